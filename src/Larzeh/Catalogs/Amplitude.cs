@@ -1,0 +1,42 @@
+namespace Larzeh.Catalogs;
+
+/// <summary>An amplitude or a duration read on a seismogram.</summary>
+public sealed record Amplitude
+{
+    /// <summary>The reading, in <see cref="Unit"/>.</summary>
+    public required double Value { get; init; }
+
+    /// <summary>What <see cref="Value"/> measures.</summary>
+    public required AmplitudeUnit Unit { get; init; }
+
+    /// <summary>The kind of reading, such as AML, or END for a coda duration; empty if unknown.</summary>
+    public string Type { get; init; } = "";
+
+    /// <summary>The period of the swing that was read.</summary>
+    public double? PeriodS { get; init; }
+
+    /// <summary>Where it was read.</summary>
+    public ChannelId? Channel { get; init; }
+
+    /// <summary>The pick that the reading belongs to: the same object as in the event's list.</summary>
+    public Pick? Pick { get; init; }
+}
+
+/// <summary>The unit of an <see cref="Amplitude"/>.</summary>
+public enum AmplitudeUnit
+{
+    /// <summary>Not stated, or none of the others.</summary>
+    Other,
+
+    /// <summary>Displacement.</summary>
+    Metres,
+
+    /// <summary>Velocity.</summary>
+    MetresPerSecond,
+
+    /// <summary>Acceleration.</summary>
+    MetresPerSecondSquared,
+
+    /// <summary>Duration.</summary>
+    Seconds,
+}

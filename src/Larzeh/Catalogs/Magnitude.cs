@@ -1,0 +1,14 @@
+namespace Larzeh.Catalogs;
+
+/// <summary>A network magnitude.</summary>
+public sealed record Magnitude
+{
+    /// <summary>The magnitude.</summary>
+    public required double Value { get; init; }
+
+    /// <summary>The scale, such as ML or mb; empty if unknown.</summary>
+    public string Type { get; init; } = "";
+
+    /// <summary>Who determined it; empty if unknown.</summary>
+    public string Agency { get; init; } = "";
+}

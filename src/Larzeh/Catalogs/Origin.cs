@@ -1,0 +1,49 @@
+using Larzeh.Geodesy;
+
+namespace Larzeh.Catalogs;
+
+/// <summary>One solution for an event's time and place.</summary>
+public sealed record Origin
+{
+    /// <summary>UTC.</summary>
+    public required DateTime Time { get; init; }
+
+    /// <summary>Null for an event that has a time but was never located.</summary>
+    public GeoPoint? Epicentre { get; init; }
+
+    /// <summary>Below sea level.</summary>
+    public double? DepthKm { get; init; }
+
+    /// <summary>Whether the depth was held, not solved for.</summary>
+    public bool IsDepthFixed { get; init; }
+
+    /// <summary>Who made the solution; empty if unknown.</summary>
+    public string Agency { get; init; } = "";
+
+    /// <summary>How the solution was made; empty if unknown.</summary>
+    public string Method { get; init; } = "";
+
+    /// <summary>The root mean square of the residuals, weighted as its author weights them.</summary>
+    public double? RmsS { get; init; }
+
+    /// <summary>The widest sector around the epicentre without a station.</summary>
+    public double? GapDeg { get; init; }
+
+    /// <summary>The widest sector that the loss of one station would leave.</summary>
+    public double? SecondaryGapDeg { get; init; }
+
+    /// <summary>The error of the origin time.</summary>
+    public double? TimeErrorS { get; init; }
+
+    /// <summary>The error of the epicentre: the semi-major axis of its ellipse, where the author gives one.</summary>
+    public double? HorizontalErrorKm { get; init; }
+
+    /// <summary>The error of the depth.</summary>
+    public double? DepthErrorKm { get; init; }
+
+    /// <summary>The full covariance of the hypocentre, where it is known.</summary>
+    public SpatialCovariance? Covariance { get; init; }
+
+    /// <summary>The picks that belong to this solution.</summary>
+    public IReadOnlyList<Arrival> Arrivals { get; init; } = [];
+}

@@ -1,0 +1,64 @@
+namespace Larzeh.Catalogs;
+
+/// <summary>A time read on a seismogram.</summary>
+public sealed record Pick
+{
+    /// <summary>Where it was read.</summary>
+    public required ChannelId Channel { get; init; }
+
+    /// <summary>The phase as the file names it, such as P, Sg or IAML; empty if unnamed.</summary>
+    public required string Phase { get; init; }
+
+    /// <summary>UTC.</summary>
+    public required DateTime Time { get; init; }
+
+    /// <summary>One standard deviation of the time. Where given, it takes precedence over the weights.</summary>
+    public double? UncertaintyS { get; init; }
+
+    /// <summary>The HYPO71 class: 0 is best, 3 worst, and 4 or more is not used.</summary>
+    public int? WeightClass { get; init; }
+
+    /// <summary>A hypoDD-style weight: 1 is best, and 0 is not used.</summary>
+    public double? Weight { get; init; }
+
+    /// <summary>How sharp the onset is.</summary>
+    public Onset Onset { get; init; }
+
+    /// <summary>The direction of first motion.</summary>
+    public Polarity Polarity { get; init; }
+
+    /// <summary>Whether the file marks the pick as made by a program.</summary>
+    public bool IsAutomatic { get; init; }
+
+    /// <summary>Who made the pick; empty if unknown.</summary>
+    public string Agency { get; init; } = "";
+
+    /// <summary>The line of the event's file that holds the pick, or 0.</summary>
+    public int Line { get; init; }
+}
+
+/// <summary>How sharp an onset is.</summary>
+public enum Onset
+{
+    /// <summary>Not stated.</summary>
+    Unknown,
+
+    /// <summary>Sharp.</summary>
+    Impulsive,
+
+    /// <summary>Gradual.</summary>
+    Emergent,
+}
+
+/// <summary>The direction of first motion.</summary>
+public enum Polarity
+{
+    /// <summary>Not stated.</summary>
+    Unknown,
+
+    /// <summary>Compression.</summary>
+    Up,
+
+    /// <summary>Dilatation.</summary>
+    Down,
+}

@@ -1,0 +1,33 @@
+namespace Larzeh.Earth;
+
+/// <summary>A flat, layered earth. The first layer reaches up past every station, and the last is a half-space.</summary>
+public sealed class LayeredModel
+{
+    private const double MantleVpKmS = 7.5;
+
+    /// <summary>Makes a model from its layers, shallowest first.</summary>
+    /// <param name="layers">At least one layer.</param>
+    /// <param name="mohoKm">The top of the layer that carries Pn and Sn; by default the first, after the top one, with Vp of 7.5 km/s or more.</param>
+    /// <exception cref="ArgumentException">A layer is out of order or has an impossible velocity, or the Moho is not an interface.</exception>
+    public LayeredModel(IEnumerable<Layer> layers, double? mohoKm = null)
+    {
+        Layers = [.. layers];
+        if (Layers.Count == 0)
+            throw new ArgumentException("A model needs at least one layer.");
+        for (int i = 0; i < Layers.Count; i++)
+        {
+            if (Layers[i].Fault(i > 0 ? Layers[i - 1] : null) is string fault)
+                throw new ArgumentException($"Layer {i + 1}: {fault}.");
+        }
+
+        if (mohoKm is not null && !Layers.Skip(1).Any(layer => layer.TopKm == mohoKm))
+            throw new ArgumentException("The Moho must be the top of a layer other than the first.");
+        MohoKm = mohoKm ?? Layers.Skip(1).FirstOrDefault(layer => layer.VpKmS >= MantleVpKmS)?.TopKm;
+    }
+
+    /// <summary>The layers, shallowest first.</summary>
+    public IReadOnlyList<Layer> Layers { get; }
+
+    /// <summary>The depth of the Moho, or null for a model of the crust alone.</summary>
+    public double? MohoKm { get; }
+}

@@ -1,0 +1,38 @@
+namespace Larzeh.Geodesy;
+
+/// <summary>The area between two meridians and two parallels. It runs eastwards from its western edge, across 180° if need be.</summary>
+public sealed record GeoRegion
+{
+    /// <summary>Makes a region; <c>170, -170</c> and <c>170, 190</c> are the same twenty degrees.</summary>
+    /// <exception cref="ArgumentException">The edges enclose no area.</exception>
+    public GeoRegion(double westDeg, double eastDeg, double southDeg, double northDeg)
+    {
+        if (!(southDeg >= -90 && southDeg < northDeg && northDeg <= 90))
+            throw new ArgumentException("A region's south must be less than its north, and both within ±90°.");
+        (WestDeg, EastDeg, SouthDeg, NorthDeg) = (westDeg, eastDeg, southDeg, northDeg);
+        if (!(Math.Abs(westDeg) <= 360 && Math.Abs(eastDeg) <= 360 && westDeg != eastDeg && WidthDeg is > 0 and <= 360))
+            throw new ArgumentException("A region's west and east must differ, by no more than 360°.");
+    }
+
+    /// <summary>The western edge.</summary>
+    public double WestDeg { get; }
+
+    /// <summary>The eastern edge.</summary>
+    public double EastDeg { get; }
+
+    /// <summary>The southern edge.</summary>
+    public double SouthDeg { get; }
+
+    /// <summary>The northern edge.</summary>
+    public double NorthDeg { get; }
+
+    internal double WidthDeg => EastDeg > WestDeg ? EastDeg - WestDeg : EastDeg - WestDeg + 360;
+
+    /// <summary>The point itself if it is inside, else the point with each coordinate moved to the nearer edge.</summary>
+    internal GeoPoint Clamp(GeoPoint point)
+    {
+        double middle = WestDeg + (WidthDeg / 2);
+        double offset = Math.Clamp(Geodesic.WrapDeg(point.LongitudeDeg - middle), -WidthDeg / 2, WidthDeg / 2);
+        return new(Math.Clamp(point.LatitudeDeg, SouthDeg, NorthDeg), Geodesic.WrapDeg(middle + offset));
+    }
+}

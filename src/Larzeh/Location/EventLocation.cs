@@ -1,0 +1,27 @@
+using Larzeh.Catalogs;
+
+namespace Larzeh.Location;
+
+/// <summary>What became of one event.</summary>
+public sealed record EventLocation
+{
+    /// <summary>The event as it was given.</summary>
+    public required SeismicEvent Event { get; init; }
+
+    /// <summary>The hypocentre; null if the event could not be located.</summary>
+    public Hypocentre? Hypocentre { get; init; }
+
+    /// <summary>Why there is no hypocentre; null if there is one.</summary>
+    public string? Failure { get; init; }
+
+    /// <summary>The picks that took no part, each with its reason.</summary>
+    public IReadOnlyList<UnusedPick> UnusedPicks { get; init; } = [];
+
+    /// <summary>The event with the hypocentre, if any, as its preferred origin, and all that it held before.</summary>
+    public SeismicEvent ToEvent() => Hypocentre is null ? Event : Event with { Origins = [Hypocentre.ToOrigin(), .. Event.Origins] };
+}
+
+/// <summary>A pick that took no part in a location.</summary>
+/// <param name="Pick">The pick.</param>
+/// <param name="Reason">Why, in words that are the same for every pick of the kind.</param>
+public readonly record struct UnusedPick(Pick Pick, string Reason);

@@ -1,0 +1,45 @@
+using Larzeh.Catalogs;
+using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.LinearAlgebra.Double;
+using MathNet.Numerics.LinearAlgebra.Factorization;
+
+namespace Larzeh.Location;
+
+/// <summary>The normal equations of a linearised location, for the shifts of east, north, depth and origin time.</summary>
+internal sealed class HypocentreEquations
+{
+    private const int Size = 4;
+
+    private readonly double[] matrix = new double[Size * Size], right = new double[Size];
+
+    /// <summary>Starts from a prior of the given width on each coordinate, which damps the step and keeps the system regular.</summary>
+    public HypocentreEquations(double priorKm)
+    {
+        for (int i = 0; i < Size; i++)
+            matrix[(i * Size) + i] = (i < 3 ? 1 : 1e-3) / (priorKm * priorKm);
+    }
+
+    public void Add((double East, double North, double Down) gradient, double residualS, double weight)
+    {
+        ReadOnlySpan<double> row = [gradient.East, gradient.North, gradient.Down, 1];
+        for (int i = 0; i < Size; i++)
+        {
+            right[i] += weight * row[i] * residualS;
+            for (int j = 0; j < Size; j++)
+                matrix[(i * Size) + j] += weight * row[i] * row[j];
+        }
+    }
+
+    public (LocalPoint Shift, double TimeShiftS, double LnDeterminant) Solve()
+    {
+        Cholesky<double> factor = new DenseMatrix(Size, Size, matrix).Cholesky();
+        Vector<double> x = factor.Solve(new DenseVector(right));
+        return (new(x[0], x[1], x[2]), x[3], factor.DeterminantLn);
+    }
+
+    public SpatialCovariance Covariance()
+    {
+        Matrix<double> c = new DenseMatrix(Size, Size, matrix).Cholesky().Solve(DenseMatrix.CreateIdentity(Size));
+        return new(c[0, 0], c[0, 1], c[0, 2], c[1, 1], c[1, 2], c[2, 2]);
+    }
+}

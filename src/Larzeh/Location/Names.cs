@@ -1,0 +1,22 @@
+namespace Larzeh.Location;
+
+/// <summary>The spellings that the command line, the tables and the report share.</summary>
+internal static class Names
+{
+    public static string Of(LocationMethod method) => method switch
+    {
+        LocationMethod.Robust => "robust",
+        LocationMethod.Edt => "edt",
+        LocationMethod.EdtOt => "edt-ot",
+        LocationMethod.Gaussian => "gaussian",
+        _ => "linear",
+    };
+
+    public static string Of(QualityClass quality) => quality switch { QualityClass.A => "A", QualityClass.B => "B", _ => "" };
+
+    public static IEnumerable<string> Of(Cautions cautions)
+    {
+        string[] names = ["several_peaks", "on_depth_bound", "on_region_bound", "at_surface", "unbounded", "depth_fixed"];
+        return names.Where((_, bit) => ((int)cautions & (1 << bit)) != 0);
+    }
+}

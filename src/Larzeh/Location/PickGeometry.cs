@@ -1,0 +1,66 @@
+using Larzeh.Geodesy;
+using Larzeh.TravelTimes;
+
+namespace Larzeh.Location;
+
+/// <summary>A point of a <see cref="LocalFrame"/>.</summary>
+internal readonly record struct LocalPoint(double EastKm, double NorthKm, double DepthKm);
+
+/// <summary>An event's observations laid out in a local frame, with times counted from the middle pick so that floats hold them.</summary>
+internal sealed class PickGeometry
+{
+    public PickGeometry(List<Observation> observations, GeoPoint centre)
+    {
+        (Observations, Frame) = (observations, new LocalFrame(centre));
+        Reference = observations[observations.Count / 2].Pick.Time;
+        Receivers = new Receiver[observations.Count];
+        TimesS = new double[observations.Count];
+        for (int i = 0; i < observations.Count; i++)
+        {
+            Observation observation = observations[i];
+            int first = FirstAtStation(i);
+            var (east, north) = first < i ? (Receivers[first].EastKm, Receivers[first].NorthKm) : Frame.ToLocal(observation.Station.Position);
+            Receivers[i] = new(east, north, observation.Station.DepthKm, observation.Wave, observation.Branch);
+            TimesS[i] = observation.SecondsAfter(Reference);
+        }
+    }
+
+    public List<Observation> Observations { get; }
+
+    public LocalFrame Frame { get; }
+
+    public DateTime Reference { get; }
+
+    public Receiver[] Receivers { get; }
+
+    public double[] TimesS { get; }
+
+    public int Count => Receivers.Length;
+
+    /// <summary>The index of the earliest observation at the same station as observation <paramref name="i"/>.</summary>
+    public int FirstAtStation(int i)
+    {
+        int first = 0;
+        while (!ReferenceEquals(Observations[first].Station, Observations[i].Station))
+            first++;
+        return first;
+    }
+
+    public double DistanceKm(int i, LocalPoint source)
+    {
+        double east = Receivers[i].EastKm - source.EastKm, north = Receivers[i].NorthKm - source.NorthKm;
+        return Math.Sqrt((east * east) + (north * north));
+    }
+
+    public Ray Trace(RayTracer rays, int i, LocalPoint source) =>
+        rays.Trace(Receivers[i].Wave, DistanceKm(i, source), source.DepthKm, Receivers[i].DepthKm, Receivers[i].Branch);
+
+    /// <summary>The derivatives of a ray's time by the source's east, north and depth.</summary>
+    public (double East, double North, double Down) Gradient(int i, LocalPoint source, Ray ray)
+    {
+        double scale = -ray.SlownessSKm / Math.Max(DistanceKm(i, source), 1e-9);
+        return (scale * (Receivers[i].EastKm - source.EastKm), scale * (Receivers[i].NorthKm - source.NorthKm), ray.DepthDerivativeSKm);
+    }
+
+    public EarthPoint ToEarth(LocalPoint point) => new(Frame.ToGeographic(point.EastKm, point.NorthKm), point.DepthKm);
+}

@@ -1,0 +1,112 @@
+using Larzeh.Catalogs;
+using Larzeh.Earth;
+using Larzeh.Stations;
+using Larzeh.TravelTimes;
+
+namespace Larzeh.Location;
+
+/// <summary>Decides which of an event's picks are used and with what error, and gives the reason for every other.</summary>
+internal sealed class PickSelector
+{
+    private readonly StationIndex stations;
+    private readonly LocationOptions options;
+    private readonly Dictionary<string, StationTerm> terms = new(StringComparer.OrdinalIgnoreCase);
+
+    public PickSelector(IEnumerable<Station> stations, LocationOptions options)
+    {
+        (this.stations, this.options) = (new StationIndex(stations), options);
+        foreach (StationTerm term in options.StationTerms)
+        {
+            terms[$"{term.Network}.{term.Station}"] = term;
+            terms.TryAdd(term.Station, term);
+        }
+    }
+
+    /// <summary>The wave and branch that a phase name means, if it is a direct or head wave of the crust or uppermost mantle.</summary>
+    public static (Wave Wave, Branch Branch)? Identify(string phase)
+    {
+        if (phase.Length is not (1 or 2) || phase[0] is not ('P' or 'p' or 'S' or 's'))
+            return null;
+        Wave wave = phase[0] is 'P' or 'p' ? Wave.P : Wave.S;
+        return (phase.Length == 1 ? '1' : char.ToLowerInvariant(phase[1])) switch
+        {
+            '1' => (wave, Branch.First),
+            'g' or 'b' or '*' => (wave, Branch.Crustal),
+            'n' => (wave, Branch.Mantle),
+            _ => null,
+        };
+    }
+
+    /// <summary>The usable picks in order of time.</summary>
+    public List<Observation> Select(SeismicEvent quake, List<UnusedPick> unused)
+    {
+        var used = new List<Observation>(quake.Picks.Count);
+        foreach (Pick pick in quake.Picks)
+        {
+            if (Observe(pick, out string reason) is not Observation observation)
+            {
+                unused.Add(new(pick, reason));
+                continue;
+            }
+
+            int twin = used.Count - 1;
+            while (twin >= 0 && !SamePath(used[twin], observation))
+                twin--;
+            if (twin < 0)
+            {
+                used.Add(observation);
+                continue;
+            }
+
+            if (IsBetter(observation, used[twin], quake))
+                (used[twin], observation) = (observation, used[twin]);
+            unused.Add(new(observation.Pick, "another pick of this wave at this station is used"));
+        }
+
+        // A stable sort: EDT's origin-time weights depend on the order.
+        for (int i = 1; i < used.Count; i++)
+        {
+            for (int j = i; j > 0 && used[j].Pick.Time < used[j - 1].Pick.Time; j--)
+                (used[j], used[j - 1]) = (used[j - 1], used[j]);
+        }
+
+        return used;
+    }
+
+    private static bool SamePath(Observation a, Observation b) => ReferenceEquals(a.Station, b.Station) && a.Wave == b.Wave && a.Branch == b.Branch;
+
+    /// <summary>Of Pn and Pg the earlier is the first arrival. Of two readings of one phase, prefer the bulletin's choice, then the sharper.</summary>
+    private static bool IsBetter(Observation candidate, Observation held, SeismicEvent quake)
+    {
+        bool candidateChosen = IsAssociated(candidate.Pick), heldChosen = IsAssociated(held.Pick);
+        return candidateChosen != heldChosen ? candidateChosen
+            : Identify(candidate.Pick.Phase) != Identify(held.Pick.Phase) || candidate.ErrorS == held.ErrorS ? candidate.Pick.Time < held.Pick.Time
+            : candidate.ErrorS < held.ErrorS;
+
+        bool IsAssociated(Pick pick) => quake.Origins.Count > 0 && quake.Origins[0].Arrivals.Any(arrival => ReferenceEquals(arrival.Pick, pick));
+    }
+
+    private Observation? Observe(Pick pick, out string reason)
+    {
+        reason = "not a first-arriving P or S phase";
+        if (Identify(pick.Phase) is not var (wave, branch))
+            return null;
+
+        reason = "its weight or error marks it as not to be used";
+        if (PickErrors.ErrorS(pick, wave == Wave.P ? options.PPickErrorS : options.SPickErrorS) is not double errorS)
+            return null;
+
+        if (stations.Find(pick.Channel, pick.Time, out reason) is not Station station)
+            return null;
+        return new(pick, station, wave, options.NamedBranches ? branch : Branch.First, errorS, TermS(station, wave));
+    }
+
+    private double TermS(Station station, Wave wave)
+    {
+        if (terms.Count == 0)
+            return 0;
+        StationTerm? term = terms.GetValueOrDefault($"{station.Network}.{station.Code}")
+            ?? terms.GetValueOrDefault(station.Network.Length == 0 ? station.Code : $".{station.Code}");
+        return term is null ? 0 : wave == Wave.P ? term.PDelayS : term.SDelayS;
+    }
+}

@@ -1,0 +1,158 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using Larzeh.Numerics;
+
+namespace Larzeh.Location.Search;
+
+/// <summary>
+/// The cells of an oct-tree, or of a quad-tree in a plane. Cells are numbered as they are made: the root grid, padded to a whole
+/// batch, then families of eight (or four) whose number's low bits are east, north and down. Each quantity is one array, so new
+/// cells go to the vector kernels without copying.
+/// </summary>
+internal sealed unsafe class CellTree
+{
+    /// <summary>Splitting one cell with all its neighbours adds at most a family for each face and level.</summary>
+    public const int Deepest = 20, Overrun = 8 * 8 * (Deepest + 2);
+
+    private readonly AlignedBuffer<float> floats = new();
+    private readonly AlignedBuffer<int> integers = new();
+    private int* parentOfFamily;
+    private int familyBits;
+
+    public CellGrid Grid { get; private set; }
+
+    public int Count { get; private set; }
+
+    /// <summary>The number of the first cell that is not a root or padding.</summary>
+    public int FirstChild { get; private set; }
+
+    public int FamilySize => 1 << familyBits;
+
+    /// <summary>Twice the number of dimensions. Face f looks along axis f / 2, backwards if f is even.</summary>
+    public int Faces => 2 * familyBits;
+
+    public float* East { get; private set; }
+
+    public float* North { get; private set; }
+
+    public float* Depth { get; private set; }
+
+    /// <summary>The log-likelihood at the centre.</summary>
+    public float* Ln { get; private set; }
+
+    /// <summary>ln(likelihood × volume) of a leaf; minus infinity once the cell is split.</summary>
+    public float* LnMass { get; private set; }
+
+    /// <summary>The cell's side as a share of a root's.</summary>
+    public float* Scale { get; private set; }
+
+    /// <summary>The first of the cell's children, or 0 for a leaf.</summary>
+    public int* Children { get; private set; }
+
+    public void Reset(CellGrid grid, int capacity)
+    {
+        (Grid, familyBits) = (grid, grid.Box.IsPlane ? 2 : 3);
+        Count = FirstChild = Lanes.RoundUp(grid.Count);
+        int stride = Lanes.RoundUp(capacity + Overrun) + Lanes.Batch;
+        floats.Reserve(6 * stride);
+        integers.Reserve(2 * stride);
+        East = floats.Pointer;
+        North = East + stride;
+        Depth = North + stride;
+        Ln = Depth + stride;
+        LnMass = Ln + stride;
+        Scale = LnMass + stride;
+        Children = integers.Pointer;
+        parentOfFamily = Children + stride;
+        grid.Centres(East, North, Depth, Count);
+        for (int cell = 0; cell < Count; cell++)
+        {
+            Scale[cell] = 1;
+            Children[cell] = 0;
+            LnMass[cell] = cell < grid.Count ? 0 : float.NegativeInfinity;
+        }
+    }
+
+    public int FamilyOf(int cell) => cell >> familyBits;
+
+    public int ParentOf(int cell) => parentOfFamily[cell >> familyBits];
+
+    /// <summary>Until a new cell is evaluated, its <see cref="LnMass"/> holds the log of its volume alone.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    public void Split(int cell)
+    {
+        int first = Children[cell] = Count, size = FamilySize;
+        parentOfFamily[first >> familyBits] = cell;
+        LnMass[cell] = float.NegativeInfinity;
+        Count = first + size;
+        float scale = Scale[cell] / 2, lnVolume = ((BitConverter.SingleToInt32Bits(scale) >> 23) - 127) * familyBits * 0.69314718f;
+        float dx = scale * (float)Grid.Size.EastKm / 2, dy = scale * (float)Grid.Size.NorthKm / 2, dz = scale * (float)Grid.Size.DepthKm / 2;
+        Lanes128 east = Lanes128.Of(East[cell]) + new Lanes128(Vector128.Create(-dx, dx, -dx, dx));
+        Lanes128 north = Lanes128.Of(North[cell]) + new Lanes128(Vector128.Create(-dy, -dy, dy, dy));
+        for (int child = first; child < first + size; child += 4, dz = -dz)
+        {
+            east.Store(East + child);
+            north.Store(North + child);
+            Lanes128.Of(Depth[cell] - dz).Store(Depth + child);
+            Lanes128.Of(scale).Store(Scale + child);
+            Lanes128.Of(lnVolume).Store(LnMass + child);
+            Lanes128.Of(0).StoreIntegers(Children + child);
+        }
+    }
+
+    /// <summary>
+    /// The cell of the same size across a face, or -1 outside the box. Where a larger leaf lies there, it is split down to
+    /// that size if <paramref name="split"/> is set, and returned otherwise.
+    /// </summary>
+    [MethodImpl(Lanes.Inline)]
+    public int Neighbour(int cell, int face, bool split)
+    {
+        int bit = 1 << (face >> 1);
+        return cell >= FirstChild && ((cell >> (face >> 1)) & 1) != (face & 1) ? cell ^ bit : Cousin(cell, face, split);
+    }
+
+    /// <summary>Splits the cells that hold a point until they are no larger than <paramref name="sideKm"/>.</summary>
+    public void SplitDownTo(LocalPoint point, double sideKm)
+    {
+        for (int cell = Grid.CellAt(point), level = 0; Scale[cell] * Grid.LongestSideKm > sideKm && level < Deepest; level++)
+        {
+            if (Children[cell] == 0)
+                Split(cell);
+            int down = familyBits == 3 && point.DepthKm > Depth[cell] ? 4 : 0;
+            cell = Children[cell] + (point.EastKm > East[cell] ? 1 : 0) + (point.NorthKm > North[cell] ? 2 : 0) + down;
+        }
+    }
+
+    /// <summary>Fills the last batch with cells that have no volume.</summary>
+    public void Pad()
+    {
+        for (; Count % Lanes.Batch != 0; Count++)
+        {
+            (East[Count], North[Count], Depth[Count]) = (East[0], North[0], Depth[0]);
+            (Scale[Count], LnMass[Count], Children[Count]) = (0, float.NegativeInfinity, 0);
+        }
+    }
+
+    [MethodImpl(Lanes.Kernel)]
+    private int Cousin(int cell, int face, bool split)
+    {
+        if (cell < FirstChild)
+        {
+            int columns = Grid.Columns, rows = Grid.Rows, axis = face >> 1, direction = (2 * (face & 1)) - 1;
+            int stride = axis == 0 ? 1 : axis == 1 ? columns : columns * rows, extent = axis == 0 ? columns : axis == 1 ? rows : Grid.Levels;
+            return (uint)((cell / stride % extent) + direction) < (uint)extent ? cell + (direction * stride) : -1;
+        }
+
+        int uncle = Neighbour(ParentOf(cell), face, split);
+        if (uncle < 0)
+            return uncle;
+        if (Children[uncle] == 0)
+        {
+            if (!split)
+                return uncle;
+            Split(uncle);
+        }
+
+        return Children[uncle] + ((cell & (FamilySize - 1)) ^ (1 << (face >> 1)));
+    }
+}

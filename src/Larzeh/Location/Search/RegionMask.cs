@@ -1,0 +1,90 @@
+using System.Runtime.CompilerServices;
+using Larzeh.Geodesy;
+using Larzeh.Numerics;
+
+namespace Larzeh.Location.Search;
+
+/// <summary>
+/// A region as seen from a local frame. A point's vertical is built from a short series and compared with the planes of the
+/// two meridians and the sines of the two parallels: no trigonometry for each point, and good to 10 m within 100 km of the centre.
+/// </summary>
+internal sealed class RegionMask
+{
+    private readonly GeoRegion region;
+    private readonly LocalFrame frame;
+    private readonly double sinLatitude, cosLatitude, eastRadPerKm, northRadPerKm, sinSouth, sinNorth, sinWest, cosWest, sinEast, cosEast, widthDeg;
+
+    public RegionMask(GeoRegion region, LocalFrame frame)
+    {
+        (this.region, this.frame, widthDeg) = (region, frame, region.WidthDeg);
+        (sinLatitude, cosLatitude) = Math.SinCos(double.DegreesToRadians(frame.Centre.LatitudeDeg));
+        double e2 = Geodesic.Flattening * (2 - Geodesic.Flattening), w = Math.Sqrt(1 - (e2 * sinLatitude * sinLatitude));
+        (eastRadPerKm, northRadPerKm) = (w / Geodesic.EquatorialRadiusKm, w * w * w / (Geodesic.EquatorialRadiusKm * (1 - e2)));
+        sinSouth = region.SouthDeg == -90 ? -2 : Math.Sin(double.DegreesToRadians(region.SouthDeg));
+        sinNorth = region.NorthDeg == 90 ? 2 : Math.Sin(double.DegreesToRadians(region.NorthDeg));
+        (sinWest, cosWest) = Math.SinCos(double.DegreesToRadians(region.WestDeg - frame.Centre.LongitudeDeg));
+        (sinEast, cosEast) = Math.SinCos(double.DegreesToRadians(region.EastDeg - frame.Centre.LongitudeDeg));
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    public bool Contains(double eastKm, double northKm)
+    {
+        double a = eastKm * eastRadPerKm, b = northKm * northRadPerKm, arc2 = (a * a) + (b * b);
+        double cos = 1 - (arc2 * (0.5 - (arc2 * (1.0 / 24)))), sinc = 1 - (arc2 * ((1.0 / 6) - (arc2 * (1.0 / 120))));
+        double x = (cosLatitude * cos) - (sinLatitude * b * sinc), y = a * sinc, z = (sinLatitude * cos) + (cosLatitude * b * sinc);
+        bool pastWest = (y * cosWest) >= (x * sinWest), beforeEast = (y * cosEast) <= (x * sinEast);
+        return z >= sinSouth && z <= sinNorth && (widthDeg <= 180 ? pastWest && beforeEast : pastWest || beforeEast || widthDeg == 360);
+    }
+
+    public bool IsNearEdge(LocalPoint point, double withinKm) =>
+        !(Contains(point.EastKm - withinKm, point.NorthKm) && Contains(point.EastKm + withinKm, point.NorthKm)
+            && Contains(point.EastKm, point.NorthKm - withinKm) && Contains(point.EastKm, point.NorthKm + withinKm));
+
+    /// <summary>Gives the points outside a likelihood of zero.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    public unsafe void Exclude(float* east, float* north, float* ln, int points)
+    {
+        for (int i = 0; i < points; i++)
+        {
+            if (!Contains(east[i], north[i]))
+                ln[i] = float.NegativeInfinity;
+        }
+    }
+
+    /// <summary>The part of a box that the region's bounding rectangle covers, so that a small region gets small cells.</summary>
+    public SearchBox Trim(SearchBox box)
+    {
+        const double WindowDeg = 30;
+        const int Steps = 12;
+        GeoPoint centre = frame.Centre;
+        double south = Math.Max(region.SouthDeg, centre.LatitudeDeg - WindowDeg), north = Math.Min(region.NorthDeg, centre.LatitudeDeg + WindowDeg);
+        double middle = Geodesic.WrapDeg(region.WestDeg + (widthDeg / 2) - centre.LongitudeDeg);
+        var (west, east) = widthDeg > 180 ? (-180, 180) : (middle - (widthDeg / 2), middle + (widthDeg / 2));
+        double minEast = 0, maxEast = 0, minNorth = 0, maxNorth = 0;
+        for (int i = 0; i <= Steps; i++)
+        {
+            double latitude = south + ((north - south) * i / Steps), longitude = west + ((east - west) * i / Steps);
+            Cover(south, longitude);
+            Cover(north, longitude);
+            Cover(latitude, Math.Max(west, -90));
+            Cover(latitude, Math.Min(east, 90));
+        }
+
+        // A parallel comes nearest on the centre's own meridian.
+        Cover(south, 0);
+        Cover(north, 0);
+        return box with
+        {
+            WestKm = Math.Max(box.WestKm, minEast),
+            EastKm = Math.Min(box.EastKm, maxEast),
+            SouthKm = Math.Max(box.SouthKm, minNorth),
+            NorthKm = Math.Min(box.NorthKm, maxNorth),
+        };
+
+        void Cover(double latitudeDeg, double eastOfCentreDeg)
+        {
+            var (x, y) = frame.ToLocal(new(latitudeDeg, centre.LongitudeDeg + eastOfCentreDeg));
+            (minEast, maxEast, minNorth, maxNorth) = (Math.Min(minEast, x), Math.Max(maxEast, x), Math.Min(minNorth, y), Math.Max(maxNorth, y));
+        }
+    }
+}

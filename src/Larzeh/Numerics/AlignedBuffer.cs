@@ -1,0 +1,27 @@
+using System.Runtime.CompilerServices;
+
+namespace Larzeh.Numerics;
+
+/// <summary>Pinned memory that starts on a cache line. Its pointer is valid while this object is reachable and until it grows.</summary>
+internal sealed unsafe class AlignedBuffer<T>
+    where T : unmanaged
+{
+    private const int LineBytes = 64;
+    private T[] storage = [];
+
+    public AlignedBuffer(int length = 0) => Reserve(length);
+
+    public T* Pointer { get; private set; }
+
+    public int Length { get; private set; }
+
+    /// <summary>Makes room for <paramref name="length"/> items. Growing discards the contents.</summary>
+    public void Reserve(int length)
+    {
+        if (length <= Length)
+            return;
+        Length = Math.Max(length, 2 * Length);
+        storage = GC.AllocateArray<T>(Length + (LineBytes / sizeof(T)) + 1, pinned: true);
+        Pointer = (T*)(((nint)Unsafe.AsPointer(ref storage[0]) + LineBytes - 1) & -LineBytes);
+    }
+}

@@ -1,0 +1,71 @@
+using System.Runtime.CompilerServices;
+
+namespace Larzeh.Numerics;
+
+/// <summary>
+/// A binary heap of (key, item) packed in one integer each, so that a comparison is one instruction and equal keys leave
+/// in a fixed order. It has a set capacity and allocates nothing.
+/// </summary>
+internal sealed class MaxHeap
+{
+    private long[] entries = [];
+
+    public int Count { get; private set; }
+
+    public int TopItem => (int)entries[0];
+
+    public void Reset(int capacity)
+    {
+        if (entries.Length <= capacity)
+            entries = new long[capacity + 1];
+        Count = 0;
+    }
+
+    public bool TopHasKey(float key) => entries[0] >> 32 == Pack(key, 0) >> 32;
+
+    [MethodImpl(Lanes.Inline)]
+    public void Push(float key, int item) => Lift(Count++, Pack(key, item));
+
+    [MethodImpl(Lanes.Inline)]
+    public void Pop()
+    {
+        if (--Count > 0)
+            Replace(entries[Count]);
+    }
+
+    /// <summary>Gives the top item a new key.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public void LowerTop(float key) => Replace(Pack(key, TopItem));
+
+    private static long Pack(float key, int item)
+    {
+        int bits = BitConverter.SingleToInt32Bits(key);
+        return ((long)(bits ^ ((bits >> 31) & int.MaxValue)) << 32) | (uint)item;
+    }
+
+    /// <summary>Sinks the hole at the top to a leaf without a branch on the keys, then lifts the entry from there.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    private void Replace(long entry)
+    {
+        long[] heap = entries;
+        int hole = 0, count = Count;
+        heap[count] = long.MinValue;
+        for (int child = 1; child < count; child = (2 * hole) + 1)
+        {
+            child += Unsafe.BitCast<bool, byte>(heap[child + 1] > heap[child]);
+            heap[hole] = heap[child];
+            hole = child;
+        }
+
+        Lift(hole, entry);
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    private void Lift(int hole, long entry)
+    {
+        long[] heap = entries;
+        for (; hole > 0 && heap[(hole - 1) >> 1] < entry; hole = (hole - 1) >> 1)
+            heap[hole] = heap[(hole - 1) >> 1];
+        heap[hole] = entry;
+    }
+}

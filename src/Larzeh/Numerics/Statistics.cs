@@ -1,0 +1,18 @@
+namespace Larzeh.Numerics;
+
+internal static class Statistics
+{
+    /// <summary>The quantile of a non-empty sample, linear between order statistics.</summary>
+    public static double Quantile(IEnumerable<double> values, double probability)
+    {
+        double[] sorted = [.. values];
+        Array.Sort(sorted);
+        double position = probability * (sorted.Length - 1);
+        int below = (int)position, above = Math.Min(below + 1, sorted.Length - 1);
+        return sorted[below] + ((position - below) * (sorted[above] - sorted[below]));
+    }
+
+    public static double Median(IEnumerable<double> values) => Quantile(values, 0.5);
+
+    public static double Square(double value) => value * value;
+}

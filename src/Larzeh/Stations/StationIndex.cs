@@ -1,0 +1,78 @@
+using Larzeh.Catalogs;
+using Larzeh.Geodesy;
+
+namespace Larzeh.Stations;
+
+/// <summary>Finds the station that a reading was made at: by code, then network, time and location code.</summary>
+internal sealed class StationIndex
+{
+    public const string NotListed = "the station is not in the station list";
+
+    /// <summary>Entries closer than this are taken for the same site.</summary>
+    private const double SameSiteKm = 0.1;
+
+    private readonly Dictionary<string, List<Station>> byCode = new(StringComparer.OrdinalIgnoreCase);
+
+    public StationIndex(IEnumerable<Station> stations)
+    {
+        foreach (Station station in stations)
+        {
+            if (!byCode.TryGetValue(station.Code, out List<Station>? entries))
+                byCode[station.Code] = entries = [];
+            entries.Add(station);
+        }
+    }
+
+    /// <summary>The station, or null with the reason in <paramref name="problem"/>.</summary>
+    public Station? Find(ChannelId channel, DateTime time, out string problem)
+    {
+        problem = "";
+        if (!byCode.TryGetValue(channel.Station, out List<Station>? entries))
+        {
+            // Labels such as IU.ANMO and AK_RC01_-- carry their network.
+            string[] parts = channel.Station.Split('.', '_');
+            if (parts.Length > 1 && byCode.ContainsKey(parts[1]))
+                return Find(new ChannelId(parts[1], parts[0], parts.Length > 2 ? parts[2].Trim('-') : ""), time, out problem);
+            problem = NotListed;
+            return null;
+        }
+
+        return entries is [Station only] && InNetwork(only, channel) && Covers(only, time) ? only : Choose(entries, channel, time, out problem);
+    }
+
+    private static Station? Choose(List<Station> entries, ChannelId channel, DateTime time, out string problem)
+    {
+        List<Station> found = entries.FindAll(station => InNetwork(station, channel));
+        problem = "the station list has this code only in another network";
+        if (found.Count == 0)
+            return null;
+        Prefer(station => station.Code == channel.Station);
+        found.RemoveAll(station => !Covers(station, time));
+        problem = "no epoch of the station covers the pick's time";
+        if (found.Count == 0)
+            return null;
+
+        if (channel.Network.Length > 0)
+            Prefer(station => station.Network.Length > 0);
+        Prefer(station => station.LocationCode == channel.Location);
+
+        // Of one network's overlapping epochs the later holds, and of its sensors the one nearest the surface.
+        Station chosen = found.OrderByDescending(station => station.Start).ThenBy(station => station.BurialM).First();
+        bool rival = found.Exists(other =>
+            (other.Network != chosen.Network || (other.Start == chosen.Start && other.LocationCode == chosen.LocationCode))
+            && Geodesic.Between(other.Position, chosen.Position).DistanceKm > SameSiteKm);
+        problem = rival ? "the station list has this code at two places; give the pick's network or the stations' epochs" : "";
+        return rival ? null : chosen;
+
+        void Prefer(Predicate<Station> better)
+        {
+            if (found.Exists(better))
+                found = found.FindAll(better);
+        }
+    }
+
+    private static bool InNetwork(Station station, ChannelId channel) =>
+        station.Network.Length == 0 || channel.Network.Length == 0 || station.Network.Equals(channel.Network, StringComparison.OrdinalIgnoreCase);
+
+    private static bool Covers(Station station, DateTime time) => !(time < station.Start) && !(time > station.End);
+}

@@ -1,0 +1,58 @@
+namespace Larzeh.TravelTimes;
+
+/// <summary>
+/// An interface along whose fast side a head wave runs. Its time is p x plus the delays of two legs, one from the source and one
+/// from the receiver, and it exists beyond the sum of their offsets. Both are linear in depth within a layer.
+/// </summary>
+internal sealed class Refractor
+{
+    private readonly SlownessProfile profile;
+
+    /// <summary>The refractor between layers <paramref name="lower"/> - 1 and <paramref name="lower"/>.</summary>
+    public Refractor(SlownessProfile profile, int lower)
+    {
+        this.profile = profile;
+        double[] slowness = profile.SlownessSKm;
+        DepthKm = profile.BoundsKm[lower];
+        IsBelow = slowness[lower] < slowness[lower - 1];
+        SlownessSKm = Math.Min(slowness[lower], slowness[lower - 1]);
+        Legs = new LegInLayer?[slowness.Length];
+
+        // Walk away from the interface until a layer is as fast as the refractor: no leg crosses that.
+        double delayS = 0, offsetKm = 0, sign = IsBelow ? -1 : 1;
+        for (int layer = IsBelow ? lower - 1 : lower; layer >= 0 && layer < slowness.Length && slowness[layer] > SlownessSKm; layer += (int)sign)
+        {
+            double vertical = Math.Sqrt((slowness[layer] * slowness[layer]) - (SlownessSKm * SlownessSKm)), tangent = SlownessSKm / vertical;
+            double entryKm = profile.BoundsKm[IsBelow ? layer + 1 : layer], thicknessKm = profile.BoundsKm[layer + 1] - profile.BoundsKm[layer];
+            Legs[layer] = new(entryKm, delayS, sign * vertical, offsetKm, sign * tangent);
+            delayS += vertical * thicknessKm;
+            offsetKm += tangent * thicknessKm;
+        }
+    }
+
+    public double DepthKm { get; }
+
+    public double SlownessSKm { get; }
+
+    /// <summary>True if the fast side is the lower one. Otherwise the wave runs under a fast lid, between two ends beneath it.</summary>
+    public bool IsBelow { get; }
+
+    /// <summary>By layer; null where no leg can start.</summary>
+    public LegInLayer?[] Legs { get; }
+
+    public bool IsOpenFromSurface => Legs[0] is not null;
+
+    /// <summary>The leg from a depth to the interface, or null if there is none.</summary>
+    public (double DelayS, double OffsetKm, double DelaySlopeSKm)? Leg(double depthKm)
+    {
+        int layer = profile.LayerAt(depthKm);
+        if (Legs[layer] is null && layer > 0 && depthKm == profile.BoundsKm[layer])
+            layer--;
+        return Legs[layer] is LegInLayer leg
+            ? (leg.DelayS + (leg.DelaySlopeSKm * (depthKm - leg.EntryKm)), leg.OffsetKm + (leg.OffsetSlope * (depthKm - leg.EntryKm)), leg.DelaySlopeSKm)
+            : null;
+    }
+
+    /// <summary>A leg's delay and offset at the layer's bound nearest the refractor, and their derivatives by depth.</summary>
+    internal readonly record struct LegInLayer(double EntryKm, double DelayS, double DelaySlopeSKm, double OffsetKm, double OffsetSlope);
+}
