@@ -1,0 +1,73 @@
+using Larzeh.Formats.Text;
+
+namespace Larzeh.Formats.Csv;
+
+/// <summary>Writes RFC 4180 tables cell by cell. Text stays text: a cell that a spreadsheet would run as a formula gets an apostrophe.</summary>
+internal sealed class CsvWriter : IDisposable
+{
+    private readonly TextOut output;
+    private bool inRow;
+
+    public CsvWriter(Stream stream, string header) => output = new TextOut(stream).Put(header).Put('\n');
+
+    public CsvWriter Text(string? text)
+    {
+        Next();
+        if (string.IsNullOrEmpty(text))
+            return this;
+        if (text.AsSpan().ContainsAnyInRange('\0', '\u001F'))
+            text = string.Concat(text.Select(c => c < ' ' ? ' ' : c));
+        if (text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..] && !Numbers.IsNumber(text) && text != "--")
+            text = "'" + text.TrimStart();
+        if (text.AsSpan().ContainsAny(',', '"', ';'))
+            output.Put('"').Put(text.Replace("\"", "\"\"", StringComparison.Ordinal)).Put('"');
+        else
+            output.Put(text);
+        return this;
+    }
+
+    public CsvWriter Number(double? value, int decimals)
+    {
+        Next();
+        if (value is double known)
+            output.Fixed(known, decimals);
+        return this;
+    }
+
+    /// <summary>For values whose size is not known in advance.</summary>
+    public CsvWriter Significant(double value)
+    {
+        Next().Significant(value);
+        return this;
+    }
+
+    public CsvWriter Time(DateTime time)
+    {
+        Next().Time(time, 4);
+        return this;
+    }
+
+    public CsvWriter Empty(int cells)
+    {
+        for (int i = 0; i < cells; i++)
+            Next();
+        return this;
+    }
+
+    public void EndRow()
+    {
+        output.Put('\n');
+        inRow = false;
+    }
+
+    /// <summary>Flushes; the stream stays open.</summary>
+    public void Dispose() => output.Flush();
+
+    private TextOut Next()
+    {
+        if (inRow)
+            output.Put(',');
+        inRow = true;
+        return output;
+    }
+}

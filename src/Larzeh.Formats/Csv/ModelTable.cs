@@ -1,0 +1,53 @@
+using Larzeh.Earth;
+using Larzeh.Formats.Tables;
+using Larzeh.Formats.Text;
+
+namespace Larzeh.Formats.Csv;
+
+/// <summary>Larzeh's own table of layers, by their tops or by their thicknesses from sea level down.</summary>
+internal static class ModelTable
+{
+    private static readonly string[] Speed = ["km/s", "km/sec"];
+    private static readonly Column Top = new("top_km", "top", "top_depth_km", "layer_top_km", "depth_km", "depth", "z_km", "عمق") { Units = ["km"], Range = (-100, 3000) };
+    private static readonly Column Thickness = new("thickness_km", "thickness", "thick", "h_km", "h", "ضخامت") { Units = ["km"], Range = (-100, 3000) };
+    private static readonly Column Vp = new("vp_km_s", "vp", "p_velocity", "p_velocity_km_s") { Units = Speed, Range = (0, 15) };
+    private static readonly Column Vs = new("vs_km_s", "vs", "s_velocity", "s_velocity_km_s") { Units = Speed, Range = (0, 15) };
+    private static readonly Column Density = new("rho_g_cm3", "density_g_cm3", "rho", "density") { Units = ["g/cm3", "g/cm³", "g/cc"], Range = (0, 15) };
+    private static readonly Column Qp = new("qp"), Qs = new("qs");
+
+    public static TableSchema Schema { get; } = new("model table", [[Top, Thickness], [Vp]], [Vs, Density, Qp, Qs]);
+
+    public static FileFormat Format { get; } = new("csv-model", file => Table.Matches(file, Schema)) { Model = Read };
+
+    public static void Write(Stream stream, LayeredModel model)
+    {
+        using var csv = new CsvWriter(stream, "top_km,vp_km_s,vs_km_s");
+        foreach (Layer layer in model.Layers)
+            csv.Significant(layer.TopKm).Significant(layer.VpKmS).Significant(layer.VsKmS).EndRow();
+    }
+
+    private static LayeredModel? Read(TextFile file)
+    {
+        var table = new Table(file, Schema);
+        table.NoteUnusedColumns();
+        var draft = new ModelDraft(file);
+        var rows = table.ReadAll(row => (
+            row.Line,
+            Extent: table.Has(Top) ? row.Number(Top) : row.OptionalNumber(Thickness) ?? 0,
+            Layer: new Layer(0, row.Number(Vp), row.OptionalNumber(Vs) ?? double.NaN)
+            {
+                DensityGCm3 = row.OptionalNumber(Density),
+                Qp = row.OptionalNumber(Qp),
+                Qs = row.OptionalNumber(Qs),
+            }));
+        foreach (var (line, extentKm, layer) in rows)
+        {
+            if (table.Has(Top))
+                draft.Add(line, layer with { TopKm = extentKm });
+            else
+                draft.Stack(line, extentKm, layer);
+        }
+
+        return draft.Build();
+    }
+}

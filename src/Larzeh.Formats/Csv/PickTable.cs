@@ -1,0 +1,87 @@
+using Larzeh.Catalogs;
+using Larzeh.Formats.Tables;
+using Larzeh.Formats.Text;
+
+namespace Larzeh.Formats.Csv;
+
+/// <summary>Larzeh's own table of picks, a row for each. An event's rows need not stand together.</summary>
+internal static class PickTable
+{
+    private static readonly Column EventId = new("event_id", "event", "evid", "event_index", "event_name", "event_no", "origin_id", "id", "رویداد");
+    private static readonly Column Phase = new("phase", "phase_type", "phase_hint", "phase_name", "wave", "type", "فاز");
+    private static readonly Column Time = new("time", "time_utc", "pick_time", "phase_time", "arrival_time", "datetime", "timestamp", "arrival", "زمان");
+    private static readonly Column Date = new("date", "day", "تاریخ");
+    private static readonly Column Channel = new("channel", "cha", "chan", "channel_code", "component", "comp");
+    private static readonly Column WeightClass = new("weight_class", "weight_code", "quality") { Range = (0, 9) };
+    private static readonly Column Uncertainty =
+        new("uncertainty_s", "uncertainty", "time_uncertainty", "error_s", "error", "pick_error_s", "pick_error", "sigma_s", "sigma")
+        {
+            Units = ["s", "sec", "seconds"],
+            Range = (0, 100_000),
+        };
+
+    public static TableSchema Schema { get; } = new(
+        "pick table",
+        [[EventId], [StationTable.Code], [Phase], [Time]],
+        [Uncertainty, WeightClass, Date, StationTable.Network, StationTable.Location, Channel]);
+
+    public static FileFormat Format { get; } = new("csv-picks", file => Table.Matches(file, Schema)) { Events = Read };
+
+    public static void Write(Stream stream, IEnumerable<SeismicEvent> events)
+    {
+        using var csv = new CsvWriter(stream, "event_id,station,phase,time,uncertainty_s");
+        foreach (SeismicEvent quake in events)
+        {
+            foreach (Pick pick in quake.Picks)
+                csv.Text(quake.Id).Text(pick.Channel.Station).Text(pick.Phase).Time(pick.Time).Number(pick.UncertaintyS, 4).EndRow();
+        }
+    }
+
+    /// <summary>A first pass finds each event's last row, so that the second holds only the events that are still open.</summary>
+    private static IEnumerable<SeismicEvent> Read(TextFile file)
+    {
+        var table = new Table(file, Schema);
+        table.NoteUnusedColumns();
+        var lastLine = new Dictionary<string, int>();
+        foreach (Row row in table.Rows())
+            lastLine[row.Text(EventId)] = row.Line;
+
+        var open = new Dictionary<string, EventDraft>();
+        var order = new Queue<string>();
+        foreach (Row row in table.Rows())
+        {
+            string id = row.Text(EventId);
+            if (id.Length == 0)
+            {
+                file.Skip(row.Line, "pick", "the event_id is empty");
+                continue;
+            }
+
+            if (!open.TryGetValue(id, out EventDraft? draft))
+            {
+                open[id] = draft = new(file, row.Line) { Id = id };
+                order.Enqueue(id);
+            }
+
+            draft.Read(row.Line, "pick", row, ReadPick);
+            while (order.TryPeek(out string? first) && lastLine[first] <= row.Line && open.Remove(order.Dequeue(), out EventDraft? whole))
+                yield return whole.Build();
+        }
+    }
+
+    private static void ReadPick(EventDraft draft, Row row)
+    {
+        string time = row.Checked().RequiredText(Time);
+        bool timeOfDayOnly = time.IndexOf(':', StringComparison.Ordinal) is 1 or 2 && row.Text(Date).Length > 0;
+        draft.Picks.Add(new()
+        {
+            Channel = new(row.RequiredText(StationTable.Code), row.Text(StationTable.Network), row.Text(StationTable.Location).Trim('-'), row.Text(Channel)),
+            Phase = row.Text(Phase),
+            Time = row.Time(timeOfDayOnly ? $"{row.Text(Date)} {time}" : time, needsSeconds: true),
+            UncertaintyS = row.OptionalNumber(Uncertainty),
+            WeightClass = row.OptionalNumber(WeightClass) is not double weight ? null
+                : double.IsInteger(weight) ? (int)weight : throw new FormatException("the weight_class is not a whole number from 0 to 9"),
+            Line = row.Line,
+        });
+    }
+}

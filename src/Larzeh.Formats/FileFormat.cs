@@ -1,0 +1,33 @@
+using Larzeh.Catalogs;
+using Larzeh.Earth;
+using Larzeh.Formats.Csv;
+using Larzeh.Formats.Tables;
+using Larzeh.Formats.Text;
+using Larzeh.Stations;
+
+namespace Larzeh.Formats;
+
+/// <summary>A format: how to know it by its content, and a reader for each kind of thing that it can hold.</summary>
+internal sealed record FileFormat(string Name, Func<TextFile, bool> Recognises)
+{
+    public Func<TextFile, IEnumerable<SeismicEvent>>? Events { get; init; }
+
+    public Func<TextFile, List<Station>>? Stations { get; init; }
+
+    /// <summary>Returns null if this file holds no model.</summary>
+    public Func<TextFile, LayeredModel?>? Model { get; init; }
+
+    public Func<TextFile, List<StationTerm>>? Terms { get; init; }
+}
+
+/// <summary>A kind of input, with the table that users can write it as.</summary>
+internal sealed record InputKind(string Name, TableSchema Table, Func<FileFormat, bool> IsHeldBy)
+{
+    public static InputKind Events { get; } = new("pick file", PickTable.Schema, format => format.Events is not null);
+
+    public static InputKind Stations { get; } = new("station list", StationTable.Schema, format => format.Stations is not null);
+
+    public static InputKind Model { get; } = new("model", ModelTable.Schema, format => format.Model is not null);
+
+    public static InputKind Terms { get; } = new("list of station terms", TermTable.Schema, format => format.Terms is not null);
+}

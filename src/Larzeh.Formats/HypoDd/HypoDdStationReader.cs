@@ -1,0 +1,29 @@
+using Larzeh.Formats.Text;
+using Larzeh.Stations;
+
+namespace Larzeh.Formats.HypoDd;
+
+/// <summary>hypoDD's station list: code, latitude, longitude and, optionally, elevation in metres.</summary>
+internal static class HypoDdStationReader
+{
+    public static FileFormat Format { get; } = new("hypodd-stations", Recognises) { Stations = Read };
+
+    /// <summary>Bare columns prove little, so most lines must fit, and some code must not be a decimal number.</summary>
+    private static bool Recognises(TextFile file)
+    {
+        List<string[]> rows = [.. file.Head.Where(line => !line.IsComment).Select(line => line.Words())];
+        return 2 * rows.Count(words => words.Length is 3 or 4 && words.Skip(1).All(word => Numbers.IsNumber(word))) > rows.Count
+            && rows.Exists(words => !Numbers.IsNumber(words[0]) || Numbers.IsDigits(words[0]));
+    }
+
+    private static List<Station> Read(TextFile file) => file.ReadEach(file.Lines().Where(line => !line.IsComment), "station", line =>
+    {
+        string[] words = line.Words(3, "station, latitude, longitude");
+        return new Station
+        {
+            Code = words[0],
+            Position = Numbers.Position(words[1], words[2]),
+            ElevationM = words.Length > 3 ? Numbers.ElevationM(Numbers.Parse(words[3], "elevation")) : 0,
+        };
+    });
+}

@@ -1,0 +1,97 @@
+using Larzeh.Catalogs;
+using Larzeh.Formats.Text;
+
+namespace Larzeh.Formats.Ims;
+
+/// <summary>
+/// Bulletins in IMS1.0 short form, ISF and their forerunner GSE2.0. An event is a title and blocks, each under its own
+/// column heading. Origins keep the file's order; the residuals go to the one marked #PRIME or named by #OrigID, else to the last.
+/// </summary>
+internal static class ImsReader
+{
+    private enum Block
+    {
+        None,
+        Origins,
+        Magnitudes,
+        Phases,
+    }
+
+    public static FileFormat Format { get; } = new("ims", Recognises) { Events = Read };
+
+    private static bool Recognises(TextFile file) =>
+        file.Head.Exists(line => line.StartsWith("DATA_TYPE BULLETIN")) || (file.Head.Exists(IsTitle) && file.Head.Exists(line => Heading(line) == Block.Origins));
+
+    private static bool IsTitle(Line line) => line.Text.StartsWith("EVENT ", StringComparison.OrdinalIgnoreCase) && line.Words().Length > 1;
+
+    private static Block? Heading(Line line) => line.Words() switch
+    {
+        ["Date", "Time", ..] => Block.Origins,
+        ["Magnitude", "Err", ..] => Block.Magnitudes,
+        ["Sta", "Dist", ..] => Block.Phases,
+        ["Year", "Volume", ..] or ["Effects", ..] or ["STOP"] or ["DATA_TYPE", ..] or ["."] => Block.None,
+        _ => null,
+    };
+
+    private static IEnumerable<SeismicEvent> Read(TextFile file)
+    {
+        List<Line> lines = [];
+        foreach (Line line in file.Lines().Where(line => !line.IsBlank))
+        {
+            if (IsTitle(line) && lines.Count > 0)
+            {
+                yield return ReadEvent(file, lines);
+                lines = [];
+            }
+
+            if (IsTitle(line) || lines.Count > 0)
+                lines.Add(line);
+        }
+
+        if (lines.Count > 0)
+            yield return ReadEvent(file, lines);
+    }
+
+    private static SeismicEvent ReadEvent(TextFile file, List<Line> lines)
+    {
+        var draft = new EventDraft(file, lines[0].Number) { Id = lines[0].Words()[1] };
+        var originIds = new List<string>();
+        bool isGse = lines.Exists(line => Heading(line) == Block.Origins && line.Text.Contains("Mag1", StringComparison.Ordinal));
+        int? owner = null;
+        Block block = Block.None;
+        foreach (Line line in lines.Skip(1))
+        {
+            if (Heading(line) is Block heading)
+            {
+                block = heading;
+            }
+            else if (line.StartsWith("("))
+            {
+                owner = line.StartsWith("(#PRIME") ? draft.Origins.Count - 1
+                    : line.StartsWith("(#OrigID") && block == Block.Phases ? originIds.IndexOf(line.Words()[^1].TrimEnd(')'))
+                    : owner;
+            }
+            else if (block == Block.Origins && line[5] == '/')
+            {
+                draft.Read(line.Number, "origin", line, isGse ? ImsLines.ReadGseOrigin : ImsLines.ReadOrigin);
+                if (originIds.Count < draft.Origins.Count)
+                    originIds.Add(line.Words()[^1]);
+            }
+            else if (block == Block.Origins && isGse && draft.Origins.Count > 0 && line.Derived(6, 10) is double rmsS)
+            {
+                draft.Origins[^1] = draft.Origins[^1] with { RmsS = rmsS };
+            }
+            else if (block == Block.Magnitudes)
+            {
+                draft.Read(line.Number, "magnitude", line, ImsLines.ReadMagnitude);
+            }
+            else if (block == Block.Phases)
+            {
+                draft.Read(line.Number, "pick", line, isGse ? ImsLines.ReadGsePhase : ImsLines.ReadPhase);
+            }
+        }
+
+        draft.ArrivalOrigin = owner ?? draft.Origins.Count - 1;
+        return draft.Build();
+    }
+}

@@ -1,0 +1,49 @@
+namespace Larzeh.Formats;
+
+/// <summary>Settles what a file cannot say itself, and hears of all that a reader leaves out or assumes.</summary>
+public sealed record ReadOptions
+{
+    /// <summary>The encoding of files that are not Unicode, such as <c>windows-1256</c>; null to infer it.</summary>
+    public string? Encoding { get; init; }
+
+    /// <summary>How to read 01/02/2024 when no other date in its file shows the order.</summary>
+    public DateOrder DateOrder { get; init; }
+
+    /// <summary>Gives Vs where a model has none; null for the file's own ratio, else 1.73.</summary>
+    public double? VpVs { get; init; }
+
+    /// <summary>Called for each note. If null, a line that would be left out throws <see cref="InputException"/> instead.</summary>
+    public Action<ReadNote>? Notify { get; init; }
+}
+
+/// <summary>The order of day and month in a date that ends with its year.</summary>
+public enum DateOrder
+{
+    /// <summary>Taken from the file; an error if the file does not show it.</summary>
+    Infer,
+
+    /// <summary>31/12/2024.</summary>
+    DayFirst,
+
+    /// <summary>12/31/2024.</summary>
+    MonthFirst,
+}
+
+/// <summary>Something that a reader left out or assumed.</summary>
+public sealed record ReadNote
+{
+    /// <summary>The path as it was given.</summary>
+    public required string File { get; init; }
+
+    /// <summary>The line, from 1; 0 for the whole file.</summary>
+    public required int Line { get; init; }
+
+    /// <summary>What was done, and why.</summary>
+    public required string Message { get; init; }
+
+    /// <summary>The kind of item left out, such as <c>pick</c> or <c>station</c>; null for an assumption.</summary>
+    public string? SkippedItem { get; init; }
+
+    /// <summary>The event concerned, if any.</summary>
+    public string? EventId { get; init; }
+}

@@ -1,0 +1,82 @@
+using Larzeh.Catalogs;
+using Larzeh.Earth;
+using Larzeh.Formats.Csv;
+using Larzeh.Formats.Tables;
+using Larzeh.Formats.Text;
+using Larzeh.Stations;
+
+namespace Larzeh.Formats;
+
+/// <summary>Reads bulletins, station lists and models in any supported format, which is recognised by content.</summary>
+/// <remarks>Every method throws <see cref="InputException"/> for a file that it cannot use.</remarks>
+public static class SeismicFiles
+{
+    /// <summary>Formats with a firm signature come first, bare columns of numbers last.</summary>
+    private static readonly FileFormat[] Formats =
+    [
+        QuakeMl.QuakeMlReader.Format,
+        StationXml.StationXmlReader.Format,
+        Nordic.NordicReader.Format,
+        Ims.ImsReader.Format,
+        NonLinLoc.ObservationReader.Format,
+        NonLinLoc.ControlReader.Format,
+        HypoDd.PhaseReader.Format,
+        Velest.CnvReader.Format,
+        Velest.VelestStationReader.Format,
+        Seisan.Station0Reader.Format,
+        Cps.Model96Reader.Format,
+        Yaml.YamlStationReader.Format,
+        Fdsn.FdsnTextReader.Format,
+        PickTable.Format,
+        StationTable.Format,
+        ModelTable.Format,
+        TermTable.Format,
+        Velest.VelestModelReader.Format,
+        Real.RealStationReader.Format,
+        HypoDd.HypoDdStationReader.Format,
+    ];
+
+    /// <summary>The name of a file's format, such as <c>nordic</c>; null if it is none that is known.</summary>
+    public static string? Recognise(string path, ReadOptions? options = null) => FormatOf(new TextFile(path, options))?.Name;
+
+    /// <summary>
+    /// The events of a bulletin, read as they are enumerated. An event that cannot be read is returned with its
+    /// <see cref="SeismicEvent.ReadError"/>, and does not stop the rest.
+    /// </summary>
+    public static IEnumerable<SeismicEvent> ReadEvents(string path, ReadOptions? options = null) => ReadEvents(new TextFile(path, options));
+
+    /// <summary>The stations of a list, an entry for each epoch and sensor position.</summary>
+    public static IReadOnlyList<Station> ReadStations(string path, ReadOptions? options = null) => ReadStations(new TextFile(path, options));
+
+    /// <summary>A layered model.</summary>
+    public static LayeredModel ReadModel(string path, ReadOptions? options = null) => ReadModel(new TextFile(path, options));
+
+    /// <summary>The P and S delays of stations.</summary>
+    public static IReadOnlyList<StationTerm> ReadStationTerms(string path, ReadOptions? options = null) => ReadStationTerms(new TextFile(path, options));
+
+    internal static IEnumerable<SeismicEvent> ReadEvents(TextFile file) => FormatOf(file, InputKind.Events).Events!(file);
+
+    internal static List<Station> ReadStations(TextFile file) =>
+        FormatOf(file, InputKind.Stations).Stations!(file) is { Count: > 0 } stations ? stations : throw file.Error(0, "the file lists no stations");
+
+    internal static LayeredModel ReadModel(TextFile file) => FormatOf(file, InputKind.Model).Model!(file) ?? throw file.Error(0, "the file lists no layers");
+
+    internal static List<StationTerm> ReadStationTerms(TextFile file) =>
+        FormatOf(file, InputKind.Terms).Terms!(file) is { Count: > 0 } terms ? terms : throw file.Error(0, "the file lists no station terms");
+
+    /// <summary>The format in which a file holds what is wanted; otherwise an error that says what the file is, or lacks.</summary>
+    internal static FileFormat FormatOf(TextFile file, InputKind kind) =>
+        Array.Find(Formats, format => kind.IsHeldBy(format) && format.Recognises(file))
+        ?? throw (FormatOf(file) is FileFormat other && Table.NearMiss(file, [kind.Table]) is null
+            ? file.Error(0, $"the format is {other.Name}, which is not a {kind.Name}; check the order of the arguments")
+            : Unrecognised(file, kind.Name, kind.Table));
+
+    internal static FileFormat? FormatOf(TextFile file) => Array.Find(Formats, format => format.Recognises(file));
+
+    /// <summary>The error for a file in no known format. It names the missing column if the file is nearly one of the tables.</summary>
+    internal static InputException Unrecognised(TextFile file, string wanted, params TableSchema[] tables) =>
+        file.Head.Count == 0 ? file.Error(0, "the file is empty")
+        : file.IsBinary ? file.Error(0, $"this is a binary file, not a {wanted}; save a spreadsheet as CSV, and unpack an archive")
+        : Table.NearMiss(file, tables)
+            ?? file.Error(file.Head[0].Number, $"not a {wanted} in any known format; a CSV table needs a header such as {tables[0].Example}");
+}

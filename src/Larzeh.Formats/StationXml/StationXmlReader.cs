@@ -1,0 +1,54 @@
+using System.Xml.Linq;
+using Larzeh.Formats.Text;
+using Larzeh.Stations;
+
+namespace Larzeh.Formats.StationXml;
+
+/// <summary>Positions and epochs from FDSN StationXML: those of the channels where there are any, else the station's.</summary>
+internal static class StationXmlReader
+{
+    public static FileFormat Format { get; } = new("stationxml", file => XmlInput.HasRoot(file, "FDSNStationXML")) { Stations = Read };
+
+    private static List<Station> Read(TextFile file)
+    {
+        var stations = new List<Station>();
+        foreach (var (station, network) in XmlInput.Elements(file, "Station", "Network"))
+        {
+            foreach (XElement node in station.All("Channel").DefaultIfEmpty(station))
+            {
+                try
+                {
+                    stations.Add(Sensor(node, station, network));
+                }
+                catch (FormatException fault)
+                {
+                    file.Skip(node.Line(), "station", $"{network}.{station.Code("code")}: {fault.Message}");
+                }
+            }
+        }
+
+        return [.. stations.Distinct()];
+    }
+
+    private static Station Sensor(XElement node, XElement station, string network)
+    {
+        // By the standard a channel's elevation is the sensor's. Many files repeat the ground's there, and that shows by its equality.
+        double elevationM = Required("Elevation"), burialM = Math.Max(0, node.Number("Depth") ?? 0);
+        bool isGround = elevationM == station.Number("Elevation");
+        return new()
+        {
+            Code = station.Code("code"),
+            Network = network,
+            LocationCode = node.Code("locationCode").Trim('-'),
+            Position = Numbers.Position(Required("Latitude"), Required("Longitude")),
+            ElevationM = Numbers.ElevationM(isGround ? elevationM - burialM : elevationM),
+            BurialM = burialM,
+            Start = Date("startDate"),
+            End = Date("endDate"),
+        };
+
+        double Required(string name) => node.Number(name) ?? station.Number(name) ?? throw new FormatException($"the {name} is missing");
+
+        DateTime? Date(string name) => node.Code(name) is { Length: > 0 } text ? TimeText.Parse(text, needsSeconds: false) : null;
+    }
+}

@@ -1,0 +1,107 @@
+using System.Text;
+
+namespace Larzeh.Formats.Text;
+
+/// <summary>The one door through which text comes in: it is decoded and tidied here, and faults are reported from here.</summary>
+internal sealed class TextFile
+{
+    private const int HeadLines = 200;
+
+    private readonly Encoding encoding;
+    private readonly HashSet<string> assumptions = [];
+
+    public TextFile(string path, ReadOptions? options)
+    {
+        (Path, Options) = (path, options ?? new());
+        using (FileStream stream = Open())
+            (encoding, IsBinary) = EncodingDetector.Detect(stream, this);
+        Head = IsBinary ? [new(1, "\0")] : [.. Lines().Where(line => !line.IsBlank).Take(HeadLines)];
+    }
+
+    public string Path { get; }
+
+    public ReadOptions Options { get; }
+
+    public bool IsBinary { get; }
+
+    /// <summary>Roughly: for showing progress only.</summary>
+    public int LineCount { get; set; } = int.MaxValue;
+
+    /// <summary>The first lines that are not blank, for recognisers.</summary>
+    public List<Line> Head { get; }
+
+    /// <summary>The decoded text, untidied.</summary>
+    public StreamReader OpenText() => new(Open(), encoding, detectEncodingFromByteOrderMarks: true, bufferSize: 1 << 16);
+
+    public IEnumerable<Line> Lines()
+    {
+        using StreamReader reader = OpenText();
+        for (int number = 1; reader.ReadLine() is string text; number++)
+        {
+            if (!text.StartsWith("```", StringComparison.Ordinal))
+                yield return new(number, TextCleaner.Clean(text));
+        }
+    }
+
+    public InputException Error(int line, string cause) => new(Path, line, cause);
+
+    /// <summary>Reports an item that is left out. With nobody listening that would be a silent loss, so it is an error.</summary>
+    public void Skip(int line, string item, string cause, string? eventId = null) =>
+        (Options.Notify ?? throw Error(line, cause))(new() { File = Path, Line = line, Message = cause, SkippedItem = item, EventId = eventId });
+
+    /// <summary>Reports an assumption, the first time that it is made.</summary>
+    public void Assume(int line, string message)
+    {
+        if (assumptions.Add(message))
+            Options.Notify?.Invoke(new() { File = Path, Line = line, Message = message });
+    }
+
+    /// <summary>Reads a line whose fault makes the whole file unusable.</summary>
+    public T Require<T>(int line, Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (FormatException fault)
+        {
+            throw Error(line, fault.Message);
+        }
+    }
+
+    /// <summary>Reads one item from each line, and skips with a note a line that is at fault.</summary>
+    public List<T> ReadEach<T>(IEnumerable<Line> lines, string item, Func<Line, T> read)
+    {
+        var items = new List<T>();
+        foreach (Line line in lines)
+        {
+            try
+            {
+                items.Add(read(line));
+            }
+            catch (FormatException fault)
+            {
+                Skip(line.Number, item, fault.Message);
+            }
+        }
+
+        return items;
+    }
+
+    private FileStream Open()
+    {
+        try
+        {
+            var stream = new FileStream(Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+            if (stream.CanSeek)
+                return stream;
+            stream.Dispose();
+            throw Error(0, "this is a pipe, and inputs are read more than once; save it to a file");
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw Error(0, Directory.Exists(Path) ? "this is a folder; name a file"
+                : File.Exists(Path) ? $"the file cannot be opened: {failure.Message}" : "no such file");
+        }
+    }
+}

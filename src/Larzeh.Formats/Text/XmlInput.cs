@@ -1,0 +1,66 @@
+using System.Xml;
+using System.Xml.Linq;
+
+namespace Larzeh.Formats.Text;
+
+/// <summary>XML read by local names, a piece at a time, and with no DTD or outside resource.</summary>
+internal static class XmlInput
+{
+    public static bool HasRoot(TextFile file, string name) =>
+        file.Head is [Line first, ..] && first.StartsWith("<")
+        && file.Head.Exists(line => line.Text.Contains($"<{name}", StringComparison.Ordinal) || line.Text.Contains($":{name}", StringComparison.Ordinal));
+
+    /// <summary>Each element of a name, with the <c>code</c> attribute of the last <paramref name="parent"/> opened before it.</summary>
+    public static IEnumerable<(XElement Element, string ParentCode)> Elements(TextFile file, string name, string parent = "")
+    {
+        using StreamReader text = file.OpenText();
+        int blankLines = 0;
+        while (text.Peek() is ' ' or '\t' or '\r' or '\n')
+            blankLines += text.Read() == '\n' ? 1 : 0;
+        var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, IgnoreWhitespace = true, LineNumberOffset = blankLines };
+        using var reader = XmlReader.Create(text, settings);
+        string parentCode = "";
+        while (Next() is XElement element)
+            yield return (element, parentCode);
+
+        XElement? Next()
+        {
+            try
+            {
+                while (reader.Read())
+                {
+                    if (reader.NodeType != XmlNodeType.Element)
+                        continue;
+                    if (reader.LocalName == parent)
+                        parentCode = reader.GetAttribute("code")?.Trim() ?? "";
+                    if (reader.LocalName != name)
+                        continue;
+                    using XmlReader subtree = reader.ReadSubtree();
+                    return XElement.Load(subtree, LoadOptions.SetLineInfo);
+                }
+
+                return null;
+            }
+            catch (XmlException fault)
+            {
+                throw file.Error(fault.LineNumber, $"the XML is damaged or cut short: {fault.Message}");
+            }
+        }
+    }
+
+    public static int Line(this XElement element) => ((IXmlLineInfo)element).LineNumber;
+
+    public static IEnumerable<XElement> All(this XElement element, string name) => element.Elements(element.Name.Namespace + name);
+
+    public static XElement? One(this XElement? element, string name) => element?.Element(element.Name.Namespace + name);
+
+    /// <summary>The text of a child, or of its <c>value</c>; null if there is none.</summary>
+    public static string? Text(this XElement? element, string name) =>
+        element.One(name) is XElement child && (child.HasElements ? child.One("value") : child)?.Value.Trim() is { Length: > 0 } text
+            ? TextCleaner.Clean(text)
+            : null;
+
+    public static double? Number(this XElement? element, string name) => element.Text(name) is string text and not "NaN" ? Numbers.Parse(text, name) : null;
+
+    public static string Code(this XElement? element, string attribute) => TextCleaner.Clean(element?.Attribute(attribute)?.Value ?? "").Trim();
+}
