@@ -1,0 +1,48 @@
+using System.CommandLine;
+using Larzeh.Cli.Commands;
+using Larzeh.Cli.Running;
+using Larzeh.Formats;
+
+namespace Larzeh.Cli;
+
+/// <summary>The command tree, and the one place where a failure becomes a message and an exit code.</summary>
+internal static class App
+{
+    public const int Success = 0, Failed = 1, BadInput = 2, Interrupted = 130;
+
+    public static int Run(string[] args, Terminal terminal, CancellationToken cancellation)
+    {
+        var root = new Command("larzeh", "Locate earthquakes and study a regional seismic network.")
+        {
+            new System.CommandLine.Help.HelpOption(),
+            new VersionOption(),
+            new LocateCommand().Build(terminal, cancellation),
+            new InspectCommand().Build(terminal, cancellation),
+            new DemoCommand().Build(terminal, cancellation),
+        };
+        try
+        {
+            ParseResult parsed = root.Parse(args, new() { ResponseFileTokenReplacer = null });
+            if (parsed.Errors.Count > 0)
+            {
+                string name = parsed.CommandResult.Command == root ? "larzeh" : $"larzeh {parsed.CommandResult.Command.Name}";
+                throw new UsageException($"{string.Join(' ', parsed.Errors.Select(error => error.Message).Distinct())} See '{name} --help'.");
+            }
+
+            return parsed.Invoke(new() { Output = terminal.Output, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+        }
+        catch (Exception failure)
+        {
+            var (code, message) = failure switch
+            {
+                InputException or UsageException => (BadInput, failure.Message),
+                OperationCanceledException => (Interrupted, "interrupted; earlier results are untouched"),
+                IOException or UnauthorizedAccessException => (Failed, failure.Message),
+                OutOfMemoryException => (Failed, "out of memory; use fewer threads or samples"),
+                _ => (Failed, $"internal fault, {failure.GetType().Name}: {failure.Message} Please report it with the input files."),
+            };
+            terminal.Fail(message);
+            return code;
+        }
+    }
+}

@@ -1,0 +1,85 @@
+using Larzeh.Catalogs;
+using Larzeh.Cli.Running;
+using Larzeh.Formats.Csv;
+using Larzeh.Formats.Nordic;
+using Larzeh.Formats.QuakeMl;
+using Larzeh.Location;
+using Larzeh.Stations;
+
+namespace Larzeh.Cli.Commands;
+
+/// <summary>Writes each result to the tables, the two bulletins and the list of what was left out.</summary>
+internal sealed class LocationFiles : IDisposable
+{
+    private readonly Job job;
+    private readonly CsvWriter events, arrivals;
+    private readonly CsvWriter? scatter;
+    private readonly QuakeMlWriter quakeMl;
+    private readonly NordicWriter nordic;
+    private readonly Dictionary<string, int> unknownStations = [];
+
+    public LocationFiles(Job job, LocationOptions options, bool oldNordic)
+    {
+        this.job = job;
+        events = new(job.Folder.Create("events.csv"), LocationTables.EventsHeader);
+        arrivals = new(job.Folder.Create("arrivals.csv"), LocationTables.ArrivalsHeader);
+        scatter = options.ScatterSamples > 0 ? new(job.Folder.Create("scatter.csv"), LocationTables.ScatterHeader) : null;
+        quakeMl = new(job.Folder.Create("events.xml")) { PPickErrorS = options.PPickErrorS, SPickErrorS = options.SPickErrorS };
+        nordic = new(job.Folder.Create("events.nordic"), LostInNordic) { OldLayout = oldNordic, PPickErrorS = options.PPickErrorS, SPickErrorS = options.SPickErrorS };
+    }
+
+    public void Write(EventLocation result)
+    {
+        SeismicEvent quake = result.ToEvent();
+        LocationTables.WriteEvent(events, result);
+        LocationTables.WriteArrivals(arrivals, result);
+        if (scatter is not null)
+            LocationTables.WriteScatter(scatter, result);
+        if (quake.ReadError is not null)
+        {
+            job.Fault(Skip("event", quake, null, result.Failure!));
+            return;
+        }
+
+        if (result.Failure is not null)
+            job.Skips.Add(Skip("event", quake, null, result.Failure));
+        foreach (var (pick, reason) in result.UnusedPicks)
+        {
+            job.Skips.Add(Skip("pick", quake, pick, reason));
+            if (reason == StationIndex.NotListed)
+                unknownStations[pick.Channel.Station] = unknownStations.GetValueOrDefault(pick.Channel.Station) + 1;
+        }
+
+        quakeMl.Write(quake);
+        if (quake.Time is not null)
+            nordic.Write(quake);
+    }
+
+    public void WarnOfUnknownStations()
+    {
+        const int MostNamed = 12;
+        if (unknownStations.Count == 0)
+            return;
+        IEnumerable<string> named = unknownStations.OrderByDescending(station => station.Value).Take(MostNamed).Select(station => $"{station.Key} ({station.Value})");
+        job.Warn($"{unknownStations.Values.Sum()} picks are at {unknownStations.Count} stations that are not in the station list: "
+            + string.Join(", ", named) + (unknownStations.Count > MostNamed ? " and others" : ""));
+    }
+
+    public void Dispose()
+    {
+        events.Dispose();
+        arrivals.Dispose();
+        scatter?.Dispose();
+        quakeMl.Dispose();
+        nordic.Dispose();
+    }
+
+    private static Skipped Skip(string item, SeismicEvent quake, Pick? pick, string reason) =>
+        new(item, reason) { EventId = quake.Id, Station = pick?.Channel.Station, Phase = pick?.Phase, File = quake.File, Line = pick?.Line ?? quake.Line };
+
+    private void LostInNordic(SeismicEvent quake, Pick? pick, string reason)
+    {
+        job.Skips.Add(Skip("output", quake, pick, $"not in events.nordic: {reason}"));
+        job.Warn($"events.nordic is incomplete, the other results are not: {reason}");
+    }
+}

@@ -1,0 +1,58 @@
+using System.CommandLine;
+using Larzeh.Formats.Text;
+
+namespace Larzeh.Cli.Running;
+
+/// <summary>Options are taken as text and read here, so that numbers mean the same in every locale and faults name the option.</summary>
+internal static class Arguments
+{
+    public static Option<string> Text(string name, string shape, string description) => new(name) { HelpName = shape, Description = description };
+
+    public static Option<bool> Switch(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.Zero };
+
+    /// <summary>As many comma-separated numbers as the option's help name has parts; null if the option is absent.</summary>
+    public static double[]? Numbers(this ParseResult parsed, Option<string> option)
+    {
+        if (parsed.GetValue(option) is not string text)
+            return null;
+        string[] parts = TextCleaner.Clean(text).Split(',');
+        double[] values = Array.ConvertAll(parts, part => Formats.Text.Numbers.TryParse(part) ?? double.NaN);
+        return parts.Length == option.HelpName!.Split(',').Length && !Array.Exists(values, double.IsNaN) ? values : throw Bad(option, text);
+    }
+
+    public static double? Number(this ParseResult parsed, Option<string> option) => parsed.Numbers(option)?[0];
+
+    public static int? Integer(this ParseResult parsed, Option<string> option) => parsed.Number(option) switch
+    {
+        null => null,
+        double value when double.IsInteger(value) && Math.Abs(value) <= int.MaxValue => (int)value,
+        _ => throw new UsageException($"{option.Name} takes a whole number, not '{parsed.GetValue(option)}'."),
+    };
+
+    /// <summary>The place of the value among the alternatives of the help name, "a|b|c"; null if the option is absent.</summary>
+    public static int? Choice(this ParseResult parsed, Option<string> option) =>
+        parsed.GetValue(option) is not string text ? null
+        : Array.IndexOf(option.HelpName!.Split('|'), text.ToLowerInvariant()) is var place and >= 0 ? place
+        : throw Bad(option, text);
+
+    /// <summary>Turns the library's refusal of a value into one of the command line.</summary>
+    public static T Checked<T>(Func<T> make)
+    {
+        try
+        {
+            return make();
+        }
+        catch (ArgumentException refusal)
+        {
+            throw new UsageException(refusal.Message);
+        }
+    }
+
+    public static void RefuseBoth(this ParseResult parsed, Option<string> one, Option<string> other)
+    {
+        if (parsed.GetValue(one) is not null && parsed.GetValue(other) is not null)
+            throw new UsageException($"Give {one.Name} or {other.Name}, not both.");
+    }
+
+    private static UsageException Bad(Option<string> option, string text) => new($"{option.Name} takes {option.HelpName}, not '{text}'.");
+}

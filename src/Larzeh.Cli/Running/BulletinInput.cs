@@ -1,0 +1,64 @@
+using System.Collections;
+using Larzeh.Catalogs;
+using Larzeh.Formats;
+using Larzeh.Formats.Text;
+
+namespace Larzeh.Cli.Running;
+
+/// <summary>
+/// The events of all pick files as one stream with distinct names. Reading runs ahead of the results by an amount that depends on
+/// the threads, so the readers' notes wait here until <see cref="Release"/> is called for their event.
+/// </summary>
+internal sealed class BulletinInput : IEnumerable<SeismicEvent>
+{
+    private readonly Job job;
+    private readonly List<(string Path, long Bytes)> files = [];
+    private readonly Queue<(List<ReadNote> Notes, double Share)> waiting = new();
+    private List<ReadNote> notes = [];
+
+    /// <summary>Looks at every file first, so that a wrong one is refused before any work is done.</summary>
+    public BulletinInput(Job job, IEnumerable<string> arguments)
+    {
+        this.job = job;
+        foreach (TextFile file in job.Gather("picks", arguments, InputKind.Events))
+            files.Add((file.Path, new FileInfo(file.Path).Length));
+    }
+
+    /// <summary>Passes on the notes of the next event, and returns about what share of the input lies before it.</summary>
+    public double Release()
+    {
+        var (own, share) = waiting.Dequeue();
+        own.ForEach(job.Note);
+        return share;
+    }
+
+    /// <summary>Passes on the notes that came after the last event.</summary>
+    public void ReleaseRest() => notes.ForEach(job.Note);
+
+    public IEnumerator<SeismicEvent> GetEnumerator()
+    {
+        waiting.Clear();
+        notes = [];
+        var uses = new Dictionary<string, int>();
+        double total = Math.Max(1, files.Sum(file => file.Bytes)), before = 0;
+        foreach (var (path, bytes) in files)
+        {
+            var file = new TextFile(path, job.Reading with { Notify = note => notes.Add(note) });
+            foreach (SeismicEvent quake in SeismicFiles.ReadEvents(file))
+            {
+                string id = quake.Id;
+                while (!uses.TryAdd(id, 1))
+                    id = FormattableString.Invariant($"{quake.Id}-{++uses[quake.Id]}");
+                if (id != quake.Id)
+                    notes.Add(new() { File = path, Line = 0, Message = "events that repeat an earlier name have -2, -3 and so on added to it" });
+                waiting.Enqueue((notes, (before + (bytes * Math.Min(1.0, (double)quake.Line / file.LineCount))) / total));
+                notes = [];
+                yield return id == quake.Id ? quake : quake with { Id = id };
+            }
+
+            before += bytes;
+        }
+    }
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+}

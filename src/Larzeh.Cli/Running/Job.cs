@@ -1,0 +1,159 @@
+using System.Globalization;
+using System.Security.Cryptography;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Larzeh.Formats;
+using Larzeh.Reports;
+using Larzeh.Reports.Figures;
+
+namespace Larzeh.Cli.Running;
+
+/// <summary>What every command that writes results shares: its folder, its inputs, what it left out, its summary and its report.</summary>
+internal sealed class Job : IDisposable
+{
+    /// <summary>Of summary.json and the tables beside it. It rises only when a reader of the older version could be misled.</summary>
+    public const int FormatVersion = 1;
+
+    private const string SummaryName = "summary.json", ReportName = "report.html";
+    private const int MostFaultsPrinted = 10;
+
+    private readonly string command;
+    private readonly List<(string Role, string Path, string Format, string Sha256)> inputs = [];
+    private readonly HashSet<string> warned = [];
+    private readonly List<string> warnings = [];
+    private int faults;
+
+    public Job(string command, CommonSettings settings, ReadOptions reading, Terminal terminal, CancellationToken cancellation)
+    {
+        (this.command, Settings, Terminal, Cancellation) = (command, settings, terminal, cancellation);
+        Reading = reading with { Notify = Note };
+        Folder = new(settings.Folder);
+        Skips = new(Folder.Create("skipped.csv"));
+    }
+
+    public static string Version => typeof(Job).Assembly.GetName().Version!.ToString(3);
+
+    public CommonSettings Settings { get; }
+
+    public Terminal Terminal { get; }
+
+    public CancellationToken Cancellation { get; }
+
+    /// <summary>Options whose notes come to <see cref="Note"/>.</summary>
+    public ReadOptions Reading { get; }
+
+    public OutputFolder Folder { get; }
+
+    public SkipLog Skips { get; }
+
+    public string ReportPath => Path.Join(Folder.Path, ReportName);
+
+    /// <summary>Records an input with its hash, and protects it from being overwritten.</summary>
+    public void AddInput(string role, string path, string format)
+    {
+        using FileStream stream = File.OpenRead(path);
+        inputs.Add((role, path, format, Convert.ToHexStringLower(SHA256.HashData(stream))));
+        Folder.Protected.Add(Path.GetFullPath(path));
+    }
+
+    /// <summary>Prints a warning once, and keeps it for the summary and the report.</summary>
+    public void Warn(string message)
+    {
+        if (!warned.Add(message))
+            return;
+        warnings.Add(message);
+        Terminal.Warn(message);
+    }
+
+    public void Note(ReadNote note)
+    {
+        if (note.SkippedItem is null)
+            Warn($"{InputException.Place(note.File, note.Line)}: {note.Message}");
+        else
+            Fault(new(note.SkippedItem, note.Message) { EventId = note.EventId, File = note.File, Line = note.Line });
+    }
+
+    /// <summary>Lists something left out for a fault in its file. The first few are warnings as well.</summary>
+    public void Fault(Skipped skipped)
+    {
+        Skips.Add(skipped);
+        if (++faults <= MostFaultsPrinted)
+            Warn($"{InputException.Place(skipped.File ?? "", skipped.Line)}: {skipped.Item} left out: {skipped.Reason}");
+        else
+            Warn("more was left out; skipped.csv lists it all");
+    }
+
+    /// <summary>Writes the summary and the report, puts all results in place, and prints the headline.</summary>
+    /// <param name="title">Of the report.</param>
+    /// <param name="results">The headline results, which become the first keys of summary.json.</param>
+    /// <param name="settings">The settings as they were used.</param>
+    /// <param name="headline">The same results in words.</param>
+    /// <param name="addFigures">Called only if a report is wanted.</param>
+    public void Finish(string title, JsonObject results, JsonObject settings, List<(string Name, string Value)> headline, Action<Report> addFigures)
+    {
+        Skips.Dispose();
+        if (Skips.Count > 0)
+            headline.Add(("Left out", string.Create(CultureInfo.InvariantCulture, $"{Skips.Count:N0} items, listed in skipped.csv")));
+        if (Settings.Report)
+            WriteReport(title, settings, headline, addFigures);
+        WriteSummary(results, settings);
+        Cancellation.ThrowIfCancellationRequested();
+        Folder.Commit(EarlierOutputs());
+        if (Settings.Quiet)
+            return;
+        foreach (var (name, value) in headline.Append(Settings.Report ? ("Report", ReportPath) : ("Results", Folder.Path)))
+            Terminal.Say($"{name + ":",-15} {value}");
+    }
+
+    public void Dispose() => Folder.Dispose();
+
+    private void WriteReport(string title, JsonObject settings, List<(string Name, string Value)> headline, Action<Report> addFigures)
+    {
+        Report report = new Report(title).Facts(headline);
+        foreach (string warning in warnings.Take(20))
+            report.Warning(warning);
+        addFigures(report);
+        if (Skips.Count > 0)
+        {
+            report.Heading("Left out").Paragraph("The commonest reasons; skipped.csv has every item, with its file and line.");
+            report.Table(["Count", "Item", "Reason"], Skips.Tallies.Take(15).Select(t => new[] { t.Count.ToString("N0", CultureInfo.InvariantCulture), t.Item, t.Reason }));
+        }
+
+        report.Heading("Settings and inputs").Paragraph($"Made by larzeh {command}, version {Version}.");
+        report.Facts(settings.Where(setting => setting.Value is not null).Select(setting => (setting.Key, setting.Value!.ToJsonString().Replace("\"", "", StringComparison.Ordinal))));
+        report.Table(["Input", "File", "Format"], inputs.Take(30).Select(input => new[] { input.Role, input.Path, input.Format }));
+        foreach (Figure figure in report.Figures)
+            Folder.Write(Report.PathOf(figure), figure.Svg);
+        Folder.Write(ReportName, report.ToHtml());
+    }
+
+    private void WriteSummary(JsonObject results, JsonObject settings)
+    {
+        results.Insert(0, "format_version", FormatVersion);
+        results.Insert(1, "command", command);
+        results.Insert(2, "larzeh_version", Version);
+        results["skipped"] = Skips.Count;
+        results["warnings"] = Json.Array(warnings.Select(warning => (JsonNode)warning));
+        results["settings"] = settings;
+        results["inputs"] = Json.Array(inputs.Select(input =>
+            new JsonObject { ["role"] = input.Role, ["path"] = input.Path, ["format"] = input.Format, ["sha256"] = input.Sha256 }));
+        results["outputs"] = Json.Array(Folder.Names.Order(StringComparer.Ordinal).Select(name => (JsonNode)name));
+        Folder.Write(SummaryName, Json.ToText(results));
+    }
+
+    /// <summary>What an earlier run of this command wrote here. A figure or a report left from it would contradict the new tables.</summary>
+    private string[] EarlierOutputs()
+    {
+        try
+        {
+            return File.Exists(Folder.FullPath(SummaryName)) && JsonNode.Parse(File.ReadAllBytes(Folder.FullPath(SummaryName))) is JsonObject earlier
+                && earlier["command"]?.ToString() == command && earlier["outputs"] is JsonArray names
+                ? [.. names.Select(name => name?.ToString() ?? "")]
+                : [];
+        }
+        catch (JsonException)
+        {
+            return [];
+        }
+    }
+}

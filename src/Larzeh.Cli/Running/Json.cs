@@ -1,0 +1,25 @@
+using System.Globalization;
+using System.Text;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+
+namespace Larzeh.Cli.Running;
+
+internal static class Json
+{
+    public static JsonArray Array(IEnumerable<JsonNode?> items) => new([.. items]);
+
+    public static JsonArray Numbers(params double[] values) => Array(values.Select(value => (JsonNode)value));
+
+    public static JsonNode? Rounded(double? value, int decimals) => value is double known && double.IsFinite(known) ? Math.Round(known, decimals) : null;
+
+    public static JsonNode? Time(DateTime? time) => time?.ToString("yyyy-MM-dd'T'HH:mm:ss.ffffff'Z'", CultureInfo.InvariantCulture);
+
+    public static string ToText(JsonNode node)
+    {
+        using var bytes = new MemoryStream();
+        using (var writer = new Utf8JsonWriter(bytes, new() { Indented = true, NewLine = "\n" }))
+            node.WriteTo(writer);
+        return Encoding.UTF8.GetString(bytes.ToArray()) + "\n";
+    }
+}

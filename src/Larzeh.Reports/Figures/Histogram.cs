@@ -1,0 +1,38 @@
+using OxyPlot;
+
+namespace Larzeh.Reports.Figures;
+
+/// <summary>Counts in bins of a round width. Values beyond the span are counted in the outermost bins.</summary>
+internal sealed class Histogram
+{
+    private readonly double first;
+    private readonly int[] counts;
+
+    public Histogram(IEnumerable<double> values, Extent span, int aboutBins = 24)
+    {
+        BinWidth = Extent.RoundStep(Math.Max(span.Size, 1e-3) / aboutBins);
+        first = Math.Floor(span.Least / BinWidth) * BinWidth;
+        counts = new int[Math.Max(1, (int)Math.Ceiling((span.Most - first) / BinWidth))];
+        foreach (double value in values)
+            counts[(int)Math.Clamp((value - first) / BinWidth, 0, counts.Length - 1)]++;
+    }
+
+    public double BinWidth { get; }
+
+    public Extent Span => new(first, first + (counts.Length * BinWidth));
+
+    /// <summary>From zero to a little above the tallest bar, and far enough for whole-number ticks.</summary>
+    public Extent Counts => new(0, Math.Max(8, 1.08 * counts.Max()));
+
+    public IEnumerable<(Extent Bin, Extent Count)> Bars =>
+        counts.Select((count, i) => (new Extent(first + (i * BinWidth), first + ((i + 1) * BinWidth)), new Extent(0, count))).Where(bar => bar.Item2.Most > 0);
+
+    /// <summary>Draws the bars upright, with dashed lines at the limits that fall within the span.</summary>
+    public Panel Draw(Panel panel, string quantity, string counted, params double[] limits)
+    {
+        panel.Axes(quantity, Span, counted, Counts).Bars(Bars, Ink.Blue);
+        foreach (double limit in limits.Where(Span.Holds))
+            panel.Line([(limit, 0), (limit, Counts.Most)], Ink.Black, 1, LineStyle.Dash);
+        return panel;
+    }
+}

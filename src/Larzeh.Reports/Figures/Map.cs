@@ -1,0 +1,95 @@
+using System.Globalization;
+using Larzeh.Geodesy;
+using Larzeh.Stations;
+using OxyPlot;
+
+namespace Larzeh.Reports.Figures;
+
+/// <summary>
+/// A panel in longitude and latitude, true to scale at its centre, with a scale bar. Longitudes run on across the 180th
+/// meridian. Near a pole, where that projection fails, the axes are km from the centre.
+/// </summary>
+internal sealed class Map
+{
+    private const double PolarLatitudeDeg = 80;
+
+    private readonly LocalFrame frame;
+    private readonly List<(double X, double Y, double HalfWidth)> labels = [];
+
+    /// <summary>Frames the points, less a share of strays on each side.</summary>
+    public Map(Panel panel, IReadOnlyList<GeoPoint> points, double trim = 0)
+    {
+        (Panel, frame) = (panel, new(CentreOf(points)));
+        var placed = points.Select(Place).ToList();
+        double leastSize = IsPolar ? 4 : 0.04;
+        Extent x = Extent.Of(placed.Select(p => p.X), trim).Padded(0.08, leastSize), y = Extent.Of(placed.Select(p => p.Y), trim).Padded(0.08, leastSize);
+        if (IsPolar)
+        {
+            panel.TrueAxes(FormattableString.Invariant($"East of {frame.Centre.LatitudeDeg:0.00}°, {frame.Centre.LongitudeDeg:0.00}° (km)"), x, "North (km)", y);
+            return;
+        }
+
+        double kmPerDegreeEast = Geodesic.Between(new(y.Middle, 0), new(y.Middle, 0.01)).DistanceKm * 100;
+        double kmPerDegreeNorth = Geodesic.Between(new(y.Middle, 0), new(y.Middle + 0.01, 0)).DistanceKm * 100;
+        panel.TrueAxes("Longitude", x, "Latitude", y, xPerY: kmPerDegreeNorth / kmPerDegreeEast);
+        panel.X.MajorStep = Extent.RoundStep((panel.X.Maximum - panel.X.Minimum) * 68 / panel.PlotWidth);
+        panel.Y.MajorStep = Extent.RoundStep((panel.Y.Maximum - panel.Y.Minimum) * 52 / panel.PlotHeight);
+        panel.X.LabelFormatter = value => Degrees(Geodesic.WrapDeg(Math.Round(value, 6)), "E", "W");
+        panel.Y.LabelFormatter = value => Degrees(value, "N", "S");
+        panel.Y.Title = null;
+        DrawScaleBar(kmPerDegreeEast);
+    }
+
+    public Panel Panel { get; }
+
+    public Extent X => new(Panel.X.Minimum, Panel.X.Maximum);
+
+    public Extent Y => new(Panel.Y.Minimum, Panel.Y.Maximum);
+
+    private bool IsPolar => Math.Abs(frame.Centre.LatitudeDeg) > PolarLatitudeDeg;
+
+    /// <summary>The direction of the points' mean vertical, which no meridian or pole upsets.</summary>
+    public static GeoPoint CentreOf(IEnumerable<GeoPoint> points)
+    {
+        double x = 0, y = 0, z = 0;
+        foreach (GeoPoint point in points)
+        {
+            var (sinLatitude, cosLatitude) = Math.SinCos(double.DegreesToRadians(point.LatitudeDeg));
+            var (sinLongitude, cosLongitude) = Math.SinCos(double.DegreesToRadians(point.LongitudeDeg));
+            (x, y, z) = (x + (cosLatitude * cosLongitude), y + (cosLatitude * sinLongitude), z + sinLatitude);
+        }
+
+        return new(double.RadiansToDegrees(Math.Atan2(z, double.Hypot(x, y))), double.RadiansToDegrees(Math.Atan2(y, x)));
+    }
+
+    public (double X, double Y) Place(GeoPoint point) => IsPolar ? frame.ToLocal(point)
+        : (frame.Centre.LongitudeDeg + Geodesic.WrapDeg(point.LongitudeDeg - frame.Centre.LongitudeDeg), point.LatitudeDeg);
+
+    /// <summary>Triangles, with a code wherever it would neither cover another nor be cut by the frame.</summary>
+    public void DrawStations(IEnumerable<Station> stations)
+    {
+        var shown = stations.Select(station => (station.Code, At: Place(station.Position))).Where(s => X.Holds(s.At.X) && Y.Holds(s.At.Y)).ToList();
+        var series = Panel.Points(shown.Select(station => station.At), OxyColors.White, 4.5, marker: MarkerType.Triangle);
+        (series.MarkerStroke, series.MarkerStrokeThickness) = (Ink.Black, 1.1);
+        foreach (var (code, at) in shown)
+        {
+            double x = (at.X - X.Least) / X.Size * Panel.PlotWidth, y = (at.Y - Y.Least) / Y.Size * Panel.PlotHeight, half = (3.2 * code.Length) + 1;
+            bool fits = x > half && x < Panel.PlotWidth - half && y < Panel.PlotHeight - 18;
+            if (!fits || labels.Exists(other => Math.Abs(other.X - x) < other.HalfWidth + half && Math.Abs(other.Y - y) < 16))
+                continue;
+            labels.Add((x, y, half));
+            Panel.Label(at.X, at.Y, code, 9, 6);
+        }
+    }
+
+    private static string Degrees(double value, string positive, string negative) =>
+        Math.Abs(value).ToString("0.###°", CultureInfo.InvariantCulture) + (Math.Abs(value) is < 1e-9 or 180 ? "" : value > 0 ? positive : negative);
+
+    private void DrawScaleBar(double kmPerDegreeEast)
+    {
+        double km = Extent.RoundStep(X.Size * kmPerDegreeEast / 8), start = X.Least + (0.05 * X.Size), end = start + (km / kmPerDegreeEast);
+        double y = Y.Least + (0.04 * Y.Size);
+        Panel.Line([(start, y), (end, y)], Ink.Black, 3);
+        Panel.Label((start + end) / 2, y, FormattableString.Invariant($"{km:0.##} km"), 11, 4);
+    }
+}

@@ -1,0 +1,175 @@
+using System.Globalization;
+using OxyPlot;
+using OxyPlot.Annotations;
+using OxyPlot.Axes;
+using OxyPlot.Legends;
+using OxyPlot.Series;
+
+namespace Larzeh.Reports.Figures;
+
+/// <summary>One pair of axes in the house style. Its margins are fixed, so that the scale of its data is known and can be made true.</summary>
+internal sealed class Panel
+{
+    private const int Left = 62, Top = 28, Right = 16, Bottom = 48, ColourBarWidth = 64;
+
+    private readonly string title;
+
+    public Panel(int width, int height, string title = "")
+    {
+        (Width, Height, this.title) = (width, height, title);
+        Model = new()
+        {
+            Culture = CultureInfo.InvariantCulture,
+            DefaultFont = "Helvetica, Arial, sans-serif",
+            DefaultFontSize = 12,
+            TextColor = Ink.Black,
+            Padding = new(0),
+            PlotMargins = new(Left, Top, Right, Bottom),
+            PlotAreaBorderColor = Ink.Black,
+        };
+        Model.Axes.Add(X = NewAxis(AxisPosition.Bottom));
+        Model.Axes.Add(Y = NewAxis(AxisPosition.Left));
+    }
+
+    public int Width { get; }
+
+    public int Height { get; }
+
+    public PlotModel Model { get; }
+
+    public LinearAxis X { get; }
+
+    public LinearAxis Y { get; }
+
+    public double PlotWidth => Width - Left - Model.PlotMargins.Right;
+
+    public double PlotHeight => Height - Top - Model.PlotMargins.Bottom;
+
+    public Panel Axes(string xTitle, Extent x, string yTitle, Extent y, bool yDownwards = false)
+    {
+        (X.Title, X.Minimum, X.Maximum, Y.Title, Y.Minimum, Y.Maximum) = (xTitle, x.Least, x.Most, yTitle, y.Least, y.Most);
+        (X.MajorStep, Y.MajorStep) = (Extent.RoundStep(x.Size * 52 / PlotWidth), Extent.RoundStep(y.Size * 36 / PlotHeight));
+        if (yDownwards)
+            (Y.StartPosition, Y.EndPosition) = (1, 0);
+        return this;
+    }
+
+    /// <summary>Widens one extent until a unit of y is as long as <paramref name="xPerY"/> units of x. A depth axis grows only downwards.</summary>
+    public Panel TrueAxes(string xTitle, Extent x, string yTitle, Extent y, bool yDownwards = false, double xPerY = 1)
+    {
+        double yPerPixel = Math.Max(x.Size / xPerY / PlotWidth, y.Size / PlotHeight);
+        y = yDownwards ? y with { Most = y.Least + (yPerPixel * PlotHeight) } : y.Sized(yPerPixel * PlotHeight);
+        return Axes(xTitle, x.Sized(yPerPixel * xPerY * PlotWidth), yTitle, y, yDownwards);
+    }
+
+    /// <summary>Adds a colour bar; call it before setting the axes, since it takes room from them.</summary>
+    public Panel ColourBar(string barTitle, Extent values)
+    {
+        Model.PlotMargins = new(Left, Top, Right + ColourBarWidth, Bottom);
+        OxyPalette palette = OxyPalettes.Viridis(24).Reverse();
+        Model.Axes.Add(new LinearColorAxis
+        {
+            Key = "colour",
+            Position = AxisPosition.Right,
+            Title = barTitle,
+            TitleFontSize = 13,
+            Palette = palette,
+            LowColor = palette.Colors[0],
+            HighColor = palette.Colors[^1],
+            Minimum = values.Least,
+            Maximum = values.Most,
+            StartPosition = 1,
+            EndPosition = 0,
+            AxisDistance = 4,
+            MinorTickSize = 0,
+        });
+        return this;
+    }
+
+    /// <summary>A key in the top margin, where it hides nothing.</summary>
+    public Panel Legend()
+    {
+        Model.Legends.Add(new Legend
+        {
+            LegendPlacement = LegendPlacement.Inside,
+            LegendPosition = LegendPosition.TopRight,
+            LegendOrientation = LegendOrientation.Horizontal,
+            LegendMargin = -Top + 4,
+            LegendPadding = 3,
+            LegendItemSpacing = 12,
+            LegendSymbolLength = 14,
+            LegendMaxWidth = PlotWidth,
+        });
+        return this;
+    }
+
+    public ScatterSeries Points(IEnumerable<(double X, double Y)> points, OxyColor fill, double size, string? label = null, MarkerType marker = MarkerType.Circle)
+    {
+        var series = new ScatterSeries { MarkerType = marker, MarkerSize = size, MarkerFill = fill, MarkerStrokeThickness = 0, Title = label };
+        series.Points.AddRange(points.Select(point => new ScatterPoint(point.X, point.Y)));
+        Model.Series.Add(series);
+        return series;
+    }
+
+    /// <summary>Points in the colours of the <see cref="ColourBar"/>.</summary>
+    public void ColouredPoints(IEnumerable<(double X, double Y, double Value)> points, double size)
+    {
+        var series = new ScatterSeries { MarkerType = MarkerType.Circle, MarkerSize = size, MarkerStroke = Ink.Black, MarkerStrokeThickness = 0.3, ColorAxisKey = "colour" };
+        series.Points.AddRange(points.Select(point => new ScatterPoint(point.X, point.Y, value: point.Value)));
+        Model.Series.Add(series);
+    }
+
+    /// <summary>A point of NaN breaks the line.</summary>
+    public void Line(IEnumerable<(double X, double Y)> points, OxyColor colour, double thickness = 1.5, LineStyle style = LineStyle.Solid, string? label = null)
+    {
+        var series = new LineSeries { Color = colour, StrokeThickness = thickness, LineStyle = style, Title = label, MinimumSegmentLength = 0.5 };
+        series.Points.AddRange(points.Select(point => new DataPoint(point.X, point.Y)));
+        Model.Series.Add(series);
+    }
+
+    public void Bars(IEnumerable<(Extent X, Extent Y)> bars, OxyColor fill, string? label = null)
+    {
+        var series = new RectangleBarSeries { FillColor = fill, StrokeColor = OxyColors.White, StrokeThickness = 0.5, Title = label, LabelFormatString = null };
+        foreach (var (x, y) in bars)
+            series.Items.Add(new(x.Least, y.Least, x.Most, y.Most));
+        Model.Series.Add(series);
+    }
+
+    /// <summary>Text centred above a point.</summary>
+    public void Label(double x, double y, string text, double fontSize = 10, double risePixels = 5) => Model.Annotations.Add(new TextAnnotation
+    {
+        Text = Plain(text),
+        TextPosition = new(x, y),
+        Offset = new(0, -risePixels),
+        FontSize = fontSize,
+        StrokeThickness = 0,
+        Padding = new(0),
+    });
+
+    /// <summary>Keeps text from input from being taken for the library's notation of sub- and superscripts.</summary>
+    public static string Plain(string text) => Report.Printable(text).Replace('{', '(').Replace('}', ')');
+
+    /// <summary>The panel as SVG elements. Ids get a prefix, since all figures of a page share one name space.</summary>
+    public string Render(string idPrefix, string letter)
+    {
+        string svg = SvgExporter.ExportToString(Model, Width, Height, isDocument: false);
+        svg = svg[(svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1)..svg.LastIndexOf("</svg>", StringComparison.Ordinal)];
+        svg = svg.Replace("<clipPath id=\"", $"<clipPath id=\"{idPrefix}", StringComparison.Ordinal)
+            .Replace("clip-path=\"url(#", $"clip-path=\"url(#{idPrefix}", StringComparison.Ordinal).ReplaceLineEndings("\n");
+        return svg + string.Create(
+            CultureInfo.InvariantCulture,
+            $"<text x=\"{Left}\" y=\"{Top - 9}\" font-family=\"{Model.DefaultFont}\" font-size=\"13\"><tspan font-weight=\"bold\">{letter}</tspan> {Report.Escape(title)}</text>");
+    }
+
+    private static LinearAxis NewAxis(AxisPosition position) => new()
+    {
+        Position = position,
+        TitleFontSize = 13,
+        AxisTitleDistance = 6,
+        MajorTickSize = 4,
+        MinorTickSize = 0,
+        MajorGridlineStyle = LineStyle.Solid,
+        MajorGridlineColor = Ink.Grid,
+        LabelFormatter = value => (Math.Round(value, 9) + 0.0).ToString("0.#####", CultureInfo.InvariantCulture).Replace('-', '−'),
+    };
+}

@@ -1,0 +1,68 @@
+using System.Net;
+using System.Text;
+using Larzeh.Reports.Figures;
+
+namespace Larzeh.Reports;
+
+/// <summary>One offline HTML page, built from the top down. All that it is given is text, never markup.</summary>
+internal sealed class Report(string title)
+{
+    private const string Style = """
+        body{font:16px/1.5 system-ui,Helvetica,Arial,sans-serif;color:#1c1c1c;background:#fff;max-width:62rem;margin:2rem auto;padding:0 1rem}
+        h1{font-size:1.7rem;margin-bottom:.3rem}h2{font-size:1.25rem;margin-top:2.4rem;border-bottom:1px solid #ccc}
+        table{border-collapse:collapse;margin:.8rem 0}td,th{padding:.2rem 1.4rem .2rem 0;text-align:left;vertical-align:top;overflow-wrap:anywhere}
+        th{font-weight:600;overflow-wrap:normal}tr+tr{border-top:1px solid #e8e8e8}
+        figure{margin:1.5rem 0}figure>svg{max-width:100%;height:auto}figcaption{font-size:.9rem;color:#444}
+        .warning{background:#fff4d6;border-left:4px solid #d99a00;padding:.5rem .8rem}
+        """;
+
+    private readonly StringBuilder body = new();
+
+    /// <summary>The figures, which are also saved on their own.</summary>
+    public List<Figure> Figures { get; } = [];
+
+    public static string PathOf(Figure figure) => $"figures/{figure.Name}.svg";
+
+    /// <summary>Text that is safe in HTML and XML: without markup, and without the control characters that XML forbids.</summary>
+    public static string Escape(string text) => WebUtility.HtmlEncode(Printable(text));
+
+    public static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) || c >= '\uFFFE' ? ' ' : c));
+
+    public Report Heading(string text) => Add($"<h2>{Escape(text)}</h2>");
+
+    public Report Paragraph(string text) => Add($"<p>{Escape(text)}</p>");
+
+    public Report Warning(string text) => Add($"<p class=\"warning\">{Escape(text)}</p>");
+
+    public Report Facts(IEnumerable<(string Name, string Value)> facts) =>
+        Add($"<table>{string.Concat(facts.Select(fact => $"<tr><th>{Escape(fact.Name)}</th><td>{Escape(fact.Value)}</td></tr>"))}</table>");
+
+    public Report Table(string[] header, IEnumerable<string[]> rows) =>
+        Add($"<table>{Row("th", header)}{string.Concat(rows.Select(row => Row("td", row)))}</table>");
+
+    public Report Figure(Figure figure)
+    {
+        Figures.Add(figure);
+        return Add($"<figure>{figure.Svg}<figcaption><b>Figure {Figures.Count}.</b> {Escape(figure.Caption)} <a href=\"{PathOf(figure)}\">SVG</a></figcaption></figure>");
+    }
+
+    public string ToHtml() => $"""
+        <!DOCTYPE html>
+        <html lang="en">
+        <head><meta charset="utf-8"><meta name="viewport" content="width=device-width,initial-scale=1"><title>{Escape(title)}</title>
+        <style>{Style}</style></head>
+        <body>
+        <h1>{Escape(title)}</h1>
+        {body}</body>
+        </html>
+
+        """;
+
+    private static string Row(string tag, string[] cells) => $"<tr>{string.Concat(cells.Select(cell => $"<{tag}>{Escape(cell)}</{tag}>"))}</tr>";
+
+    private Report Add(string html)
+    {
+        body.Append(html).Append('\n');
+        return this;
+    }
+}
