@@ -40,8 +40,9 @@ public static class Locator
         ArgumentNullException.ThrowIfNull(events);
         ArgumentNullException.ThrowIfNull(stations);
         _ = options.Validated();
-        var tables = new TravelTimeTables(model);
-        var selector = new PickSelector(stations, options);
+        Station[] all = [.. stations];
+        var tables = new TravelTimeTables(model, all.Min(station => (double?)station.DepthKm) ?? 0, all.Max(station => (double?)station.DepthKm) ?? 0);
+        var selector = new PickSelector(all, options);
         int threads = options.Threads ?? Environment.ProcessorCount;
 
         ModelError? fitted = options.ModelError is null

@@ -16,28 +16,33 @@ internal sealed class TableGrid
     /// <summary>Tables reach a little beyond this.</summary>
     public const double ReachKm = 3800;
 
-    public const int RowsPerOctave = 6;
+    public const int RowsPerOctave = 5;
 
     private const double FirstOctaveKm = 0.4;
 
-    public TableGrid(SlownessProfile profile)
+    /// <summary>
+    /// Rows must be close where rays enter a layer: at its top if a receiver lies above it, and at its bottom if one lies below.
+    /// Where all receivers lie within the layer, its values are all zero.
+    /// </summary>
+    public TableGrid(SlownessProfile profile, double shallowestReceiverKm, double deepestReceiverKm)
     {
         var bands = new List<Band>();
         for (int layer = profile.LayerAt(TopKm); layer <= profile.LayerAt(BottomKm); layer++)
         {
             double top = Math.Max(profile.BoundsKm[layer], TopKm), bottom = Math.Min(profile.BoundsKm[layer + 1], BottomKm + 1);
-            double middle = bottom > BottomKm ? bottom : top == TopKm ? top : (top + bottom) / 2;
+            bool fromAbove = shallowestReceiverKm < profile.BoundsKm[layer], fromBelow = deepestReceiverKm >= profile.BoundsKm[layer + 1];
+            double middle = !fromBelow ? bottom : !fromAbove ? top : (top + bottom) / 2;
             if (middle > top)
-                Add(layer, top, middle, fineAtTop: true);
+                Add(layer, top, middle, fineAtTop: true, fromAbove);
             if (middle < bottom)
-                Add(layer, middle, bottom, fineAtTop: false);
+                Add(layer, middle, bottom, fineAtTop: false, fromBelow);
         }
 
         Bands = [.. bands];
 
-        void Add(int layer, double top, double bottom, bool fineAtTop)
+        void Add(int layer, double top, double bottom, bool fineAtTop, bool graded)
         {
-            int steps = (int)Math.Ceiling(RowsPerOctave * Math.Log2(1 + ((bottom - top) / FirstOctaveKm)));
+            int steps = graded ? (int)Math.Ceiling(RowsPerOctave * Math.Log2(1 + ((bottom - top) / FirstOctaveKm))) : 1;
             double octavesPerKm = (Lanes.BrokenExp2((double)steps / RowsPerOctave) - 1) / (bottom - top);
             bands.Add(new Band(layer, top, bottom, bands.Count == 0 ? 0 : bands[^1].FirstRow + bands[^1].Steps + 1, steps, fineAtTop, octavesPerKm));
         }

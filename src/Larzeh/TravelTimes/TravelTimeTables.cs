@@ -14,10 +14,11 @@ internal sealed class TravelTimeTables
 
     private readonly ConcurrentDictionary<double, DirectWaveTable> p = new(), s = new();
 
-    public TravelTimeTables(LayeredModel model)
+    /// <summary>Every receiver that is asked for later must lie between the two depths.</summary>
+    public TravelTimeTables(LayeredModel model, double shallowestReceiverKm, double deepestReceiverKm)
     {
         Rays = new RayTracer(model);
-        Grid = new TableGrid(Rays.Profile(Wave.P));
+        Grid = new TableGrid(Rays.Profile(Wave.P), shallowestReceiverKm, deepestReceiverKm);
     }
 
     public RayTracer Rays { get; }

@@ -100,15 +100,12 @@ internal sealed unsafe class CellTree
         }
     }
 
-    /// <summary>
-    /// The cell of the same size across a face, or -1 outside the box. Where a larger leaf lies there, it is split down to
-    /// that size if <paramref name="split"/> is set, and returned otherwise.
-    /// </summary>
+    /// <summary>The cell of the same size across a face, or -1 outside the box. A larger leaf that lies there is split down to that size.</summary>
     [MethodImpl(Lanes.Inline)]
-    public int Neighbour(int cell, int face, bool split)
+    public int Neighbour(int cell, int face)
     {
         int bit = 1 << (face >> 1);
-        return cell >= FirstChild && ((cell >> (face >> 1)) & 1) != (face & 1) ? cell ^ bit : Cousin(cell, face, split);
+        return cell >= FirstChild && ((cell >> (face >> 1)) & 1) != (face & 1) ? cell ^ bit : Cousin(cell, face);
     }
 
     /// <summary>Splits the cells that hold a point until they are no larger than <paramref name="sideKm"/>.</summary>
@@ -134,7 +131,7 @@ internal sealed unsafe class CellTree
     }
 
     [MethodImpl(Lanes.Kernel)]
-    private int Cousin(int cell, int face, bool split)
+    private int Cousin(int cell, int face)
     {
         if (cell < FirstChild)
         {
@@ -143,16 +140,11 @@ internal sealed unsafe class CellTree
             return (uint)((cell / stride % extent) + direction) < (uint)extent ? cell + (direction * stride) : -1;
         }
 
-        int uncle = Neighbour(ParentOf(cell), face, split);
+        int uncle = Neighbour(ParentOf(cell), face);
         if (uncle < 0)
             return uncle;
         if (Children[uncle] == 0)
-        {
-            if (!split)
-                return uncle;
             Split(uncle);
-        }
-
         return Children[uncle] + ((cell & (FamilySize - 1)) ^ (1 << (face >> 1)));
     }
 }

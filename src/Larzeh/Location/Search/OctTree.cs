@@ -136,7 +136,7 @@ internal sealed unsafe class OctTree<T>(Posterior<T> posterior)
         cells.Split(cell);
         for (int face = 0; face < cells.Faces; face++)
         {
-            int neighbour = cells.Neighbour(cell, face, split: true);
+            int neighbour = cells.Neighbour(cell, face);
             if (neighbour >= 0 && cells.Children[neighbour] == 0)
                 cells.Split(neighbour);
         }

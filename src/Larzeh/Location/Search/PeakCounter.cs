@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using Larzeh.Numerics;
 
 namespace Larzeh.Location.Search;
@@ -12,106 +13,144 @@ internal sealed unsafe class PeakCounter
     private const float LeastDip = 1.0986f, LeastShare = 0.1f;
 
     /// <summary>Families this far below the best, in log-likelihood, are left out as empty ground.</summary>
-    private const float Floor = 7;
+    private const float Floor = 6;
+
+    /// <summary>A family borders on one other across each face, and on its parent's, whose remaining leaves surround it.</summary>
+    private const int Borders = 7;
 
     private readonly AlignedBuffer<Family> families = new();
-    private readonly AlignedBuffer<(int A, int B)> links = new();
     private readonly MaxHeap passes = new();
 
     [MethodImpl(Lanes.Kernel)]
     public int Count(CellTree cells, float* mass, float highestLn)
     {
-        int count = cells.FamilyOf(cells.Count), first = cells.FamilyOf(cells.FirstChild), size = cells.FamilySize, linkCount = 0;
+        int count = cells.FamilyOf(cells.Count), first = cells.FamilyOf(cells.FirstChild), size = cells.FamilySize;
         families.Reserve(count);
-        links.Reserve(7 * count);
         Family* all = families.Pointer;
-        float total = 0, floor = highestLn - Floor;
-        for (int f = 0; f < count; f++)
+        float total = 0;
+        for (int f = 0, cell = 0; f < count; f++, cell += size)
         {
-            int cell = f * size, heaviest = cell + Lanes128.IndexOfMax(cells.LnMass + cell, size);
-            float sum = 0;
-            for (int i = 0; i < size; i++)
-                sum += mass[cell + i];
-            all[f] = new() { Ln = f >= first && sum > 0 ? cells.Ln[heaviest] : float.NegativeInfinity, Mass = sum, Uphill = f };
+            float sum = Vector128.Sum(Vector128.Load(mass + cell)) + (size > 4 ? Vector128.Sum(Vector128.Load(mass + cell + 4)) : 0);
+            float height = cells.Ln[cell + Lanes128.IndexOfMax(cells.LnMass + cell, size)] - highestLn + Floor;
+            all[f].Height = f >= first && sum > 0 ? float.MaxNative(height, 0) : 0;
+            all[f].Key = all[f].Highest = ((long)BitConverter.SingleToInt32Bits(all[f].Height) << 32) | (uint)f;
+            (all[f].Mass, all[f].Gathered) = (sum, 0);
             total += sum;
         }
 
-        for (int f = first; f < count; f++)
-        {
-            if (all[f].Ln < floor)
-                continue;
-            int parent = cells.ParentOf(f * size);
-            for (int face = 0; face <= cells.Faces; face++)
-            {
-                // After the faces, the parent's own family: its remaining leaves surround this one.
-                int cell = face < cells.Faces ? cells.Neighbour(parent, face, split: false) : parent;
-                if (cell < 0)
-                    continue;
-                int other = cells.FamilyOf(face < cells.Faces && cells.Children[cell] != 0 ? cells.Children[cell] : cell);
-                if (all[other].Ln < floor)
-                    continue;
-                links.Pointer[linkCount++] = (f, other);
-                if (IsAbove(all, other, all[f].Uphill))
-                    all[f].Uphill = other;
-                if (IsAbove(all, f, all[other].Uphill))
-                    all[other].Uphill = f;
-            }
-        }
-
-        JoinAcrossShallowPasses(linkCount);
+        // A last family of padding has no parent.
+        for (int f = first; f < count && cells.Scale[f * size] > 0; f++)
+            FindBorders(cells, f);
+        JoinAcrossShallowPasses(first, count);
         for (int f = first; f < count; f++)
             all[Summit(all, f)].Gathered += all[f].Mass;
         int peaks = 0;
         for (int f = first; f < count; f++)
-            peaks += all[f].Ln >= floor && all[f].Gathered >= LeastShare * total ? 1 : 0;
+            peaks += all[f].Gathered >= LeastShare * total && all[f].Height > 0 ? 1 : 0;
         return Math.Max(1, peaks);
     }
 
     [MethodImpl(Lanes.Inline)]
-    private static bool IsAbove(Family* all, int a, int b) => all[a].Ln > all[b].Ln || (all[a].Ln == all[b].Ln && a > b);
+    private static long Greater(long a, long b) => a - ((a - b) & ((a - b) >> 63));
 
     [MethodImpl(Lanes.Inline)]
     private static int Summit(Family* all, int f)
     {
-        while (all[f].Uphill != f)
-            f = all[f].Uphill = all[all[f].Uphill].Uphill;
+        while ((int)all[f].Highest != f)
+            f = (int)(all[f].Highest = all[(int)all[f].Highest].Highest);
         return f;
+    }
+
+    /// <summary>Parents come before their children, so a family's neighbours follow from its parent's without a search.</summary>
+    [MethodImpl(Lanes.Inline)]
+    private void FindBorders(CellTree cells, int f)
+    {
+        Family* all = families.Pointer, own = all + f;
+        int size = cells.FamilySize, parent = cells.ParentOf(f * size), above = cells.FamilyOf(parent);
+        int* children = cells.Children;
+        for (int axis = 0; 2 * axis < cells.Faces; axis++)
+        {
+            int bit = 1 << axis, outer = (2 * axis) + ((parent >> axis) & 1);
+            if (parent < cells.FirstChild)
+            {
+                own->Across[outer] = cells.Neighbour(parent, outer);
+                own->Across[outer ^ 1] = cells.Neighbour(parent, outer ^ 1);
+                continue;
+            }
+
+            int uncle = all[above].Across[outer];
+            own->Across[outer] = uncle >= 0 && children[uncle] != 0 ? children[uncle] + ((parent & (size - 1)) ^ bit) : uncle;
+            own->Across[outer ^ 1] = parent ^ bit;
+        }
+
+        if (own->Height == 0)
+            return;
+        long highest = own->Highest;
+        for (int border = 0; border < Borders; border++)
+        {
+            // Children have higher numbers than their parent, and a leaf has 0 for them.
+            int cell = border < cells.Faces ? own->Across[border] : -1;
+            int other = own->Border[border] = cell < 0 ? above : cells.FamilyOf((int)Greater(children[cell], cell));
+            highest = Greater(highest, all[other].Key);
+            all[other].Highest = Greater(all[other].Highest, own->Key & (-(all[other].Key >> 32) >> 63));
+        }
+
+        own->Highest = highest;
     }
 
     /// <summary>Takes the passes between basins from the highest down, and merges a basin whose summit stands little above its pass.</summary>
     [MethodImpl(Lanes.Kernel)]
-    private void JoinAcrossShallowPasses(int linkCount)
+    private void JoinAcrossShallowPasses(int first, int count)
     {
         Family* all = families.Pointer;
-        passes.Reset(linkCount);
-        for (int i = 0; i < linkCount; i++)
+        int summits = 0;
+        for (int f = first; f < count; f++)
+            summits += Unsafe.BitCast<bool, byte>((int)all[f].Highest == f & all[f].Height > 0);
+        for (int f = first; f < count; f++)
+            all[f].Highest = all[Summit(all, f)].Key;
+        passes.Reset(Borders * count);
+        for (int f = first; f < count && summits > 1; f++)
         {
-            var (a, b) = links.Pointer[i];
-            int one = Summit(all, a), other = Summit(all, b);
-            float pass = float.MinNative(all[a].Ln, all[b].Ln);
-            if (one != other && float.MinNative(all[one].Ln, all[other].Ln) - pass < LeastDip)
-                passes.Push(pass, i);
+            for (int border = 0; border < Borders && all[f].Height > 0; border++)
+            {
+                Family* other = all + all[f].Border[border];
+                if (other->Highest == all[f].Highest)
+                    continue;
+                float pass = float.MinNative(all[f].Height, other->Height);
+                if (pass > 0 && float.MinNative(all[(int)all[f].Highest].Height, all[(int)other->Highest].Height) - pass < LeastDip)
+                    passes.Push(pass, (f * Borders) + border);
+            }
         }
 
         for (; passes.Count > 0; passes.Pop())
         {
-            var (a, b) = links.Pointer[passes.TopItem];
-            int high = Summit(all, a), low = Summit(all, b);
-            if (IsAbove(all, low, high))
+            int a = passes.TopItem / Borders, b = all[a].Border[passes.TopItem % Borders], high = Summit(all, a), low = Summit(all, b);
+            if (all[low].Key > all[high].Key)
                 (high, low) = (low, high);
-            if (all[low].Ln - float.MinNative(all[a].Ln, all[b].Ln) < LeastDip)
-                all[low].Uphill = high;
+            if (all[low].Height - float.MinNative(all[a].Height, all[b].Height) < LeastDip)
+                all[low].Highest = all[high].Key;
         }
     }
 
     private struct Family
     {
-        /// <summary>The highest log-likelihood of its leaves.</summary>
-        public float Ln;
+        /// <summary>The bits of the height above the family's number: one comparison orders families, with no ties.</summary>
+        public long Key;
+
+        /// <summary>The key of the family that this one climbs to; its own at a summit.</summary>
+        public long Highest;
+
+        /// <summary>Of its heaviest leaf's log-likelihood above the floor; 0 for empty ground.</summary>
+        public float Height;
         public float Mass;
 
         /// <summary>For a summit, the mass of its basin.</summary>
         public float Gathered;
-        public int Uphill;
+
+        /// <summary>The parent's neighbour across each face, or -1.</summary>
+        public fixed int Across[6];
+
+        /// <summary>The families that it touches.</summary>
+        public fixed int Border[Borders];
     }
 }
