@@ -2,7 +2,6 @@ using System.CommandLine;
 using Larzeh.Catalogs;
 using Larzeh.Cli.Running;
 using Larzeh.Formats.Csv;
-using Larzeh.Geodesy;
 using Larzeh.Location;
 using Larzeh.Simulation;
 using static System.FormattableString;
@@ -42,7 +41,7 @@ internal sealed class DemoCommand
         var request = new LocateRequest([Path.Join(input, Picks)], [Path.Join(input, Stations)], Path.Join(input, Model), options)
         {
             Title = "Synthetic aftershocks under the Alborz stations",
-            Watch = result => score.Add(result.Hypocentre, TrueHypocentre(truth[next++])),
+            Watch = result => score.Add(result.Hypocentre, PickSimulator.TruthOf(truth[next++])),
         };
         if (!settings.Quiet)
         {
@@ -57,8 +56,6 @@ internal sealed class DemoCommand
         });
     }
 
-    private static EarthPoint TrueHypocentre(SeismicEvent quake) => new(quake.Origins[0].Epicentre!.Value, quake.Origins[0].DepthKm!.Value);
-
     private static void WriteInputs(string path, SeismicEvent[] truth)
     {
         using var folder = new OutputFolder(path);
@@ -68,7 +65,7 @@ internal sealed class DemoCommand
         using (var csv = new CsvWriter(folder.Create("synthetic-truth.csv"), "event_id,time,latitude,longitude,depth_km,magnitude"))
         {
             foreach (SeismicEvent quake in truth)
-                csv.Text(quake.Id).Time(quake.Origins[0].Time).Point(TrueHypocentre(quake)).Number(quake.Magnitudes[0].Value, 1).EndRow();
+                csv.Text(quake.Id).Time(quake.Origins[0].Time).Point(PickSimulator.TruthOf(quake)).Number(quake.Magnitudes[0].Value, 1).EndRow();
         }
 
         folder.Commit([]);

@@ -21,7 +21,7 @@ internal static class NordicHeaders
                 return id;
         }
 
-        return lines.Find(line => line[80] == 'I') is { Text: not null } identity && identity.Span(58, 60) is "ID:"
+        return lines.Find(line => line[80] == 'I') is Line identity && identity.Span(58, 60) is "ID:"
             && Numbers.IsDigits(identity.Span(61, 74)) ? identity.Field(61, 74) : null;
     }
 

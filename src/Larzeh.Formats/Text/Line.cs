@@ -1,7 +1,7 @@
 namespace Larzeh.Formats.Text;
 
 /// <summary>A line of a file. Columns count from 1, as format descriptions do; a fault is a <see cref="FormatException"/>.</summary>
-internal readonly record struct Line(int Number, string Text)
+internal sealed record Line(int Number, string Text)
 {
     public bool IsBlank => string.IsNullOrWhiteSpace(Text);
 

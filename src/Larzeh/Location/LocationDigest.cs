@@ -25,7 +25,7 @@ internal sealed class LocationDigest
 
     public double TableErrorS { get; private set; }
 
-    public SortedDictionary<string, int> Cautions { get; } = new(StringComparer.Ordinal);
+    public Dictionary<string, int> Cautions { get; } = [];
 
     public Reservoir<EventFacts> Sample { get; } = new(20_000);
 
@@ -34,7 +34,7 @@ internal sealed class LocationDigest
     public IEnumerable<StationResiduals> Stations => stations.Values;
 
     /// <summary>The first event of each class and the first with several peaks, by a description of the kind.</summary>
-    public SortedDictionary<string, SeismicEvent> Examples { get; } = new(StringComparer.Ordinal);
+    public SortedList<string, SeismicEvent> Examples { get; } = new(StringComparer.Ordinal);
 
     /// <summary>
     /// The spread of the residuals over what the errors predict, from the median of their sizes: near 1 if the error bars can

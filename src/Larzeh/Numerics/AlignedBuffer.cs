@@ -7,7 +7,7 @@ internal sealed unsafe class AlignedBuffer<T>
     where T : unmanaged
 {
     private const int LineBytes = 64;
-    private T[] storage = [];
+    private long[] storage = [];
 
     public AlignedBuffer(int length = 0) => Reserve(length);
 
@@ -21,7 +21,7 @@ internal sealed unsafe class AlignedBuffer<T>
         if (length <= Length)
             return;
         Length = Math.Max(length, 2 * Length);
-        storage = GC.AllocateArray<T>(Length + (LineBytes / sizeof(T)) + 1, pinned: true);
+        storage = GC.AllocateArray<long>((int)((((long)Length * sizeof(T)) + LineBytes) / sizeof(long)) + 1, pinned: true);
         Pointer = (T*)(((nint)Unsafe.AsPointer(ref storage[0]) + LineBytes - 1) & -LineBytes);
     }
 }

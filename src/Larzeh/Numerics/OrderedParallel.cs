@@ -15,10 +15,22 @@ internal static class OrderedParallel
         IEnumerable<TIn> source, int threads, Func<Func<TIn, TOut>> newWorker, CancellationToken cancellation)
     {
         Func<TIn, TOut> own = newWorker();
+        return threads == 1 ? source.Select(Checked) : MapOnMany(source, threads, own, newWorker, cancellation);
+
+        TOut Checked(TIn item)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            return own(item);
+        }
+    }
+
+    private static IEnumerable<TOut> MapOnMany<TIn, TOut>(
+        IEnumerable<TIn> source, int threads, Func<TIn, TOut> own, Func<Func<TIn, TOut>> newWorker, CancellationToken cancellation)
+    {
         using var waiting = new BlockingCollection<(TIn Item, TaskCompletionSource<TOut> Result)>();
         var results = new Queue<Task<TOut>>();
         Task[] helpers = [.. Enumerable.Range(1, threads - 1).Select(_ => Task.Factory.StartNew(Help, TaskCreationOptions.LongRunning))];
-        int ahead = threads == 1 ? 1 : threads * ItemsAheadPerThread;
+        int ahead = threads * ItemsAheadPerThread;
         try
         {
             using IEnumerator<TIn> items = source.GetEnumerator();

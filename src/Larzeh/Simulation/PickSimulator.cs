@@ -27,6 +27,8 @@ internal sealed record PickSimulator(IReadOnlyList<Station> Stations, LayeredMod
     /// <summary>The chance that a pick is moved by 1 to 5 s, early or late.</summary>
     public double OutlierShare { get; init; }
 
+    public static EarthPoint TruthOf(SeismicEvent quake) => new(quake.Origins[0].Epicentre!.Value, quake.Origins[0].DepthKm!.Value);
+
     /// <summary>Picks at the <paramref name="stationCount"/> nearest stations.</summary>
     public SeismicEvent Record(string id, DateTime time, EarthPoint source, RandomStream random, int stationCount = int.MaxValue)
     {

@@ -20,17 +20,18 @@ internal sealed class TruthScore
     public void Add(Hypocentre? found, EarthPoint truth)
     {
         errorsKm.Add(found is null ? double.MaxValue : double.Hypot(Geodesic.Between(found.Maximum.Position, truth.Position).DistanceKm, found.Maximum.DepthKm - truth.DepthKm));
-        if (found is null)
-            return;
-        var (distanceKm, azimuthDeg) = Geodesic.Between(found.Expectation.Position, truth.Position);
-        double reach = 0;
-        foreach (ErrorAxis axis in found.Covariance.Ellipsoid())
+        inside += found is not null && Holds(found.Expectation, found.Covariance, truth) ? 1 : 0;
+    }
+
+    /// <summary>Whether a point lies inside the 68 % ellipsoid of a covariance about a centre.</summary>
+    public static bool Holds(EarthPoint centre, SpatialCovariance covariance, EarthPoint point)
+    {
+        var (distanceKm, azimuthDeg) = Geodesic.Between(centre.Position, point.Position);
+        return covariance.Ellipsoid().Sum(axis =>
         {
             var (sin, cos) = Math.SinCos(double.DegreesToRadians(axis.PlungeDeg));
-            double alongKm = (distanceKm * Math.Cos(double.DegreesToRadians(azimuthDeg - axis.AzimuthDeg)) * cos) + ((truth.DepthKm - found.Expectation.DepthKm) * sin);
-            reach += Statistics.Square(alongKm / axis.LengthKm);
-        }
-
-        inside += reach <= 1 ? 1 : 0;
+            double alongKm = (distanceKm * Math.Cos(double.DegreesToRadians(azimuthDeg - axis.AzimuthDeg)) * cos) + ((point.DepthKm - centre.DepthKm) * sin);
+            return Statistics.Square(alongKm / axis.LengthKm);
+        }) <= 1;
     }
 }

@@ -1,0 +1,25 @@
+using Larzeh.Benchmarks;
+
+Action? run = args switch
+{
+    ["agreement"] => Accuracy.Agreement,
+    ["split"] => Accuracy.Split,
+    ["coverage"] => Accuracy.Coverage,
+    ["speed", string nonLinLoc] => () => Speed.BesideNonLinLoc(nonLinLoc),
+    ["scale"] => Speed.Scale,
+    _ => null,
+};
+if (run is null)
+{
+    Console.Error.WriteLine("""
+        agreement    differences from NonLinLoc's results on the real sets
+        split        how far apart the two halves of a network locate an event, by method
+        coverage     how often the 68 % ellipsoid holds a synthetic truth
+        speed DIR    CPU time beside NonLinLoc; DIR holds its NLLoc, Vel2Grid and Grid2Time
+        scale        threads, time and memory up to 100,000 events
+        """);
+    return 2;
+}
+
+run();
+return 0;
