@@ -20,13 +20,11 @@ internal interface IEventLocator
 internal sealed class EventLocator<T> : IEventLocator
     where T : unmanaged, ILanes<T>
 {
-    private static readonly ModelError NoError = ModelError.Fixed(0);
-
     private readonly RayTracer rays;
     private readonly PickSelector selector;
     private readonly LocationOptions options;
     private readonly Posterior<T> posterior;
-    private readonly Scout<T> scout;
+    private readonly PeakSurvey<T> survey;
     private readonly OctTree<T> tree;
     private readonly PeakCounter peakCounter = new();
 
@@ -34,7 +32,7 @@ internal sealed class EventLocator<T> : IEventLocator
     {
         (rays, this.selector, this.options) = (tables.Rays, selector, options);
         posterior = new(tables);
-        (scout, tree) = (new(posterior), new(posterior));
+        (survey, tree) = (new(posterior, options), new(posterior));
     }
 
     public EventLocation Locate(SeismicEvent quake, ModelError modelError)
@@ -60,22 +58,13 @@ internal sealed class EventLocator<T> : IEventLocator
             return [];
         Ray[] traced = [.. Enumerable.Range(0, geometry.Count).Select(i => geometry.Trace(rays, i, best))];
         double[] r = [.. traced.Select((ray, i) => geometry.TimesS[i] - ray.TimeS)];
-        double[] variances = Variances(geometry, ModelError.Conventional, Array.ConvertAll(traced, ray => ray.TimeS));
+        double[] variances = geometry.Variances(ModelError.Conventional, Array.ConvertAll(traced, ray => ray.TimeS));
         double t0 = Likelihood.OriginTimeS(LocationMethod.Robust, r, variances, out _);
         return [.. traced.Select((ray, i) =>
         {
             var (east, north, down) = geometry.Gradient(i, best, ray);
             return new LinearisedPick((east, north, options.IsDepthFixed ? 0 : down), ray.TimeS, r[i] - t0, Statistics.Square(geometry.Observations[i].ErrorS));
         })];
-    }
-
-    /// <summary>Each pick's own variance, plus that of the model at the given travel times.</summary>
-    private static double[] Variances(PickGeometry geometry, ModelError modelError, double[]? travelTimesS)
-    {
-        double[] variances = new double[geometry.Count];
-        for (int i = 0; i < variances.Length; i++)
-            variances[i] = Statistics.Square(geometry.Observations[i].ErrorS) + Statistics.Square(modelError.ForTravelTimeS(travelTimesS?[i] ?? 0));
-        return variances;
     }
 
     private static int DropBeyond(PickGeometry geometry, double limitKm, string reason, List<UnusedPick> unused)
@@ -104,13 +93,13 @@ internal sealed class EventLocator<T> : IEventLocator
                 continue;
             if (options.Region is GeoRegion region)
                 geometry = new PickGeometry(observations, region.Clamp(geometry.Frame.Centre));
-            if (observations.Where((_, i) => geometry.DistanceKm(i, default) <= SearchExtent.FarthestStationKm).FirstOrDefault() is null)
+            if (geometry.DistanceKm(0, default) > SearchExtent.FarthestStationKm)
             {
                 failure = "the region is more than 2000 km from the stations";
                 return null;
             }
 
-            Surveyed? found = FindPeaks(geometry, modelError);
+            Surveyed? found = survey.Run(geometry, modelError);
             if (found is null || limited || options.MaxDistanceKm is not double limitKm
                 || DropBeyond(found.Geometry, limitKm, "the station is beyond the greatest distance", unused) == 0)
             {
@@ -132,45 +121,16 @@ internal sealed class EventLocator<T> : IEventLocator
         return $"{observations.Count} usable picks where {needed} are needed" + (commonest is null ? "" : $" (most others: {commonest})");
     }
 
-    /// <summary>Scouts under the robust likelihood, whatever the method, and widens the box while the best peak is at its edge.</summary>
-    private Surveyed? FindPeaks(PickGeometry geometry, ModelError modelError)
-    {
-        var extent = new SearchExtent(geometry, options);
-        double[] variances = Variances(geometry, NoError, null);
-
-        // About the distance that a wave covers in the error of a good pick.
-        double resolutionKm = 3 * Math.Sqrt(Statistics.Quantile(variances, 0.25) + Statistics.Square(modelError.MinS));
-        List<LocalPoint> peaks;
-        do
-        {
-            RegionMask? region = MaskFor(geometry);
-            posterior.Observe(geometry, extent.BottomKm, region);
-            posterior.Judge(LocationMethod.Robust, variances, modelError);
-            peaks = scout.FindPeaks(extent.Box(region), resolutionKm, out _);
-            if (peaks.Count == 0)
-                return null;
-        }
-        while (extent.Widen(extent.ReachesSide(peaks[0].EastKm, peaks[0].NorthKm), extent.ReachesBottom(peaks[0].DepthKm)));
-
-        var centred = new PickGeometry(geometry.Observations, geometry.ToEarth(peaks[0]).Position);
-        extent.FollowGround(centred);
-        return new(centred, extent, resolutionKm, peaks.ConvertAll(peak =>
-        {
-            var (east, north) = centred.Frame.ToLocal(geometry.ToEarth(peak).Position);
-            return new LocalPoint(east, north, Math.Max(peak.DepthKm, extent.TopKm));
-        }));
-    }
-
     private Hypocentre? Solve(SeismicEvent quake, Surveyed start, ModelError modelError)
     {
         var (geometry, extent, resolutionKm, peaks) = start;
-        RegionMask? region = MaskFor(geometry);
+        RegionMask? region = RegionMask.For(options.Region, geometry.Frame);
         posterior.Observe(geometry, extent.BottomKm, region);
 
         // EDT lets the model error follow the trial point. The others hold it at the scout's travel times: were it free,
         // least squares would prefer far points for their large errors, and the mixture near ones for their small.
         bool follows = options.Method is LocationMethod.Edt or LocationMethod.EdtOt;
-        double[] variances = Variances(geometry, follows ? NoError : modelError, posterior.TravelTimesS(peaks[0]));
+        double[] variances = geometry.Variances(follows ? ModelError.None : modelError, posterior.TravelTimesS(peaks[0]));
         for (int widenings = 0; ; widenings++)
         {
             SearchBox box = extent.Box(region);
@@ -184,7 +144,7 @@ internal sealed class EventLocator<T> : IEventLocator
             }
             else
             {
-                posterior.Judge(options.Method, variances, follows ? modelError : NoError);
+                posterior.Judge(options.Method, variances, follows ? modelError : ModelError.None);
                 tree.Sample(box, options.SampleCount, peaks, resolutionKm);
                 if (tree.Best(out float highestLn) is not LocalPoint cell)
                     return null;
@@ -209,7 +169,7 @@ internal sealed class EventLocator<T> : IEventLocator
             cautions |= maximumAtSide || maximumAtBottom || massAtSide || massAtBottom ? Cautions.Unbounded : Cautions.None;
             double[] tabulatedS = posterior.TravelTimesS(best);
             var estimate = new Estimate(best, mean, covariance, cautions, Scatter(quake, best, covariance));
-            return HypocentreBuilder.Build(rays, geometry, estimate, follows ? Variances(geometry, modelError, tabulatedS) : variances, tabulatedS, options);
+            return HypocentreBuilder.Build(rays, geometry, estimate, follows ? geometry.Variances(modelError, tabulatedS) : variances, tabulatedS, options);
         }
     }
 
@@ -230,9 +190,4 @@ internal sealed class EventLocator<T> : IEventLocator
         options.ScatterSamples == 0 ? []
         : options.Method == LocationMethod.Linear ? Geiger.Draw(best, covariance, options.ScatterSamples, RandomStream.For(options.Seed, quake.Id))
         : tree.Draw(options.ScatterSamples, RandomStream.For(options.Seed, quake.Id));
-
-    private RegionMask? MaskFor(PickGeometry geometry) => options.Region is null ? null : new(options.Region, geometry.Frame);
-
-    /// <summary>The scout's findings, in a frame centred on the first peak.</summary>
-    private sealed record Surveyed(PickGeometry Geometry, SearchExtent Extent, double ResolutionKm, List<LocalPoint> Peaks);
 }

@@ -24,6 +24,8 @@ public sealed record ModelError
     /// <summary>2 % within 0.05 to 2 s, the usual setting of NonLinLoc: used until there are residuals to fit.</summary>
     internal static ModelError Conventional { get; } = new(0.02, 0.05, 2);
 
+    internal static ModelError None { get; } = Fixed(0);
+
     /// <summary>The same error for every path.</summary>
     public static ModelError Fixed(double seconds) => new(0, seconds, seconds);
 

@@ -1,4 +1,5 @@
 using Larzeh.Geodesy;
+using Larzeh.Numerics;
 using Larzeh.TravelTimes;
 
 namespace Larzeh.Location;
@@ -60,6 +61,15 @@ internal sealed class PickGeometry
     {
         double scale = -ray.SlownessSKm / Math.Max(DistanceKm(i, source), 1e-9);
         return (scale * (Receivers[i].EastKm - source.EastKm), scale * (Receivers[i].NorthKm - source.NorthKm), ray.DepthDerivativeSKm);
+    }
+
+    /// <summary>Each pick's own variance, plus that of the model at the given travel times.</summary>
+    public double[] Variances(ModelError modelError, double[]? travelTimesS)
+    {
+        double[] variances = new double[Count];
+        for (int i = 0; i < Count; i++)
+            variances[i] = Statistics.Square(Observations[i].ErrorS) + Statistics.Square(modelError.ForTravelTimeS(travelTimesS?[i] ?? 0));
+        return variances;
     }
 
     public EarthPoint ToEarth(LocalPoint point) => new(Frame.ToGeographic(point.EastKm, point.NorthKm), point.DepthKm);

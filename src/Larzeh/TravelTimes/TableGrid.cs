@@ -16,7 +16,7 @@ internal sealed class TableGrid
     /// <summary>Tables reach a little beyond this.</summary>
     public const double ReachKm = 3800;
 
-    public const int RowsPerOctave = 5;
+    public const int RowsPerOctave = 6;
 
     private const double FirstOctaveKm = 0.4;
 

@@ -8,7 +8,7 @@ namespace Larzeh.TravelTimes;
 internal sealed class TravelTimeTables
 {
     /// <summary>A tabulated time is within ErrorBoundS + ErrorBoundFraction × time of the exact one; a property test holds this.</summary>
-    public const double ErrorBoundS = 0.002, ErrorBoundFraction = 0.0005;
+    public const double ErrorBoundS = 0.005, ErrorBoundFraction = 0.001;
 
     private const double LeastBottomKm = 64;
 

@@ -14,7 +14,7 @@ internal sealed class RegionMask
     private readonly LocalFrame frame;
     private readonly double sinLatitude, cosLatitude, eastRadPerKm, northRadPerKm, sinSouth, sinNorth, sinWest, cosWest, sinEast, cosEast, widthDeg;
 
-    public RegionMask(GeoRegion region, LocalFrame frame)
+    private RegionMask(GeoRegion region, LocalFrame frame)
     {
         (this.region, this.frame, widthDeg) = (region, frame, region.WidthDeg);
         (sinLatitude, cosLatitude) = Math.SinCos(double.DegreesToRadians(frame.Centre.LatitudeDeg));
@@ -25,6 +25,8 @@ internal sealed class RegionMask
         (sinWest, cosWest) = Math.SinCos(double.DegreesToRadians(region.WestDeg - frame.Centre.LongitudeDeg));
         (sinEast, cosEast) = Math.SinCos(double.DegreesToRadians(region.EastDeg - frame.Centre.LongitudeDeg));
     }
+
+    public static RegionMask? For(GeoRegion? region, LocalFrame frame) => region is null ? null : new(region, frame);
 
     [MethodImpl(Lanes.Inline)]
     public bool Contains(double eastKm, double northKm)

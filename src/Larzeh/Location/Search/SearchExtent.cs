@@ -12,7 +12,7 @@ internal sealed class SearchExtent
     /// <summary>Beyond this a flat earth of layers has no meaning.</summary>
     public const double FarthestStationKm = 2000;
 
-    private const double WidestHalfKm = 1200, FirstBottomKm = 60;
+    private const double WidestHalfKm = 1200;
 
     /// <summary>The distance for each second of S - P time, on the generous side of crustal and mantle values.</summary>
     private const double KmPerSecondOfLag = 11;
@@ -20,8 +20,8 @@ internal sealed class SearchExtent
     private readonly LocationOptions options;
     private double halfWidthKm;
 
-    /// <summary>Wide enough for most stations, and for the distance that the S - P times at the nearest imply.</summary>
-    public SearchExtent(PickGeometry geometry, LocationOptions options)
+    /// <summary>At a scale of 1, wide enough for most stations and for the distance that the S - P times at the nearest imply.</summary>
+    public SearchExtent(PickGeometry geometry, LocationOptions options, double scale, double firstBottomKm)
     {
         this.options = options;
         var lagsS = new List<double>();
@@ -37,9 +37,9 @@ internal sealed class SearchExtent
         }
 
         double reachKm = distancesKm[0] + (lagsS.Count > 0 ? KmPerSecondOfLag * Statistics.Median(lagsS) : 0);
-        halfWidthKm = Math.Clamp(Math.Max(1.5 * Statistics.Quantile(distancesKm, 0.75), 1.2 * reachKm), 10, WidestHalfKm);
+        halfWidthKm = Math.Clamp(scale * Math.Max(1.5 * Statistics.Quantile(distancesKm, 0.75), 1.2 * reachKm), 10, WidestHalfKm);
         TopKm = options.MinDepthKm ?? UnderGround(highestKm);
-        BottomKm = options.MaxDepthKm ?? Math.Min(TableGrid.BottomKm, Math.Max(FirstBottomKm, TopKm + (FirstBottomKm / 2)));
+        BottomKm = options.MaxDepthKm ?? Math.Min(TableGrid.BottomKm, Math.Max(firstBottomKm, TopKm + (firstBottomKm / 2)));
     }
 
     public double TopKm { get; private set; }
