@@ -21,7 +21,7 @@ internal static class NordicPhases
             Polarity = isLong ? Polarity.Unknown : PickCodes.ToPolarity(line[17]),
             Line = line.Number,
         };
-        Add(draft, line, pick, line.Derived(57, 60));
+        Add(draft, line, pick, line.Derived(57, 60), line.Derived(34, 40));
         AddDuration(draft, pick.Channel, pick, line.Derived(30, 33));
         AddAmplitude(draft, pick, line.Derived(34, 40), line.Derived(41, 45));
     }
@@ -55,7 +55,7 @@ internal static class NordicPhases
             Agency = line.Field(52, 54),
             Line = line.Number,
         };
-        Add(draft, line, pick, line.Derived(59, 63));
+        Add(draft, line, pick, line.Derived(59, 63), line.Derived(38, 44));
         AddAmplitude(draft, pick, line.Derived(38, 44), line.Derived(45, 50));
     }
 
@@ -71,10 +71,10 @@ internal static class NordicPhases
             line.Integer(hourColumn + 2, hourColumn + 3, "minute"),
             line.Real(firstOfSeconds, lastOfSeconds, "second"));
 
-    private static void Add(EventDraft draft, Line line, Pick pick, double? takeoffDeg)
+    private static void Add(EventDraft draft, Line line, Pick pick, double? takeoffDeg, double? amplitude)
     {
         draft.Picks.Add(pick);
-        if (pick.Phase.Length == 0 || IsAmplitudeName(pick.Phase))
+        if ((pick.Phase.Length == 0 && amplitude is not null) || IsAmplitudeName(pick.Phase))
             return;
         draft.Arrivals.Add(new()
         {
@@ -96,7 +96,7 @@ internal static class NordicPhases
     /// <summary>Some agencies write -99 for an amplitude that they could not read.</summary>
     private static void AddAmplitude(EventDraft draft, Pick pick, double? nanometres, double? periodS)
     {
-        if (nanometres is not > 0)
+        if (nanometres is not >= 0)
             return;
         draft.Amplitudes.Add(new()
         {

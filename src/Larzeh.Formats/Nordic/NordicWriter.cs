@@ -70,7 +70,7 @@ public sealed class NordicWriter : IDisposable
             int stations = origin.Arrivals.Select(arrival => arrival.Pick.Channel.Station).Distinct().Count();
             Stamp(origin, 1, 20).Number(24, 30, origin.Epicentre?.LatitudeDeg, 3).Number(31, 38, origin.Epicentre?.LongitudeDeg, 3);
             card.Number(39, 43, origin.DepthKm, 1).Letter(44, origin.IsDepthFixed ? 'F' : ' ').Number(49, 51, stations > 0 ? stations : null, 0);
-            card.Number(52, 55, origin.RmsS, 2);
+            card.Number(52, 55, origin.RmsS, 1);
             EndOriginLine(origin, i == 0 && threes.Length > 0 ? threes[0] : []);
             for (int more = 1; i == 0 && more < threes.Length; more++)
             {
@@ -142,7 +142,7 @@ public sealed class NordicWriter : IDisposable
 
             Arrival? arrival = arrivals.GetValueOrDefault(pick);
             card.Number(64, 68, arrival?.ResidualS, 2).Number(69, 70, heaviest > 0 ? 10 * arrival?.Weight / heaviest : null, 0);
-            card.Number(71, 75, arrival?.DistanceKm, 1).Number(77, 79, arrival?.AzimuthDeg, 0);
+            card.Number(71, 75, arrival?.DistanceKm, arrival?.DistanceKm < 99.95 ? 1 : 0).Number(77, 79, arrival?.AzimuthDeg, 0);
             if (OldLayout)
                 WriteOld(pick, day, arrival, swing, coda);
             else

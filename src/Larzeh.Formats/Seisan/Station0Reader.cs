@@ -43,8 +43,9 @@ internal static class Station0Reader
         bool afterGap = false;
         foreach (Line line in file.Lines().Where(line => !IsReset(line)))
         {
-            bool isLayer = !IsStation(line) && Numbers.IsNumber(line.Span(1, 7)) && (line.Span(8, 14).IsEmpty || Numbers.IsNumber(line.Span(8, 14)));
-            if (layers.Count > 0 && afterGap && !line.IsBlank && (!isLayer || line.Derived(16, 20) is > 1.05 and < 2.3))
+            bool isLayer = line.Words() is [var vp, .. var rest] && vp.Contains('.', StringComparison.Ordinal) && Numbers.IsNumber(vp)
+                && (rest.Length == 0 || Numbers.IsNumber(rest[0]));
+            if (layers.Count > 0 && afterGap && !line.IsBlank && (!isLayer || line.Derived(16, 20) is > 1.05 and < 2.3 || line.Derived(1, 5) is < 1 or > 9.5))
                 return (stations, layers, line);
             if (!line.IsBlank)
                 (layers.Count > 0 || isLayer ? layers : stations).Add(line);
@@ -98,11 +99,15 @@ internal static class Station0Reader
         var draft = new ModelDraft(file) { VpVs = control is Line known ? file.Require(known.Number, () => Ratio(known)) : null };
         foreach (Line line in layers)
         {
-            Layer layer = file.Require(line.Number, () =>
-                new Layer(line.Real(8, 14, "top"), line.Real(1, 7, "Vp"), line.Span(15, 21).TrimEnd("NB ") is { IsEmpty: false } vs
-                    && Numbers.Parse(vs, "Vs") is var given and > 0 ? given : double.NaN));
+            // The fields are seven wide, but files that people edit seldom keep to that.
+            string text = line.Text.Split('!')[0].TrimEnd();
+            string[] words = (line with { Text = text.Replace('N', ' ').Replace('B', ' ') }).Words();
+            Layer layer = file.Require(line.Number, () => new Layer(
+                words.Length > 1 ? Numbers.Parse(words[1], "top") : 0,
+                Numbers.Parse(words.FirstOrDefault(), "Vp"),
+                words.Length > 2 && Numbers.Parse(words[2], "Vs") is var vs and > 0 ? vs : double.NaN));
             draft.Add(line.Number, layer);
-            if (line.Span(15, 22).EndsWith('N'))
+            if (text.Contains('N', StringComparison.Ordinal))
                 draft.MohoKm = layer.TopKm;
         }
 

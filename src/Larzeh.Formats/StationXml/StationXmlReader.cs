@@ -18,7 +18,7 @@ internal static class StationXmlReader
             {
                 try
                 {
-                    stations.Add(Sensor(node, station, network));
+                    stations.Add(Sensor(file, node, station, network));
                 }
                 catch (FormatException fault)
                 {
@@ -30,18 +30,19 @@ internal static class StationXmlReader
         return [.. stations.Distinct()];
     }
 
-    private static Station Sensor(XElement node, XElement station, string network)
+    private static Station Sensor(TextFile file, XElement node, XElement station, string network)
     {
-        // By the standard a channel's elevation is the sensor's. Many files repeat the ground's there, and that shows by its equality.
+        // By the standard a channel's elevation is the sensor's, but some files repeat the ground's there.
         double elevationM = Required("Elevation"), burialM = Math.Max(0, node.Number("Depth") ?? 0);
-        bool isGround = elevationM == station.Number("Elevation");
+        if (burialM >= 20 && elevationM == station.Number("Elevation"))
+            file.Assume(0, $"{network}.{station.Code("code")} has a buried sensor with the ground's elevation, which was taken for the sensor's");
         return new()
         {
             Code = station.Code("code"),
             Network = network,
             LocationCode = node.Code("locationCode").Trim('-'),
             Position = Numbers.Position(Required("Latitude"), Required("Longitude")),
-            ElevationM = Numbers.ElevationM(isGround ? elevationM - burialM : elevationM),
+            ElevationM = Numbers.ElevationM(elevationM),
             BurialM = burialM,
             Start = Date("startDate"),
             End = Date("endDate"),

@@ -111,7 +111,8 @@ internal sealed class Table
                 // A title in words is not a header with blanks for separators.
                 if (!line.Text.Contains(separator, StringComparison.Ordinal) || (separator == RecordSplitter.Blanks && line.Text.AsSpan().ContainsAny(",;|")))
                     continue;
-                string[] names = RecordSplitter.Split([line], separator).First().Cells, keys = Array.ConvertAll(names, Column.Key);
+                string[] names = RecordSplitter.Split([line with { Text = line.Text.StartsWith("# ", StringComparison.Ordinal) ? line.Text[1..] : line.Text }], separator).FirstOrDefault().Cells ?? [];
+                string[] keys = Array.ConvertAll(names, Column.Key);
                 string[] missing = [.. schema.Required.Where(group => !group.Any(column => keys.Any(key => column.Rank(key) >= 0))).Select(group => group[0].Name)];
                 bool betterSeparator = missing.Length == best.Missing.Length && best.Separator == RecordSplitter.Blanks && separator != best.Separator;
                 if (missing.Length < best.Missing.Length || betterSeparator)

@@ -10,6 +10,8 @@ internal static class EncodingDetector
     {
         byte[] buffer = new byte[1 << 16];
         ReadOnlySpan<byte> head = buffer.AsSpan(0, stream.ReadAtLeast(buffer.AsSpan(0, 1024), 1024, throwOnEndOfStream: false));
+        if (head is [0xFF, 0xFE, 0, 0, ..])
+            return (Encoding.UTF32, false);
         if (head is [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, not 0, 0, ..])
             return (Encoding.Unicode, false);
         if (head is [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, 0, not 0, ..])

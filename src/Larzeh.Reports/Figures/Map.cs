@@ -14,7 +14,6 @@ internal sealed class Map
     private const double PolarLatitudeDeg = 80;
 
     private readonly LocalFrame frame;
-    private readonly List<(double X, double Y, double HalfWidth)> labels = [];
 
     /// <summary>Frames the points, less a share of strays on each side.</summary>
     public Map(Panel panel, IReadOnlyList<GeoPoint> points, double trim = 0)
@@ -71,14 +70,17 @@ internal sealed class Map
         var shown = stations.Select(station => (station.Code, At: Place(station.Position))).Where(s => X.Holds(s.At.X) && Y.Holds(s.At.Y)).ToList();
         var series = Panel.Points(shown.Select(station => station.At), OxyColors.White, 4.5, marker: MarkerType.Triangle);
         (series.MarkerStroke, series.MarkerStrokeThickness) = (Ink.Black, 1.1);
-        foreach (var (code, at) in shown)
+
+        // The boxes that are taken, by their centres and half-widths in pixels; all are about ten high.
+        var taken = shown.ConvertAll(s => (X: (s.At.X - X.Least) / X.Size * Panel.PlotWidth, Y: (s.At.Y - Y.Least) / Y.Size * Panel.PlotHeight, Half: 4.0));
+        for (int i = 0; i < shown.Count; i++)
         {
-            double x = (at.X - X.Least) / X.Size * Panel.PlotWidth, y = (at.Y - Y.Least) / Y.Size * Panel.PlotHeight, half = (3.2 * code.Length) + 1;
-            bool fits = x > half && x < Panel.PlotWidth - half && y < Panel.PlotHeight - 18;
-            if (!fits || labels.Exists(other => Math.Abs(other.X - x) < other.HalfWidth + half && Math.Abs(other.Y - y) < 16))
+            double x = taken[i].X, y = taken[i].Y + 12, half = (3.2 * shown[i].Code.Length) + 1;
+            bool fits = x > half && x < Panel.PlotWidth - half && y < Panel.PlotHeight - 6;
+            if (!fits || taken.Exists(other => Math.Abs(other.X - x) < other.Half + half && Math.Abs(other.Y - y) < 10))
                 continue;
-            labels.Add((x, y, half));
-            Panel.Label(at.X, at.Y, code, 9, 6);
+            taken.Add((x, y, half));
+            Panel.Label(shown[i].At.X, shown[i].At.Y, shown[i].Code);
         }
     }
 

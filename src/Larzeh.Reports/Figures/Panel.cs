@@ -2,7 +2,6 @@ using System.Globalization;
 using OxyPlot;
 using OxyPlot.Annotations;
 using OxyPlot.Axes;
-using OxyPlot.Legends;
 using OxyPlot.Series;
 
 namespace Larzeh.Reports.Figures;
@@ -10,9 +9,12 @@ namespace Larzeh.Reports.Figures;
 /// <summary>One pair of axes in the house style. Its margins are fixed, so that the scale of its data is known and can be made true.</summary>
 internal sealed class Panel
 {
-    private const int Left = 62, Top = 28, Right = 16, Bottom = 48, ColourBarWidth = 64;
+    private const int Left = 66, Top = 28, Right = 16, Bottom = 48, ColourBarWidth = 66, LabelSize = 9;
 
     private readonly string title;
+
+    /// <summary>The key, as SVG text. It stands in the top margin, where it hides nothing.</summary>
+    private string key = "";
 
     public Panel(int width, int height, string title = "")
     {
@@ -80,34 +82,20 @@ internal sealed class Panel
             Maximum = values.Most,
             StartPosition = 1,
             EndPosition = 0,
-            AxisDistance = 4,
+            AxisDistance = 8,
+            AxisTitleDistance = 10,
             MinorTickSize = 0,
         });
         return this;
     }
 
-    /// <summary>A key in the top margin, where it hides nothing.</summary>
-    public Panel Legend()
+    /// <summary>Markers; with a label they get an entry in the key. They are a line series, which no colour bar claims.</summary>
+    public LineSeries Points(IEnumerable<(double X, double Y)> points, OxyColor fill, double size, string? label = null, MarkerType marker = MarkerType.Circle)
     {
-        Model.Legends.Add(new Legend
-        {
-            LegendPlacement = LegendPlacement.Inside,
-            LegendPosition = LegendPosition.TopRight,
-            LegendOrientation = LegendOrientation.Horizontal,
-            LegendMargin = -Top + 4,
-            LegendPadding = 3,
-            LegendItemSpacing = 12,
-            LegendSymbolLength = 14,
-            LegendMaxWidth = PlotWidth,
-        });
-        return this;
-    }
-
-    public ScatterSeries Points(IEnumerable<(double X, double Y)> points, OxyColor fill, double size, string? label = null, MarkerType marker = MarkerType.Circle)
-    {
-        var series = new ScatterSeries { MarkerType = marker, MarkerSize = size, MarkerFill = fill, MarkerStrokeThickness = 0, Title = label };
-        series.Points.AddRange(points.Select(point => new ScatterPoint(point.X, point.Y)));
+        var series = new LineSeries { LineStyle = LineStyle.None, MarkerType = marker, MarkerSize = size, MarkerFill = fill, MarkerStrokeThickness = 0 };
+        series.Points.AddRange(points.Select(point => new DataPoint(point.X, point.Y)));
         Model.Series.Add(series);
+        AddToKey(label, fill, marker == MarkerType.Square ? '■' : '●');
         return series;
     }
 
@@ -120,23 +108,23 @@ internal sealed class Panel
     }
 
     /// <summary>A point of NaN breaks the line.</summary>
-    public void Line(IEnumerable<(double X, double Y)> points, OxyColor colour, double thickness = 1.5, LineStyle style = LineStyle.Solid, string? label = null)
+    public void Line(IEnumerable<(double X, double Y)> points, OxyColor colour, double thickness = 1.5, LineStyle style = LineStyle.Solid)
     {
-        var series = new LineSeries { Color = colour, StrokeThickness = thickness, LineStyle = style, Title = label, MinimumSegmentLength = 0.5 };
+        var series = new LineSeries { Color = colour, StrokeThickness = thickness, LineStyle = style, MinimumSegmentLength = 0.5 };
         series.Points.AddRange(points.Select(point => new DataPoint(point.X, point.Y)));
         Model.Series.Add(series);
     }
 
-    public void Bars(IEnumerable<(Extent X, Extent Y)> bars, OxyColor fill, string? label = null)
+    public void Bars(IEnumerable<(Extent X, Extent Y)> bars, OxyColor fill)
     {
-        var series = new RectangleBarSeries { FillColor = fill, StrokeColor = OxyColors.White, StrokeThickness = 0.5, Title = label, LabelFormatString = null };
+        var series = new RectangleBarSeries { FillColor = fill, StrokeColor = OxyColors.White, StrokeThickness = 0.5, LabelFormatString = null };
         foreach (var (x, y) in bars)
             series.Items.Add(new(x.Least, y.Least, x.Most, y.Most));
         Model.Series.Add(series);
     }
 
     /// <summary>Text centred above a point.</summary>
-    public void Label(double x, double y, string text, double fontSize = 10, double risePixels = 5) => Model.Annotations.Add(new TextAnnotation
+    public void Label(double x, double y, string text, double fontSize = LabelSize, double risePixels = 6) => Model.Annotations.Add(new TextAnnotation
     {
         Text = Plain(text),
         TextPosition = new(x, y),
@@ -156,16 +144,26 @@ internal sealed class Panel
         svg = svg[(svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1)..svg.LastIndexOf("</svg>", StringComparison.Ordinal)];
         svg = svg.Replace("<clipPath id=\"", $"<clipPath id=\"{idPrefix}", StringComparison.Ordinal)
             .Replace("clip-path=\"url(#", $"clip-path=\"url(#{idPrefix}", StringComparison.Ordinal).ReplaceLineEndings("\n");
-        return svg + string.Create(
-            CultureInfo.InvariantCulture,
-            $"<text x=\"{Left}\" y=\"{Top - 9}\" font-family=\"{Model.DefaultFont}\" font-size=\"13\"><tspan font-weight=\"bold\">{letter}</tspan> {Report.Escape(title)}</text>");
+
+        // A white halo keeps the small labels readable over data.
+        svg = svg.Replace($" font-size=\"{LabelSize}\"", $" font-size=\"{LabelSize}\" stroke=\"white\" stroke-width=\"2\" paint-order=\"stroke\"", StringComparison.Ordinal);
+        return svg + string.Create(CultureInfo.InvariantCulture, $"""
+            <g font-family="{Model.DefaultFont}" font-size="13"><text x="{Left}" y="{Top - 9}"><tspan font-weight="bold">{letter}</tspan> {Report.Escape(title)}</text>
+            <text x="{Left + PlotWidth - 10}" y="{Top - 9}" text-anchor="end" font-size="12">{key}</text></g>
+            """);
+    }
+
+    private void AddToKey(string? label, OxyColor colour, char symbol)
+    {
+        if (label is not null)
+            key += $"<tspan dx=\"10\" fill=\"#{colour.R:x2}{colour.G:x2}{colour.B:x2}\">{symbol}</tspan> {Report.Escape(label)}";
     }
 
     private static LinearAxis NewAxis(AxisPosition position) => new()
     {
         Position = position,
         TitleFontSize = 13,
-        AxisTitleDistance = 6,
+        AxisTitleDistance = position == AxisPosition.Left ? 15 : 9,
         MajorTickSize = 4,
         MinorTickSize = 0,
         MajorGridlineStyle = LineStyle.Solid,

@@ -1,5 +1,6 @@
 using Larzeh.Geodesy;
 using Larzeh.Location;
+using Larzeh.Numerics;
 using Larzeh.Reports.Figures;
 using static Larzeh.Location.LocationDigest;
 
@@ -48,7 +49,7 @@ internal static class CatalogFigures
         // One horizontal scale for both, and never one that squeezes the depths.
         double widthKm = Math.Max(1.16 * Math.Max(east.Size, north.Size), depths.Size * sections[0].PlotWidth / sections[0].PlotHeight);
         sections[0].Axes("East (km)", east.Sized(widthKm), "Depth (km)", depths, yDownwards: true);
-        sections[1].Axes("North (km)", north.Sized(widthKm), "Depth (km)", depths, yDownwards: true).Legend();
+        sections[1].Axes("North (km)", north.Sized(widthKm), "Depth (km)", depths, yDownwards: true);
         foreach (var (quality, colour, label) in new[] { (QualityClass.None, Ink.Grey, "other"), (QualityClass.B, Ink.Orange, "B"), (QualityClass.A, Ink.Blue, "A") })
         {
             var own = placed.FindAll(quake => quake.Class == quality);
@@ -81,7 +82,7 @@ internal static class CatalogFigures
         Panel Draw(string name, Func<EventFacts, double> quantity, params double[] limits)
         {
             double[] values = [.. digest.Sample.Items.Select(quantity)];
-            return new Histogram(values, new(0, Math.Max(0.01, 1.3 * Extent.Of(values, 0.025).Most)), 36).Draw(new(480, 260), name, "Events", limits);
+            return new Histogram(values, new(0, Math.Max(0.01, Math.Min(1.3 * Statistics.Quantile(values, 0.98), 3 * Statistics.Quantile(values, 0.8)))), 36).Draw(new(480, 260), name, "Events", limits);
         }
     }
 

@@ -16,8 +16,8 @@ internal static class PosteriorFigure
         double[] best = Local(h.Maximum), mean = Local(h.Expectation);
         SpatialCovariance c = h.Covariance;
         double[,] covariance = { { c.EeKm2, c.EnKm2, c.EdKm2 }, { c.EnKm2, c.NnKm2, c.NdKm2 }, { c.EdKm2, c.NdKm2, c.DdKm2 } };
-        Extent[] spans = [.. Enumerable.Range(0, 3).Select(axis => Extent.Of(cloud.Select(point => point[axis]), 0.005))];
-        double sideKm = Math.Max(0.01, 1.2 * spans.Max(span => span.Size));
+        Extent[] spans = [.. Enumerable.Range(0, 3).Select(Span)];
+        double sideKm = Math.Max(0.01, 1.1 * spans.Max(span => span.Size));
         string[] titles = ["East (km)", "North (km)", "Depth (km)"];
         return Figure.Of(
             $"posterior-{number}",
@@ -29,9 +29,16 @@ internal static class PosteriorFigure
 
         double[] Local(EarthPoint point) => frame.ToLocal(point.Position) is var (east, north) ? [east, north, point.DepthKm] : [];
 
+        Extent Span(int axis)
+        {
+            var (least, most) = Extent.Of(cloud.Select(point => point[axis]), 0.005);
+            double reachKm = Math.Sqrt(SpatialCovariance.ChiSquare3 * covariance[axis, axis]);
+            return Extent.Of([least, most, best[axis], mean[axis] - reachKm, mean[axis] + reachKm]);
+        }
+
         Panel View(string title, int x, int y)
         {
-            Panel panel = new Panel(320, 318, title).TrueAxes(titles[x], spans[x].Sized(sideKm), titles[y], spans[y].Sized(sideKm), yDownwards: y == 2);
+            Panel panel = new Panel(320, 314, title).TrueAxes(titles[x], spans[x].Sized(sideKm), titles[y], spans[y].Sized(sideKm), yDownwards: y == 2);
             panel.Points(cloud.Select(point => (point[x], point[y])), Ink.Blue.Faint(0.4), 1.3);
 
             // The ellipsoid's shadow on this plane.

@@ -51,7 +51,7 @@ internal static class ResidualFigures
         {
             var panel = new Panel(Figure.PageWidth, 240 + labelPixels);
             panel.Model.PlotMargins = panel.Model.PlotMargins.Include(new(0, 0, 0, labelPixels));
-            panel.Axes("", new(-0.7, perRow - 0.3), "Residual (s)", new(-limitS, limitS)).Legend();
+            panel.Axes("", new(-0.7, perRow - 0.3), "Residual (s)", new(-limitS, limitS));
             (panel.X.MajorStep, panel.X.Angle, panel.X.FontSize) = (1, -90, 10);
             panel.X.LabelFormatter = x => (int)Math.Round(x) is var i && i >= 0 && i < row.Length ? Panel.Plain(row[i].Name[..Math.Min(16, row[i].Name.Length)]) : "";
             panel.Line([(-1, 0), (perRow, 0)], Ink.Grey, 1);

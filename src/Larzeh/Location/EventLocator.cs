@@ -117,8 +117,10 @@ internal sealed class EventLocator<T> : IEventLocator
         int needed = options.IsDepthFixed ? 3 : 4;
         if (observations.Count >= needed)
             return observations.Exists(o => !ReferenceEquals(o.Station, observations[0].Station)) ? null : "all picks are at one station";
-        string? commonest = unused.GroupBy(pick => pick.Reason).MaxBy(group => group.Count())?.Key;
-        return $"{observations.Count} usable picks where {needed} are needed" + (commonest is null ? "" : $" (most others: {commonest})");
+
+        // Amplitude readings are often the most numerous, and never the explanation.
+        string? commonest = unused.GroupBy(pick => pick.Reason).MaxBy(group => group.Key == PickSelector.OtherPhase ? 0 : group.Count())?.Key;
+        return $"{observations.Count} usable picks where {needed} are needed" + (commonest is null ? "" : $" (others: {commonest})");
     }
 
     private Hypocentre? Solve(SeismicEvent quake, Surveyed start, ModelError modelError)

@@ -8,6 +8,8 @@ namespace Larzeh.Location;
 /// <summary>Decides which of an event's picks are used and with what error, and gives the reason for every other.</summary>
 internal sealed class PickSelector
 {
+    public const string OtherPhase = "not a first-arriving P or S phase";
+
     private readonly StationIndex stations;
     private readonly LocationOptions options;
     private readonly Dictionary<string, StationTerm> terms = new(StringComparer.OrdinalIgnoreCase);
@@ -88,7 +90,7 @@ internal sealed class PickSelector
 
     private Observation? Observe(Pick pick, out string reason)
     {
-        reason = "not a first-arriving P or S phase";
+        reason = OtherPhase;
         if (Identify(pick.Phase) is not var (wave, branch))
             return null;
 
