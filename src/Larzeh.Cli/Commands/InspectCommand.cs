@@ -58,6 +58,8 @@ internal sealed class InspectCommand
             contents["stations"] = Json.Array(stations.Select(Describe));
         if (format.Model?.Invoke(file) is LayeredModel model)
             (contents["layers"], contents["moho_km"]) = (Json.Array(model.Layers.Select(Describe)), model.MohoKm);
+        else if (format is { Model: not null, Stations: null })
+            throw file.Error(0, "the file lists no layers");
         if (format.Terms?.Invoke(file) is List<StationTerm> terms && (format.Stations is null || terms.Exists(term => term.PDelayS != 0 || term.SDelayS != 0)))
             contents["station_terms"] = Json.Array(terms.Select(t => new JsonObject { ["station"] = t.Station, ["p_delay_s"] = t.PDelayS, ["s_delay_s"] = t.SDelayS }));
         if (format == Station0Reader.Format)

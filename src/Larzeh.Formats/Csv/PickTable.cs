@@ -44,13 +44,13 @@ internal static class PickTable
         table.NoteUnusedColumns();
         var lastLine = new Dictionary<string, int>();
         foreach (Row row in table.Rows())
-            lastLine[row.Text(EventId)] = row.Line;
+            lastLine[row.Name(EventId)] = row.Line;
 
         var open = new Dictionary<string, EventDraft>();
         var order = new Queue<string>();
         foreach (Row row in table.Rows())
         {
-            string id = row.Text(EventId);
+            string id = row.Name(EventId);
             if (id.Length == 0)
             {
                 file.Skip(row.Line, "pick", "the event_id is empty");
@@ -75,7 +75,7 @@ internal static class PickTable
         bool timeOfDayOnly = time.IndexOf(':', StringComparison.Ordinal) is 1 or 2 && row.Text(Date).Length > 0;
         draft.Picks.Add(new()
         {
-            Channel = new(row.RequiredText(StationTable.Code), row.Text(StationTable.Network), row.Text(StationTable.Location).Trim('-'), row.Text(Channel)),
+            Channel = new(row.RequiredName(StationTable.Code), row.Text(StationTable.Network), row.Text(StationTable.Location).Trim('-'), row.Text(Channel)),
             Phase = row.Text(Phase),
             Time = row.Time(timeOfDayOnly ? $"{row.Text(Date)} {time}" : time, needsSeconds: true),
             UncertaintyS = row.OptionalNumber(Uncertainty),

@@ -41,7 +41,7 @@ internal static class StationTable
     /// <summary>What every table of stations has: the codes, the position and the epoch.</summary>
     public static Station ReadSite(Row row) => new()
     {
-        Code = row.RequiredText(Code),
+        Code = row.RequiredName(Code),
         Network = row.Text(Network),
         LocationCode = row.Text(Location).Trim('-'),
         Position = Numbers.Position(row.Number(Latitude), row.Number(Longitude)),

@@ -29,7 +29,7 @@ internal static class TermTable
             ? throw new FormatException($"the station {row.Text(StationTable.Code)} is listed twice; keep one row")
             : new StationTerm
             {
-                Station = row.RequiredText(StationTable.Code),
+                Station = row.RequiredName(StationTable.Code),
                 Network = row.Text(StationTable.Network),
                 PDelayS = row.OptionalNumber(P) ?? 0,
                 SDelayS = row.OptionalNumber(S) ?? 0,

@@ -38,13 +38,15 @@ internal static class ImsReader
         List<Line> lines = [];
         foreach (Line line in file.Lines().Where(line => !line.IsBlank))
         {
-            if (IsTitle(line) && lines.Count > 0)
+            // Origins after phases belong to a new event, whose title is missing or damaged.
+            bool untitled = Heading(line) == Block.Origins && (lines.Count == 0 || lines.Exists(earlier => Heading(earlier) == Block.Phases));
+            if ((untitled || IsTitle(line)) && lines.Count > 0)
             {
                 yield return ReadEvent(file, lines);
                 lines = [];
             }
 
-            if (IsTitle(line) || lines.Count > 0)
+            if (untitled || IsTitle(line) || lines.Count > 0)
                 lines.Add(line);
         }
 
@@ -54,12 +56,12 @@ internal static class ImsReader
 
     private static SeismicEvent ReadEvent(TextFile file, List<Line> lines)
     {
-        var draft = new EventDraft(file, lines[0].Number) { Id = lines[0].Words()[1] };
+        var draft = new EventDraft(file, lines[0].Number) { Id = IsTitle(lines[0]) ? lines[0].Words()[1] : null };
         var originIds = new List<string>();
         bool isGse = lines.Exists(line => Heading(line) == Block.Origins && line.Text.Contains("Mag1", StringComparison.Ordinal));
         int? owner = null;
         Block block = Block.None;
-        foreach (Line line in lines.Skip(1))
+        foreach (Line line in lines)
         {
             if (Heading(line) is Block heading)
             {
@@ -71,7 +73,7 @@ internal static class ImsReader
                     : line.StartsWith("(#OrigID") && block == Block.Phases ? originIds.IndexOf(line.Words()[^1].TrimEnd(')'))
                     : owner;
             }
-            else if (block == Block.Origins && line[5] == '/')
+            else if (line[5] == '/' && line[8] == '/' && line[14] == ':')
             {
                 draft.Read(line.Number, "origin", line, isGse ? ImsLines.ReadGseOrigin : ImsLines.ReadOrigin);
                 if (originIds.Count < draft.Origins.Count)
@@ -85,7 +87,7 @@ internal static class ImsReader
             {
                 draft.Read(line.Number, "magnitude", line, ImsLines.ReadMagnitude);
             }
-            else if (block == Block.Phases)
+            else if (block == Block.Phases || (isGse ? line[45] == ':' && line[48] == ':' : line[31] == ':' && line[34] == ':'))
             {
                 draft.Read(line.Number, "pick", line, isGse ? ImsLines.ReadGsePhase : ImsLines.ReadPhase);
             }

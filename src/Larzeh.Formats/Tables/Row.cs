@@ -24,6 +24,11 @@ internal sealed class Row(Table table, int line, string[] cells)
 
     public string RequiredText(Column column) => Text(column) is { Length: > 0 } text ? text : throw Empty(column);
 
+    /// <summary>A name. One made of digits loses the ".0" that it gets in a column which a program took for numbers.</summary>
+    public string Name(Column column) => Text(column) is [.. var digits, '.' or ',', '0'] && Numbers.IsDigits(digits) ? digits : Text(column);
+
+    public string RequiredName(Column column) => Name(column) is { Length: > 0 } name ? name : throw Empty(column);
+
     public double? OptionalNumber(Column column) => Text(column) is var text && Absent.Contains(text) ? null : CellNumber.Parse(text, column, table, line);
 
     public double Number(Column column) => CellNumber.Parse(RequiredText(column), column, table, line);

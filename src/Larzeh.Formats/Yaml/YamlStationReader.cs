@@ -21,7 +21,8 @@ internal static class YamlStationReader
         var epochs = new Dictionary<Line, Dictionary<string, string>>();
         Dictionary<string, string>? keys = null;
         string code = "";
-        foreach (Line line in file.Lines().Where(line => !line.IsComment && !line.StartsWith("---")))
+        IEnumerable<Line> lines = file.Lines().Select(line => line with { Text = line.Text.Split(" #")[0] });
+        foreach (Line line in lines.Where(line => !line.IsComment && !line.StartsWith("---")))
         {
             if (IsCode(line))
             {
@@ -46,7 +47,7 @@ internal static class YamlStationReader
         {
             Code = code,
             Position = Numbers.Position(keys.GetValueOrDefault("latitude", ""), keys.GetValueOrDefault("longitude", "")),
-            ElevationM = Numbers.ElevationM(Numbers.Parse(keys.GetValueOrDefault("elevation", "0"), "elevation")),
+            ElevationM = Numbers.ElevationM(Numbers.Parse(keys.GetValueOrDefault("elevation", ""), "elevation")),
             Start = Date("starttime"),
             End = Date("endtime"),
         };

@@ -70,9 +70,9 @@ public class BulletinTests : Scratch
     }
 
     [Fact]
-    public void An_ims_pick_takes_the_day_of_its_origin_or_the_next()
+    public void An_ims_pick_takes_the_day_of_its_origin_or_the_next_even_under_damaged_headings()
     {
-        SeismicEvent quake = Events("""
+        const string Bulletin = """
             DATA_TYPE BULLETIN IMS1.0:short
             Event 17 Synthetic
                Date       Time        Err   RMS Latitude Longitude  Smaj  Smin  Az Depth   Err Ndef Nsta Gap  mdist  Mdist Qual   Author      OrigID
@@ -82,8 +82,11 @@ public class BulletinTests : Scratch
             AAA     0.10  30.0 Pg       23:59:59.9     0.1
             AAA     0.10  30.0 Sg       00:00:01.25
             STOP
-            """)[0];
-        Assert.Equal([Utc("2021-12-31T23:59:59.9"), Utc("2022-01-01T00:00:01.25")], quake.Picks.Select(pick => pick.Time));
+            """;
+        string damaged = Bulletin.Replace("Event 17", "Evnt 18", StringComparison.Ordinal).Replace("Sta  ", "Stn  ", StringComparison.Ordinal);
+        List<SeismicEvent> events = Events($"{Bulletin}\n{damaged}");
+        Assert.Equal(["17", "20211231235958"], events.Select(quake => quake.Id));
+        Assert.All(events, quake => Assert.Equal([Utc("2021-12-31T23:59:59.9"), Utc("2022-01-01T00:00:01.25")], quake.Picks.Select(pick => pick.Time)));
     }
 
     [Fact]

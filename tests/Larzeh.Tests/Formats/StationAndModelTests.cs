@@ -23,7 +23,7 @@ public class StationAndModelTests : Scratch
     [InlineData("real-stations", "-120.25 -35.5 XX ABC HHZ 1.25\n")]
     [InlineData("velest-stations", "(a4,f7.4,a1,1x,f8.4,a1,1x,i4,1x,i1,1x,i3,1x,f5.2,2x,f5.2)\nABC 35.5000S 120.2500W 1250 1   1  0.00   0.00\n\n")]
     [InlineData("velest-stations", "(a6,f7.4,a1,1x,f8.4,a1,1x,i5,1x,i1,1x,i3,1x,f5.2,2x,f5.2)\nABC   35.5000S 120.2500W  1250 1   1  0.00   0.00\n")]
-    [InlineData("yaml-stations", "ABC:\n- starttime: '2001-01-01T00:00:00'\n  endtime: null\n  latitude: -35.5\n  longitude: -120.25\n  elevation: 1250.0\n")]
+    [InlineData("yaml-stations", "ABC:\n- starttime: '2001-01-01T00:00:00'\n  endtime: null # open\n  latitude: -35.5\n  longitude: -120.25\n  elevation: 1250.0\n")]
     [InlineData("stationxml", "<FDSNStationXML><Network code=\"XX\"><Station code=\"ABC\"><Latitude>-35.5</Latitude><Longitude>-120.25</Longitude><Elevation>1350</Elevation><Channel><Elevation>1250</Elevation><Depth>100</Depth></Channel></Station></Network></FDSNStationXML>")]
     public void A_station_reads_alike_in_every_format(string format, string text)
     {

@@ -44,6 +44,16 @@ public class TableTests : Scratch
         Assert.Equal(name.StartsWith("windows", StringComparison.Ordinal), Notes.Exists(note => note.Line == 3 && note.Message.Contains(name, StringComparison.Ordinal)));
     }
 
+    [Theory]
+    [InlineData("Se\u0300te", "Sète")]
+    [InlineData("ＱＯＭ", "QOM")]
+    [InlineData("898.0", "898")]
+    [InlineData("\u001B[32mQOM\u001B[0m", "QOM")]
+    [InlineData("\u0643\u064Aش", "\u06A9\u06CCش")]
+    [InlineData("'=A", "=A")]
+    public void A_code_has_one_spelling(string written, string code) =>
+        Assert.Equal(code, SeismicFiles.ReadStations(Save(Clean.Replace("QOM", written, StringComparison.Ordinal)))[1].Code);
+
     [Fact]
     public void A_code_page_can_be_named_and_a_stray_byte_spoils_no_other_letter()
     {
