@@ -14,22 +14,28 @@ internal static class Speed
     public static void BesideNonLinLoc(string binaries) => InScratch(folder =>
     {
         Console.WriteLine($"CPU seconds on one thread; vectors: {Lanes.Widest}");
-        Markdown.Header("Set", "NLLoc", "Its tables", "`edt-ot`", "Ratio to NLLoc", "With the report", "`edt-ot`, defaults", "`robust`, defaults");
+        Markdown.Header(
+            "Set", "NLLoc", "Its tables", "`edt-ot`", "Ratio to NLLoc", "With the report", "`edt-ot`, defaults", "`robust`, defaults");
         foreach (ReferenceSet set in ReferenceSet.All)
         {
             var (tablesS, searchS) = RunNonLinLoc(set, Path.GetFullPath(binaries), Path.Join(folder, set.Name));
-            string[] plain = [set.PathOf("picks.obs"), "--stations", set.PathOf("stations.nll"), "--model", set.PathOf("model.csv"), "--threads", "1"];
+            string[] plain =
+                [set.PathOf("picks.obs"), "--stations", set.PathOf("stations.nll"), "--model", set.PathOf("model.csv"), "--threads", "1"];
             string[] same =
-                [.. plain, "--method", "edt-ot", "--samples", $"{set.Samples}", "--depth-range", $"{set.MinDepthKm},{set.MaxDepthKm}", "--model-error-fraction", "0.02,0.05,2"];
-            Timing[] own = Alternate(folder, Repeats, [.. same, "--no-report"], same, [.. plain, "--method", "edt-ot", "--no-report"], [.. plain, "--no-report"]);
+                [.. plain, "--method", "edt-ot", "--samples", $"{set.Samples}", "--depth-range", $"{set.MinDepthKm},{set.MaxDepthKm}",
+                    "--model-error-fraction", "0.02,0.05,2"];
+            Timing[] own = Alternate(folder, Repeats, [.. same, "--no-report"], same, [.. plain, "--method", "edt-ot", "--no-report"],
+                [.. plain, "--no-report"]);
             Markdown.Row(
-                set.Name, $"{searchS:0.0}", $"{tablesS:0.0}", $"{own[0].CpuS:0.00}", $"{searchS / own[0].CpuS:0}", $"{own[1].CpuS:0.00} ({searchS / own[1].CpuS:0})", $"{own[2].CpuS:0.00}", $"{own[3].CpuS:0.00}");
+                set.Name, $"{searchS:0.0}", $"{tablesS:0.0}", $"{own[0].CpuS:0.00}", $"{searchS / own[0].CpuS:0}",
+                $"{own[1].CpuS:0.00} ({searchS / own[1].CpuS:0})", $"{own[2].CpuS:0.00}", $"{own[3].CpuS:0.00}");
         }
     });
 
     public static void Scale() => InScratch(folder =>
     {
-        Markdown.Header("Synthetic events", "Method", "One thread, s", "Two threads, s", "Ratio", "CPU ms an event, one thread", "Peak memory, MB");
+        Markdown.Header(
+            "Synthetic events", "Method", "One thread, s", "Two threads, s", "Ratio", "CPU ms an event, one thread", "Peak memory, MB");
         foreach (var (count, method) in new[] { (1000, "robust"), (10_000, "robust"), (100_000, "robust"), (10_000, "edt-ot") })
         {
             var trial = new SyntheticTrial("") { EventCount = count, OutlierShare = 0.05 };
@@ -39,7 +45,8 @@ internal static class Speed
             string[] arguments = ["picks.csv", "--stations", "stations.csv", "--model", "model.csv", "--method", method, "--threads"];
             Timing[] runs = Alternate(folder, count > 10_000 ? 1 : 3, [.. arguments, "1"], [.. arguments, "2"]);
             Markdown.Row(
-                $"{count:N0}", $"`{method}`", $"{runs[0].WallS:0.0}", $"{runs[1].WallS:0.0}", $"{runs[0].WallS / runs[1].WallS:0.00}", $"{1000 * runs[0].CpuS / count:0.00}", $"{runs.Max(run => run.PeakMb):0}");
+                $"{count:N0}", $"`{method}`", $"{runs[0].WallS:0.0}", $"{runs[1].WallS:0.0}", $"{runs[0].WallS / runs[1].WallS:0.00}",
+                $"{1000 * runs[0].CpuS / count:0.00}", $"{runs.Max(run => run.PeakMb):0}");
         }
 
         void Write(string name, Action<Stream> write)
@@ -52,7 +59,8 @@ internal static class Speed
     /// <summary>Takes the variants in turn, so that a slow spell of the machine falls on all alike.</summary>
     private static Timing[] Alternate(string folder, int repeats, params string[][] variants)
     {
-        List<Timing[]> rounds = [.. Enumerable.Range(0, repeats).Select(_ => Array.ConvertAll(variants, arguments => Timing.Of(folder, Larzeh, ["locate", .. arguments, "--quiet"])))];
+        List<Timing[]> rounds = [.. Enumerable.Range(0, repeats).Select(_ =>
+            Array.ConvertAll(variants, arguments => Timing.Of(folder, Larzeh, ["locate", .. arguments, "--quiet"])))];
         return [.. variants.Select((_, i) => Timing.Median(rounds.ConvertAll(round => round[i])))];
     }
 

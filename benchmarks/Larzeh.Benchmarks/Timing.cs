@@ -10,7 +10,12 @@ internal sealed record Timing(double CpuS, double WallS, double PeakMb)
     {
         double before = ChildrenCpuS();
         long start = Stopwatch.GetTimestamp(), peakBytes = 0;
-        var info = new ProcessStartInfo(program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        var info = new ProcessStartInfo(program, arguments)
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         using Process process = Process.Start(info)!;
         Task<string> output = process.StandardOutput.ReadToEndAsync(), errors = process.StandardError.ReadToEndAsync();
         while (!process.WaitForExit(200))
@@ -23,7 +28,8 @@ internal sealed record Timing(double CpuS, double WallS, double PeakMb)
 
     /// <summary>The median of each quantity over several runs.</summary>
     public static Timing Median(IReadOnlyList<Timing> runs) => new(
-        Numerics.Statistics.Median(runs.Select(run => run.CpuS)), Numerics.Statistics.Median(runs.Select(run => run.WallS)), runs.Max(run => run.PeakMb));
+        Numerics.Statistics.Median(runs.Select(run => run.CpuS)), Numerics.Statistics.Median(runs.Select(run => run.WallS)),
+        runs.Max(run => run.PeakMb));
 
     private static long PeakBytes(Process process)
     {
@@ -40,5 +46,6 @@ internal sealed record Timing(double CpuS, double WallS, double PeakMb)
 
     /// <summary>Fields 16 and 17 of the stat line, in hundredths of a second; the fields after the name start with the third.</summary>
     private static double ChildrenCpuS() =>
-        File.ReadAllText("/proc/self/stat").Split(") ")[^1].Split(' ')[13..15].Sum(ticks => double.Parse(ticks, CultureInfo.InvariantCulture)) / 100;
+        File.ReadAllText("/proc/self/stat")
+            .Split(") ")[^1].Split(' ')[13..15].Sum(ticks => double.Parse(ticks, CultureInfo.InvariantCulture)) / 100;
 }

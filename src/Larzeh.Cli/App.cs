@@ -26,7 +26,8 @@ internal static class App
             if (parsed.Errors.Count > 0)
             {
                 string name = parsed.CommandResult.Command == root ? "larzeh" : $"larzeh {parsed.CommandResult.Command.Name}";
-                throw new UsageException($"{string.Join(' ', parsed.Errors.Select(error => error.Message).Distinct())} See '{name} --help'.");
+                throw new UsageException(
+                    $"{string.Join(' ', parsed.Errors.Select(error => error.Message).Distinct())} See '{name} --help'.");
             }
 
             return parsed.Invoke(new() { Output = terminal.Output, Error = terminal.Error, EnableDefaultExceptionHandler = false });

@@ -46,23 +46,30 @@ public static class SeismicFiles
     public static IEnumerable<SeismicEvent> ReadEvents(string path, ReadOptions? options = null) => ReadEvents(new TextFile(path, options));
 
     /// <summary>The stations of a list, an entry for each epoch and sensor position.</summary>
-    public static IReadOnlyList<Station> ReadStations(string path, ReadOptions? options = null) => ReadStations(new TextFile(path, options));
+    public static IReadOnlyList<Station> ReadStations(string path, ReadOptions? options = null) =>
+        ReadStations(new TextFile(path, options));
 
     /// <summary>A layered model.</summary>
     public static LayeredModel ReadModel(string path, ReadOptions? options = null) => ReadModel(new TextFile(path, options));
 
     /// <summary>The P and S delays of stations.</summary>
-    public static IReadOnlyList<StationTerm> ReadStationTerms(string path, ReadOptions? options = null) => ReadStationTerms(new TextFile(path, options));
+    public static IReadOnlyList<StationTerm> ReadStationTerms(string path, ReadOptions? options = null) =>
+        ReadStationTerms(new TextFile(path, options));
 
     internal static IEnumerable<SeismicEvent> ReadEvents(TextFile file) => FormatOf(file, InputKind.Events).Events!(file);
 
     internal static List<Station> ReadStations(TextFile file) =>
-        FormatOf(file, InputKind.Stations).Stations!(file) is { Count: > 0 } stations ? stations : throw file.Error(0, "the file lists no stations");
+        FormatOf(file, InputKind.Stations).Stations!(file) is { Count: > 0 } stations
+            ? stations
+            : throw file.Error(0, "the file lists no stations");
 
-    internal static LayeredModel ReadModel(TextFile file) => FormatOf(file, InputKind.Model).Model!(file) ?? throw file.Error(0, "the file lists no layers");
+    internal static LayeredModel ReadModel(TextFile file) =>
+        FormatOf(file, InputKind.Model).Model!(file) ?? throw file.Error(0, "the file lists no layers");
 
     internal static List<StationTerm> ReadStationTerms(TextFile file) =>
-        FormatOf(file, InputKind.Terms).Terms!(file) is { Count: > 0 } terms ? terms : throw file.Error(0, "the file lists no station terms");
+        FormatOf(file, InputKind.Terms).Terms!(file) is { Count: > 0 } terms
+            ? terms
+            : throw file.Error(0, "the file lists no station terms");
 
     /// <summary>The format in which a file holds what is wanted; otherwise an error that says what the file is, or lacks.</summary>
     internal static FileFormat FormatOf(TextFile file, InputKind kind) =>
@@ -78,5 +85,6 @@ public static class SeismicFiles
         file.Head.Count == 0 ? file.Error(0, "the file is empty")
         : file.IsBinary ? file.Error(0, $"this is a binary file, not a {wanted}; save a spreadsheet as CSV, and unpack an archive")
         : Table.NearMiss(file, tables)
-            ?? file.Error(file.Head[0].Number, $"not a {wanted} in any known format; a CSV table needs a header such as {tables[0].Example}");
+            ?? file.Error(
+                file.Head[0].Number, $"not a {wanted} in any known format; a CSV table needs a header such as {tables[0].Example}");
 }

@@ -43,7 +43,8 @@ internal sealed class Report(string title)
     public Report Figure(Figure figure)
     {
         Figures.Add(figure);
-        return Add($"<figure>{figure.Svg}<figcaption><b>Figure {Figures.Count}.</b> {Escape(figure.Caption)} <a href=\"{PathOf(figure)}\">SVG</a></figcaption></figure>");
+        return Add(
+            $"<figure>{figure.Svg}<figcaption><b>Figure {Figures.Count}.</b> {Escape(figure.Caption)} <a href=\"{PathOf(figure)}\">SVG</a></figcaption></figure>");
     }
 
     public string ToHtml() => $"""
@@ -58,7 +59,8 @@ internal sealed class Report(string title)
 
         """;
 
-    private static string Row(string tag, string[] cells) => $"<tr>{string.Concat(cells.Select(cell => $"<{tag}>{Escape(cell)}</{tag}>"))}</tr>";
+    private static string Row(string tag, string[] cells) =>
+        $"<tr>{string.Concat(cells.Select(cell => $"<{tag}>{Escape(cell)}</{tag}>"))}</tr>";
 
     private Report Add(string html)
     {

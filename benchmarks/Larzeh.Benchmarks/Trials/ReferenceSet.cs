@@ -33,8 +33,12 @@ internal sealed record ReferenceSet(string Name, int Samples, double MinDepthKm,
     public List<Difference?> Compare(LocationMethod method)
     {
         var found = Locate(Events(), Options(method)).Events.ToDictionary(result => result.Event.Id, result => result.Hypocentre);
-        string[][] rows = [.. File.ReadLines(PathOf(method == LocationMethod.Gaussian ? "reference_gau_analytic.csv" : "reference_edt_ot_wt.csv")).Select(line => line.Split(','))];
-        return [.. rows.Skip(1).Where(row => Cell(row, "status") == "LOCATED").Select(row => found[row[0]] is not Hypocentre own ? null : new Difference(
+        string[][] rows = [.. File.ReadLines(PathOf(method == LocationMethod.Gaussian
+            ? "reference_gau_analytic.csv"
+            : "reference_edt_ot_wt.csv")).Select(line => line.Split(','))];
+        return [.. rows.Skip(1).Where(row => Cell(row, "status") == "LOCATED").Select(row => found[row[0]] is not Hypocentre own
+            ? null
+            : new Difference(
             Geodesic.Between(own.Maximum.Position, new(Number(row, "lat"), Number(row, "lon"))).DistanceKm,
             Math.Abs(own.Maximum.DepthKm - Number(row, "depth_km")),
             Math.Abs((own.Time - DateTime.Parse(Cell(row, "origin_time"), CultureInfo.InvariantCulture)).TotalSeconds),

@@ -49,8 +49,10 @@ internal sealed record SyntheticTrial(string Name)
         for (int i = 0; i < EventCount; i++)
         {
             double offsetKm = Math.Sqrt(random.Uniform(Statistics.Square(OffsetKm.Least), Statistics.Square(OffsetKm.Most)));
-            var source = new EarthPoint(Geodesic.Destination(Centre, offsetKm, random.Uniform(0, 360)), random.Uniform(DepthKm.Least, DepthKm.Most));
-            yield return simulator.Record($"synthetic-{i + 1}", new DateTime(2020, 1, 1, 0, 0, 0, DateTimeKind.Utc).AddMinutes(7 * i), source, random);
+            var source = new EarthPoint(
+                Geodesic.Destination(Centre, offsetKm, random.Uniform(0, 360)), random.Uniform(DepthKm.Least, DepthKm.Most));
+            yield return simulator.Record(
+                $"synthetic-{i + 1}", new DateTime(2020, 1, 1, 0, 0, 0, DateTimeKind.Utc).AddMinutes(7 * i), source, random);
         }
     }
 

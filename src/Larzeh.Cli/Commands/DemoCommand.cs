@@ -23,7 +23,9 @@ internal sealed class DemoCommand
             command.Add(option);
         command.SetAction(parsed =>
         {
-            int count = (parsed.Integer(events) ?? 400) is var given and >= 1 and <= 100_000 ? given : throw new UsageException("--events must be between 1 and 100,000.");
+            int count = (parsed.Integer(events) ?? 400) is var given and >= 1 and <= 100_000
+                ? given
+                : throw new UsageException("--events must be between 1 and 100,000.");
             return Run(common.Read(parsed), count, terminal, cancellation);
         });
         return command;
@@ -45,14 +47,16 @@ internal sealed class DemoCommand
         };
         if (!settings.Quiet)
         {
-            terminal.Say(Invariant($"Simulated {count:N0} synthetic aftershocks under the Alborz stations. Locating them as you would your own:"));
+            terminal.Say(
+                Invariant($"Simulated {count:N0} synthetic aftershocks under the Alborz stations. Locating them as you would your own:"));
             terminal.Say($"  larzeh locate {request.Picks[0]} --stations {request.Stations[0]} --model {request.Model}");
         }
 
         using var job = new Job("locate", settings with { Folder = Path.Join(settings.Folder, "locate") }, new(), terminal, cancellation);
         return LocateRun.Execute(job, request with
         {
-            Remark = () => ("Against truth", Invariant($"median error {score.MedianErrorKm:0.00} km; {score.InsidePercent:0} % lie inside their 68 % ellipsoid")),
+            Remark = () => ("Against truth",
+                Invariant($"median error {score.MedianErrorKm:0.00} km; {score.InsidePercent:0} % lie inside their 68 % ellipsoid")),
         });
     }
 
@@ -65,7 +69,10 @@ internal sealed class DemoCommand
         using (var csv = new CsvWriter(folder.Create("synthetic-truth.csv"), "event_id,time,latitude,longitude,depth_km,magnitude"))
         {
             foreach (SeismicEvent quake in truth)
-                csv.Text(quake.Id).Time(quake.Origins[0].Time).Point(PickSimulator.TruthOf(quake)).Number(quake.Magnitudes[0].Value, 1).EndRow();
+            {
+                csv.Text(quake.Id).Time(quake.Origins[0].Time).Point(PickSimulator.TruthOf(quake)).Number(quake.Magnitudes[0].Value, 1)
+                    .EndRow();
+            }
         }
 
         folder.Commit([]);

@@ -41,7 +41,8 @@ internal sealed class InspectCommand
         var skipped = new JsonArray();
         var file = new TextFile(path, options with { Notify = Note });
         FileFormat format = SeismicFiles.FormatOf(file)
-            ?? throw SeismicFiles.Unrecognised(file, "pick, station or model file", InputKind.Events.Table, InputKind.Stations.Table, InputKind.Model.Table);
+            ?? throw SeismicFiles.Unrecognised(
+                file, "pick, station or model file", InputKind.Events.Table, InputKind.Stations.Table, InputKind.Model.Table);
         var contents = new JsonObject { ["format"] = format.Name };
         if (format.Events is not null)
         {
@@ -60,8 +61,17 @@ internal sealed class InspectCommand
             (contents["layers"], contents["moho_km"]) = (Json.Array(model.Layers.Select(Describe)), model.MohoKm);
         else if (format is { Model: not null, Stations: null })
             throw file.Error(0, "the file lists no layers");
-        if (format.Terms?.Invoke(file) is List<StationTerm> terms && (format.Stations is null || terms.Exists(term => term.PDelayS != 0 || term.SDelayS != 0)))
-            contents["station_terms"] = Json.Array(terms.Select(t => new JsonObject { ["station"] = t.Station, ["p_delay_s"] = t.PDelayS, ["s_delay_s"] = t.SDelayS }));
+        if (format.Terms?.Invoke(file) is List<StationTerm> terms
+            && (format.Stations is null || terms.Exists(term => term.PDelayS != 0 || term.SDelayS != 0)))
+        {
+            contents["station_terms"] = Json.Array(terms.Select(t => new JsonObject
+            {
+                ["station"] = t.Station,
+                ["p_delay_s"] = t.PDelayS,
+                ["s_delay_s"] = t.SDelayS,
+            }));
+        }
+
         if (format == Station0Reader.Format)
             contents["settings"] = Describe(Station0Reader.ReadSettings(file));
         contents["skipped"] = skipped;
@@ -69,7 +79,8 @@ internal sealed class InspectCommand
 
         void Note(ReadNote note)
         {
-            terminal.Warn($"{InputException.Place(note.File, note.Line)}: {(note.SkippedItem is null ? "" : $"{note.SkippedItem} left out: ")}{note.Message}");
+            string loss = note.SkippedItem is null ? "" : $"{note.SkippedItem} left out: ";
+            terminal.Warn($"{InputException.Place(note.File, note.Line)}: {loss}{note.Message}");
             if (note.SkippedItem is not null)
                 skipped.Add((JsonNode)new JsonObject { ["line"] = note.Line, ["item"] = note.SkippedItem, ["reason"] = note.Message });
         }
@@ -88,14 +99,24 @@ internal sealed class InspectCommand
             ["picks"] = quake.Picks.Count,
             ["amplitudes"] = quake.Amplitudes.Count,
             ["origins"] = quake.Origins.Count,
-            ["magnitudes"] = Json.Array(quake.Magnitudes.Select(magnitude => new JsonObject { ["value"] = magnitude.Value, ["type"] = magnitude.Type })),
+            ["magnitudes"] = Json.Array(quake.Magnitudes.Select(magnitude => new JsonObject
+            {
+                ["value"] = magnitude.Value,
+                ["type"] = magnitude.Type,
+            })),
             ["first_pick"] = quake.Picks.Count > 0 ? Describe(quake.Picks[0]) : null,
             ["last_pick"] = quake.Picks.Count > 0 ? Describe(quake.Picks[^1]) : null,
         };
     }
 
     private static JsonObject Describe(Pick pick) =>
-        new() { ["id"] = pick.Channel.ToString(), ["phase"] = pick.Phase, ["time"] = Json.Time(pick.Time), ["uncertainty_s"] = pick.UncertaintyS };
+        new()
+        {
+            ["id"] = pick.Channel.ToString(),
+            ["phase"] = pick.Phase,
+            ["time"] = Json.Time(pick.Time),
+            ["uncertainty_s"] = pick.UncertaintyS,
+        };
 
     private static JsonObject Describe(Station station) => new()
     {
@@ -126,7 +147,8 @@ internal sealed class InspectCommand
         ["near_km"] = settings.NearKm,
         ["far_km"] = settings.FarKm,
         ["vp_vs"] = settings.VpVs,
-        ["reset_test"] = new JsonObject(settings.ResetTests.Select(test => KeyValuePair.Create(FormattableString.Invariant($"{test.Key}"), (JsonNode?)test.Value))),
+        ["reset_test"] = new JsonObject(
+            settings.ResetTests.Select(test => KeyValuePair.Create(FormattableString.Invariant($"{test.Key}"), (JsonNode?)test.Value))),
     };
 
     /// <summary>Each list as a count and a table of its first rows, without the columns that are empty throughout.</summary>
@@ -139,7 +161,8 @@ internal sealed class InspectCommand
                 continue;
             terminal.Say($"{name}: {items.Count}");
             JsonObject[] rows = [.. items.Take(MostRowsPrinted).OfType<JsonObject>()];
-            string[] columns = [.. rows.Take(1).SelectMany(row => row.Select(cell => cell.Key)).Where(key => rows.Any(row => Cell(row, key).Length > 0))];
+            string[] columns =
+                [.. rows.Take(1).SelectMany(row => row.Select(cell => cell.Key)).Where(key => rows.Any(row => Cell(row, key).Length > 0))];
             int[] widths = Array.ConvertAll(columns, key => Math.Max(key.Length, rows.Max(row => Cell(row, key).Length)));
             foreach (string[] cells in rows.Select(row => Array.ConvertAll(columns, key => Cell(row, key))).Prepend(columns))
                 terminal.Say(("  " + string.Join("  ", cells.Select((cell, i) => cell.PadRight(widths[i])))).TrimEnd());

@@ -31,7 +31,9 @@ internal static class LocateRun
         var bulletin = new BulletinInput(job, request.Picks);
         List<Station> stations = job.ReadStations(request.Stations);
         LayeredModel model = job.ReadModel(request.Model);
-        LocationOptions options = request.StationTerms is string terms ? request.Options with { StationTerms = job.ReadStationTerms(terms) } : request.Options;
+        LocationOptions options = request.StationTerms is string terms
+            ? request.Options with { StationTerms = job.ReadStationTerms(terms) }
+            : request.Options;
         WarnOfIdleOptions(job, options, stations, model);
 
         LocationRun run = Locator.Locate(bulletin, stations, model, options, cancellation: job.Cancellation);
@@ -56,7 +58,8 @@ internal static class LocateRun
         var headline = LocateSummary.Headline(digest, run, options);
         if (request.Remark is not null)
             headline.Add(request.Remark());
-        job.Finish(request.Title, LocateSummary.Results(digest, run), LocateSummary.Settings(options, run, job.Reading), headline, AddFigures);
+        job.Finish(
+            request.Title, LocateSummary.Results(digest, run), LocateSummary.Settings(options, run, job.Reading), headline, AddFigures);
         if (digest.Located > 0)
             return App.Success;
         job.Terminal.Fail(job.Skips.Tallies.FirstOrDefault(tally => tally.Item == "event") is { } commonest
@@ -67,7 +70,12 @@ internal static class LocateRun
         // The examples are located again, this time with a cloud.
         void AddFigures(Report report)
         {
-            LocationOptions withCloud = options with { ModelError = run.ModelError, ScatterSamples = LocationReport.CloudPoints, Threads = 1 };
+            LocationOptions withCloud = options with
+            {
+                ModelError = run.ModelError,
+                ScatterSamples = LocationReport.CloudPoints,
+                Threads = 1,
+            };
             LocationRun examples = Locator.Locate(digest.Examples.Values, stations, model, withCloud, cancellation: job.Cancellation);
             LocationReport.AddTo(report, digest, digest.Examples.Keys.Zip(examples.Events));
         }
@@ -79,7 +87,8 @@ internal static class LocateRun
             job.Warn("--named-branches has no effect: the model has no Moho, which is the first layer with Vp of 7.5 km/s or more");
         if (options.StationTerms.Count == 0)
             return;
-        string[] strays = [.. options.StationTerms.Select(term => term.Station).Except(stations.Select(station => station.Code), StringComparer.OrdinalIgnoreCase)];
+        string[] strays = [.. options.StationTerms.Select(term =>
+            term.Station).Except(stations.Select(station => station.Code), StringComparer.OrdinalIgnoreCase)];
         if (strays.Length > 0)
             job.Warn($"{strays.Length} station terms name no station of the list: {string.Join(", ", strays.Take(12))}");
     }

@@ -39,7 +39,9 @@ internal static class LocateSummary
         ["model_error_fraction"] = Json.Numbers(run.ModelError.Fraction, run.ModelError.MinS, run.ModelError.MaxS),
         ["pick_error_s"] = Json.Numbers(options.PPickErrorS, options.SPickErrorS),
         ["depth_range_km"] = options is { MinDepthKm: double least, MaxDepthKm: double most } ? Json.Numbers(least, most) : null,
-        ["region_deg"] = options.Region is { } region ? Json.Numbers(region.WestDeg, region.EastDeg, region.SouthDeg, region.NorthDeg) : null,
+        ["region_deg"] = options.Region is { } region
+            ? Json.Numbers(region.WestDeg, region.EastDeg, region.SouthDeg, region.NorthDeg)
+            : null,
         ["max_distance_km"] = options.MaxDistanceKm,
         ["named_branches"] = options.NamedBranches,
         ["scatter"] = options.ScatterSamples,
@@ -52,13 +54,16 @@ internal static class LocateSummary
     public static List<(string Name, string Value)> Headline(LocationDigest digest, LocationRun run, LocationOptions options)
     {
         List<(string Name, string Value)> lines =
-            [("Located", Invariant($"{digest.Located:N0} of {digest.Events:N0} events ({Names.Of(options.Method)}); {digest.ClassA:N0} of class A, {digest.ClassB:N0} of class B"))];
+            [("Located", Invariant($"{digest.Located:N0} of {digest.Events:N0} events ({Names.Of(options.Method)}); ")
+                + Invariant($"{digest.ClassA:N0} of class A, {digest.ClassB:N0} of class B"))];
         if (digest.Located == 0)
             return lines;
-        lines.Add(("Medians", Invariant(
-            $"rms {digest.Median(e => e.RmsS):0.000} s, epicentral error {digest.Median(e => e.HorizontalErrorKm):0.00} km, depth error {digest.Median(e => e.DepthErrorKm):0.00} km")));
+        var (rmsS, levelKm, downKm) =
+            (digest.Median(e => e.RmsS), digest.Median(e => e.HorizontalErrorKm), digest.Median(e => e.DepthErrorKm));
+        lines.Add(("Medians", Invariant($"rms {rmsS:0.000} s, epicentral error {levelKm:0.00} km, depth error {downKm:0.00} km")));
         lines.Add(("Picks", Invariant($"{digest.Picks:N0} used, {100.0 * digest.Outliers / digest.Picks:0.0} % of them outliers")));
-        string source = options.ModelError is not null ? "as given" : run.IsModelErrorFitted ? "fitted to the residuals" : "assumed: too few picks to fit it";
+        string source = options.ModelError is not null ? "as given"
+            : run.IsModelErrorFitted ? "fitted to the residuals" : "assumed: too few picks to fit it";
         lines.Add(("Model error", $"{run.ModelError} ({source})"));
         if (digest.ResidualScale() is double scale)
         {

@@ -25,7 +25,12 @@ internal sealed class LocationFiles : IDisposable
         arrivals = new(job.Folder.Create("arrivals.csv"), LocationTables.ArrivalsHeader);
         scatter = options.ScatterSamples > 0 ? new(job.Folder.Create("scatter.csv"), LocationTables.ScatterHeader) : null;
         quakeMl = new(job.Folder.Create("events.xml")) { PPickErrorS = options.PPickErrorS, SPickErrorS = options.SPickErrorS };
-        nordic = new(job.Folder.Create("events.nordic"), LostInNordic) { OldLayout = oldNordic, PPickErrorS = options.PPickErrorS, SPickErrorS = options.SPickErrorS };
+        nordic = new(job.Folder.Create("events.nordic"), LostInNordic)
+        {
+            OldLayout = oldNordic,
+            PPickErrorS = options.PPickErrorS,
+            SPickErrorS = options.SPickErrorS,
+        };
     }
 
     public void Write(EventLocation result)
@@ -60,7 +65,8 @@ internal sealed class LocationFiles : IDisposable
         const int MostNamed = 12;
         if (unknownStations.Count == 0)
             return;
-        IEnumerable<string> named = unknownStations.OrderByDescending(station => station.Value).Take(MostNamed).Select(station => $"{station.Key} ({station.Value})");
+        IEnumerable<string> named = unknownStations.OrderByDescending(station => station.Value).Take(MostNamed)
+            .Select(station => $"{station.Key} ({station.Value})");
         job.Warn($"{unknownStations.Values.Sum()} picks are at {unknownStations.Count} stations that are not in the station list: "
             + string.Join(", ", named) + (unknownStations.Count > MostNamed ? " and others" : ""));
     }
@@ -75,7 +81,14 @@ internal sealed class LocationFiles : IDisposable
     }
 
     private static Skipped Skip(string item, SeismicEvent quake, Pick? pick, string reason) =>
-        new(item, reason) { EventId = quake.Id, Station = pick?.Channel.Station, Phase = pick?.Phase, File = quake.File, Line = pick?.Line ?? quake.Line };
+        new(item, reason)
+        {
+            EventId = quake.Id,
+            Station = pick?.Channel.Station,
+            Phase = pick?.Phase,
+            File = quake.File,
+            Line = pick?.Line ?? quake.Line,
+        };
 
     private void LostInNordic(SeismicEvent quake, Pick? pick, string reason)
     {

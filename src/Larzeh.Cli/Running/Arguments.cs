@@ -6,9 +6,14 @@ namespace Larzeh.Cli.Running;
 /// <summary>Options are taken as text and read here, so that numbers mean the same in every locale and faults name the option.</summary>
 internal static class Arguments
 {
-    public static Option<string> Text(string name, string shape, string description) => new(name) { HelpName = shape, Description = description };
+    public static Option<string> Text(string name, string shape, string description) =>
+        new(name) { HelpName = shape, Description = description };
 
-    public static Option<bool> Switch(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.Zero };
+    public static Option<bool> Switch(string name, string description) => new(name)
+    {
+        Description = description,
+        Arity = ArgumentArity.Zero,
+    };
 
     /// <summary>As many comma-separated numbers as the option's help name has parts; null if the option is absent.</summary>
     public static double[]? Numbers(this ParseResult parsed, Option<string> option)

@@ -50,7 +50,15 @@ internal sealed class BulletinInput : IEnumerable<SeismicEvent>
                 while (!uses.TryAdd(id, 1))
                     id = FormattableString.Invariant($"{quake.Id}-{++uses[quake.Id]}");
                 if (id != quake.Id)
-                    notes.Add(new() { File = path, Line = 0, Message = "events that repeat an earlier name have -2, -3 and so on added to it" });
+                {
+                    notes.Add(new()
+                    {
+                        File = path,
+                        Line = 0,
+                        Message = "events that repeat an earlier name have -2, -3 and so on added to it",
+                    });
+                }
+
                 waiting.Enqueue((notes, (before + (bytes * Math.Min(1.0, (double)quake.Line / file.LineCount))) / total));
                 notes = [];
                 yield return id == quake.Id ? quake : quake with { Id = id };

@@ -22,8 +22,11 @@ internal static class InputPaths
                 bool isFolder = Directory.Exists(match);
 
                 // Results written into a subfolder of the inputs must not come back as inputs.
-                bool leaveOut = isFolder && except is not null && !Path.GetFullPath(match + Path.DirectorySeparatorChar).StartsWith(except, StringComparison.Ordinal);
-                foreach (string file in isFolder ? Sorted(Directory.EnumerateFiles(match, "*", new EnumerationOptions { RecurseSubdirectories = true })) : [match])
+                bool leaveOut = isFolder && except is not null
+                    && !Path.GetFullPath(match + Path.DirectorySeparatorChar).StartsWith(except, StringComparison.Ordinal);
+                foreach (string file in isFolder
+                    ? Sorted(Directory.EnumerateFiles(match, "*", new EnumerationOptions { RecurseSubdirectories = true }))
+                    : [match])
                 {
                     found++;
                     string full = file.Length == 0 ? throw new UsageException("A file name is empty.") : Path.GetFullPath(file);

@@ -89,7 +89,8 @@ internal sealed class Job : IDisposable
     /// <param name="settings">The settings as they were used.</param>
     /// <param name="headline">The same results in words.</param>
     /// <param name="addFigures">Called only if a report is wanted.</param>
-    public void Finish(string title, JsonObject results, JsonObject settings, List<(string Name, string Value)> headline, Action<Report> addFigures)
+    public void Finish(
+        string title, JsonObject results, JsonObject settings, List<(string Name, string Value)> headline, Action<Report> addFigures)
     {
         Skips.Dispose();
         if (Skips.Count > 0)
@@ -116,11 +117,13 @@ internal sealed class Job : IDisposable
         if (Skips.Count > 0)
         {
             report.Heading("Left out").Paragraph("The commonest reasons; skipped.csv has every item, with its file and line.");
-            report.Table(["Count", "Item", "Reason"], Skips.Tallies.Take(15).Select(t => new[] { t.Count.ToString("N0", CultureInfo.InvariantCulture), t.Item, t.Reason }));
+            report.Table(["Count", "Item", "Reason"],
+                Skips.Tallies.Take(15).Select(t => new[] { t.Count.ToString("N0", CultureInfo.InvariantCulture), t.Item, t.Reason }));
         }
 
         report.Heading("Settings and inputs").Paragraph($"Made by larzeh {command}, version {Version}.");
-        report.Facts(settings.Where(setting => setting.Value is not null).Select(setting => (setting.Key, setting.Value!.ToJsonString().Replace("\"", "", StringComparison.Ordinal))));
+        report.Facts(settings.Where(setting => setting.Value is not null).Select(setting =>
+            (setting.Key, setting.Value!.ToJsonString().Replace("\"", "", StringComparison.Ordinal))));
         report.Table(["Input", "File", "Format"], inputs.Take(30).Select(input => new[] { input.Role, input.Path, input.Format }));
         foreach (Figure figure in report.Figures)
             Folder.Write(Report.PathOf(figure), figure.Svg);
@@ -141,12 +144,15 @@ internal sealed class Job : IDisposable
         Folder.Write(SummaryName, Json.ToText(results));
     }
 
-    /// <summary>What an earlier run of this command wrote here. A figure or a report left from it would contradict the new tables.</summary>
+    /// <summary>
+    /// What an earlier run of this command wrote here. A figure or a report left from it would contradict the new tables.
+    /// </summary>
     private string[] EarlierOutputs()
     {
         try
         {
-            return File.Exists(Folder.FullPath(SummaryName)) && JsonNode.Parse(File.ReadAllBytes(Folder.FullPath(SummaryName))) is JsonObject earlier
+            return File.Exists(Folder.FullPath(SummaryName))
+                && JsonNode.Parse(File.ReadAllBytes(Folder.FullPath(SummaryName))) is JsonObject earlier
                 && earlier["command"]?.ToString() == command && earlier["outputs"] is JsonArray names
                 ? [.. names.Select(name => name?.ToString() ?? "")]
                 : [];

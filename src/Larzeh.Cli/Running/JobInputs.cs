@@ -16,7 +16,9 @@ internal static class JobInputs
     public static IReadOnlyList<StationTerm> ReadStationTerms(this Job job, string path) =>
         SeismicFiles.ReadStationTerms(job.Open("station terms", path, InputKind.Terms));
 
-    /// <summary>The files of one kind. A named file of another kind is an error; one found in a folder or by a glob is listed as left out.</summary>
+    /// <summary>
+    /// The files of one kind. A named file of another kind is an error; one found in a folder or by a glob is listed as left out.
+    /// </summary>
     public static IEnumerable<TextFile> Gather(this Job job, string role, IEnumerable<string> arguments, InputKind kind)
     {
         InputException? refusal = null;
@@ -41,7 +43,10 @@ internal static class JobInputs
         }
 
         if (!any)
-            throw new UsageException($"None of the files in {string.Join(", ", arguments)} is a {kind.Name}.{(refusal is null ? "" : $" {refusal.Message}")}");
+        {
+            throw new UsageException(
+                $"None of the files in {string.Join(", ", arguments)} is a {kind.Name}.{(refusal is null ? "" : $" {refusal.Message}")}");
+        }
     }
 
     private static TextFile Open(this Job job, string role, string path, InputKind kind)

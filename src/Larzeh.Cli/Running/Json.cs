@@ -11,7 +11,8 @@ internal static class Json
 
     public static JsonArray Numbers(params double[] values) => Array(values.Select(value => (JsonNode)value));
 
-    public static JsonNode? Rounded(double? value, int decimals) => value is double known && double.IsFinite(known) ? Math.Round(known, decimals) : null;
+    public static JsonNode? Rounded(double? value, int decimals) =>
+        value is double known && double.IsFinite(known) ? Math.Round(known, decimals) : null;
 
     public static JsonNode? Time(DateTime? time) => time?.ToString("yyyy-MM-dd'T'HH:mm:ss.ffffff'Z'", CultureInfo.InvariantCulture);
 

@@ -21,7 +21,8 @@ internal sealed class OutputFolder : IDisposable
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new UsageException($"--out: cannot make the folder '{path}': {(File.Exists(path) ? "a file has that name." : failure.Message)}");
+            throw new UsageException(
+                $"--out: cannot make the folder '{path}': {(File.Exists(path) ? "a file has that name." : failure.Message)}");
         }
     }
 
@@ -44,7 +45,9 @@ internal sealed class OutputFolder : IDisposable
 
     public void Write(string name, string text) => Create(name).Write(Encoding.UTF8.GetBytes(text));
 
-    /// <summary>Moves the results into place, and removes those of <paramref name="outdated"/> that this run has not written anew.</summary>
+    /// <summary>
+    /// Moves the results into place, and removes those of <paramref name="outdated"/> that this run has not written anew.
+    /// </summary>
     public void Commit(IEnumerable<string> outdated)
     {
         foreach (var (name, _, stream) in files)

@@ -29,11 +29,17 @@ internal static class Progress
     private static void ShowBar(Terminal terminal, string items, Action<Action<int, double>> work)
     {
         // Left to itself the library would judge by standard output, and hide the bar when that is redirected.
-        IAnsiConsole console = AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes });
-        console.Progress().AutoClear(true).Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn()).Start(context =>
+        IAnsiConsole console = AnsiConsole.Create(new()
+        {
+            Out = new AnsiConsoleOutput(Console.Error),
+            Interactive = InteractionSupport.Yes,
+        });
+        console.Progress().AutoClear(true).Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn())
+            .Start(context =>
         {
             ProgressTask task = context.AddTask(items, maxValue: 1);
-            work((done, share) => (task.Description, task.Value) = (string.Create(CultureInfo.InvariantCulture, $"{done:N0} {items}"), share));
+            work((done, share) =>
+                (task.Description, task.Value) = (string.Create(CultureInfo.InvariantCulture, $"{done:N0} {items}"), share));
         });
         terminal.Error.Flush();
     }

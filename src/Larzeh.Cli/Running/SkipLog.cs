@@ -34,7 +34,9 @@ internal sealed class SkipLog(Stream stream) : IDisposable
     {
         csv.Text(skipped.Item).Text(skipped.EventId).Text(skipped.Station).Text(skipped.Phase).Text(skipped.Reason).Text(skipped.File);
         csv.Number(skipped.Line > 0 ? skipped.Line : null, 0).EndRow();
-        string reason = tallies.Count < MostReasons || tallies.ContainsKey(skipped.Item + skipped.Reason) ? skipped.Reason : "other reasons";
+        string reason = tallies.Count < MostReasons || tallies.ContainsKey(skipped.Item + skipped.Reason)
+            ? skipped.Reason
+            : "other reasons";
         if (!tallies.TryGetValue(skipped.Item + reason, out Tally? tally))
             tallies[skipped.Item + reason] = tally = new(skipped.Item, reason);
         tally.Count++;

@@ -6,7 +6,8 @@ namespace Larzeh.Formats.Cps;
 /// <summary>The model96 of Computer Programs in Seismology: twelve header lines, then thickness, Vp, Vs, density, Qp and Qs.</summary>
 internal static class Model96Reader
 {
-    public static FileFormat Format { get; } = new("model96", file => file.Head is [Line first, ..] && first.StartsWith("MODEL.01")) { Model = Read };
+    public static FileFormat Format { get; } =
+        new("model96", file => file.Head is [Line first, ..] && first.StartsWith("MODEL.01")) { Model = Read };
 
     private static LayeredModel? Read(TextFile file)
     {
@@ -16,7 +17,8 @@ internal static class Model96Reader
         {
             if (inLayers)
             {
-                double[] v = file.Require(line.Number, () => Array.ConvertAll(line.Words(6, "H, VP, VS, RHO, QP, QS"), word => Numbers.Parse(word, "value")));
+                double[] v = file.Require(
+                    line.Number, () => Array.ConvertAll(line.Words(6, "H, VP, VS, RHO, QP, QS"), word => Numbers.Parse(word, "value")));
                 draft.Stack(line.Number, v[0], new(0, v[1], v[2]) { DensityGCm3 = v[3], Qp = Quality(v[4]), Qs = Quality(v[5]) });
             }
             else if (line.StartsWith("TRANSVERSE ISOTROPIC") || line.StartsWith("ANISOTROPIC") || line.StartsWith("VARIABLE VELOCITY"))

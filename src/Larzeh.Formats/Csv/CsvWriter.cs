@@ -2,7 +2,9 @@ using Larzeh.Formats.Text;
 
 namespace Larzeh.Formats.Csv;
 
-/// <summary>Writes RFC 4180 tables cell by cell. Text stays text: a cell that a spreadsheet would run as a formula gets an apostrophe.</summary>
+/// <summary>
+/// Writes RFC 4180 tables cell by cell. Text stays text: a cell that a spreadsheet would run as a formula gets an apostrophe.
+/// </summary>
 internal sealed class CsvWriter : IDisposable
 {
     private readonly TextOut output;

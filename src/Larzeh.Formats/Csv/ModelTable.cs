@@ -8,11 +8,21 @@ namespace Larzeh.Formats.Csv;
 internal static class ModelTable
 {
     private static readonly string[] Speed = ["km/s", "km/sec"];
-    private static readonly Column Top = new("top_km", "top", "top_depth_km", "layer_top_km", "depth_km", "depth", "z_km", "عمق") { Units = ["km"], Range = (-100, 3000) };
-    private static readonly Column Thickness = new("thickness_km", "thickness", "thick", "h_km", "h", "ضخامت") { Units = ["km"], Range = (-100, 3000) };
+    private static readonly Column Top = new("top_km", "top", "top_depth_km", "layer_top_km", "depth_km", "depth", "z_km",
+        "عمق")
+    { Units = ["km"], Range = (-100, 3000) };
+    private static readonly Column Thickness = new("thickness_km", "thickness", "thick", "h_km", "h", "ضخامت")
+    {
+        Units = ["km"],
+        Range = (-100, 3000)
+    };
     private static readonly Column Vp = new("vp_km_s", "vp", "p_velocity", "p_velocity_km_s") { Units = Speed, Range = (0, 15) };
     private static readonly Column Vs = new("vs_km_s", "vs", "s_velocity", "s_velocity_km_s") { Units = Speed, Range = (0, 15) };
-    private static readonly Column Density = new("rho_g_cm3", "density_g_cm3", "rho", "density") { Units = ["g/cm3", "g/cm³", "g/cc"], Range = (0, 15) };
+    private static readonly Column Density = new("rho_g_cm3", "density_g_cm3", "rho", "density")
+    {
+        Units = ["g/cm3", "g/cm³", "g/cc"],
+        Range = (0, 15)
+    };
     private static readonly Column Qp = new("qp"), Qs = new("qs");
 
     public static TableSchema Schema { get; } = new("model table", [[Top, Thickness], [Vp]], [Vs, Density, Qp, Qs]);

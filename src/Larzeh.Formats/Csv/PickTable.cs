@@ -7,9 +7,11 @@ namespace Larzeh.Formats.Csv;
 /// <summary>Larzeh's own table of picks, a row for each. An event's rows need not stand together.</summary>
 internal static class PickTable
 {
-    private static readonly Column EventId = new("event_id", "event", "evid", "event_index", "event_name", "event_no", "origin_id", "id", "رویداد");
+    private static readonly Column EventId = new(
+        "event_id", "event", "evid", "event_index", "event_name", "event_no", "origin_id", "id", "رویداد");
     private static readonly Column Phase = new("phase", "phase_type", "phase_hint", "phase_name", "wave", "type", "فاز");
-    private static readonly Column Time = new("time", "time_utc", "pick_time", "phase_time", "arrival_time", "datetime", "timestamp", "arrival", "زمان");
+    private static readonly Column Time = new(
+        "time", "time_utc", "pick_time", "phase_time", "arrival_time", "datetime", "timestamp", "arrival", "زمان");
     private static readonly Column Date = new("date", "day", "تاریخ");
     private static readonly Column Channel = new("channel", "cha", "chan", "channel_code", "component", "comp");
     private static readonly Column WeightClass = new("weight_class", "weight_code", "quality") { Range = (0, 9) };
@@ -75,7 +77,8 @@ internal static class PickTable
         bool timeOfDayOnly = time.IndexOf(':', StringComparison.Ordinal) is 1 or 2 && row.Text(Date).Length > 0;
         draft.Picks.Add(new()
         {
-            Channel = new(row.RequiredName(StationTable.Code), row.Text(StationTable.Network), row.Text(StationTable.Location).Trim('-'), row.Text(Channel)),
+            Channel = new(row.RequiredName(StationTable.Code), row.Text(StationTable.Network), row.Text(StationTable.Location).Trim('-'),
+                row.Text(Channel)),
             Phase = row.Text(Phase),
             Time = row.Time(timeOfDayOnly ? $"{row.Text(Date)} {time}" : time, needsSeconds: true),
             UncertaintyS = row.OptionalNumber(Uncertainty),

@@ -7,14 +7,17 @@ namespace Larzeh.Formats.Csv;
 /// <summary>Larzeh's own table of stations, a row for each epoch. The elevation is the ground's, and a sensor may lie below it.</summary>
 internal static class StationTable
 {
-    public static readonly Column Code = new("station", "station_code", "sta", "code", "station_id", "stn", "station_name", "name", "ایستگاه");
+    public static readonly Column Code = new(
+        "station", "station_code", "sta", "code", "station_id", "stn", "station_name", "name", "ایستگاه");
     public static readonly Column Network = new("network", "network_code", "net", "شبکه");
     public static readonly Column Location = new("location_code", "loc");
 
     private static readonly string[] Degrees = ["degrees", "deg", "°"], Metres = ["m", "metres", "meters"];
 
     public static readonly Column Latitude =
-        new("latitude", "latitude_deg", "lat", "lat_deg", "lat_n", "latitude_n", "stla", "عرض جغرافیایی", "عرض") { Units = [.. Degrees, "N", "°N"], Range = (-360, 360) };
+        new("latitude", "latitude_deg", "lat", "lat_deg", "lat_n", "latitude_n", "stla", "عرض جغرافیایی",
+            "عرض")
+        { Units = [.. Degrees, "N", "°N"], Range = (-360, 360) };
     public static readonly Column Longitude =
         new("longitude", "longitude_deg", "lon", "long", "lng", "lon_deg", "lon_e", "longitude_e", "stlo", "طول جغرافیایی", "طول")
         {
@@ -27,7 +30,11 @@ internal static class StationTable
             Units = Metres,
             Range = (-15_000, 9_000),
         };
-    public static readonly Column Burial = new("burial_m", "depth_m", "sensor_depth_m", "local_depth_m") { Units = Metres, Range = (0, 15_000) };
+    public static readonly Column Burial = new("burial_m", "depth_m", "sensor_depth_m", "local_depth_m")
+    {
+        Units = Metres,
+        Range = (0, 15_000)
+    };
     public static readonly Column Start = new("start", "start_time", "start_date", "on_date", "from");
     public static readonly Column End = new("end", "end_time", "end_date", "off_date", "to");
 
@@ -53,7 +60,10 @@ internal static class StationTable
     {
         using var csv = new CsvWriter(stream, "station,latitude,longitude,elevation_m");
         foreach (Station station in stations)
-            csv.Text(station.Code).Number(station.Position.LatitudeDeg, 6).Number(station.Position.LongitudeDeg, 6).Number(station.ElevationM, 1).EndRow();
+        {
+            csv.Text(station.Code).Number(station.Position.LatitudeDeg, 6).Number(station.Position.LongitudeDeg, 6)
+                .Number(station.ElevationM, 1).EndRow();
+        }
     }
 
     private static List<Station> Read(TextFile file)
@@ -69,7 +79,8 @@ internal static class StationTable
             Station site = ReadSite(row);
 
             // An end given as a bare date includes that day.
-            bool wholeDay = site.End?.Year < 9999 && !row.Text(End).Contains(':', StringComparison.Ordinal) && site.End?.TimeOfDay == TimeSpan.Zero;
+            bool wholeDay = site.End?.Year < 9999 && !row.Text(End).Contains(':', StringComparison.Ordinal)
+                && site.End?.TimeOfDay == TimeSpan.Zero;
             return site with { ElevationM = (groundM ?? 0) - burialM, BurialM = burialM, End = wholeDay ? site.End?.AddDays(1) : site.End };
         });
     }

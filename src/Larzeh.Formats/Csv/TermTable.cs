@@ -14,7 +14,8 @@ internal static class TermTable
     public static FileFormat Format { get; } = new("csv-station-terms", file => Table.Matches(file, Schema)) { Terms = Read };
 
     private static Column Delay(string wave) =>
-        new($"{wave}_delay_s", $"{wave}_delay", $"{wave}_term_s", $"{wave}_term", $"{wave}_correction_s", $"{wave}_correction", $"{wave}_s", wave)
+        new($"{wave}_delay_s", $"{wave}_delay", $"{wave}_term_s", $"{wave}_term", $"{wave}_correction_s", $"{wave}_correction", $"{wave}_s",
+            wave)
         {
             Units = ["s", "sec", "seconds"],
             Range = (-100, 100),

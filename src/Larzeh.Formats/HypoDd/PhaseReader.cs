@@ -9,7 +9,8 @@ namespace Larzeh.Formats.HypoDd;
 /// </summary>
 internal static class PhaseReader
 {
-    public static FileFormat Format { get; } = new("hypodd-phases", file => file.Head.Exists(line => IsHeader(line) && Fields(line).Length >= 10))
+    public static FileFormat Format { get; } = new(
+        "hypodd-phases", file => file.Head.Exists(line => IsHeader(line) && Fields(line).Length >= 10))
     {
         Events = file => EventDraft.ReadHeaded(file, file.Lines(), IsHeader, ReadHeader, ReadPick),
     };
@@ -26,7 +27,8 @@ internal static class PhaseReader
         draft.Id = w.Length >= 14 ? w[13] : null;
         if (w.Length < 9)
             throw new FormatException($"the header has {w.Length} fields, too few for a date, a time and a hypocentre");
-        DateTime date = Times.Date(Times.FullYear(Numbers.ParseInteger(w[0], "year")), Numbers.ParseInteger(w[1], "month"), Numbers.ParseInteger(w[2], "day"));
+        DateTime date = Times.Date(
+            Times.FullYear(Numbers.ParseInteger(w[0], "year")), Numbers.ParseInteger(w[1], "month"), Numbers.ParseInteger(w[2], "day"));
         draft.Origins.Add(new()
         {
             Time = Times.At(date, Numbers.ParseInteger(w[3], "hour"), Numbers.ParseInteger(w[4], "minute"), Numbers.Parse(w[5], "second")),

@@ -43,23 +43,31 @@ internal static class ImsLines
     }
 
     public static void ReadMagnitude(EventDraft draft, Line line) =>
-        draft.Magnitudes.Add(new() { Value = Numbers.Parse(line.Span(7, 10), "magnitude"), Type = line.Field(1, 5), Agency = line.Field(21, 29) });
+        draft.Magnitudes.Add(new()
+        {
+            Value = Numbers.Parse(line.Span(7, 10), "magnitude"),
+            Type = line.Field(1, 5),
+            Agency = line.Field(21, 29),
+        });
 
     public static void ReadPhase(EventDraft draft, Line line)
     {
         if (line.Field(29, 40).Split(':') is not [string hour, string minute, string second])
             throw new FormatException("the reading has no time as hh:mm:ss in columns 29 to 40");
-        DateTime time = Times.Near(draft.OriginTime, Numbers.ParseInteger(hour, "hour"), Numbers.ParseInteger(minute, "minute"), Numbers.Parse(second, "second"));
+        DateTime time = Times.Near(
+            draft.OriginTime, Numbers.ParseInteger(hour, "hour"), Numbers.ParseInteger(minute, "minute"), Numbers.Parse(second, "second"));
         if (Math.Abs((time - draft.OriginTime).TotalHours) > FarthestPickHours)
             throw new FormatException("the time is more than six hours from the origin's");
         Add(draft, line, line.Field(20, 27), time, flags: 100, line.Derived(42, 46), line.Derived(84, 92), line.Derived(94, 98));
     }
 
     public static void ReadGsePhase(EventDraft draft, Line line) =>
-        Add(draft, line, line.Field(24, 30), DateAndTime(line, 32, 52), flags: 20, line.Derived(54, 58), line.Derived(95, 104), line.Derived(105, 109));
+        Add(draft, line, line.Field(24, 30), DateAndTime(line, 32, 52), flags: 20, line.Derived(54, 58), line.Derived(95, 104),
+            line.Derived(105, 109));
 
     /// <summary>The three columns from <paramref name="flags"/> hold the pick's mode, its first motion and its onset.</summary>
-    private static void Add(EventDraft draft, Line line, string phase, DateTime time, int flags, double? residualS, double? amplitudeNm, double? periodS)
+    private static void Add(
+        EventDraft draft, Line line, string phase, DateTime time, int flags, double? residualS, double? amplitudeNm, double? periodS)
     {
         var pick = new Pick
         {
@@ -73,10 +81,29 @@ internal static class ImsLines
         };
         draft.Picks.Add(pick);
         if (line.Derived(7, 12) is double distanceDeg)
-            draft.Arrivals.Add(new() { Pick = pick, DistanceKm = distanceDeg * Geodesic.KmPerDegree, AzimuthDeg = line.Derived(14, 18), ResidualS = residualS });
+        {
+            draft.Arrivals.Add(new()
+            {
+                Pick = pick,
+                DistanceKm = distanceDeg * Geodesic.KmPerDegree,
+                AzimuthDeg = line.Derived(14, 18),
+                ResidualS = residualS,
+            });
+        }
+
         if (amplitudeNm is double nm)
-            draft.Amplitudes.Add(new() { Value = nm * 1e-9, Unit = AmplitudeUnit.Metres, PeriodS = periodS, Channel = pick.Channel, Pick = pick });
+        {
+            draft.Amplitudes.Add(new()
+            {
+                Value = nm * 1e-9,
+                Unit = AmplitudeUnit.Metres,
+                PeriodS = periodS,
+                Channel = pick.Channel,
+                Pick = pick,
+            });
+        }
     }
 
-    private static DateTime DateAndTime(Line line, int first, int last) => TimeText.Parse(line.Field(first, last).Replace('/', '-'), needsSeconds: true);
+    private static DateTime DateAndTime(Line line, int first, int last) =>
+        TimeText.Parse(line.Field(first, last).Replace('/', '-'), needsSeconds: true);
 }

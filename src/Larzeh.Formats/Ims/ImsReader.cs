@@ -20,7 +20,8 @@ internal static class ImsReader
     public static FileFormat Format { get; } = new("ims", Recognises) { Events = Read };
 
     private static bool Recognises(TextFile file) =>
-        file.Head.Exists(line => line.StartsWith("DATA_TYPE BULLETIN")) || (file.Head.Exists(IsTitle) && file.Head.Exists(line => Heading(line) == Block.Origins));
+        file.Head.Exists(line => line.StartsWith("DATA_TYPE BULLETIN"))
+            || (file.Head.Exists(IsTitle) && file.Head.Exists(line => Heading(line) == Block.Origins));
 
     private static bool IsTitle(Line line) => line.Text.StartsWith("EVENT ", StringComparison.OrdinalIgnoreCase) && line.Words().Length > 1;
 
@@ -39,7 +40,8 @@ internal static class ImsReader
         foreach (Line line in file.Lines().Where(line => !line.IsBlank))
         {
             // Origins after phases belong to a new event, whose title is missing or damaged.
-            bool untitled = Heading(line) == Block.Origins && (lines.Count == 0 || lines.Exists(earlier => Heading(earlier) == Block.Phases));
+            bool untitled = Heading(line) == Block.Origins
+                && (lines.Count == 0 || lines.Exists(earlier => Heading(earlier) == Block.Phases));
             if ((untitled || IsTitle(line)) && lines.Count > 0)
             {
                 yield return ReadEvent(file, lines);

@@ -7,7 +7,12 @@ namespace Larzeh.Formats.NonLinLoc;
 /// <summary>The stations (GTSRCE, LOCSRCE), layers (LAYER) and delays (LOCDELAY) of a NonLinLoc control or include file.</summary>
 internal static class ControlReader
 {
-    public static FileFormat Format { get; } = new("nlloc-control", Recognises) { Stations = ReadStations, Model = ReadModel, Terms = ReadTerms };
+    public static FileFormat Format { get; } = new("nlloc-control", Recognises)
+    {
+        Stations = ReadStations,
+        Model = ReadModel,
+        Terms = ReadTerms,
+    };
 
     private static bool Recognises(TextFile file) => file.Head.Exists(line => line.Words()
         is ["GTSRCE" or "LOCSRCE" or "LOCDELAY", _, _, _, _, ..] or ["LAYER", _, _, _, _, _, ..] or ["CONTROL", _, _] or ["TRANS", _, ..]);
@@ -19,13 +24,18 @@ internal static class ControlReader
             if (line.Words() is not [string keyword, .. string[] rest])
                 continue;
             if (keyword == "INCLUDE")
-                file.Assume(line.Number, $"INCLUDE is not followed; if {string.Join(' ', rest)} holds what is needed, name that file instead");
+            {
+                file.Assume(
+                    line.Number, $"INCLUDE is not followed; if {string.Join(' ', rest)} holds what is needed, name that file instead");
+            }
+
             if (keywords.Contains(keyword))
                 yield return line;
         }
     }
 
-    private static List<Station> ReadStations(TextFile file) => [.. file.ReadEach(Statements(file, "GTSRCE", "LOCSRCE"), "station", ReadStation).Distinct()];
+    private static List<Station> ReadStations(TextFile file) =>
+        [.. file.ReadEach(Statements(file, "GTSRCE", "LOCSRCE"), "station", ReadStation).Distinct()];
 
     /// <summary>A source lies z km below a surface at the given elevation in km.</summary>
     private static Station ReadStation(Line line)

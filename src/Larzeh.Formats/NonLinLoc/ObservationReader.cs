@@ -22,7 +22,8 @@ internal static class ObservationReader
         foreach (Line line in file.Lines())
         {
             bool names = line.StartsWith("PUBLIC_ID");
-            if (draft is not null && (names || (hasLines && (line.IsBlank || line.StartsWith("END_NLLOC") || line.StartsWith("!END_EVENT")))))
+            if (draft is not null
+                && (names || (hasLines && (line.IsBlank || line.StartsWith("END_NLLOC") || line.StartsWith("!END_EVENT")))))
             {
                 yield return draft.Build();
                 (draft, hasLines) = (null, false);
@@ -51,7 +52,8 @@ internal static class ObservationReader
         {
             Channel = new(w[0], channel: w[2] == "?" ? "" : w[2]),
             Phase = w[4],
-            Time = Times.At(Times.Date(date / 10_000, date / 100 % 100, date % 100), clock / 100, clock % 100, Numbers.Parse(w[8], "second")),
+            Time = Times.At(
+                Times.Date(date / 10_000, date / 100 % 100, date % 100), clock / 100, clock % 100, Numbers.Parse(w[8], "second")),
             UncertaintyS = errorS > 0 ? errorS : null,
             Weight = w.Length > 14 && Numbers.TryParse(w[14]) == 0 ? 0 : null,
             Onset = PickCodes.ToOnset(w[3][0]),
@@ -63,7 +65,14 @@ internal static class ObservationReader
         if (w.Length > 13 && Numbers.TryParse(w[12]) is double amplitude and > 0)
         {
             double? periodS = Numbers.TryParse(w[13]) is double period and > 0 ? period : null;
-            draft.Amplitudes.Add(new() { Value = amplitude, Unit = AmplitudeUnit.Other, PeriodS = periodS, Channel = draft.Picks[^1].Channel, Pick = draft.Picks[^1] });
+            draft.Amplitudes.Add(new()
+            {
+                Value = amplitude,
+                Unit = AmplitudeUnit.Other,
+                PeriodS = periodS,
+                Channel = draft.Picks[^1].Channel,
+                Pick = draft.Picks[^1],
+            });
         }
     }
 }

@@ -11,7 +11,8 @@ internal static class NordicHeaders
 
     /// <summary>The one-letter magnitude types.</summary>
     public static readonly (char Code, string Type)[] MagnitudeTypes =
-        [('L', "ML"), ('b', "mb"), ('B', "mB"), ('s', "Ms"), ('S', "MS"), ('W', "MW"), ('w', "Mw"), ('G', "MbLg"), ('C', "Mc"), ('N', "MN")];
+        [('L', "ML"), ('b', "mb"), ('B', "mB"), ('s', "Ms"), ('S', "MS"), ('W', "MW"), ('w', "Mw"), ('G', "MbLg"), ('C', "Mc"),
+            ('N', "MN")];
 
     public static string? ReadId(List<Line> lines)
     {
@@ -53,7 +54,8 @@ internal static class NordicHeaders
     {
         DateTime time = Time(line, 22);
         string agency = line.Field(61, 63);
-        int index = Math.Max(0, draft.Origins.FindLastIndex(origin => IsSameTime(origin, time) && agency.Length > 0 && origin.Agency == agency));
+        int index = Math.Max(
+            0, draft.Origins.FindLastIndex(origin => IsSameTime(origin, time) && agency.Length > 0 && origin.Agency == agency));
         Origin coarse = draft.Origins[index];
         draft.Origins[index] = coarse with
         {
@@ -64,7 +66,9 @@ internal static class NordicHeaders
         };
     }
 
-    /// <summary>The errors belong to the agency named, else to the main origin; a second line for the same origin is not believed.</summary>
+    /// <summary>
+    /// The errors belong to the agency named, else to the main origin; a second line for the same origin is not believed.
+    /// </summary>
     public static void ReadErrors(EventDraft draft, Line line)
     {
         string agency = line.Field(12, 14);

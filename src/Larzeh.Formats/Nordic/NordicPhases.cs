@@ -26,7 +26,9 @@ internal static class NordicPhases
         AddAmplitude(draft, pick, line.Derived(34, 40), line.Derived(41, 45));
     }
 
-    /// <summary>Two parameter fields hold a first motion, an amplitude and period, a duration or a back-azimuth, by the phase name.</summary>
+    /// <summary>
+    /// Two parameter fields hold a first motion, an amplitude and period, a duration or a back-azimuth, by the phase name.
+    /// </summary>
     public static void ReadNordic2(EventDraft draft, Line line)
     {
         string phase = line.Field(17, 24);
@@ -61,7 +63,8 @@ internal static class NordicPhases
 
     public static bool IsAmplitudeName(string phase) => phase is ['A', ..] or ['I', 'A' or 'V', ..];
 
-    private static string Station(Line line) => line.Field(2, 6) is { Length: > 0 } code ? code : throw new FormatException("the station code is blank");
+    private static string Station(Line line) =>
+        line.Field(2, 6) is { Length: > 0 } code ? code : throw new FormatException("the station code is blank");
 
     private static DateTime Time(EventDraft draft, Line line, int hourColumn, int firstOfSeconds, int lastOfSeconds) =>
         line.Span(hourColumn, lastOfSeconds).IsEmpty ? throw new FormatException("the reading has no time")
@@ -90,7 +93,16 @@ internal static class NordicPhases
     private static void AddDuration(EventDraft draft, ChannelId channel, Pick? pick, double? seconds)
     {
         if (seconds > 0)
-            draft.Amplitudes.Add(new() { Value = seconds.Value, Unit = AmplitudeUnit.Seconds, Type = "END", Channel = channel, Pick = pick });
+        {
+            draft.Amplitudes.Add(new()
+            {
+                Value = seconds.Value,
+                Unit = AmplitudeUnit.Seconds,
+                Type = "END",
+                Channel = channel,
+                Pick = pick,
+            });
+        }
     }
 
     /// <summary>Some agencies write -99 for an amplitude that they could not read.</summary>

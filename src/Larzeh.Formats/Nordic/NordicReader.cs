@@ -3,10 +3,13 @@ using Larzeh.Formats.Text;
 
 namespace Larzeh.Formats.Nordic;
 
-/// <summary>SEISAN's Nordic format, old and new: lines of 80 columns whose last gives their type, and a blank line after each event.</summary>
+/// <summary>
+/// SEISAN's Nordic format, old and new: lines of 80 columns whose last gives their type, and a blank line after each event.
+/// </summary>
 internal static class NordicReader
 {
-    public static FileFormat Format { get; } = new("nordic", file => file.Head.Exists(line => IsOrigin(line) || IsPhaseHeading(line))) { Events = Read };
+    public static FileFormat Format { get; } =
+        new("nordic", file => file.Head.Exists(line => IsOrigin(line) || IsPhaseHeading(line))) { Events = Read };
 
     private static bool IsPhaseHeading(Line line) => line.StartsWith("STAT SP IPHASW") || IsNordic2Heading(line);
 
@@ -24,7 +27,8 @@ internal static class NordicReader
     private static IEnumerable<SeismicEvent> Read(TextFile file)
     {
         // A compact file has one origin line for each event, and nothing between them.
-        bool compact = file.Head.Count > 1 && file.Head.TrueForAll(IsOrigin) && file.Head[^1].Number - file.Head[0].Number < file.Head.Count;
+        bool compact = file.Head.Count > 1 && file.Head.TrueForAll(IsOrigin)
+            && file.Head[^1].Number - file.Head[0].Number < file.Head.Count;
         List<Line> lines = [];
         bool afterBlank = false, hasHeading = false;
         foreach (Line line in file.Lines())
@@ -83,7 +87,11 @@ internal static class NordicReader
                     break;
                 default:
                     if (isNordic2 is not null && TypeOf(line) != '3')
-                        draft.Skip(line.Number, "pick", $"column 80 holds '{TypeOf(line)}' where a phase line has a blank; are its columns shifted?");
+                    {
+                        draft.Skip(line.Number, "pick",
+                            $"column 80 holds '{TypeOf(line)}' where a phase line has a blank; are its columns shifted?");
+                    }
+
                     break;
             }
         }

@@ -15,7 +15,8 @@ internal static class QuakeMlReader
 
     private static SeismicEvent Read(TextFile file, XElement quake)
     {
-        var draft = new EventDraft(file, quake.Line()) { Id = ResourceNames.ToEventId(quake.Code("publicID")) is { Length: > 0 } id ? id : null };
+        var draft =
+            new EventDraft(file, quake.Line()) { Id = ResourceNames.ToEventId(quake.Code("publicID")) is { Length: > 0 } id ? id : null };
         string? preferred = quake.Text("preferredOriginID");
         XElement[] origins = [.. quake.All("origin").OrderBy(origin => origin.Code("publicID") != preferred)];
 
@@ -28,7 +29,8 @@ internal static class QuakeMlReader
         {
             string name = pick.Code("publicID");
             XElement? arrival = arrivals.GetValueOrDefault(name);
-            draft.Read(pick.Line(), "pick", pick, (_, _) => draft.Picks.Add(picks[name] = ReadPick(pick, arrival, arrival?.Parent == origins.FirstOrDefault())));
+            draft.Read(pick.Line(), "pick", pick, (_, _) =>
+                draft.Picks.Add(picks[name] = ReadPick(pick, arrival, arrival?.Parent == origins.FirstOrDefault())));
         }
 
         foreach (XElement origin in origins)
@@ -36,7 +38,12 @@ internal static class QuakeMlReader
         foreach (XElement magnitude in quake.All("magnitude"))
         {
             draft.Read(magnitude.Line(), "magnitude", magnitude, (_, _) =>
-                draft.Magnitudes.Add(new() { Value = Required(magnitude, "mag"), Type = magnitude.Text("type") ?? "", Agency = Agency(magnitude) }));
+                draft.Magnitudes.Add(new()
+                {
+                    Value = Required(magnitude, "mag"),
+                    Type = magnitude.Text("type") ?? "",
+                    Agency = Agency(magnitude),
+                }));
         }
 
         foreach (XElement amplitude in quake.All("amplitude"))
@@ -47,11 +54,14 @@ internal static class QuakeMlReader
     private static Pick ReadPick(XElement pick, XElement? arrival, bool isPreferred)
     {
         XElement? time = pick.One("time");
-        string? label = pick.All("comment").Select(comment => comment.Text("text")).FirstOrDefault(text => text?.StartsWith(QuakeMlWriter.StationComment, StringComparison.Ordinal) == true);
+        string? label = pick.All("comment").Select(comment => comment.Text("text"))
+            .FirstOrDefault(text => text?.StartsWith(QuakeMlWriter.StationComment, StringComparison.Ordinal) == true);
         ChannelId channel = Channel(pick) ?? throw new FormatException("the pick has no waveformID with a station code");
         return new()
         {
-            Channel = label is null ? channel : new(label[QuakeMlWriter.StationComment.Length..], channel.Network, channel.Location, channel.Channel),
+            Channel = label is null
+                ? channel
+                : new(label[QuakeMlWriter.StationComment.Length..], channel.Network, channel.Location, channel.Channel),
             Phase = (isPreferred ? arrival.Text("phase") : null) ?? pick.Text("phaseHint") ?? arrival.Text("phase") ?? "",
             Time = Time(pick),
             UncertaintyS = time.Number("uncertainty") ?? ((time.Number("lowerUncertainty") + time.Number("upperUncertainty")) / 2),
@@ -81,7 +91,8 @@ internal static class QuakeMlReader
             TimeErrorS = origin.One("time").Number("uncertainty"),
             HorizontalErrorKm = (uncertainty.Number("maxHorizontalUncertainty") ?? uncertainty.Number("horizontalUncertainty")) / 1000,
             DepthErrorKm = origin.One("depth").Number("uncertainty") / 1000,
-            Arrivals = [.. origin.All("arrival").Where(arrival => picks.ContainsKey(arrival.Text("pickID") ?? "")).Select(arrival => new Arrival
+            Arrivals =
+                [.. origin.All("arrival").Where(arrival => picks.ContainsKey(arrival.Text("pickID") ?? "")).Select(arrival => new Arrival
             {
                 Pick = picks[arrival.Text("pickID") ?? ""],
                 ResidualS = arrival.Number("timeResidual"),
@@ -108,9 +119,11 @@ internal static class QuakeMlReader
         ? new(id.Code("stationCode"), id.Code("networkCode"), id.Code("locationCode").Trim('-'), id.Code("channelCode"))
         : null;
 
-    private static DateTime Time(XElement parent) => TimeText.Parse(parent.Text("time") ?? throw new FormatException("the time is missing"), needsSeconds: false);
+    private static DateTime Time(XElement parent) =>
+        TimeText.Parse(parent.Text("time") ?? throw new FormatException("the time is missing"), needsSeconds: false);
 
-    private static double Required(XElement parent, string name) => parent.Number(name) ?? throw new FormatException($"the {name} is missing");
+    private static double Required(XElement parent, string name) =>
+        parent.Number(name) ?? throw new FormatException($"the {name} is missing");
 
     private static string Agency(XElement parent) => parent.One("creationInfo").Text("agencyID") ?? "";
 }

@@ -87,13 +87,16 @@ public sealed class QuakeMlWriter : IDisposable
     private void WritePick(Pick pick, int number)
     {
         double? errorS = PickErrors.ErrorS(pick, pick.Phase is ['S' or 's', ..] ? SPickErrorS : PPickErrorS);
-        Start("pick"u8, number).TimeQuantity(pick.Time, pick.UncertaintyS ?? (pick.WeightClass is null && pick.Weight is null ? null : errorS));
+        Start("pick"u8, number)
+            .TimeQuantity(pick.Time, pick.UncertaintyS ?? (pick.WeightClass is null && pick.Weight is null ? null : errorS));
         WriteChannel(pick.Channel);
         if (pick.Channel.Station.Length > CodeLength)
             xml.Open("comment"u8).Element("text"u8, StationComment + pick.Channel.Station).Close("comment"u8);
         xml.Element("onset"u8, pick.Onset switch { Onset.Impulsive => "impulsive", Onset.Emergent => "emergent", _ => null });
-        xml.Element("phaseHint"u8, pick.Phase).Element("polarity"u8, pick.Polarity switch { Polarity.Up => "positive", Polarity.Down => "negative", _ => null });
-        xml.Element("evaluationMode"u8, pick.IsAutomatic ? "automatic" : null).Element("evaluationStatus"u8, errorS is null ? "rejected" : null);
+        xml.Element("phaseHint"u8, pick.Phase)
+            .Element("polarity"u8, pick.Polarity switch { Polarity.Up => "positive", Polarity.Down => "negative", _ => null });
+        xml.Element("evaluationMode"u8, pick.IsAutomatic ? "automatic" : null)
+            .Element("evaluationStatus"u8, errorS is null ? "rejected" : null);
         End("pick"u8, pick.Agency);
     }
 
@@ -105,7 +108,8 @@ public sealed class QuakeMlWriter : IDisposable
         Start("origin"u8, number).TimeQuantity(origin.Time, origin.TimeErrorS);
         xml.Quantity("latitude"u8, latitude, 7, c is null ? null : Math.Sqrt(c.NnKm2) / Geodesic.KmPerDegree);
         xml.Quantity("longitude"u8, longitude, 7, c is null ? null : Math.Min(180, Math.Sqrt(c.EeKm2) / kmPerDegreeEast));
-        xml.Quantity("depth"u8, 1000 * origin.DepthKm, 3, 1000 * origin.DepthErrorKm).Element("depthType"u8, origin.IsDepthFixed ? "operator assigned" : null);
+        xml.Quantity("depth"u8, 1000 * origin.DepthKm, 3, 1000 * origin.DepthErrorKm)
+            .Element("depthType"u8, origin.IsDepthFixed ? "operator assigned" : null);
         if (origin.Method.Length > 0)
             xml.Element("methodID"u8, $"{ResourceNames.Authority}/method/{ResourceNames.ForEvent(origin.Method).Split('/')[^1]}");
 
@@ -113,11 +117,13 @@ public sealed class QuakeMlWriter : IDisposable
         if (origin.Arrivals.Count > 0)
         {
             xml.Element("usedPhaseCount"u8, origin.Arrivals.Count(arrival => arrival.Weight != 0), 0);
-            xml.Element("usedStationCount"u8, origin.Arrivals.Where(a => a.Weight != 0).Select(a => a.Pick.Channel.Station).Distinct().Count(), 0);
+            xml.Element(
+                "usedStationCount"u8, origin.Arrivals.Where(a => a.Weight != 0).Select(a => a.Pick.Channel.Station).Distinct().Count(), 0);
             xml.Element("minimumDistance"u8, origin.Arrivals.Min(arrival => arrival.DistanceKm) / Geodesic.KmPerDegree, 5);
         }
 
-        xml.Element("standardError"u8, origin.RmsS, 4).Element("azimuthalGap"u8, origin.GapDeg, 1).Element("secondaryAzimuthalGap"u8, origin.SecondaryGapDeg, 1);
+        xml.Element("standardError"u8, origin.RmsS, 4).Element("azimuthalGap"u8, origin.GapDeg, 1)
+            .Element("secondaryAzimuthalGap"u8, origin.SecondaryGapDeg, 1);
         xml.Put("</quality>\n"u8);
         WriteUncertainty(origin);
         for (int i = 0; i < origin.Arrivals.Count; i++)
@@ -139,8 +145,10 @@ public sealed class QuakeMlWriter : IDisposable
             xml.Element("azimuthMaxHorizontalUncertainty"u8, azimuthDeg, 1).Open("confidenceEllipsoid"u8);
             xml.Element("semiMajorAxisLength"u8, 1000 * axes[0].LengthKm, 1).Element("semiMinorAxisLength"u8, 1000 * axes[2].LengthKm, 1);
             xml.Element("semiIntermediateAxisLength"u8, 1000 * axes[1].LengthKm, 1).Element("majorAxisPlunge"u8, axes[0].PlungeDeg, 2);
-            xml.Element("majorAxisAzimuth"u8, axes[0].AzimuthDeg, 2).Element("majorAxisRotation"u8, RotationDeg(axes[0], axes[2]), 2).Close("confidenceEllipsoid"u8);
-            xml.Element("preferredDescription"u8, origin.IsDepthFixed ? "uncertainty ellipse" : "confidence ellipsoid").Element("confidenceLevel"u8, 68.3, 1);
+            xml.Element("majorAxisAzimuth"u8, axes[0].AzimuthDeg, 2).Element("majorAxisRotation"u8, RotationDeg(axes[0], axes[2]), 2)
+                .Close("confidenceEllipsoid"u8);
+            xml.Element("preferredDescription"u8, origin.IsDepthFixed ? "uncertainty ellipse" : "confidence ellipsoid")
+                .Element("confidenceLevel"u8, 68.3, 1);
         }
 
         xml.Close("originUncertainty"u8).Put('\n');
@@ -171,7 +179,8 @@ public sealed class QuakeMlWriter : IDisposable
 
     private void WriteChannel(ChannelId channel)
     {
-        xml.Put("<waveformID networkCode=\""u8).Escaped(channel.Network, CodeLength).Put("\" stationCode=\""u8).Escaped(channel.Station, CodeLength);
+        xml.Put("<waveformID networkCode=\""u8).Escaped(channel.Network, CodeLength).Put("\" stationCode=\""u8)
+            .Escaped(channel.Station, CodeLength);
         if (channel.Location.Length > 0)
             xml.Put("\" locationCode=\""u8).Escaped(channel.Location, CodeLength);
         if (channel.Channel.Length > 0)

@@ -33,7 +33,9 @@ internal static class XmlOut
 
     /// <summary>QuakeML's value with its uncertainty.</summary>
     public static TextOut Quantity(this TextOut output, ReadOnlySpan<byte> name, double? value, int decimals, double? uncertainty = null) =>
-        value is null ? output : output.Open(name).Element("value"u8, value, decimals).Element("uncertainty"u8, uncertainty, decimals).Close(name);
+        value is null
+            ? output
+            : output.Open(name).Element("value"u8, value, decimals).Element("uncertainty"u8, uncertainty, decimals).Close(name);
 
     public static TextOut TimeQuantity(this TextOut output, DateTime time, double? uncertaintyS) =>
         output.Put("<time><value>"u8).Time(time, 6).Put("</value>"u8).Element("uncertainty"u8, uncertaintyS, 4).Put("</time>"u8);

@@ -9,7 +9,8 @@ internal static class RealStationReader
     public static FileFormat Format { get; } = new("real-stations", Recognises) { Stations = Read };
 
     private static bool Recognises(TextFile file) =>
-        file.Head.Find(line => !line.IsComment) is Line first && first.Words() is [var longitude, var latitude, _, _, var channel, var elevation]
+        file.Head.Find(line => !line.IsComment) is Line first
+            && first.Words() is [var longitude, var latitude, _, _, var channel, var elevation]
         && Numbers.IsNumber(longitude) && Numbers.IsNumber(latitude) && !Numbers.IsNumber(channel) && Numbers.IsNumber(elevation);
 
     private static List<Station> Read(TextFile file) => file.ReadEach(file.Lines().Where(line => !line.IsComment), "station", line =>

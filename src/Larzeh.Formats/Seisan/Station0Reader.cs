@@ -21,20 +21,26 @@ internal static class Station0Reader
         foreach (Line line in file.Lines().Where(IsReset))
         {
             string[] parts = line.Text.Split(['(', ')', '=', ' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
-            if (parts is [_, _, var number, var value, ..] && Numbers.IsDigits(number) && number.Length < 5 && Numbers.TryParse(value) is double set)
+            if (parts is [_, _, var number, var value, ..] && Numbers.IsDigits(number) && number.Length < 5
+                && Numbers.TryParse(value) is double set)
+            {
                 tests[Numbers.ParseInteger(number, "test number")] = set;
+            }
         }
 
         Line control = Split(file).Control ?? new(0, "");
         return file.Require(control.Number, () => new Station0Settings(
-            tests, control.Optional(1, 5, "start depth"), control.Optional(6, 10, "near distance"), control.Optional(11, 15, "far distance"), Ratio(control)));
+            tests, control.Optional(1, 5, "start depth"), control.Optional(6, 10, "near distance"),
+            control.Optional(11, 15, "far distance"), Ratio(control)));
     }
 
     private static bool IsReset(Line line) => line.StartsWith("RESET TEST");
 
-    private static bool IsStation(Line line) => line[14] is 'N' or 'S' && line[23] is 'E' or 'W' && Numbers.IsNumber(line.Span(9, 13)) && Numbers.IsNumber(line.Span(18, 22));
+    private static bool IsStation(Line line) =>
+        line[14] is 'N' or 'S' && line[23] is 'E' or 'W' && Numbers.IsNumber(line.Span(9, 13)) && Numbers.IsNumber(line.Span(18, 22));
 
-    private static double? Ratio(Line control) => control.Optional(16, 20, "Vp/Vs") is double ratio and not 0 ? Numbers.InRange(ratio, 1.05, 10, "Vp/Vs") : null;
+    private static double? Ratio(Line control) =>
+        control.Optional(16, 20, "Vp/Vs") is double ratio and not 0 ? Numbers.InRange(ratio, 1.05, 10, "Vp/Vs") : null;
 
     /// <summary>Layers start at the first line of two numbers. The control line is the first after a gap that cannot be a layer.</summary>
     private static (List<Line> Stations, List<Line> Layers, Line? Control) Split(TextFile file)
@@ -45,8 +51,12 @@ internal static class Station0Reader
         {
             bool isLayer = line.Words() is [var vp, .. var rest] && vp.Contains('.', StringComparison.Ordinal) && Numbers.IsNumber(vp)
                 && (rest.Length == 0 || Numbers.IsNumber(rest[0]));
-            if (layers.Count > 0 && afterGap && !line.IsBlank && (!isLayer || line.Derived(16, 20) is > 1.05 and < 2.3 || line.Derived(1, 5) is < 1 or > 9.5))
+            if (layers.Count > 0 && afterGap && !line.IsBlank
+                && (!isLayer || line.Derived(16, 20) is > 1.05 and < 2.3 || line.Derived(1, 5) is < 1 or > 9.5))
+            {
                 return (stations, layers, line);
+            }
+
             if (!line.IsBlank)
                 (layers.Count > 0 || isLayer ? layers : stations).Add(line);
             afterGap = line.IsBlank;
@@ -68,7 +78,8 @@ internal static class Station0Reader
     {
         if (line.Span(7, 22).IsEmpty || line[14] is not ('N' or 'S' or ' ') || line[23] is not ('E' or 'W' or ' '))
             throw new FormatException("it is not a station line, with N or S in column 14 and E or W in column 23");
-        double latitude = line.Integer(7, 8, "latitude") + (Minutes(9, 13) / 60), longitude = line.Integer(15, 17, "longitude") + (Minutes(18, 22) / 60);
+        double latitude = line.Integer(7, 8, "latitude") + (Minutes(9, 13) / 60),
+            longitude = line.Integer(15, 17, "longitude") + (Minutes(18, 22) / 60);
         double elevationM = line.Real(24, 27, "elevation");
         return new()
         {
@@ -116,4 +127,5 @@ internal static class Station0Reader
 }
 
 /// <summary>HYPOCENTER's own settings. Of these only Vp/Vs bears on a location by Larzeh.</summary>
-internal sealed record Station0Settings(IReadOnlyDictionary<int, double> ResetTests, double? StartDepthKm, double? NearKm, double? FarKm, double? VpVs);
+internal sealed record Station0Settings(
+    IReadOnlyDictionary<int, double> ResetTests, double? StartDepthKm, double? NearKm, double? FarKm, double? VpVs);

@@ -35,7 +35,11 @@ internal static class StationXmlReader
         // By the standard a channel's elevation is the sensor's, but some files repeat the ground's there.
         double elevationM = Required("Elevation"), burialM = Math.Max(0, node.Number("Depth") ?? 0);
         if (burialM >= 20 && elevationM == station.Number("Elevation"))
-            file.Assume(0, $"{network}.{station.Code("code")} has a buried sensor with the ground's elevation, which was taken for the sensor's");
+        {
+            file.Assume(
+                0, $"{network}.{station.Code("code")} has a buried sensor with the ground's elevation, which was taken for the sensor's");
+        }
+
         return new()
         {
             Code = station.Code("code"),

@@ -44,7 +44,8 @@ internal static class CellNumber
     {
         int mark = text.IndexOf(decimalMark, StringComparison.Ordinal);
         string[] groups = (mark < 0 ? text : text[..mark]).Split(thousandsMark, ' ', '\'', '\u066C');
-        bool grouped = groups[0].TrimStart('-', '+') is [not '0', ..] and { Length: <= 3 } && groups.Skip(1).All(g => g.Length == 3 && Numbers.IsDigits(g));
+        bool grouped = groups[0].TrimStart('-', '+') is [not '0', ..] and { Length: <= 3 }
+            && groups.Skip(1).All(g => g.Length == 3 && Numbers.IsDigits(g));
         return groups.Length == 1 || grouped ? Numbers.TryParse(string.Concat(groups) + (mark < 0 ? "" : "." + text[(mark + 1)..])) : null;
     }
 }

@@ -19,7 +19,8 @@ internal static class RecordSplitter
             // Without quotes there is no CSV syntax to parse, and a short table need not pay for starting the parser.
             bool plain = separator == Blanks || !Array.Exists(records, record => record.Text.Contains('"', StringComparison.Ordinal));
             string[][] cells = plain
-                ? Array.ConvertAll(records, record => separator == Blanks ? record.Words() : record.Text.Split(separator, StringSplitOptions.TrimEntries))
+                ? Array.ConvertAll(
+                    records, record => separator == Blanks ? record.Words() : record.Text.Split(separator, StringSplitOptions.TrimEntries))
                 : Unquote(records, separator);
             for (int i = 0; i < records.Length; i++)
                 yield return (records[i].Number, cells[i]);
@@ -31,7 +32,13 @@ internal static class RecordSplitter
         var text = new StringBuilder();
         foreach (Line record in records)
             text.Append(IsOpen(record.Text) ? record.Text.Replace("\"", "", StringComparison.Ordinal) : record.Text).Append('\n');
-        var options = new SepReaderOptions(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true, Unescape = true, Trim = SepTrim.All };
+        var options = new SepReaderOptions(new Sep(separator))
+        {
+            HasHeader = false,
+            DisableColCountCheck = true,
+            Unescape = true,
+            Trim = SepTrim.All,
+        };
         using SepReader reader = options.FromText(text.ToString());
         var rows = new List<string[]>(records.Length);
         foreach (SepReader.Row row in reader)

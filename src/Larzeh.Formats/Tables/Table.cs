@@ -18,7 +18,8 @@ internal sealed class Table
         (File, header) = (file, BestHeader(file, schema));
         foreach (Column column in schema.Columns)
         {
-            int[] found = [.. Enumerable.Range(0, header.Keys.Length).Where(i => column.Rank(header.Keys[i]) >= 0).OrderBy(i => column.Rank(header.Keys[i]))];
+            int[] found = [.. Enumerable.Range(0, header.Keys.Length).Where(i => column.Rank(header.Keys[i]) >= 0).OrderBy(i =>
+                column.Rank(header.Keys[i]))];
             if (found.Length > 1 && header.Keys[found[0]] == header.Keys[found[1]])
                 throw file.Error(header.Line, $"two columns are named '{header.Names[found[0]]}'; rename or remove one");
             if (found.Length > 0)
@@ -33,9 +34,11 @@ internal sealed class Table
     /// <summary>For a file that has most of a table's columns, the error that names the others.</summary>
     public static InputException? NearMiss(TextFile file, IEnumerable<TableSchema> schemas)
     {
-        var (schema, best) = schemas.Select(schema => (schema, Header: BestHeader(file, schema))).MinBy(pair => pair.Header.Missing.Length - pair.schema.Required.Length);
+        var (schema, best) = schemas.Select(schema => (schema, Header: BestHeader(file, schema)))
+            .MinBy(pair => pair.Header.Missing.Length - pair.schema.Required.Length);
         return 2 * best.Missing.Length > schema.Required.Length ? null
-            : file.Error(best.Line, $"the {schema.Name} lacks the column {string.Join(" and ", best.Missing)}; it needs a header such as {schema.Example}");
+            : file.Error(best.Line,
+                $"the {schema.Name} lacks the column {string.Join(" and ", best.Missing)}; it needs a header such as {schema.Example}");
     }
 
     public bool Has(Column column) => places.ContainsKey(column);
@@ -48,13 +51,16 @@ internal sealed class Table
             File.Assume(header.Line, $"these columns are not used: {string.Join(", ", unused)}");
     }
 
-    /// <summary>The rows of data, without blank rows, comments, repeated headers and a row of units. Each call reads the file anew.</summary>
+    /// <summary>
+    /// The rows of data, without blank rows, comments, repeated headers and a row of units. Each call reads the file anew.
+    /// </summary>
     public IEnumerable<Row> Rows()
     {
         bool first = true;
         foreach (var (line, cells) in RecordSplitter.Split(File.Lines().Where(line => line.Number > header.Line), header.Separator))
         {
-            bool isComment = cells[0].StartsWith('#') && (cells.Length < header.Names.Length || cells[0].StartsWith("# ", StringComparison.Ordinal));
+            bool isComment = cells[0].StartsWith('#')
+                && (cells.Length < header.Names.Length || cells[0].StartsWith("# ", StringComparison.Ordinal));
             if (isComment || Array.TrueForAll(cells, cell => cell.Length == 0) || cells.AsSpan().SequenceEqual(header.Names))
                 continue;
             var row = new Row(this, line, cells);
@@ -97,7 +103,8 @@ internal sealed class Table
         dateOrder ??= File.Options.DateOrder != DateOrder.Infer ? File.Options.DateOrder
             : Rows().SelectMany(row => places.Keys.Select(column => TimeText.OrderShownBy(row.Text(column))))
                 .Where(order => order != DateOrder.Infer).Distinct().ToArray() is [DateOrder only] ? only
-            : throw File.Error(line, $"the date in '{text}' may have its day or its month first; give --date-order dmy or mdy, or write dates as 2024-01-31");
+            : throw File.Error(line,
+                $"the date in '{text}' may have its day or its month first; give --date-order dmy or mdy, or write dates as 2024-01-31");
         return dateOrder.Value;
     }
 
@@ -109,12 +116,20 @@ internal sealed class Table
             foreach (char separator in (ReadOnlySpan<char>)[',', ';', '\t', '|', RecordSplitter.Blanks])
             {
                 // A title in words is not a header with blanks for separators.
-                if (!line.Text.Contains(separator, StringComparison.Ordinal) || (separator == RecordSplitter.Blanks && line.Text.AsSpan().ContainsAny(",;|")))
+                if (!line.Text.Contains(separator, StringComparison.Ordinal)
+                    || (separator == RecordSplitter.Blanks && line.Text.AsSpan().ContainsAny(",;|")))
+                {
                     continue;
-                string[] names = RecordSplitter.Split([line with { Text = line.Text.StartsWith("# ", StringComparison.Ordinal) ? line.Text[1..] : line.Text }], separator).FirstOrDefault().Cells ?? [];
+                }
+
+                string[] names = RecordSplitter.Split([line with { Text = line.Text.StartsWith("# ", StringComparison.Ordinal)
+                    ? line.Text[1..]
+                    : line.Text }], separator).FirstOrDefault().Cells ?? [];
                 string[] keys = Array.ConvertAll(names, Column.Key);
-                string[] missing = [.. schema.Required.Where(group => !group.Any(column => keys.Any(key => column.Rank(key) >= 0))).Select(group => group[0].Name)];
-                bool betterSeparator = missing.Length == best.Missing.Length && best.Separator == RecordSplitter.Blanks && separator != best.Separator;
+                string[] missing = [.. schema.Required.Where(group =>
+                    !group.Any(column => keys.Any(key => column.Rank(key) >= 0))).Select(group => group[0].Name)];
+                bool betterSeparator = missing.Length == best.Missing.Length && best.Separator == RecordSplitter.Blanks
+                    && separator != best.Separator;
                 if (missing.Length < best.Missing.Length || betterSeparator)
                     best = new(line.Number, separator, names, keys, missing);
                 if (missing.Length == 0 && separator != RecordSplitter.Blanks)
@@ -130,9 +145,11 @@ internal sealed class Table
     {
         if (places.Keys.Any(column => row.Text(column).AsSpan().ContainsAnyInRange('0', '9') && !column.IsUnit(row.Text(column))))
             return false;
-        Column? wrong = places.Keys.FirstOrDefault(column => column.Units.Length > 0 && row.Text(column).Trim('-').Length > 0 && !column.IsUnit(row.Text(column)));
+        Column? wrong = places.Keys.FirstOrDefault(
+            column => column.Units.Length > 0 && row.Text(column).Trim('-').Length > 0 && !column.IsUnit(row.Text(column)));
         return wrong is null ? true
-            : throw File.Error(row.Line, $"the column {header.Names[places[wrong]]} is read in {wrong.Units[0]}, but this row of units says '{row.Text(wrong)}'");
+            : throw File.Error(row.Line,
+                $"the column {header.Names[places[wrong]]} is read in {wrong.Units[0]}, but this row of units says '{row.Text(wrong)}'");
     }
 
     private sealed record Header(int Line, char Separator, string[] Names, string[] Keys, string[] Missing);

@@ -1,6 +1,8 @@
 namespace Larzeh.Formats.Tables;
 
-/// <summary>A column that a reader knows, by its name and synonyms. Letter case, spaces and punctuation in a header do not matter.</summary>
+/// <summary>
+/// A column that a reader knows, by its name and synonyms. Letter case, spaces and punctuation in a header do not matter.
+/// </summary>
 internal sealed class Column(string name, params string[] synonyms)
 {
     private readonly string[] keys = [Key(name), .. synonyms.Select(Key)];

@@ -3,7 +3,9 @@ using System.Text.Unicode;
 
 namespace Larzeh.Formats.Text;
 
-/// <summary>Finds a file's encoding: its mark, UTF-16 or UTF-8 by their patterns, else a code page, which is a guess and is reported.</summary>
+/// <summary>
+/// Finds a file's encoding: its mark, UTF-16 or UTF-8 by their patterns, else a code page, which is a guess and is reported.
+/// </summary>
 internal static class EncodingDetector
 {
     public static (Encoding Encoding, bool IsBinary) Detect(FileStream stream, TextFile file)
@@ -34,8 +36,11 @@ internal static class EncodingDetector
         // Persian and Arabic words are runs of high bytes; accented Latin letters mostly stand alone.
         bool mostlyUtf8 = census.Valid >= census.Invalid;
         string page = !mostlyUtf8 && 2 * census.InRuns > census.Invalid ? "windows-1256" : "windows-1252";
-        file.Assume(census.FirstLine, $"the text is not valid UTF-8, and its other bytes were read as {page}; if names look wrong, give --encoding");
-        return (mostlyUtf8 ? Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new StrayBytes(Named(page)!)) : Named(page)!, false);
+        file.Assume(census.FirstLine,
+            $"the text is not valid UTF-8, and its other bytes were read as {page}; if names look wrong, give --encoding");
+        return (mostlyUtf8
+            ? Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new StrayBytes(Named(page)!))
+            : Named(page)!, false);
     }
 
     public static Encoding? Named(string name)

@@ -23,7 +23,8 @@ internal sealed class EventDraft(TextFile file, int firstLine)
     public string? Error { get; private set; }
 
     /// <summary>The time that picks given as travel times, or without a date, are counted from.</summary>
-    public DateTime OriginTime => Origins.Count > 0 ? Origins[0].Time : throw new FormatException("the event has no origin line before its picks");
+    public DateTime OriginTime =>
+        Origins.Count > 0 ? Origins[0].Time : throw new FormatException("the event has no origin line before its picks");
 
     private string Name => Id ?? (Origins.Count > 0 ? Times.Id(Origins[0].Time) : $"line-{firstLine}");
 
@@ -62,12 +63,22 @@ internal sealed class EventDraft(TextFile file, int firstLine)
             return new() { Id = Name, File = file.Path, Line = firstLine, ReadError = Error };
         if (Arrivals.Count > 0 && ArrivalOrigin >= 0 && ArrivalOrigin < Origins.Count)
             Origins[ArrivalOrigin] = Origins[ArrivalOrigin] with { Arrivals = Arrivals };
-        return new() { Id = Name, File = file.Path, Line = firstLine, Origins = Origins, Picks = Picks, Magnitudes = Magnitudes, Amplitudes = Amplitudes };
+        return new()
+        {
+            Id = Name,
+            File = file.Path,
+            Line = firstLine,
+            Origins = Origins,
+            Picks = Picks,
+            Magnitudes = Magnitudes,
+            Amplitudes = Amplitudes,
+        };
     }
 
     /// <summary>Reads a format in which each event is a header line and then lines of picks.</summary>
     public static IEnumerable<SeismicEvent> ReadHeaded(
-        TextFile file, IEnumerable<Line> lines, Func<Line, bool> isHeader, Action<EventDraft, Line> readHeader, Action<EventDraft, Line> readPicks)
+        TextFile file, IEnumerable<Line> lines, Func<Line, bool> isHeader, Action<EventDraft, Line> readHeader,
+        Action<EventDraft, Line> readPicks)
     {
         EventDraft? draft = null;
         foreach (Line line in lines)

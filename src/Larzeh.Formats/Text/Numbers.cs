@@ -3,7 +3,9 @@ using Larzeh.Geodesy;
 
 namespace Larzeh.Formats.Text;
 
-/// <summary>Finite numbers as programs write them, whatever the locale. A fault is a <see cref="FormatException"/> that names the field.</summary>
+/// <summary>
+/// Finite numbers as programs write them, whatever the locale. A fault is a <see cref="FormatException"/> that names the field.
+/// </summary>
 internal static class Numbers
 {
     public static double? TryParse(ReadOnlySpan<char> text) =>
@@ -13,7 +15,8 @@ internal static class Numbers
 
     public static bool IsDigits(ReadOnlySpan<char> text) => !text.IsEmpty && !text.ContainsAnyExceptInRange('0', '9');
 
-    public static double Parse(ReadOnlySpan<char> text, string what) => TryParse(text) ?? throw new FormatException($"the {what} '{text}' is not a number");
+    public static double Parse(ReadOnlySpan<char> text, string what) =>
+        TryParse(text) ?? throw new FormatException($"the {what} '{text}' is not a number");
 
     public static int ParseInteger(ReadOnlySpan<char> text, string what) =>
         int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out int value)
@@ -21,7 +24,9 @@ internal static class Numbers
             : throw new FormatException($"the {what} '{text}' is not a whole number");
 
     public static double InRange(double value, double least, double most, string what) =>
-        value >= least && value <= most ? value : throw new FormatException(FormattableString.Invariant($"the {what} {value} is outside {least} to {most}"));
+        value >= least && value <= most
+            ? value
+            : throw new FormatException(FormattableString.Invariant($"the {what} {value} is outside {least} to {most}"));
 
     /// <summary>Accepts longitudes from 0° to 360° too.</summary>
     public static GeoPoint Position(double latitudeDeg, double longitudeDeg)
@@ -29,10 +34,12 @@ internal static class Numbers
         InRange(longitudeDeg, -360, 360, "longitude");
         return Math.Abs(latitudeDeg) <= 90
             ? new(latitudeDeg, Math.Abs(longitudeDeg) <= 180 ? longitudeDeg : Geodesic.WrapDeg(longitudeDeg))
-            : throw new FormatException(FormattableString.Invariant($"the latitude {latitudeDeg} is outside -90 to 90; are latitude and longitude swapped?"));
+            : throw new FormatException(
+                FormattableString.Invariant($"the latitude {latitudeDeg} is outside -90 to 90; are latitude and longitude swapped?"));
     }
 
-    public static GeoPoint Position(string latitude, string longitude) => Position(Parse(latitude, "latitude"), Parse(longitude, "longitude"));
+    public static GeoPoint Position(string latitude, string longitude) =>
+        Position(Parse(latitude, "latitude"), Parse(longitude, "longitude"));
 
     public static GeoPoint? OptionalPosition(double? latitudeDeg, double? longitudeDeg) =>
         latitudeDeg is double north && longitudeDeg is double east ? Position(north, east) : null;

@@ -47,7 +47,14 @@ internal sealed class TextFile
 
     /// <summary>Reports an item that is left out. With nobody listening that would be a silent loss, so it is an error.</summary>
     public void Skip(int line, string item, string cause, string? eventId = null) =>
-        (Options.Notify ?? throw Error(line, cause))(new() { File = Path, Line = line, Message = cause, SkippedItem = item, EventId = eventId });
+        (Options.Notify ?? throw Error(line, cause))(new()
+        {
+            File = Path,
+            Line = line,
+            Message = cause,
+            SkippedItem = item,
+            EventId = eventId,
+        });
 
     /// <summary>Reports an assumption, the first time that it is made.</summary>
     public void Assume(int line, string message)

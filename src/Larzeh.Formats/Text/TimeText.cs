@@ -40,7 +40,8 @@ internal static partial class TimeText
 
     /// <summary>The order that a spelling proves, by a day above 12.</summary>
     public static DateOrder OrderShownBy(string text) =>
-        Spelling().Match(text) is var match && Part(match, "a") > 12 ? DateOrder.DayFirst : Part(match, "b") > 12 ? DateOrder.MonthFirst : DateOrder.Infer;
+        Spelling().Match(text) is var match
+            && Part(match, "a") > 12 ? DateOrder.DayFirst : Part(match, "b") > 12 ? DateOrder.MonthFirst : DateOrder.Infer;
 
     private static DateTime Date(Match match, string text, Func<DateOrder>? order)
     {
@@ -53,7 +54,11 @@ internal static partial class TimeText
             (day, month) = (Part(match, "a"), Part(match, "b"));
             DateOrder shown = OrderShownBy(text);
             if (shown == DateOrder.Infer && day != month && match.Groups["mark"].Value != ".")
-                shown = order?.Invoke() ?? throw new FormatException($"the date in '{text}' may have its day or its month first; {Example}");
+            {
+                shown = order?.Invoke()
+                    ?? throw new FormatException($"the date in '{text}' may have its day or its month first; {Example}");
+            }
+
             if (shown == DateOrder.MonthFirst)
                 (day, month) = (month, day);
         }
@@ -66,7 +71,9 @@ internal static partial class TimeText
     private static int Part(Match match, string name) => match.Groups[name].Success ? Whole(match.Groups[name].ValueSpan) : 0;
 
     private static int Whole(ReadOnlySpan<char> digits) =>
-        int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int value) ? value : throw new FormatException($"'{digits}' is not part of a time; {Example}");
+        int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int value)
+            ? value
+            : throw new FormatException($"'{digits}' is not part of a time; {Example}");
 
     [GeneratedRegex(
         """

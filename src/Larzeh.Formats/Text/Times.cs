@@ -18,8 +18,11 @@ internal static class Times
 
     public static DateTime After(DateTime time, double seconds)
     {
-        long ticks = time.Ticks + (long)Math.Round(Numbers.InRange(seconds, -200_000, 200_000, "time in seconds") * TimeSpan.TicksPerSecond);
-        return ticks >= 0 && ticks <= DateTime.MaxValue.Ticks ? new(ticks, DateTimeKind.Utc) : throw new FormatException("the time is outside the calendar");
+        long ticks = time.Ticks
+            + (long)Math.Round(Numbers.InRange(seconds, -200_000, 200_000, "time in seconds") * TimeSpan.TicksPerSecond);
+        return ticks >= 0 && ticks <= DateTime.MaxValue.Ticks
+            ? new(ticks, DateTimeKind.Utc)
+            : throw new FormatException("the time is outside the calendar");
     }
 
     /// <summary>A time of day written without its date belongs to the day that puts it within twelve hours of the origin.</summary>

@@ -8,7 +8,8 @@ internal static class XmlInput
 {
     public static bool HasRoot(TextFile file, string name) =>
         file.Head is [Line first, ..] && first.StartsWith("<")
-        && file.Head.Exists(line => line.Text.Contains($"<{name}", StringComparison.Ordinal) || line.Text.Contains($":{name}", StringComparison.Ordinal));
+        && file.Head.Exists(
+            line => line.Text.Contains($"<{name}", StringComparison.Ordinal) || line.Text.Contains($":{name}", StringComparison.Ordinal));
 
     /// <summary>Each element of a name, with the <c>code</c> attribute of the last <paramref name="parent"/> opened before it.</summary>
     public static IEnumerable<(XElement Element, string ParentCode)> Elements(TextFile file, string name, string parent = "")
@@ -17,7 +18,12 @@ internal static class XmlInput
         int blankLines = 0;
         while (text.Peek() is ' ' or '\t' or '\r' or '\n')
             blankLines += text.Read() == '\n' ? 1 : 0;
-        var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, IgnoreWhitespace = true, LineNumberOffset = blankLines };
+        var settings = new XmlReaderSettings
+        {
+            DtdProcessing = DtdProcessing.Ignore,
+            IgnoreWhitespace = true,
+            LineNumberOffset = blankLines,
+        };
         using var reader = XmlReader.Create(text, settings);
         string parentCode = "";
         while (Next() is XElement element)
@@ -60,7 +66,9 @@ internal static class XmlInput
             ? TextCleaner.Clean(text)
             : null;
 
-    public static double? Number(this XElement? element, string name) => element.Text(name) is string text and not "NaN" ? Numbers.Parse(text, name) : null;
+    public static double? Number(this XElement? element, string name) =>
+        element.Text(name) is string text and not "NaN" ? Numbers.Parse(text, name) : null;
 
-    public static string Code(this XElement? element, string attribute) => TextCleaner.Clean(element?.Attribute(attribute)?.Value ?? "").Trim();
+    public static string Code(this XElement? element, string attribute) =>
+        TextCleaner.Clean(element?.Attribute(attribute)?.Value ?? "").Trim();
 }

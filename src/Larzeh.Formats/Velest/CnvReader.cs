@@ -10,14 +10,17 @@ internal static class CnvReader
 {
     private const int AfterCode = 8;
 
-    public static FileFormat Format { get; } = new("cnv", file => file.Head.Exists(line => IsHeader(line) && Numbers.IsDigits(line.Span(5, 6))))
+    public static FileFormat Format { get; } = new(
+        "cnv", file => file.Head.Exists(line => IsHeader(line) && Numbers.IsDigits(line.Span(5, 6))))
     {
-        Events = file => EventDraft.ReadHeaded(file, file.Lines().Where(line => line.Text.Trim() != "9999"), IsHeader, ReadHeader, ReadPicks),
+        Events = file =>
+            EventDraft.ReadHeaded(file, file.Lines().Where(line => line.Text.Trim() != "9999"), IsHeader, ReadHeader, ReadPicks),
     };
 
     /// <summary>By its hemisphere letters, so that a header with a damaged date or number still ends the event before it.</summary>
     private static bool IsHeader(Line line) =>
-        line[7] == ' ' && line[12] == ' ' && line.Span(24, 29).ContainsAny('N', 'S') && line.Span(33, 40).ContainsAny('E', 'W') && CodeWidth(line) is null;
+        line[7] == ' ' && line[12] == ' ' && line.Span(24, 29).ContainsAny('N', 'S') && line.Span(33, 40).ContainsAny('E', 'W')
+            && CodeWidth(line) is null;
 
     private static void ReadHeader(EventDraft draft, Line line)
     {
@@ -49,7 +52,12 @@ internal static class CnvReader
         {
             int fitting = 0;
             for (int at = width + 1; at <= line.Text.Length; at += width + AfterCode)
-                fitting += char.IsAsciiLetter(line[at]) && char.IsAsciiDigit(line[at + 1]) && line.Span(at + 2, at + 7).Contains('.') ? 1 : 0;
+            {
+                fitting += char.IsAsciiLetter(line[at]) && char.IsAsciiDigit(line[at + 1]) && line.Span(at + 2, at + 7).Contains('.')
+                    ? 1
+                    : 0;
+            }
+
             if (fitting > most)
                 (best, most) = (width, fitting);
         }
@@ -59,7 +67,8 @@ internal static class CnvReader
 
     private static void ReadPicks(EventDraft draft, Line line)
     {
-        int width = CodeWidth(line) ?? throw new FormatException("the line is neither a header nor picks of code, phase, weight and travel time");
+        int width = CodeWidth(line)
+            ?? throw new FormatException("the line is neither a header nor picks of code, phase, weight and travel time");
         for (int start = 1; !line.Span(start, int.MaxValue).IsEmpty; start += width + AfterCode)
         {
             draft.Read(line.Number, "pick", start + width, (_, at) => draft.Picks.Add(new()

@@ -10,9 +10,11 @@ internal static class VelestModelReader
 
     /// <summary>Where the count of P layers stands: after the title, unless that is blank.</summary>
     private static int CountLine(List<Line> lines) => Enumerable.Range(0, Math.Clamp(lines.Count - 1, 0, 2)).FirstOrDefault(
-        i => IsCount(lines[i]) && lines[i + 1].Words() is [var velocity, var top, ..] && Numbers.IsNumber(velocity) && Numbers.IsNumber(top), -1);
+        i => IsCount(lines[i]) && lines[i + 1].Words() is [var velocity, var top, ..] && Numbers.IsNumber(velocity)
+            && Numbers.IsNumber(top), -1);
 
-    private static bool IsCount(Line line) => line.Words() is [var count, .. var rest] && Numbers.IsDigits(count) && !Numbers.IsNumber(rest.FirstOrDefault());
+    private static bool IsCount(Line line) =>
+        line.Words() is [var count, .. var rest] && Numbers.IsDigits(count) && !Numbers.IsNumber(rest.FirstOrDefault());
 
     private static LayeredModel? Read(TextFile file)
     {

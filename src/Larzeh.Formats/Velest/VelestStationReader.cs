@@ -16,7 +16,9 @@ internal static class VelestStationReader
     };
 
     private static int? CodeWidth(TextFile file) =>
-        file.Head is [Line first, ..] && first.Text.TrimStart() is ['(', 'a' or 'A', >= '1' and <= '9' and var width, ',', ..] ? width - '0' : null;
+        file.Head is [Line first, ..] && first.Text.TrimStart() is ['(', 'a' or 'A', >= '1' and <= '9' and var width, ',', ..]
+            ? width - '0'
+            : null;
 
     private static List<Station> ReadStations(TextFile file)
     {
@@ -34,10 +36,16 @@ internal static class VelestStationReader
             var (position, after) = VelestText.ReadPosition(line.Span(width + 1, int.MaxValue));
             string code = line.Field(1, width);
             return (
-                new Station { Code = code, Position = position, ElevationM = Numbers.ElevationM(Numbers.Parse(after.FirstOrDefault(), "elevation")) },
+                new Station
+                {
+                    Code = code,
+                    Position = position,
+                    ElevationM = Numbers.ElevationM(Numbers.Parse(after.FirstOrDefault(), "elevation")),
+                },
                 new StationTerm { Station = code, PDelayS = Delay(3), SDelayS = Delay(4) });
 
-            double Delay(int field) => field < after.Length ? Numbers.InRange(Numbers.Parse(after[field], "correction"), -100, 100, "correction") : 0;
+            double Delay(int field) =>
+                field < after.Length ? Numbers.InRange(Numbers.Parse(after[field], "correction"), -100, 100, "correction") : 0;
         });
     }
 }

@@ -12,7 +12,8 @@ internal static class VelestText
         if (north < 0 || east < north)
             throw new FormatException("the latitude and longitude lack their letters N or S, and E or W");
         double latitude = Numbers.Parse(text[..north], "latitude"), longitude = Numbers.Parse(text[(north + 1)..east], "longitude");
-        GeoPoint position = Numbers.Position(text[north] is 'S' or 's' ? -latitude : latitude, text[east] is 'W' or 'w' ? -longitude : longitude);
+        GeoPoint position = Numbers.Position(
+            text[north] is 'S' or 's' ? -latitude : latitude, text[east] is 'W' or 'w' ? -longitude : longitude);
         return (position, new Line(0, text[(east + 1)..].ToString()).Words());
     }
 }

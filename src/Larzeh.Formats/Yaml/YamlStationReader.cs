@@ -12,7 +12,8 @@ internal static class YamlStationReader
     public static FileFormat Format { get; } = new("yaml-stations", Recognises) { Stations = Read };
 
     private static bool Recognises(TextFile file) =>
-        file.Head.Exists(IsCode) && file.Head.Exists(line => line.Text.TrimStart(' ', '-').StartsWith("latitude:", StringComparison.Ordinal));
+        file.Head.Exists(IsCode)
+            && file.Head.Exists(line => line.Text.TrimStart(' ', '-').StartsWith("latitude:", StringComparison.Ordinal));
 
     private static bool IsCode(Line line) => line[1] is not (' ' or '-' or '#') && line.Text.TrimEnd().EndsWith(':');
 
@@ -52,6 +53,7 @@ internal static class YamlStationReader
             End = Date("endtime"),
         };
 
-        DateTime? Date(string key) => keys.GetValueOrDefault(key, "") is var text and not ("" or "null" or "~") ? TimeText.Parse(text, needsSeconds: false) : null;
+        DateTime? Date(string key) =>
+            keys.GetValueOrDefault(key, "") is var text and not ("" or "null" or "~") ? TimeText.Parse(text, needsSeconds: false) : null;
     }
 }

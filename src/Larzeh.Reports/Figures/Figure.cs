@@ -19,7 +19,8 @@ internal sealed record Figure(string Name, string Caption, string Svg)
             if (x > 0 && x + panels[i].Width > PageWidth)
                 (x, y, rowHeight) = (0, y + rowHeight, 0);
             string letter = panels.Count > 1 ? $"({(char)('a' + i)})" : "";
-            parts.Append(CultureInfo.InvariantCulture, $"<g transform=\"translate({x},{y})\">{panels[i].Render($"{name}-{i}-", letter)}</g>\n");
+            parts.Append(
+                CultureInfo.InvariantCulture, $"<g transform=\"translate({x},{y})\">{panels[i].Render($"{name}-{i}-", letter)}</g>\n");
             (x, rowHeight) = (x + panels[i].Width, Math.Max(rowHeight, panels[i].Height));
             width = Math.Max(width, x);
         }

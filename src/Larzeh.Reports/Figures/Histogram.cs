@@ -25,7 +25,8 @@ internal sealed class Histogram
     public Extent Counts => new(0, Math.Max(8, 1.08 * counts.Max()));
 
     public IEnumerable<(Extent Bin, Extent Count)> Bars =>
-        counts.Select((count, i) => (new Extent(first + (i * BinWidth), first + ((i + 1) * BinWidth)), new Extent(0, count))).Where(bar => bar.Item2.Most > 0);
+        counts.Select((count, i) => (new Extent(first + (i * BinWidth), first + ((i + 1) * BinWidth)), new Extent(0, count)))
+            .Where(bar => bar.Item2.Most > 0);
 
     /// <summary>Draws the bars upright, with dashed lines at the limits that fall within the span.</summary>
     public Panel Draw(Panel panel, string quantity, string counted, params double[] limits)

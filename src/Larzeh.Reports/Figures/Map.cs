@@ -21,10 +21,12 @@ internal sealed class Map
         (Panel, frame) = (panel, new(CentreOf(points)));
         var placed = points.Select(Place).ToList();
         double leastSize = IsPolar ? 4 : 0.04;
-        Extent x = Extent.Of(placed.Select(p => p.X), trim).Padded(0.08, leastSize), y = Extent.Of(placed.Select(p => p.Y), trim).Padded(0.08, leastSize);
+        Extent x = Extent.Of(placed.Select(p => p.X), trim).Padded(0.08, leastSize),
+            y = Extent.Of(placed.Select(p => p.Y), trim).Padded(0.08, leastSize);
         if (IsPolar)
         {
-            panel.TrueAxes(FormattableString.Invariant($"East of {frame.Centre.LatitudeDeg:0.00}°, {frame.Centre.LongitudeDeg:0.00}° (km)"), x, "North (km)", y);
+            panel.TrueAxes(FormattableString.Invariant($"East of {frame.Centre.LatitudeDeg:0.00}°, {frame.Centre.LongitudeDeg:0.00}° (km)"),
+                x, "North (km)", y);
             return;
         }
 
@@ -67,12 +69,14 @@ internal sealed class Map
     /// <summary>Triangles, with a code wherever it would neither cover another nor be cut by the frame.</summary>
     public void DrawStations(IEnumerable<Station> stations)
     {
-        var shown = stations.Select(station => (station.Code, At: Place(station.Position))).Where(s => X.Holds(s.At.X) && Y.Holds(s.At.Y)).ToList();
+        var shown = stations.Select(station => (station.Code, At: Place(station.Position))).Where(s => X.Holds(s.At.X) && Y.Holds(s.At.Y))
+            .ToList();
         var series = Panel.Points(shown.Select(station => station.At), OxyColors.White, 4.5, marker: MarkerType.Triangle);
         (series.MarkerStroke, series.MarkerStrokeThickness) = (Ink.Black, 1.1);
 
         // The boxes that are taken, by their centres and half-widths in pixels; all are about ten high.
-        var taken = shown.ConvertAll(s => (X: (s.At.X - X.Least) / X.Size * Panel.PlotWidth, Y: (s.At.Y - Y.Least) / Y.Size * Panel.PlotHeight, Half: 4.0));
+        var taken = shown.ConvertAll(
+            s => (X: (s.At.X - X.Least) / X.Size * Panel.PlotWidth, Y: (s.At.Y - Y.Least) / Y.Size * Panel.PlotHeight, Half: 4.0));
         for (int i = 0; i < shown.Count; i++)
         {
             double x = taken[i].X, y = taken[i].Y + 12, half = (3.2 * shown[i].Code.Length) + 1;
@@ -85,7 +89,8 @@ internal sealed class Map
     }
 
     private static string Degrees(double value, string positive, string negative) =>
-        Math.Abs(value).ToString("0.###°", CultureInfo.InvariantCulture) + (Math.Abs(value) is < 1e-9 or 180 ? "" : value > 0 ? positive : negative);
+        Math.Abs(value)
+            .ToString("0.###°", CultureInfo.InvariantCulture) + (Math.Abs(value) is < 1e-9 or 180 ? "" : value > 0 ? positive : negative);
 
     private void DrawScaleBar(double kmPerDegreeEast)
     {

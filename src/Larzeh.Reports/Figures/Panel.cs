@@ -6,7 +6,9 @@ using OxyPlot.Series;
 
 namespace Larzeh.Reports.Figures;
 
-/// <summary>One pair of axes in the house style. Its margins are fixed, so that the scale of its data is known and can be made true.</summary>
+/// <summary>
+/// One pair of axes in the house style. Its margins are fixed, so that the scale of its data is known and can be made true.
+/// </summary>
 internal sealed class Panel
 {
     private const int Left = 66, Top = 28, Right = 16, Bottom = 48, ColourBarWidth = 66, LabelSize = 9;
@@ -56,7 +58,9 @@ internal sealed class Panel
         return this;
     }
 
-    /// <summary>Widens one extent until a unit of y is as long as <paramref name="xPerY"/> units of x. A depth axis grows only downwards.</summary>
+    /// <summary>
+    /// Widens one extent until a unit of y is as long as <paramref name="xPerY"/> units of x. A depth axis grows only downwards.
+    /// </summary>
     public Panel TrueAxes(string xTitle, Extent x, string yTitle, Extent y, bool yDownwards = false, double xPerY = 1)
     {
         double yPerPixel = Math.Max(x.Size / xPerY / PlotWidth, y.Size / PlotHeight);
@@ -90,9 +94,17 @@ internal sealed class Panel
     }
 
     /// <summary>Markers; with a label they get an entry in the key. They are a line series, which no colour bar claims.</summary>
-    public LineSeries Points(IEnumerable<(double X, double Y)> points, OxyColor fill, double size, string? label = null, MarkerType marker = MarkerType.Circle)
+    public LineSeries Points(
+        IEnumerable<(double X, double Y)> points, OxyColor fill, double size, string? label = null, MarkerType marker = MarkerType.Circle)
     {
-        var series = new LineSeries { LineStyle = LineStyle.None, MarkerType = marker, MarkerSize = size, MarkerFill = fill, MarkerStrokeThickness = 0 };
+        var series = new LineSeries
+        {
+            LineStyle = LineStyle.None,
+            MarkerType = marker,
+            MarkerSize = size,
+            MarkerFill = fill,
+            MarkerStrokeThickness = 0,
+        };
         series.Points.AddRange(points.Select(point => new DataPoint(point.X, point.Y)));
         Model.Series.Add(series);
         AddToKey(label, fill, marker == MarkerType.Square ? '■' : '●');
@@ -102,7 +114,14 @@ internal sealed class Panel
     /// <summary>Points in the colours of the <see cref="ColourBar"/>.</summary>
     public void ColouredPoints(IEnumerable<(double X, double Y, double Value)> points, double size)
     {
-        var series = new ScatterSeries { MarkerType = MarkerType.Circle, MarkerSize = size, MarkerStroke = Ink.Black, MarkerStrokeThickness = 0.3, ColorAxisKey = "colour" };
+        var series = new ScatterSeries
+        {
+            MarkerType = MarkerType.Circle,
+            MarkerSize = size,
+            MarkerStroke = Ink.Black,
+            MarkerStrokeThickness = 0.3,
+            ColorAxisKey = "colour",
+        };
         series.Points.AddRange(points.Select(point => new ScatterPoint(point.X, point.Y, value: point.Value)));
         Model.Series.Add(series);
     }
@@ -117,22 +136,29 @@ internal sealed class Panel
 
     public void Bars(IEnumerable<(Extent X, Extent Y)> bars, OxyColor fill)
     {
-        var series = new RectangleBarSeries { FillColor = fill, StrokeColor = OxyColors.White, StrokeThickness = 0.5, LabelFormatString = null };
+        var series = new RectangleBarSeries
+        {
+            FillColor = fill,
+            StrokeColor = OxyColors.White,
+            StrokeThickness = 0.5,
+            LabelFormatString = null,
+        };
         foreach (var (x, y) in bars)
             series.Items.Add(new(x.Least, y.Least, x.Most, y.Most));
         Model.Series.Add(series);
     }
 
     /// <summary>Text centred above a point.</summary>
-    public void Label(double x, double y, string text, double fontSize = LabelSize, double risePixels = 6) => Model.Annotations.Add(new TextAnnotation
-    {
-        Text = Plain(text),
-        TextPosition = new(x, y),
-        Offset = new(0, -risePixels),
-        FontSize = fontSize,
-        StrokeThickness = 0,
-        Padding = new(0),
-    });
+    public void Label(double x, double y, string text, double fontSize = LabelSize, double risePixels = 6) =>
+        Model.Annotations.Add(new TextAnnotation
+        {
+            Text = Plain(text),
+            TextPosition = new(x, y),
+            Offset = new(0, -risePixels),
+            FontSize = fontSize,
+            StrokeThickness = 0,
+            Padding = new(0),
+        });
 
     /// <summary>Keeps text from input from being taken for the library's notation of sub- and superscripts.</summary>
     public static string Plain(string text) => Report.Printable(text).Replace('{', '(').Replace('}', ')');
@@ -141,12 +167,14 @@ internal sealed class Panel
     public string Render(string idPrefix, string letter)
     {
         string svg = SvgExporter.ExportToString(Model, Width, Height, isDocument: false);
-        svg = svg[(svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1)..svg.LastIndexOf("</svg>", StringComparison.Ordinal)];
+        svg = svg[(svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal))
+            + 1)..svg.LastIndexOf("</svg>", StringComparison.Ordinal)];
         svg = svg.Replace("<clipPath id=\"", $"<clipPath id=\"{idPrefix}", StringComparison.Ordinal)
             .Replace("clip-path=\"url(#", $"clip-path=\"url(#{idPrefix}", StringComparison.Ordinal).ReplaceLineEndings("\n");
 
         // A white halo keeps the small labels readable over data.
-        svg = svg.Replace($" font-size=\"{LabelSize}\"", $" font-size=\"{LabelSize}\" stroke=\"white\" stroke-width=\"2\" paint-order=\"stroke\"", StringComparison.Ordinal);
+        svg = svg.Replace($" font-size=\"{LabelSize}\"",
+            $" font-size=\"{LabelSize}\" stroke=\"white\" stroke-width=\"2\" paint-order=\"stroke\"", StringComparison.Ordinal);
         return svg + string.Create(CultureInfo.InvariantCulture, $"""
             <g font-family="{Model.DefaultFont}" font-size="13"><text x="{Left}" y="{Top - 9}"><tspan font-weight="bold">{letter}</tspan> {Report.Escape(title)}</text>
             <text x="{Left + PlotWidth - 10}" y="{Top - 9}" text-anchor="end" font-size="12">{key}</text></g>

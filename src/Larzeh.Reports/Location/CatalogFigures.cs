@@ -2,6 +2,7 @@ using Larzeh.Geodesy;
 using Larzeh.Location;
 using Larzeh.Numerics;
 using Larzeh.Reports.Figures;
+using static System.FormattableString;
 using static Larzeh.Location.LocationDigest;
 
 namespace Larzeh.Reports.Location;
@@ -15,7 +16,8 @@ internal static class CatalogFigures
     {
         List<EventFacts> events = Drawn(digest);
         List<GeoPoint> epicentres = events.ConvertAll(quake => quake.Point.Position);
-        var stations = digest.Stations.OrderByDescending(station => station.P.Seen + station.S.Seen).Select(station => station.Station).ToList();
+        var stations = digest.Stations.OrderByDescending(station => station.P.Seen + station.S.Seen).Select(station => station.Station)
+            .ToList();
         Extent depths = Extent.Of(events.Select(quake => quake.Point.DepthKm), 0.01).Padded(0, 1);
         var wide = new Map(new Panel(440, 460, "Network"), [.. epicentres, .. stations.Select(station => station.Position)]);
         var close = new Map(new Panel(520, 460, "Epicentres").ColourBar("Depth (km)", depths), epicentres, Trim(events));
@@ -27,12 +29,14 @@ internal static class CatalogFigures
             wide.Panel.Line(corners.Select(wide.Place), Ink.Vermilion, 1);
         }
 
-        close.Panel.ColouredPoints(events.Select(quake => (At: close.Place(quake.Point.Position), quake.Point.DepthKm)).Select(p => (p.At.X, p.At.Y, p.DepthKm)), MarkerSize(events));
+        var coloured = epicentres.Select(close.Place).Zip(events, (at, quake) => (at.X, at.Y, quake.Point.DepthKm));
+        close.Panel.ColouredPoints(coloured, MarkerSize(events));
         wide.DrawStations(stations);
         close.DrawStations(stations);
         return Figure.Of(
             "map",
-            $"(a) All epicentres, and the stations whose picks were used (triangles). (b) The area of most events, coloured by depth.{Thinning(digest)}",
+            "(a) All epicentres, and the stations whose picks were used (triangles). "
+            + $"(b) The area of most events, coloured by depth.{Thinning(digest)}",
             wide.Panel,
             close.Panel);
     }
@@ -43,18 +47,21 @@ internal static class CatalogFigures
         var frame = new LocalFrame(Map.CentreOf(events.Select(quake => quake.Point.Position)));
         var placed = events.ConvertAll(quake => (At: frame.ToLocal(quake.Point.Position), quake.Point.DepthKm, quake.Class));
         Extent depths = Extent.Of(placed.Select(quake => quake.DepthKm), Trim(events)).Padded(0.08, 2);
-        Extent east = Extent.Of(placed.Select(quake => quake.At.EastKm), Trim(events)), north = Extent.Of(placed.Select(quake => quake.At.NorthKm), Trim(events));
+        Extent east = Extent.Of(placed.Select(quake => quake.At.EastKm), Trim(events)),
+            north = Extent.Of(placed.Select(quake => quake.At.NorthKm), Trim(events));
         Panel[] sections = [new(390, 340, "West to east"), new(390, 340, "South to north")];
 
         // One horizontal scale for both, and never one that squeezes the depths.
         double widthKm = Math.Max(1.16 * Math.Max(east.Size, north.Size), depths.Size * sections[0].PlotWidth / sections[0].PlotHeight);
         sections[0].Axes("East (km)", east.Sized(widthKm), "Depth (km)", depths, yDownwards: true);
         sections[1].Axes("North (km)", north.Sized(widthKm), "Depth (km)", depths, yDownwards: true);
-        foreach (var (quality, colour, label) in new[] { (QualityClass.None, Ink.Grey, "other"), (QualityClass.B, Ink.Orange, "B"), (QualityClass.A, Ink.Blue, "A") })
+        var classes = new[] { (QualityClass.None, Ink.Grey, "other"), (QualityClass.B, Ink.Orange, "B"), (QualityClass.A, Ink.Blue, "A") };
+        foreach (var (quality, colour, label) in classes)
         {
             var own = placed.FindAll(quake => quake.Class == quality);
             sections[0].Points(own.Select(quake => (quake.At.EastKm, quake.DepthKm)), colour.Faint(0.75), 0.85 * MarkerSize(events));
-            sections[1].Points(own.Select(quake => (quake.At.NorthKm, quake.DepthKm)), colour.Faint(0.75), 0.85 * MarkerSize(events), label);
+            sections[1].Points(
+                own.Select(quake => (quake.At.NorthKm, quake.DepthKm)), colour.Faint(0.75), 0.85 * MarkerSize(events), label);
         }
 
         var histogram = new Histogram(digest.Sample.Items.Select(quake => quake.Point.DepthKm).Where(depths.Holds), depths, 30);
@@ -63,8 +70,10 @@ internal static class CatalogFigures
         double exaggeration = widthKm / sections[0].PlotWidth / (depths.Size / sections[0].PlotHeight);
         return Figure.Of(
             "depths",
-            FormattableString.Invariant(
-                $"Hypocentres projected on two vertical planes through {frame.Centre.LatitudeDeg:0.000}°, {frame.Centre.LongitudeDeg:0.000}°, coloured by class, with a vertical exaggeration of {exaggeration:0.#}. (c) Events by depth. Events that line up at one depth usually mark an interface of the model or a limit of the search.{Thinning(digest)}"),
+            "Hypocentres projected on two vertical planes through "
+            + Invariant($"{frame.Centre.LatitudeDeg:0.000}°, {frame.Centre.LongitudeDeg:0.000}°, coloured by class, ")
+            + Invariant($"with a vertical exaggeration of {exaggeration:0.#}. (c) Events by depth. Events that line up at one depth ")
+            + $"usually mark an interface of the model or a limit of the search.{Thinning(digest)}",
             [.. sections, counts]);
     }
 
@@ -75,14 +84,16 @@ internal static class CatalogFigures
             "Weighted rms residual, azimuthal gap, semi-major axis of the epicentre's 68 % ellipse, and standard deviation of depth. "
             + "Dashed lines are the limits of classes A and B. The last bar of a panel also counts all larger values.",
             Draw("Rms residual (s)", quake => quake.RmsS, 0.15, 0.25),
-            new Histogram(digest.Sample.Items.Select(quake => quake.GapDeg), new(0, 360), 36).Draw(new(480, 260), "Azimuthal gap (°)", "Events", 180, 200),
+            new Histogram(digest.Sample.Items.Select(quake => quake.GapDeg), new(0, 360), 36)
+                .Draw(new(480, 260), "Azimuthal gap (°)", "Events", 180, 200),
             Draw("Epicentral error (km)", quake => quake.HorizontalErrorKm, 3, 5),
             Draw("Depth error (km)", quake => quake.DepthErrorKm, 5, 7));
 
         Panel Draw(string name, Func<EventFacts, double> quantity, params double[] limits)
         {
             double[] values = [.. digest.Sample.Items.Select(quantity)];
-            return new Histogram(values, new(0, Math.Max(0.01, Math.Min(1.3 * Statistics.Quantile(values, 0.98), 3 * Statistics.Quantile(values, 0.8)))), 36).Draw(new(480, 260), name, "Events", limits);
+            double most = Math.Min(1.3 * Statistics.Quantile(values, 0.98), 3 * Statistics.Quantile(values, 0.8));
+            return new Histogram(values, new(0, Math.Max(0.01, most)), 36).Draw(new(480, 260), name, "Events", limits);
         }
     }
 
@@ -97,5 +108,5 @@ internal static class CatalogFigures
     private static double MarkerSize(List<EventFacts> events) => events.Count switch { < 100 => 4, < 1000 => 2.8, _ => 1.8 };
 
     private static string Thinning(LocationDigest digest) =>
-        digest.Located > MostPoints ? FormattableString.Invariant($" A sample of {MostPoints:N0} of the {digest.Located:N0} events is drawn.") : "";
+        digest.Located > MostPoints ? Invariant($" A sample of {MostPoints:N0} of the {digest.Located:N0} events is drawn.") : "";
 }

@@ -21,8 +21,9 @@ internal static class PosteriorFigure
         string[] titles = ["East (km)", "North (km)", "Depth (km)"];
         return Figure.Of(
             $"posterior-{number}",
-            FormattableString.Invariant(
-                $"Event {eventId} ({kind}; {h.Picks.Count} picks, gap {h.GapDeg:0}°): {cloud.Length} draws from the posterior at true scale, its maximum (diamond), and the outline of the 68 % ellipsoid about its mean (cross). Where the cloud is curved or split, the ellipsoid is a poor summary."),
+            FormattableString.Invariant($"Event {eventId} ({kind}; {h.Picks.Count} picks, gap {h.GapDeg:0}°): {cloud.Length} draws ")
+            + "from the posterior at true scale, its maximum (diamond), and the outline of the 68 % ellipsoid about its mean (cross). "
+            + "Where the cloud is curved or split, the ellipsoid is a poor summary.",
             View("From above", 0, 1),
             View("From the south", 0, 2),
             View("From the east", 1, 2));
@@ -38,7 +39,8 @@ internal static class PosteriorFigure
 
         Panel View(string title, int x, int y)
         {
-            Panel panel = new Panel(320, 314, title).TrueAxes(titles[x], spans[x].Sized(sideKm), titles[y], spans[y].Sized(sideKm), yDownwards: y == 2);
+            Panel panel = new Panel(320, 314, title)
+                .TrueAxes(titles[x], spans[x].Sized(sideKm), titles[y], spans[y].Sized(sideKm), yDownwards: y == 2);
             panel.Points(cloud.Select(point => (point[x], point[y])), Ink.Blue.Faint(0.4), 1.3);
 
             // The ellipsoid's shadow on this plane.
@@ -46,7 +48,8 @@ internal static class PosteriorFigure
             double across = Math.Sqrt(Math.Max(0, covariance[y, y] - (slope * slope))), scale = Math.Sqrt(SpatialCovariance.ChiSquare3);
             panel.Line(
                 Enumerable.Range(0, 73).Select(i => Math.SinCos(i * Math.PI / 36))
-                    .Select(angle => (mean[x] + (scale * along * angle.Cos), mean[y] + (scale * ((slope * angle.Cos) + (across * angle.Sin))))),
+                    .Select(angle =>
+                        (mean[x] + (scale * along * angle.Cos), mean[y] + (scale * ((slope * angle.Cos) + (across * angle.Sin))))),
                 Ink.Black);
             var cross = panel.Points([(mean[x], mean[y])], Ink.Black, 5, marker: MarkerType.Plus);
             (cross.MarkerStroke, cross.MarkerStrokeThickness) = (Ink.Black, 1.5);

@@ -24,7 +24,9 @@ public sealed record SeismicEvent
     /// <summary>The line on which the event starts in <see cref="File"/>, or 0.</summary>
     public int Line { get; init; }
 
-    /// <summary>Why the event could not be read, if so. It then has no picks, and stays in the stream so that it is accounted for.</summary>
+    /// <summary>
+    /// Why the event could not be read, if so. It then has no picks, and stays in the stream so that it is accounted for.
+    /// </summary>
     public string? ReadError { get; init; }
 
     /// <summary>The time of the preferred origin, else of the earliest pick.</summary>

@@ -25,13 +25,16 @@ public sealed record SpatialCovariance(double EeKm2, double EnKm2, double EdKm2,
         ErrorAxis Axis(int i)
         {
             double sign = eigen.EigenVectors[2, i] < 0 ? -1 : 1;
-            double east = sign * eigen.EigenVectors[0, i], north = sign * eigen.EigenVectors[1, i], down = Math.Abs(eigen.EigenVectors[2, i]);
+            double east = sign * eigen.EigenVectors[0, i], north = sign * eigen.EigenVectors[1, i],
+                down = Math.Abs(eigen.EigenVectors[2, i]);
             double plungeDeg = double.RadiansToDegrees(Math.Atan2(down, double.Hypot(east, north)));
             return new(Math.Sqrt(ChiSquare3 * Math.Max(0, eigen.EigenValues[i].Real)), Geodesic.AzimuthDeg(east, north), plungeDeg);
         }
     }
 
-    /// <summary>The semi-axes of the 68 % ellipse of the epicentre, whatever the depth, and the azimuth of the longer in [0°, 180°).</summary>
+    /// <summary>
+    /// The semi-axes of the 68 % ellipse of the epicentre, whatever the depth, and the azimuth of the longer in [0°, 180°).
+    /// </summary>
     public (double MajorKm, double MinorKm, double AzimuthDeg) EpicentralEllipse()
     {
         double mean = (EeKm2 + NnKm2) / 2, spread = double.Hypot((NnKm2 - EeKm2) / 2, EnKm2);

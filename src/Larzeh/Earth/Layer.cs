@@ -33,6 +33,7 @@ public sealed record Layer
         : !(VsKmS < VpKmS) ? FormattableString.Invariant($"Vs ({VsKmS}) is not less than Vp ({VpKmS}); check the order of the columns")
         : !(TopKm is >= -100 and <= 3000) ? FormattableString.Invariant($"the top is at {TopKm}; give it in km below sea level")
         : above is not null && !(TopKm > above.TopKm)
-            ? FormattableString.Invariant($"the top ({TopKm} km) is not below the one before ({above.TopKm} km); list layers downwards, each once")
+            ? FormattableString.Invariant(
+                $"the top ({TopKm} km) is not below the one before ({above.TopKm} km); list layers downwards, each once")
         : null;
 }

@@ -7,8 +7,12 @@ public sealed class LayeredModel
 
     /// <summary>Makes a model from its layers, shallowest first.</summary>
     /// <param name="layers">At least one layer.</param>
-    /// <param name="mohoKm">The top of the layer that carries Pn and Sn; by default the first, after the top one, with Vp of 7.5 km/s or more.</param>
-    /// <exception cref="ArgumentException">A layer is out of order or has an impossible velocity, or the Moho is not an interface.</exception>
+    /// <param name="mohoKm">
+    /// The top of the layer that carries Pn and Sn; by default the first, after the top one, with Vp of 7.5 km/s or more.
+    /// </param>
+    /// <exception cref="ArgumentException">
+    /// A layer is out of order or has an impossible velocity, or the Moho is not an interface.
+    /// </exception>
     public LayeredModel(IEnumerable<Layer> layers, double? mohoKm = null)
     {
         Layers = [.. layers];

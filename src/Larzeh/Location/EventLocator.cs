@@ -41,7 +41,8 @@ internal sealed class EventLocator<T> : IEventLocator
         var result = new EventLocation { Event = quake, UnusedPicks = unused };
         try
         {
-            return Survey(quake, modelError, unused, out string? failure) is Surveyed start && Solve(quake, start, modelError) is Hypocentre found
+            return Survey(quake, modelError, unused, out string? failure) is Surveyed start
+                && Solve(quake, start, modelError) is Hypocentre found
                 ? result with { Hypocentre = found }
                 : result with { Failure = failure ?? "no point of the search volume lies in the region" };
         }
@@ -63,7 +64,8 @@ internal sealed class EventLocator<T> : IEventLocator
         return [.. traced.Select((ray, i) =>
         {
             var (east, north, down) = geometry.Gradient(i, best, ray);
-            return new LinearisedPick((east, north, options.IsDepthFixed ? 0 : down), ray.TimeS, r[i] - t0, Statistics.Square(geometry.Observations[i].ErrorS));
+            return new LinearisedPick(
+                (east, north, options.IsDepthFixed ? 0 : down), ray.TimeS, r[i] - t0, Statistics.Square(geometry.Observations[i].ErrorS));
         })];
     }
 
@@ -81,7 +83,9 @@ internal sealed class EventLocator<T> : IEventLocator
         return before - geometry.Observations.Count;
     }
 
-    /// <summary>Chooses the picks and finds the peaks. Picks beyond a distance limit are dropped, and the search is made again without them.</summary>
+    /// <summary>
+    /// Chooses the picks and finds the peaks. Picks beyond a distance limit are dropped, and the search is made again without them.
+    /// </summary>
     private Surveyed? Survey(SeismicEvent quake, ModelError modelError, List<UnusedPick> unused, out string? failure)
     {
         List<Observation> observations = selector.Select(quake, unused);
@@ -89,8 +93,12 @@ internal sealed class EventLocator<T> : IEventLocator
         while ((failure = quake.ReadError is null ? Shortage(observations, unused) : $"unreadable: {quake.ReadError}") is null)
         {
             var geometry = new PickGeometry(observations, SearchExtent.Anchor(observations));
-            if (DropBeyond(geometry, SearchExtent.FarthestStationKm, "the station is more than 2000 km from the first to record", unused) > 0)
+            if (DropBeyond(geometry, SearchExtent.FarthestStationKm, "the station is more than 2000 km from the first to record",
+                unused) > 0)
+            {
                 continue;
+            }
+
             if (options.Region is GeoRegion region)
                 geometry = new PickGeometry(observations, region.Clamp(geometry.Frame.Centre));
             if (geometry.DistanceKm(0, default) > SearchExtent.FarthestStationKm)
@@ -119,7 +127,8 @@ internal sealed class EventLocator<T> : IEventLocator
             return observations.Exists(o => !ReferenceEquals(o.Station, observations[0].Station)) ? null : "all picks are at one station";
 
         // Amplitude readings are often the most numerous, and never the explanation.
-        string? commonest = unused.GroupBy(pick => pick.Reason).MaxBy(group => group.Key == PickSelector.OtherPhase ? 0 : group.Count())?.Key;
+        string? commonest = unused.GroupBy(pick => pick.Reason)
+            .MaxBy(group => group.Key == PickSelector.OtherPhase ? 0 : group.Count())?.Key;
         return $"{observations.Count} usable picks where {needed} are needed" + (commonest is null ? "" : $" (others: {commonest})");
     }
 
@@ -159,7 +168,8 @@ internal sealed class EventLocator<T> : IEventLocator
             const double Reach = 2.2;
             bool maximumAtSide = extent.ReachesSide(best.EastKm, best.NorthKm), maximumAtBottom = extent.ReachesBottom(best.DepthKm);
             bool massAtSide = extent.ReachesSide(
-                Math.Abs(mean.EastKm) + (Reach * Math.Sqrt(covariance.EeKm2)), Math.Abs(mean.NorthKm) + (Reach * Math.Sqrt(covariance.NnKm2)));
+                Math.Abs(mean.EastKm) + (Reach * Math.Sqrt(covariance.EeKm2)),
+                Math.Abs(mean.NorthKm) + (Reach * Math.Sqrt(covariance.NnKm2)));
             bool massAtBottom = extent.ReachesBottom(mean.DepthKm + (Reach * Math.Sqrt(covariance.DdKm2)));
             if (extent.Widen(maximumAtSide || (massAtSide && widenings == 0), maximumAtBottom || (massAtBottom && widenings == 0)))
             {
@@ -171,7 +181,8 @@ internal sealed class EventLocator<T> : IEventLocator
             cautions |= maximumAtSide || maximumAtBottom || massAtSide || massAtBottom ? Cautions.Unbounded : Cautions.None;
             double[] tabulatedS = posterior.TravelTimesS(best);
             var estimate = new Estimate(best, mean, covariance, cautions, Scatter(quake, best, covariance));
-            return HypocentreBuilder.Build(rays, geometry, estimate, follows ? geometry.Variances(modelError, tabulatedS) : variances, tabulatedS, options);
+            return HypocentreBuilder.Build(
+                rays, geometry, estimate, follows ? geometry.Variances(modelError, tabulatedS) : variances, tabulatedS, options);
         }
     }
 
@@ -190,6 +201,7 @@ internal sealed class EventLocator<T> : IEventLocator
 
     private LocalPoint[] Scatter(SeismicEvent quake, LocalPoint best, SpatialCovariance covariance) =>
         options.ScatterSamples == 0 ? []
-        : options.Method == LocationMethod.Linear ? Geiger.Draw(best, covariance, options.ScatterSamples, RandomStream.For(options.Seed, quake.Id))
+        : options.Method == LocationMethod.Linear
+            ? Geiger.Draw(best, covariance, options.ScatterSamples, RandomStream.For(options.Seed, quake.Id))
         : tree.Draw(options.ScatterSamples, RandomStream.For(options.Seed, quake.Id));
 }

@@ -54,7 +54,8 @@ internal sealed class Geiger(RayTracer rays, PickGeometry geometry, double[] var
                 double km = random.Normal() * axis.LengthKm / Math.Sqrt(SpatialCovariance.ChiSquare3);
                 var (sin, cos) = Math.SinCos(double.DegreesToRadians(axis.AzimuthDeg));
                 var (down, level) = Math.SinCos(double.DegreesToRadians(axis.PlungeDeg));
-                points[k] = new(points[k].EastKm + (km * level * sin), points[k].NorthKm + (km * level * cos), points[k].DepthKm + (km * down));
+                points[k] = new(
+                    points[k].EastKm + (km * level * sin), points[k].NorthKm + (km * level * cos), points[k].DepthKm + (km * down));
             }
         }
 

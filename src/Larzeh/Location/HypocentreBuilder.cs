@@ -88,7 +88,9 @@ internal static class HypocentreBuilder
         }
     }
 
-    /// <summary>Meridians converge, so north at the maximum is not north at the frame's centre; near a pole they differ by any angle.</summary>
+    /// <summary>
+    /// Meridians converge, so north at the maximum is not north at the frame's centre; near a pole they differ by any angle.
+    /// </summary>
     private static SpatialCovariance TurnToTrueNorth(Estimate estimate, LocalFrame searched, LocalFrame atMaximum)
     {
         var (x, y) = atMaximum.ToLocal(searched.ToGeographic(estimate.Best.EastKm, estimate.Best.NorthKm + 1));

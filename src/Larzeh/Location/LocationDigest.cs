@@ -41,7 +41,8 @@ internal sealed class LocationDigest
     /// be believed. Null if no event has picks to spare.
     /// </summary>
     public double? ResidualScale() =>
-        Residuals.Items.Where(pick => !double.IsNaN(pick.Normalised)).Select(pick => Math.Abs(pick.Normalised)).ToArray() is { Length: > 0 } sizes
+        Residuals.Items.Where(pick => !double.IsNaN(pick.Normalised)).Select(pick => Math.Abs(pick.Normalised))
+            .ToArray() is { Length: > 0 } sizes
             ? Statistics.Median(sizes) / 0.6745
             : null;
 
@@ -53,13 +54,16 @@ internal sealed class LocationDigest
         if (result.Hypocentre is not Hypocentre h)
             return;
         QualityClass quality = h.Class;
-        (Located, ClassA, ClassB) = (Located + 1, ClassA + (quality == QualityClass.A ? 1 : 0), ClassB + (quality == QualityClass.B ? 1 : 0));
+        Located++;
+        ClassA += quality == QualityClass.A ? 1 : 0;
+        ClassB += quality == QualityClass.B ? 1 : 0;
         TableErrorS = Math.Max(TableErrorS, h.TableErrorS);
         foreach (string caution in Names.Of(h.Cautions))
             Cautions[caution] = Cautions.GetValueOrDefault(caution) + 1;
         Sample.Add(new(h.Maximum, h.RmsS, h.GapDeg, h.HorizontalErrorKm, h.DepthErrorKm, quality));
         Examples.TryAdd(
-            h.Cautions.HasFlag(Location.Cautions.SeveralPeaks) ? "several peaks" : quality == QualityClass.None ? "no class" : $"class {Names.Of(quality)}",
+            h.Cautions.HasFlag(Location.Cautions.SeveralPeaks) ? "several peaks"
+                : quality == QualityClass.None ? "no class" : $"class {Names.Of(quality)}",
             result.Event);
 
         // Fitting the hypocentre shrinks the residuals; this factor undoes that on average.
@@ -75,7 +79,8 @@ internal sealed class LocationDigest
         }
     }
 
-    internal sealed record EventFacts(EarthPoint Point, double RmsS, double GapDeg, double HorizontalErrorKm, double DepthErrorKm, QualityClass Class);
+    internal sealed record EventFacts(
+        EarthPoint Point, double RmsS, double GapDeg, double HorizontalErrorKm, double DepthErrorKm, QualityClass Class);
 
     internal sealed record ResidualFacts(Wave Wave, double DistanceKm, double ResidualS, double Normalised);
 

@@ -13,7 +13,9 @@ public static class Locator
     private const int PilotPicks = 4000, PilotEvents = 1000;
 
     /// <summary>Locates events on all cores. They stream through: only a few are held in memory, however many there are.</summary>
-    /// <param name="events">Enumerated once for the results, and their beginning once before that if the model error is to be fitted.</param>
+    /// <param name="events">
+    /// Enumerated once for the results, and their beginning once before that if the model error is to be fitted.
+    /// </param>
     /// <param name="stations">All epochs of all stations.</param>
     /// <param name="model">The velocities.</param>
     /// <param name="options">The settings; null for the defaults.</param>
@@ -26,7 +28,8 @@ public static class Locator
         LayeredModel model,
         LocationOptions? options = null,
         IProgress<int>? progress = null,
-        CancellationToken cancellation = default) => LocateOn(Lanes.Widest, events, stations, model, options ?? new(), progress, cancellation);
+        CancellationToken cancellation = default) =>
+            LocateOn(Lanes.Widest, events, stations, model, options ?? new(), progress, cancellation);
 
     internal static LocationRun LocateOn(
         LaneWidth width,
@@ -41,14 +44,12 @@ public static class Locator
         ArgumentNullException.ThrowIfNull(stations);
         _ = options.Validated();
         Station[] all = [.. stations];
-        var tables = new TravelTimeTables(model, all.Min(station => (double?)station.DepthKm) ?? 0, all.Max(station => (double?)station.DepthKm) ?? 0);
+        var tables = new TravelTimeTables(
+            model, all.Min(station => (double?)station.DepthKm) ?? 0, all.Max(station => (double?)station.DepthKm) ?? 0);
         var selector = new PickSelector(all, options);
         int threads = options.Threads ?? Environment.ProcessorCount;
 
-        ModelError? fitted = options.ModelError is null
-            ? ModelErrorFit.Fit([.. OrderedParallel.Map<SeismicEvent, LinearisedPick[]>(Pilot(), threads, () => NewLocator().Linearise, cancellation)
-                .Where(picks => picks.Length > 0)])
-            : null;
+        ModelError? fitted = options.ModelError is null ? ModelErrorFit.Fit([.. Linearised().Where(picks => picks.Length > 0)]) : null;
         ModelError modelError = options.ModelError ?? fitted ?? ModelError.Conventional;
         return new() { ModelError = modelError, IsModelErrorFitted = fitted is not null, Events = Results() };
 
@@ -58,6 +59,9 @@ public static class Locator
             LaneWidth.Bits256 => new EventLocator<Lanes256>(tables, selector, options),
             _ => new EventLocator<Lanes128>(tables, selector, options),
         };
+
+        IEnumerable<LinearisedPick[]> Linearised() =>
+            OrderedParallel.Map<SeismicEvent, LinearisedPick[]>(Pilot(), threads, () => NewLocator().Linearise, cancellation);
 
         IEnumerable<SeismicEvent> Pilot()
         {

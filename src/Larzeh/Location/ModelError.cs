@@ -8,7 +8,11 @@ public sealed record ModelError
     public ModelError(double fraction, double minS, double maxS)
     {
         if (!(fraction is >= 0 and < 1 && minS is >= 0 and <= 100 && minS <= maxS && double.IsFinite(maxS)))
-            throw new ArgumentException("A model error needs a fraction from 0 to below 1 (0.02 is 2 %), and bounds with 0 ≤ least ≤ greatest.");
+        {
+            throw new ArgumentException(
+                "A model error needs a fraction from 0 to below 1 (0.02 is 2 %), and bounds with 0 ≤ least ≤ greatest.");
+        }
+
         (Fraction, MinS, MaxS) = (fraction, minS, maxS);
     }
 

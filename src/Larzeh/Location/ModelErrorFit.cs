@@ -3,7 +3,8 @@ using Larzeh.Location.Likelihoods;
 namespace Larzeh.Location;
 
 /// <summary>A pick linearised about a first location of its event.</summary>
-internal readonly record struct LinearisedPick((double East, double North, double Down) Gradient, double TravelTimeS, double ResidualS, double PickVariance);
+internal readonly record struct LinearisedPick(
+    (double East, double North, double Down) Gradient, double TravelTimeS, double ResidualS, double PickVariance);
 
 /// <summary>
 /// Finds the model error under which a set of events is most probable, with their hypocentres and origin times integrated out
@@ -24,7 +25,8 @@ internal static class ModelErrorFit
         if (events.Sum(picks => Math.Max(0, picks.Length - 4)) < LeastFreedom)
             return null;
         double[,] scores = new double[Fractions.Length, FloorsS.Length];
-        int fraction = Array.IndexOf(Fractions, ModelError.Conventional.Fraction), floor = Array.IndexOf(FloorsS, ModelError.Conventional.MinS);
+        int fraction = Array.IndexOf(Fractions, ModelError.Conventional.Fraction),
+            floor = Array.IndexOf(FloorsS, ModelError.Conventional.MinS);
         while (true)
         {
             var (fromFraction, fromFloor) = (fraction, floor);

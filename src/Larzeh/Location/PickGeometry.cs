@@ -20,7 +20,9 @@ internal sealed class PickGeometry
         {
             Observation observation = observations[i];
             int first = FirstAtStation(i);
-            var (east, north) = first < i ? (Receivers[first].EastKm, Receivers[first].NorthKm) : Frame.ToLocal(observation.Station.Position);
+            var (east, north) = first < i
+                ? (Receivers[first].EastKm, Receivers[first].NorthKm)
+                : Frame.ToLocal(observation.Station.Position);
             Receivers[i] = new(east, north, observation.Station.DepthKm, observation.Wave, observation.Branch);
             TimesS[i] = observation.SecondsAfter(Reference);
         }

@@ -75,17 +75,22 @@ internal sealed class PickSelector
         return used;
     }
 
-    private static bool SamePath(Observation a, Observation b) => ReferenceEquals(a.Station, b.Station) && a.Wave == b.Wave && a.Branch == b.Branch;
+    private static bool SamePath(Observation a, Observation b) =>
+        ReferenceEquals(a.Station, b.Station) && a.Wave == b.Wave && a.Branch == b.Branch;
 
-    /// <summary>Of Pn and Pg the earlier is the first arrival. Of two readings of one phase, prefer the bulletin's choice, then the sharper.</summary>
+    /// <summary>
+    /// Of Pn and Pg the earlier is the first arrival. Of two readings of one phase, prefer the bulletin's choice, then the sharper.
+    /// </summary>
     private static bool IsBetter(Observation candidate, Observation held, SeismicEvent quake)
     {
         bool candidateChosen = IsAssociated(candidate.Pick), heldChosen = IsAssociated(held.Pick);
         return candidateChosen != heldChosen ? candidateChosen
-            : Identify(candidate.Pick.Phase) != Identify(held.Pick.Phase) || candidate.ErrorS == held.ErrorS ? candidate.Pick.Time < held.Pick.Time
+            : Identify(candidate.Pick.Phase) != Identify(held.Pick.Phase) || candidate.ErrorS == held.ErrorS
+                ? candidate.Pick.Time < held.Pick.Time
             : candidate.ErrorS < held.ErrorS;
 
-        bool IsAssociated(Pick pick) => quake.Origins.Count > 0 && quake.Origins[0].Arrivals.Any(arrival => ReferenceEquals(arrival.Pick, pick));
+        bool IsAssociated(Pick pick) =>
+            quake.Origins.Count > 0 && quake.Origins[0].Arrivals.Any(arrival => ReferenceEquals(arrival.Pick, pick));
     }
 
     private Observation? Observe(Pick pick, out string reason)

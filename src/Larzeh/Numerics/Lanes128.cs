@@ -91,7 +91,8 @@ internal readonly unsafe struct Lanes128(Vector128<float> value) : ILanes<Lanes1
         Vector128<float> low = Vector128.Load(values), high = Vector128.Load(values + count - 4), max = Vector128.MaxNative(low, high);
         max = Vector128.MaxNative(max, Vector128.Shuffle(max, Vector128.Create(2, 3, 0, 1)));
         max = Vector128.MaxNative(max, Vector128.Shuffle(max, Vector128.Create(1, 0, 3, 2)));
-        uint equal = Vector128.Equals(low, max).ExtractMostSignificantBits() | (Vector128.Equals(high, max).ExtractMostSignificantBits() << 4);
+        uint equal = Vector128.Equals(low, max)
+            .ExtractMostSignificantBits() | (Vector128.Equals(high, max).ExtractMostSignificantBits() << 4);
         return System.Numerics.BitOperations.TrailingZeroCount(equal) & (count - 1);
     }
 }

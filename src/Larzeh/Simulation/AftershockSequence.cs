@@ -21,16 +21,22 @@ internal static class AftershockSequence
         for (int i = 0; i < count; i++)
         {
             double days = OmoriDelayDays * (Math.Pow(1 + (DurationDays / OmoriDelayDays), (i + random.Uniform(0, 0.8)) / count) - 1);
-            double depthKm = TopKm + ((BottomKm - TopKm) * (random.Uniform() + random.Uniform()) / 2), alongKm = random.Uniform(-0.5, 0.5) * LengthKm;
+            double depthKm = TopKm + ((BottomKm - TopKm) * (random.Uniform() + random.Uniform()) / 2),
+                alongKm = random.Uniform(-0.5, 0.5) * LengthKm;
             double acrossKm = ((depthKm - ((TopKm + BottomKm) / 2)) / Math.Tan(double.DegreesToRadians(DipDeg))) + (0.3 * random.Normal());
-            GeoPoint epicentre = Fault.ToGeographic((alongKm * sinStrike) + (acrossKm * cosStrike), (alongKm * cosStrike) - (acrossKm * sinStrike));
+            GeoPoint epicentre = Fault.ToGeographic(
+                (alongKm * sinStrike) + (acrossKm * cosStrike), (alongKm * cosStrike) - (acrossKm * sinStrike));
 
             // With b = 1; larger events are picked at more stations.
             double magnitude = LeastMagnitude - Math.Log10(1 - random.Uniform());
             int stations = 6 + (int)(12 * (magnitude - LeastMagnitude));
             DateTime time = Start.AddMilliseconds(Math.Round(TimeSpan.FromDays(days).TotalMilliseconds));
-            SeismicEvent quake = simulator.Record(FormattableString.Invariant($"synthetic-{i + 1:0000}"), time, new(epicentre, depthKm), random, stations);
-            yield return quake with { Magnitudes = [new() { Value = Math.Round(magnitude, 1), Type = "ML", Agency = PickSimulator.Agency }] };
+            SeismicEvent quake = simulator.Record(
+                FormattableString.Invariant($"synthetic-{i + 1:0000}"), time, new(epicentre, depthKm), random, stations);
+            yield return quake with
+            {
+                Magnitudes = [new() { Value = Math.Round(magnitude, 1), Type = "ML", Agency = PickSimulator.Agency }],
+            };
         }
     }
 }

@@ -22,5 +22,9 @@ internal static class AlborzNetwork
     /// <summary>Made up for the demo; not a published model.</summary>
     public static LayeredModel Model { get; } = new([new(0, 5.4, 3.12), new(4, 5.9, 3.41), new(14, 6.3, 3.64), new(48, 8.0, 4.62)]);
 
-    private static Station At(string code, double latitudeDeg, double longitudeDeg) => new() { Code = code, Position = new(latitudeDeg, longitudeDeg) };
+    private static Station At(string code, double latitudeDeg, double longitudeDeg) => new()
+    {
+        Code = code,
+        Position = new(latitudeDeg, longitudeDeg),
+    };
 }

@@ -42,7 +42,8 @@ internal sealed record PickSimulator(IReadOnlyList<Station> Stations, LayeredMod
 
             void Add(Wave wave, double errorS)
             {
-                double seconds = rays.Trace(wave, distanceKm, source.DepthKm, station.DepthKm).TimeS + (NoiseScale * errorS * random.Normal());
+                double seconds = rays.Trace(wave, distanceKm, source.DepthKm, station.DepthKm).TimeS
+                    + (NoiseScale * errorS * random.Normal());
                 if (random.Uniform() < OutlierShare)
                     seconds += random.Uniform(1, 5) * (random.Uniform() < 0.5 ? -1 : 1);
                 picks.Add(new()
@@ -55,6 +56,11 @@ internal sealed record PickSimulator(IReadOnlyList<Station> Stations, LayeredMod
             }
         }
 
-        return new() { Id = id, Picks = picks, Origins = [new() { Time = time, Epicentre = source.Position, DepthKm = source.DepthKm, Agency = Agency }] };
+        return new()
+        {
+            Id = id,
+            Picks = picks,
+            Origins = [new() { Time = time, Epicentre = source.Position, DepthKm = source.DepthKm, Agency = Agency }],
+        };
     }
 }

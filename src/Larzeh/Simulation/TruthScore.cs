@@ -5,7 +5,9 @@ using Larzeh.Numerics;
 
 namespace Larzeh.Simulation;
 
-/// <summary>How close locations come to a known truth, and how often their ellipsoids hold it. An event not located counts as a miss.</summary>
+/// <summary>
+/// How close locations come to a known truth, and how often their ellipsoids hold it. An event not located counts as a miss.
+/// </summary>
 internal sealed class TruthScore
 {
     private readonly List<double> errorsKm = [];
@@ -19,7 +21,8 @@ internal sealed class TruthScore
 
     public void Add(Hypocentre? found, EarthPoint truth)
     {
-        errorsKm.Add(found is null ? double.MaxValue : double.Hypot(Geodesic.Between(found.Maximum.Position, truth.Position).DistanceKm, found.Maximum.DepthKm - truth.DepthKm));
+        errorsKm.Add(found is null ? double.MaxValue : double.Hypot(Geodesic.Between(found.Maximum.Position, truth.Position).DistanceKm,
+            found.Maximum.DepthKm - truth.DepthKm));
         inside += found is not null && Holds(found.Expectation, found.Covariance, truth) ? 1 : 0;
     }
 
@@ -30,7 +33,8 @@ internal sealed class TruthScore
         return covariance.Ellipsoid().Sum(axis =>
         {
             var (sin, cos) = Math.SinCos(double.DegreesToRadians(axis.PlungeDeg));
-            double alongKm = (distanceKm * Math.Cos(double.DegreesToRadians(azimuthDeg - axis.AzimuthDeg)) * cos) + ((point.DepthKm - centre.DepthKm) * sin);
+            double alongKm = (distanceKm * Math.Cos(double.DegreesToRadians(azimuthDeg - axis.AzimuthDeg)) * cos)
+                + ((point.DepthKm - centre.DepthKm) * sin);
             return Statistics.Square(alongKm / axis.LengthKm);
         }) <= 1;
     }

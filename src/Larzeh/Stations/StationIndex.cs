@@ -37,7 +37,9 @@ internal sealed class StationIndex
             return null;
         }
 
-        return entries is [Station only] && InNetwork(only, channel) && Covers(only, time) ? only : Choose(entries, channel, time, out problem);
+        return entries is [Station only] && InNetwork(only, channel) && Covers(only, time)
+            ? only
+            : Choose(entries, channel, time, out problem);
     }
 
     private static Station? Choose(List<Station> entries, ChannelId channel, DateTime time, out string problem)
@@ -72,7 +74,8 @@ internal sealed class StationIndex
     }
 
     private static bool InNetwork(Station station, ChannelId channel) =>
-        station.Network.Length == 0 || channel.Network.Length == 0 || station.Network.Equals(channel.Network, StringComparison.OrdinalIgnoreCase);
+        station.Network.Length == 0 || channel.Network.Length == 0
+            || station.Network.Equals(channel.Network, StringComparison.OrdinalIgnoreCase);
 
     private static bool Covers(Station station, DateTime time) => !(time < station.Start) && !(time > station.End);
 }

@@ -50,7 +50,8 @@ internal sealed unsafe class DirectWaveTable
     }
 
     [MethodImpl(Lanes.Kernel)]
-    private void FillRow<T>(SlownessProfile profile, int row, int source, double sourceKm, double receiverKm, float* distances, Crossing* layers)
+    private void FillRow<T>(
+        SlownessProfile profile, int row, int source, double sourceKm, double receiverKm, float* distances, Crossing* layers)
         where T : unmanaged, ILanes<T>
     {
         const double LeastThicknessKm = 1e-6;
@@ -95,7 +96,8 @@ internal sealed unsafe class DirectWaveTable
             for (int i = 0; i < count; i++)
                 time = T.MultiplyAdd(T.Of(layers[i].VerticalTimeS), T.Sqrt(T.MultiplyAdd(T.Of(layers[i].Contrast), q * q, one)), time);
             time /= T.Sqrt(T.MultiplyAdd(q, q, one));
-            T.SubtractProduct(T.Sqrt(T.MultiplyAdd(x, x, height * height)), T.Of((float)profile.SlownessSKm[source]), time).Store(remainder + column);
+            T.SubtractProduct(T.Sqrt(T.MultiplyAdd(x, x, height * height)), T.Of((float)profile.SlownessSKm[source]), time)
+                .Store(remainder + column);
         }
 
         float* own = Values + (row * RowStride), above = row > 0 ? own - RowStride : own;

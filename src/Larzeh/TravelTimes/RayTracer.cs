@@ -30,12 +30,25 @@ public sealed class RayTracer
             : Direct(profile, distanceKm, sourceDepthKm, receiverDepthKm);
         foreach (Refractor refractor in profile.Refractors)
         {
-            if (!profile.Carries(refractor, branch) || refractor.Leg(sourceDepthKm) is not { } down || refractor.Leg(receiverDepthKm) is not { } up)
+            if (!profile.Carries(refractor, branch) || refractor.Leg(sourceDepthKm) is not { } down
+                || refractor.Leg(receiverDepthKm) is not { } up)
+            {
                 continue;
+            }
+
             double timeS = (refractor.SlownessSKm * distanceKm) + down.DelayS + up.DelayS;
-            bool exists = distanceKm >= down.OffsetKm + up.OffsetKm || (profile.IsContinued(refractor, branch) && sourceDepthKm < profile.MohoKm);
+            bool exists = distanceKm >= down.OffsetKm + up.OffsetKm
+                || (profile.IsContinued(refractor, branch) && sourceDepthKm < profile.MohoKm);
             if (exists && timeS < best.TimeS)
-                best = new() { TimeS = timeS, SlownessSKm = refractor.SlownessSKm, DepthDerivativeSKm = down.DelaySlopeSKm, RefractorKm = refractor.DepthKm };
+            {
+                best = new()
+                {
+                    TimeS = timeS,
+                    SlownessSKm = refractor.SlownessSKm,
+                    DepthDerivativeSKm = down.DelaySlopeSKm,
+                    RefractorKm = refractor.DepthKm,
+                };
+            }
         }
 
         return best;
@@ -82,7 +95,12 @@ public sealed class RayTracer
         double cosine = 1 / Math.Sqrt(1 + (q * q)), rayParameter = least * q * cosine, timeS = rayParameter * distanceKm;
         for (int i = 0; i < count; i++)
             timeS += thickness[i] * Vertical(first + i);
-        return new() { TimeS = timeS, SlownessSKm = rayParameter, DepthDerivativeSKm = (sourceKm >= receiverKm ? 1 : -1) * Vertical(source) };
+        return new()
+        {
+            TimeS = timeS,
+            SlownessSKm = rayParameter,
+            DepthDerivativeSKm = (sourceKm >= receiverKm ? 1 : -1) * Vertical(source),
+        };
 
         double Vertical(int layer) => Math.Sqrt((slowness[layer] * slowness[layer]) - (least * least) + (least * least * cosine * cosine));
     }

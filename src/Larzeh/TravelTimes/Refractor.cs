@@ -20,10 +20,14 @@ internal sealed class Refractor
 
         // Walk away from the interface until a layer is as fast as the refractor: no leg crosses that.
         double delayS = 0, offsetKm = 0, sign = IsBelow ? -1 : 1;
-        for (int layer = IsBelow ? lower - 1 : lower; layer >= 0 && layer < slowness.Length && slowness[layer] > SlownessSKm; layer += (int)sign)
+        for (int layer = IsBelow
+            ? lower - 1
+            : lower; layer >= 0 && layer < slowness.Length && slowness[layer] > SlownessSKm; layer += (int)sign)
         {
-            double vertical = Math.Sqrt((slowness[layer] * slowness[layer]) - (SlownessSKm * SlownessSKm)), tangent = SlownessSKm / vertical;
-            double entryKm = profile.BoundsKm[IsBelow ? layer + 1 : layer], thicknessKm = profile.BoundsKm[layer + 1] - profile.BoundsKm[layer];
+            double vertical = Math.Sqrt((slowness[layer] * slowness[layer]) - (SlownessSKm * SlownessSKm)),
+                tangent = SlownessSKm / vertical;
+            double entryKm = profile.BoundsKm[IsBelow ? layer + 1 : layer],
+                thicknessKm = profile.BoundsKm[layer + 1] - profile.BoundsKm[layer];
             Legs[layer] = new(entryKm, delayS, sign * vertical, offsetKm, sign * tangent);
             delayS += vertical * thicknessKm;
             offsetKm += tangent * thicknessKm;
@@ -49,7 +53,8 @@ internal sealed class Refractor
         if (Legs[layer] is null && layer > 0 && depthKm == profile.BoundsKm[layer])
             layer--;
         return Legs[layer] is LegInLayer leg
-            ? (leg.DelayS + (leg.DelaySlopeSKm * (depthKm - leg.EntryKm)), leg.OffsetKm + (leg.OffsetSlope * (depthKm - leg.EntryKm)), leg.DelaySlopeSKm)
+            ? (leg.DelayS + (leg.DelaySlopeSKm * (depthKm - leg.EntryKm)), leg.OffsetKm
+                + (leg.OffsetSlope * (depthKm - leg.EntryKm)), leg.DelaySlopeSKm)
             : null;
     }
 

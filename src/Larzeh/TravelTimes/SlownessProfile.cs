@@ -69,7 +69,8 @@ internal sealed class SlownessProfile
         return Branch.First;
     }
 
-    public bool Carries(Refractor refractor, Branch branch) => branch == Branch.First || (branch == Branch.Mantle) == (refractor.DepthKm >= MohoKm);
+    public bool Carries(Refractor refractor, Branch branch) =>
+        branch == Branch.First || (branch == Branch.Mantle) == (refractor.DepthKm >= MohoKm);
 
     /// <summary>Whether the head wave counts inside its critical distance too.</summary>
     public bool IsContinued(Refractor refractor, Branch branch) => branch == Branch.Mantle && refractor.DepthKm == MohoKm;

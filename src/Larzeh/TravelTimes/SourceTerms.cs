@@ -173,7 +173,8 @@ internal sealed unsafe class SourceTerms<T>
                 Legs[layer] = new(0, Never, 0, 0, 0);
                 if (refractor.Legs[layer] is not { } leg)
                     continue;
-                Legs[layer] = new((float)leg.EntryKm, (float)leg.DelayS, (float)leg.DelaySlopeSKm, (float)leg.OffsetKm, (float)leg.OffsetSlope);
+                Legs[layer] = new(
+                    (float)leg.EntryKm, (float)leg.DelayS, (float)leg.DelaySlopeSKm, (float)leg.OffsetKm, (float)leg.OffsetSlope);
                 (FirstLayer, LastLayer) = (Math.Min(FirstLayer, layer), layer);
             }
         }

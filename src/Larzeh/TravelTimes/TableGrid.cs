@@ -44,7 +44,9 @@ internal sealed class TableGrid
         {
             int steps = graded ? (int)Math.Ceiling(RowsPerOctave * Math.Log2(1 + ((bottom - top) / FirstOctaveKm))) : 1;
             double octavesPerKm = (Lanes.BrokenExp2((double)steps / RowsPerOctave) - 1) / (bottom - top);
-            bands.Add(new Band(layer, top, bottom, bands.Count == 0 ? 0 : bands[^1].FirstRow + bands[^1].Steps + 1, steps, fineAtTop, octavesPerKm));
+            bands.Add(new Band(layer, top, bottom, bands.Count == 0
+                ? 0
+                : bands[^1].FirstRow + bands[^1].Steps + 1, steps, fineAtTop, octavesPerKm));
         }
     }
 

@@ -32,6 +32,7 @@ internal sealed class TravelTimeTables
         ConcurrentDictionary<double, DirectWaveTable> known = wave == Wave.P ? p : s;
         if (known.TryGetValue(receiverKm, out DirectWaveTable? table) && table.BottomKm >= bottomKm)
             return table;
-        return known[receiverKm] = DirectWaveTable.Build<T>(Rays.Profile(wave), Grid, receiverKm, bottomKm <= LeastBottomKm ? LeastBottomKm : TableGrid.BottomKm);
+        return known[receiverKm] = DirectWaveTable.Build<T>(
+            Rays.Profile(wave), Grid, receiverKm, bottomKm <= LeastBottomKm ? LeastBottomKm : TableGrid.BottomKm);
     }
 }

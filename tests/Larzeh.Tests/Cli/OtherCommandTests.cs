@@ -14,7 +14,8 @@ public class OtherCommandTests : CommandTest
         Assert.Contains("Synthetic", File.ReadAllText(PathOf("demo/locate/report.html")));
         Assert.Equal(60, (int)Summary("demo/locate")["located"]!);
         Assert.Matches(@"median error 0\.[2-6]\d km", Output);
-        Assert.Equal(Rows("demo/input/synthetic-truth.csv").Select(row => row["event_id"]), Rows("demo/locate/events.csv").Select(row => row["event_id"]));
+        Assert.Equal(Rows("demo/input/synthetic-truth.csv").Select(row => row["event_id"]),
+            Rows("demo/locate/events.csv").Select(row => row["event_id"]));
     }
 
     [Fact]
@@ -22,7 +23,8 @@ public class OtherCommandTests : CommandTest
     {
         Assert.Equal(0, Run("inspect", Save("# 2021 5 1 1 1 0.5 35 51 8 2.5 0 0 0 7\nA 1.5 1 P\nB x 1 P\n"), "--json"));
         JsonNode file = JsonNode.Parse(Output)!, quake = file["events"]![0]!;
-        Assert.Equal(("hypodd-phases", "2021-05-01T01:01:00.500000Z", 1), ((string)file["format"]!, (string)quake["time"]!, (int)quake["picks"]!));
+        Assert.Equal(
+            ("hypodd-phases", "2021-05-01T01:01:00.500000Z", 1), ((string)file["format"]!, (string)quake["time"]!, (int)quake["picks"]!));
         Assert.Equal(3, (int)file["skipped"]![0]!["line"]!);
 
         Assert.Equal(0, Run("inspect", Save("GTSRCE ABC LATLON 35.5 51.25 0 1.2\nLAYER 0 6 0 3.5 0\n")));
@@ -53,7 +55,8 @@ public class OtherCommandTests : CommandTest
         Run("demo", "--out", PathOf("demo"), "--events", "300", "--no-report");
         Dictionary<string, string> before = Contents("demo/locate");
         string[] arguments = [
-            typeof(App).Assembly.Location, "locate", PathOf("demo/input/synthetic-picks.csv"), "--stations", PathOf("demo/input/stations.csv"),
+            typeof(App).Assembly.Location, "locate", PathOf("demo/input/synthetic-picks.csv"), "--stations",
+                PathOf("demo/input/stations.csv"),
             "--model", PathOf("demo/input/synthetic-model.csv"), "--out", PathOf("demo/locate"), "--samples", "1000000", "--threads", "1"];
         using Process process = Process.Start(new ProcessStartInfo("dotnet", arguments) { RedirectStandardError = true })!;
         while (!process.HasExited && Directory.GetFiles(PathOf("demo/locate"), ".events.csv*").Length == 0)

@@ -53,9 +53,14 @@ public class WriterTests : Scratch
     {
         string formats = SharedData.PathOf("formats");
         IEnumerable<SeismicEvent> real = ((string[])["nordic", "quakeml", "ims-isf-gse", "nlloc-obs", "cnv", "hypodd-pha"])
-            .SelectMany(folder => Directory.GetFiles(Path.Join(formats, folder))).Where(path => Path.GetExtension(path) is not (".md" or ".json"))
+            .SelectMany(folder => Directory.GetFiles(Path.Join(formats, folder)))
+                .Where(path => Path.GetExtension(path) is not (".md" or ".json"))
             .SelectMany(path => SeismicFiles.ReadEvents(path, Reading));
-        var settings = new XmlReaderSettings { ValidationType = ValidationType.Schema, ValidationFlags = XmlSchemaValidationFlags.ReportValidationWarnings };
+        var settings = new XmlReaderSettings
+        {
+            ValidationType = ValidationType.Schema,
+            ValidationFlags = XmlSchemaValidationFlags.ReportValidationWarnings,
+        };
         settings.Schemas.Add(null, Path.Join(formats, "schemas", "QuakeML-BED-1.2.xsd"));
         settings.Schemas.Add(null, Path.Join(formats, "schemas", "QuakeML-1.2.xsd"));
         settings.ValidationEventHandler += (_, problem) => Assert.Fail(problem.Message);
@@ -68,7 +73,8 @@ public class WriterTests : Scratch
 
     [Fact]
     public void Real_nordic_files_come_back_from_both_layouts() =>
-        Assert.All(Directory.GetFiles(SharedData.PathOf("formats/nordic")).Where(path => Path.GetExtension(path) is not (".md" or ".json")), path =>
+        Assert.All(Directory.GetFiles(SharedData.PathOf("formats/nordic")).Where(path => Path.GetExtension(path) is not (".md" or ".json")),
+            path =>
         {
             List<SeismicEvent> events = [.. SeismicFiles.ReadEvents(path, Reading)];
             foreach (bool oldLayout in (bool[])[false, true])
@@ -78,7 +84,8 @@ public class WriterTests : Scratch
                 Assert.Equal(events.Select(Header), back.Select(Header));
             }
 
-            static (string, DateTime, int, int, int) Header(SeismicEvent e) => (e.Id, e.Origins[0].Time, e.Origins.Count, e.Magnitudes.Count, e.Amplitudes.Count);
+            static (string, DateTime, int, int, int) Header(SeismicEvent e) =>
+                (e.Id, e.Origins[0].Time, e.Origins.Count, e.Magnitudes.Count, e.Amplitudes.Count);
         });
 
     [Theory]
@@ -86,7 +93,8 @@ public class WriterTests : Scratch
     [InlineData(0, 0, 90, 0, 90)]
     [InlineData(40, 30, 220, 60, 0)]
     [InlineData(0, 0, 270, 60, 30)]
-    public void The_ellipsoids_rotation_is_zero_with_the_minor_axis_in_the_vertical_plane(double azimuth, double plunge, double minorAzimuth, double minorPlunge, double rotation) =>
+    public void The_ellipsoids_rotation_is_zero_with_the_minor_axis_in_the_vertical_plane(
+        double azimuth, double plunge, double minorAzimuth, double minorPlunge, double rotation) =>
         Assert.Equal(rotation, Math.Round(QuakeMlWriter.RotationDeg(new(2, azimuth, plunge), new(1, minorAzimuth, minorPlunge)), 6) % 180);
 
     [Theory]
@@ -95,7 +103,8 @@ public class WriterTests : Scratch
     [InlineData("\t-x", "'-x")]
     [InlineData("-12", "-12")]
     [InlineData("a,\"b\"\nc", "\"a,\"\"b\"\" c\"")]
-    public void Csv_text_stays_text(string text, string cell) => Assert.Equal($"a,b,c\n{cell},0.00,2025-01-01T00:00:00.0000Z\n", File.ReadAllText(Save(stream =>
+    public void Csv_text_stays_text(string text, string cell) =>
+        Assert.Equal($"a,b,c\n{cell},0.00,2025-01-01T00:00:00.0000Z\n", File.ReadAllText(Save(stream =>
     {
         using var csv = new CsvWriter(stream, "a,b,c");
         csv.Text(text).Number(-0.001, 2).Time(Utc("2024-12-31T23:59:59.99996")).EndRow();
@@ -109,12 +118,15 @@ public class WriterTests : Scratch
     {
         Origin origin = quake.Origins[0], read = back.Origins[0];
         Assert.Equal(0, (read.Time - origin.Time).TotalSeconds, 6e-4);
-        Assert.InRange(HalfSpace.ApartKm(new(origin.Epicentre!.Value, origin.DepthKm!.Value), new(read.Epicentre!.Value, read.DepthKm!.Value)), 0, 0.002);
+        Assert.InRange(HalfSpace.ApartKm(new(origin.Epicentre!.Value, origin.DepthKm!.Value),
+            new(read.Epicentre!.Value, read.DepthKm!.Value)), 0, 0.002);
         Assert.Equal(origin.DepthErrorKm!.Value, read.DepthErrorKm!.Value, 0.006);
         Assert.Equal(quake.Magnitudes, back.Magnitudes);
-        Assert.Equal((2.5e-8, 0.25, "AML"), (Math.Round(back.Amplitudes[0].Value, 13), back.Amplitudes[0].PeriodS, back.Amplitudes[0].Type));
+        Assert.Equal(
+            (2.5e-8, 0.25, "AML"), (Math.Round(back.Amplitudes[0].Value, 13), back.Amplitudes[0].PeriodS, back.Amplitudes[0].Type));
         Assert.Same(back.Picks[^1], back.Amplitudes[0].Pick);
-        Assert.Equal(origin.Arrivals[0].DistanceKm!.Value, read.Arrivals.First(arrival => arrival.Pick.Channel.Station == "ST0").DistanceKm!.Value, 0.06);
+        Assert.Equal(origin.Arrivals[0].DistanceKm!.Value,
+            read.Arrivals.First(arrival => arrival.Pick.Channel.Station == "ST0").DistanceKm!.Value, 0.06);
     }
 
     /// <summary>A located event whose picks run past midnight, with three more at a station of the given name.</summary>
@@ -122,14 +134,32 @@ public class WriterTests : Scratch
     {
         HalfSpace network = HalfSpace.Default;
         SeismicEvent quake = network.Record(network.At(3, 4, 9), id);
-        quake = network.Attempt(quake with { Picks = [.. quake.Picks.Select(exact => exact with { Time = TextOut.Round(exact.Time, 3) })] }).ToEvent();
-        var pick = new Pick { Channel = new(station, "IR", "00", "BHZ"), Phase = "Pg", Time = HalfSpace.Origin.AddSeconds(2), WeightClass = 0, Onset = Onset.Impulsive, Polarity = Polarity.Down };
+        quake = network.Attempt(quake with { Picks = [.. quake.Picks.Select(exact => exact with { Time = TextOut.Round(exact.Time, 3) })] })
+            .ToEvent();
+        var pick = new Pick
+        {
+            Channel = new(station, "IR", "00", "BHZ"),
+            Phase = "Pg",
+            Time = HalfSpace.Origin.AddSeconds(2),
+            WeightClass = 0,
+            Onset = Onset.Impulsive,
+            Polarity = Polarity.Down,
+        };
         Pick swing = pick with { Phase = "IAML", WeightClass = null, Onset = Onset.Unknown, Polarity = Polarity.Unknown };
         return quake with
         {
             Picks = [.. quake.Picks, pick, pick with { Phase = "PKiKP", WeightClass = 2, Polarity = Polarity.Unknown }, swing],
-            Magnitudes = [.. ((string[])["ML", "mb", "Mc", "MW"]).Select(type => new Magnitude { Value = -0.7, Type = type, Agency = "SYN" })],
-            Amplitudes = [new() { Value = 2.5e-8, Unit = AmplitudeUnit.Metres, Type = "AML", PeriodS = 0.25, Channel = swing.Channel, Pick = swing }],
+            Magnitudes = [.. ((string[])["ML", "mb", "Mc", "MW"]).Select(type =>
+                new Magnitude { Value = -0.7, Type = type, Agency = "SYN" })],
+            Amplitudes = [new()
+            {
+                Value = 2.5e-8,
+                Unit = AmplitudeUnit.Metres,
+                Type = "AML",
+                PeriodS = 0.25,
+                Channel = swing.Channel,
+                Pick = swing,
+            }],
         };
     }
 

@@ -26,7 +26,8 @@ public class GeodesyTests
 
     [Fact]
     public void Going_somewhere_and_measuring_the_way_agree() =>
-        Gen.Select(Property.Uniform(-90, 90), Property.Uniform(-180, 180), Property.Uniform(0.01, 5000), Property.Uniform(0, 360)).Holds(500, (trip) =>
+        Gen.Select(Property.Uniform(-90, 90), Property.Uniform(-180, 180), Property.Uniform(0.01, 5000), Property.Uniform(0, 360))
+            .Holds(500, (trip) =>
         {
             var from = new GeoPoint(trip.Item1, trip.Item2);
             var (distanceKm, azimuthDeg) = Geodesic.Between(from, Geodesic.Destination(from, trip.Item3, trip.Item4));

@@ -21,7 +21,8 @@ public class ErrorBarTests
 
     [Fact]
     public void Deep_events_with_wrong_picks_do_not_settle_on_a_shallow_peak() =>
-        Assert.InRange(new SyntheticTrial("") { EventCount = 600, OutlierShare = 0.15, DepthKm = (60, 250) }.Score(new()).InsidePercent, 63, 75);
+        Assert.InRange(
+            new SyntheticTrial("") { EventCount = 600, OutlierShare = 0.15, DepthKm = (60, 250) }.Score(new()).InsidePercent, 63, 75);
 
     [Theory]
     [InlineData(0, 0)]
@@ -35,7 +36,10 @@ public class ErrorBarTests
         SeismicEvent[] events = [.. trial.Events().Select(quake => quake with
         {
             Picks = [.. quake.Picks.Select(pick =>
-                pick with { Time = pick.Time.AddSeconds(random.Normal() * truth.ForTravelTimeS((pick.Time - quake.Origins[0].Time).TotalSeconds)) })],
+                pick with
+                {
+                    Time = pick.Time.AddSeconds(random.Normal() * truth.ForTravelTimeS((pick.Time - quake.Origins[0].Time).TotalSeconds)),
+                })],
         })];
         LocationRun run = Locator.Locate(events, trial.Stations(), SyntheticTrial.Model, null, null, TestContext.Current.CancellationToken);
         Assert.True(run.IsModelErrorFitted);
@@ -46,7 +50,8 @@ public class ErrorBarTests
     public void Too_few_picks_leave_the_conventional_model_error()
     {
         var trial = new SyntheticTrial("") { EventCount = 1 };
-        LocationRun run = Locator.Locate(trial.Events(), trial.Stations(), SyntheticTrial.Model, null, null, TestContext.Current.CancellationToken);
+        LocationRun run = Locator.Locate(
+            trial.Events(), trial.Stations(), SyntheticTrial.Model, null, null, TestContext.Current.CancellationToken);
         Assert.Equal((new ModelError(0.02, 0.05, 2), false), (run.ModelError, run.IsModelErrorFitted));
     }
 
@@ -58,8 +63,12 @@ public class ErrorBarTests
         var trial = new SyntheticTrial("") { EventCount = 150, NoiseScale = noiseScale };
         var digest = new LocationDigest();
         var options = new LocationOptions { Method = LocationMethod.Gaussian, ModelError = ModelError.Fixed(0) };
-        foreach (EventLocation result in Locator.Locate(trial.Events(), trial.Stations(), SyntheticTrial.Model, options, null, TestContext.Current.CancellationToken).Events)
+        foreach (EventLocation result in Locator.Locate(trial.Events(), trial.Stations(), SyntheticTrial.Model, options, null,
+            TestContext.Current.CancellationToken).Events)
+        {
             digest.Add(result);
+        }
+
         Assert.Equal(1, digest.ResidualScale()!.Value / noiseScale, 0.07);
         Assert.InRange(digest.Cautions.GetValueOrDefault("several_peaks"), 0, 3);
     }

@@ -12,7 +12,8 @@ public class LikelihoodTests
     {
         var random = new RandomStream(seed);
         double[] v = [.. Enumerable.Range(0, count).Select(_ => (double)(float)Statistics.Square(random.Uniform(0.03, 0.5)))];
-        return (v.Select((variance, i) => (double)(float)(12 + (Math.Sqrt(variance) * random.Normal()) + (i % 8 == 7 ? random.Uniform(1, 5) : 0))).ToArray(), v);
+        return (v.Select((variance, i) =>
+            (double)(float)(12 + (Math.Sqrt(variance) * random.Normal()) + (i % 8 == 7 ? random.Uniform(1, 5) : 0))).ToArray(), v);
     });
 
     [Fact]
@@ -31,9 +32,11 @@ public class LikelihoodTests
         const double StepS = 0.002;
         var (r, v) = picks;
         double[] ln = [.. Enumerable.Range(0, 3000).Select(k => r.Select((ri, i) =>
-            Math.Log((0.95 * Math.Exp(-Statistics.Square(ri - 10 - (k * StepS)) / (2 * v[i])) / Math.Sqrt(2 * Math.PI * v[i])) + 0.005)).Sum())];
+            Math.Log((0.95 * Math.Exp(-Statistics.Square(ri - 10 - (k * StepS)) / (2 * v[i])) / Math.Sqrt(2 * Math.PI * v[i])) + 0.005))
+                .Sum())];
         double highest = ln.Max();
-        Assert.Equal(highest + Math.Log(StepS * ln.Sum(value => Math.Exp(value - highest))), Likelihood.Ln(LocationMethod.Robust, r, v), 0.35);
+        Assert.Equal(
+            highest + Math.Log(StepS * ln.Sum(value => Math.Exp(value - highest))), Likelihood.Ln(LocationMethod.Robust, r, v), 0.35);
     });
 
     [Theory]
@@ -61,7 +64,8 @@ public class LikelihoodTests
         {
             var ((given, variances), method) = sample;
             int count = given.Length, size = count * Lanes.Batch;
-            double[][] lanes = [.. Enumerable.Range(0, Lanes.Batch).Select(lane => given.Select((ri, i) => (double)(float)(ri + (0.01 * lane * (i % 3)))).ToArray())];
+            double[][] lanes = [.. Enumerable.Range(0, Lanes.Batch).Select(lane =>
+                given.Select((ri, i) => (double)(float)(ri + (0.01 * lane * (i % 3)))).ToArray())];
             float* r = stackalloc float[(3 * size) + Lanes.Batch];
             float* v = r + size, scratch = v + size, ln = scratch + size;
             for (int i = 0; i < size; i++)

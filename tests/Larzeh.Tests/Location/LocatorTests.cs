@@ -124,7 +124,12 @@ public class LocatorTests
     [MemberData(nameof(Methods))]
     public void The_depth_can_be_held(LocationMethod method)
     {
-        Hypocentre found = Network.Locate(Network.Record(Source), Exact with { Method = method, MinDepthKm = Source.DepthKm, MaxDepthKm = Source.DepthKm });
+        Hypocentre found = Network.Locate(Network.Record(Source), Exact with
+        {
+            Method = method,
+            MinDepthKm = Source.DepthKm,
+            MaxDepthKm = Source.DepthKm,
+        });
         Assert.Equal((Source.DepthKm, 0, Cautions.DepthFixed), (found.Maximum.DepthKm, found.DepthErrorKm, found.Cautions));
         Assert.InRange(HalfSpace.ApartKm(found.Maximum, Source), 0, 0.01);
     }
@@ -136,7 +141,13 @@ public class LocatorTests
     public void A_line_of_stations_gives_two_peaks_of_equal_mass(LocationMethod method)
     {
         var line = new HalfSpace(new(30, 60), (0, -30, 0), (0, -12, 0), (0, 3, 0), (0, 17, 0), (0, 35, 0));
-        Hypocentre found = line.Locate(line.Record(line.At(14, 2, 8)), Exact with { Method = method, MinDepthKm = 8, MaxDepthKm = 8, ScatterSamples = 2000 });
+        Hypocentre found = line.Locate(line.Record(line.At(14, 2, 8)), Exact with
+        {
+            Method = method,
+            MinDepthKm = 8,
+            MaxDepthKm = 8,
+            ScatterSamples = 2000,
+        });
         Assert.True(found.Cautions.HasFlag(Cautions.SeveralPeaks));
         Assert.Equal(0.5, found.Scatter.Count(point => point.Position.LongitudeDeg > 60) / 2000.0, 0.06);
     }
@@ -148,10 +159,12 @@ public class LocatorTests
     {
         Hypocentre found = Network.Locate(Network.Record(Network.At(35, 30, 12)), Exact with { Method = method, ScatterSamples = 20_000 });
         var frame = new LocalFrame(found.Expectation.Position);
-        var points = found.Scatter.Select(point => (At: frame.ToLocal(point.Position), Down: point.DepthKm - found.Expectation.DepthKm)).ToList();
+        var points = found.Scatter.Select(point => (At: frame.ToLocal(point.Position), Down: point.DepthKm - found.Expectation.DepthKm))
+            .ToList();
         Assert.Equal(1, points.Average(p => p.At.EastKm * p.At.EastKm) / found.Covariance.EeKm2, 0.05);
         Assert.Equal(1, points.Average(p => p.Down * p.Down) / found.Covariance.DdKm2, 0.05);
-        Assert.Equal(found.Covariance.NdKm2, points.Average(p => p.At.NorthKm * p.Down), 0.04 * Math.Sqrt(found.Covariance.NnKm2 * found.Covariance.DdKm2));
+        Assert.Equal(found.Covariance.NdKm2, points.Average(p => p.At.NorthKm * p.Down),
+            0.04 * Math.Sqrt(found.Covariance.NnKm2 * found.Covariance.DdKm2));
     }
 
     [Theory]
@@ -173,8 +186,17 @@ public class LocatorTests
     public void Station_terms_are_added_to_computed_times()
     {
         SeismicEvent quake = Network.Record(Source);
-        quake = quake with { Picks = [.. quake.Picks.Select(p => p.Channel.Station == "ST0" ? p with { Time = p.Time.AddSeconds(p.Phase == "P" ? 0.3 : 0.5) } : p)] };
-        Hypocentre found = Network.Locate(quake, Exact with { Method = LocationMethod.Gaussian, StationTerms = [new() { Station = "ST0", PDelayS = 0.3, SDelayS = 0.5 }] });
+        quake = quake with
+        {
+            Picks = [.. quake.Picks.Select(p => p.Channel.Station == "ST0"
+                ? p with { Time = p.Time.AddSeconds(p.Phase == "P" ? 0.3 : 0.5) }
+                : p)],
+        };
+        Hypocentre found = Network.Locate(quake, Exact with
+        {
+            Method = LocationMethod.Gaussian,
+            StationTerms = [new() { Station = "ST0", PDelayS = 0.3, SDelayS = 0.5 }],
+        });
         Assert.InRange(HalfSpace.ApartKm(found.Maximum, Source), 0, 0.01);
     }
 
@@ -188,10 +210,16 @@ public class LocatorTests
         {
             double km = Geodesic.Between(source.Position, station.Position).DistanceKm;
             return new[] { ("Pg", double.Hypot(km, 14) / 6), ("Pn", (km / 8) + (46 * Math.Sqrt((1 / 36.0) - (1 / 64.0)))) }
-                .Select(phase => new Pick { Channel = new(station.Code), Phase = phase.Item1, Time = HalfSpace.Origin.AddSeconds(phase.Item2) });
+                .Select(phase => new Pick
+                {
+                    Channel = new(station.Code),
+                    Phase = phase.Item1,
+                    Time = HalfSpace.Origin.AddSeconds(phase.Item2),
+                });
         })];
         EventLocation Locate(bool named) =>
-            Locator.Locate([new() { Id = "a", Picks = picks }], wide.Stations, model, Exact with { NamedBranches = named }, null, Cancellation).Events.Single();
+            Locator.Locate([new() { Id = "a", Picks = picks }], wide.Stations, model, Exact with { NamedBranches = named }, null,
+                Cancellation).Events.Single();
 
         Assert.InRange(HalfSpace.ApartKm(Locate(true).Hypocentre!.Maximum, source), 0, 0.05);
         Assert.Equal(["Pg", "Pg", "Pg", "Pg"], Locate(false).UnusedPicks.Select(unused => unused.Pick.Phase));
@@ -210,7 +238,8 @@ public class LocatorTests
     {
         SeismicEvent quake = Network.Record(Source);
         Assert.Equal("3 usable picks where 4 are needed", Network.Attempt(quake with { Picks = [.. quake.Picks.Take(3)] }).Failure);
-        Assert.Contains("not in the station list", Network.Attempt(quake with { Picks = [.. quake.Picks.Select(p => p with { Channel = new("X") })] }).Failure);
+        Assert.Contains("not in the station list",
+            Network.Attempt(quake with { Picks = [.. quake.Picks.Select(p => p with { Channel = new("X") })] }).Failure);
         Assert.Contains("region", Network.Attempt(quake, new() { Region = new(-10, 0, -5, 5) }).Failure);
         Assert.Equal("unreadable: no date", Network.Attempt(new() { Id = "a", ReadError = "no date" }).Failure);
     }
@@ -231,8 +260,10 @@ public class LocatorTests
     {
         var trial = new SyntheticTrial("") { EventCount = 60, OutlierShare = 0.1, DepthKm = (2, 90) };
         Dictionary<string, (EarthPoint, SpatialCovariance, EarthPoint)> Run(IEnumerable<SeismicEvent> events, int threads) =>
-            Locator.Locate(events, trial.Stations(), SyntheticTrial.Model, Exact with { Threads = threads, ScatterSamples = 1 }, null, Cancellation).Events
-                .ToDictionary(result => result.Event.Id, result => (result.Hypocentre!.Maximum, result.Hypocentre.Covariance, result.Hypocentre.Scatter[0]));
+            Locator.Locate(events, trial.Stations(), SyntheticTrial.Model, Exact with { Threads = threads, ScatterSamples = 1 }, null,
+                Cancellation).Events
+                .ToDictionary(result => result.Event.Id, result =>
+                    (result.Hypocentre!.Maximum, result.Hypocentre.Covariance, result.Hypocentre.Scatter[0]));
 
         Assert.Equal(Run(trial.Events(), 1), Run(trial.Events().Reverse(), 3));
     }
@@ -243,7 +274,8 @@ public class LocatorTests
     {
         var trial = new SyntheticTrial("") { EventCount = 20, OutlierShare = 0.1 };
         IEnumerable<Hypocentre> Run(LaneWidth width) =>
-            Locator.LocateOn(width, trial.Events(), trial.Stations(), SyntheticTrial.Model, Exact, null, Cancellation).Events.Select(result => result.Hypocentre!);
+            Locator.LocateOn(width, trial.Events(), trial.Stations(), SyntheticTrial.Model, Exact, null, Cancellation).Events.Select(
+                result => result.Hypocentre!);
 
         Assert.All(Run(Widths.Require(bits)).Zip(Run(Lanes.Widest)), pair =>
         {
@@ -277,8 +309,10 @@ public class LocatorTests
     {
         using var stop = new CancellationTokenSource();
         var counter = new Counter(done => stop.CancelAfter(done == 5 ? 0 : Timeout.Infinite));
-        LocationRun run = Locator.Locate(Enumerable.Repeat(Network.Record(Source), int.MaxValue), Network.Stations, HalfSpace.Model, Exact, counter, stop.Token);
-        Assert.ThrowsAny<OperationCanceledException>(() => run.Events.Select(_ => counter.Last == 5 && stop.Token.WaitHandle.WaitOne()).Count());
+        LocationRun run = Locator.Locate(
+            Enumerable.Repeat(Network.Record(Source), int.MaxValue), Network.Stations, HalfSpace.Model, Exact, counter, stop.Token);
+        Assert.ThrowsAny<OperationCanceledException>(
+            () => run.Events.Select(_ => counter.Last == 5 && stop.Token.WaitHandle.WaitOne()).Count());
         Assert.Equal(5, counter.Last);
     }
 

@@ -42,8 +42,10 @@ public class PickSelectionTests
     [InlineData("BB.TWICE", "", "", 0, 4)]
     [InlineData("HOLE", "AA", "00", 0, 5)]
     [InlineData("HOLE", "", "", 0, 6)]
-    public void A_station_is_found_by_code_network_time_and_sensor(string code, string network, string location, int days, double latitudeDeg) =>
-        Assert.Equal(latitudeDeg, new StationIndex(Stations).Find(new(code, network, location), Move.AddDays(days), out _)?.Position.LatitudeDeg);
+    public void A_station_is_found_by_code_network_time_and_sensor(
+        string code, string network, string location, int days, double latitudeDeg) =>
+        Assert.Equal(
+            latitudeDeg, new StationIndex(Stations).Find(new(code, network, location), Move.AddDays(days), out _)?.Position.LatitudeDeg);
 
     [Theory]
     [InlineData("NONE", "", 0, "not in the station list")]
@@ -60,10 +62,13 @@ public class PickSelectionTests
     public void Every_pick_is_either_used_or_listed()
     {
         Pick pn = Plain with { Phase = "Pn", WeightClass = 2 }, pg = Plain with { Phase = "Pg", Time = Move.AddSeconds(2) };
-        Pick rough = Plain with { Phase = "S", Time = Move.AddSeconds(9), WeightClass = 2 }, sharp = rough with { Time = Move.AddSeconds(9.1), WeightClass = 1 };
-        Pick[] others = [Plain with { Phase = "pP" }, Plain with { Phase = "PKP" }, Plain with { Phase = "IAML" }, Plain with { Phase = "" }];
+        Pick rough = Plain with { Phase = "S", Time = Move.AddSeconds(9), WeightClass = 2 },
+            sharp = rough with { Time = Move.AddSeconds(9.1), WeightClass = 1 };
+        Pick[] others =
+            [Plain with { Phase = "pP" }, Plain with { Phase = "PKP" }, Plain with { Phase = "IAML" }, Plain with { Phase = "" }];
         var unused = new List<UnusedPick>();
-        List<Observation> used = new PickSelector(Stations, new()).Select(new() { Id = "a", Picks = [rough, pg, sharp, pn, .. others] }, unused);
+        List<Observation> used = new PickSelector(Stations, new())
+            .Select(new() { Id = "a", Picks = [rough, pg, sharp, pn, .. others] }, unused);
         Assert.Equal([(pn, 0.4), (sharp, 0.4)], used.Select(observation => (observation.Pick, observation.ErrorS)));
         Assert.Equal([rough, pg, .. others], unused.Select(pick => pick.Pick));
     }

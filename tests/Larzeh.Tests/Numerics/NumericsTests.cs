@@ -19,7 +19,8 @@ public class NumericsTests
     });
 
     [Fact]
-    public void The_heap_gives_keys_in_falling_order() => Property.Uniform(-50, 50).Select(key => (float)key).Array[1, 200].Holds(100, keys =>
+    public void The_heap_gives_keys_in_falling_order() =>
+        Property.Uniform(-50, 50).Select(key => (float)key).Array[1, 200].Holds(100, keys =>
     {
         var heap = new MaxHeap();
         heap.Reset(keys.Length);
@@ -40,14 +41,16 @@ public class NumericsTests
     {
         int read = 0;
         IEnumerable<int> endless = Enumerable.Range(0, int.MaxValue).Select(_ => read++);
-        int[] squares = [.. OrderedParallel.Map<int, int>(endless, threads, () => i => i * i, TestContext.Current.CancellationToken).Take(1000)];
+        int[] squares =
+            [.. OrderedParallel.Map<int, int>(endless, threads, () => i => i * i, TestContext.Current.CancellationToken).Take(1000)];
         Assert.Equal(Enumerable.Range(0, 1000).Select(i => i * i), squares);
         Assert.InRange(read, 1000, 1200);
     }
 
     [Fact]
     public void A_parallel_map_passes_on_a_failure() => Assert.Throws<DivideByZeroException>(
-        () => OrderedParallel.Map<int, int>(Enumerable.Range(-500, 1000), 3, () => i => 1 / i, TestContext.Current.CancellationToken).ToList());
+        () => OrderedParallel.Map<int,
+        int>(Enumerable.Range(-500, 1000), 3, () => i => 1 / i, TestContext.Current.CancellationToken).ToList());
 
     [Fact]
     public void A_reservoir_samples_the_whole_stream_evenly()

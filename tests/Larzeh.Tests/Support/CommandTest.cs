@@ -33,5 +33,6 @@ public abstract class CommandTest : Scratch
 
     /// <summary>The text of every file under a folder, by its path from there.</summary>
     protected Dictionary<string, string> Contents(string folder) =>
-        Directory.GetFiles(PathOf(folder), "*", SearchOption.AllDirectories).ToDictionary(path => Path.GetRelativePath(PathOf(folder), path), File.ReadAllText);
+        Directory.GetFiles(PathOf(folder), "*", SearchOption.AllDirectories)
+            .ToDictionary(path => Path.GetRelativePath(PathOf(folder), path), File.ReadAllText);
 }

@@ -20,12 +20,19 @@ internal sealed class HalfSpace(GeoPoint centre, params (double EastKm, double N
     public static HalfSpace Default { get; } = Around(new(35.7, 51.4));
 
     public Station[] Stations { get; } =
-        [.. sites.Select((site, i) => new Station { Code = $"ST{i}", Position = new LocalFrame(centre).ToGeographic(site.EastKm, site.NorthKm), ElevationM = site.ElevationM })];
+        [.. sites.Select((site, i) => new Station
+        {
+            Code = $"ST{i}",
+            Position = new LocalFrame(centre).ToGeographic(site.EastKm, site.NorthKm),
+            ElevationM = site.ElevationM,
+        })];
 
     public static HalfSpace Around(GeoPoint centre) =>
-        new(centre, (2, 3, 1200), (-22, 15, 1800), (19, 21, 900), (27, -8, 1500), (6, -26, 700), (-18, -17, 1100), (-30, -1, 2100), (-3, 33, 1000));
+        new(centre, (2, 3, 1200), (-22, 15, 1800), (19, 21, 900), (27, -8, 1500), (6, -26, 700), (-18, -17, 1100), (-30, -1, 2100),
+            (-3, 33, 1000));
 
-    public static double ApartKm(EarthPoint a, EarthPoint b) => double.Hypot(Geodesic.Between(a.Position, b.Position).DistanceKm, a.DepthKm - b.DepthKm);
+    public static double ApartKm(EarthPoint a, EarthPoint b) =>
+        double.Hypot(Geodesic.Between(a.Position, b.Position).DistanceKm, a.DepthKm - b.DepthKm);
 
     public EarthPoint At(double eastKm, double northKm, double depthKm) => new(frame.ToGeographic(eastKm, northKm), depthKm);
 
@@ -41,7 +48,8 @@ internal sealed class HalfSpace(GeoPoint centre, params (double EastKm, double N
         }))],
     };
 
-    public EventLocation Attempt(SeismicEvent quake, LocationOptions? options = null) => Locator.Locate([quake], Stations, Model, options).Events.Single();
+    public EventLocation Attempt(SeismicEvent quake, LocationOptions? options = null) =>
+        Locator.Locate([quake], Stations, Model, options).Events.Single();
 
     public Hypocentre Locate(SeismicEvent quake, LocationOptions? options = null)
     {

@@ -46,7 +46,9 @@ public class RayTracerTests
         Assert.Equal((50 / 6.0) + (4 * Math.Sqrt((1 / 16.0) - (1 / 36.0))), ray.TimeS, 1e-9);
     }
 
-    /// <summary>Fermat's principle on a graph of points along the interfaces, which knows nothing of ray parameters or head waves.</summary>
+    /// <summary>
+    /// Fermat's principle on a graph of points along the interfaces, which knows nothing of ray parameters or head waves.
+    /// </summary>
     [Fact]
     public void Times_are_those_of_the_shortest_path() => Paths(60).Holds(25, path =>
     {
@@ -92,11 +94,14 @@ public class RayTracerTests
 
         // A path goes right, and turns between down and up at most twice.
         int[] down = [.. Enumerable.Range(0, depths.Length - 1)];
-        foreach (var (strip, downwards) in down.Select(i => (i, true)).Concat(Enumerable.Reverse(down).Select(i => (i, false))).Concat(down.Select(i => (i, true))))
+        foreach (var (strip, downwards) in down.Select(i =>
+            (i, true)).Concat(Enumerable.Reverse(down).Select(i => (i, false))).Concat(down.Select(i => (i, true))))
         {
             double[] from = times[downwards ? strip : strip + 1], to = times[downwards ? strip + 1 : strip];
-            double slowness = 1 / (model.Layers.LastOrDefault(layer => layer.TopKm <= depths[strip]) ?? model.Layers[0]).VpKmS, stepKm = distanceKm / Columns;
-            double[] acrossS = [.. Enumerable.Range(0, Columns + 1).Select(j => slowness * double.Hypot(j * stepKm, depths[strip + 1] - depths[strip]))];
+            double slowness = 1 / (model.Layers.LastOrDefault(layer => layer.TopKm <= depths[strip]) ?? model.Layers[0]).VpKmS,
+                stepKm = distanceKm / Columns;
+            double[] acrossS =
+                [.. Enumerable.Range(0, Columns + 1).Select(j => slowness * double.Hypot(j * stepKm, depths[strip + 1] - depths[strip]))];
             for (int i = 0; i <= Columns; i++)
             {
                 from[i] = i == 0 ? from[i] : Math.Min(from[i], from[i - 1] + (slowness * stepKm));

@@ -48,7 +48,8 @@ internal static class Likelihood
     }
 
     /// <summary>The density of a residual under the robust mixture.</summary>
-    public static double MixtureDensity(double residualS, double variance) => ((1 - OutlierShare) * Normal(residualS, variance)) + OutlierDensity;
+    public static double MixtureDensity(double residualS, double variance) =>
+        ((1 - OutlierShare) * Normal(residualS, variance)) + OutlierDensity;
 
     public static double InlierProbability(double residualS, double variance)
     {

@@ -107,7 +107,8 @@ internal static unsafe class LikelihoodKernels<T>
                 {
                     T d = T.Load(r + i) - t0, precision = T.Load(scratch + i);
                     T inlier = Lanes.Bell(d * (precision * T.Of(BellScale))) * (precision * T.Of(Peak));
-                    T density = inlier + T.Of((float)Likelihood.OutlierDensity), weight = inlier * (precision * precision) * T.Reciprocal(density);
+                    T density = inlier + T.Of((float)Likelihood.OutlierDensity),
+                        weight = inlier * (precision * precision) * T.Reciprocal(density);
                     product *= density;
                     slope = T.MultiplyAdd(weight, d, slope);
                     curvature += weight;

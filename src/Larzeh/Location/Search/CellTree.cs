@@ -86,7 +86,8 @@ internal sealed unsafe class CellTree
         LnMass[cell] = float.NegativeInfinity;
         Count = first + size;
         float scale = Scale[cell] / 2, lnVolume = ((BitConverter.SingleToInt32Bits(scale) >> 23) - 127) * familyBits * 0.69314718f;
-        float dx = scale * (float)Grid.Size.EastKm / 2, dy = scale * (float)Grid.Size.NorthKm / 2, dz = scale * (float)Grid.Size.DepthKm / 2;
+        float dx = scale * (float)Grid.Size.EastKm / 2, dy = scale * (float)Grid.Size.NorthKm / 2,
+            dz = scale * (float)Grid.Size.DepthKm / 2;
         Lanes128 east = Lanes128.Of(East[cell]) + new Lanes128(Vector128.Create(-dx, dx, -dx, dx));
         Lanes128 north = Lanes128.Of(North[cell]) + new Lanes128(Vector128.Create(-dy, -dy, dy, dy));
         for (int child = first; child < first + size; child += 4, dz = -dz)
@@ -100,7 +101,9 @@ internal sealed unsafe class CellTree
         }
     }
 
-    /// <summary>The cell of the same size across a face, or -1 outside the box. A larger leaf that lies there is split down to that size.</summary>
+    /// <summary>
+    /// The cell of the same size across a face, or -1 outside the box. A larger leaf that lies there is split down to that size.
+    /// </summary>
     [MethodImpl(Lanes.Inline)]
     public int Neighbour(int cell, int face)
     {
@@ -136,7 +139,8 @@ internal sealed unsafe class CellTree
         if (cell < FirstChild)
         {
             int columns = Grid.Columns, rows = Grid.Rows, axis = face >> 1, direction = (2 * (face & 1)) - 1;
-            int stride = axis == 0 ? 1 : axis == 1 ? columns : columns * rows, extent = axis == 0 ? columns : axis == 1 ? rows : Grid.Levels;
+            int stride = axis == 0 ? 1 : axis == 1 ? columns : columns * rows;
+            int extent = axis == 0 ? columns : axis == 1 ? rows : Grid.Levels;
             return (uint)((cell / stride % extent) + direction) < (uint)extent ? cell + (direction * stride) : -1;
         }
 

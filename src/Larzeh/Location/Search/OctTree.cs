@@ -62,7 +62,9 @@ internal sealed unsafe class OctTree<T>(Posterior<T> posterior)
         return float.IsFinite(highestLn) ? new(cells.East[best], cells.North[best], cells.Depth[best]) : null;
     }
 
-    /// <summary>The mean and covariance, with the density constant within each leaf. The sums are taken about a point near the mass.</summary>
+    /// <summary>
+    /// The mean and covariance, with the density constant within each leaf. The sums are taken about a point near the mass.
+    /// </summary>
     [MethodImpl(Lanes.Kernel)]
     public (LocalPoint Mean, SpatialCovariance Covariance) Moments(LocalPoint about)
     {

@@ -98,7 +98,9 @@ internal sealed unsafe class PeakCounter
         own->Highest = highest;
     }
 
-    /// <summary>Takes the passes between basins from the highest down, and merges a basin whose summit stands little above its pass.</summary>
+    /// <summary>
+    /// Takes the passes between basins from the highest down, and merges a basin whose summit stands little above its pass.
+    /// </summary>
     [MethodImpl(Lanes.Kernel)]
     private void JoinAcrossShallowPasses(int first, int count)
     {

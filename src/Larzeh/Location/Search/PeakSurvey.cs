@@ -3,7 +3,9 @@ using Larzeh.Numerics;
 
 namespace Larzeh.Location.Search;
 
-/// <summary>The peaks of an event's likelihood, highest first, in a frame centred on the first, and the box that they were found in.</summary>
+/// <summary>
+/// The peaks of an event's likelihood, highest first, in a frame centred on the first, and the box that they were found in.
+/// </summary>
 internal sealed record Surveyed(PickGeometry Geometry, SearchExtent Extent, double ResolutionKm, List<LocalPoint> Peaks);
 
 /// <summary>
@@ -31,7 +33,8 @@ internal sealed class PeakSurvey<T>(Posterior<T> posterior, LocationOptions opti
         double[] variances = geometry.Variances(ModelError.None, null);
 
         // About the distance that a wave covers in the error of a good pick.
-        double resolutionKm = 3 * Math.Sqrt(Statistics.Quantile(variances, 0.25) + Statistics.Square(modelError.MinS)), bestLn = double.NegativeInfinity;
+        double resolutionKm = 3 * Math.Sqrt(Statistics.Quantile(variances, 0.25) + Statistics.Square(modelError.MinS)),
+            bestLn = double.NegativeInfinity;
         Surveyed? best = null;
         for (int i = 0; i < Boxes.Length; i += 2)
         {
@@ -44,7 +47,8 @@ internal sealed class PeakSurvey<T>(Posterior<T> posterior, LocationOptions opti
                 posterior.Judge(LocationMethod.Robust, variances, modelError);
                 peaks = scout.FindPeaks(extent.Box(region), resolutionKm, out ln);
             }
-            while (peaks.Count > 0 && extent.Widen(extent.ReachesSide(peaks[0].EastKm, peaks[0].NorthKm), extent.ReachesBottom(peaks[0].DepthKm)));
+            while (peaks.Count > 0
+                && extent.Widen(extent.ReachesSide(peaks[0].EastKm, peaks[0].NorthKm), extent.ReachesBottom(peaks[0].DepthKm)));
 
             if (ln <= bestLn + Margin)
                 continue;

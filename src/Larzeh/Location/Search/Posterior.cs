@@ -30,7 +30,13 @@ internal sealed unsafe class Posterior<T>(TravelTimeTables tables)
         rows.Reserve(3 * count * Batch);
         rays.Aim(geometry.Receivers, bottomKm);
         for (int i = 0; i < count; i++)
-            picks.Pointer[i] = new() { TimeS = (float)geometry.TimesS[i], SlownessSKm = geometry.Receivers[i].Wave == Earth.Wave.P ? 1 / 5.5f : 1 / 3.2f };
+        {
+            picks.Pointer[i] = new()
+            {
+                TimeS = (float)geometry.TimesS[i],
+                SlownessSKm = geometry.Receivers[i].Wave == Earth.Wave.P ? 1 / 5.5f : 1 / 3.2f,
+            };
+        }
     }
 
     /// <summary>Sets the likelihood. A pick's variance is <paramref name="variances"/> plus the model error of its trial path.</summary>
@@ -65,7 +71,8 @@ internal sealed unsafe class Posterior<T>(TravelTimeTables tables)
                     T.MultiplyAdd(error, error, T.Of(terms[i].Variance + (blurS * blurS))).Store(v + at);
                 }
 
-                T value = method == LocationMethod.Robust ? LikelihoodKernels<T>.Robust(r + lane, v + lane, scratch + lane, count, medianNetwork)
+                T value = method == LocationMethod.Robust
+                    ? LikelihoodKernels<T>.Robust(r + lane, v + lane, scratch + lane, count, medianNetwork)
                     : method == LocationMethod.Gaussian ? LikelihoodKernels<T>.Gaussian(r + lane, v + lane, count)
                     : LikelihoodKernels<T>.Edt(r + lane, v + lane, scratch + lane, count, method == LocationMethod.EdtOt);
                 value.Store(ln + first + lane);
@@ -80,7 +87,11 @@ internal sealed unsafe class Posterior<T>(TravelTimeTables tables)
     {
         float* point = stackalloc float[3 * Batch];
         for (int lane = 0; lane < Batch; lane++)
-            (point[lane], point[Batch + lane], point[(2 * Batch) + lane]) = ((float)source.EastKm, (float)source.NorthKm, (float)source.DepthKm);
+        {
+            (point[lane], point[Batch + lane], point[(2 * Batch) + lane]) =
+                ((float)source.EastKm, (float)source.NorthKm, (float)source.DepthKm);
+        }
+
         rays.Times(point, point + Batch, point + (2 * Batch), rows.Pointer);
         double[] times = new double[count];
         for (int i = 0; i < count; i++)

@@ -12,7 +12,8 @@ internal sealed class RegionMask
 {
     private readonly GeoRegion region;
     private readonly LocalFrame frame;
-    private readonly double sinLatitude, cosLatitude, eastRadPerKm, northRadPerKm, sinSouth, sinNorth, sinWest, cosWest, sinEast, cosEast, widthDeg;
+    private readonly double sinLatitude, cosLatitude, eastRadPerKm, northRadPerKm, sinSouth, sinNorth, sinWest, cosWest, sinEast, cosEast,
+        widthDeg;
 
     private RegionMask(GeoRegion region, LocalFrame frame)
     {
@@ -59,7 +60,8 @@ internal sealed class RegionMask
         const double WindowDeg = 30;
         const int Steps = 12;
         GeoPoint centre = frame.Centre;
-        double south = Math.Max(region.SouthDeg, centre.LatitudeDeg - WindowDeg), north = Math.Min(region.NorthDeg, centre.LatitudeDeg + WindowDeg);
+        double south = Math.Max(region.SouthDeg, centre.LatitudeDeg - WindowDeg),
+            north = Math.Min(region.NorthDeg, centre.LatitudeDeg + WindowDeg);
         double middle = Geodesic.WrapDeg(region.WestDeg + (widthDeg / 2) - centre.LongitudeDeg);
         var (west, east) = widthDeg > 180 ? (-180, 180) : (middle - (widthDeg / 2), middle + (widthDeg / 2));
         double minEast = 0, maxEast = 0, minNorth = 0, maxNorth = 0;
@@ -86,7 +88,8 @@ internal sealed class RegionMask
         void Cover(double latitudeDeg, double eastOfCentreDeg)
         {
             var (x, y) = frame.ToLocal(new(latitudeDeg, centre.LongitudeDeg + eastOfCentreDeg));
-            (minEast, maxEast, minNorth, maxNorth) = (Math.Min(minEast, x), Math.Max(maxEast, x), Math.Min(minNorth, y), Math.Max(maxNorth, y));
+            (minEast, maxEast, minNorth, maxNorth) =
+                (Math.Min(minEast, x), Math.Max(maxEast, x), Math.Min(minNorth, y), Math.Max(maxNorth, y));
         }
     }
 }

@@ -30,7 +30,9 @@ internal sealed unsafe class Scout<T>(Posterior<T> posterior)
 
     private float* Ln => buffer.Pointer + (3 * FirstCells);
 
-    /// <summary>The peaks, highest first, each to within about <paramref name="resolutionKm"/>. Empty if the box holds no allowed point.</summary>
+    /// <summary>
+    /// The peaks, highest first, each to within about <paramref name="resolutionKm"/>. Empty if the box holds no allowed point.
+    /// </summary>
     [MethodImpl(Lanes.Kernel)]
     public List<LocalPoint> FindPeaks(SearchBox box, double resolutionKm, out double highestLn)
     {
@@ -74,7 +76,9 @@ internal sealed unsafe class Scout<T>(Posterior<T> posterior)
 
     private LocalPoint At(int cell) => new(East[cell], North[cell], Depth[cell]);
 
-    /// <summary>A peak is a cell that touches no better one. Each keeps its best neighbours, and the best of the rest fill the beam.</summary>
+    /// <summary>
+    /// A peak is a cell that touches no better one. Each keeps its best neighbours, and the best of the rest fill the beam.
+    /// </summary>
     [MethodImpl(Lanes.Kernel)]
     private (int Kept, int Peaks) Choose(int count, float sideKm, Span<int> kept, Span<int> peaks)
     {
@@ -117,6 +121,7 @@ internal sealed unsafe class Scout<T>(Posterior<T> posterior)
 
         [MethodImpl(Lanes.Inline)]
         bool Touch(int a, int b) =>
-            float.MaxNative(float.MaxNative(MathF.Abs(east[a] - east[b]), MathF.Abs(north[a] - north[b])), MathF.Abs(depth[a] - depth[b])) < 1.5f * sideKm;
+            float.MaxNative(float.MaxNative(MathF.Abs(east[a] - east[b]), MathF.Abs(north[a] - north[b])),
+                MathF.Abs(depth[a] - depth[b])) < 1.5f * sideKm;
     }
 }

@@ -6,7 +6,8 @@ internal readonly record struct SearchBox(double WestKm, double EastKm, double S
     public bool IsPlane => TopKm == BottomKm;
 
     public LocalPoint Clamp(LocalPoint point) =>
-        new(Math.Clamp(point.EastKm, WestKm, EastKm), Math.Clamp(point.NorthKm, SouthKm, NorthKm), Math.Clamp(point.DepthKm, TopKm, BottomKm));
+        new(Math.Clamp(point.EastKm, WestKm, EastKm), Math.Clamp(point.NorthKm, SouthKm, NorthKm),
+            Math.Clamp(point.DepthKm, TopKm, BottomKm));
 
     /// <summary>Divides the box into no more than <paramref name="most"/> cells, as near to cubes as its shape allows.</summary>
     public CellGrid Divide(int most)

@@ -49,7 +49,8 @@ internal sealed class SearchExtent
     /// <summary>Of the first stations to record, the one nearest the others: a wrong early pick far away cannot drag it.</summary>
     public static GeoPoint Anchor(List<Observation> observations)
     {
-        GeoPoint[] early = [.. observations.Select(o => o.Station).Distinct<Station>(ReferenceEqualityComparer.Instance).Take(5).Select(s => s.Position)];
+        GeoPoint[] early =
+            [.. observations.Select(o => o.Station).Distinct<Station>(ReferenceEqualityComparer.Instance).Take(5).Select(s => s.Position)];
         return early.MinBy(candidate => early.Sum(other => Geodesic.Between(candidate, other).DistanceKm));
     }
 
@@ -71,7 +72,8 @@ internal sealed class SearchExtent
         double sum = 0, total = 0;
         for (int i = 0; i < geometry.Count; i++)
         {
-            double groundKm = GroundKm(geometry.Observations[i].Station), weight = 1 / (0.01 + Statistics.Square(geometry.DistanceKm(i, default)));
+            double groundKm = GroundKm(geometry.Observations[i].Station),
+                weight = 1 / (0.01 + Statistics.Square(geometry.DistanceKm(i, default)));
             (sum, total) = (sum + (weight * (onLand ? Math.Min(groundKm, 0) : groundKm)), total + weight);
         }
 
@@ -95,5 +97,6 @@ internal sealed class SearchExtent
 
     private static double GroundKm(Station station) => -(station.ElevationM + station.BurialM) / 1000;
 
-    private double UnderGround(double groundKm) => Math.Max(TableGrid.TopKm, Math.Min(groundKm, (options.MaxDepthKm ?? TableGrid.BottomKm) - 0.01));
+    private double UnderGround(double groundKm) =>
+        Math.Max(TableGrid.TopKm, Math.Min(groundKm, (options.MaxDepthKm ?? TableGrid.BottomKm) - 0.01));
 }
