@@ -93,7 +93,7 @@ internal static class Accuracy
             SpatialCovariance a = pair[0].Covariance, b = pair[1].Covariance;
             var sum = new SpatialCovariance(
                 a.EeKm2 + b.EeKm2, a.EnKm2 + b.EnKm2, a.EdKm2 + b.EdKm2, a.NnKm2 + b.NnKm2, a.NdKm2 + b.NdKm2, a.DdKm2 + b.DdKm2);
-            return Simulation.TruthScore.Holds(pair[0].Expectation, sum, pair[1].Expectation);
+            return TruthScore.Holds(pair[0].Expectation, sum, pair[1].Expectation);
         }
     }
 

@@ -17,6 +17,9 @@ internal static class App
             new System.CommandLine.Help.HelpOption(),
             new VersionOption(),
             new LocateCommand().Build(terminal, cancellation),
+            Group("catalog", "Merge, select, convert, compare and section catalogues.", new MergeCommand(), new SelectCommand(),
+                new ConvertCommand(), new CompareCommand(), new SectionsCommand()),
+            Group("velocity", "Find Vp/Vs and the minimum 1-D model.", new WadatiCommand(), new InvertCommand()),
             new InspectCommand().Build(terminal, cancellation),
             new DemoCommand().Build(terminal, cancellation),
         };
@@ -25,7 +28,7 @@ internal static class App
             ParseResult parsed = root.Parse(args, new() { ResponseFileTokenReplacer = null });
             if (parsed.Errors.Count > 0)
             {
-                string name = parsed.CommandResult.Command == root ? "larzeh" : $"larzeh {parsed.CommandResult.Command.Name}";
+                string name = PathOf(parsed.CommandResult.Command);
                 throw new UsageException(
                     $"{string.Join(' ', parsed.Errors.Select(error => error.Message).Distinct())} See '{name} --help'.");
             }
@@ -38,12 +41,22 @@ internal static class App
             {
                 InputException or UsageException => (BadInput, failure.Message),
                 OperationCanceledException => (Interrupted, "interrupted; earlier results are untouched"),
-                IOException or UnauthorizedAccessException => (Failed, failure.Message),
+                NoResultException or IOException or UnauthorizedAccessException => (Failed, failure.Message),
                 OutOfMemoryException => (Failed, "out of memory; use fewer threads or samples"),
                 _ => (Failed, $"internal fault, {failure.GetType().Name}: {failure.Message} Please report it with the input files."),
             };
             terminal.Fail(message);
             return code;
         }
+
+        Command Group(string name, string description, params JobCommand[] members)
+        {
+            var group = new Command(name, description);
+            Array.ForEach(members, member => group.Add(member.Build(terminal, cancellation)));
+            return group;
+        }
+
+        static string PathOf(Command command) =>
+            command.Parents.FirstOrDefault() is Command parent ? $"{PathOf(parent)} {command.Name}" : command.Name;
     }
 }

@@ -23,7 +23,7 @@ internal sealed record FileFormat(string Name, Func<TextFile, bool> Recognises)
 /// <summary>A kind of input, with the table that users can write it as.</summary>
 internal sealed record InputKind(string Name, TableSchema Table, Func<FileFormat, bool> IsHeldBy)
 {
-    public static InputKind Events { get; } = new("pick file", PickTable.Schema, format => format.Events is not null);
+    public static InputKind Events { get; } = new("pick file or catalogue", PickTable.Schema, format => format.Events is not null);
 
     public static InputKind Stations { get; } = new("station list", StationTable.Schema, format => format.Stations is not null);
 

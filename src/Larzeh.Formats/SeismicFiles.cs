@@ -28,6 +28,7 @@ public static class SeismicFiles
         Yaml.YamlStationReader.Format,
         Fdsn.FdsnTextReader.Format,
         PickTable.Format,
+        EventTable.Format,
         StationTable.Format,
         ModelTable.Format,
         TermTable.Format,

@@ -37,6 +37,10 @@ internal sealed class Report(string title)
     public Report Facts(IEnumerable<(string Name, string Value)> facts) =>
         Add($"<table>{string.Concat(facts.Select(fact => $"<tr><th>{Escape(fact.Name)}</th><td>{Escape(fact.Value)}</td></tr>"))}</table>");
 
+    /// <summary>Links to other pages, by their paths from this one.</summary>
+    public Report Links(IEnumerable<(string Path, string Text, string Remark)> links) => Add(
+        $"<ol>{string.Concat(links.Select(link => $"<li><a href=\"{Escape(link.Path)}\">{Escape(link.Text)}</a>: {Escape(link.Remark)}</li>"))}</ol>");
+
     public Report Table(string[] header, IEnumerable<string[]> rows) =>
         Add($"<table>{Row("th", header)}{string.Concat(rows.Select(row => Row("td", row)))}</table>");
 

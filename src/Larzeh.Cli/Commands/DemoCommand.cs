@@ -1,80 +1,143 @@
 using System.CommandLine;
-using Larzeh.Catalogs;
+using System.Text.Json.Nodes;
+using Larzeh.CatalogStudy;
 using Larzeh.Cli.Running;
+using Larzeh.Earth;
+using Larzeh.Formats;
 using Larzeh.Formats.Csv;
-using Larzeh.Location;
+using Larzeh.Formats.QuakeMl;
+using Larzeh.Numerics;
+using Larzeh.Reports;
 using Larzeh.Simulation;
-using static System.FormattableString;
 
 namespace Larzeh.Cli.Commands;
 
-/// <summary><c>larzeh demo</c>: simulates a sequence, writes it as ordinary input files, and locates it from them.</summary>
+/// <summary><c>larzeh demo</c>: simulates a sequence, writes it as ordinary input files, and runs the relocation study on them.</summary>
 internal sealed class DemoCommand
 {
-    private const string Picks = "synthetic-picks.csv", Stations = "stations.csv", Model = "synthetic-model.csv";
-
     private readonly Option<string> events = Arguments.Text("--events", "N", "The number of synthetic aftershocks [default: 400]");
     private readonly CommonOptions common = new("larzeh-demo");
 
     public Command Build(Terminal terminal, CancellationToken cancellation)
     {
-        var command = new Command("demo", "Simulate an aftershock sequence under the Alborz stations, and locate it.") { events };
+        var command = new Command("demo",
+            "Simulate an aftershock sequence under the Alborz stations, and run the relocation study on it.") { events };
         foreach (Option option in common.All)
             command.Add(option);
         command.SetAction(parsed =>
         {
-            int count = (parsed.Integer(events) ?? 400) is var given and >= 1 and <= 100_000
+            int count = (parsed.Integer(events) ?? 400) is var given and >= 50 and <= 100_000
                 ? given
-                : throw new UsageException("--events must be between 1 and 100,000.");
-            return Run(common.Read(parsed), count, terminal, cancellation);
+                : throw new UsageException("--events must be between 50 and 100,000.");
+            return new Chain(common.Read(parsed), terminal, cancellation).Run(new(count, common.Read(parsed).Seed));
         });
         return command;
     }
 
-    private static int Run(CommonSettings settings, int count, Terminal terminal, CancellationToken cancellation)
+    /// <summary>Each step is an ordinary command line, which is printed so that it can be typed again.</summary>
+    private sealed class Chain(CommonSettings settings, Terminal terminal, CancellationToken cancellation)
     {
-        LocationOptions options = Arguments.Checked(new LocationOptions { Seed = settings.Seed, Threads = settings.Threads }.Validated);
-        SeismicEvent[] truth = [.. AftershockSequence.Simulate(count, settings.Seed)];
-        string input = Path.Join(settings.Folder, "input");
-        WriteInputs(input, truth);
+        private readonly List<(string Path, string Text, string Remark)> links = [];
 
-        var score = new TruthScore();
-        int next = 0;
-        var request = new LocateRequest([Path.Join(input, Picks)], [Path.Join(input, Stations)], Path.Join(input, Model), options)
+        public int Run(DemoStudy study)
         {
-            Title = "Synthetic aftershocks under the Alborz stations",
-            Watch = result => score.Add(result.Hypocentre, PickSimulator.TruthOf(truth[next++])),
-        };
-        if (!settings.Quiet)
-        {
-            terminal.Say(
-                Invariant($"Simulated {count:N0} synthetic aftershocks under the Alborz stations. Locating them as you would your own:"));
-            terminal.Say($"  larzeh locate {request.Picks[0]} --stations {request.Stations[0]} --model {request.Model}");
-        }
-
-        using var job = new Job("locate", settings with { Folder = Path.Join(settings.Folder, "locate") }, new(), terminal, cancellation);
-        return LocateRun.Execute(job, request with
-        {
-            Remark = () => ("Against truth",
-                Invariant($"median error {score.MedianErrorKm:0.00} km; {score.InsidePercent:0} % lie inside their 68 % ellipsoid")),
-        });
-    }
-
-    private static void WriteInputs(string path, SeismicEvent[] truth)
-    {
-        using var folder = new OutputFolder(path);
-        PickTable.Write(folder.Create(Picks), truth);
-        StationTable.Write(folder.Create(Stations), AlborzNetwork.Stations);
-        ModelTable.Write(folder.Create(Model), AlborzNetwork.Model);
-        using (var csv = new CsvWriter(folder.Create("synthetic-truth.csv"), "event_id,time,latitude,longitude,depth_km,magnitude"))
-        {
-            foreach (SeismicEvent quake in truth)
+            WriteInputs(study);
+            Say($"Simulated {study.Truth.Length:N0} synthetic aftershocks under the Alborz stations, as two networks would report them.");
+            string[] stations = ["--stations", At("input/stations.csv")],
+                start = [.. stations, "--model", At("input/synthetic-start-model.csv")];
+            (string Folder, string Remark, string[] Arguments)[] steps =
+            [
+                ("merge", "one bulletin from two", ["catalog", "merge", At("input/synthetic-west.xml"), At("input/synthetic-east.xml")]),
+                ("first", "locations in the starting model", ["locate", At("merge/events.xml"), .. start]),
+                ("select", "the best events, evenly spread", ["catalog", "select", At("first/events.xml"), "--quality", "--spread", "3,3"]),
+                ("wadati", "Vp/Vs", ["velocity", "wadati", At("select/events.xml")]),
+                ("invert", "the minimum 1-D model",
+                    ["velocity", "invert", At("select/events.xml"), .. start, "--reference", DemoStudy.Reference]),
+                ("locate", "all events in the new model", ["locate", At("merge/events.xml"), .. stations, "--model", At("invert/model.csv"),
+                    "--station-terms", At("invert/station-terms.csv")]),
+                ("compare", "before and after", ["catalog", "compare", At("first/events.csv"), At("locate/events.csv")]),
+                ("sections", "the fault", ["catalog", "sections", At("locate/events.csv")]),
+            ];
+            foreach (var (folder, remark, arguments) in steps)
             {
-                csv.Text(quake.Id).Time(quake.Origins[0].Time).Point(PickSimulator.TruthOf(quake)).Number(quake.Magnitudes[0].Value, 1)
-                    .EndRow();
+                string[] line = [.. arguments, "--out", At(folder)];
+                Say("");
+                Say($"larzeh {string.Join(' ', line)}");
+                if (App.Run([.. line, .. SharedOptions()], terminal, cancellation) is var code and not App.Success)
+                    return code;
+                links.Add(
+                    ($"{folder}/report.html", string.Join(' ', arguments.TakeWhile(word => word.All(char.IsAsciiLetterLower))), remark));
             }
+
+            Conclude(study);
+            return App.Success;
         }
 
-        folder.Commit([]);
+        private string At(string name) => Path.Join([settings.Folder, .. name.Split('/')]);
+
+        private void Say(string line)
+        {
+            if (!settings.Quiet)
+                terminal.Say(line);
+        }
+
+        private IEnumerable<string> SharedOptions() =>
+        [
+            "--seed", $"{settings.Seed}",
+            .. settings.Threads is int threads ? ["--threads", $"{threads}"] : Array.Empty<string>(),
+            .. settings.Quiet ? ["--quiet"] : Array.Empty<string>(),
+            .. settings.Report ? Array.Empty<string>() : ["--no-report"],
+        ];
+
+        private void WriteInputs(DemoStudy study)
+        {
+            using var folder = new OutputFolder(At("input"));
+            foreach (var (name, bulletin) in new[] { ("synthetic-west.xml", study.West), ("synthetic-east.xml", study.East) })
+            {
+                using var writer = new QuakeMlWriter(folder.Create(name));
+                bulletin.ForEach(writer.Write);
+            }
+
+            PickTable.Write(folder.Create("synthetic-picks.csv"), study.Truth);
+            EventTable.Write(folder.Create("synthetic-truth.csv"), study.Truth);
+            StationTable.Write(folder.Create("stations.csv"), AlborzNetwork.Stations);
+            ModelTable.Write(folder.Create("synthetic-model.csv"), AlborzNetwork.Model);
+            ModelTable.Write(folder.Create("synthetic-start-model.csv"), DemoStudy.StartingModel);
+            folder.Commit([]);
+        }
+
+        /// <summary>Sets what the steps wrote against the truth, on a page that links their reports.</summary>
+        private void Conclude(DemoStudy study)
+        {
+            LayeredModel model = SeismicFiles.ReadModel(At("invert/model.csv"));
+            var plane = JsonNode.Parse(File.ReadAllText(At("sections/summary.json")))!;
+            List<(string Name, string Value)> facts =
+            [
+                ("Location error",
+                    $"median {MedianErrorKm("first"):0.00} km in the starting model, {MedianErrorKm("locate"):0.00} km in the new"),
+                ("Vp", string.Join(", ", ((double[])[2, 9]).Select(km =>
+                    $"{model.At(km).VpKmS:0.00} at {km} km (true {AlborzNetwork.Model.At(km).VpKmS:0.00})"))),
+                ("Fault",
+                    $"strike {plane["strike_deg"]}°, dip {plane["dip_deg"]}° (true {AftershockSequence.StrikeDeg}°, {AftershockSequence.DipDeg}°)"),
+            ];
+            if (settings.Report)
+            {
+                using var folder = new OutputFolder(settings.Folder);
+                var report = new Report("Synthetic aftershocks under the Alborz stations")
+                    .Paragraph("The stations are real; the events, picks and models are synthetic.");
+                folder.Write("report.html", report.Heading("Steps").Links(links).Heading("Against the truth").Facts(facts).ToHtml());
+                folder.Commit([]);
+                facts.Add(("Report", At("report.html")));
+            }
+
+            Say("");
+            Say("Against the synthetic truth:");
+            facts.ForEach(fact => Say($"{fact.Name + ":",-15} {fact.Value}"));
+
+            double MedianErrorKm(string step) => Statistics.Median(
+                CatalogShift.Between(
+                    study.Truth, [.. SeismicFiles.ReadEvents(At($"{step}/events.csv"))], EventMatcher.UsualWindowS, cancellation)
+                    .Select(shift => double.Hypot(shift.HorizontalKm, shift.DownKm!.Value)));
+        }
     }
 }

@@ -13,14 +13,6 @@ internal sealed record LocateRequest(string[] Picks, string[] Stations, string M
     public string? StationTerms { get; init; }
 
     public bool OldNordic { get; init; }
-
-    public string Title { get; init; } = "Earthquake locations";
-
-    /// <summary>Shown each result as it is written.</summary>
-    public Action<EventLocation>? Watch { get; init; }
-
-    /// <summary>Gives one more line for the headline, once all results are in.</summary>
-    public Func<(string Name, string Value)>? Remark { get; init; }
 }
 
 /// <summary>The work of <c>larzeh locate</c>: read, locate, write.</summary>
@@ -47,7 +39,6 @@ internal static class LocateRun
                     double share = bulletin.Release();
                     files.Write(result);
                     digest.Add(result);
-                    request.Watch?.Invoke(result);
                     report(digest.Events, share);
                 }
             });
@@ -56,10 +47,9 @@ internal static class LocateRun
         }
 
         var headline = LocateSummary.Headline(digest, run, options);
-        if (request.Remark is not null)
-            headline.Add(request.Remark());
         job.Finish(
-            request.Title, LocateSummary.Results(digest, run), LocateSummary.Settings(options, run, job.Reading), headline, AddFigures);
+            "Earthquake locations", LocateSummary.Results(digest, run), LocateSummary.Settings(options, run, job.Reading), headline,
+            AddFigures);
         if (digest.Located > 0)
             return App.Success;
         job.Terminal.Fail(job.Skips.Tallies.FirstOrDefault(tally => tally.Item == "event") is { } commonest

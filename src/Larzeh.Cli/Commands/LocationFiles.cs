@@ -42,15 +42,15 @@ internal sealed class LocationFiles : IDisposable
             LocationTables.WriteScatter(scatter, result);
         if (quake.ReadError is not null)
         {
-            job.Fault(Skip("event", quake, null, result.Failure!));
+            job.Fault(Skipped.Of("event", quake, null, result.Failure!));
             return;
         }
 
         if (result.Failure is not null)
-            job.Skips.Add(Skip("event", quake, null, result.Failure));
+            job.Skips.Add(Skipped.Of("event", quake, null, result.Failure));
         foreach (var (pick, reason) in result.UnusedPicks)
         {
-            job.Skips.Add(Skip("pick", quake, pick, reason));
+            job.Skips.Add(Skipped.Of("pick", quake, pick, reason));
             if (reason == StationIndex.NotListed)
                 unknownStations[pick.Channel.Station] = unknownStations.GetValueOrDefault(pick.Channel.Station) + 1;
         }
@@ -80,19 +80,9 @@ internal sealed class LocationFiles : IDisposable
         nordic.Dispose();
     }
 
-    private static Skipped Skip(string item, SeismicEvent quake, Pick? pick, string reason) =>
-        new(item, reason)
-        {
-            EventId = quake.Id,
-            Station = pick?.Channel.Station,
-            Phase = pick?.Phase,
-            File = quake.File,
-            Line = pick?.Line ?? quake.Line,
-        };
-
     private void LostInNordic(SeismicEvent quake, Pick? pick, string reason)
     {
-        job.Skips.Add(Skip("output", quake, pick, $"not in events.nordic: {reason}"));
+        job.Skips.Add(Skipped.Of("output", quake, pick, $"not in events.nordic: {reason}"));
         job.Warn($"events.nordic is incomplete, the other results are not: {reason}");
     }
 }

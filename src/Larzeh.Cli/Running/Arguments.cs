@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Larzeh.Formats.Text;
+using Larzeh.Geodesy;
 
 namespace Larzeh.Cli.Running;
 
@@ -8,6 +9,9 @@ internal static class Arguments
 {
     public static Option<string> Text(string name, string shape, string description) =>
         new(name) { HelpName = shape, Description = description };
+
+    public static Argument<string[]> Files(string name, string description, int least = 1) =>
+        new(name) { Arity = new(least, ArgumentArity.OneOrMore.MaximumNumberOfValues), Description = description };
 
     public static Option<bool> Switch(string name, string description) => new(name)
     {
@@ -26,6 +30,30 @@ internal static class Arguments
     }
 
     public static double? Number(this ParseResult parsed, Option<string> option) => parsed.Numbers(option)?[0];
+
+    public static double? Positive(this ParseResult parsed, Option<string> option) =>
+        parsed.Number(option) is var value and (null or > 0) ? value : throw new UsageException($"{option.Name} must be positive.");
+
+    public static (double Least, double Most)? Range(this ParseResult parsed, Option<string> option) => parsed.Numbers(option) switch
+    {
+        null => null,
+        [var least, var most] when least <= most => (least, most),
+        _ => throw new UsageException($"{option.Name} takes the lesser value first."),
+    };
+
+    public static GeoRegion? Region(this ParseResult parsed, Option<string> option) =>
+        parsed.Numbers(option) is [var west, var east, var south, var north]
+            ? Checked(() => new GeoRegion(west, east, south, north))
+            : null;
+
+    public static DateTime? Time(this ParseResult parsed, Option<string> option) =>
+        parsed.GetValue(option) is string text ? Checked(() => TimeText.Parse(TextCleaner.Clean(text), needsSeconds: false)) : null;
+
+    /// <summary>One comma-separated name for each of a number of inputs; null if the option is absent.</summary>
+    public static string[]? Names(this ParseResult parsed, Option<string> option, int count) =>
+        parsed.GetValue(option)?.Split(',', StringSplitOptions.TrimEntries) is not string[] names ? null
+        : names.Length == count && !names.Contains("") ? names
+        : throw new UsageException($"{option.Name} takes {count} names, one for each input.");
 
     public static int? Integer(this ParseResult parsed, Option<string> option) => parsed.Number(option) switch
     {
@@ -47,7 +75,7 @@ internal static class Arguments
         {
             return make();
         }
-        catch (ArgumentException refusal)
+        catch (Exception refusal) when (refusal is ArgumentException or FormatException)
         {
             throw new UsageException(refusal.Message);
         }

@@ -35,20 +35,36 @@ internal sealed class BulletinInput : IEnumerable<SeismicEvent>
     /// <summary>Passes on the notes that came after the last event.</summary>
     public void ReleaseRest() => notes.ForEach(job.Note);
 
+    /// <summary>All readable events at once, for the commands that need them together. The others are listed as left out.</summary>
+    public List<SeismicEvent> ReadAll()
+    {
+        var events = new List<SeismicEvent>();
+        foreach (SeismicEvent quake in this)
+        {
+            job.Cancellation.ThrowIfCancellationRequested();
+            Release();
+            if (quake.ReadError is null)
+                events.Add(quake);
+            else
+                job.Fault(Skipped.Of("event", quake, null, $"unreadable: {quake.ReadError}"));
+        }
+
+        ReleaseRest();
+        return events;
+    }
+
     public IEnumerator<SeismicEvent> GetEnumerator()
     {
         waiting.Clear();
         notes = [];
-        var uses = new Dictionary<string, int>();
+        var names = new UniqueNames();
         double total = Math.Max(1, files.Sum(file => file.Bytes)), before = 0;
         foreach (var (path, bytes) in files)
         {
             var file = new TextFile(path, job.Reading with { Notify = note => notes.Add(note) });
             foreach (SeismicEvent quake in SeismicFiles.ReadEvents(file))
             {
-                string id = quake.Id;
-                while (!uses.TryAdd(id, 1))
-                    id = FormattableString.Invariant($"{quake.Id}-{++uses[quake.Id]}");
+                string id = names.Take(quake.Id);
                 if (id != quake.Id)
                 {
                     notes.Add(new()

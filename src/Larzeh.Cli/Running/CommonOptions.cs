@@ -20,8 +20,13 @@ internal sealed class CommonOptions(string defaultFolder)
     public IEnumerable<Option> All => [folder, threads, seed, noReport, quiet];
 
     public CommonSettings Read(ParseResult parsed) => new(
-        parsed.GetValue(folder) ?? defaultFolder, parsed.Integer(threads), parsed.Integer(seed)
-            ?? 1, !parsed.GetValue(noReport), parsed.GetValue(quiet));
+        parsed.GetValue(folder) ?? defaultFolder,
+        parsed.Integer(threads) is var count and (null or (>= 1 and <= 1024))
+            ? count
+            : throw new UsageException("--threads must be between 1 and 1,024."),
+        parsed.Integer(seed) ?? 1,
+        !parsed.GetValue(noReport),
+        parsed.GetValue(quiet));
 }
 
 /// <summary>The options that settle what an input file cannot say itself.</summary>

@@ -136,11 +136,11 @@ internal sealed class Job : IDisposable
         results.Insert(1, "command", command);
         results.Insert(2, "larzeh_version", Version);
         results["skipped"] = Skips.Count;
-        results["warnings"] = Json.Array(warnings.Select(warning => (JsonNode)warning));
+        results["warnings"] = Json.Texts(warnings);
         results["settings"] = settings;
         results["inputs"] = Json.Array(inputs.Select(input =>
             new JsonObject { ["role"] = input.Role, ["path"] = input.Path, ["format"] = input.Format, ["sha256"] = input.Sha256 }));
-        results["outputs"] = Json.Array(Folder.Names.Order(StringComparer.Ordinal).Select(name => (JsonNode)name));
+        results["outputs"] = Json.Texts(Folder.Names.Order(StringComparer.Ordinal));
         Folder.Write(SummaryName, Json.ToText(results));
     }
 

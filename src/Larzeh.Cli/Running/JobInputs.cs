@@ -1,3 +1,4 @@
+using Larzeh.Catalogs;
 using Larzeh.Earth;
 using Larzeh.Formats;
 using Larzeh.Formats.Text;
@@ -10,6 +11,24 @@ internal static class JobInputs
 {
     public static List<Station> ReadStations(this Job job, IEnumerable<string> arguments) =>
         [.. job.Gather("stations", arguments, InputKind.Stations).SelectMany(SeismicFiles.ReadStations)];
+
+    /// <exception cref="NoResultException">The files hold no readable event.</exception>
+    public static List<SeismicEvent> ReadEvents(this Job job, params string[] arguments) =>
+        new BulletinInput(job, arguments).ReadAll() is { Count: > 0 } events
+        ? events
+        : throw new NoResultException($"There are no readable events in {string.Join(", ", arguments)}.");
+
+    /// <summary>Short names that tell inputs apart: their file names, else the nearest folders that differ, else numbers.</summary>
+    public static string[] Labels(string[] arguments)
+    {
+        string[][] parts = Array.ConvertAll(
+            arguments, path => Path.ChangeExtension(Path.TrimEndingDirectorySeparator(path), null).Split('/', '\\'));
+        return Enumerable.Range(1, parts.Max(path => path.Length))
+            .Select(depth => Array.ConvertAll(parts, path => path[Math.Max(0, path.Length - depth)]))
+            .FirstOrDefault(labels => labels.Distinct().Count() == labels.Length
+                && !labels.Any(label => label is "" or "events" || label.Contains('*', StringComparison.Ordinal)))
+            ?? [.. parts.Select((path, i) => $"{path[^1]}-{i + 1}")];
+    }
 
     public static LayeredModel ReadModel(this Job job, string path) => SeismicFiles.ReadModel(job.Open("model", path, InputKind.Model));
 

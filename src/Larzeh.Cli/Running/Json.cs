@@ -9,6 +9,8 @@ internal static class Json
 {
     public static JsonArray Array(IEnumerable<JsonNode?> items) => new([.. items]);
 
+    public static JsonArray Texts(IEnumerable<string> texts) => Array(texts.Select(text => (JsonNode)text));
+
     public static JsonArray Numbers(params double[] values) => Array(values.Select(value => (JsonNode)value));
 
     public static JsonNode? Rounded(double? value, int decimals) =>

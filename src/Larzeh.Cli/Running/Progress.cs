@@ -43,4 +43,10 @@ internal static class Progress
         });
         terminal.Error.Flush();
     }
+
+    /// <summary>Passes on a library's progress at once; <see cref="Progress{T}"/> would post it to another thread.</summary>
+    internal sealed class Relay(Action<int> report) : IProgress<int>
+    {
+        public void Report(int value) => report(value);
+    }
 }

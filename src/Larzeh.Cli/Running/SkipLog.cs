@@ -1,3 +1,4 @@
+using Larzeh.Catalogs;
 using Larzeh.Formats.Csv;
 
 namespace Larzeh.Cli.Running;
@@ -14,6 +15,15 @@ internal sealed record Skipped(string Item, string Reason)
     public string? File { get; init; }
 
     public int Line { get; init; }
+
+    public static Skipped Of(string item, SeismicEvent quake, Pick? pick, string reason) => new(item, reason)
+    {
+        EventId = quake.Id,
+        Station = pick?.Channel.Station,
+        Phase = pick?.Phase,
+        File = quake.File,
+        Line = pick?.Line ?? quake.Line,
+    };
 }
 
 /// <summary>Writes skipped.csv, and counts its rows by kind and reason.</summary>

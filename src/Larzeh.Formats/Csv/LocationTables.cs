@@ -31,7 +31,7 @@ internal static class LocationTables
         }
 
         SpatialCovariance c = h.Covariance;
-        csv.Time(h.Time).Point(h.Maximum).Number(h.RmsS, 4).Number(h.Picks.Count, 0).Number(h.GapDeg, 1).Text(Names.Of(h.Class))
+        csv.Time(h.Time).Point(h.Maximum).Number(h.RmsS, 4).Number(h.Picks.Count, 0).Number(h.GapDeg, 1).Text(h.Class.Name())
             .Point(h.Expectation);
         csv.Significant(c.EeKm2).Significant(c.EnKm2).Significant(c.EdKm2).Significant(c.NnKm2).Significant(c.NdKm2).Significant(c.DdKm2);
         csv.Number(h.HorizontalErrorKm, 4).Number(h.DepthErrorKm, 4).Number(h.TimeErrorS, 4);

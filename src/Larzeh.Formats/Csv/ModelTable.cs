@@ -25,15 +25,25 @@ internal static class ModelTable
     };
     private static readonly Column Qp = new("qp"), Qs = new("qs");
 
-    public static TableSchema Schema { get; } = new("model table", [[Top, Thickness], [Vp]], [Vs, Density, Qp, Qs]);
+    public static TableSchema Schema { get; } = new("model table", [[Top, Thickness], [Vp]], [Vs, Density, Qp, Qs, new("resolved")]);
 
     public static FileFormat Format { get; } = new("csv-model", file => Table.Matches(file, Schema)) { Model = Read };
 
-    public static void Write(Stream stream, LayeredModel model)
+    /// <summary>Density and Q are written if any layer has them; <paramref name="resolved"/> marks the layers of an inversion.</summary>
+    public static void Write(Stream stream, LayeredModel model, IReadOnlyList<string>? resolved = null)
     {
-        using var csv = new CsvWriter(stream, "top_km,vp_km_s,vs_km_s");
-        foreach (Layer layer in model.Layers)
-            csv.Significant(layer.TopKm).Significant(layer.VpKmS).Significant(layer.VsKmS).EndRow();
+        bool more = model.Layers.Any(layer => (layer.DensityGCm3 ?? layer.Qp ?? layer.Qs) is not null);
+        using var csv = new CsvWriter(
+            stream, $"top_km,vp_km_s,vs_km_s{(more ? ",rho_g_cm3,qp,qs" : "")}{(resolved is null ? "" : ",resolved")}");
+        foreach (var (i, layer) in model.Layers.Index())
+        {
+            csv.Significant(layer.TopKm).Significant(layer.VpKmS).Significant(layer.VsKmS);
+            if (more)
+                csv.Number(layer.DensityGCm3, 3).Number(layer.Qp, 1).Number(layer.Qs, 1);
+            if (resolved is not null)
+                csv.Text(resolved[i]);
+            csv.EndRow();
+        }
     }
 
     private static LayeredModel? Read(TextFile file)

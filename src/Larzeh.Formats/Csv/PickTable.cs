@@ -7,7 +7,8 @@ namespace Larzeh.Formats.Csv;
 /// <summary>Larzeh's own table of picks, a row for each. An event's rows need not stand together.</summary>
 internal static class PickTable
 {
-    private static readonly Column EventId = new(
+    public static readonly Column Agency = new("agency", "author");
+    public static readonly Column EventId = new(
         "event_id", "event", "evid", "event_index", "event_name", "event_no", "origin_id", "id", "رویداد");
     private static readonly Column Phase = new("phase", "phase_type", "phase_hint", "phase_name", "wave", "type", "فاز");
     private static readonly Column Time = new(
@@ -25,17 +26,24 @@ internal static class PickTable
     public static TableSchema Schema { get; } = new(
         "pick table",
         [[EventId], [StationTable.Code], [Phase], [Time]],
-        [Uncertainty, WeightClass, Date, StationTable.Network, StationTable.Location, Channel]);
+        [Uncertainty, WeightClass, Date, StationTable.Network, StationTable.Location, Channel, Agency]);
 
     public static FileFormat Format { get; } = new("csv-picks", file => Table.Matches(file, Schema)) { Events = Read };
 
+    /// <summary>Weights become errors, and a pick that is not to be used gets class 4.</summary>
     public static void Write(Stream stream, IEnumerable<SeismicEvent> events)
     {
-        using var csv = new CsvWriter(stream, "event_id,station,phase,time,uncertainty_s");
+        using var csv = new CsvWriter(
+            stream, "event_id,station,phase,time,uncertainty_s,weight_class,network,location_code,channel,agency");
         foreach (SeismicEvent quake in events)
         {
             foreach (Pick pick in quake.Picks)
-                csv.Text(quake.Id).Text(pick.Channel.Station).Text(pick.Phase).Time(pick.Time).Number(pick.UncertaintyS, 4).EndRow();
+            {
+                double? errorS = PickErrors.ErrorS(pick);
+                csv.Text(quake.Id).Text(pick.Channel.Station).Text(pick.Phase).Time(pick.Time);
+                csv.Number(pick.Weight is null ? pick.UncertaintyS : errorS, 4).Number(pick.WeightClass ?? (errorS is null ? 4 : null), 0);
+                csv.Text(pick.Channel.Network).Text(pick.Channel.Location).Text(pick.Channel.Channel).Text(pick.Agency).EndRow();
+            }
         }
     }
 
@@ -84,6 +92,7 @@ internal static class PickTable
             UncertaintyS = row.OptionalNumber(Uncertainty),
             WeightClass = row.OptionalNumber(WeightClass) is not double weight ? null
                 : double.IsInteger(weight) ? (int)weight : throw new FormatException("the weight_class is not a whole number from 0 to 9"),
+            Agency = row.Text(Agency),
             Line = row.Line,
         });
     }

@@ -1,17 +1,30 @@
 using Larzeh.Formats.Tables;
 using Larzeh.Formats.Text;
 using Larzeh.Stations;
+using Larzeh.VelocityInversion;
 
 namespace Larzeh.Formats.Csv;
 
 /// <summary>Larzeh's own table of station terms, which are added to computed times.</summary>
 internal static class TermTable
 {
+    private static readonly string[] Remarks = ["p_error_s", "s_error_s", "p_picks", "s_picks"];
     private static readonly Column P = Delay("p"), S = Delay("s");
 
-    public static TableSchema Schema { get; } = new("table of station terms", [[StationTable.Code], [P]], [S, StationTable.Network]);
+    public static TableSchema Schema { get; } = new(
+        "table of station terms", [[StationTable.Code], [P]], [S, StationTable.Network, .. Remarks.Select(name => new Column(name))]);
 
     public static FileFormat Format { get; } = new("csv-station-terms", file => Table.Matches(file, Schema)) { Terms = Read };
+
+    public static void Write(Stream stream, IEnumerable<TermEstimate> terms)
+    {
+        using var csv = new CsvWriter(stream, $"station,p_delay_s,s_delay_s,network,{string.Join(',', Remarks)}");
+        foreach (TermEstimate t in terms)
+        {
+            csv.Text(t.Term.Station).Number(t.Term.PDelayS, 4).Number(t.Term.SDelayS, 4).Text(t.Term.Network);
+            csv.Number(t.PErrorS, 4).Number(t.SErrorS, 4).Number(t.PPicks, 0).Number(t.SPicks, 0).EndRow();
+        }
+    }
 
     private static Column Delay(string wave) =>
         new($"{wave}_delay_s", $"{wave}_delay", $"{wave}_term_s", $"{wave}_term", $"{wave}_correction_s", $"{wave}_correction", $"{wave}_s",

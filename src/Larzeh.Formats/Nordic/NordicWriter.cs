@@ -6,6 +6,8 @@ namespace Larzeh.Formats.Nordic;
 /// <summary>Writes events in SEISAN's Nordic format. Disposing of it flushes, and leaves the stream open.</summary>
 public sealed class NordicWriter : IDisposable
 {
+    internal const string AmplitudesLost = "Nordic holds only the amplitudes that have a pick and a unit of displacement, velocity or time";
+
     private readonly TextOut output;
     private readonly Card card;
     private readonly Action<SeismicEvent, Pick?, string> lost;
@@ -27,10 +29,10 @@ public sealed class NordicWriter : IDisposable
     public bool OldLayout { get; init; }
 
     /// <summary>The error of a P pick of class 0; a stated error becomes the class whose doubling of this is nearest.</summary>
-    public double PPickErrorS { get; init; } = 0.1;
+    public double PPickErrorS { get; init; } = PickErrors.UsualPS;
 
     /// <summary>The error of an S pick of class 0.</summary>
-    public double SPickErrorS { get; init; } = 0.2;
+    public double SPickErrorS { get; init; } = PickErrors.UsualSS;
 
     /// <summary>Writes an event's origins, magnitudes, picks and amplitudes, with the residuals of its first origin.</summary>
     public void Write(SeismicEvent quake)
@@ -133,7 +135,7 @@ public sealed class NordicWriter : IDisposable
         if (quake.Amplitudes.Any(amplitude => amplitude.Pick is null
             || amplitude.Unit is AmplitudeUnit.Other or AmplitudeUnit.MetresPerSecondSquared))
         {
-            lost(quake, null, "Nordic holds only the amplitudes that have a pick and a unit of displacement, velocity or time");
+            lost(quake, null, AmplitudesLost);
         }
 
         DateTime day = TextOut.Round(origin.Time, 1).Date;
@@ -221,5 +223,5 @@ public sealed class NordicWriter : IDisposable
     private static char MotionOf(Pick pick) => pick.Polarity switch { Polarity.Up => 'C', Polarity.Down => 'D', _ => ' ' };
 
     private char ClassOf(Pick pick) =>
-        PickErrors.ClassOf(pick, pick.Phase is ['S' or 's', ..] ? SPickErrorS : PPickErrorS) is int known ? (char)('0' + known) : ' ';
+        PickErrors.ClassOf(pick, PickErrors.BestS(pick, PPickErrorS, SPickErrorS)) is int known ? (char)('0' + known) : ' ';
 }

@@ -85,6 +85,7 @@ internal static class QuakeMlReader
             IsDepthFixed = origin.Text("depthType") == "operator assigned",
             Agency = Agency(origin),
             Method = origin.Text("methodID")?.Split('/')[^1] ?? "",
+            PhaseCount = quality.Number("usedPhaseCount") is double count and >= 0 and < 1e6 ? (int)count : null,
             RmsS = quality.Number("standardError"),
             GapDeg = quality.Number("azimuthalGap"),
             SecondaryGapDeg = quality.Number("secondaryAzimuthalGap"),

@@ -30,10 +30,10 @@ public sealed class QuakeMlWriter : IDisposable
         """);
 
     /// <summary>The error of a P pick of the best weight: QuakeML has no weight classes, so they are written as errors.</summary>
-    public double PPickErrorS { get; init; } = 0.1;
+    public double PPickErrorS { get; init; } = PickErrors.UsualPS;
 
     /// <summary>The error of an S pick of the best weight.</summary>
-    public double SPickErrorS { get; init; } = 0.2;
+    public double SPickErrorS { get; init; } = PickErrors.UsualSS;
 
     /// <summary>Writes an event, with its first origin and magnitude as the preferred ones. Names must differ between events.</summary>
     public void Write(SeismicEvent quake)
@@ -86,7 +86,7 @@ public sealed class QuakeMlWriter : IDisposable
 
     private void WritePick(Pick pick, int number)
     {
-        double? errorS = PickErrors.ErrorS(pick, pick.Phase is ['S' or 's', ..] ? SPickErrorS : PPickErrorS);
+        double? errorS = PickErrors.ErrorS(pick, PickErrors.BestS(pick, PPickErrorS, SPickErrorS));
         Start("pick"u8, number)
             .TimeQuantity(pick.Time, pick.UncertaintyS ?? (pick.WeightClass is null && pick.Weight is null ? null : errorS));
         WriteChannel(pick.Channel);
@@ -114,9 +114,9 @@ public sealed class QuakeMlWriter : IDisposable
             xml.Element("methodID"u8, $"{ResourceNames.Authority}/method/{ResourceNames.ForEvent(origin.Method).Split('/')[^1]}");
 
         xml.Put("\n<quality>"u8);
+        xml.Element("usedPhaseCount"u8, origin.PhaseCount, 0);
         if (origin.Arrivals.Count > 0)
         {
-            xml.Element("usedPhaseCount"u8, origin.Arrivals.Count(arrival => arrival.Weight != 0), 0);
             xml.Element(
                 "usedStationCount"u8, origin.Arrivals.Where(a => a.Weight != 0).Select(a => a.Pick.Channel.Station).Distinct().Count(), 0);
             xml.Element("minimumDistance"u8, origin.Arrivals.Min(arrival => arrival.DistanceKm) / Geodesic.KmPerDegree, 5);

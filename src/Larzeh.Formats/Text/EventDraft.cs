@@ -29,7 +29,7 @@ internal sealed class EventDraft(TextFile file, int firstLine)
     private string Name => Id ?? (Origins.Count > 0 ? Times.Id(Origins[0].Time) : $"line-{firstLine}");
 
     /// <summary>Reads the line that the whole event depends on.</summary>
-    public void ReadHeader(Line line, Action<EventDraft, Line> read)
+    public void ReadHeader<T>(T line, Action<EventDraft, T> read)
     {
         try
         {

@@ -5,6 +5,11 @@ namespace Larzeh.Formats.Velest;
 
 internal static class VelestText
 {
+    public static int CodeWidth(IEnumerable<string> codes) => codes.All(code => code.Length <= 4) ? 4 : 6;
+
+    public static string Position(GeoPoint point) => FormattableString.Invariant(
+        $"{Math.Abs(point.LatitudeDeg),7:0.0000}{(point.LatitudeDeg < 0 ? 'S' : 'N')} {Math.Abs(point.LongitudeDeg),8:0.0000}{(point.LongitudeDeg < 0 ? 'W' : 'E')}");
+
     /// <summary>Reads "42.8095N  13.2138E", whose hemisphere letters mark the ends of its fields, and returns the words after it.</summary>
     public static (GeoPoint Position, string[] After) ReadPosition(ReadOnlySpan<char> text)
     {

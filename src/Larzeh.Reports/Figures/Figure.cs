@@ -10,7 +10,14 @@ internal sealed record Figure(string Name, string Caption, string Svg)
     public const int PageWidth = 960;
 
     /// <summary>Sets panels left to right, in as many rows as they need, and letters them if there are several.</summary>
-    public static Figure Of(string name, string caption, params IReadOnlyList<Panel> panels)
+    public static Figure Of(string name, string caption, params IReadOnlyList<Panel> panels) =>
+        Set(name, caption, panels, lettered: panels.Count is > 1 and <= 26);
+
+    /// <summary>For panels that their titles tell apart.</summary>
+    public static Figure Unlettered(string name, string caption, IReadOnlyList<Panel> panels) =>
+        Set(name, caption, panels, lettered: false);
+
+    private static Figure Set(string name, string caption, IReadOnlyList<Panel> panels, bool lettered)
     {
         var parts = new StringBuilder();
         int x = 0, y = 0, rowHeight = 0, width = 0;
@@ -18,7 +25,7 @@ internal sealed record Figure(string Name, string Caption, string Svg)
         {
             if (x > 0 && x + panels[i].Width > PageWidth)
                 (x, y, rowHeight) = (0, y + rowHeight, 0);
-            string letter = panels.Count > 1 ? $"({(char)('a' + i)})" : "";
+            string letter = lettered ? $"({(char)('a' + i)})" : "";
             parts.Append(
                 CultureInfo.InvariantCulture, $"<g transform=\"translate({x},{y})\">{panels[i].Render($"{name}-{i}-", letter)}</g>\n");
             (x, rowHeight) = (x + panels[i].Width, Math.Max(rowHeight, panels[i].Height));

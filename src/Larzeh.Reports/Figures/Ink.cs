@@ -1,3 +1,4 @@
+using Larzeh.Catalogs;
 using OxyPlot;
 
 namespace Larzeh.Reports.Figures;
@@ -11,6 +12,14 @@ internal static class Ink
     public static readonly OxyColor Grey = OxyColor.FromRgb(140, 140, 140);
     public static readonly OxyColor Black = OxyColor.FromRgb(25, 25, 25);
     public static readonly OxyColor Grid = OxyColor.FromRgb(232, 232, 232);
+
+    /// <summary>For the members of a comparison, in order.</summary>
+    public static readonly OxyColor[] Series =
+        [Blue, Vermilion, OxyColor.FromRgb(0, 158, 115), OxyColor.FromRgb(204, 121, 167), Orange, Black];
+
+    /// <summary>The quality classes in the order of drawing, the best on top.</summary>
+    public static readonly (QualityClass Class, OxyColor Colour, string Label)[] Classes =
+        [(QualityClass.None, Grey, "other"), (QualityClass.B, Orange, "B"), (QualityClass.A, Blue, "A")];
 
     public static OxyColor Faint(this OxyColor colour, double opacity) => OxyColor.FromAColor((byte)(255 * opacity), colour);
 }

@@ -18,7 +18,7 @@ internal sealed class Map
     /// <summary>Frames the points, less a share of strays on each side.</summary>
     public Map(Panel panel, IReadOnlyList<GeoPoint> points, double trim = 0)
     {
-        (Panel, frame) = (panel, new(CentreOf(points)));
+        (Panel, frame) = (panel, new(LocalFrame.CentreOf(points)));
         var placed = points.Select(Place).ToList();
         double leastSize = IsPolar ? 4 : 0.04;
         Extent x = Extent.Of(placed.Select(p => p.X), trim).Padded(0.08, leastSize),
@@ -48,20 +48,6 @@ internal sealed class Map
     public Extent Y => new(Panel.Y.Minimum, Panel.Y.Maximum);
 
     private bool IsPolar => Math.Abs(frame.Centre.LatitudeDeg) > PolarLatitudeDeg;
-
-    /// <summary>The direction of the points' mean vertical, which no meridian or pole upsets.</summary>
-    public static GeoPoint CentreOf(IEnumerable<GeoPoint> points)
-    {
-        double x = 0, y = 0, z = 0;
-        foreach (GeoPoint point in points)
-        {
-            var (sinLatitude, cosLatitude) = Math.SinCos(double.DegreesToRadians(point.LatitudeDeg));
-            var (sinLongitude, cosLongitude) = Math.SinCos(double.DegreesToRadians(point.LongitudeDeg));
-            (x, y, z) = (x + (cosLatitude * cosLongitude), y + (cosLatitude * sinLongitude), z + sinLatitude);
-        }
-
-        return new(double.RadiansToDegrees(Math.Atan2(z, double.Hypot(x, y))), double.RadiansToDegrees(Math.Atan2(y, x)));
-    }
 
     public (double X, double Y) Place(GeoPoint point) => IsPolar ? frame.ToLocal(point)
         : (frame.Centre.LongitudeDeg + Geodesic.WrapDeg(point.LongitudeDeg - frame.Centre.LongitudeDeg), point.LatitudeDeg);

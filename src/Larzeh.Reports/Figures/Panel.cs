@@ -45,14 +45,27 @@ internal sealed class Panel
 
     public LinearAxis Y { get; }
 
-    public double PlotWidth => Width - Left - Model.PlotMargins.Right;
+    public double PlotWidth => Width - Model.PlotMargins.Left - Model.PlotMargins.Right;
 
     public double PlotHeight => Height - Top - Model.PlotMargins.Bottom;
+
+    /// <summary>A narrow panel that shares the vertical axis of the one on its left.</summary>
+    public static Panel Beside(Panel left, int width)
+    {
+        var panel = new Panel(width, left.Height);
+        panel.Model.PlotMargins = new(6, Top, 3 * Right, Bottom);
+        panel.Y.LabelFormatter = _ => "";
+        return panel;
+    }
 
     public Panel Axes(string xTitle, Extent x, string yTitle, Extent y, bool yDownwards = false)
     {
         (X.Title, X.Minimum, X.Maximum, Y.Title, Y.Minimum, Y.Maximum) = (xTitle, x.Least, x.Most, yTitle, y.Least, y.Most);
         (X.MajorStep, Y.MajorStep) = (Extent.RoundStep(x.Size * 52 / PlotWidth), Extent.RoundStep(y.Size * 36 / PlotHeight));
+
+        // The library takes a minus sign to have no width.
+        if (y.Least < 0)
+            Y.AxisTitleDistance = 20;
         if (yDownwards)
             (Y.StartPosition, Y.EndPosition) = (1, 0);
         return this;
@@ -68,11 +81,13 @@ internal sealed class Panel
         return Axes(xTitle, x.Sized(yPerPixel * xPerY * PlotWidth), yTitle, y, yDownwards);
     }
 
-    /// <summary>Adds a colour bar; call it before setting the axes, since it takes room from them.</summary>
-    public Panel ColourBar(string barTitle, Extent values)
+    /// <summary>Adds a colour bar; call it before setting the axes, since it takes room from them. Unsigned values are depths.</summary>
+    public Panel ColourBar(string barTitle, Extent values, bool isSigned = false)
     {
         Model.PlotMargins = new(Left, Top, Right + ColourBarWidth, Bottom);
-        OxyPalette palette = OxyPalettes.Viridis(24).Reverse();
+        OxyPalette palette = isSigned
+            ? OxyPalette.Interpolate(25, Ink.Blue, OxyColors.White, Ink.Vermilion)
+            : OxyPalettes.Viridis(24).Reverse();
         Model.Axes.Add(new LinearColorAxis
         {
             Key = "colour",
@@ -84,8 +99,9 @@ internal sealed class Panel
             HighColor = palette.Colors[^1],
             Minimum = values.Least,
             Maximum = values.Most,
-            StartPosition = 1,
-            EndPosition = 0,
+            StartPosition = isSigned ? 0 : 1,
+            EndPosition = isSigned ? 1 : 0,
+            LabelFormatter = X.LabelFormatter,
             AxisDistance = 8,
             AxisTitleDistance = 10,
             MinorTickSize = 0,
@@ -127,8 +143,10 @@ internal sealed class Panel
     }
 
     /// <summary>A point of NaN breaks the line.</summary>
-    public void Line(IEnumerable<(double X, double Y)> points, OxyColor colour, double thickness = 1.5, LineStyle style = LineStyle.Solid)
+    public void Line(IEnumerable<(double X, double Y)> points, OxyColor colour, double thickness = 1.5, LineStyle style = LineStyle.Solid,
+        string? label = null)
     {
+        AddToKey(label, colour, '▬');
         var series = new LineSeries { Color = colour, StrokeThickness = thickness, LineStyle = style, MinimumSegmentLength = 0.5 };
         series.Points.AddRange(points.Select(point => new DataPoint(point.X, point.Y)));
         Model.Series.Add(series);
@@ -159,6 +177,10 @@ internal sealed class Panel
             StrokeThickness = 0,
             Padding = new(0),
         });
+
+    /// <summary>No more than a number of items, evenly spread through the list.</summary>
+    public static List<T> Thin<T>(List<T> items, int most) =>
+        items.Count <= most ? items : [.. Enumerable.Range(0, most).Select(i => items[(int)((long)i * items.Count / most)])];
 
     /// <summary>Keeps text from input from being taken for the library's notation of sub- and superscripts.</summary>
     public static string Plain(string text) => Report.Printable(text).Replace('{', '(').Replace('}', ')');

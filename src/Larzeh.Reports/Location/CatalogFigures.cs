@@ -1,6 +1,5 @@
 using Larzeh.Geodesy;
 using Larzeh.Location;
-using Larzeh.Numerics;
 using Larzeh.Reports.Figures;
 using static System.FormattableString;
 using static Larzeh.Location.LocationDigest;
@@ -23,7 +22,7 @@ internal static class CatalogFigures
         var close = new Map(new Panel(520, 460, "Epicentres").ColourBar("Depth (km)", depths), epicentres, Trim(events));
         wide.Panel.Points(epicentres.Select(wide.Place), Ink.Blue.Faint(0.55), MarkerSize(events) / 1.8);
         var (west, east, south, north) = (close.X.Least, close.X.Most, close.Y.Least, close.Y.Most);
-        if (Math.Abs(Map.CentreOf(epicentres).LatitudeDeg) < 75 && close.Y.Size < 0.8 * wide.Y.Size)
+        if (Math.Abs(LocalFrame.CentreOf(epicentres).LatitudeDeg) < 75 && close.Y.Size < 0.8 * wide.Y.Size)
         {
             GeoPoint[] corners = [new(south, west), new(south, east), new(north, east), new(north, west), new(south, west)];
             wide.Panel.Line(corners.Select(wide.Place), Ink.Vermilion, 1);
@@ -44,7 +43,7 @@ internal static class CatalogFigures
     public static Figure Depths(LocationDigest digest)
     {
         List<EventFacts> events = Drawn(digest);
-        var frame = new LocalFrame(Map.CentreOf(events.Select(quake => quake.Point.Position)));
+        var frame = new LocalFrame(LocalFrame.CentreOf(events.Select(quake => quake.Point.Position)));
         var placed = events.ConvertAll(quake => (At: frame.ToLocal(quake.Point.Position), quake.Point.DepthKm, quake.Class));
         Extent depths = Extent.Of(placed.Select(quake => quake.DepthKm), Trim(events)).Padded(0.08, 2);
         Extent east = Extent.Of(placed.Select(quake => quake.At.EastKm), Trim(events)),
@@ -55,8 +54,7 @@ internal static class CatalogFigures
         double widthKm = Math.Max(1.16 * Math.Max(east.Size, north.Size), depths.Size * sections[0].PlotWidth / sections[0].PlotHeight);
         sections[0].Axes("East (km)", east.Sized(widthKm), "Depth (km)", depths, yDownwards: true);
         sections[1].Axes("North (km)", north.Sized(widthKm), "Depth (km)", depths, yDownwards: true);
-        var classes = new[] { (QualityClass.None, Ink.Grey, "other"), (QualityClass.B, Ink.Orange, "B"), (QualityClass.A, Ink.Blue, "A") };
-        foreach (var (quality, colour, label) in classes)
+        foreach (var (quality, colour, label) in Ink.Classes)
         {
             var own = placed.FindAll(quake => quake.Class == quality);
             sections[0].Points(own.Select(quake => (quake.At.EastKm, quake.DepthKm)), colour.Faint(0.75), 0.85 * MarkerSize(events));
@@ -92,16 +90,11 @@ internal static class CatalogFigures
         Panel Draw(string name, Func<EventFacts, double> quantity, params double[] limits)
         {
             double[] values = [.. digest.Sample.Items.Select(quantity)];
-            double most = Math.Min(1.3 * Statistics.Quantile(values, 0.98), 3 * Statistics.Quantile(values, 0.8));
-            return new Histogram(values, new(0, Math.Max(0.01, most)), 36).Draw(new(480, 260), name, "Events", limits);
+            return new Histogram(values, Histogram.FromZero(values), 36).Draw(new(480, 260), name, "Events", limits);
         }
     }
 
-    private static List<EventFacts> Drawn(LocationDigest digest) => Thin(digest.Sample.Items, MostPoints);
-
-    /// <summary>No more than a number of items, evenly spread through the list.</summary>
-    public static List<T> Thin<T>(List<T> items, int most) =>
-        items.Count <= most ? items : [.. Enumerable.Range(0, most).Select(i => items[(int)((long)i * items.Count / most)])];
+    private static List<EventFacts> Drawn(LocationDigest digest) => Panel.Thin(digest.Sample.Items, MostPoints);
 
     private static double Trim(List<EventFacts> events) => events.Count < 100 ? 0 : 0.01;
 

@@ -31,7 +31,7 @@ internal static class ResidualFigures
             var picks = all.FindAll(pick => pick.Wave == wave);
             Panel panel = new Panel(330, 320, $"{wave} picks").Axes("Distance (km)", distances, "Residual (s)", new(-limitS, limitS));
             panel.Line([(0, 0), (distances.Most, 0)], Ink.Grey, 1);
-            panel.Points(CatalogFigures.Thin(picks, MostPoints).Select(pick => (pick.DistanceKm, pick.ResidualS)),
+            panel.Points(Panel.Thin(picks, MostPoints).Select(pick => (pick.DistanceKm, pick.ResidualS)),
                 colour.Faint(picks.Count > 300 ? 0.3 : 0.7), 1.6);
             var bins = picks.GroupBy(pick => (int)(12 * pick.DistanceKm / distances.Most)).Where(bin => bin.Count() >= 10)
                 .OrderBy(bin => bin.Key);

@@ -23,6 +23,9 @@ public sealed record Origin
     /// <summary>How the solution was made; empty if unknown.</summary>
     public string Method { get; init; } = "";
 
+    /// <summary>The number of picks that the solution used, where its author states it.</summary>
+    public int? PhaseCount { get; init; }
+
     /// <summary>The root mean square of the residuals, weighted as its author weights them.</summary>
     public double? RmsS { get; init; }
 
@@ -46,4 +49,8 @@ public sealed record Origin
 
     /// <summary>The picks that belong to this solution.</summary>
     public IReadOnlyList<Arrival> Arrivals { get; init; } = [];
+
+    internal QualityClass Class => Quality.Classify(HorizontalErrorKm, DepthErrorKm, GapDeg, RmsS);
+
+    internal EarthPoint? Hypocentre => Epicentre is GeoPoint epicentre && DepthKm is double depthKm ? new(epicentre, depthKm) : null;
 }

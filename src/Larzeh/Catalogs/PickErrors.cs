@@ -6,8 +6,16 @@ namespace Larzeh.Catalogs;
 /// </summary>
 internal static class PickErrors
 {
+    /// <summary>The errors of the best P and S picks, unless the user sets others.</summary>
+    public const double UsualPS = 0.1, UsualSS = 0.2;
+
     private const double LeastS = 1e-4, UnusableS = 100;
     private const int UnusableClass = 4;
+
+    /// <summary>The error of the best picks of a pick's wave.</summary>
+    public static double BestS(Pick pick, double pS = UsualPS, double sS = UsualSS) => pick.Phase is ['S' or 's', ..] ? sS : pS;
+
+    public static double? ErrorS(Pick pick) => ErrorS(pick, BestS(pick));
 
     /// <summary>One standard deviation, or null for a pick that is not to be used.</summary>
     public static double? ErrorS(Pick pick, double bestS)

@@ -34,4 +34,7 @@ public sealed class LayeredModel
 
     /// <summary>The depth of the Moho, or null for a model of the crust alone.</summary>
     public double? MohoKm { get; }
+
+    /// <summary>A depth on an interface belongs to the layer below it.</summary>
+    internal Layer At(double depthKm) => Layers.LastOrDefault(layer => layer.TopKm <= depthKm) ?? Layers[0];
 }

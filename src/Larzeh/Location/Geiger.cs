@@ -1,4 +1,5 @@
 using Larzeh.Catalogs;
+using Larzeh.Geodesy;
 using Larzeh.Location.Likelihoods;
 using Larzeh.Location.Search;
 using Larzeh.Numerics;

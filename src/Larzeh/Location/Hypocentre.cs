@@ -52,17 +52,12 @@ public sealed record Hypocentre
     public double DepthErrorKm => Math.Sqrt(Covariance.DdKm2);
 
     /// <summary>The class by the criteria of Soltani Moghaddam, Shomali and Hatami.</summary>
-    public QualityClass Class => Classify(HorizontalErrorKm, DepthErrorKm, GapDeg, RmsS);
+    public QualityClass Class => Quality.Classify(HorizontalErrorKm, DepthErrorKm, GapDeg, RmsS);
 
     /// <summary>The largest difference, over the picks, between the tabulated and the exact travel time at the maximum.</summary>
     internal double TableErrorS { get; init; }
 
     internal FittedPick Nearest => Picks.MinBy(pick => pick.DistanceKm)!;
-
-    internal static QualityClass Classify(double horizontalErrorKm, double depthErrorKm, double gapDeg, double rmsS) =>
-        horizontalErrorKm < 3 && depthErrorKm < 5 && gapDeg < 180 && rmsS < 0.15 ? QualityClass.A
-        : horizontalErrorKm < 5 && depthErrorKm < 7 && gapDeg < 200 && rmsS < 0.25 ? QualityClass.B
-        : QualityClass.None;
 
     internal Origin ToOrigin() => new()
     {
@@ -71,6 +66,7 @@ public sealed record Hypocentre
         DepthKm = Maximum.DepthKm,
         IsDepthFixed = Cautions.HasFlag(Cautions.DepthFixed),
         Method = $"larzeh-{Names.Of(Method)}",
+        PhaseCount = Picks.Count,
         RmsS = RmsS,
         GapDeg = GapDeg,
         SecondaryGapDeg = SecondaryGapDeg,
@@ -91,19 +87,6 @@ public sealed record Hypocentre
             StationTermS = fit.StationTermS == 0 ? null : fit.StationTermS,
         })],
     };
-}
-
-/// <summary>The quality of a location.</summary>
-public enum QualityClass
-{
-    /// <summary>Neither A nor B.</summary>
-    None,
-
-    /// <summary>Epicentral error under 3 km, depth error under 5 km, gap under 180° and rms under 0.15 s.</summary>
-    A,
-
-    /// <summary>Under 5 km, 7 km, 200° and 0.25 s.</summary>
-    B,
 }
 
 /// <summary>Conditions under which the maximum and the ellipsoid do not tell the whole story.</summary>

@@ -63,7 +63,7 @@ internal sealed class LocationDigest
         Sample.Add(new(h.Maximum, h.RmsS, h.GapDeg, h.HorizontalErrorKm, h.DepthErrorKm, quality));
         Examples.TryAdd(
             h.Cautions.HasFlag(Location.Cautions.SeveralPeaks) ? "several peaks"
-                : quality == QualityClass.None ? "no class" : $"class {Names.Of(quality)}",
+                : quality == QualityClass.None ? "no class" : $"class {quality.Name()}",
             result.Event);
 
         // Fitting the hypocentre shrinks the residuals; this factor undoes that on average.

@@ -1,3 +1,4 @@
+using Larzeh.Catalogs;
 using Larzeh.Geodesy;
 using Larzeh.Stations;
 using Larzeh.TravelTimes;
@@ -51,10 +52,10 @@ public sealed record LocationOptions
     public IReadOnlyList<StationTerm> StationTerms { get; init; } = [];
 
     /// <summary>The error of a P pick of the best weight that states none.</summary>
-    public double PPickErrorS { get; init; } = 0.1;
+    public double PPickErrorS { get; init; } = PickErrors.UsualPS;
 
     /// <summary>The error of an S pick of the best weight that states none.</summary>
-    public double SPickErrorS { get; init; } = 0.2;
+    public double SPickErrorS { get; init; } = PickErrors.UsualSS;
 
     /// <summary>Whether Pg, Pn, Sg and Sn mean their own branches. Otherwise each is the first arrival of its wave.</summary>
     public bool NamedBranches { get; init; }

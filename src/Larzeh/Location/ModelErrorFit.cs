@@ -1,4 +1,5 @@
 using Larzeh.Location.Likelihoods;
+using Larzeh.TravelTimes;
 
 namespace Larzeh.Location;
 

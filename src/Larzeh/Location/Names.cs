@@ -12,8 +12,6 @@ internal static class Names
         _ => "linear",
     };
 
-    public static string Of(QualityClass quality) => quality switch { QualityClass.A => "A", QualityClass.B => "B", _ => "" };
-
     public static IEnumerable<string> Of(Cautions cautions)
     {
         string[] names = ["several_peaks", "on_depth_bound", "on_region_bound", "at_surface", "unbounded", "depth_fixed"];

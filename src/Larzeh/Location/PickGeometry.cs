@@ -4,9 +4,6 @@ using Larzeh.TravelTimes;
 
 namespace Larzeh.Location;
 
-/// <summary>A point of a <see cref="LocalFrame"/>.</summary>
-internal readonly record struct LocalPoint(double EastKm, double NorthKm, double DepthKm);
-
 /// <summary>An event's observations laid out in a local frame, with times counted from the middle pick so that floats hold them.</summary>
 internal sealed class PickGeometry
 {

@@ -24,21 +24,6 @@ internal sealed class PickSelector
         }
     }
 
-    /// <summary>The wave and branch that a phase name means, if it is a direct or head wave of the crust or uppermost mantle.</summary>
-    public static (Wave Wave, Branch Branch)? Identify(string phase)
-    {
-        if (phase.Length is not (1 or 2) || phase[0] is not ('P' or 'p' or 'S' or 's'))
-            return null;
-        Wave wave = phase[0] is 'P' or 'p' ? Wave.P : Wave.S;
-        return (phase.Length == 1 ? '1' : char.ToLowerInvariant(phase[1])) switch
-        {
-            '1' => (wave, Branch.First),
-            'g' or 'b' or '*' => (wave, Branch.Crustal),
-            'n' => (wave, Branch.Mantle),
-            _ => null,
-        };
-    }
-
     /// <summary>The usable picks in order of time.</summary>
     public List<Observation> Select(SeismicEvent quake, List<UnusedPick> unused)
     {
@@ -85,7 +70,7 @@ internal sealed class PickSelector
     {
         bool candidateChosen = IsAssociated(candidate.Pick), heldChosen = IsAssociated(held.Pick);
         return candidateChosen != heldChosen ? candidateChosen
-            : Identify(candidate.Pick.Phase) != Identify(held.Pick.Phase) || candidate.ErrorS == held.ErrorS
+            : PhaseNames.Identify(candidate.Pick.Phase) != PhaseNames.Identify(held.Pick.Phase) || candidate.ErrorS == held.ErrorS
                 ? candidate.Pick.Time < held.Pick.Time
             : candidate.ErrorS < held.ErrorS;
 
@@ -96,7 +81,7 @@ internal sealed class PickSelector
     private Observation? Observe(Pick pick, out string reason)
     {
         reason = OtherPhase;
-        if (Identify(pick.Phase) is not var (wave, branch))
+        if (PhaseNames.Identify(pick.Phase) is not var (wave, branch))
             return null;
 
         reason = "its weight or error marks it as not to be used";

@@ -14,5 +14,9 @@ internal static class Statistics
 
     public static double Median(IEnumerable<double> values) => Quantile(values, 0.5);
 
+    /// <summary>The standard deviation that the median size of residuals implies; outliers hardly move it.</summary>
+    public static double RobustDeviation(IEnumerable<double> residuals) =>
+        MathNet.Numerics.Statistics.ArrayStatistics.MedianInplace(residuals.Select(Math.Abs).ToArray()) / 0.6745;
+
     public static double Square(double value) => value * value;
 }

@@ -1,21 +1,24 @@
 using Larzeh.Catalogs;
 using Larzeh.Geodesy;
 using Larzeh.Numerics;
+using Larzeh.Stations;
 
 namespace Larzeh.Simulation;
 
 /// <summary>A synthetic sequence on one fault under the Alborz stations: Omori's law in time, Gutenberg and Richter's in size.</summary>
 internal static class AftershockSequence
 {
-    private const double StrikeDeg = 58, DipDeg = 70, LengthKm = 36, TopKm = 3, BottomKm = 17, LeastMagnitude = 1.2;
+    public const double StrikeDeg = 58, DipDeg = 70;
+
+    private const double LengthKm = 36, TopKm = 3, BottomKm = 17, LeastMagnitude = 1.2;
     private const double DurationDays = 60, OmoriDelayDays = 0.5;
 
     private static readonly LocalFrame Fault = new(new(35.84, 53.28));
     private static readonly DateTime Start = new(2020, 1, 1, 0, 0, 0, DateTimeKind.Utc);
 
-    public static IEnumerable<SeismicEvent> Simulate(int count, long seed)
+    public static IEnumerable<SeismicEvent> Simulate(int count, long seed, IReadOnlyDictionary<string, StationTerm> terms)
     {
-        var simulator = new PickSimulator(AlborzNetwork.Stations, AlborzNetwork.Model) { OutlierShare = 0.04 };
+        var simulator = new PickSimulator(AlborzNetwork.Stations, AlborzNetwork.Model) { OutlierShare = 0.04, Terms = terms };
         var random = new RandomStream(seed);
         var (sinStrike, cosStrike) = Math.SinCos(double.DegreesToRadians(StrikeDeg));
         for (int i = 0; i < count; i++)
@@ -29,7 +32,7 @@ internal static class AftershockSequence
 
             // With b = 1; larger events are picked at more stations.
             double magnitude = LeastMagnitude - Math.Log10(1 - random.Uniform());
-            int stations = 6 + (int)(12 * (magnitude - LeastMagnitude));
+            int stations = 8 + (int)(14 * (magnitude - LeastMagnitude));
             DateTime time = Start.AddMilliseconds(Math.Round(TimeSpan.FromDays(days).TotalMilliseconds));
             SeismicEvent quake = simulator.Record(
                 FormattableString.Invariant($"synthetic-{i + 1:0000}"), time, new(epicentre, depthKm), random, stations);

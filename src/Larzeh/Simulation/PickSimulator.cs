@@ -27,6 +27,9 @@ internal sealed record PickSimulator(IReadOnlyList<Station> Stations, LayeredMod
     /// <summary>The chance that a pick is moved by 1 to 5 s, early or late.</summary>
     public double OutlierShare { get; init; }
 
+    /// <summary>Delays of P and S by station code.</summary>
+    public IReadOnlyDictionary<string, StationTerm> Terms { get; init; } = new Dictionary<string, StationTerm>();
+
     public static EarthPoint TruthOf(SeismicEvent quake) => new(quake.Origins[0].Epicentre!.Value, quake.Origins[0].DepthKm!.Value);
 
     /// <summary>Picks at the <paramref name="stationCount"/> nearest stations.</summary>
@@ -44,6 +47,8 @@ internal sealed record PickSimulator(IReadOnlyList<Station> Stations, LayeredMod
             {
                 double seconds = rays.Trace(wave, distanceKm, source.DepthKm, station.DepthKm).TimeS
                     + (NoiseScale * errorS * random.Normal());
+                if (Terms.TryGetValue(station.Code, out StationTerm? term))
+                    seconds += wave == Wave.P ? term.PDelayS : term.SDelayS;
                 if (random.Uniform() < OutlierShare)
                     seconds += random.Uniform(1, 5) * (random.Uniform() < 0.5 ? -1 : 1);
                 picks.Add(new()

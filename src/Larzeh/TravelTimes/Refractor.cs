@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Larzeh.TravelTimes;
 
 /// <summary>
@@ -15,7 +17,8 @@ internal sealed class Refractor
         double[] slowness = profile.SlownessSKm;
         DepthKm = profile.BoundsKm[lower];
         IsBelow = slowness[lower] < slowness[lower - 1];
-        SlownessSKm = Math.Min(slowness[lower], slowness[lower - 1]);
+        FastLayer = IsBelow ? lower : lower - 1;
+        SlownessSKm = slowness[FastLayer];
         Legs = new LegInLayer?[slowness.Length];
 
         // Walk away from the interface until a layer is as fast as the refractor: no leg crosses that.
@@ -46,18 +49,23 @@ internal sealed class Refractor
 
     public bool IsOpenFromSurface => Legs[0] is not null;
 
+    /// <summary>The layer that the wave runs in.</summary>
+    public int FastLayer { get; }
+
     /// <summary>The leg from a depth to the interface, or null if there is none.</summary>
-    public (double DelayS, double OffsetKm, double DelaySlopeSKm)? Leg(double depthKm)
-    {
-        int layer = profile.LayerAt(depthKm);
-        if (Legs[layer] is null && layer > 0 && depthKm == profile.BoundsKm[layer])
-            layer--;
-        return Legs[layer] is LegInLayer leg
-            ? (leg.DelayS + (leg.DelaySlopeSKm * (depthKm - leg.EntryKm)), leg.OffsetKm
-                + (leg.OffsetSlope * (depthKm - leg.EntryKm)), leg.DelaySlopeSKm)
-            : null;
-    }
+    public (double DelayS, double OffsetKm)? Leg(double depthKm) =>
+        Start(depthKm, profile.LayerAt(depthKm)) is LegInLayer leg ? (leg.DelayAtS(depthKm), leg.OffsetAtKm(depthKm)) : null;
+
+    /// <summary>The leg of a depth's layer. A depth on the top of a layer that has none may start in the layer above.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public LegInLayer? Start(double depthKm, int layer) =>
+        Legs[layer] ?? (layer > 0 && depthKm == profile.BoundsKm[layer] ? Legs[layer - 1] : null);
 
     /// <summary>A leg's delay and offset at the layer's bound nearest the refractor, and their derivatives by depth.</summary>
-    internal readonly record struct LegInLayer(double EntryKm, double DelayS, double DelaySlopeSKm, double OffsetKm, double OffsetSlope);
+    internal sealed record LegInLayer(double EntryKm, double DelayS, double DelaySlopeSKm, double OffsetKm, double OffsetSlope)
+    {
+        public double DelayAtS(double depthKm) => DelayS + (DelaySlopeSKm * (depthKm - EntryKm));
+
+        public double OffsetAtKm(double depthKm) => OffsetKm + (OffsetSlope * (depthKm - EntryKm));
+    }
 }

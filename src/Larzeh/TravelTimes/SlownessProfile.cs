@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Larzeh.Earth;
 
 namespace Larzeh.TravelTimes;
@@ -5,25 +6,18 @@ namespace Larzeh.TravelTimes;
 /// <summary>One wave's slowness by depth, with the interfaces that can carry a head wave.</summary>
 internal sealed class SlownessProfile
 {
-    public SlownessProfile(LayeredModel model, Wave wave)
+    /// <summary>The first layer's top is not used: it reaches up without end.</summary>
+    public SlownessProfile(IReadOnlyList<double> topsKm, ReadOnlySpan<double> velocitiesKmS, double? mohoKm = null)
     {
-        // An interface across which neither velocity changes is none, unless it is named as the Moho.
-        var layers = new List<Layer>();
-        foreach (Layer layer in model.Layers)
-        {
-            if (layers.Count == 0 || layer.VpKmS != layers[^1].VpKmS || layer.VsKmS != layers[^1].VsKmS || layer.TopKm == model.MohoKm)
-                layers.Add(layer);
-        }
-
-        SlownessSKm = new double[layers.Count];
-        BoundsKm = new double[layers.Count + 1];
-        for (int i = 0; i < layers.Count; i++)
-            (SlownessSKm[i], BoundsKm[i]) = (1 / layers[i].VelocityKmS(wave), layers[i].TopKm);
+        SlownessSKm = new double[topsKm.Count];
+        BoundsKm = new double[topsKm.Count + 1];
+        for (int i = 0; i < topsKm.Count; i++)
+            (SlownessSKm[i], BoundsKm[i]) = (1 / velocitiesKmS[i], topsKm[i]);
         (BoundsKm[0], BoundsKm[^1]) = (double.NegativeInfinity, double.PositiveInfinity);
-        MohoKm = model.MohoKm ?? double.PositiveInfinity;
+        MohoKm = mohoKm ?? double.PositiveInfinity;
 
         var refractors = new List<Refractor>();
-        for (int i = 1; i < layers.Count; i++)
+        for (int i = 1; i < topsKm.Count; i++)
         {
             if (SlownessSKm[i] != SlownessSKm[i - 1])
                 refractors.Add(new Refractor(this, i));
@@ -42,7 +36,21 @@ internal sealed class SlownessProfile
     /// <summary>Infinite if the model has none.</summary>
     public double MohoKm { get; }
 
+    /// <summary>An interface across which neither velocity changes is left out, unless it is named as the Moho.</summary>
+    public static SlownessProfile Of(LayeredModel model, Wave wave)
+    {
+        var layers = new List<Layer>();
+        foreach (Layer layer in model.Layers)
+        {
+            if (layers.Count == 0 || layer.VpKmS != layers[^1].VpKmS || layer.VsKmS != layers[^1].VsKmS || layer.TopKm == model.MohoKm)
+                layers.Add(layer);
+        }
+
+        return new(layers.ConvertAll(layer => layer.TopKm), [.. layers.Select(layer => layer.VelocityKmS(wave))], model.MohoKm);
+    }
+
     /// <summary>A point on an interface belongs to the layer below it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int LayerAt(double depthKm)
     {
         int layer = 0;
@@ -52,8 +60,12 @@ internal sealed class SlownessProfile
     }
 
     /// <summary>The part of a layer that lies between two depths.</summary>
-    public double ThicknessBetweenKm(int layer, double oneKm, double otherKm) =>
-        Math.Max(0, Math.Min(BoundsKm[layer + 1], Math.Max(oneKm, otherKm)) - Math.Max(BoundsKm[layer], Math.Min(oneKm, otherKm)));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double ThicknessBetweenKm(int layer, double oneKm, double otherKm)
+    {
+        double topKm = double.MaxNative(BoundsKm[layer], double.MinNative(oneKm, otherKm));
+        return double.MaxNative(0, double.MinNative(BoundsKm[layer + 1], double.MaxNative(oneKm, otherKm)) - topKm);
+    }
 
     /// <summary>The branch that a name can mean at a receiver: all are the first arrival where no Moho's head wave reaches it.</summary>
     public Branch Resolve(Branch branch, double receiverKm)

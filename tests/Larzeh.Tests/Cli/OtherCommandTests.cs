@@ -7,13 +7,18 @@ namespace Larzeh.Tests.Cli;
 public class OtherCommandTests : CommandTest
 {
     [Fact]
-    public void The_demo_locates_what_it_simulates_and_says_that_it_is_synthetic()
+    public void The_demo_runs_the_study_finds_the_fault_and_says_that_it_is_synthetic()
     {
-        Assert.Equal(0, Run("demo", "--out", PathOf("demo"), "--events", "60"));
-        Assert.EndsWith(Path.Join(PathOf("demo"), "locate", "report.html"), Output.TrimEnd());
-        Assert.Contains("Synthetic", File.ReadAllText(PathOf("demo/locate/report.html")));
-        Assert.Equal(60, (int)Summary("demo/locate")["located"]!);
-        Assert.Matches(@"median error 0\.[2-6]\d km", Output);
+        Assert.Equal(0, Run("demo", "--out", PathOf("demo"), "--events", "150"));
+        Assert.EndsWith(Path.Join(PathOf("demo"), "report.html"), Output.TrimEnd());
+        Assert.Contains("Synthetic", File.ReadAllText(PathOf("demo/report.html")));
+        Assert.Equal(150, (int)Summary("demo/locate")["located"]!);
+        Assert.Matches(@"median (0\.[7-9]|1\.\d)\d km in the starting model, 0\.[2-6]\d km in the new", Output);
+        Assert.Equal(58, (double)Summary("demo/sections")["strike_deg"]!, 2.0);
+        Assert.Equal(70, (double)Summary("demo/sections")["dip_deg"]!, 3.0);
+        Assert.All(
+            ["merge", "first", "select", "wadati", "invert", "locate", "compare", "sections"],
+            step => Assert.Contains("<svg", File.ReadAllText(PathOf($"demo/{step}/report.html"))));
         Assert.Equal(Rows("demo/input/synthetic-truth.csv").Select(row => row["event_id"]),
             Rows("demo/locate/events.csv").Select(row => row["event_id"]));
     }
@@ -52,7 +57,7 @@ public class OtherCommandTests : CommandTest
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "The signal is sent with kill.");
         CancellationToken cancellation = TestContext.Current.CancellationToken;
-        Run("demo", "--out", PathOf("demo"), "--events", "300", "--no-report");
+        Run("demo", "--out", PathOf("demo"), "--events", "150", "--no-report");
         Dictionary<string, string> before = Contents("demo/locate");
         string[] arguments = [
             typeof(App).Assembly.Location, "locate", PathOf("demo/input/synthetic-picks.csv"), "--stations",

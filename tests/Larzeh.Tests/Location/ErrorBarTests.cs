@@ -1,7 +1,6 @@
 using Larzeh.Catalogs;
 using Larzeh.Location;
 using Larzeh.Numerics;
-using Larzeh.Simulation;
 using Larzeh.Trials;
 
 namespace Larzeh.Tests.Location;

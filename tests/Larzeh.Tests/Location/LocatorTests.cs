@@ -253,7 +253,7 @@ public class LocatorTests
     [InlineData(1, 1, 90, 0.25, QualityClass.None)]
     [InlineData(1, 7, 90, 0.1, QualityClass.None)]
     public void Classes_follow_the_papers_limits(double horizontalKm, double depthKm, double gapDeg, double rmsS, QualityClass expected) =>
-        Assert.Equal(expected, Hypocentre.Classify(horizontalKm, depthKm, gapDeg, rmsS));
+        Assert.Equal(expected, Quality.Classify(horizontalKm, depthKm, gapDeg, rmsS));
 
     [Fact]
     public void Results_depend_on_neither_threads_nor_neighbours()

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using Larzeh.Geodesy;
 using Larzeh.Numerics;
 
 namespace Larzeh.Location.Search;

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Larzeh.Catalogs;
+using Larzeh.Geodesy;
 using Larzeh.Numerics;
 
 namespace Larzeh.Location.Search;

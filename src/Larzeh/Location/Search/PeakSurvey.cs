@@ -1,3 +1,4 @@
+using Larzeh.Geodesy;
 using Larzeh.Location.Likelihoods;
 using Larzeh.Numerics;
 

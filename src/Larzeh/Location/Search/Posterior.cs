@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Larzeh.Geodesy;
 using Larzeh.Location.Likelihoods;
 using Larzeh.Numerics;
 using Larzeh.TravelTimes;

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Larzeh.Geodesy;
 using Larzeh.Numerics;
 
 namespace Larzeh.Location.Search;

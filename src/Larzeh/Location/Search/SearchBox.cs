@@ -1,3 +1,5 @@
+using Larzeh.Geodesy;
+
 namespace Larzeh.Location.Search;
 
 /// <summary>The volume that is searched, in a local frame. With equal top and bottom it is a plane.</summary>

@@ -3,7 +3,7 @@ using Larzeh.Geodesy;
 using Larzeh.Location;
 using Larzeh.Numerics;
 
-namespace Larzeh.Simulation;
+namespace Larzeh.Trials;
 
 /// <summary>
 /// How close locations come to a known truth, and how often their ellipsoids hold it. An event not located counts as a miss.

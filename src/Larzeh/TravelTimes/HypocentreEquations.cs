@@ -1,9 +1,10 @@
 using Larzeh.Catalogs;
+using Larzeh.Geodesy;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra.Double;
 using MathNet.Numerics.LinearAlgebra.Factorization;
 
-namespace Larzeh.Location;
+namespace Larzeh.TravelTimes;
 
 /// <summary>The normal equations of a linearised location, for the shifts of east, north, depth and origin time.</summary>
 internal sealed class HypocentreEquations

@@ -1,0 +1,78 @@
+using Larzeh.Catalogs;
+using Larzeh.Formats.Tables;
+using Larzeh.Formats.Text;
+
+namespace Larzeh.Formats.Csv;
+
+/// <summary>
+/// A catalogue without picks, a row for each event, such as the events.csv of a location run. Other columns are passed over.
+/// </summary>
+internal static class EventTable
+{
+    private static readonly Column Time = new("time", "origin_time", "time_utc", "datetime", "زمان");
+    private static readonly Column Depth = new("depth_km", "depth", "depth/km", "عمق") { Units = ["km"], Range = (-10, 800) };
+    private static readonly Column Rms = new("rms_s", "rms") { Units = ["s"], Range = (0, 1e9) };
+    private static readonly Column Phases = new("phases", "n_phases") { Range = (0, 1e6) };
+    private static readonly Column Gap = new("gap_deg", "gap", "azimuthal_gap") { Units = ["deg", "°"], Range = (0, 360) };
+    private static readonly Column HorizontalError = new("horizontal_error_km", "horizontal_error", "erh")
+    {
+        Units = ["km"],
+        Range = (0, 1e5)
+    };
+    private static readonly Column DepthError = new("depth_error_km", "depth_error", "erz") { Units = ["km"], Range = (0, 1e5) };
+    private static readonly Column Size = new("magnitude", "mag", "ml", "mw") { Units = ["M"], Range = (-10, 11) };
+    private static readonly Column SizeType = new("magnitude_type", "mag_type");
+
+    public static TableSchema Schema { get; } = new(
+        "event table",
+        [[Time], [StationTable.Latitude], [StationTable.Longitude]],
+        [PickTable.EventId, Depth, Rms, Phases, Gap, HorizontalError, DepthError, Size, SizeType, PickTable.Agency]);
+
+    public static FileFormat Format { get; } = new("csv-events", file => Table.Matches(file, Schema)) { Events = Read };
+
+    /// <summary>Each event's preferred origin and first magnitude.</summary>
+    public static void Write(Stream stream, IEnumerable<SeismicEvent> events)
+    {
+        using var csv = new CsvWriter(
+            stream, "event_id,time,latitude,longitude,depth_km,rms_s,phases,gap_deg,class,horizontal_error_km,depth_error_km,magnitude,magnitude_type,agency,picks");
+        foreach (SeismicEvent quake in events)
+        {
+            Origin? origin = quake.Origin;
+            Magnitude? magnitude = quake.Magnitudes is [Magnitude first, ..] ? first : null;
+            _ = origin is null ? csv.Text(quake.Id).Empty(1) : csv.Text(quake.Id).Time(origin.Time);
+            csv.Number(origin?.Epicentre?.LatitudeDeg, 6).Number(origin?.Epicentre?.LongitudeDeg, 6).Number(origin?.DepthKm, 4)
+                .Number(origin?.RmsS, 4);
+            csv.Number(origin?.PhaseCount, 0).Number(origin?.GapDeg, 1).Text(origin?.Class.Name()).Number(origin?.HorizontalErrorKm, 4);
+            csv.Number(origin?.DepthErrorKm, 4).Number(magnitude?.Value, 2).Text(magnitude?.Type).Text(origin?.Agency)
+                .Number(quake.Picks.Count, 0).EndRow();
+        }
+    }
+
+    private static IEnumerable<SeismicEvent> Read(TextFile file) => new Table(file, Schema).Rows().Select(row =>
+    {
+        var draft = new EventDraft(file, row.Line) { Id = row.Name(PickTable.EventId) is { Length: > 0 } id ? id : null };
+        draft.ReadHeader(row, ReadOrigin);
+        return draft.Build();
+    });
+
+    /// <summary>A named row without a time is an event that was not located.</summary>
+    private static void ReadOrigin(EventDraft draft, Row row)
+    {
+        if (row.Checked().Text(Time).Length == 0 && draft.Id is not null)
+            return;
+        draft.Origins.Add(new()
+        {
+            Time = row.Time(row.RequiredText(Time), needsSeconds: false),
+            Epicentre = Numbers.OptionalPosition(row.OptionalNumber(StationTable.Latitude), row.OptionalNumber(StationTable.Longitude)),
+            DepthKm = row.OptionalNumber(Depth),
+            RmsS = row.OptionalNumber(Rms),
+            PhaseCount = (int?)row.OptionalNumber(Phases),
+            GapDeg = row.OptionalNumber(Gap),
+            HorizontalErrorKm = row.OptionalNumber(HorizontalError),
+            DepthErrorKm = row.OptionalNumber(DepthError),
+            Agency = row.Text(PickTable.Agency),
+        });
+        if (row.OptionalNumber(Size) is double magnitude)
+            draft.Magnitudes.Add(new() { Value = magnitude, Type = row.Text(SizeType) });
+    }
+}

@@ -1,0 +1,116 @@
+using System.Runtime.CompilerServices;
+using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.LinearAlgebra.Double;
+
+namespace Larzeh.Numerics;
+
+/// <summary>
+/// Normal equations in which each event has a few unknowns of its own, beside those that all share. An event's unknowns are
+/// eliminated as soon as its rows are in, so time and memory grow only in proportion to the events.
+/// </summary>
+/// <remarks>With A, B and C the own-own, own-shared and shared-shared blocks, what remains is C - B' A⁻¹ B.</remarks>
+internal sealed class EventElimination(int shared, int own)
+{
+    /// <summary>Row-major; only the upper triangle is kept.</summary>
+    private readonly double[] matrix = new double[shared * shared];
+    private readonly double[] right = new double[shared], ownMatrix = new double[own * own], ownRight = new double[own];
+
+    /// <summary>B, by shared unknown and then own; zero between events.</summary>
+    private readonly double[] coupling = new double[shared * own];
+    private readonly bool[] touched = new bool[shared];
+
+    /// <summary>The reduced matrix of the shared unknowns.</summary>
+    public Matrix<double> Matrix() => DenseMatrix.Create(shared, shared, (i, j) => matrix[(Math.Min(i, j) * shared) + Math.Max(i, j)]);
+
+    public Vector<double> Right() => DenseVector.OfArray(right);
+
+    /// <summary>Adds a row of the current event. Its shared columns must be in rising order.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    public void Add(ReadOnlySpan<double> ownRow, ReadOnlySpan<int> columns, ReadOnlySpan<double> sharedRow, double residual, double weight)
+    {
+        for (int i = 0; i < ownRow.Length; i++)
+        {
+            double weighted = weight * ownRow[i];
+            ownRight[i] += weighted * residual;
+            for (int j = 0; j < ownRow.Length; j++)
+                ownMatrix[(i * own) + j] += weighted * ownRow[j];
+        }
+
+        for (int i = 0; i < columns.Length; i++)
+        {
+            int column = columns[i];
+            double weighted = weight * sharedRow[i];
+            touched[column] = true;
+            right[column] += weighted * residual;
+            for (int j = 0; j < ownRow.Length; j++)
+                coupling[(column * own) + j] += weighted * ownRow[j];
+            for (int j = i; j < columns.Length; j++)
+                matrix[(column * shared) + columns[j]] += weighted * sharedRow[j];
+        }
+    }
+
+    /// <summary>Ends the current event. <paramref name="damping"/> is added to the diagonal of its own block.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    public EventResponse Eliminate(ReadOnlySpan<double> damping)
+    {
+        for (int i = 0; i < own; i++)
+            ownMatrix[(i * own) + i] += damping[i];
+        double[] inverse = new DenseMatrix(own, own, ownMatrix).Cholesky().Solve(DenseMatrix.CreateIdentity(own)).AsColumnMajorArray();
+        int[] columns = new int[touched.AsSpan().Count(true)];
+        for (int column = 0, n = 0; column < shared; column++)
+        {
+            if (touched[column])
+                columns[n++] = column;
+        }
+
+        // A⁻¹ B is laid out [own][column], so that the long loop below runs over neighbouring values.
+        int count = columns.Length;
+        var response = new EventResponse(columns, new double[own], new double[own * count]);
+        for (int i = 0; i < own; i++)
+        {
+            for (int j = 0; j < own; j++)
+            {
+                response.Free[i] += inverse[(i * own) + j] * ownRight[j];
+                for (int n = 0; n < count; n++)
+                    response.Gain[(i * count) + n] += inverse[(i * own) + j] * coupling[(columns[n] * own) + j];
+            }
+        }
+
+        Span<double> product = count <= 1024 ? stackalloc double[count] : new double[count];
+        for (int n = 0; n < count; n++)
+        {
+            Span<double> b = coupling.AsSpan(columns[n] * own, own), rest = product[n..];
+            rest.Clear();
+            for (int i = 0; i < own; i++)
+            {
+                right[columns[n]] -= b[i] * response.Free[i];
+                ReadOnlySpan<double> gain = response.Gain.AsSpan((i * count) + n, rest.Length);
+                double factor = b[i];
+                for (int m = 0; m < rest.Length; m++)
+                    rest[m] += factor * gain[m];
+            }
+
+            Span<double> row = matrix.AsSpan(columns[n] * shared, shared);
+            for (int m = n; m < count; m++)
+                row[columns[m]] -= product[m];
+            b.Clear();
+            touched[columns[n]] = false;
+        }
+
+        Array.Clear(ownMatrix);
+        Array.Clear(ownRight);
+        return response;
+    }
+}
+
+/// <summary>How an event's own unknowns follow from the shared ones: A⁻¹ (right - B shared).</summary>
+internal sealed record EventResponse(int[] Columns, double[] Free, double[] Gain)
+{
+    public double Own(int index, double[] shared)
+    {
+        double value = Free[index];
+        for (int n = 0; n < Columns.Length; n++)
+            value -= Gain[(index * Columns.Length) + n] * shared[Columns[n]];
+        return value;
+    }
+}

@@ -1,0 +1,123 @@
+using Larzeh.Earth;
+using Larzeh.Location;
+using Larzeh.Stations;
+
+namespace Larzeh.VelocityInversion;
+
+/// <summary>The outcome of <see cref="MinimumModel.Invert"/>.</summary>
+public sealed record InversionResult
+{
+    /// <summary>The minimum 1-D model.</summary>
+    public required LayeredModel Model { get; init; }
+
+    /// <summary>What the picks say of each of its layers.</summary>
+    public required IReadOnlyList<LayerEstimate> Layers { get; init; }
+
+    /// <summary>The terms that belong with the model.</summary>
+    public required IReadOnlyList<TermEstimate> Terms { get; init; }
+
+    /// <summary>The station whose P term is zero.</summary>
+    public required Station ReferenceStation { get; init; }
+
+    /// <summary>Every start in order, and last the run that gave the model.</summary>
+    public required IReadOnlyList<InversionRun> Runs { get; init; }
+
+    /// <summary>Each event as given, located in the given model without terms.</summary>
+    public required IReadOnlyList<EventLocation> Before { get; init; }
+
+    /// <summary>Each event as given, located in the new model with its terms.</summary>
+    public required IReadOnlyList<EventLocation> After { get; init; }
+
+    /// <summary>The number of events that took part in the inversion.</summary>
+    public required int EventsUsed { get; init; }
+
+    /// <summary>The number of picks that took part.</summary>
+    public required int PicksUsed { get; init; }
+
+    /// <summary>The rms of the residuals in the given model, weighted by the picks' errors and against outliers.</summary>
+    public required double StartRmsS { get; init; }
+
+    /// <summary>The same in the new model.</summary>
+    public double RmsS => Runs[^1].RmsByIterationS[^1];
+
+    /// <summary>The time of the S rays over the time that P would take along them; null without S picks.</summary>
+    public double? VpVs { get; init; }
+}
+
+/// <summary>One inversion from one starting model.</summary>
+public sealed record InversionRun
+{
+    /// <summary>1 for thin layers, 2 for the simplified ones, and 3 for the last run. With one start, the first run has stage 1.</summary>
+    public required int Stage { get; init; }
+
+    /// <summary>Where it started.</summary>
+    public required LayeredModel Start { get; init; }
+
+    /// <summary>Where it ended.</summary>
+    public required LayeredModel Final { get; init; }
+
+    /// <summary>The weighted rms at the start, and after each iteration.</summary>
+    public required IReadOnlyList<double> RmsByIterationS { get; init; }
+
+    /// <summary>Whether it came to rest within the iterations allowed.</summary>
+    public required bool HasConverged { get; init; }
+}
+
+/// <summary>How well a layer is known.</summary>
+public sealed record LayerEstimate
+{
+    /// <summary>The layer.</summary>
+    public required Layer Layer { get; init; }
+
+    /// <summary>One standard deviation of the depth of its top; null where that was held.</summary>
+    public double? TopErrorKm { get; init; }
+
+    /// <summary>Of Vp.</summary>
+    public required VelocityEstimate P { get; init; }
+
+    /// <summary>Of Vs.</summary>
+    public required VelocityEstimate S { get; init; }
+}
+
+/// <summary>How well one velocity of one layer is known.</summary>
+public sealed record VelocityEstimate
+{
+    /// <summary>The number of rays that pass through the layer.</summary>
+    public required int Rays { get; init; }
+
+    /// <summary>One standard deviation, for independent errors of the picks.</summary>
+    public required double ErrorKmS { get; init; }
+
+    /// <summary>The diagonal of the resolution matrix: 1 if the picks alone fix the velocity, 0 if the damping does.</summary>
+    public required double Resolution { get; init; }
+
+    /// <summary>The standard deviation among the better half of the second stage; null with one start.</summary>
+    public double? SpreadKmS { get; init; }
+
+    /// <summary>
+    /// Whether 50 rays or more pass, the error is at most 0.04 km/s, the resolution at least 0.9 and the spread at most 0.05 km/s.
+    /// </summary>
+    public bool IsResolved => Rays >= 50 && ErrorKmS <= 0.04 && Resolution >= 0.9 && !(SpreadKmS > 0.05);
+}
+
+/// <summary>A station's terms, and how well they are known.</summary>
+public sealed record TermEstimate
+{
+    /// <summary>The station, in the first of its epochs that was used.</summary>
+    public required Station Station { get; init; }
+
+    /// <summary>The delays.</summary>
+    public required StationTerm Term { get; init; }
+
+    /// <summary>The number of P picks.</summary>
+    public required int PPicks { get; init; }
+
+    /// <summary>The number of S picks.</summary>
+    public required int SPicks { get; init; }
+
+    /// <summary>One standard deviation of the P delay.</summary>
+    public required double PErrorS { get; init; }
+
+    /// <summary>One standard deviation of the S delay.</summary>
+    public required double SErrorS { get; init; }
+}
