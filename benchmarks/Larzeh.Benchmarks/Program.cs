@@ -7,16 +7,22 @@ Action? run = args switch
     ["coverage"] => Accuracy.Coverage,
     ["speed", string nonLinLoc] => () => Speed.BesideNonLinLoc(nonLinLoc),
     ["scale"] => Speed.Scale,
+    ["inversion"] => InversionAccuracy.All,
+    ["velest", string velest] => () => InversionSpeed.BesideVelest(velest),
+    ["inversion-scale"] => InversionSpeed.Scale,
     _ => null,
 };
 if (run is null)
 {
     Console.Error.WriteLine("""
-        agreement    differences from NonLinLoc's results on the real sets
-        split        how far apart the two halves of a network locate an event, by method
-        coverage     how often the 68 % ellipsoid holds a synthetic truth
-        speed DIR    CPU time beside NonLinLoc; DIR holds its NLLoc, Vel2Grid and Grid2Time
-        scale        threads, time and memory up to 100,000 events
+        agreement        differences from NonLinLoc's results on the real sets
+        split            how far apart the two halves of a network locate an event, by method
+        coverage         how often the 68 % ellipsoid holds a synthetic truth
+        speed DIR        CPU time beside NonLinLoc; DIR holds its NLLoc, Vel2Grid and Grid2Time
+        scale            threads, time and memory up to 100,000 events
+        inversion        the minimum 1-D model beside VELEST's, a synthetic truth, and events kept out
+        velest PROGRAM   CPU time of a start beside VELEST
+        inversion-scale  time and memory of an inversion by the number of events
         """);
     return 2;
 }

@@ -9,7 +9,7 @@ internal static class Speed
 {
     private const int Repeats = 7;
 
-    private static readonly string Larzeh = Path.Join(Repository.Root, "src", "Larzeh.Cli", "bin", "Release", "net10.0", "Larzeh.Cli");
+    public static string Larzeh { get; } = Path.Join(Repository.Root, "src", "Larzeh.Cli", "bin", "Release", "net10.0", "Larzeh.Cli");
 
     public static void BesideNonLinLoc(string binaries) => InScratch(folder =>
     {
@@ -39,20 +39,14 @@ internal static class Speed
         foreach (var (count, method) in new[] { (1000, "robust"), (10_000, "robust"), (100_000, "robust"), (10_000, "edt-ot") })
         {
             var trial = new SyntheticTrial("") { EventCount = count, OutlierShare = 0.05 };
-            Write("picks.csv", stream => PickTable.Write(stream, trial.Events()));
-            Write("stations.csv", stream => StationTable.Write(stream, trial.Stations()));
-            Write("model.csv", stream => ModelTable.Write(stream, SyntheticTrial.Model));
+            Write(folder, "picks.csv", stream => PickTable.Write(stream, trial.Events()));
+            Write(folder, "stations.csv", stream => StationTable.Write(stream, trial.Stations()));
+            Write(folder, "model.csv", stream => ModelTable.Write(stream, SyntheticTrial.Model));
             string[] arguments = ["picks.csv", "--stations", "stations.csv", "--model", "model.csv", "--method", method, "--threads"];
             Timing[] runs = Alternate(folder, count > 10_000 ? 1 : 3, [.. arguments, "1"], [.. arguments, "2"]);
             Markdown.Row(
                 $"{count:N0}", $"`{method}`", $"{runs[0].WallS:0.0}", $"{runs[1].WallS:0.0}", $"{runs[0].WallS / runs[1].WallS:0.00}",
                 $"{1000 * runs[0].CpuS / count:0.00}", $"{runs.Max(run => run.PeakMb):0}");
-        }
-
-        void Write(string name, Action<Stream> write)
-        {
-            using FileStream stream = File.Create(Path.Join(folder, name));
-            write(stream);
         }
     });
 
@@ -79,7 +73,13 @@ internal static class Speed
         double Run(string program, string file) => Timing.Of(folder, Path.Join(binaries, program), [file]).CpuS;
     }
 
-    private static void InScratch(Action<string> work)
+    public static void Write(string folder, string name, Action<Stream> write)
+    {
+        using FileStream stream = File.Create(Path.Join(folder, name));
+        write(stream);
+    }
+
+    public static void InScratch(Action<string> work)
     {
         DirectoryInfo folder = Directory.CreateTempSubdirectory("larzeh-benchmark-");
         try
