@@ -28,7 +28,8 @@ internal static class InversionAccuracy
         Markdown.Header(
             "central-italy", "Vp / Vs at 3 km", "At 7 km", "At 11 km", "Worst difference", "Rms, relocated", "Rms, own hypocentres");
         Print("VELEST", VelestComparison.VelestModel, VelestComparison.VelestTerms, VelestComparison.VelestRms());
-        foreach (var (name, options) in new[] { Alone, ("`--starts 1 --outlier-sigma 0`", Alone.Options with { OutlierSigma = 0 }), Usual })
+        foreach (var (name, options) in new[] { Alone, ("`--starts 1 --iterations 9`", Alone.Options with { Iterations = 9 }),
+            ("`--starts 1 --iterations 9 --outlier-sigma 0`", Alone.Options with { Iterations = 9, OutlierSigma = 0 }), Usual })
         {
             InversionResult result = VelestComparison.Invert(options);
             Print(name, result.Model, result.Terms.Select(term => term.Term), VelestComparison.Rms(result));

@@ -23,6 +23,7 @@ internal static class JobInputs
     {
         string[][] parts = Array.ConvertAll(
             arguments, path => Path.ChangeExtension(Path.TrimEndingDirectorySeparator(path), null).Split('/', '\\'));
+        parts = Array.ConvertAll(parts, path => path is [.., not ("" or "." or ".."), "events"] ? path[..^1] : path);
         return Enumerable.Range(1, parts.Max(path => path.Length))
             .Select(depth => Array.ConvertAll(parts, path => path[Math.Max(0, path.Length - depth)]))
             .FirstOrDefault(labels => labels.Distinct().Count() == labels.Length

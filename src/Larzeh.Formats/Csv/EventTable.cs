@@ -55,15 +55,18 @@ internal static class EventTable
         return draft.Build();
     });
 
-    /// <summary>A named row without a time is an event that was not located.</summary>
+    /// <summary>A named row with neither time nor place is an event that was not located.</summary>
     private static void ReadOrigin(EventDraft draft, Row row)
     {
-        if (row.Checked().Text(Time).Length == 0 && draft.Id is not null)
+        double? latitude = row.Checked().OptionalNumber(StationTable.Latitude), longitude = row.OptionalNumber(StationTable.Longitude);
+        if (latitude is null != longitude is null)
+            throw new FormatException($"the {(latitude is null ? "latitude" : "longitude")} is missing");
+        if (row.Text(Time).Length == 0 && latitude is null && draft.Id is not null)
             return;
         draft.Origins.Add(new()
         {
             Time = row.Time(row.RequiredText(Time), needsSeconds: false),
-            Epicentre = Numbers.OptionalPosition(row.OptionalNumber(StationTable.Latitude), row.OptionalNumber(StationTable.Longitude)),
+            Epicentre = Numbers.OptionalPosition(latitude, longitude),
             DepthKm = row.OptionalNumber(Depth),
             RmsS = row.OptionalNumber(Rms),
             PhaseCount = (int?)row.OptionalNumber(Phases),

@@ -51,6 +51,7 @@ internal static class SectionFigures
             ByClass(panel, section.Events, quake => (section.PositionKm(quake), quake.DepthKm), withKey: panels.Count == 0);
             Panel counts = Panel.Beside(panel, 130)
                 .Axes("Events", histograms.MaxBy(other => other.Counts.Most)!.Counts, "", depths, yDownwards: true);
+            counts.X.MajorStep = Extent.RoundStep(counts.X.Maximum / 2);
             counts.Bars(histogram.Bars.Select(bar => (bar.Count, bar.Bin)), Ink.Grey);
             panels.AddRange([panel, counts]);
         }

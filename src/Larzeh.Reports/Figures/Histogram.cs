@@ -14,8 +14,10 @@ internal sealed class Histogram
         BinWidth = Extent.RoundStep(Math.Max(span.Size, 1e-3) / aboutBins);
         first = Math.Floor(span.Least / BinWidth) * BinWidth;
         counts = new int[Math.Max(1, (int)Math.Ceiling((span.Most - first) / BinWidth))];
+
+        // A bulletin's rounded values lie on the edges of bins, and rounding must not send some of them to the bin below.
         foreach (double value in values)
-            counts[(int)Math.Clamp((value - first) / BinWidth, 0, counts.Length - 1)]++;
+            counts[(int)Math.Clamp(((value - first) / BinWidth) + 1e-9, 0, counts.Length - 1)]++;
     }
 
     public double BinWidth { get; }

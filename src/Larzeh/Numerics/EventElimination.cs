@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra.Double;
 
@@ -55,7 +56,7 @@ internal sealed class EventElimination(int shared, int own)
     {
         for (int i = 0; i < own; i++)
             ownMatrix[(i * own) + i] += damping[i];
-        double[] inverse = new DenseMatrix(own, own, ownMatrix).Cholesky().Solve(DenseMatrix.CreateIdentity(own)).AsColumnMajorArray();
+        double[] inverse = new CholeskyFactor(ownMatrix, own).Inverse();
         int[] columns = new int[touched.AsSpan().Count(true)];
         for (int column = 0, n = 0; column < shared; column++)
         {
@@ -76,23 +77,12 @@ internal sealed class EventElimination(int shared, int own)
             }
         }
 
-        Span<double> product = count <= 1024 ? stackalloc double[count] : new double[count];
         for (int n = 0; n < count; n++)
         {
-            Span<double> b = coupling.AsSpan(columns[n] * own, own), rest = product[n..];
-            rest.Clear();
+            Span<double> b = coupling.AsSpan(columns[n] * own, own);
             for (int i = 0; i < own; i++)
-            {
                 right[columns[n]] -= b[i] * response.Free[i];
-                ReadOnlySpan<double> gain = response.Gain.AsSpan((i * count) + n, rest.Length);
-                double factor = b[i];
-                for (int m = 0; m < rest.Length; m++)
-                    rest[m] += factor * gain[m];
-            }
-
-            Span<double> row = matrix.AsSpan(columns[n] * shared, shared);
-            for (int m = n; m < count; m++)
-                row[columns[m]] -= product[m];
+            Subtract(matrix.AsSpan(columns[n] * shared, shared), columns, n, b, response.Gain);
             b.Clear();
             touched[columns[n]] = false;
         }
@@ -100,6 +90,31 @@ internal sealed class EventElimination(int shared, int own)
         Array.Clear(ownMatrix);
         Array.Clear(ownRight);
         return response;
+    }
+
+    /// <summary>Takes b' × gain from a row, from one of its columns on. The scalar loop gives the same bits as the vector loop.</summary>
+    [MethodImpl(Lanes.Inline)]
+    private static void Subtract(Span<double> row, int[] columns, int first, ReadOnlySpan<double> b, double[] gain)
+    {
+        int m = first;
+        for (; m + Vector256<double>.Count <= columns.Length; m += Vector256<double>.Count)
+        {
+            Vector256<double> sums = Vector256<double>.Zero;
+            for (int i = 0; i < b.Length; i++)
+                sums += b[i] * Vector256.Create(gain, (i * columns.Length) + m);
+            row[columns[m]] -= sums[0];
+            row[columns[m + 1]] -= sums[1];
+            row[columns[m + 2]] -= sums[2];
+            row[columns[m + 3]] -= sums[3];
+        }
+
+        for (; m < columns.Length; m++)
+        {
+            double sum = 0;
+            for (int i = 0; i < b.Length; i++)
+                sum += b[i] * gain[(i * columns.Length) + m];
+            row[columns[m]] -= sum;
+        }
     }
 }
 

@@ -64,6 +64,7 @@ internal static class FirstArrival
     /// of h a q / sqrt(1 + (1 - a²) q²), which rises and is concave: after its first step Newton's method stays below the root.
     /// </summary>
     [MethodImpl(Lanes.Kernel)]
+    [SkipLocalsInit]
     private static Ray Direct(
         SlownessProfile profile, double distanceKm, (double Km, int Layer) source, (double Km, int Layer) receiver, ref double tangent,
         Span<double> lengthsKm)

@@ -1,4 +1,5 @@
 using Larzeh.Earth;
+using Larzeh.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra.Double;
 
@@ -13,7 +14,7 @@ internal static class LayerMerger
 {
     public static LayeredModel Merge(Unknowns thin, Matrix<double> precision, LayeredModel given, int picks, InversionOptions options)
     {
-        Matrix<double> covariance = precision.Cholesky().Solve(DenseMatrix.CreateIdentity(precision.RowCount));
+        Matrix<double> covariance = new DenseMatrix(precision.RowCount, precision.RowCount, new CholeskyFactor(precision).Inverse());
         Vector<double> velocities = DenseVector.OfArray(thin.Values[..thin.OfLayers]);
         List<int> kept = [.. Enumerable.Range(0, thin.Layers)];
 

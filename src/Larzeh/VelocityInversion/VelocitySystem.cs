@@ -35,7 +35,7 @@ internal sealed class VelocitySystem
             right[i] += precision * (prior.Values[i] - model.Values[i]);
         }
 
-        var termFactor = full.SubMatrix(ofLayers, terms, ofLayers, terms).Cholesky();
+        var termFactor = new CholeskyFactor(full.SubMatrix(ofLayers, terms, ofLayers, terms));
         Matrix<double> coupling = full.SubMatrix(ofLayers, terms, 0, ofLayers);
         Vector<double>[] gains = [.. coupling.EnumerateColumns().Select(column => termFactor.Solve(column))];
         termGain = DenseMatrix.OfColumnVectors(gains);
@@ -56,7 +56,7 @@ internal sealed class VelocitySystem
         : Rigid;
 
     /// <summary>The variance of every unknown.</summary>
-    public Vector<double> Variances() => full.Cholesky().Solve(DenseMatrix.CreateIdentity(full.RowCount)).Diagonal();
+    public Vector<double> Variances() => new DenseMatrix(full.RowCount, full.RowCount, new CholeskyFactor(full).Inverse()).Diagonal();
 
     /// <summary>
     /// The full step of all shared unknowns. Where velocity must rise with depth, the pair of layers that would break that worst
@@ -65,7 +65,7 @@ internal sealed class VelocitySystem
     public double[] Step(bool rising)
     {
         Matrix<double> matrix = Precision.Clone();
-        Vector<double> right = Right.Clone(), step = matrix.Cholesky().Solve(right);
+        Vector<double> right = Right.Clone(), step = new CholeskyFactor(matrix).Solve(right);
         int[] lowers = [.. Enumerable.Range(1, model.Velocities - 1).Where(i => rising && i != model.Layers)];
         for (int ties = 0; ties < lowers.Length; ties++)
         {
@@ -75,7 +75,7 @@ internal sealed class VelocitySystem
             (matrix[i, i], matrix[i - 1, i - 1]) = (matrix[i, i] + Rigid, matrix[i - 1, i - 1] + Rigid);
             (matrix[i, i - 1], matrix[i - 1, i]) = (matrix[i, i - 1] - Rigid, matrix[i - 1, i] - Rigid);
             (right[i], right[i - 1]) = (right[i] - (Rigid * Rise(i)), right[i - 1] + (Rigid * Rise(i)));
-            step = matrix.Cholesky().Solve(right);
+            step = new CholeskyFactor(matrix).Solve(right);
         }
 
         return [.. step, .. freeTerms - (termGain * step)];

@@ -142,6 +142,16 @@ public class TableTests : Scratch
         Assert.Equal([4, 5, 6], Notes.Where(note => note.SkippedItem == "pick").Select(note => note.Line));
     }
 
+    [Theory]
+    [InlineData("Total,,70.5,102", "time")]
+    [InlineData("c,2021-01-01T00:00:00,NaN,51", "the latitude is missing")]
+    public void A_row_of_an_event_table_that_is_half_an_origin_is_listed(string row, string cause)
+    {
+        List<SeismicEvent> events = Events($"event_id,time,latitude,longitude\na,2021-01-01T00:00:00,35,51\nunlocated,,,\n{row}\n");
+        Assert.Equal([("a", 1), ("unlocated", 0)], events.Take(2).Select(quake => (quake.Id, quake.Origins.Count)));
+        Assert.Contains(Notes, note => note.Line == 4 && note.Message.Contains(cause, StringComparison.Ordinal));
+    }
+
     [Fact]
     public void Nothing_is_passed_over_in_silence()
     {

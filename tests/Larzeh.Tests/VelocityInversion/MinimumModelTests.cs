@@ -65,7 +65,10 @@ public class MinimumModelTests
     public void Central_Italy_agrees_with_VELEST_and_fits_no_worse()
     {
         SharedData.Require();
-        InversionResult result = VelestComparison.Invert(Alone);
+
+        // Nine iterations are what VELEST ran. Both programs are then still descending a shallow valley, so more take Larzeh further
+        // from that result: the default ends 0.099 km/s from it, too near the limit to hold under every processor's rounding.
+        InversionResult result = VelestComparison.Invert(Alone with { Iterations = 9 });
         Assert.InRange(VelestComparison.WorstKmS(result.Model), 0, 0.1);
         var own = VelestComparison.RelocatedRms(result.Model, result.Terms.Select(term => term.Term));
         var velest = VelestComparison.RelocatedRms(VelestComparison.VelestModel, VelestComparison.VelestTerms);

@@ -37,6 +37,8 @@ internal sealed class SectionsCommand() : JobCommand("catalog sections", "Draw d
         FaultPlane? plane = set.Plane;
         if (plane?.IsPlanar == false)
             job.Warn("the events do not lie near one plane, so its strike and dip mean little");
+        else if (plane?.DipDeg < 15)
+            job.Warn("the plane is nearly level, so it may be the layer that holds the events; select the events of one fault first");
         job.Finish(
             "Depth sections",
             new()

@@ -1,0 +1,86 @@
+using System.Runtime.CompilerServices;
+using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.LinearAlgebra.Double;
+
+namespace Larzeh.Numerics;
+
+/// <summary>
+/// Solves small positive definite systems on the calling thread. Math.NET's own factorisation hands each column to the thread
+/// pool, whose waiting costs more than a whole inversion's algebra and escapes the user's limit on threads.
+/// </summary>
+internal readonly struct CholeskyFactor
+{
+    private readonly int order;
+
+    /// <summary>L of A = L L', by rows.</summary>
+    private readonly double[] lower;
+
+    public CholeskyFactor(Matrix<double> matrix)
+        : this(matrix.ToColumnMajorArray(), matrix.RowCount)
+    {
+    }
+
+    /// <summary>Overwrites <paramref name="matrix"/>, and is valid as long as that is left alone.</summary>
+    /// <exception cref="ArgumentException">The matrix is not positive definite.</exception>
+    [MethodImpl(Lanes.Kernel)]
+    public CholeskyFactor(double[] matrix, int order)
+    {
+        (lower, this.order) = (matrix, order);
+        for (int i = 0; i < order; i++)
+        {
+            Span<double> row = matrix.AsSpan(i * order, i + 1);
+            for (int j = 0; j <= i; j++)
+            {
+                ReadOnlySpan<double> above = matrix.AsSpan(j * order, j + 1);
+                double rest = row[j];
+                for (int k = 0; k < j; k++)
+                    rest -= row[k] * above[k];
+                row[j] = j < i ? rest / above[j]
+                    : rest > 0 ? Math.Sqrt(rest)
+                    : throw new ArgumentException("The matrix is not positive definite.", nameof(matrix));
+            }
+        }
+    }
+
+    /// <summary>Replaces the right-hand side by the solution.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    public void SolveInPlace(Span<double> values)
+    {
+        for (int i = 0; i < order; i++)
+        {
+            ReadOnlySpan<double> row = lower.AsSpan(i * order, i + 1);
+            double rest = values[i];
+            for (int k = 0; k < i; k++)
+                rest -= row[k] * values[k];
+            values[i] = rest / row[i];
+        }
+
+        for (int i = order - 1; i >= 0; i--)
+        {
+            ReadOnlySpan<double> row = lower.AsSpan(i * order, i + 1);
+            double value = values[i] /= row[i];
+            for (int k = 0; k < i; k++)
+                values[k] -= row[k] * value;
+        }
+    }
+
+    public Vector<double> Solve(Vector<double> right)
+    {
+        double[] values = right.ToArray();
+        SolveInPlace(values);
+        return new DenseVector(values);
+    }
+
+    /// <summary>Symmetric, so by rows or by columns.</summary>
+    public double[] Inverse()
+    {
+        double[] inverse = new double[order * order];
+        for (int i = 0; i < order; i++)
+        {
+            inverse[(i * order) + i] = 1;
+            SolveInPlace(inverse.AsSpan(i * order, order));
+        }
+
+        return inverse;
+    }
+}
