@@ -145,11 +145,12 @@ public class TableTests : Scratch
     [Theory]
     [InlineData("Total,,70.5,102", "time")]
     [InlineData("c,2021-01-01T00:00:00,NaN,51", "the latitude is missing")]
-    public void A_row_of_an_event_table_that_is_half_an_origin_is_listed(string row, string cause)
+    public void A_row_of_an_event_table_that_is_half_an_origin_carries_its_fault(string row, string cause)
     {
         List<SeismicEvent> events = Events($"event_id,time,latitude,longitude\na,2021-01-01T00:00:00,35,51\nunlocated,,,\n{row}\n");
         Assert.Equal([("a", 1), ("unlocated", 0)], events.Take(2).Select(quake => (quake.Id, quake.Origins.Count)));
-        Assert.Contains(Notes, note => note.Line == 4 && note.Message.Contains(cause, StringComparison.Ordinal));
+        Assert.Equal([null, null], events.Take(2).Select(quake => quake.ReadError));
+        Assert.Contains(cause, events.Single(quake => quake.Line == 4).ReadError);
     }
 
     [Fact]
