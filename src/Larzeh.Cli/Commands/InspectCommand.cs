@@ -6,6 +6,8 @@ using Larzeh.Earth;
 using Larzeh.Formats;
 using Larzeh.Formats.Seisan;
 using Larzeh.Formats.Text;
+using Larzeh.Formats.Waveforms;
+using Larzeh.Signals;
 using Larzeh.Stations;
 
 namespace Larzeh.Cli.Commands;
@@ -15,7 +17,7 @@ internal sealed class InspectCommand
 {
     private const int MostRowsPrinted = 20;
 
-    private readonly Argument<string> path = new("FILE") { Description = "A pick, station or model file" };
+    private readonly Argument<string> path = new("FILE") { Description = "A pick, station, model or waveform file" };
     private readonly Option<bool> json = Arguments.Switch("--json", "Print everything, as JSON");
     private readonly ReadingOptions reading = new();
 
@@ -39,7 +41,16 @@ internal sealed class InspectCommand
     private static JsonObject Read(string path, ReadOptions options, Terminal terminal, CancellationToken cancellation)
     {
         var skipped = new JsonArray();
-        var file = new TextFile(path, options with { Notify = Note });
+        options = options with { Notify = Note };
+        if (WaveformFiles.Recognise(path) is string waveforms)
+        {
+            List<StoredTrace> traces = WaveformFiles.Read(path, options);
+            return traces.Count > 0
+                ? new() { ["format"] = waveforms, ["traces"] = Json.Array(traces.Select(Describe)), ["skipped"] = skipped }
+                : throw new InputException(path, 0, $"no trace of this {waveforms} file can be read");
+        }
+
+        var file = new TextFile(path, options);
         FileFormat format = SeismicFiles.FormatOf(file)
             ?? throw SeismicFiles.Unrecognised(
                 file, "pick, station or model file", InputKind.Events.Table, InputKind.Stations.Table, InputKind.Model.Table);
@@ -85,6 +96,18 @@ internal sealed class InspectCommand
                 skipped.Add((JsonNode)new JsonObject { ["line"] = note.Line, ["item"] = note.SkippedItem, ["reason"] = note.Message });
         }
     }
+
+    private static JsonObject Describe(StoredTrace trace) => new()
+    {
+        ["id"] = trace.Id.ToString(),
+        ["start"] = trace.Start.ToString(),
+        ["rate_hz"] = trace.RateHz,
+        ["samples"] = trace.Samples.Length,
+        ["sum"] = trace.Samples.Sum() is var sum && double.IsFinite(sum) ? sum : null,
+        ["min"] = trace.Samples.Length > 0 ? trace.Samples.Min() : null,
+        ["max"] = trace.Samples.Length > 0 ? trace.Samples.Max() : null,
+        ["text"] = trace.Text,
+    };
 
     private static JsonObject Describe(SeismicEvent quake)
     {
@@ -170,6 +193,8 @@ internal sealed class InspectCommand
                 terminal.Say($"  and {items.Count - rows.Length} more; --json prints them all");
         }
 
-        static string Cell(JsonObject row, string key) => row[key] is JsonValue value ? value.ToString() : "";
+        static string Cell(JsonObject row, string key) => row[key] is JsonValue value ? Shortened(value.ToString()) : "";
+
+        static string Shortened(string text) => text.AsSpan().IndexOfAny('\r', '\n') is var end and >= 0 ? $"{text[..end]}…" : text;
     }
 }

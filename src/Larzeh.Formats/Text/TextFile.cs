@@ -13,7 +13,7 @@ internal sealed class TextFile
     public TextFile(string path, ReadOptions? options)
     {
         (Path, Options) = (path, options ?? new());
-        using (FileStream stream = Open())
+        using (FileStream stream = InputStream.Open(path))
             (encoding, IsBinary) = EncodingDetector.Detect(stream, this);
         Head = IsBinary ? [new(1, "\0")] : [.. Lines().Where(line => !line.IsBlank).Take(HeadLines)];
     }
@@ -31,7 +31,7 @@ internal sealed class TextFile
     public List<Line> Head { get; }
 
     /// <summary>The decoded text, untidied.</summary>
-    public StreamReader OpenText() => new(Open(), encoding, detectEncodingFromByteOrderMarks: true, bufferSize: 1 << 16);
+    public StreamReader OpenText() => new(InputStream.Open(Path), encoding, detectEncodingFromByteOrderMarks: true, bufferSize: 1 << 16);
 
     public IEnumerable<Line> Lines()
     {
@@ -93,22 +93,5 @@ internal sealed class TextFile
         }
 
         return items;
-    }
-
-    private FileStream Open()
-    {
-        try
-        {
-            var stream = new FileStream(Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
-            if (stream.CanSeek)
-                return stream;
-            stream.Dispose();
-            throw Error(0, "this is a pipe, and inputs are read more than once; save it to a file");
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            throw Error(0, Directory.Exists(Path) ? "this is a folder; name a file"
-                : File.Exists(Path) ? $"the file cannot be opened: {failure.Message}" : "no such file");
-        }
     }
 }

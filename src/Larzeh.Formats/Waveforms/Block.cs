@@ -1,0 +1,28 @@
+using Larzeh.Catalogs;
+using Larzeh.Signals;
+
+namespace Larzeh.Formats.Waveforms;
+
+/// <summary>A stretch of one channel, known from its header alone. It is decoded only if it is wanted.</summary>
+/// <param name="Offset">Where it starts in the file.</param>
+/// <param name="Id">Its channel.</param>
+/// <param name="Start">The time of its first sample.</param>
+/// <param name="RateHz">0 for a log.</param>
+/// <param name="Count">The number of samples.</param>
+/// <param name="Decode">Throws <see cref="FormatException"/> if the data are corrupt.</param>
+internal sealed record Block(long Offset, ChannelId Id, Instant Start, double RateHz, int Count, Func<Payload> Decode)
+{
+    /// <summary>When the sample after its last is due.</summary>
+    public Instant End => Count > 0 && RateHz > 0 ? Start.PlusSeconds(Count / RateHz) : Start;
+
+    /// <exception cref="FormatException">No recorder samples at this rate.</exception>
+    public static double CheckedRateHz(double rateHz) => rateHz is >= 1e-7 and <= 1e9
+        ? rateHz
+        : throw new FormatException(FormattableString.Invariant($"its sampling rate of {rateHz} Hz is impossible"));
+}
+
+/// <summary>The samples of a block, or the text of a log.</summary>
+internal readonly record struct Payload(double[] Samples, string? Text = null);
+
+/// <summary>A waveform format: how to know it by its content, and how to list a file's blocks.</summary>
+internal sealed record WaveformFormat(string Name, Func<BinaryFile, bool> Recognises, Func<BinaryFile, List<Block>> Scan);

@@ -1,0 +1,10 @@
+using Larzeh.Catalogs;
+
+namespace Larzeh.Signals;
+
+/// <summary>Evenly spaced samples without a gap, as a file holds them. What they measure is known only from a response.</summary>
+internal sealed record StoredTrace(ChannelId Id, Instant Start, double RateHz, double[] Samples)
+{
+    /// <summary>What a log record holds in place of samples.</summary>
+    public string? Text { get; init; }
+}
