@@ -3,6 +3,7 @@ using Larzeh.Earth;
 using Larzeh.Formats.Csv;
 using Larzeh.Formats.Tables;
 using Larzeh.Formats.Text;
+using Larzeh.Signals;
 using Larzeh.Stations;
 
 namespace Larzeh.Formats;
@@ -18,6 +19,8 @@ internal sealed record FileFormat(string Name, Func<TextFile, bool> Recognises)
     public Func<TextFile, LayeredModel?>? Model { get; init; }
 
     public Func<TextFile, List<StationTerm>>? Terms { get; init; }
+
+    public Func<TextFile, List<ChannelResponse>>? Responses { get; init; }
 }
 
 /// <summary>A kind of input, with the table that users can write it as.</summary>

@@ -16,6 +16,9 @@ public static class SeismicFiles
     [
         QuakeMl.QuakeMlReader.Format,
         StationXml.StationXmlReader.Format,
+        Resp.RespReader.Format,
+        Sac.PoleZeroReader.Format,
+        Gse.GseResponseReader.Format,
         Nordic.NordicReader.Format,
         Ims.ImsReader.Format,
         NonLinLoc.ObservationReader.Format,

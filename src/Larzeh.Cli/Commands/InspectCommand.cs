@@ -17,7 +17,7 @@ internal sealed class InspectCommand
 {
     private const int MostRowsPrinted = 20;
 
-    private readonly Argument<string> path = new("FILE") { Description = "A pick, station, model or waveform file" };
+    private readonly Argument<string> path = new("FILE") { Description = "A pick, station, model, waveform or response file" };
     private readonly Option<bool> json = Arguments.Switch("--json", "Print everything, as JSON");
     private readonly ReadingOptions reading = new();
 
@@ -83,6 +83,8 @@ internal sealed class InspectCommand
             }));
         }
 
+        if (format.Responses?.Invoke(file) is { Count: > 0 } responses)
+            contents["responses"] = Json.Array(responses.Select(Describe));
         if (format == Station0Reader.Format)
             contents["settings"] = Describe(Station0Reader.ReadSettings(file));
         contents["skipped"] = skipped;
@@ -107,6 +109,20 @@ internal sealed class InspectCommand
         ["min"] = trace.Samples.Length > 0 ? trace.Samples.Min() : null,
         ["max"] = trace.Samples.Length > 0 ? trace.Samples.Max() : null,
         ["text"] = trace.Text,
+    };
+
+    private static JsonObject Describe(ChannelResponse response) => new()
+    {
+        ["id"] = response.Id.ToString(),
+        ["start"] = Json.Time(response.Start),
+        ["end"] = Json.Time(response.End),
+        ["rate_hz"] = response.RateHz,
+        ["input_unit"] = response.InputUnit,
+        ["stages"] = response.Stages.Count,
+        ["sensitivity"] = response.Sensitivity?.CountsPerUnit,
+        ["sensitivity_hz"] = response.Sensitivity?.Hz,
+        ["gain_ratio"] = Json.Rounded(response.GainRatio, 6),
+        ["fault"] = response.Fault,
     };
 
     private static JsonObject Describe(SeismicEvent quake)

@@ -7,7 +7,14 @@ namespace Larzeh.Formats.StationXml;
 /// <summary>Positions and epochs from FDSN StationXML: those of the channels where there are any, else the station's.</summary>
 internal static class StationXmlReader
 {
-    public static FileFormat Format { get; } = new("stationxml", file => XmlInput.HasRoot(file, "FDSNStationXML")) { Stations = Read };
+    public static FileFormat Format { get; } = new("stationxml", file => XmlInput.HasRoot(file, "FDSNStationXML"))
+    {
+        Stations = Read,
+        Responses = StationXmlResponses.Read,
+    };
+
+    public static DateTime? Date(XElement node, string attribute) =>
+        node.Code(attribute) is { Length: > 0 } text ? TimeText.Parse(text, needsSeconds: false) : null;
 
     private static List<Station> Read(TextFile file)
     {
@@ -48,12 +55,10 @@ internal static class StationXmlReader
             Position = Numbers.Position(Required("Latitude"), Required("Longitude")),
             ElevationM = Numbers.ElevationM(elevationM),
             BurialM = burialM,
-            Start = Date("startDate"),
-            End = Date("endDate"),
+            Start = Date(node, "startDate"),
+            End = Date(node, "endDate"),
         };
 
         double Required(string name) => node.Number(name) ?? station.Number(name) ?? throw new FormatException($"the {name} is missing");
-
-        DateTime? Date(string name) => node.Code(name) is { Length: > 0 } text ? TimeText.Parse(text, needsSeconds: false) : null;
     }
 }

@@ -1,0 +1,90 @@
+using System.Numerics;
+using System.Xml.Linq;
+using Larzeh.Formats.Responses;
+using Larzeh.Formats.Text;
+using Larzeh.Signals;
+
+namespace Larzeh.Formats.StationXml;
+
+/// <summary>The response of every channel epoch of FDSN StationXML that has one.</summary>
+internal static class StationXmlResponses
+{
+    public static List<ChannelResponse> Read(TextFile file)
+    {
+        var responses = new List<ChannelResponse>();
+        foreach (var (station, network) in XmlInput.Elements(file, "Station", "Network"))
+        {
+            foreach (XElement channel in station.All("Channel").Where(channel => channel.One("Response") is not null))
+            {
+                try
+                {
+                    responses.Add(Read(file, channel, station.Code("code"), network));
+                }
+                catch (FormatException fault)
+                {
+                    file.Skip(channel.Line(), "response", $"{network}.{station.Code("code")}: {fault.Message}");
+                }
+            }
+        }
+
+        return responses;
+    }
+
+    private static ChannelResponse Read(TextFile file, XElement channel, string station, string network)
+    {
+        XElement? response = channel.One("Response"), overall = response.One("InstrumentSensitivity");
+        XElement[] stages = [.. response!.All("Stage")];
+        XElement? units = stages.SelectMany(stage => stage.Elements()).Append(overall).Select(part => part.One("InputUnits"))
+            .FirstOrDefault(found => found is not null);
+        var described = new ChannelResponse
+        {
+            Id = new(station, network, channel.Code("locationCode").Trim('-'), channel.Code("code")),
+            Start = StationXmlReader.Date(channel, "startDate"),
+            End = StationXmlReader.Date(channel, "endDate"),
+            RateHz = channel.Number("SampleRate"),
+            AzimuthDeg = channel.Number("Azimuth"),
+            DipDeg = channel.Number("Dip"),
+            InputUnit = units.Text("Name") ?? "",
+            Sensitivity = (overall.Number("Value"), overall.Number("Frequency")) is (double value, double hz) ? (value, hz) : null,
+        };
+        return StageDraft.Finish(file, channel.Line(), described, () => stages.Select(Stage));
+    }
+
+    private static StageDraft Stage(XElement stage)
+    {
+        if (stage.One("Polynomial") is not null)
+            throw new FormatException("it is a polynomial, which has no frequency response");
+        XElement? roots = stage.One("PolesZeros"), coefficients = stage.One("Coefficients"), fir = stage.One("FIR");
+        string variable = roots.Text("PzTransferFunctionType") ?? coefficients.Text("CfTransferFunctionType") ?? "DIGITAL";
+        var draft = new StageDraft
+        {
+            Variable = variable.StartsWith("DIGITAL", StringComparison.Ordinal) ? TransferVariable.Z
+                : variable.Contains("HERTZ", StringComparison.Ordinal) ? TransferVariable.Hertz
+                : variable.Contains("RADIANS", StringComparison.Ordinal) ? TransferVariable.RadiansPerSecond
+                : throw new FormatException($"the transfer function type '{variable}' is unknown"),
+            Normalisation = roots is null ? null : roots.Number("NormalizationFactor") ?? 1,
+            NormalisationHz = roots.Number("NormalizationFrequency"),
+            Symmetry = fir.Text("Symmetry") switch { "ODD" => 'B', "EVEN" => 'C', _ => 'A' },
+            InputRateHz = stage.One("Decimation").Number("InputSampleRate"),
+            Decimation = stage.One("Decimation").Number("Factor") ?? 1,
+            CorrectionS = stage.One("Decimation").Number("Correction") ?? 0,
+            Gain = stage.One("StageGain").Number("Value"),
+            GainHz = stage.One("StageGain").Number("Frequency"),
+        };
+        draft.Zeros.AddRange(Each(roots, "Zero").Select(Root));
+        draft.Poles.AddRange(Each(roots, "Pole").Select(Root));
+        draft.Numerator.AddRange(Each(coefficients, "Numerator").Concat(Each(fir, "NumeratorCoefficient")).Select(Coefficient));
+        draft.Denominator.AddRange(Each(coefficients, "Denominator").Select(Coefficient));
+        draft.Table.AddRange(Each(stage.One("ResponseList"), "ResponseListElement")
+            .Select(row => (Required(row, "Frequency"), Required(row, "Amplitude"), Required(row, "Phase"))));
+        return draft;
+
+        static IEnumerable<XElement> Each(XElement? parent, string name) => parent?.All(name) ?? [];
+
+        static Complex Root(XElement root) => new(Required(root, "Real"), Required(root, "Imaginary"));
+
+        static double Coefficient(XElement element) => Numbers.Parse(element.Value.Trim(), "coefficient");
+
+        static double Required(XElement parent, string name) => parent.Number(name) ?? throw new FormatException($"a {name} is missing");
+    }
+}

@@ -1,0 +1,91 @@
+using System.Numerics;
+using MathNet.Numerics.Interpolation;
+
+namespace Larzeh.Signals;
+
+/// <summary>The shape of one stage of an instrument, for signals that go as exp(+iωt).</summary>
+internal abstract class TransferFunction
+{
+    public abstract Complex At(double frequencyHz);
+
+    /// <summary>The sum of the coefficients times rising powers of x.</summary>
+    protected static Complex Polynomial(double[] coefficients, Complex x)
+    {
+        Complex sum = 0;
+        for (int i = coefficients.Length - 1; i >= 0; i--)
+            sum = (sum * x) + coefficients[i];
+        return sum;
+    }
+}
+
+/// <summary>The variable of a transfer function: iω, i times the frequency in Hz, or z at a sampling rate.</summary>
+internal enum TransferVariable
+{
+    RadiansPerSecond,
+    Hertz,
+    Z,
+}
+
+/// <summary>A factor times the product of (x - zero) over the product of (x - pole). Only z needs the rate.</summary>
+internal sealed class PolesAndZeros(TransferVariable variable, double factor, Complex[] zeros, Complex[] poles, double rateHz = 0)
+    : TransferFunction
+{
+    public override Complex At(double frequencyHz)
+    {
+        Complex x = variable switch
+        {
+            TransferVariable.RadiansPerSecond => new(0, Math.Tau * frequencyHz),
+            TransferVariable.Hertz => new(0, frequencyHz),
+            _ => Complex.FromPolarCoordinates(1, Math.Tau * frequencyHz / rateHz),
+        };
+        Complex above = factor, below = 1;
+        foreach (Complex zero in zeros)
+            above *= x - zero;
+        foreach (Complex pole in poles)
+            below *= x - pole;
+        return above / below;
+    }
+}
+
+/// <summary>
+/// A digital filter by its coefficients. A symmetric FIR filter is taken to have had its delay removed by the recorder, whatever
+/// the metadata say; any other FIR filter is advanced by the correction that they state.
+/// </summary>
+internal sealed class DigitalFilter(double[] numerator, double[] denominator, double rateHz, double correctionS) : TransferFunction
+{
+    private readonly double advanceS = denominator.Length > 0 ? 0
+        : numerator.SequenceEqual(Enumerable.Reverse(numerator)) ? (numerator.Length - 1) / (2 * rateHz)
+        : correctionS;
+
+    public override Complex At(double frequencyHz)
+    {
+        var delay = Complex.FromPolarCoordinates(1, -Math.Tau * frequencyHz / rateHz);
+        Complex value = Polynomial(numerator, delay) * Complex.FromPolarCoordinates(1, Math.Tau * frequencyHz * advanceS);
+        return denominator.Length > 0 ? value / Polynomial(denominator, delay) : value;
+    }
+}
+
+/// <summary>Amplitudes and phases at listed frequencies, with splines between them. Beyond the list the value is NaN.</summary>
+internal sealed class TabulatedResponse : TransferFunction
+{
+    private readonly CubicSpline lnAmplitude, phaseRad;
+    private readonly double leastHz, mostHz;
+
+    /// <exception cref="FormatException">There are fewer than two usable rows.</exception>
+    public TabulatedResponse(IEnumerable<(double Hz, double Amplitude, double PhaseDeg)> table)
+    {
+        var rows = table.Where(row => row is { Hz: > 0, Amplitude: > 0 }).DistinctBy(row => row.Hz).OrderBy(row => row.Hz).ToArray();
+        if (rows.Length < 2)
+            throw new FormatException("its table has fewer than two frequencies");
+        double[] lnHz = [.. rows.Select(row => Math.Log(row.Hz))], phases = [.. rows.Select(row => double.DegreesToRadians(row.PhaseDeg))];
+        for (int i = 1; i < phases.Length; i++)
+            phases[i] = phases[i - 1] + Math.IEEERemainder(phases[i] - phases[i - 1], Math.Tau);
+        lnAmplitude = CubicSpline.InterpolateNaturalSorted(lnHz, [.. rows.Select(row => Math.Log(row.Amplitude))]);
+        phaseRad = CubicSpline.InterpolateNaturalSorted(lnHz, phases);
+        (leastHz, mostHz) = (rows[0].Hz, rows[^1].Hz);
+    }
+
+    public override Complex At(double frequencyHz) => frequencyHz >= leastHz && frequencyHz <= mostHz && Math.Log(frequencyHz) is var ln
+        ? Complex.FromPolarCoordinates(Math.Exp(lnAmplitude.Interpolate(ln)), phaseRad.Interpolate(ln))
+        : Complex.NaN;
+}
