@@ -7,4 +7,7 @@ internal sealed record StoredTrace(ChannelId Id, Instant Start, double RateHz, d
 {
     /// <summary>What a log record holds in place of samples.</summary>
     public string? Text { get; init; }
+
+    /// <summary>For a trace that is as its recorder made it.</summary>
+    public Trace<Counts> AsCounts() => new(Id, Start, RateHz, Samples);
 }

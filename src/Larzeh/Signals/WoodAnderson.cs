@@ -1,0 +1,27 @@
+using System.Numerics;
+
+namespace Larzeh.Signals;
+
+/// <summary>The torsion seismometer of the local magnitude, with a period of 0.8 s and a gain of 2080.</summary>
+internal sealed record WoodAnderson(double Damping)
+{
+    public const double Gain = 2080, PeriodS = 0.8;
+
+    public static WoodAnderson Iaspei { get; } = new(0.7);
+
+    /// <summary>SEISAN's analysts read half the largest swing on this one, which gives up to a tenth less.</summary>
+    public static WoodAnderson Seisan { get; } = new(0.8);
+
+    /// <summary>An IAML amplitude is the deflection without the gain, in nanometres.</summary>
+    public static double ToIamlNm(double deflectionMm) => 1e6 * deflectionMm / Gain;
+
+    /// <inheritdoc cref="Deconvolution.ToDisplacement"/>
+    public Trace<WoodAndersonMm> Simulate(Trace<Counts> trace, ChannelResponse response, PassBand band) =>
+        trace.AsRecordedBy<WoodAndersonMm>(MmPerMetre, response, band);
+
+    private Complex MmPerMetre(double frequencyHz)
+    {
+        double x = frequencyHz * PeriodS;
+        return -1000 * Gain * x * x / new Complex(1 - (x * x), 2 * Damping * x);
+    }
+}
