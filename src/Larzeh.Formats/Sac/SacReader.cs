@@ -10,7 +10,7 @@ namespace Larzeh.Formats.Sac;
 /// </summary>
 internal static class SacReader
 {
-    private const int HeaderBytes = 632, Undefined = -12345, TimeSeries = 1;
+    public const int HeaderBytes = 632, Undefined = -12345, TimeSeries = 1;
 
     public static WaveformFormat Format { get; } = new("sac", file => IsBigEndian(file) is not null, file =>
     {
