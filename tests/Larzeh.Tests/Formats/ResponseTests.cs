@@ -107,10 +107,12 @@ public class ResponseTests : CommandTest
         }
     }
 
-    [Fact]
-    public void One_sensor_is_the_same_in_nanometres_metres_and_velocity() => Assert.All(
-        ["sacpz/NZCRLZ_HHZ10.pz", "sacpz/SAC_PZs_NZ_CRLZ_HHZ", "resp/RESP.NZ.CRLZ.10.HHZ"],
-        name => Assert.Equal(5.27e9, Read(SharedData.PathOf($"formats/{name}")).Single().PerMetre(1)!.Value.Magnitude, 3e7));
+    [Theory]
+    [InlineData("sacpz/NZCRLZ_HHZ10.pz")]
+    [InlineData("sacpz/SAC_PZs_NZ_CRLZ_HHZ")]
+    [InlineData("resp/RESP.NZ.CRLZ.10.HHZ")]
+    public void One_sensor_is_the_same_in_nanometres_metres_and_velocity(string name) =>
+        Assert.Equal(5.27e9, Read(SharedData.PathOf($"formats/{name}")).Single().PerMetre(1)!.Value.Magnitude, 3e7);
 
     [Fact]
     public void The_GSE_files_of_SEISAN_agree_with_the_inventory_made_from_them()
