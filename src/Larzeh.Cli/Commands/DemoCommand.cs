@@ -29,7 +29,8 @@ internal sealed class DemoCommand
             int count = (parsed.Integer(events) ?? 400) is var given and >= 50 and <= 100_000
                 ? given
                 : throw new UsageException("--events must be between 50 and 100,000.");
-            return new Chain(common.Read(parsed), terminal, cancellation).Run(new(count, common.Read(parsed).Seed));
+            CommonSettings settings = common.Read(parsed);
+            return new Chain(settings, terminal, cancellation).Run(new(count, settings.Seed));
         });
         return command;
     }

@@ -127,7 +127,7 @@ internal sealed class InspectCommand
 
     private static JsonObject Describe(SeismicEvent quake)
     {
-        Origin? origin = quake.Origins is [Origin first, ..] ? first : null;
+        Origin? origin = quake.Origin;
         return new()
         {
             ["id"] = quake.Id,

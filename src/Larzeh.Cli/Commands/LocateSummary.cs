@@ -39,9 +39,7 @@ internal static class LocateSummary
         ["model_error_fraction"] = Json.Numbers(run.ModelError.Fraction, run.ModelError.MinS, run.ModelError.MaxS),
         ["pick_error_s"] = Json.Numbers(options.PPickErrorS, options.SPickErrorS),
         ["depth_range_km"] = options is { MinDepthKm: double least, MaxDepthKm: double most } ? Json.Numbers(least, most) : null,
-        ["region_deg"] = options.Region is { } region
-            ? Json.Numbers(region.WestDeg, region.EastDeg, region.SouthDeg, region.NorthDeg)
-            : null,
+        ["region_deg"] = Json.Region(options.Region),
         ["max_distance_km"] = options.MaxDistanceKm,
         ["named_branches"] = options.NamedBranches,
         ["scatter"] = options.ScatterSamples,

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Larzeh.Geodesy;
 
 namespace Larzeh.Cli.Running;
 
@@ -12,6 +13,9 @@ internal static class Json
     public static JsonArray Texts(IEnumerable<string> texts) => Array(texts.Select(text => (JsonNode)text));
 
     public static JsonArray Numbers(params double[] values) => Array(values.Select(value => (JsonNode)value));
+
+    public static JsonArray? Region(GeoRegion? region) =>
+        region is { } r ? Numbers(r.WestDeg, r.EastDeg, r.SouthDeg, r.NorthDeg) : null;
 
     public static JsonNode? Rounded(double? value, int decimals) =>
         value is double known && double.IsFinite(known) ? Math.Round(known, decimals) : null;

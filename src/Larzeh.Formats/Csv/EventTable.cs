@@ -38,7 +38,7 @@ internal static class EventTable
         foreach (SeismicEvent quake in events)
         {
             Origin? origin = quake.Origin;
-            Magnitude? magnitude = quake.Magnitudes is [Magnitude first, ..] ? first : null;
+            Magnitude? magnitude = quake.Magnitude;
             _ = origin is null ? csv.Text(quake.Id).Empty(1) : csv.Text(quake.Id).Time(origin.Time);
             csv.Number(origin?.Epicentre?.LatitudeDeg, 6).Number(origin?.Epicentre?.LongitudeDeg, 6).Number(origin?.DepthKm, 4)
                 .Number(origin?.RmsS, 4);

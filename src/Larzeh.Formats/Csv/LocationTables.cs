@@ -40,7 +40,7 @@ internal static class LocationTables
         FittedPick nearest = h.Nearest;
         csv.Number(h.SecondaryGapDeg, 1).Number(h.StationCount, 0).Text(nearest.Station.Code).Number(nearest.DistanceKm, 3);
         csv.Number(h.Picks.Count(pick => pick.IsOutlier), 0).Number(Math.Sqrt(h.Picks.Average(pick => pick.ResidualS * pick.ResidualS)), 4);
-        Magnitude? magnitude = result.Event.Magnitudes is [Magnitude first, ..] ? first : null;
+        Magnitude? magnitude = result.Event.Magnitude;
         csv.Text(string.Join(' ', Names.Of(h.Cautions))).Number(magnitude?.Value, 2).Text(magnitude?.Type).EndRow();
     }
 

@@ -50,10 +50,10 @@ internal static partial class GseResponseReader
         for (int i = 0; i < lines.Count; i++)
         {
             Line head = lines[i];
-            double[] values = [.. lines.Skip(i + 1).TakeWhile(line => !char.IsLetter(line[1])).SelectMany(line => line.Words())
+            Line[] body = [.. lines.Skip(i + 1).TakeWhile(line => !char.IsLetter(line[1]))];
+            double[] values = [.. body.SelectMany(line => line.Words())
                 .Select(word => Numbers.Parse(word, $"value under line {head.Number}"))];
-            while (i + 1 < lines.Count && !char.IsLetter(lines[i + 1][1]))
-                i++;
+            i += body.Length;
             var draft = new StageDraft { Gain = 1 };
             switch (head.Field(1, 4))
             {

@@ -40,7 +40,7 @@ internal static class QuakeMlReader
             draft.Read(magnitude.Line(), "magnitude", magnitude, (_, _) =>
                 draft.Magnitudes.Add(new()
                 {
-                    Value = Required(magnitude, "mag"),
+                    Value = magnitude.Required("mag"),
                     Type = magnitude.Text("type") ?? "",
                     Agency = Agency(magnitude),
                 }));
@@ -108,7 +108,7 @@ internal static class QuakeMlReader
 
     private static Amplitude ReadAmplitude(XElement amplitude, Dictionary<string, Pick> picks) => new()
     {
-        Value = Required(amplitude, "genericAmplitude"),
+        Value = amplitude.Required("genericAmplitude"),
         Unit = (AmplitudeUnit)Math.Max(0, Array.IndexOf(QuakeMlWriter.Units, amplitude.Text("unit"))),
         Type = amplitude.Text("type") ?? "",
         PeriodS = amplitude.Number("period"),
@@ -122,9 +122,6 @@ internal static class QuakeMlReader
 
     private static DateTime Time(XElement parent) =>
         TimeText.Parse(parent.Text("time") ?? throw new FormatException("the time is missing"), needsSeconds: false);
-
-    private static double Required(XElement parent, string name) =>
-        parent.Number(name) ?? throw new FormatException($"the {name} is missing");
 
     private static string Agency(XElement parent) => parent.One("creationInfo").Text("agencyID") ?? "";
 }

@@ -14,7 +14,7 @@ internal static partial class PoleZeroReader
 
     public static FileFormat Format { get; } = new(
         "sac-pole-zero", file =>
-            file.Head.Find(line => !line.IsComment && !line.StartsWith("*")) is { Text: not null } first && KeywordOf(first) is not null)
+            file.Head.Find(line => !line.IsComment && !line.StartsWith("*")) is Line first && KeywordOf(first) is not null)
     {
         Responses = Read,
     };

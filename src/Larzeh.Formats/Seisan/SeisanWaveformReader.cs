@@ -41,10 +41,8 @@ internal static class SeisanWaveformReader
         string header = Encoding.Latin1.GetString(records.Read(offset, ChannelHeaderBytes)).Replace('\0', ' ');
         var id = new ChannelId(
             Columns(1, 5), $"{header[16]}{header[19]}".Trim(), $"{header[7]}{header[12]}".Trim(), $"{header[5..7]}{header[8]}".Trim());
-        var (year, month, day) = (1900 + Whole(10, 12, "year"), Whole(18, 19, "month"), Whole(21, 22, "day"));
-        if (month is < 1 or > 12 || day < 1 || day > DateTime.DaysInMonth(year, month))
-            throw new FormatException($"there is no day {day} in month {month} of {year}");
-        Instant start = Instant.Of(year, new DateOnly(year, month, day).DayOfYear, Whole(24, 25, "hour"), Whole(27, 28, "minute"), 0)
+        DateTime date = Times.Date(1900 + Whole(10, 12, "year"), Whole(18, 19, "month"), Whole(21, 22, "day"));
+        Instant start = Instant.Of(date.Year, date.DayOfYear, Whole(24, 25, "hour"), Whole(27, 28, "minute"), 0)
             .PlusSeconds(Numbers.Parse(Columns(30, 35), "second"));
         if (header[28] == 'E')
             file.Assume($"the time of {id} is marked as uncertain, and is taken as it is");

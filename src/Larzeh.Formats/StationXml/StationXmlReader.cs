@@ -59,6 +59,6 @@ internal static class StationXmlReader
             End = Date(node, "endDate"),
         };
 
-        double Required(string name) => node.Number(name) ?? station.Number(name) ?? throw new FormatException($"the {name} is missing");
+        double Required(string name) => node.Number(name) ?? station.Required(name);
     }
 }

@@ -76,15 +76,13 @@ internal static class StationXmlResponses
         draft.Numerator.AddRange(Each(coefficients, "Numerator").Concat(Each(fir, "NumeratorCoefficient")).Select(Coefficient));
         draft.Denominator.AddRange(Each(coefficients, "Denominator").Select(Coefficient));
         draft.Table.AddRange(Each(stage.One("ResponseList"), "ResponseListElement")
-            .Select(row => (Required(row, "Frequency"), Required(row, "Amplitude"), Required(row, "Phase"))));
+            .Select(row => (row.Required("Frequency"), row.Required("Amplitude"), row.Required("Phase"))));
         return draft;
 
         static IEnumerable<XElement> Each(XElement? parent, string name) => parent?.All(name) ?? [];
 
-        static Complex Root(XElement root) => new(Required(root, "Real"), Required(root, "Imaginary"));
+        static Complex Root(XElement root) => new(root.Required("Real"), root.Required("Imaginary"));
 
         static double Coefficient(XElement element) => Numbers.Parse(element.Value.Trim(), "coefficient");
-
-        static double Required(XElement parent, string name) => parent.Number(name) ?? throw new FormatException($"a {name} is missing");
     }
 }

@@ -69,6 +69,9 @@ internal static class XmlInput
     public static double? Number(this XElement? element, string name) =>
         element.Text(name) is string text and not "NaN" ? Numbers.Parse(text, name) : null;
 
+    public static double Required(this XElement element, string name) =>
+        element.Number(name) ?? throw new FormatException($"the {name} is missing");
+
     public static string Code(this XElement? element, string attribute) =>
         TextCleaner.Clean(element?.Attribute(attribute)?.Value ?? "").Trim();
 }

@@ -23,7 +23,7 @@ internal static class CnvWriter
 
             output.Put(
                 Invariant($"{t:yyMMdd HHmm} {t.TimeOfDay.TotalSeconds % 60,5:0.00} {VelestText.Position(origin.Epicentre!.Value)} "));
-            output.Put(Invariant($"{origin.DepthKm,7:0.00}  {(quake.Magnitudes is [var first, ..] ? first.Value : 0),5:0.00}\n"));
+            output.Put(Invariant($"{origin.DepthKm,7:0.00}  {quake.Magnitude?.Value ?? 0,5:0.00}\n"));
             foreach (var line in picks.Chunk(6))
             {
                 foreach (var (pick, wave) in line)

@@ -90,7 +90,7 @@ internal sealed record EventSelection
             : Region?.Contains(origin!.Epicentre!.Value) == false ? "it lies outside the region"
             : PhasesOf(quake) < LeastPhases ? $"it has fewer than {LeastPhases} phases"
             : Within("depth", origin?.DepthKm, DepthKm)
-                ?? Within("magnitude", quake.Magnitudes is [var first, ..] ? first.Value : null, Magnitude)
+                ?? Within("magnitude", quake.Magnitude?.Value, Magnitude)
                 ?? Under("gap", origin?.GapDeg, GapDeg, "°")
                 ?? Under("rms", origin?.RmsS, RmsS, " s")
                 ?? Under("horizontal error", origin?.HorizontalErrorKm, HorizontalErrorKm, " km")

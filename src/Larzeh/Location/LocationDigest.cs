@@ -41,9 +41,8 @@ internal sealed class LocationDigest
     /// be believed. Null if no event has picks to spare.
     /// </summary>
     public double? ResidualScale() =>
-        Residuals.Items.Where(pick => !double.IsNaN(pick.Normalised)).Select(pick => Math.Abs(pick.Normalised))
-            .ToArray() is { Length: > 0 } sizes
-            ? Statistics.Median(sizes) / 0.6745
+        Residuals.Items.Select(pick => pick.Normalised).Where(value => !double.IsNaN(value)).ToArray() is { Length: > 0 } values
+            ? Statistics.RobustDeviation(values)
             : null;
 
     public double? Median(Func<EventFacts, double> quantity) => Located > 0 ? Statistics.Median(Sample.Items.Select(quantity)) : null;

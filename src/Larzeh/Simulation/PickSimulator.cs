@@ -30,7 +30,7 @@ internal sealed record PickSimulator(IReadOnlyList<Station> Stations, LayeredMod
     /// <summary>Delays of P and S by station code.</summary>
     public IReadOnlyDictionary<string, StationTerm> Terms { get; init; } = new Dictionary<string, StationTerm>();
 
-    public static EarthPoint TruthOf(SeismicEvent quake) => new(quake.Origins[0].Epicentre!.Value, quake.Origins[0].DepthKm!.Value);
+    public static EarthPoint TruthOf(SeismicEvent quake) => quake.Origin!.Hypocentre!.Value;
 
     /// <summary>Picks at the <paramref name="stationCount"/> nearest stations.</summary>
     public SeismicEvent Record(string id, DateTime time, EarthPoint source, RandomStream random, int stationCount = int.MaxValue)

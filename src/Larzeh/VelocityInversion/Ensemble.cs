@@ -12,14 +12,14 @@ internal sealed class Ensemble(
     public JointFit Run(LayeredModel given)
     {
         if (options.Starts == 1)
-            return Best(Invert(1, [given], options.FreeInterfaces ?? false, JointInversion.CarefulKmS));
+            return Best(Invert(1, [given], options.HasFreeInterfaces, JointInversion.CarefulKmS));
 
         var random = new RandomStream(options.Seed);
         LayeredModel thin = StartingModels.Thin(given);
         JointFit first = Best(
             Invert(1, [.. Enumerable.Range(0, options.Starts).Select(_ => StartingModels.FirstStage(thin, random))], false));
 
-        bool free = options.FreeInterfaces ?? true;
+        bool free = options.HasFreeInterfaces;
         LayeredModel simple = LayerMerger.Merge(first.Model, inversion.Appraise(first).System.Precision, given, data.PickCount, options);
         if (free)
             simple = LayerMerger.Prune(Invert(2, [simple], free).Single(), inversion, models => Invert(2, models, free));

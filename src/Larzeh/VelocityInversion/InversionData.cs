@@ -67,7 +67,7 @@ internal sealed class InversionData
 
     private static EventData ToData(int index, Hypocentre found, Dictionary<string, int> numbers)
     {
-        Station nearest = found.Picks.MinBy(pick => pick.DistanceKm)!.Station;
+        Station nearest = found.Nearest.Station;
 
         // Sources stay below sea level as well as below the ground: within the topography a source's depth trades off with the
         // top layer's velocity and with the terms. VELEST's users hold them there too.

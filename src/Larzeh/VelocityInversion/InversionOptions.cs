@@ -50,6 +50,8 @@ public sealed record InversionOptions
     /// <summary>The number of threads; null for one for each core. Results do not depend on it.</summary>
     public int? Threads { get; init; }
 
+    internal bool HasFreeInterfaces => FreeInterfaces ?? Starts > 1;
+
     internal InversionOptions Validated() =>
         Starts is < 1 or > 10_000 ? throw new ArgumentException("The number of starts must be between 1 and 10,000.")
         : Iterations is < 1 or > 1000 ? throw new ArgumentException("The number of iterations must be between 1 and 1,000.")

@@ -62,7 +62,7 @@ internal sealed class SelectCommand() : JobCommand(
         ["max_horizontal_error_km"] = s.HorizontalErrorKm,
         ["max_depth_error_km"] = s.DepthErrorKm,
         ["class"] = s.Class?.Name(),
-        ["region_deg"] = s.Region is { } r ? Json.Numbers(r.WestDeg, r.EastDeg, r.SouthDeg, r.NorthDeg) : null,
+        ["region_deg"] = Json.Region(s.Region),
         ["depth_range_km"] = s.DepthKm is var (top, bottom) ? Json.Numbers(top, bottom) : null,
         ["magnitude"] = s.Magnitude is var (least, most) ? Json.Numbers(least, most) : null,
         ["start"] = Json.Time(s.Start),

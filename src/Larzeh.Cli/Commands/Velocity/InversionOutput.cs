@@ -142,7 +142,7 @@ internal static class InversionOutput
         ["damping"] = Json.Numbers(options.VelocityDampingKmS, options.TermDampingS),
         ["outlier_sigma"] = options.OutlierSigma,
         ["low_velocity_layers"] = options.AllowLowVelocityLayers,
-        ["interfaces"] = options.FreeInterfaces ?? options.Starts > 1 ? "free" : "fixed",
+        ["interfaces"] = options.HasFreeInterfaces ? "free" : "fixed",
         ["layers"] = options.MostLayers,
         ["phases"] = options.POnly ? "p" : "ps",
         ["max_distance_km"] = options.MaxDistanceKm,
