@@ -10,6 +10,9 @@ Action? run = args switch
     ["inversion"] => InversionAccuracy.All,
     ["velest", string velest] => () => InversionSpeed.BesideVelest(velest),
     ["inversion-scale"] => InversionSpeed.Scale,
+    ["ml"] => MagnitudeAccuracy.Coverage,
+    ["ml-scale"] => MagnitudeSpeed.Scale,
+    ["obspy", string python] => () => MagnitudeSpeed.BesideObsPy(python),
     _ => null,
 };
 if (run is null)
@@ -23,6 +26,9 @@ if (run is null)
         inversion        the minimum 1-D model beside VELEST's, a synthetic truth, and events kept out
         velest PROGRAM   CPU time of a start beside VELEST
         inversion-scale  time and memory of an inversion by the number of events
+        ml               how often a calibration's errors hold a synthetic truth
+        ml-scale         time and memory of a calibration up to a million readings
+        obspy PYTHON     reading events and simulating Wood-Anderson traces beside ObsPy, which PYTHON must import
         """);
     return 2;
 }

@@ -20,6 +20,8 @@ internal static class App
             Group("catalog", "Merge, select, convert, compare and section catalogues.", new MergeCommand(), new SelectCommand(),
                 new ConvertCommand(), new CompareCommand(), new SectionsCommand()),
             Group("velocity", "Find Vp/Vs and the minimum 1-D model.", new WadatiCommand(), new InvertCommand()),
+            Group("ml", "Measure amplitudes, and calibrate, apply and export local magnitude scales.", new MeasureCommand(),
+                new CalibrateCommand(), new ApplyCommand(), new ExportCommand()),
             new InspectCommand().Build(terminal, cancellation),
             new DemoCommand().Build(terminal, cancellation),
         };

@@ -3,6 +3,7 @@ using Larzeh.Earth;
 using Larzeh.Formats.Csv;
 using Larzeh.Formats.Tables;
 using Larzeh.Formats.Text;
+using Larzeh.Magnitudes;
 using Larzeh.Stations;
 
 namespace Larzeh.Formats;
@@ -31,6 +32,7 @@ public static class SeismicFiles
         Yaml.YamlStationReader.Format,
         Fdsn.FdsnTextReader.Format,
         PickTable.Format,
+        AmplitudeTable.Format,
         EventTable.Format,
         StationTable.Format,
         ModelTable.Format,
@@ -60,6 +62,28 @@ public static class SeismicFiles
     public static IReadOnlyList<StationTerm> ReadStationTerms(string path, ReadOptions? options = null) =>
         ReadStationTerms(new TextFile(path, options));
 
+    /// <summary>The Wood-Anderson readings of a table or a bulletin. A bulletin must state the distances of its stations.</summary>
+    public static IReadOnlyList<AmplitudeReading> ReadAmplitudes(string path, ReadOptions? options = null)
+    {
+        var file = new TextFile(path, options);
+        FileFormat format = FormatOf(file, InputKind.Amplitudes);
+        if (format.Amplitudes is not null)
+            return [.. format.Amplitudes(file)];
+        var bulletin = new BulletinAmplitudes(
+            new([]), hasGain: null, (quake, _, pick, reason) => file.Skip(pick?.Line ?? quake.Line, "amplitude", reason, quake.Id));
+        List<AmplitudeReading> readings = [];
+        foreach (SeismicEvent quake in format.Events!(file))
+        {
+            if (quake.ReadError is not null)
+                file.Skip(quake.Line, "event", quake.ReadError, quake.Id);
+            readings.AddRange(bulletin.Of(quake));
+        }
+
+        foreach (string assumption in bulletin.Assumptions)
+            file.Assume(0, assumption);
+        return readings;
+    }
+
     internal static IEnumerable<SeismicEvent> ReadEvents(TextFile file) => FormatOf(file, InputKind.Events).Events!(file);
 
     internal static List<Station> ReadStations(TextFile file) =>
@@ -78,9 +102,9 @@ public static class SeismicFiles
     /// <summary>The format in which a file holds what is wanted; otherwise an error that says what the file is, or lacks.</summary>
     internal static FileFormat FormatOf(TextFile file, InputKind kind) =>
         Array.Find(Formats, format => kind.IsHeldBy(format) && format.Recognises(file))
-        ?? throw (FormatOf(file) is FileFormat other && Table.NearMiss(file, [kind.Table]) is null
+        ?? throw (FormatOf(file) is FileFormat other && Table.NearMiss(file, kind.Tables) is null
             ? file.Error(0, $"the format is {other.Name}, which is not a {kind.Name}; check the order of the arguments")
-            : Unrecognised(file, kind.Name, kind.Table));
+            : Unrecognised(file, kind.Name, kind.Tables));
 
     internal static FileFormat? FormatOf(TextFile file) => Array.Find(Formats, format => format.Recognises(file));
 
@@ -88,6 +112,7 @@ public static class SeismicFiles
     internal static InputException Unrecognised(TextFile file, string wanted, params TableSchema[] tables) =>
         file.Head.Count == 0 ? file.Error(0, "the file is empty")
         : file.IsBinary ? file.Error(0, $"this is a binary file, not a {wanted}; save a spreadsheet as CSV, and unpack an archive")
+        : tables.Length == 0 ? file.Error(file.Head[0].Number, $"not a {wanted} in any known format")
         : Table.NearMiss(file, tables)
             ?? file.Error(
                 file.Head[0].Number, $"not a {wanted} in any known format; a CSV table needs a header such as {tables[0].Example}");

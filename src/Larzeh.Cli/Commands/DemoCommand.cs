@@ -1,18 +1,23 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using Larzeh.Catalogs;
 using Larzeh.CatalogStudy;
 using Larzeh.Cli.Running;
 using Larzeh.Earth;
 using Larzeh.Formats;
 using Larzeh.Formats.Csv;
+using Larzeh.Formats.MiniSeed;
 using Larzeh.Formats.QuakeMl;
+using Larzeh.Formats.Sac;
+using Larzeh.Magnitudes;
 using Larzeh.Numerics;
 using Larzeh.Reports;
+using Larzeh.Signals;
 using Larzeh.Simulation;
 
 namespace Larzeh.Cli.Commands;
 
-/// <summary><c>larzeh demo</c>: simulates a sequence, writes it as ordinary input files, and runs the relocation study on them.</summary>
+/// <summary><c>larzeh demo</c>: simulates a sequence, writes it as ordinary input files, and runs a study on them.</summary>
 internal sealed class DemoCommand
 {
     private readonly Option<string> events = Arguments.Text("--events", "N", "The number of synthetic aftershocks [default: 400]");
@@ -21,7 +26,7 @@ internal sealed class DemoCommand
     public Command Build(Terminal terminal, CancellationToken cancellation)
     {
         var command = new Command("demo",
-            "Simulate an aftershock sequence under the Alborz stations, and run the relocation study on it.") { events };
+            "Simulate an aftershock sequence under the Alborz stations, relocate it and calibrate its magnitudes.") { events };
         foreach (Option option in common.All)
             command.Add(option);
         command.SetAction(parsed =>
@@ -58,6 +63,13 @@ internal sealed class DemoCommand
                     "--station-terms", At("invert/station-terms.csv")]),
                 ("compare", "before and after", ["catalog", "compare", At("first/events.csv"), At("locate/events.csv")]),
                 ("sections", "the fault", ["catalog", "sections", At("locate/events.csv")]),
+                ("large", "the events that have waveforms",
+                    ["catalog", "select", At("locate/events.xml"), "--magnitude", $"{study.LeastRecordedMagnitude},9"]),
+                ("amplitudes", "Wood-Anderson amplitudes", ["ml", "measure", At("input/synthetic-waveforms"), "--events", At("large/events.xml"),
+                    .. stations, "--responses", At("input/synthetic-responses.pz")]),
+                ("scale", "the ML scale", ["ml", "calibrate", At("amplitudes/amplitudes.csv"), "--reject-against", "fit"]),
+                ("magnitudes", "the catalogue with its ML",
+                    ["ml", "apply", At("amplitudes/amplitudes.csv"), "--scale", At("scale/scale.json"), "--events", At("large/events.xml")]),
             ];
             foreach (var (folder, remark, arguments) in steps)
             {
@@ -104,7 +116,19 @@ internal sealed class DemoCommand
             StationTable.Write(folder.Create("stations.csv"), AlborzNetwork.Stations);
             ModelTable.Write(folder.Create("synthetic-model.csv"), AlborzNetwork.Model);
             ModelTable.Write(folder.Create("synthetic-start-model.csv"), DemoStudy.StartingModel);
-            folder.Commit([]);
+            folder.Write("synthetic-responses.pz", string.Concat(study.Recorder.Channels.Select(id =>
+                PoleZeroWriter.Text(id, SeismogramSimulator.Zeros, SeismogramSimulator.Poles, SeismogramSimulator.CountsPerMetrePerSecond))));
+            foreach (SeismicEvent quake in study.Recorded)
+            {
+                Stream stream = folder.Create($"synthetic-waveforms/{quake.Id}.mseed");
+                foreach (StoredTrace trace in study.Recorder.Record(quake, settings.Seed))
+                    MiniSeedWriter.Write(stream, trace);
+            }
+
+            string waveforms = At("input/synthetic-waveforms");
+            folder.Commit(Directory.Exists(waveforms)
+                ? [.. Directory.GetFiles(waveforms, "synthetic-*.mseed").Select(path => $"synthetic-waveforms/{Path.GetFileName(path)}")]
+                : []);
         }
 
         /// <summary>Sets what the steps wrote against the truth, on a page that links their reports.</summary>
@@ -112,6 +136,8 @@ internal sealed class DemoCommand
         {
             LayeredModel model = SeismicFiles.ReadModel(At("invert/model.csv"));
             var plane = JsonNode.Parse(File.ReadAllText(At("sections/summary.json")))!;
+            var scale = JsonNode.Parse(File.ReadAllText(At("scale/summary.json")))!;
+            var truth = (ParametricCurve)PublishedScales.Alborz.Curve;
             List<(string Name, string Value)> facts =
             [
                 ("Location error",
@@ -120,12 +146,14 @@ internal sealed class DemoCommand
                     $"{model.At(km).VpKmS:0.00} at {km} km (true {AlborzNetwork.Model.At(km).VpKmS:0.00})"))),
                 ("Fault",
                     $"strike {plane["strike_deg"]}°, dip {plane["dip_deg"]}° (true {AftershockSequence.StrikeDeg}°, {AftershockSequence.DipDeg}°)"),
+                ("ML scale", $"n {(double)scale["n"]!:0.00} ± {(double)scale["n_bootstrap_error"]!:0.00}, k {(double)scale["k"]!:0.0000} ± "
+                    + $"{(double)scale["k_bootstrap_error"]!:0.0000} (true {truth.N:0.00}, {truth.KPerKm:0.0000})"),
             ];
             if (settings.Report)
             {
                 using var folder = new OutputFolder(settings.Folder);
                 var report = new Report("Synthetic aftershocks under the Alborz stations")
-                    .Paragraph("The stations are real; the events, picks and models are synthetic.");
+                    .Paragraph("The stations are real; the events, picks, waveforms and models are synthetic.");
                 folder.Write("report.html", report.Heading("Steps").Links(links).Heading("Against the truth").Facts(facts).ToHtml());
                 folder.Commit([]);
                 facts.Add(("Report", At("report.html")));

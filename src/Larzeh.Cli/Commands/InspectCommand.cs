@@ -7,6 +7,7 @@ using Larzeh.Formats;
 using Larzeh.Formats.Seisan;
 using Larzeh.Formats.Text;
 using Larzeh.Formats.Waveforms;
+using Larzeh.Magnitudes;
 using Larzeh.Signals;
 using Larzeh.Stations;
 
@@ -17,7 +18,7 @@ internal sealed class InspectCommand
 {
     private const int MostRowsPrinted = 20;
 
-    private readonly Argument<string> path = new("FILE") { Description = "A pick, station, model, waveform or response file" };
+    private readonly Argument<string> path = new("FILE") { Description = "A pick, station, model, amplitude, waveform or response file" };
     private readonly Option<bool> json = Arguments.Switch("--json", "Print everything, as JSON");
     private readonly ReadingOptions reading = new();
 
@@ -53,7 +54,7 @@ internal sealed class InspectCommand
         var file = new TextFile(path, options);
         FileFormat format = SeismicFiles.FormatOf(file)
             ?? throw SeismicFiles.Unrecognised(
-                file, "pick, station or model file", InputKind.Events.Table, InputKind.Stations.Table, InputKind.Model.Table);
+                file, "pick, station or model file", [.. InputKind.Events.Tables, .. InputKind.Stations.Tables, .. InputKind.Model.Tables, .. InputKind.Amplitudes.Tables]);
         var contents = new JsonObject { ["format"] = format.Name };
         if (format.Events is not null)
         {
@@ -85,6 +86,8 @@ internal sealed class InspectCommand
 
         if (format.Responses?.Invoke(file) is { Count: > 0 } responses)
             contents["responses"] = Json.Array(responses.Select(Describe));
+        if (format.Amplitudes is not null)
+            contents["amplitudes"] = Json.Array(format.Amplitudes(file).Select(Describe));
         if (format == Station0Reader.Format)
             contents["settings"] = Describe(Station0Reader.ReadSettings(file));
         contents["skipped"] = skipped;
@@ -123,6 +126,16 @@ internal sealed class InspectCommand
         ["sensitivity_hz"] = response.Sensitivity?.Hz,
         ["gain_ratio"] = Json.Rounded(response.GainRatio, 6),
         ["fault"] = response.Fault,
+    };
+
+    private static JsonObject Describe(AmplitudeReading reading) => new()
+    {
+        ["event_id"] = reading.EventId,
+        ["id"] = reading.Channel.ToString(),
+        ["distance_km"] = reading.DistanceKm,
+        ["amplitude_mm"] = reading.AmplitudeMm,
+        ["period_s"] = reading.PeriodS,
+        ["time"] = Json.Time(reading.Origin?.Time),
     };
 
     private static JsonObject Describe(SeismicEvent quake)

@@ -13,20 +13,25 @@ internal static class Arguments
     public static Argument<string[]> Files(string name, string description, int least = 1) =>
         new(name) { Arity = new(least, ArgumentArity.OneOrMore.MaximumNumberOfValues), Description = description };
 
+    /// <summary>Files, folders or globs, of which each use of the option gives one.</summary>
+    public static Option<string[]> Paths(string name, string description, bool isRequired = false) =>
+        new(name) { Required = isRequired, HelpName = "F", Description = description };
+
     public static Option<bool> Switch(string name, string description) => new(name)
     {
         Description = description,
         Arity = ArgumentArity.Zero,
     };
 
-    /// <summary>As many comma-separated numbers as the option's help name has parts; null if the option is absent.</summary>
+    /// <summary>As many comma-separated numbers as the option's help name has parts, or any if that ends in "…"; null if the option is absent.</summary>
     public static double[]? Numbers(this ParseResult parsed, Option<string> option)
     {
         if (parsed.GetValue(option) is not string text)
             return null;
         string[] parts = TextCleaner.Clean(text).Split(',');
         double[] values = Array.ConvertAll(parts, part => Formats.Text.Numbers.TryParse(part) ?? double.NaN);
-        return parts.Length == option.HelpName!.Split(',').Length && !Array.Exists(values, double.IsNaN) ? values : throw Bad(option, text);
+        bool fits = option.HelpName!.Contains('…', StringComparison.Ordinal) || parts.Length == option.HelpName.Split(',').Length;
+        return fits && !Array.Exists(values, double.IsNaN) ? values : throw Bad(option, text);
     }
 
     public static double? Number(this ParseResult parsed, Option<string> option) => parsed.Numbers(option)?[0];
@@ -39,6 +44,13 @@ internal static class Arguments
         null => null,
         [var least, var most] when least <= most => (least, most),
         _ => throw new UsageException($"{option.Name} takes the lesser value first."),
+    };
+
+    public static (double LowHz, double HighHz)? Band(this ParseResult parsed, Option<string> option) => parsed.Numbers(option) switch
+    {
+        null => null,
+        [> 0 and var low, var high] when low < high => (low, high),
+        _ => throw new UsageException($"{option.Name} takes two positive frequencies, the lower first."),
     };
 
     public static GeoRegion? Region(this ParseResult parsed, Option<string> option) =>

@@ -18,9 +18,14 @@ internal sealed class BulletinInput : IEnumerable<SeismicEvent>
 
     /// <summary>Looks at every file first, so that a wrong one is refused before any work is done.</summary>
     public BulletinInput(Job job, IEnumerable<string> arguments)
+        : this(job, job.Gather("picks", arguments, InputKind.Events))
+    {
+    }
+
+    public BulletinInput(Job job, IEnumerable<TextFile> gathered)
     {
         this.job = job;
-        foreach (TextFile file in job.Gather("picks", arguments, InputKind.Events))
+        foreach (TextFile file in gathered)
             files.Add((file.Path, new FileInfo(file.Path).Length));
     }
 

@@ -18,6 +18,14 @@ internal static class JobInputs
         ? events
         : throw new NoResultException($"There are no readable events in {string.Join(", ", arguments)}.");
 
+    /// <summary>The events that have a hypocentre; the others are listed as left out.</summary>
+    public static List<SeismicEvent> Located(this Job job, List<SeismicEvent> events)
+    {
+        foreach (SeismicEvent quake in events.Where(quake => quake.Origin?.Hypocentre is null))
+            job.Fault(Skipped.Of("event", quake, null, "it has no epicentre and depth; locate it first"));
+        return events.FindAll(quake => quake.Origin?.Hypocentre is not null);
+    }
+
     /// <summary>Short names that tell inputs apart: their file names, else the nearest folders that differ, else numbers.</summary>
     public static string[] Labels(string[] arguments)
     {
@@ -39,17 +47,21 @@ internal static class JobInputs
     /// <summary>
     /// The files of one kind. A named file of another kind is an error; one found in a folder or by a glob is listed as left out.
     /// </summary>
-    public static IEnumerable<TextFile> Gather(this Job job, string role, IEnumerable<string> arguments, InputKind kind)
+    public static IEnumerable<TextFile> Gather(this Job job, string role, IEnumerable<string> arguments, InputKind kind) =>
+        job.Gather(arguments, kind.Name, path => job.Open(role, path, kind));
+
+    /// <summary>The same, for files that <paramref name="open"/> takes or refuses.</summary>
+    public static IEnumerable<T> Gather<T>(this Job job, IEnumerable<string> arguments, string kind, Func<string, T> open)
     {
         InputException? refusal = null;
         bool any = false;
         foreach (var (path, isNamed) in InputPaths.Expand(arguments, job.Folder.Path))
         {
             job.Cancellation.ThrowIfCancellationRequested();
-            TextFile file;
+            T file;
             try
             {
-                file = job.Open(role, path, kind);
+                file = open(path);
             }
             catch (InputException fault) when (!isNamed)
             {
@@ -65,7 +77,7 @@ internal static class JobInputs
         if (!any)
         {
             throw new UsageException(
-                $"None of the files in {string.Join(", ", arguments)} is a {kind.Name}.{(refusal is null ? "" : $" {refusal.Message}")}");
+                $"None of the files in {string.Join(", ", arguments)} is a {kind}.{(refusal is null ? "" : $" {refusal.Message}")}");
         }
     }
 

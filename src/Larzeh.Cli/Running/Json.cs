@@ -10,6 +10,14 @@ internal static class Json
 {
     public static JsonArray Array(IEnumerable<JsonNode?> items) => new([.. items]);
 
+    /// <summary>Adds the keys of another object to the first.</summary>
+    public static JsonObject Join(JsonObject first, JsonObject more)
+    {
+        foreach (var (key, value) in more)
+            first[key] = value?.DeepClone();
+        return first;
+    }
+
     public static JsonArray Texts(IEnumerable<string> texts) => Array(texts.Select(text => (JsonNode)text));
 
     public static JsonArray Numbers(params double[] values) => Array(values.Select(value => (JsonNode)value));

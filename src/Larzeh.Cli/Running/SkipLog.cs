@@ -16,6 +16,8 @@ internal sealed record Skipped(string Item, string Reason)
 
     public int Line { get; init; }
 
+    public ChannelId? Channel { get; init; }
+
     public static Skipped Of(string item, SeismicEvent quake, Pick? pick, string reason) => new(item, reason)
     {
         EventId = quake.Id,
@@ -32,7 +34,7 @@ internal sealed class SkipLog(Stream stream) : IDisposable
     /// <summary>Reasons that quote a value are all different; beyond this many they are counted together.</summary>
     private const int MostReasons = 200;
 
-    private readonly CsvWriter csv = new(stream, "item,event_id,station,phase,reason,file,line");
+    private readonly CsvWriter csv = new(stream, "item,event_id,station,phase,reason,file,line,channel");
     private readonly Dictionary<string, Tally> tallies = [];
 
     public int Count { get; private set; }
@@ -43,7 +45,7 @@ internal sealed class SkipLog(Stream stream) : IDisposable
     public void Add(Skipped skipped)
     {
         csv.Text(skipped.Item).Text(skipped.EventId).Text(skipped.Station).Text(skipped.Phase).Text(skipped.Reason).Text(skipped.File);
-        csv.Number(skipped.Line > 0 ? skipped.Line : null, 0).EndRow();
+        csv.Number(skipped.Line > 0 ? skipped.Line : null, 0).Text(skipped.Channel?.ToString()).EndRow();
         string reason = tallies.Count < MostReasons || tallies.ContainsKey(skipped.Item + skipped.Reason)
             ? skipped.Reason
             : "other reasons";

@@ -1,4 +1,5 @@
 using Larzeh.Formats.Text;
+using Larzeh.Geodesy;
 
 namespace Larzeh.Formats.Csv;
 
@@ -43,11 +44,16 @@ internal sealed class CsvWriter : IDisposable
         return this;
     }
 
-    public CsvWriter Time(DateTime time)
+    public CsvWriter Time(DateTime? time)
     {
-        Next().Time(time, 4);
+        Next();
+        if (time is DateTime known)
+            output.Time(known, 4);
         return this;
     }
+
+    /// <summary>Two cells: latitude and longitude.</summary>
+    public CsvWriter Point(GeoPoint? point) => Number(point?.LatitudeDeg, 6).Number(point?.LongitudeDeg, 6);
 
     public CsvWriter Empty(int cells)
     {

@@ -9,8 +9,8 @@ namespace Larzeh.Formats.Csv;
 /// </summary>
 internal static class EventTable
 {
-    private static readonly Column Time = new("time", "origin_time", "time_utc", "datetime", "زمان");
-    private static readonly Column Depth = new("depth_km", "depth", "depth/km", "عمق") { Units = ["km"], Range = (-10, 800) };
+    public static readonly Column Time = new("time", "origin_time", "time_utc", "datetime", "زمان");
+    public static readonly Column Depth = new("depth_km", "depth", "depth/km", "عمق") { Units = ["km"], Range = (-10, 800) };
     private static readonly Column Rms = new("rms_s", "rms") { Units = ["s"], Range = (0, 1e9) };
     private static readonly Column Phases = new("phases", "n_phases") { Range = (0, 1e6) };
     private static readonly Column Gap = new("gap_deg", "gap", "azimuthal_gap") { Units = ["deg", "°"], Range = (0, 360) };
@@ -39,9 +39,7 @@ internal static class EventTable
         {
             Origin? origin = quake.Origin;
             Magnitude? magnitude = quake.Magnitude;
-            _ = origin is null ? csv.Text(quake.Id).Empty(1) : csv.Text(quake.Id).Time(origin.Time);
-            csv.Number(origin?.Epicentre?.LatitudeDeg, 6).Number(origin?.Epicentre?.LongitudeDeg, 6).Number(origin?.DepthKm, 4)
-                .Number(origin?.RmsS, 4);
+            csv.Text(quake.Id).Time(origin?.Time).Point(origin?.Epicentre).Number(origin?.DepthKm, 4).Number(origin?.RmsS, 4);
             csv.Number(origin?.PhaseCount, 0).Number(origin?.GapDeg, 1).Text(origin?.Class.Name()).Number(origin?.HorizontalErrorKm, 4);
             csv.Number(origin?.DepthErrorKm, 4).Number(magnitude?.Value, 2).Text(magnitude?.Type).Text(origin?.Agency)
                 .Number(quake.Picks.Count, 0).EndRow();

@@ -14,7 +14,7 @@ internal static class PickTable
     private static readonly Column Time = new(
         "time", "time_utc", "pick_time", "phase_time", "arrival_time", "datetime", "timestamp", "arrival", "زمان");
     private static readonly Column Date = new("date", "day", "تاریخ");
-    private static readonly Column Channel = new("channel", "cha", "chan", "channel_code", "component", "comp");
+    public static readonly Column Channel = new("channel", "cha", "chan", "channel_code", "component", "comp");
     private static readonly Column WeightClass = new("weight_class", "weight_code", "quality") { Range = (0, 9) };
     private static readonly Column Uncertainty =
         new("uncertainty_s", "uncertainty", "time_uncertainty", "error_s", "error", "pick_error_s", "pick_error", "sigma_s", "sigma")

@@ -1,5 +1,6 @@
 using Larzeh.Catalogs;
 using Larzeh.Formats.Text;
+using Larzeh.Geodesy;
 
 namespace Larzeh.Formats.Nordic;
 
@@ -19,11 +20,12 @@ internal static class NordicPhases
             Onset = PickCodes.ToOnset(line[10]),
             IsAutomatic = !isLong && line[16] == 'A',
             Polarity = isLong ? Polarity.Unknown : PickCodes.ToPolarity(line[17]),
+            HasUnreadAmplitude = line.Derived(34, 40) < 0,
             Line = line.Number,
         };
         Add(draft, line, pick, line.Derived(57, 60), line.Derived(34, 40));
         AddDuration(draft, pick.Channel, pick, line.Derived(30, 33));
-        AddAmplitude(draft, pick, line.Derived(34, 40), line.Derived(41, 45));
+        AddAmplitude(draft, line, pick, line.Derived(34, 40), line.Derived(41, 45));
     }
 
     /// <summary>
@@ -55,10 +57,11 @@ internal static class NordicPhases
             IsAutomatic = line[26] == 'A',
             Polarity = line.Span(38, 44) is [char motion] ? PickCodes.ToPolarity(motion) : Polarity.Unknown,
             Agency = line.Field(52, 54),
+            HasUnreadAmplitude = line.Derived(38, 44) < 0,
             Line = line.Number,
         };
         Add(draft, line, pick, line.Derived(59, 63), line.Derived(38, 44));
-        AddAmplitude(draft, pick, line.Derived(38, 44), line.Derived(45, 50));
+        AddAmplitude(draft, line, pick, line.Derived(38, 44), line.Derived(45, 50));
     }
 
     public static bool IsAmplitudeName(string phase) => phase is ['A', ..] or ['I', 'A' or 'V', ..];
@@ -106,7 +109,7 @@ internal static class NordicPhases
     }
 
     /// <summary>Some agencies write -99 for an amplitude that they could not read.</summary>
-    private static void AddAmplitude(EventDraft draft, Pick pick, double? nanometres, double? periodS)
+    private static void AddAmplitude(EventDraft draft, Line line, Pick pick, double? nanometres, double? periodS)
     {
         if (nanometres is not >= 0)
             return;
@@ -118,6 +121,9 @@ internal static class NordicPhases
             PeriodS = periodS,
             Channel = pick.Channel,
             Pick = pick,
+            Path = draft.Origins[0].Epicentre is GeoPoint epicentre && line.Derived(71, 75) is double distanceKm and >= 0
+                ? new(epicentre, distanceKm, line.Derived(77, 79))
+                : null,
         });
     }
 }

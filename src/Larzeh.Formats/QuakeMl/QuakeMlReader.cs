@@ -43,6 +43,8 @@ internal static class QuakeMlReader
                     Value = magnitude.Required("mag"),
                     Type = magnitude.Text("type") ?? "",
                     Agency = Agency(magnitude),
+                    Uncertainty = magnitude.One("mag").Number("uncertainty"),
+                    StationCount = Count(magnitude, "stationCount"),
                 }));
         }
 
@@ -85,7 +87,7 @@ internal static class QuakeMlReader
             IsDepthFixed = origin.Text("depthType") == "operator assigned",
             Agency = Agency(origin),
             Method = origin.Text("methodID")?.Split('/')[^1] ?? "",
-            PhaseCount = quality.Number("usedPhaseCount") is double count and >= 0 and < 1e6 ? (int)count : null,
+            PhaseCount = Count(quality, "usedPhaseCount"),
             RmsS = quality.Number("standardError"),
             GapDeg = quality.Number("azimuthalGap"),
             SecondaryGapDeg = quality.Number("secondaryAzimuthalGap"),
@@ -122,6 +124,8 @@ internal static class QuakeMlReader
 
     private static DateTime Time(XElement parent) =>
         TimeText.Parse(parent.Text("time") ?? throw new FormatException("the time is missing"), needsSeconds: false);
+
+    private static int? Count(XElement? parent, string name) => parent.Number(name) is double count and >= 0 and < 1e6 ? (int)count : null;
 
     private static string Agency(XElement parent) => parent.One("creationInfo").Text("agencyID") ?? "";
 }

@@ -55,8 +55,10 @@ public sealed class QuakeMlWriter : IDisposable
             WriteOrigin(origins[i], i, arrivals);
         for (int i = 0; i < quake.Magnitudes.Count; i++)
         {
-            Start("magnitude"u8, i).Quantity("mag"u8, quake.Magnitudes[i].Value, 3).Element("type"u8, quake.Magnitudes[i].Type, 32);
-            End("magnitude"u8, quake.Magnitudes[i].Agency);
+            Magnitude magnitude = quake.Magnitudes[i];
+            Start("magnitude"u8, i).Quantity("mag"u8, magnitude.Value, 3, magnitude.Uncertainty).Element("type"u8, magnitude.Type, 32);
+            xml.Element("stationCount"u8, magnitude.StationCount, 0);
+            End("magnitude"u8, magnitude.Agency);
         }
 
         for (int i = 0; i < quake.Amplitudes.Count; i++)

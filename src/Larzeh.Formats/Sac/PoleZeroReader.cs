@@ -10,6 +10,8 @@ namespace Larzeh.Formats.Sac;
 /// <summary>SAC pole-zero files: blocks of ZEROS, POLES and CONSTANT, each perhaps under comments that name its channel.</summary>
 internal static partial class PoleZeroReader
 {
+    private const string RootsKey = "ROOTS";
+
     private static readonly string[] Keywords = ["ZEROS", "POLES", "CONSTANT"];
 
     public static FileFormat Format { get; } = new(
@@ -26,9 +28,12 @@ internal static partial class PoleZeroReader
         {
             Match note = Note().Match(line.Text);
             string? keyword = KeywordOf(line);
-            if (blocks[^1].Lines.Exists(known => note.Success || (keyword is not null && KeywordOf(known) == keyword)))
+            bool isInHertz = InHertz().IsMatch(line.Text);
+            if (blocks[^1].Lines.Exists(known => note.Success || isInHertz || (keyword is not null && KeywordOf(known) == keyword)))
                 blocks.Add(([], []));
-            if (note.Success)
+            if (isInHertz)
+                blocks[^1].Notes[RootsKey] = "Hz";
+            else if (note.Success)
                 blocks[^1].Notes.TryAdd(note.Groups[1].Value.ToUpperInvariant(), note.Groups[2].Value.Trim());
             else if (!line.StartsWith("*"))
                 blocks[^1].Lines.Add(line);
@@ -52,16 +57,19 @@ internal static partial class PoleZeroReader
             RateHz = Numbers.TryParse(Text("SAMPLE RATE") ?? Text("RATE")),
             InputUnit = Text("INPUT UNIT") ?? "M",
         };
-        return StageDraft.Finish(file, lines[0].Number, channel, () => [Stage(lines)]);
+        var variable = Text(RootsKey) is null ? TransferVariable.RadiansPerSecond : TransferVariable.Hertz;
+        if (variable == TransferVariable.Hertz)
+            file.Assume(0, "a comment says that the poles and zeros are in Hz, so the CONSTANT is taken to go with that unit");
+        return StageDraft.Finish(file, lines[0].Number, channel, () => [Stage(lines, variable)]);
 
         string? Text(string key) => notes.GetValueOrDefault(key) is { Length: > 0 } text ? text : null;
 
         static DateTime? Date(string? text) => text is [>= '0' and <= '9', ..] ? TimeText.Parse(text, needsSeconds: false) : null;
     }
 
-    private static StageDraft Stage(List<Line> lines)
+    private static StageDraft Stage(List<Line> lines, TransferVariable variable)
     {
-        var draft = new StageDraft { Variable = TransferVariable.RadiansPerSecond, Gain = 1 };
+        var draft = new StageDraft { Variable = variable, Gain = 1 };
         for (int i = 0; i < lines.Count; i++)
         {
             string keyword = KeywordOf(lines[i]) ?? throw new FormatException($"line {lines[i].Number} is a root too many, or no root");
@@ -105,6 +113,12 @@ internal static partial class PoleZeroReader
 
     private static string? KeywordOf(Line line) =>
         line.Words() is [var word, _] ? Array.Find(Keywords, keyword => keyword.Equals(word, StringComparison.OrdinalIgnoreCase)) : null;
+
+    /// <summary>Such as "* poles and zeros in Hz" or "* TRANSFER FUNCTION: LAPLACE (HERTZ)", but no figure in Hz and no conversion.</summary>
+    [GeneratedRegex(
+        @"^\*(?!.*\brad)[^0-9]*\b(POLES|ZEROS|ROOTS|TRANSFER FUNCTION)\b[^0-9]*\b(?<!FROM )(HZ|HERTZ)\b[^0-9]*$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex InHertz();
 
     /// <summary>A key, perhaps SAC's name for it in brackets, perhaps a colon, and the value.</summary>
     [GeneratedRegex(

@@ -34,6 +34,8 @@ internal static class Station0Reader
             control.Optional(11, 15, "far distance"), Ratio(control)));
     }
 
+    public static List<Line> StationLines(TextFile file) => Split(file).Stations;
+
     private static bool IsReset(Line line) => line.StartsWith("RESET TEST");
 
     private static bool IsStation(Line line) =>

@@ -15,11 +15,7 @@ internal static class Station0Writer
     {
         var text = new StringBuilder("RESET TEST(40)=0.0\n\n");
         foreach (var (station, term) in stations)
-        {
-            text.Append(Math.Round(station.ElevationM) < 0 ? '-' : ' ').Append(station.Code.PadRight(4).PadLeft(5));
-            text.Append(Angle(station.Position.LatitudeDeg, 2, 'N', 'S')).Append(Angle(station.Position.LongitudeDeg, 3, 'E', 'W'));
-            text.Append(Invariant($"{Math.Abs(station.ElevationM),4:0}{term.PDelayS,6:0.00}\n"));
-        }
+            text.Append(Invariant($"{Place(station)}{term.PDelayS,6:0.00}\n"));
 
         // SEISAN's first layer starts at sea level and is drawn up to the stations; where that would hide a layer, its top is kept.
         text.Append('\n');
@@ -31,6 +27,14 @@ internal static class Station0Writer
 
         return text.Append(Invariant($"\n10.0 1100.2200. {vpVs:0.00}\nLRZ\n")).ToString();
     }
+
+    /// <summary>The first 27 columns of a station's line.</summary>
+    public static string Place(Station station) => (Math.Round(station.ElevationM) < 0 ? "-" : " ") + Code(station.Code)
+        + Angle(station.Position.LatitudeDeg, 2, 'N', 'S') + Angle(station.Position.LongitudeDeg, 3, 'E', 'W')
+        + Invariant($"{Math.Abs(station.ElevationM),4:0}");
+
+    /// <summary>Columns 2 to 6.</summary>
+    public static string Code(string code) => code.PadRight(4).PadLeft(5);
 
     /// <summary>Minutes with three implied decimals, which place a station to two metres.</summary>
     private static string Angle(double degrees, int width, char positive, char negative)

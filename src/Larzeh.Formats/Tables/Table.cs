@@ -32,8 +32,10 @@ internal sealed class Table
     public static bool Matches(TextFile file, TableSchema schema) => BestHeader(file, schema).Missing is [];
 
     /// <summary>For a file that has most of a table's columns, the error that names the others.</summary>
-    public static InputException? NearMiss(TextFile file, IEnumerable<TableSchema> schemas)
+    public static InputException? NearMiss(TextFile file, TableSchema[] schemas)
     {
+        if (schemas.Length == 0)
+            return null;
         var (schema, best) = schemas.Select(schema => (schema, Header: BestHeader(file, schema)))
             .MinBy(pair => pair.Header.Missing.Length - pair.schema.Required.Length);
         return 2 * best.Missing.Length > schema.Required.Length ? null
@@ -42,6 +44,9 @@ internal sealed class Table
     }
 
     public bool Has(Column column) => places.ContainsKey(column);
+
+    /// <summary>A column that is present, as the header spells it.</summary>
+    public string NameOf(Column column) => header.Names[places[column]];
 
     /// <summary>Names the columns that no reader looks at, so that a misspelt optional one does not pass unseen.</summary>
     public void NoteUnusedColumns()

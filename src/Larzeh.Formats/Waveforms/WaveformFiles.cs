@@ -47,11 +47,18 @@ internal static class WaveformFiles
     /// <exception cref="InputException">The file cannot be used, or a part is left out and no one hears notes.</exception>
     public static List<StoredTrace> Read(string path, ReadOptions? options = null, TraceSelection? selection = null)
     {
-        selection ??= new();
         using var file = new BinaryFile(path, options);
-        WaveformFormat format = FormatOf(file) ?? throw file.Error("not a miniSEED, SAC, SEISAN or GCF waveform file");
+        return Decode(file, RequireFormat(file).Scan(file), selection ?? new());
+    }
+
+    public static WaveformFormat RequireFormat(BinaryFile file) =>
+        FormatOf(file) ?? throw file.Error("not a miniSEED, SAC, SEISAN or GCF waveform file");
+
+    /// <summary>The traces that the wanted blocks of an open file give.</summary>
+    public static List<StoredTrace> Decode(BinaryFile file, IEnumerable<Block> blocks, TraceSelection selection)
+    {
         var decoded = new List<(Block Block, Payload Payload)>();
-        foreach (Block block in format.Scan(file).Where(selection.Touches))
+        foreach (Block block in blocks.Where(selection.Touches))
         {
             try
             {

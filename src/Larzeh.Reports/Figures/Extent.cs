@@ -23,6 +23,17 @@ internal readonly record struct Extent(double Least, double Most)
         return power * (rough / power) switch { <= 1 => 1, <= 2 => 2, <= 2.5 => 2.5, <= 5 => 5, _ => 10 };
     }
 
+    /// <summary>Even about zero, with a little room beyond the largest value, and reaching at least so far.</summary>
+    public static Extent Around(IEnumerable<double> values, double least) =>
+        Math.Max(least, 1.12 * values.Max(Math.Abs)) is var reach and > 0 ? new(-reach, reach) : new(-1, 1);
+
+    /// <summary>For a logarithmic axis: the positive values with a little room, and at least a decade.</summary>
+    public static Extent Decades(IEnumerable<double> values)
+    {
+        Extent logs = Of(values.Where(value => value is > 0 and < double.PositiveInfinity).Select(Math.Log10).DefaultIfEmpty()).Padded(0.05, 1);
+        return new(double.Exp10(logs.Least), double.Exp10(logs.Most));
+    }
+
     public Extent Padded(double share, double leastSize) => Sized(Math.Max(Size * (1 + (2 * share)), leastSize));
 
     public Extent Sized(double size) => new(Middle - (size / 2), Middle + (size / 2));

@@ -52,12 +52,12 @@ internal sealed class Map
     public (double X, double Y) Place(GeoPoint point) => IsPolar ? frame.ToLocal(point)
         : (frame.Centre.LongitudeDeg + Geodesic.WrapDeg(point.LongitudeDeg - frame.Centre.LongitudeDeg), point.LatitudeDeg);
 
-    /// <summary>Triangles, with a code wherever it would neither cover another nor be cut by the frame.</summary>
-    public void DrawStations(IEnumerable<Station> stations)
+    /// <summary>Triangles, unless their size is 0, with a code wherever it would neither cover another nor be cut by the frame.</summary>
+    public void DrawStations(IEnumerable<Station> stations, double markerSize = 4.5)
     {
         var shown = stations.Select(station => (station.Code, At: Place(station.Position))).Where(s => X.Holds(s.At.X) && Y.Holds(s.At.Y))
             .ToList();
-        var series = Panel.Points(shown.Select(station => station.At), OxyColors.White, 4.5, marker: MarkerType.Triangle);
+        var series = Panel.Points(shown.Where(_ => markerSize > 0).Select(station => station.At), OxyColors.White, markerSize, marker: MarkerType.Triangle);
         (series.MarkerStroke, series.MarkerStrokeThickness) = (Ink.Black, 1.1);
 
         // The boxes that are taken, by their centres and half-widths in pixels; all are about ten high.

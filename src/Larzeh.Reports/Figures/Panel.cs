@@ -31,8 +31,8 @@ internal sealed class Panel
             PlotMargins = new(Left, Top, Right, Bottom),
             PlotAreaBorderColor = Ink.Black,
         };
-        Model.Axes.Add(X = NewAxis(AxisPosition.Bottom));
-        Model.Axes.Add(Y = NewAxis(AxisPosition.Left));
+        Model.Axes.Add(X = NewAxis<LinearAxis>(AxisPosition.Bottom));
+        Model.Axes.Add(Y = NewAxis<LinearAxis>(AxisPosition.Left));
     }
 
     public int Width { get; }
@@ -41,9 +41,9 @@ internal sealed class Panel
 
     public PlotModel Model { get; }
 
-    public LinearAxis X { get; }
+    public Axis X { get; private set; }
 
-    public LinearAxis Y { get; }
+    public Axis Y { get; private set; }
 
     public double PlotWidth => Width - Model.PlotMargins.Left - Model.PlotMargins.Right;
 
@@ -58,10 +58,27 @@ internal sealed class Panel
         return panel;
     }
 
+    /// <summary>Call it before setting the axes.</summary>
+    public Panel LogX()
+    {
+        Model.Axes[0] = X = NewAxis<DecadeAxis>(AxisPosition.Bottom);
+        return this;
+    }
+
+    /// <inheritdoc cref="LogX"/>
+    public Panel LogY()
+    {
+        Model.Axes[1] = Y = NewAxis<DecadeAxis>(AxisPosition.Left);
+        return this;
+    }
+
     public Panel Axes(string xTitle, Extent x, string yTitle, Extent y, bool yDownwards = false)
     {
         (X.Title, X.Minimum, X.Maximum, Y.Title, Y.Minimum, Y.Maximum) = (xTitle, x.Least, x.Most, yTitle, y.Least, y.Most);
-        (X.MajorStep, Y.MajorStep) = (Extent.RoundStep(x.Size * 52 / PlotWidth), Extent.RoundStep(y.Size * 36 / PlotHeight));
+        if (X is LinearAxis)
+            X.MajorStep = Extent.RoundStep(x.Size * 52 / PlotWidth);
+        if (Y is LinearAxis)
+            Y.MajorStep = Extent.RoundStep(y.Size * Math.Min(36 / PlotHeight, 0.2));
 
         // The library takes a minus sign to have no width.
         if (y.Least < 0)
@@ -209,7 +226,8 @@ internal sealed class Panel
             key += $"<tspan dx=\"10\" fill=\"#{colour.R:x2}{colour.G:x2}{colour.B:x2}\">{symbol}</tspan> {Report.Escape(label)}";
     }
 
-    private static LinearAxis NewAxis(AxisPosition position) => new()
+    private static T NewAxis<T>(AxisPosition position)
+        where T : Axis, new() => new()
     {
         Position = position,
         TitleFontSize = 13,
@@ -218,6 +236,7 @@ internal sealed class Panel
         MinorTickSize = 0,
         MajorGridlineStyle = LineStyle.Solid,
         MajorGridlineColor = Ink.Grid,
-        LabelFormatter = value => (Math.Round(value, 9) + 0.0).ToString("0.#####", CultureInfo.InvariantCulture).Replace('-', '−'),
+        LabelFormatter = typeof(T) == typeof(DecadeAxis) ? DecadeAxis.Label
+            : value => (Math.Round(value, 9) + 0.0).ToString("0.#####", CultureInfo.InvariantCulture).Replace('-', '−'),
     };
 }

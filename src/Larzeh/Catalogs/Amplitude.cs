@@ -1,3 +1,5 @@
+using Larzeh.Geodesy;
+
 namespace Larzeh.Catalogs;
 
 /// <summary>An amplitude or a duration read on a seismogram.</summary>
@@ -20,7 +22,13 @@ public sealed record Amplitude
 
     /// <summary>The pick that the reading belongs to: the same object as in the event's list.</summary>
     public Pick? Pick { get; init; }
+
+    /// <summary>A reading on a line of its own has no arrival to hold its distance.</summary>
+    internal StatedPath? Path { get; init; }
 }
+
+/// <summary>A distance and azimuth as a bulletin states them. They hold only for the epicentre that they were computed from.</summary>
+internal sealed record StatedPath(GeoPoint Epicentre, double DistanceKm, double? AzimuthDeg);
 
 /// <summary>The unit of an <see cref="Amplitude"/>.</summary>
 public enum AmplitudeUnit

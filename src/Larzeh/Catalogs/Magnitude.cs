@@ -11,4 +11,10 @@ public sealed record Magnitude
 
     /// <summary>Who determined it; empty if unknown.</summary>
     public string Agency { get; init; } = "";
+
+    /// <summary>One standard deviation, where it is known.</summary>
+    public double? Uncertainty { get; init; }
+
+    /// <summary>The number of stations behind it, where it is known.</summary>
+    public int? StationCount { get; init; }
 }

@@ -35,6 +35,9 @@ public sealed record Pick
 
     /// <summary>The line of the event's file that holds the pick, or 0.</summary>
     public int Line { get; init; }
+
+    /// <summary>Whether its line has a negative number, such as -99, for an amplitude that could not be read.</summary>
+    internal bool HasUnreadAmplitude { get; init; }
 }
 
 /// <summary>How sharp an onset is.</summary>

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra.Double;
@@ -20,10 +21,51 @@ internal sealed class EventElimination(int shared, int own)
     private readonly double[] coupling = new double[shared * own];
     private readonly bool[] touched = new bool[shared];
 
+    /// <summary>The shared columns of the current event, where its one unknown is a level.</summary>
+    private readonly List<int> levelColumns = [];
+
     /// <summary>The reduced matrix of the shared unknowns.</summary>
     public Matrix<double> Matrix() => DenseMatrix.Create(shared, shared, (i, j) => matrix[(Math.Min(i, j) * shared) + Math.Max(i, j)]);
 
     public Vector<double> Right() => DenseVector.OfArray(right);
+
+    public NormalEquations Equations() => new(Matrix().ToColumnMajorArray(), [.. right]);
+
+    /// <summary>
+    /// Adds a row of an event whose one unknown is a level common to its rows, such as a magnitude. That level follows from the mean
+    /// residual, so <see cref="EndLevel"/> need keep nothing, and takes no time for the columns that the event does not touch.
+    /// </summary>
+    [MethodImpl(Lanes.Inline)]
+    public void AddWithLevel(ReadOnlySpan<int> columns, ReadOnlySpan<double> sharedRow, double residual, double weight)
+    {
+        foreach (int column in columns)
+        {
+            if (!touched[column])
+                levelColumns.Add(column);
+        }
+
+        Add([1], columns, sharedRow, residual, weight);
+    }
+
+    /// <summary>Ends an event that has a level. One that is not free is held at zero.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    public void EndLevel(bool isFree)
+    {
+        Span<int> columns = CollectionsMarshal.AsSpan(levelColumns);
+        columns.Sort();
+        for (int n = 0; n < columns.Length; n++)
+        {
+            double gain = isFree ? coupling[columns[n]] / ownMatrix[0] : 0;
+            Span<double> row = matrix.AsSpan(columns[n] * shared, shared);
+            right[columns[n]] -= gain * ownRight[0];
+            foreach (int column in columns[n..])
+                row[column] -= gain * coupling[column];
+            (coupling[columns[n]], touched[columns[n]]) = (0, false);
+        }
+
+        levelColumns.Clear();
+        (ownMatrix[0], ownRight[0]) = (0, 0);
+    }
 
     /// <summary>Adds a row of the current event. Its shared columns must be in rising order.</summary>
     [MethodImpl(Lanes.Kernel)]

@@ -50,18 +50,19 @@ internal sealed record ChannelResponse
     }
 
     /// <summary>Counts for a metre of displacement; null if the input is no ground motion.</summary>
-    public Complex? PerMetre(double frequencyHz)
+    public Complex? PerMetre(double frequencyHz) => ToGroundMotion()?.Invoke(frequencyHz);
+
+    /// <summary><see cref="PerMetre"/> for many frequencies.</summary>
+    public Func<double, Complex>? ToGroundMotion()
     {
         string[] parts = InputUnit.ToUpperInvariant().Replace("SEC", "S", StringComparison.Ordinal).Split('/', 2);
         double? metres = parts[0] switch { "M" => 1, "CM" => 1e-2, "MM" => 1e-3, "UM" => 1e-6, "NM" => 1e-9, _ => null };
-        var derivative = new Complex(0, Math.Tau * frequencyHz);
-        Complex? motion = parts.ElementAtOrDefault(1) switch
+        return metres is not double unit ? null : parts.ElementAtOrDefault(1) switch
         {
-            null => Complex.One,
-            "S" => derivative,
-            "S**2" or "(S**2)" or "S^2" or "S2" or "S/S" => derivative * derivative,
+            null => hz => At(hz) / unit,
+            "S" => hz => At(hz) * new Complex(0, Math.Tau * hz / unit),
+            "S**2" or "(S**2)" or "S^2" or "S2" or "S/S" => hz => At(hz) * (-Math.Tau * hz * Math.Tau * hz / unit),
             _ => null,
         };
-        return At(frequencyHz) * motion / metres;
     }
 }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Numerics;
 using FftFlat;
 
@@ -16,47 +17,71 @@ internal readonly record struct PassBand(double LowStopHz, double LowHz, double 
 }
 
 /// <summary>
-/// Takes an instrument out of a trace, after removing its line and tapering 5 % of each end. The band alone keeps the division
-/// stable: a water level would change the amplitudes differently for each unit.
+/// Takes instruments out of traces, after removing their lines and tapering 5 % of each end. The band alone keeps the division
+/// stable: a water level would change the amplitudes differently for each unit. It may be shared between threads.
 /// </summary>
+/// <param name="perMetre">What takes the instrument's place, by its output for a metre of displacement.</param>
+internal sealed class Deconvolver<TQuantity>(Func<double, Complex> perMetre)
+    where TQuantity : struct, IQuantity
+{
+    /// <summary>Evaluating a response costs ten times the transforms, so this many of its values are kept: 256 MB.</summary>
+    private const long MostKept = 1 << 24;
+
+    private readonly ConcurrentDictionary<(ChannelResponse, PassBand, double RateHz, int Size), Complex[]> known = [];
+    private readonly ConcurrentDictionary<int, ConcurrentBag<RealFourierTransform>> transforms = [];
+    private long kept;
+
+    /// <exception cref="NoResultException">The response cannot give ground motion throughout the band.</exception>
+    public Trace<TQuantity> Apply(Trace<Counts> trace, ChannelResponse response, PassBand band)
+    {
+        // Zeros for some periods of the lowest corner keep the end of the trace from wrapping into its start.
+        int count = trace.Samples.Length;
+        int size = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(2, count + Math.Min(count, 3 * trace.RateHz / band.LowHz)));
+        if (!known.TryGetValue((response, band, trace.RateHz, size), out Complex[]? factors))
+        {
+            factors = Factors(trace, response, band, size);
+            if (Interlocked.Add(ref kept, factors.Length) <= MostKept)
+                known[(response, band, trace.RateHz, size)] = factors;
+        }
+
+        double[] work = new double[size + 2];
+        trace.Detrended().Tapered(Deconvolution.TaperShare).Samples.CopyTo(work, 0);
+        ConcurrentBag<RealFourierTransform> idle = transforms.GetOrAdd(size, _ => []);
+        RealFourierTransform transform = idle.TryTake(out RealFourierTransform? ready) ? ready : new(size);
+        Span<Complex> spectrum = transform.Forward(work);
+        for (int i = 0; i < spectrum.Length; i++)
+            spectrum[i] *= factors[i];
+        double[] samples = transform.Inverse(spectrum)[..count].ToArray();
+        idle.Add(transform);
+        return new(trace.Id, trace.Start, trace.RateHz, samples);
+    }
+
+    private Complex[] Factors(Trace<Counts> trace, ChannelResponse response, PassBand band, int size)
+    {
+        Func<double, Complex> recorded = response.Fault is not null ? throw Unusable(response.Fault)
+            : response.ToGroundMotion() ?? throw Unusable($"its input, '{response.InputUnit}', is no ground motion");
+        if (!(band.LowHz < band.HighHz))
+            throw new NoResultException($"{trace.Id} is sampled too slowly for the band.");
+        var factors = new Complex[(size / 2) + 1];
+        for (int i = 0; i < factors.Length; i++)
+        {
+            double hz = i * trace.RateHz / size, weight = band.At(hz);
+            factors[i] = weight == 0 ? 0
+                : recorded(hz) is var counts && Complex.IsFinite(counts) && counts != 0 ? weight * perMetre(hz) / counts
+                : throw Unusable(FormattableString.Invariant($"it has no value at {hz:0.###} Hz"));
+        }
+
+        return factors;
+
+        NoResultException Unusable(string cause) => new($"The response of {trace.Id} cannot be used: {cause}.");
+    }
+}
+
 internal static class Deconvolution
 {
     public const double TaperShare = 0.05;
 
-    /// <exception cref="NoResultException">The response cannot give ground motion throughout the band.</exception>
+    /// <inheritdoc cref="Deconvolver{TQuantity}.Apply"/>
     public static Trace<DisplacementM> ToDisplacement(this Trace<Counts> trace, ChannelResponse response, PassBand band) =>
-        trace.AsRecordedBy<DisplacementM>(_ => 1, response, band);
-
-    /// <summary>What another instrument, given by its output for a metre of displacement, would have recorded.</summary>
-    /// <exception cref="NoResultException">The response cannot give ground motion throughout the band.</exception>
-    public static Trace<TQuantity> AsRecordedBy<TQuantity>(
-        this Trace<Counts> trace, Func<double, Complex> perMetre, ChannelResponse response, PassBand band)
-        where TQuantity : struct, IQuantity
-    {
-        if (response.Fault is not null)
-            throw Unusable(response.Fault);
-        if (!(band.LowHz < band.HighHz))
-            throw new NoResultException($"{trace.Id} is sampled too slowly for the band.");
-
-        // Twice the length keeps the end of the trace from wrapping into its start.
-        int count = trace.Samples.Length, size = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(2, 2 * count));
-        double[] work = new double[size + 2];
-        trace.Detrended().Tapered(TaperShare).Samples.CopyTo(work, 0);
-        var transform = new RealFourierTransform(size);
-        Span<Complex> spectrum = transform.Forward(work);
-        for (int i = 0; i < spectrum.Length; i++)
-        {
-            double hz = i * trace.RateHz / size, weight = band.At(hz);
-            spectrum[i] = weight == 0 ? 0 : spectrum[i] * weight * perMetre(hz) / Recorded(hz);
-        }
-
-        return new(trace.Id, trace.Start, trace.RateHz, transform.Inverse(spectrum)[..count].ToArray());
-
-        Complex Recorded(double hz) =>
-            response.PerMetre(hz) is not Complex counts ? throw Unusable($"its input, '{response.InputUnit}', is no ground motion")
-            : Complex.IsFinite(counts) && counts != 0 ? counts
-            : throw Unusable(FormattableString.Invariant($"it has no value at {hz:0.###} Hz"));
-
-        NoResultException Unusable(string cause) => new($"The response of {trace.Id} cannot be used: {cause}.");
-    }
+        new Deconvolver<DisplacementM>(_ => 1).Apply(trace, response, band);
 }

@@ -17,6 +17,12 @@ internal readonly record struct Instant(long Nanoseconds)
             ? Of(new DateTime(year, 1, 1, hour, minute, 0, DateTimeKind.Utc).AddDays(dayOfYear - 1).AddSeconds(second))
             : throw new FormatException($"there is no time {hour}:{minute}:{second} on day {dayOfYear} of {year}");
 
+    public static bool operator <(Instant one, Instant other) => one.Nanoseconds < other.Nanoseconds;
+
+    public static bool operator >(Instant one, Instant other) => one.Nanoseconds > other.Nanoseconds;
+
+    public DateTime ToDateTime() => DateTime.UnixEpoch.AddTicks(Nanoseconds / 100);
+
     public Instant PlusNanoseconds(long nanoseconds) => new(Nanoseconds + nanoseconds);
 
     public Instant PlusSeconds(double seconds) => PlusNanoseconds((long)Math.Round(seconds * 1e9));

@@ -25,8 +25,8 @@ internal readonly record struct Peak(double Amplitude, Instant Time, double Peri
                 if (last >= 0 && (size(x[last], x[here]), Math.Abs(x[last] - x[here])) is var swing && swing.CompareTo(best) > 0)
                 {
                     best = swing;
-                    peak = new(
-                        best.Size, trace.TimeOf(Math.Abs(x[last]) > Math.Abs(x[here]) ? last : here), 2 * (here - last) / trace.RateHz);
+                    int larger = Math.Abs(x[last]) > Math.Abs(x[here]) ? last : here;
+                    peak = new(best.Size, trace.TimeOf(larger), 2 * (Vertex(here) - Vertex(last)) / trace.RateHz);
                 }
 
                 last = here;
@@ -36,5 +36,8 @@ internal readonly record struct Peak(double Amplitude, Instant Time, double Peri
         }
 
         return peak;
+
+        // A short swing has so few samples that its period needs the times between them.
+        double Vertex(int i) => i + ((x[i - 1] - x[i + 1]) / (2 * (x[i - 1] - (2 * x[i]) + x[i + 1])));
     }
 }

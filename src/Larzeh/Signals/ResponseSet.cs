@@ -38,6 +38,10 @@ internal sealed class ResponseSet(IEnumerable<ChannelResponse> responses)
         return (found, assumptions.Length > 0 ? string.Join("; ", assumptions) : null);
     }
 
+    /// <summary>Any response that fits, for a first look at a channel's orientation.</summary>
+    public ChannelResponse? Guess(ChannelId id, DateTime time) => byChannel[KeyOf(id)].FirstOrDefault(
+        r => Fits(r.Id.Network, id.Network) && Fits(r.Id.Location, id.Location) && !(r.Start > time) && !(r.End < time));
+
     /// <summary>SEISAN spells BHE as "BH E".</summary>
     private static (string, string) KeyOf(ChannelId id) =>
         (id.Station.ToUpperInvariant(), id.Channel.Replace(" ", "", StringComparison.Ordinal).ToUpperInvariant());

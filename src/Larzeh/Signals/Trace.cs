@@ -16,6 +16,9 @@ internal readonly struct WoodAndersonMm : IQuantity;
 internal sealed record Trace<TQuantity>(ChannelId Id, Instant Start, double RateHz, double[] Samples)
     where TQuantity : struct, IQuantity
 {
+    /// <summary>The time of the last sample.</summary>
+    public Instant End => TimeOf(Samples.Length - 1);
+
     public Instant TimeOf(double sample) => Start.PlusSeconds(sample / RateHz);
 
     /// <summary>The samples nearest to the two times, and those between; null unless the trace holds them all.</summary>

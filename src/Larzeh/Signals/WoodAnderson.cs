@@ -15,11 +15,11 @@ internal sealed record WoodAnderson(double Damping)
     /// <summary>An IAML amplitude is the deflection without the gain, in nanometres.</summary>
     public static double ToIamlNm(double deflectionMm) => 1e6 * deflectionMm / Gain;
 
-    /// <inheritdoc cref="Deconvolution.ToDisplacement"/>
-    public Trace<WoodAndersonMm> Simulate(Trace<Counts> trace, ChannelResponse response, PassBand band) =>
-        trace.AsRecordedBy<WoodAndersonMm>(MmPerMetre, response, band);
+    public static double FromIamlNm(double nanometres) => Gain * nanometres / 1e6;
 
-    private Complex MmPerMetre(double frequencyHz)
+    public Deconvolver<WoodAndersonMm> Simulator() => new(MmPerMetre);
+
+    public Complex MmPerMetre(double frequencyHz)
     {
         double x = frequencyHz * PeriodS;
         return -1000 * Gain * x * x / new Complex(1 - (x * x), 2 * Damping * x);

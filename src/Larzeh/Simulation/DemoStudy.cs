@@ -1,6 +1,7 @@
 using Larzeh.Catalogs;
 using Larzeh.Earth;
 using Larzeh.Geodesy;
+using Larzeh.Magnitudes;
 using Larzeh.Numerics;
 using Larzeh.Stations;
 
@@ -11,6 +12,8 @@ internal sealed class DemoStudy
 {
     /// <summary>The networks divide here, and both read the stations within a tenth of a degree of it.</summary>
     private const double BorderLongitudeDeg = 53.3;
+
+    private const int RecordedEvents = 50;
 
     public DemoStudy(int count, long seed)
     {
@@ -23,6 +26,7 @@ internal sealed class DemoStudy
                 SDelayS = 1.73 * site.DelayS,
             });
         Truth = [.. AftershockSequence.Simulate(count, seed, terms)];
+        LeastRecordedMagnitude = Truth.Select(quake => quake.Magnitude!.Value).OrderDescending().Take(RecordedEvents).Last();
         West = Report("WST", longitudeDeg => longitudeDeg < BorderLongitudeDeg + 0.1, random);
         East = Report("EST", longitudeDeg => longitudeDeg > BorderLongitudeDeg - 0.11, random);
     }
@@ -33,6 +37,14 @@ internal sealed class DemoStudy
     public static LayeredModel StartingModel { get; } = new([new(0, 5.8, 3.25), new(8, 6.2, 3.48), new(20, 6.5, 3.65), new(48, 8.0, 4.5)]);
 
     public SeismicEvent[] Truth { get; }
+
+    /// <summary>Its amplitudes follow the published Alborz scale.</summary>
+    public SeismogramSimulator Recorder { get; } = new(AlborzNetwork.Stations, AlborzNetwork.Model, PublishedScales.Alborz);
+
+    /// <summary>Only the larger events get waveforms, to keep the files small.</summary>
+    public double LeastRecordedMagnitude { get; }
+
+    public IEnumerable<SeismicEvent> Recorded => Truth.Where(quake => quake.Magnitude!.Value >= LeastRecordedMagnitude);
 
     /// <summary>Under the true names.</summary>
     public List<SeismicEvent> West { get; }

@@ -50,7 +50,7 @@ public class DamageTests : Scratch
 
     private static void ReadAndWrite(TextFile file)
     {
-        FileFormat format = SeismicFiles.FormatOf(file) ?? throw SeismicFiles.Unrecognised(file, "model", InputKind.Model.Table);
+        FileFormat format = SeismicFiles.FormatOf(file) ?? throw SeismicFiles.Unrecognised(file, "model", InputKind.Model.Tables);
         _ = (format.Stations?.Invoke(file), format.Model?.Invoke(file), format.Terms?.Invoke(file));
         using var quakeMl = new QuakeMlWriter(Stream.Null);
         using var nordic = new NordicWriter(Stream.Null, (_, _, _) => { });

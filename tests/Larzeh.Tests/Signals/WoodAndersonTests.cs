@@ -26,7 +26,7 @@ public class WoodAndersonTests : Scratch
         Assert.All(counts.ToDisplacement(Flat, band).Between(from, to)!.Samples.Index(),
             sample => Assert.Equal(GroundM * Math.Sin(omega * (16_000 + sample.Index) / 200), sample.Item, 1e-3 * GroundM));
 
-        Trace<WoodAndersonMm> trace = WoodAnderson.Iaspei.Simulate(counts, Flat, band).Between(from, to)!;
+        Trace<WoodAndersonMm> trace = WoodAnderson.Iaspei.Simulator().Apply(counts, Flat, band).Between(from, to)!;
         double expectedNm = 1e9 * GroundM * x * x / double.Hypot(1 - (x * x), 1.4 * x);
         Assert.All([Peak.Largest(trace)!.Value, Peak.HalfSwing(trace)!.Value], peak =>
         {
@@ -90,7 +90,7 @@ public class WoodAndersonTests : Scratch
             if (want["analyst_IAML"] is JsonNode reading)
                 AssertNear(reading["nm"], WoodAnderson.ToIamlNm(Peak.HalfSwing(On(WoodAnderson.Seisan))!.Value.Amplitude));
 
-            Trace<WoodAndersonMm> On(WoodAnderson instrument) => Cut(instrument.Simulate(counts, response, PassBand.Usual(counts.RateHz)));
+            Trace<WoodAndersonMm> On(WoodAnderson instrument) => Cut(instrument.Simulator().Apply(counts, response, PassBand.Usual(counts.RateHz)));
 
             Trace<T> Cut<T>(Trace<T> trace)
                 where T : struct, IQuantity => trace.Between(Instant.Of(window[0]), Instant.Of(window[1]))!;

@@ -1,0 +1,66 @@
+using System.CommandLine;
+using Larzeh.Formats;
+using Larzeh.Formats.Text;
+using Larzeh.Formats.Waveforms;
+using Larzeh.Signals;
+using Larzeh.Stations;
+
+namespace Larzeh.Cli.Running;
+
+/// <summary>Opens the waveforms and responses of a job.</summary>
+internal static class WaveformInputs
+{
+    public static Argument<string[]> Waveforms() => Arguments.Files("WAVEFORMS", "Waveform files, folders, globs or SDS archives");
+
+    public static Option<string[]> Responses(bool isRequired) => new("--responses")
+    {
+        Required = isRequired,
+        AllowMultipleArgumentsPerToken = true,
+        HelpName = "F",
+        Description = "StationXML, RESP, SAC pole-zero or GSE2 files, folders or globs",
+    };
+
+    /// <summary>A named file that holds no waveforms is an error; one found in a folder or by a glob is listed as left out.</summary>
+    public static WaveformArchive OpenWaveforms(this Job job, string[] arguments)
+    {
+        var archive = new WaveformArchive(job.Reading);
+        try
+        {
+            return job.Gather(arguments, "waveform file", path =>
+            {
+                archive.Add(path);
+                return archive;
+            }).Last();
+        }
+        catch
+        {
+            archive.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Only the files that were read from are hashed, since an archive may be vast.</summary>
+    public static void Account(this Job job, WaveformArchive archive)
+    {
+        foreach (var (path, format) in archive.Used)
+            job.AddInput("waveforms", path, format);
+        foreach (string path in archive.Unused)
+            job.Skips.Add(new("file", "it holds no wanted channel at the time of any event") { File = path });
+    }
+
+    /// <summary>The stations are those of <paramref name="stationFiles"/>, and any others that the response files place.</summary>
+    public static (ResponseSet Responses, List<Station> Stations) ReadResponses(this Job job, string[] arguments, string[]? stationFiles)
+    {
+        List<Station> stations = stationFiles is [_, ..] ? job.ReadStations(stationFiles) : [];
+        HashSet<string> listed = new(stations.Select(station => station.Code), StringComparer.OrdinalIgnoreCase);
+        List<ChannelResponse> responses = [];
+        foreach (TextFile file in arguments.Length == 0 ? [] : job.Gather("responses", arguments, InputKind.Responses))
+        {
+            FileFormat format = SeismicFiles.FormatOf(file, InputKind.Responses);
+            responses.AddRange(format.Responses!(file));
+            stations.AddRange(format.Stations?.Invoke(file).Where(station => !listed.Contains(station.Code)) ?? []);
+        }
+
+        return (new(responses), stations);
+    }
+}

@@ -1,0 +1,63 @@
+using System.Text.Json;
+
+namespace Larzeh.Formats.Text;
+
+/// <summary>Writes the JSON files that <see cref="JsonInput"/> reads. Numbers keep all their digits.</summary>
+internal static class JsonOutput
+{
+    public static void Write(Stream stream, string format, int version, Action<Utf8JsonWriter> writeKeys)
+    {
+        using (var json = new Utf8JsonWriter(stream, new() { Indented = true, NewLine = "\n" }))
+        {
+            json.WriteStartObject();
+            json.WriteString("format", format);
+            json.WriteNumber("format_version", version);
+            writeKeys(json);
+            json.WriteEndObject();
+        }
+
+        stream.WriteByte((byte)'\n');
+    }
+
+    /// <summary>Null is left out.</summary>
+    public static Utf8JsonWriter Put(this Utf8JsonWriter json, string key, double? value)
+    {
+        if (value is double known)
+            json.WriteNumber(key, known);
+        return json;
+    }
+
+    /// <summary>Empty text is left out.</summary>
+    public static Utf8JsonWriter Put(this Utf8JsonWriter json, string key, string text)
+    {
+        if (text.Length > 0)
+            json.WriteString(key, text);
+        return json;
+    }
+
+    /// <summary>On one line; null is left out.</summary>
+    public static Utf8JsonWriter Put(this Utf8JsonWriter json, string key, IEnumerable<double>? values)
+    {
+        if (values is not null)
+        {
+            json.WritePropertyName(key);
+            json.WriteRawValue($"[{string.Join(", ", values.Select(value => value.ToString("R", System.Globalization.CultureInfo.InvariantCulture)))}]");
+        }
+
+        return json;
+    }
+
+    public static Utf8JsonWriter Put<T>(this Utf8JsonWriter json, string key, IEnumerable<T> items, Action<T> writeKeys)
+    {
+        json.WriteStartArray(key);
+        foreach (T item in items)
+        {
+            json.WriteStartObject();
+            writeKeys(item);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+        return json;
+    }
+}

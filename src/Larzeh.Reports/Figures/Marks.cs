@@ -1,0 +1,55 @@
+using OxyPlot;
+using OxyPlot.Annotations;
+using OxyPlot.Series;
+
+namespace Larzeh.Reports.Figures;
+
+/// <summary>What is drawn on a panel beyond its points and lines. The axes must have been set.</summary>
+internal static class Marks
+{
+    /// <summary>A thin line across the panel.</summary>
+    public static Panel Level(this Panel panel, double y)
+    {
+        panel.Line([(panel.X.Minimum, y), (panel.X.Maximum, y)], Ink.Black, 0.8);
+        return panel;
+    }
+
+    /// <summary>Names for the places 0, 1, 2… of the horizontal axis. They stand on end where they would not fit.</summary>
+    public static Panel Categories(this Panel panel, string[] names)
+    {
+        (panel.X.MajorStep, panel.X.MajorGridlineStyle) = (1, LineStyle.None);
+        panel.X.LabelFormatter = value => Panel.Plain(names.ElementAtOrDefault((int)Math.Round(value)) ?? "");
+        if (7 * names.Max(name => name.Length) * names.Length > panel.PlotWidth)
+            (panel.X.Angle, panel.X.FontSize) = (-90, 10);
+        return panel;
+    }
+
+    public static void Whiskers(this Panel panel, IEnumerable<(double X, double Y, double Reach)> bars, OxyColor colour) =>
+        panel.Line(bars.SelectMany(bar => new[] { (bar.X, bar.Y - bar.Reach), (bar.X, bar.Y + bar.Reach), (double.NaN, double.NaN) }), colour, 1);
+
+    /// <summary>The area between two lines.</summary>
+    public static void Band(this Panel panel, IEnumerable<(double X, double Y)> low, IEnumerable<(double X, double Y)> high, OxyColor fill)
+    {
+        var series = new AreaSeries { Fill = fill, Color = OxyColors.Transparent, Color2 = OxyColors.Transparent, StrokeThickness = 0 };
+        series.Points.AddRange(low.Select(point => new DataPoint(point.X, point.Y)));
+        series.Points2.AddRange(high.Select(point => new DataPoint(point.X, point.Y)));
+        panel.Model.Series.Add(series);
+    }
+
+    /// <summary>A stretch of the horizontal axis, behind the data.</summary>
+    public static void Shade(this Panel panel, Extent x, OxyColor colour) => panel.Model.Annotations.Add(
+        new RectangleAnnotation { MinimumX = x.Least, MaximumX = x.Most, Fill = colour.Faint(0.18), Layer = AnnotationLayer.BelowSeries });
+
+    /// <summary>Evenly spaced samples. Where a pixel holds several, their extremes are drawn, so that no peak is lost.</summary>
+    public static void Wiggle(this Panel panel, double firstX, double stepX, double[] samples, OxyColor colour, double thickness = 0.7, string? label = null)
+    {
+        int first = (int)Math.Clamp((panel.X.Minimum - firstX) / stepX, 0, samples.Length), end = (int)Math.Clamp(((panel.X.Maximum - firstX) / stepX) + 2, first, samples.Length);
+        panel.Line(
+            Enumerable.Range(first, end - first).Chunk(Math.Max(1, (int)((panel.X.Maximum - panel.X.Minimum) / stepX / panel.PlotWidth)))
+                .SelectMany(pixel => new[] { pixel.MinBy(i => samples[i]), pixel.MaxBy(i => samples[i]) }.Distinct().Order())
+                .Select(i => (firstX + (i * stepX), samples[i])),
+            colour,
+            thickness,
+            label: label);
+    }
+}

@@ -1,0 +1,81 @@
+using Larzeh.Catalogs;
+using Larzeh.Geodesy;
+
+namespace Larzeh.Magnitudes;
+
+/// <summary>One event's Wood-Anderson amplitude on one channel, or at one station.</summary>
+public sealed record AmplitudeReading
+{
+    /// <summary>The name of the event.</summary>
+    public required string EventId { get; init; }
+
+    /// <summary>Where it was read. The channels of a station count as one reading, their geometric mean.</summary>
+    public required ChannelId Channel { get; init; }
+
+    /// <summary>From the hypocentre, without the station's height.</summary>
+    public required double DistanceKm { get; init; }
+
+    /// <summary>The deflection of the trace from zero, with the gain of 2080.</summary>
+    public required double AmplitudeMm { get; init; }
+
+    /// <summary>The direction of the sensor. If unknown, the last letter of the channel is asked.</summary>
+    public Component Component { get; init; }
+
+    /// <summary>From the epicentre.</summary>
+    public double? EpicentralKm { get; init; }
+
+    /// <summary>The period of the swing that was read.</summary>
+    public double? PeriodS { get; init; }
+
+    /// <summary>The amplitude over the largest one before the P wave.</summary>
+    public double? SignalToNoise { get; init; }
+
+    /// <summary>The event's time and place.</summary>
+    public Origin? Origin { get; init; }
+
+    /// <summary>The magnitude that the event already has.</summary>
+    public double? CatalogMagnitude { get; init; }
+
+    /// <summary>For maps; the distances are not computed from it.</summary>
+    public GeoPoint? StationPosition { get; init; }
+
+    /// <summary>The file that the reading came from.</summary>
+    public string? File { get; init; }
+
+    /// <summary>Its line in <see cref="File"/>, or 0.</summary>
+    public int Line { get; init; }
+
+    internal Component Direction => Component != Component.Unknown ? Component : ComponentOf(Channel);
+
+    internal static Component ComponentOf(ChannelId id) => char.ToUpperInvariant(id.Channel is [.., var last] ? last : ' ') switch
+    {
+        'Z' or 'V' => Component.Vertical,
+        'N' or 'E' or '1' or '2' or 'R' or 'T' or 'H' => Component.Horizontal,
+        _ => Component.Unknown,
+    };
+}
+
+/// <summary>The direction of a sensor.</summary>
+public enum Component
+{
+    /// <summary>Not stated. As a choice of readings, it takes all.</summary>
+    Unknown,
+
+    /// <summary>North, east or another azimuth.</summary>
+    Horizontal,
+
+    /// <summary>Up.</summary>
+    Vertical,
+}
+
+/// <summary>A reading that was left out.</summary>
+public sealed record OmittedReading
+{
+    internal OmittedReading(AmplitudeReading reading, string reason) => (Reading, Reason) = (reading, reason);
+
+    /// <summary>The reading as it was given.</summary>
+    public AmplitudeReading Reading { get; }
+
+    /// <summary>Why it was left out.</summary>
+    public string Reason { get; }
+}

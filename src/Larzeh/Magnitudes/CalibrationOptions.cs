@@ -1,0 +1,92 @@
+namespace Larzeh.Magnitudes;
+
+/// <summary>The settings of <see cref="LocalMagnitude.Calibrate"/>.</summary>
+public sealed record CalibrationOptions
+{
+    /// <summary>Which readings are used.</summary>
+    public ReadingLimits Limits { get; init; } = new();
+
+    /// <summary>Only larger events are used, by their own magnitude or else by Hutton and Boore's scale. The paper takes 1.5.</summary>
+    public double? AboveMagnitude { get; init; }
+
+    /// <summary>Null for the paper's 5, or for 1 where <see cref="RejectSigma"/> is 0.</summary>
+    public int? MinStationReadings { get; init; }
+
+    /// <summary>At least 2, since a lone reading says nothing of the scale.</summary>
+    public int MinEventReadings { get; init; } = 2;
+
+    /// <summary>The least difference between an event's nearest and farthest reading.</summary>
+    public double MinSpanKm { get; init; }
+
+    /// <summary>Whether to leave out events whose amplitudes rise with distance, as SEISAN's MAG2 does.</summary>
+    public bool FallingOnly { get; init; }
+
+    /// <summary>Readings with a residual beyond this many standard deviations are rejected; 0 keeps all.</summary>
+    public double RejectSigma { get; init; } = 2;
+
+    /// <summary>
+    /// Whether those residuals are from a first fit to all readings. The paper's are from Hutton and Boore's curve, which draws the
+    /// result towards that curve.
+    /// </summary>
+    public bool RejectAgainstFit { get; init; }
+
+    /// <summary>Holds n at this value.</summary>
+    public double? FixedN { get; init; }
+
+    /// <summary>Holds k at this value.</summary>
+    public double? FixedKPerKm { get; init; }
+
+    /// <summary>Gives a non-parametric curve with these nodes, in place of n and k.</summary>
+    public IReadOnlyList<double>? NodesKm { get; init; }
+
+    /// <summary>The weight of the rows D'D beside a reading's weight of one, D taking the differences of neighbouring nodes.</summary>
+    public double Smoothing { get; init; }
+
+    /// <summary>
+    /// Where the level of the curve is set: to 3 at 100 km, to 2 at 17 km, and elsewhere to Hutton and Boore's value.
+    /// </summary>
+    public double AnchorKm { get; init; } = 100;
+
+    /// <summary>Events, by name, that are held at a magnitude such as their Mw. They set the level in place of the anchor.</summary>
+    public IReadOnlyDictionary<string, double> HeldMagnitudes { get; init; } = new Dictionary<string, double>();
+
+    /// <summary>How often the events are drawn anew for the bootstrap; 0 for none.</summary>
+    public int Resamples { get; init; } = 200;
+
+    /// <summary>The seed of those draws.</summary>
+    public int Seed { get; init; } = 1;
+
+    /// <summary>Null for all cores. Results do not depend on it.</summary>
+    public int? Threads { get; init; }
+
+    internal int StationReadings => MinStationReadings ?? (RejectSigma > 0 ? 5 : 1);
+
+    internal double AnchorLevel => AnchorKm == 17 ? 2 : PublishedScales.HuttonBoore.Curve.MinusLogA0(AnchorKm);
+
+    /// <summary>The form of the curve, without values.</summary>
+    internal AttenuationCurve Form => NodesKm is null ? new ParametricCurve(0, 0, 0) : new NodeCurve(NodesKm, new double[NodesKm.Count]);
+
+    /// <exception cref="ArgumentException">A setting is out of range, or two contradict each other.</exception>
+    internal CalibrationOptions Validated()
+    {
+        Require(RejectSigma is 0 or >= 1, "The limit of rejection must be 0, or at least 1 standard deviation.");
+        Require(MinEventReadings >= 2 && StationReadings >= 1, "An event needs at least 2 readings, and a station at least 1.");
+        Require(Resamples is 0 or (>= 10 and <= 100_000), "The number of resamples must be 0, or between 10 and 100,000.");
+        Require(Threads is null or >= 1, "There must be at least one thread.");
+        Require(MinSpanKm >= 0 && Smoothing is >= 0 and <= 1e4, "The span cannot be negative, and the smoothing must be 0 to 10,000.");
+        Require(Math.Abs(FixedN ?? 0) <= 10 && Math.Abs(FixedKPerKm ?? 0) <= 1, "A fixed n must be within 10 of zero, and k within 1.");
+        Require(NodesKm is null || (FixedN ?? FixedKPerKm) is null, "A curve with nodes has no n or k to hold.");
+        Require(NodesKm is not null || Smoothing == 0, "Only a curve with nodes can be smoothed.");
+        Require(HeldMagnitudes.Values.All(double.IsFinite), "Held magnitudes must be finite.");
+        Require(AnchorKm is > 0 and <= 2000, "The anchor must lie between 0 and 2,000 km.");
+        Require(double.IsFinite(Form.MinusLogA0(AnchorKm)) || HeldMagnitudes.Count > 0,
+            FormattableString.Invariant($"The anchor at {AnchorKm} km lies beyond the nodes; move it, or add a node."));
+        return this;
+
+        static void Require(bool condition, string message)
+        {
+            if (!condition)
+                throw new ArgumentException(message);
+        }
+    }
+}

@@ -1,0 +1,63 @@
+using Larzeh.Catalogs;
+using Larzeh.Stations;
+
+namespace Larzeh.Magnitudes;
+
+/// <summary>A local magnitude scale: ML = log10 A − log10 A0(R) + S, with A in mm of Wood-Anderson trace.</summary>
+public sealed record MagnitudeScale
+{
+    /// <summary>What the scale is called in results.</summary>
+    public required string Name { get; init; }
+
+    /// <summary>−log10 A0.</summary>
+    public required AttenuationCurve Curve { get; init; }
+
+    /// <summary>The least hypocentral distance that the scale was made for.</summary>
+    public required double MinDistanceKm { get; init; }
+
+    /// <summary>The greatest hypocentral distance that the scale was made for.</summary>
+    public required double MaxDistanceKm { get; init; }
+
+    /// <summary>The readings that it was made from.</summary>
+    public Component Component { get; init; }
+
+    /// <summary>The standard deviation of one station's magnitude, outliers included; null if unknown.</summary>
+    public double? Scatter { get; init; }
+
+    /// <summary>S, for the stations that have one.</summary>
+    public IReadOnlyList<StationCorrection> Corrections { get; init; } = [];
+
+    /// <summary>The covariance of n, k and the level, or of the values at the nodes, by rows; null if unknown.</summary>
+    public IReadOnlyList<double>? CurveCovariance { get; init; }
+
+    /// <summary>The correction of a station, matched by network where both name one; null if there is none, or several.</summary>
+    public StationCorrection? CorrectionOf(ChannelId channel)
+    {
+        ArgumentNullException.ThrowIfNull(channel);
+        var wanted = StationName.Of(channel.Station, channel.Network);
+        StationCorrection[] named = [.. Corrections.Where(correction => correction.Name.Code == wanted.Code)];
+        return Array.Find(named, correction => correction.Name == wanted)
+            ?? (Array.FindAll(named, correction => correction.Name.Network == "" || wanted.Network == "") is [var only] ? only : null);
+    }
+}
+
+/// <summary>What is added to a station's magnitudes: positive where the station reads low.</summary>
+public sealed record StationCorrection
+{
+    /// <summary>The station code.</summary>
+    public required string Station { get; init; }
+
+    /// <summary>The network code; empty if unknown.</summary>
+    public string Network { get; init; } = "";
+
+    /// <summary>S, in units of magnitude.</summary>
+    public required double Correction { get; init; }
+
+    /// <summary>One standard deviation; null if unknown.</summary>
+    public double? Error { get; init; }
+
+    /// <summary>The number of readings behind it; 0 if unknown.</summary>
+    public int Readings { get; init; }
+
+    internal StationName Name => StationName.Of(Station, Network);
+}

@@ -1,0 +1,94 @@
+using Larzeh.Numerics;
+
+namespace Larzeh.Signals;
+
+/// <summary>Finds what makes raw counts unfit for reading amplitudes from: clipping, dead stretches and spikes.</summary>
+internal static class TraceFaults
+{
+    /// <summary>Of a 24-bit recorder. Its filters round a clipped wave off, so a trace is taken as clipped if what it leaves of the
+    /// scale is this share of its range.</summary>
+    private const double FullScale = 1 << 23, LeastHeadroom = 0.025;
+
+    /// <summary>The first fault that is found, in words; null if there is none.</summary>
+    /// <param name="trace">The stretch that is to be read.</param>
+    /// <param name="clipCounts">The size at which the user knows the recorder or sensor to clip.</param>
+    public static string? Find(Trace<Counts> trace, double? clipCounts = null)
+    {
+        double[] x = trace.Samples;
+        if (!Array.TrueForAll(x, double.IsFinite))
+            return "the trace has samples that are not numbers";
+        double least = x.Min(), most = x.Max(), size = Math.Max(-least, most);
+        return least == most ? "the trace is constant, so its amplitude is zero"
+            : size >= clipCounts ? "the trace is clipped: it reaches the given limit"
+            : clipCounts is null && size <= FullScale && FullScale - size < LeastHeadroom * (most - least) ? "the trace is clipped: it reaches the end of 24 bits"
+            : IsFlattened(x, most, most - least) || IsFlattened(x, least, most - least) ? "the trace is clipped: its peaks are flat"
+            : HasDeadStretch(trace) ? "the trace has a gap that is filled with a constant"
+            : HasSpike(x, Array.IndexOf(x, most)) || HasSpike(x, Array.IndexOf(x, least)) ? "the trace has a spike of one sample"
+            : null;
+    }
+
+    /// <summary>One level top is enough; tops that a filter has rippled could be chance, so two are needed.</summary>
+    private static bool IsFlattened(double[] x, double extreme, double range)
+    {
+        double step = Array.TrueForAll(x, double.IsInteger) ? 1 : 1e-6 * range;
+        return Plateaus(x, extreme, 0, 20 * step) > 0 || Plateaus(x, extreme, 0.01 * range, Math.Max(20 * step, 0.1 * range)) > 1
+            || (range > 2000 * step && IsCeiling(x, extreme, range));
+    }
+
+    /// <summary>
+    /// Counts the runs of three or more samples near an extreme whose flanks are too steep for a round peak. Half a run's length
+    /// beyond its ends, a parabola lies at most nine tolerances lower.
+    /// </summary>
+    private static int Plateaus(double[] x, double extreme, double tolerance, double drop)
+    {
+        int count = 0;
+        for (int first = 0, end; first < x.Length; first = end + 1)
+        {
+            for (end = first; end < x.Length && Math.Abs(x[end] - extreme) <= tolerance;)
+                end++;
+            int reach = (end - first) / 2;
+            count += end - first >= 3 && Falls(first - reach, first) && Falls(end, end + reach) ? 1 : 0;
+        }
+
+        return count;
+
+        bool Falls(int from, int to) => x[Math.Max(0, from)..Math.Min(x.Length, to)].Any(value => Math.Abs(value - extreme) > drop);
+    }
+
+    /// <summary>
+    /// Fast waves are clipped for a sample or two, but many stop at the same count. A steady sine does so too; it has more
+    /// samples just short of that count, or the same neighbours each time.
+    /// </summary>
+    private static bool IsCeiling(double[] x, double extreme, double range)
+    {
+        int[] hits = [.. Enumerable.Range(1, Math.Max(0, x.Length - 2)).Where(i => x[i] == extreme)];
+        return hits.Length >= 3 && hits.Length > x.Count(value => value != extreme && Math.Abs(value - extreme) < 0.01 * range)
+            && hits.Select(i => x[i - 1] + x[i + 1]).ToArray() is var sums && sums.Max() - sums.Min() > 0.02 * range;
+    }
+
+    /// <summary>Ten or more equal samples, with live ones beside them that move by many counts. A quiet channel's move by one or two.</summary>
+    private static bool HasDeadStretch(Trace<Counts> trace)
+    {
+        const int Least = 10;
+        double[] x = trace.Samples;
+        for (int first = 0, end; first < x.Length; first = end)
+        {
+            for (end = first + 1; end < x.Length && x[end] == x[first];)
+                end++;
+            if (end - first >= Least && IsLively(first - Least) && IsLively(end))
+                return true;
+        }
+
+        return false;
+
+        bool IsLively(int from) => from >= 0 && from + Least <= x.Length
+            && Statistics.Median(Enumerable.Range(from, Least - 1).Select(i => Math.Abs(x[i + 1] - x[i]))) > 10;
+    }
+
+    /// <summary>A recorder's filter spreads any true motion over several samples.</summary>
+    private static bool HasSpike(double[] x, int at)
+    {
+        double[] around = [.. x[Math.Max(0, at - 5)..at], .. x[(at + 1)..Math.Min(x.Length, at + 6)]];
+        return around.Length == 10 && Math.Abs(x[at] - around.Average()) > 5 * (1 + around.Max() - around.Min());
+    }
+}
