@@ -10,12 +10,15 @@ internal static class MagnitudeAccuracy
 
     public static void Coverage()
     {
-        Markdown.Header("Rejection", "Mean n (true 1.986)", "Mean k (true 0.00452)", "n: formal, bootstrap", "k: formal, bootstrap", "Corrections", "Magnitudes", "New events");
+        Markdown.Header("Rejection", "Mean n (true 1.986)", "Mean k (true 0.00452)", "n: formal, bootstrap", "k: formal, bootstrap",
+            "Corrections", "Magnitudes", "New events");
         (string Name, CalibrationOptions Options)[] cases =
-            [("none", new() { RejectSigma = 0 }), ("against a first fit", new() { RejectAgainstFit = true }), ("against Hutton and Boore", new())];
+            [("none", new() { RejectSigma = 0 }), ("against a first fit", new() { RejectAgainstFit = true }),
+                ("against Hutton and Boore", new())];
         foreach (var (name, options) in cases)
         {
-            var runs = Enumerable.Range(1, Trials).Select(seed => new AlborzTrial(seed)).Select(trial => (Trial: trial, Result: LocalMagnitude.Calibrate(trial.Readings, options)))
+            var runs = Enumerable.Range(1, Trials).Select(seed => new AlborzTrial(seed))
+                .Select(trial => (Trial: trial, Result: LocalMagnitude.Calibrate(trial.Readings, options)))
                 .Select(run => (run.Trial, run.Result, Curve: (ParametricCurve)run.Result.Scale.Curve)).ToList();
             Markdown.Row(
                 name,

@@ -30,13 +30,15 @@ internal static class MagnitudeSpeed
 
     public static void Scale() => Speed.InScratch(folder =>
     {
-        Markdown.Header("Synthetic readings", "Events", "Stations", "CPU, s", "Elapsed, s", "Peak memory, MB", "Without bootstrap and report, CPU s");
+        Markdown.Header(
+            "Synthetic readings", "Events", "Stations", "CPU, s", "Elapsed, s", "Peak memory, MB", "Without bootstrap and report, CPU s");
         foreach (int events in (int[])[10_000, 100_000])
         {
             Speed.Write(folder, "amplitudes.csv", stream => WriteReadings(stream, events));
             Timing whole = Median(folder, Speed.Larzeh, "ml", "calibrate", "amplitudes.csv");
             Timing bare = Median(folder, Speed.Larzeh, "ml", "calibrate", "amplitudes.csv", "--bootstrap", "0", "--no-report");
-            Markdown.Row($"{10 * events:N0}", $"{events:N0}", "300", $"{whole.CpuS:0.0}", $"{whole.WallS:0.0}", $"{whole.PeakMb:0}", $"{bare.CpuS:0.0}");
+            Markdown.Row($"{10 * events:N0}", $"{events:N0}", "300", $"{whole.CpuS:0.0}", $"{whole.WallS:0.0}", $"{whole.PeakMb:0}",
+                $"{bare.CpuS:0.0}");
         }
     });
 
@@ -44,30 +46,36 @@ internal static class MagnitudeSpeed
     {
         double startS = Median(folder, python, "-c", "import obspy, obspy.signal.invsim, obspy.io.nordic.core, obspy.io.quakeml.core").CpuS;
         Markdown.Header("Task", "ObsPy, CPU s", "Larzeh, CPU s", "Ratio");
-        string bulletin = File.ReadAllText(Path.Join(Repository.Shared, "data/location/alborz-irsc/2021_2024.out")).ReplaceLineEndings("\n");
+        string bulletin = File.ReadAllText(Path.Join(Repository.Shared, "data/location/alborz-irsc/2021_2024.out"))
+            .ReplaceLineEndings("\n");
         string[] blocks = System.Text.RegularExpressions.Regex.Split(bulletin.TrimEnd(), @"\n\s*\n");
-        File.WriteAllText(Path.Join(folder, "events.nordic"), string.Concat(Enumerable.Range(0, EventCount).Select(i => $"{blocks[i % blocks.Length],-80}\n{"",80}\n")));
+        File.WriteAllText(Path.Join(folder, "events.nordic"),
+            string.Concat(Enumerable.Range(0, EventCount).Select(i => $"{blocks[i % blocks.Length],-80}\n{"",80}\n")));
         Timing.Of(folder, Speed.Larzeh, ["catalog", "convert", "events.nordic", "--to", "quakeml", "--out", "."]);
         foreach (var (name, file) in new[] { ("Nordic", "events.nordic"), ("QuakeML", "events.xml") })
         {
-            Compare($"Reading {EventCount:N0} {name} events", [$"import obspy; assert len(obspy.read_events('{file}', '{name}')) == {EventCount}"], ["inspect", file]);
+            Compare($"Reading {EventCount:N0} {name} events",
+                [$"import obspy; assert len(obspy.read_events('{file}', '{name}')) == {EventCount}"], ["inspect", file]);
         }
 
         foreach (var (set, events) in new[] { ("antilles-2010", "event.xml"), ("norway-2021", "23-0514-03L.S202102") })
         {
-            string source = Path.Join(Repository.Shared, "data/magnitude/wood-anderson", set), inventory = Path.Join(source, "inventory.xml");
+            string source = Path.Join(Repository.Shared, "data/magnitude/wood-anderson", set),
+                inventory = Path.Join(source, "inventory.xml");
             int traces = WriteCopies(folder, source, events);
             Compare(
                 $"Reading and simulating {traces} traces of {set}",
                 [$"import sys\n{Simulate}", inventory],
-                ["ml", "measure", "waveforms", "--events", "copies.csv", "--responses", inventory, "--components", "all", "--window", "50,90", "--threads", "1", "--no-report"]);
+                ["ml", "measure", "waveforms", "--events", "copies.csv", "--responses", inventory, "--components", "all", "--window",
+                    "25,90", "--threads", "1", "--no-report"]);
             if (File.ReadLines(Path.Join(folder, "larzeh-ml-measure/amplitudes.csv")).Count() != traces + 1)
                 throw new InvalidOperationException("Not every trace was measured.");
         }
 
         void Compare(string task, string[] script, string[] arguments)
         {
-            double peerS = Timing.Of(folder, python, ["-W", "ignore", "-c", .. script]).CpuS - startS, ownS = Median(folder, Speed.Larzeh, arguments).CpuS;
+            double peerS = Timing.Of(folder, python, ["-W", "ignore", "-c", .. script]).CpuS - startS,
+                ownS = Median(folder, Speed.Larzeh, arguments).CpuS;
             Markdown.Row(task, $"{peerS:0.0}", $"{ownS:0.00}", $"{peerS / ownS:0}");
         }
     });
@@ -75,7 +83,7 @@ internal static class MagnitudeSpeed
     private static Timing Median(string folder, string program, params string[] arguments) =>
         Timing.Median([.. Enumerable.Range(0, 3).Select(_ => Timing.Of(folder, program, arguments))]);
 
-    /// <summary>One event's records again and again, an hour apart.</summary>
+    /// <summary>One event's records again and again, each an hour earlier.</summary>
     private static int WriteCopies(string folder, string source, string events)
     {
         SeismicEvent quake = SeismicFiles.ReadEvents(Path.Join(source, events), new() { Notify = _ => { } }).Single();
@@ -84,11 +92,11 @@ internal static class MagnitudeSpeed
         foreach (int hour in Enumerable.Range(0, Copies))
         {
             Speed.Write(folder, $"waveforms/{hour}.mseed", stream =>
-                traces.ForEach(trace => MiniSeedWriter.Write(stream, trace with { Start = trace.Start.PlusSeconds(3600 * hour) })));
+                traces.ForEach(trace => MiniSeedWriter.Write(stream, trace with { Start = trace.Start.PlusSeconds(-3600 * hour) })));
         }
 
         Speed.Write(folder, "copies.csv", stream => EventTable.Write(stream, Enumerable.Range(0, Copies).Select(hour =>
-            new SeismicEvent { Id = $"copy-{hour}", Origins = [quake.Origin! with { Time = quake.Origin.Time.AddHours(hour) }] })));
+            new SeismicEvent { Id = $"copy-{hour}", Origins = [quake.Origin! with { Time = quake.Origin.Time.AddHours(-hour) }] })));
         return Copies * traces.Count;
     }
 
@@ -104,8 +112,10 @@ internal static class MagnitudeSpeed
             {
                 double km = double.Hypot(10 * (station - place), asideKm);
                 int number = (station + 300) % 300;
-                csv.Text(string.Create(CultureInfo.InvariantCulture, $"synthetic-{i}")).Text(string.Create(CultureInfo.InvariantCulture, $"S{number}")).Number(km, 3);
-                csv.Significant(double.Exp10(size - PublishedScales.Alborz.Curve.MinusLogA0(km) - (0.2 * Math.Sin(number)) + (0.2 * random.Normal()))).EndRow();
+                csv.Text(string.Create(CultureInfo.InvariantCulture, $"synthetic-{i}"))
+                    .Text(string.Create(CultureInfo.InvariantCulture, $"S{number}")).Number(km, 3);
+                csv.Significant(double.Exp10(size - PublishedScales.Alborz.Curve.MinusLogA0(km) - (0.2 * Math.Sin(number))
+                    + (0.2 * random.Normal()))).EndRow();
             }
         }
     }

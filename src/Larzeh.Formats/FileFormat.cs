@@ -42,5 +42,6 @@ internal sealed record InputKind(string Name, TableSchema[] Tables, Func<FileFor
     public static InputKind Amplitudes { get; } = new(
         "table or bulletin of amplitudes",
         [AmplitudeTable.Schema],
-        format => format.Amplitudes is not null || (format.Events is not null && format != PickTable.Format && format != EventTable.Format));
+        format => format.Amplitudes is not null
+            || (format.Events is not null && format != PickTable.Format && format != EventTable.Format));
 }

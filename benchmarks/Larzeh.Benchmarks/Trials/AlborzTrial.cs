@@ -6,7 +6,9 @@ using Larzeh.Simulation;
 
 namespace Larzeh.Trials;
 
-/// <summary>Synthetic readings from the Alborz paper's scale: 215 events, and at each station as many rays within 80 km as it had.</summary>
+/// <summary>
+/// Synthetic readings from the Alborz paper's scale: 215 events, and at each station as many rays within 80 km as it had.
+/// </summary>
 internal sealed class AlborzTrial
 {
     private const int EventCount = 215;
@@ -34,7 +36,8 @@ internal sealed class AlborzTrial
         foreach (StationCorrection station in PublishedScales.Alborz.Corrections)
         {
             // Near and large events are the likelier to be read.
-            var paths = events.Select(quake => (Event: quake, Km: Geodesic.Between(quake.Origin.Epicentre!.Value, positions[station.Station]).DistanceKm))
+            var paths = events.Select(
+                quake => (Event: quake, Km: Geodesic.Between(quake.Origin.Epicentre!.Value, positions[station.Station]).DistanceKm))
                 .OrderBy(path => path.Km > 80).ThenBy(path => (path.Km / 60) - path.Event.Size + random.Normal());
             foreach (var (quake, epicentralKm) in paths.Take(station.Readings))
             {
@@ -47,7 +50,8 @@ internal sealed class AlborzTrial
 
                     // Written out, so that the truth does not pass through the code that is on trial.
                     AmplitudeMm = double.Exp10(
-                        quake.Size - (N * Math.Log10(km / 100)) - (KPerKm * (km - 100)) - 3 - station.Correction + (scatter * random.Normal())),
+                        quake.Size - (N * Math.Log10(km / 100)) - (KPerKm * (km - 100)) - 3 - station.Correction
+                            + (scatter * random.Normal())),
                     EpicentralKm = epicentralKm,
                     Origin = quake.Origin,
                     StationPosition = positions[station.Station],

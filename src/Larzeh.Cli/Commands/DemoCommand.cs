@@ -65,11 +65,13 @@ internal sealed class DemoCommand
                 ("sections", "the fault", ["catalog", "sections", At("locate/events.csv")]),
                 ("large", "the events that have waveforms",
                     ["catalog", "select", At("locate/events.xml"), "--magnitude", $"{study.LeastRecordedMagnitude},9"]),
-                ("amplitudes", "Wood-Anderson amplitudes", ["ml", "measure", At("input/synthetic-waveforms"), "--events", At("large/events.xml"),
+                ("amplitudes", "Wood-Anderson amplitudes",
+                    ["ml", "measure", At("input/synthetic-waveforms"), "--events", At("large/events.xml"),
                     .. stations, "--responses", At("input/synthetic-responses.pz")]),
                 ("scale", "the ML scale", ["ml", "calibrate", At("amplitudes/amplitudes.csv"), "--reject-against", "fit"]),
                 ("magnitudes", "the catalogue with its ML",
-                    ["ml", "apply", At("amplitudes/amplitudes.csv"), "--scale", At("scale/scale.json"), "--events", At("large/events.xml")]),
+                    ["ml", "apply", At("amplitudes/amplitudes.csv"), "--scale", At("scale/scale.json"), "--events",
+                        At("large/events.xml")]),
             ];
             foreach (var (folder, remark, arguments) in steps)
             {
@@ -117,7 +119,8 @@ internal sealed class DemoCommand
             ModelTable.Write(folder.Create("synthetic-model.csv"), AlborzNetwork.Model);
             ModelTable.Write(folder.Create("synthetic-start-model.csv"), DemoStudy.StartingModel);
             folder.Write("synthetic-responses.pz", string.Concat(study.Recorder.Channels.Select(id =>
-                PoleZeroWriter.Text(id, SeismogramSimulator.Zeros, SeismogramSimulator.Poles, SeismogramSimulator.CountsPerMetrePerSecond))));
+                PoleZeroWriter.Text(
+                    id, SeismogramSimulator.Zeros, SeismogramSimulator.Poles, SeismogramSimulator.CountsPerMetrePerSecond))));
             foreach (SeismicEvent quake in study.Recorded)
             {
                 Stream stream = folder.Create($"synthetic-waveforms/{quake.Id}.mseed");
@@ -145,7 +148,8 @@ internal sealed class DemoCommand
                 ("Vp", string.Join(", ", ((double[])[2, 9]).Select(km =>
                     $"{model.At(km).VpKmS:0.00} at {km} km (true {AlborzNetwork.Model.At(km).VpKmS:0.00})"))),
                 ("Fault",
-                    $"strike {plane["strike_deg"]}°, dip {plane["dip_deg"]}° (true {AftershockSequence.StrikeDeg}°, {AftershockSequence.DipDeg}°)"),
+                    $"strike {plane["strike_deg"]}°, dip {plane["dip_deg"]}° (true {AftershockSequence.StrikeDeg}°, "
+                    + "{AftershockSequence.DipDeg}°)"),
                 ("ML scale", $"n {(double)scale["n"]!:0.00} ± {(double)scale["n_bootstrap_error"]!:0.00}, k {(double)scale["k"]!:0.0000} ± "
                     + $"{(double)scale["k_bootstrap_error"]!:0.0000} (true {truth.N:0.00}, {truth.KPerKm:0.0000})"),
             ];

@@ -54,7 +54,8 @@ internal sealed class InspectCommand
         var file = new TextFile(path, options);
         FileFormat format = SeismicFiles.FormatOf(file)
             ?? throw SeismicFiles.Unrecognised(
-                file, "pick, station or model file", [.. InputKind.Events.Tables, .. InputKind.Stations.Tables, .. InputKind.Model.Tables, .. InputKind.Amplitudes.Tables]);
+                file, "pick, station or model file",
+                [.. InputKind.Events.Tables, .. InputKind.Stations.Tables, .. InputKind.Model.Tables, .. InputKind.Amplitudes.Tables]);
         var contents = new JsonObject { ["format"] = format.Name };
         if (format.Events is not null)
         {

@@ -23,7 +23,9 @@ internal static class Arguments
         Arity = ArgumentArity.Zero,
     };
 
-    /// <summary>As many comma-separated numbers as the option's help name has parts, or any if that ends in "…"; null if the option is absent.</summary>
+    /// <summary>
+    /// As many comma-separated numbers as the option's help name has parts, or any if that ends in "…"; null if the option is absent.
+    /// </summary>
     public static double[]? Numbers(this ParseResult parsed, Option<string> option)
     {
         if (parsed.GetValue(option) is not string text)

@@ -87,14 +87,16 @@ internal sealed class Job : IDisposable
     /// <summary>Lists an event's trace that gave no result, or the whole event. The first few reasons are warnings as well.</summary>
     public void Refuse(SeismicEvent quake, ChannelId? channel, string reason)
     {
-        Skips.Add(Skipped.Of(channel is null ? "event" : "trace", quake, null, reason) with { Station = channel?.Station, Channel = channel });
+        Skips.Add(
+            Skipped.Of(channel is null ? "event" : "trace", quake, null, reason) with { Station = channel?.Station, Channel = channel });
         if (refusals.Count < MostFaultsPrinted && refusals.Add(reason))
             Warn($"event {quake.Id}{(channel is null ? "" : $", {channel}")}: left out: {reason}");
     }
 
     /// <summary>The failure of a run that has nothing left. It writes no skipped.csv, so the message has the commonest reasons.</summary>
     public NoResultException Exhausted(string what) => new(Skips.Count == 0 ? $"{what}." : $"{what}. Left out: "
-        + string.Join("; ", Skips.Tallies.Take(3).Select(t => string.Create(CultureInfo.InvariantCulture, $"{t.Count:N0} because {t.Reason}"))) + ".");
+        + string.Join("; ",
+            Skips.Tallies.Take(3).Select(t => string.Create(CultureInfo.InvariantCulture, $"{t.Count:N0} because {t.Reason}"))) + ".");
 
     /// <summary>Writes the summary and the report, puts all results in place, and prints the headline.</summary>
     /// <param name="title">Of the report.</param>

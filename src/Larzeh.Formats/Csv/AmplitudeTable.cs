@@ -16,7 +16,8 @@ internal static class AmplitudeTable
 
     private static readonly Column Distance = new(
         "distance_km", "hypocentral_km", "hypocentral_distance_km", "hypocentral_distance", "hypo_dist_km", "hypo_dist", "rhyp_km", "rhyp",
-        "dist_km", "r_km", "distance", "dist", "فاصله") { Units = ["km"], Range = (0, 20_000) };
+        "dist_km", "r_km", "distance", "dist", "فاصله")
+    { Units = ["km"], Range = (0, 20_000) };
     private static readonly Column Epicentral =
         new("epicentral_km", "epicentral_distance_km", "epicentral_distance", "repi_km", "repi") { Units = ["km"], Range = (0, 20_000) };
     private static readonly Column Millimetres =
@@ -30,14 +31,16 @@ internal static class AmplitudeTable
         new("catalogue_magnitude", "catalog_magnitude", "magnitude", "mag", "ml") { Units = ["M"], Range = (-10, 11) };
     private static readonly Column StationLatitude = new("station_latitude", "station_lat") { Units = ["deg"], Range = (-360, 360) };
     private static readonly Column StationLongitude = new("station_longitude", "station_lon") { Units = ["deg"], Range = (-360, 360) };
-    private static readonly string[] Directions = ["", "horizontal", "vertical"], Remarks = ["peak_time", "window_start", "window_end", "window_source", "phase"];
+    private static readonly string[] Directions = ["", "horizontal", "vertical"],
+        Remarks = ["peak_time", "window_start", "window_end", "window_source", "phase"];
 
     public static TableSchema Schema { get; } = new(
         "amplitude table",
         [[PickTable.EventId], [StationTable.Code], [Distance, Epicentral], [Millimetres, Nanometres]],
         [
             StationTable.Network, StationTable.Location, PickTable.Channel, Orientation, Period, Ratio, EventTable.Depth, Time,
-            StationTable.Latitude, StationTable.Longitude, Size, StationLatitude, StationLongitude, .. Remarks.Select(name => new Column(name)),
+            StationTable.Latitude, StationTable.Longitude, Size, StationLatitude, StationLongitude,
+            .. Remarks.Select(name => new Column(name)),
         ]);
 
     public static FileFormat Format { get; } = new("csv-amplitudes", file => Table.Matches(file, Schema)) { Amplitudes = Read };
@@ -51,7 +54,8 @@ internal static class AmplitudeTable
         csv.Text(r.Channel.Location).Text(r.Channel.Channel).Text(NameOf(r.Component)).Number(r.PeriodS, 3).Number(r.SignalToNoise, 2);
         csv.Number(r.EpicentralKm, 4).Number(r.Origin?.DepthKm, 4).Time(r.Origin?.Time).Point(r.Origin?.Epicentre);
         csv.Number(r.CatalogMagnitude, 2).Point(r.StationPosition).Significant(WoodAnderson.ToIamlNm(r.AmplitudeMm));
-        csv.Time(measurement?.PeakTime.ToDateTime()).Time(measurement?.Window?.From.ToDateTime()).Time(measurement?.Window?.To.ToDateTime());
+        csv.Time(measurement?.PeakTime.ToDateTime()).Time(measurement?.Window?.From.ToDateTime())
+            .Time(measurement?.Window?.To.ToDateTime());
         csv.Text(measurement?.Window?.Source).EndRow();
     }
 
@@ -86,7 +90,8 @@ internal static class AmplitudeTable
             if (!events.TryGetValue(id, out var quake))
                 events[id] = quake = (id, OriginOf(row));
             var (station, network, location, code) = (
-                row.RequiredName(StationTable.Code), row.Text(StationTable.Network), row.Text(StationTable.Location).Trim('-'), row.Text(PickTable.Channel));
+                row.RequiredName(StationTable.Code), row.Text(StationTable.Network), row.Text(StationTable.Location).Trim('-'),
+                row.Text(PickTable.Channel));
             if (!channels.TryGetValue((station, network, location, code), out ChannelId? channel))
                 channels[(station, network, location, code)] = channel = new(station, network, location, code);
             double? epicentralKm = row.OptionalNumber(Epicentral);
@@ -94,7 +99,9 @@ internal static class AmplitudeTable
             {
                 EventId = quake.Id,
                 Channel = channel,
-                DistanceKm = table.Has(Distance) ? row.Number(Distance) : double.Hypot(row.Number(Epicentral), row.Number(EventTable.Depth)),
+                DistanceKm = table.Has(Distance)
+                    ? row.Number(Distance)
+                    : double.Hypot(row.Number(Epicentral), row.Number(EventTable.Depth)),
                 AmplitudeMm = table.Has(Millimetres) ? row.Number(Millimetres) : WoodAnderson.FromIamlNm(row.Number(Nanometres)),
                 Component = DirectionOf(row.Text(Orientation)) is var stated and not Component.Unknown ? stated : DirectionOf(code),
                 EpicentralKm = epicentralKm,

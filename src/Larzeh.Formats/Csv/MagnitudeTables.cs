@@ -10,17 +10,21 @@ internal static class MagnitudeTables
     private static readonly Column Held = new("mw", "magnitude", "mag", "moment_magnitude", "ml") { Units = ["M"], Range = (-10, 11) };
     private static readonly TableSchema HeldSchema = new("table of magnitudes", [[PickTable.EventId], [Held]], []);
 
-    public static bool HoldsMagnitudes(TextFile file) => Table.Matches(file, HeldSchema);
-
-    /// <summary>A magnitude by event name. Rows without one are passed over.</summary>
+    /// <summary>A magnitude by event name.</summary>
     public static Dictionary<string, double> ReadMagnitudes(TextFile file)
     {
-        if (!HoldsMagnitudes(file))
+        if (!Table.Matches(file, HeldSchema))
             throw SeismicFiles.Unrecognised(file, HeldSchema.Name, HeldSchema);
         var magnitudes = new Dictionary<string, double>();
-        new Table(file, HeldSchema).ReadAll(row => row.OptionalNumber(Held) is not double value || magnitudes.TryAdd(row.RequiredName(PickTable.EventId), value)
-            ? row
-            : throw new FormatException($"the event {row.Name(PickTable.EventId)} is listed twice; keep one row"));
+        foreach (var (line, id, value) in new Table(file, HeldSchema).ReadAll(row =>
+            (row.Line, row.RequiredName(PickTable.EventId), row.OptionalNumber(Held))))
+        {
+            if (value is null)
+                file.Skip(line, "magnitude", "the row has no value", id);
+            else if (!magnitudes.TryAdd(id, value.Value))
+                throw file.Error(line, $"the event {id} is listed twice; keep one row");
+        }
+
         return magnitudes;
     }
 
@@ -31,7 +35,8 @@ internal static class MagnitudeTables
             stream, "event_id,ml,ml_error,stations,status,time,latitude,longitude,depth_km,catalogue_magnitude,outside_range,ml_bootstrap_error");
         foreach (EventMagnitude e in events)
         {
-            csv.Text(e.EventId).Number(e.Magnitude, 4).Number(e.Error, 4).Number(e.UsedCount, 0).Text("measured").Time(e.First.Origin?.Time);
+            csv.Text(e.EventId).Number(e.Magnitude, 4).Number(e.Error, 4).Number(e.UsedCount, 0).Text("measured")
+                .Time(e.First.Origin?.Time);
             csv.Point(e.First.Origin?.Epicentre).Number(e.First.Origin?.DepthKm, 4).Number(e.First.CatalogMagnitude, 2);
             csv.Number(e.Stations.Count(station => station.IsOutsideRange), 0).Number(e.BootstrapError, 4).EndRow();
         }
@@ -57,7 +62,8 @@ internal static class MagnitudeTables
         foreach (StationFit s in stations)
         {
             csv.Text(s.Correction.Station).Number(s.Correction.Correction, 6).Number(s.Correction.Error, 6).Number(s.FormalError, 6);
-            csv.Number(s.BootstrapError, 6).Number(s.Correction.Readings, 0).Text(s.Correction.Network).Number(s.Step, 3).Time(s.StepTime).EndRow();
+            csv.Number(s.BootstrapError, 6).Number(s.Correction.Readings, 0).Text(s.Correction.Network).Number(s.Step, 3).Time(s.StepTime)
+                .EndRow();
         }
     }
 

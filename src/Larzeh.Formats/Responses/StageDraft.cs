@@ -39,6 +39,12 @@ internal sealed class StageDraft
     /// <summary>Null where the format's gain is a plain factor.</summary>
     public double? GainHz { get; set; }
 
+    /// <summary>
+    /// SEED lists such a half from the small end. Read as it stands, the filter is a comb that is wrong by orders of magnitude.
+    /// </summary>
+    private bool IsListedFromMiddle => Symmetry != 'A' && Numerator.Count > 2 && Math.Abs(Numerator[0]) == Numerator.Max(Math.Abs)
+        && Math.Abs(Numerator[0]) > 10 * Math.Abs(Numerator[^1]);
+
     /// <summary>Completes a response, and warns if it is unusable or its stages and its sensitivity disagree.</summary>
     public static ChannelResponse Finish(TextFile file, int line, ChannelResponse channel, Func<IEnumerable<StageDraft>> stages)
     {
@@ -47,6 +53,12 @@ internal sealed class StageDraft
             StageDraft[] drafts = [.. stages()];
             for (int i = 1; i < drafts.Length; i++)
                 drafts[i].InputRateHz ??= drafts[i - 1].InputRateHz / Math.Max(1, drafts[i - 1].Decimation);
+            foreach (StageDraft draft in drafts.Where(draft => draft.IsListedFromMiddle))
+            {
+                draft.Numerator.Reverse();
+                file.Assume(0, $"{channel.Id.Station} lists half of a symmetric FIR filter from its middle outwards; it is turned round");
+            }
+
             ResponseStage[] built = [.. drafts.Select((stage, i) => stage.Build(i + 1, channel.Sensitivity?.Hz))];
             channel = channel with { Stages = built, Fault = built.Length == 0 ? "it has no stages" : null };
         }
@@ -64,7 +76,7 @@ internal sealed class StageDraft
         else if (channel.GainRatio is double ratio and (< 0.95 or > 1.05))
         {
             file.Assume(
-                line, FormattableString.Invariant($"in {name} the stages give {ratio:0.###} times the stated sensitivity; they are used"));
+                line, FormattableString.Invariant($"in {name} the stages give {ratio:G3} times the stated sensitivity; they are used"));
         }
 
         return channel;

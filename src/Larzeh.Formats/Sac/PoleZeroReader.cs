@@ -114,7 +114,9 @@ internal static partial class PoleZeroReader
     private static string? KeywordOf(Line line) =>
         line.Words() is [var word, _] ? Array.Find(Keywords, keyword => keyword.Equals(word, StringComparison.OrdinalIgnoreCase)) : null;
 
-    /// <summary>Such as "* poles and zeros in Hz" or "* TRANSFER FUNCTION: LAPLACE (HERTZ)", but no figure in Hz and no conversion.</summary>
+    /// <summary>
+    /// Such as "* poles and zeros in Hz" or "* TRANSFER FUNCTION: LAPLACE (HERTZ)", but no figure in Hz and no conversion.
+    /// </summary>
     [GeneratedRegex(
         @"^\*(?!.*\brad)[^0-9]*\b(POLES|ZEROS|ROOTS|TRANSFER FUNCTION)\b[^0-9]*\b(?<!FROM )(HZ|HERTZ)\b[^0-9]*$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

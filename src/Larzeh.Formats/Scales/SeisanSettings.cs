@@ -21,11 +21,14 @@ internal static class SeisanSettings
         List<string> lines = [.. Tests(curve), ""], unplaced = [];
         foreach (StationCorrection correction in Writable(scale, warn))
         {
-            Station? station = stations.Where(s => Station0Writer.Holds(s) && ReferenceEquals(scale.CorrectionOf(new(s.Code, s.Network)), correction))
+            Station? station = stations.Where(
+                s => Station0Writer.Holds(s) && ReferenceEquals(scale.CorrectionOf(new(s.Code, s.Network)), correction))
                 .OrderBy(s => s.Start).LastOrDefault();
             if (station is null)
                 unplaced.Add(correction.Name.Code);
-            lines.Add(WithCorrection(station is null ? $" {Station0Writer.Code(correction.Name.Code)}" : Station0Writer.Place(station), correction));
+            lines.Add(WithCorrection(station is null
+                ? $" {Station0Writer.Code(correction.Name.Code)}"
+                : Station0Writer.Place(station), correction));
         }
 
         if (stations.Count > 0 && unplaced.Count > 0)
@@ -37,16 +40,22 @@ internal static class SeisanSettings
     public static void Update(Stream stream, TextFile file, MagnitudeScale scale, ParametricCurve curve, Action<string> warn)
     {
         Dictionary<string, StationCorrection> corrections = Writable(scale, warn).ToDictionary(correction => correction.Name.Code);
-        Dictionary<int, string> codes = Station0Reader.StationLines(file).ToDictionary(line => line.Number, line => line.Field(2, 6).ToUpperInvariant());
+        Dictionary<int, string> codes = Station0Reader.StationLines(file)
+            .ToDictionary(line => line.Number, line => line.Field(2, 6).ToUpperInvariant());
         if (corrections.Keys.Except(codes.Values).ToArray() is [_, ..] absent)
             warn($"{file.Path} lacks these stations, so SEISAN gets no correction for them: {Findings.List(absent)}");
-        if (Station0Reader.ReadSettings(file).ResetTests is var tests && tests.GetValueOrDefault(122) != 0 && tests.GetValueOrDefault(123) != 0)
+        if (Station0Reader.ReadSettings(file).ResetTests is var tests && tests.GetValueOrDefault(122) != 0
+            && tests.GetValueOrDefault(123) != 0)
+        {
             warn($"{file.Path} sets a term for short distances in RESET TEST(122) and (123), which SEISAN adds to the scale");
+        }
+
         LineEditor.Copy(file, stream, (number, text) =>
         [
             .. number == 1 ? Tests(curve) : [],
             .. codes.TryGetValue(number, out string? code) ? [WithCorrection(text, corrections.GetValueOrDefault(code))]
-                : text.Replace(" ", "", StringComparison.Ordinal) is var packed && packed.StartsWith("RESETTEST(7", StringComparison.Ordinal)
+                : text.Replace(" ", "", StringComparison.Ordinal) is var packed
+                    && packed.StartsWith("RESETTEST(7", StringComparison.Ordinal)
                     && packed.AsSpan(11) is [>= '5' and <= '8', ')', ..] ? Array.Empty<string>()
                 : [text],
         ]);
@@ -55,22 +64,29 @@ internal static class SeisanSettings
     private static string[] Tests(ParametricCurve curve)
     {
         double constant = curve.LevelAt100Km - Math.Log10(WoodAnderson.ToIamlNm(1)) - (2 * curve.N) - (100 * curve.KPerKm);
-        return [.. ((double[])[1, curve.N, curve.KPerKm, constant]).Select((value, i) => $"RESET TEST({75 + i})={Fitted(value, TestWidth)}")];
+        return [.. ((double[])[1, curve.N, curve.KPerKm, constant]).Select((value, i) =>
+            $"RESET TEST({75 + i})={Fitted(value, TestWidth)}")];
     }
 
     /// <summary>SEISAN knows a station by a code of up to five letters alone.</summary>
     private static IEnumerable<StationCorrection> Writable(MagnitudeScale scale, Action<string> warn)
     {
-        var byCode = scale.Corrections.GroupBy(correction => correction.Name.Code).ToLookup(g => g.Count() == 1 && TravelTimePicks.IsWord(g.Key, 5));
+        var byCode = scale.Corrections.GroupBy(correction => correction.Name.Code)
+            .ToLookup(g => g.Count() == 1 && TravelTimePicks.IsWord(g.Key, 5));
         if (byCode.Contains(false))
-            warn($"SEISAN cannot tell these stations by their codes, and gets no correction for them: {Findings.List([.. byCode[false].Select(g => g.Key)])}");
+        {
+            warn("SEISAN cannot tell these stations by their codes, and gets no correction for them: "
+                + $"{Findings.List([.. byCode[false].Select(g => g.Key)])}");
+        }
+
         return byCode[true].Select(group => group.Single());
     }
 
     /// <summary>A correction of 99 is SEISAN's mark of a station that gives no ML, and stays.</summary>
     private static string WithCorrection(string line, StationCorrection? correction)
     {
-        string padded = line.PadRight(CorrectionColumn + CorrectionWidth - 1), old = padded.Substring(CorrectionColumn - 1, CorrectionWidth);
+        string padded = line.PadRight(CorrectionColumn + CorrectionWidth - 1),
+            old = padded.Substring(CorrectionColumn - 1, CorrectionWidth);
         return Numbers.TryParse(old) == 99 || (correction is null && old.Trim().Length == 0) ? line : string.Concat(
             padded.AsSpan(0, CorrectionColumn - 1),
             (correction is null ? "" : Fitted(correction.Correction, CorrectionWidth)).PadLeft(CorrectionWidth),

@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace Larzeh.Formats.Text;
 
-/// <summary>Reads the JSON files that Larzeh saves and users may edit. A fault is a <see cref="FormatException"/> that names the key.</summary>
+/// <summary>
+/// Reads the JSON files that Larzeh saves and users may edit. A fault is a <see cref="FormatException"/> that names the key.
+/// </summary>
 internal static class JsonInput
 {
     /// <summary>Opens a file whose "format" has a given name, and whose "format_version" is not above the newest known.</summary>
@@ -11,12 +13,18 @@ internal static class JsonInput
         try
         {
             string text = string.Join('\n', file.Lines().Select(line => line.Text));
-            using var document = JsonDocument.Parse(text, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, AllowDuplicateProperties = false });
+            using var document = JsonDocument.Parse(text, new()
+            {
+                AllowTrailingCommas = true,
+                CommentHandling = JsonCommentHandling.Skip,
+                AllowDuplicateProperties = false,
+            });
             JsonElement root = document.RootElement;
             return root.ValueKind != JsonValueKind.Object || root.Text("format") != format
                 ? throw new FormatException($"it lacks \"format\": \"{format}\"")
                 : root.Number("format_version") is var version && version > newestVersion
-                    ? throw new FormatException(FormattableString.Invariant($"its format version is {version}, and this release reads up to {newestVersion}; update Larzeh"))
+                    ? throw new FormatException(FormattableString.Invariant(
+                        $"its format version is {version}, and this release reads up to {newestVersion}; update Larzeh"))
                     : read(root);
         }
         catch (JsonException fault)
@@ -39,11 +47,13 @@ internal static class JsonInput
     public static JsonElement? Child(this JsonElement parent, string key) =>
         parent.TryGetProperty(key, out JsonElement child) && child.ValueKind != JsonValueKind.Null ? child : null;
 
-    public static string? Text(this JsonElement parent, string key) => parent.Child(key)?.ToString();
+    public static string? Text(this JsonElement parent, string key) => parent.Child(key)?.ToString().Trim();
 
-    public static double? OptionalNumber(this JsonElement parent, string key) => parent.Child(key) is JsonElement value ? Numbers.Parse(value.ToString(), key) : null;
+    public static double? OptionalNumber(this JsonElement parent, string key) =>
+        parent.Child(key) is JsonElement value ? Numbers.Parse(value.ToString(), key) : null;
 
-    public static double Number(this JsonElement parent, string key) => parent.OptionalNumber(key) ?? throw new FormatException($"the key '{key}' is missing");
+    public static double Number(this JsonElement parent, string key) =>
+        parent.OptionalNumber(key) ?? throw new FormatException($"the key '{key}' is missing");
 
     public static JsonElement[]? Items(this JsonElement parent, string key) => parent.Child(key) is not JsonElement list ? null
         : list.ValueKind == JsonValueKind.Array ? [.. list.EnumerateArray()]

@@ -41,7 +41,8 @@ internal static class JsonOutput
         if (values is not null)
         {
             json.WritePropertyName(key);
-            json.WriteRawValue($"[{string.Join(", ", values.Select(value => value.ToString("R", System.Globalization.CultureInfo.InvariantCulture)))}]");
+            json.WriteRawValue(
+                $"[{string.Join(", ", values.Select(value => value.ToString("R", System.Globalization.CultureInfo.InvariantCulture)))}]");
         }
 
         return json;

@@ -8,17 +8,24 @@ internal static class LineEditor
     /// <summary>A file in UTF-16 or UTF-32, which the programs that own such files cannot read, comes out as UTF-8.</summary>
     /// <param name="file">What to copy.</param>
     /// <param name="output">It is left open.</param>
-    /// <param name="edit">Gives the lines that take the place of one, which it gets with its number, and with a character for each byte.</param>
+    /// <param name="edit">
+    /// Gives the lines that take the place of one, which it gets with its number, and with a character for each byte.
+    /// </param>
     public static void Copy(TextFile file, Stream output, Func<int, string, string[]> edit)
     {
         using StreamReader decoded = file.OpenText();
         char[] start = new char[4096];
         int length = decoded.ReadBlock(start);
         bool isWide = decoded.CurrentEncoding is UnicodeEncoding or UTF32Encoding;
-        using StreamReader reader = isWide ? file.OpenText() : new(InputStream.Open(file.Path), Encoding.Latin1, detectEncodingFromByteOrderMarks: false);
+        using StreamReader reader = isWide
+            ? file.OpenText()
+            : new(InputStream.Open(file.Path), Encoding.Latin1, detectEncodingFromByteOrderMarks: false);
         using var writer = new StreamWriter(output, isWide ? new UTF8Encoding(false) : Encoding.Latin1, leaveOpen: true);
         writer.NewLine = start.AsSpan(0, length).IndexOf("\r\n") >= 0 ? "\r\n" : "\n";
         for (int number = 1; reader.ReadLine() is string text; number++)
-            Array.ForEach(edit(number, number == 1 && text.StartsWith("\u00EF\u00BB\u00BF", StringComparison.Ordinal) ? text[3..] : text), writer.WriteLine);
+        {
+            Array.ForEach(edit(number, number == 1 && text.StartsWith("\u00EF\u00BB\u00BF", StringComparison.Ordinal) ? text[3..] : text),
+                writer.WriteLine);
+        }
     }
 }

@@ -141,7 +141,8 @@ internal sealed partial class WaveformArchive : IWaveformSource, IDisposable
     }
 
     /// <summary>NET.STA.LOC.CHA.TYPE.YEAR.DAY, which SDS keeps in a folder named CHA.TYPE.</summary>
-    [GeneratedRegex(@"^([\w-]*)\.([\w-]+)\.([\w-]*)\.(\w+)\.([A-Z])\.(19[0-9]{2}|20[0-9]{2})\.([0-3][0-9]{2})$", RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"^([\w-]*)\.([\w-]+)\.([\w-]*)\.(\w+)\.([A-Z])\.(19[0-9]{2}|20[0-9]{2})\.([0-3][0-9]{2})$",
+        RegexOptions.CultureInvariant)]
     private static partial Regex DayFile();
 
     private sealed record Stretch(string Path, ChannelId Channel, Instant From, Instant To);

@@ -30,7 +30,8 @@ internal readonly record struct Extent(double Least, double Most)
     /// <summary>For a logarithmic axis: the positive values with a little room, and at least a decade.</summary>
     public static Extent Decades(IEnumerable<double> values)
     {
-        Extent logs = Of(values.Where(value => value is > 0 and < double.PositiveInfinity).Select(Math.Log10).DefaultIfEmpty()).Padded(0.05, 1);
+        Extent logs = Of(values.Where(value => value is > 0 and < double.PositiveInfinity).Select(Math.Log10).DefaultIfEmpty())
+            .Padded(0.05, 1);
         return new(double.Exp10(logs.Least), double.Exp10(logs.Most));
     }
 

@@ -57,7 +57,8 @@ internal sealed class Map
     {
         var shown = stations.Select(station => (station.Code, At: Place(station.Position))).Where(s => X.Holds(s.At.X) && Y.Holds(s.At.Y))
             .ToList();
-        var series = Panel.Points(shown.Where(_ => markerSize > 0).Select(station => station.At), OxyColors.White, markerSize, marker: MarkerType.Triangle);
+        var series = Panel.Points(
+            shown.Where(_ => markerSize > 0).Select(station => station.At), OxyColors.White, markerSize, marker: MarkerType.Triangle);
         (series.MarkerStroke, series.MarkerStrokeThickness) = (Ink.Black, 1.1);
 
         // The boxes that are taken, by their centres and half-widths in pixels; all are about ten high.

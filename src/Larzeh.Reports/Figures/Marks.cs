@@ -25,7 +25,8 @@ internal static class Marks
     }
 
     public static void Whiskers(this Panel panel, IEnumerable<(double X, double Y, double Reach)> bars, OxyColor colour) =>
-        panel.Line(bars.SelectMany(bar => new[] { (bar.X, bar.Y - bar.Reach), (bar.X, bar.Y + bar.Reach), (double.NaN, double.NaN) }), colour, 1);
+        panel.Line(
+            bars.SelectMany(bar => new[] { (bar.X, bar.Y - bar.Reach), (bar.X, bar.Y + bar.Reach), (double.NaN, double.NaN) }), colour, 1);
 
     /// <summary>The area between two lines.</summary>
     public static void Band(this Panel panel, IEnumerable<(double X, double Y)> low, IEnumerable<(double X, double Y)> high, OxyColor fill)
@@ -41,9 +42,11 @@ internal static class Marks
         new RectangleAnnotation { MinimumX = x.Least, MaximumX = x.Most, Fill = colour.Faint(0.18), Layer = AnnotationLayer.BelowSeries });
 
     /// <summary>Evenly spaced samples. Where a pixel holds several, their extremes are drawn, so that no peak is lost.</summary>
-    public static void Wiggle(this Panel panel, double firstX, double stepX, double[] samples, OxyColor colour, double thickness = 0.7, string? label = null)
+    public static void Wiggle(
+        this Panel panel, double firstX, double stepX, double[] samples, OxyColor colour, double thickness = 0.7, string? label = null)
     {
-        int first = (int)Math.Clamp((panel.X.Minimum - firstX) / stepX, 0, samples.Length), end = (int)Math.Clamp(((panel.X.Maximum - firstX) / stepX) + 2, first, samples.Length);
+        int first = (int)Math.Clamp((panel.X.Minimum - firstX) / stepX, 0, samples.Length),
+            end = (int)Math.Clamp(((panel.X.Maximum - firstX) / stepX) + 2, first, samples.Length);
         panel.Line(
             Enumerable.Range(first, end - first).Chunk(Math.Max(1, (int)((panel.X.Maximum - panel.X.Minimum) / stepX / panel.PlotWidth)))
                 .SelectMany(pixel => new[] { pixel.MinBy(i => samples[i]), pixel.MaxBy(i => samples[i]) }.Distinct().Order())

@@ -199,6 +199,9 @@ internal sealed class Panel
     public static List<T> Thin<T>(List<T> items, int most) =>
         items.Count <= most ? items : [.. Enumerable.Range(0, most).Select(i => items[(int)((long)i * items.Count / most)])];
 
+    /// <summary>The same for a stream of known length, which need not be held in memory.</summary>
+    public static List<T> Thin<T>(IEnumerable<T> items, int count, int most) => [.. items.Where((_, i) => (long)i * most % count < most)];
+
     /// <summary>Keeps text from input from being taken for the library's notation of sub- and superscripts.</summary>
     public static string Plain(string text) => Report.Printable(text).Replace('{', '(').Replace('}', ')');
 
@@ -228,15 +231,15 @@ internal sealed class Panel
 
     private static T NewAxis<T>(AxisPosition position)
         where T : Axis, new() => new()
-    {
-        Position = position,
-        TitleFontSize = 13,
-        AxisTitleDistance = position == AxisPosition.Left ? 15 : 9,
-        MajorTickSize = 4,
-        MinorTickSize = 0,
-        MajorGridlineStyle = LineStyle.Solid,
-        MajorGridlineColor = Ink.Grid,
-        LabelFormatter = typeof(T) == typeof(DecadeAxis) ? DecadeAxis.Label
+        {
+            Position = position,
+            TitleFontSize = 13,
+            AxisTitleDistance = position == AxisPosition.Left ? 15 : 9,
+            MajorTickSize = 4,
+            MinorTickSize = 0,
+            MajorGridlineStyle = LineStyle.Solid,
+            MajorGridlineColor = Ink.Grid,
+            LabelFormatter = typeof(T) == typeof(DecadeAxis) ? DecadeAxis.Label
             : value => (Math.Round(value, 9) + 0.0).ToString("0.#####", CultureInfo.InvariantCulture).Replace('-', '−'),
-    };
+        };
 }

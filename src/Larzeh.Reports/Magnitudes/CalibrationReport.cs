@@ -11,12 +11,9 @@ internal static class CalibrationReport
 
     public static void AddTo(Report report, CalibrationResult result)
     {
-        Point[] points =
-        [
-            .. result.Magnitudes.Events.SelectMany(quake => quake.Stations, (quake, station) => (quake, station)).Select((pair, i) =>
-                new Point(pair.station, pair.quake.Magnitude, result.HuttonBoore.Residuals[i], result.WithNOfOne?.Residuals[i])),
-        ];
-        List<Point> drawn = Panel.Thin([.. points], MagnitudeFigures.MostPoints);
+        List<Point> drawn = Panel.Thin(result.Magnitudes.Events.SelectMany(quake => quake.Stations).Index(),
+            result.HuttonBoore.Residuals.Length, MagnitudeFigures.MostPoints)
+            .ConvertAll(pair => new Point(pair.Item, result.HuttonBoore.Residuals[pair.Index], result.WithNOfOne?.Residuals[pair.Index]));
         report.Heading("Readings");
         if (StationFigures.Rays(result) is Figure rays)
             report.Figure(rays);
@@ -27,9 +24,11 @@ internal static class CalibrationReport
         report.Heading("Stations");
         foreach (Figure figure in new[] { StationFigures.Corrections(result), StationFigures.Histories(result) }.OfType<Figure>())
             report.Figure(figure);
-        report.Table(["Station", "Correction", "Formal error", "Bootstrap error", "Readings", "Step"], result.Stations.Take(MostStationsListed).Select(s => new[]
+        report.Table(["Station", "Correction", "Formal error", "Bootstrap error", "Readings", "Step"],
+            result.Stations.Take(MostStationsListed).Select(s => new[]
         {
-            s.Correction.Name.ToString(), Invariant($"{Math.Round(s.Correction.Correction, 3) + 0.0:+0.000;−0.000}"), Invariant($"{s.FormalError:0.000}"),
+            s.Correction.Name.ToString(), Invariant($"{Math.Round(s.Correction.Correction, 3) + 0.0:+0.000;−0.000}"),
+                Invariant($"{s.FormalError:0.000}"),
             Invariant($"{s.BootstrapError:0.000}"), Invariant($"{s.Correction.Readings:N0}"),
             s.Step is null ? "" : Invariant($"{s.Step:+0.00;−0.00} from {s.StepTime:yyyy-MM-dd}"),
         }));
@@ -39,7 +38,7 @@ internal static class CalibrationReport
     }
 
     /// <summary>A reading with its residuals under the other two curves.</summary>
-    internal readonly record struct Point(StationMagnitude Station, double EventMagnitude, double HuttonBoore, double? WithNOfOne)
+    internal readonly record struct Point(StationMagnitude Station, double HuttonBoore, double? WithNOfOne)
     {
         public double Km => Station.Reading.DistanceKm;
     }

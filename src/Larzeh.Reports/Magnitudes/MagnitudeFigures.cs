@@ -11,10 +11,12 @@ internal static class MagnitudeFigures
 
     public static void AddTo(Report report, MagnitudeResult result) => report.Figure(Magnitudes(result)).Figure(Residuals(result));
 
-    public static Extent ResidualSpan(IEnumerable<double> residuals) => Extent.Around([1.3 * Statistics.Quantile(residuals.Select(Math.Abs), 0.995)], 0.1);
+    public static Extent ResidualSpan(IEnumerable<double> residuals) =>
+        Extent.Around([1.3 * Statistics.Quantile(residuals.Select(Math.Abs), 0.995)], 0.1);
 
     /// <summary>Points that are the fainter the more there are, with the marked ones on top in another colour.</summary>
-    public static void Cloud<T>(Panel panel, IReadOnlyList<T> items, Func<T, bool> isMarked, Func<T, (double X, double Y)> place, string mark = "rejected")
+    public static void Cloud<T>(
+        Panel panel, IReadOnlyList<T> items, Func<T, bool> isMarked, Func<T, (double X, double Y)> place, string mark = "rejected")
     {
         double size = items.Count > 300 ? 1.6 : 2.8;
         panel.Points(items.Where(item => !isMarked(item)).Select(place), Ink.Blue.Faint(items.Count > 300 ? 0.35 : 0.8), size);
@@ -24,13 +26,15 @@ internal static class MagnitudeFigures
 
     public static Figure Residuals(MagnitudeResult result)
     {
-        var all = result.Events.SelectMany(quake => quake.Stations, (quake, station) => (quake.Magnitude, Station: station)).ToList();
-        var drawn = Panel.Thin(all, MostPoints);
-        Extent span = ResidualSpan(all.Select(p => p.Station.Residual));
-        string mark = all.Exists(p => p.Station.IsOutsideRange) ? "outside the range" : "rejected";
-        Panel byDistance = new Panel(340, 340).Axes("Hypocentral distance (km)", new(0, 1.03 * all.Max(p => p.Station.Reading.DistanceKm)), "Residual", span);
-        Panel bySize = new Panel(340, 340).Axes("ML", Extent.Of(all.Select(p => p.Magnitude)).Padded(0.04, 1), "Residual", span);
-        Cloud(byDistance, drawn, p => p.Station.IsRejected || p.Station.IsOutsideRange, p => (p.Station.Reading.DistanceKm, p.Station.Residual), mark);
+        var all = result.Events.SelectMany(quake => quake.Stations, (quake, station) => (quake.Magnitude, Station: station));
+        var drawn = Panel.Thin(all, result.Events.Sum(quake => quake.Stations.Count), MostPoints);
+        Extent span = ResidualSpan(drawn.Select(p => p.Station.Residual));
+        string mark = drawn.Exists(p => p.Station.IsOutsideRange) ? "outside the range" : "rejected";
+        Panel byDistance = new Panel(340, 340)
+            .Axes("Hypocentral distance (km)", new(0, 1.03 * drawn.Max(p => p.Station.Reading.DistanceKm)), "Residual", span);
+        Panel bySize = new Panel(340, 340).Axes("ML", Extent.Of(drawn.Select(p => p.Magnitude)).Padded(0.04, 1), "Residual", span);
+        Cloud(byDistance, drawn, p => p.Station.IsRejected || p.Station.IsOutsideRange, p =>
+            (p.Station.Reading.DistanceKm, p.Station.Residual), mark);
         Cloud(bySize, drawn, p => p.Station.IsRejected || p.Station.IsOutsideRange, p => (p.Magnitude, p.Station.Residual), mark);
 
         double[] kept = [.. all.Where(p => !p.Station.IsRejected).Select(p => p.Station.Residual)];
@@ -39,13 +43,14 @@ internal static class MagnitudeFigures
         if (Math.Sqrt(kept.Average(Statistics.Square)) is var sigma and > 1e-3)
         {
             counts.Line(Enumerable.Range(0, 101).Select(i => double.Lerp(span.Least, span.Most, i / 100.0))
-                .Select(r => (r, kept.Length * histogram.BinWidth * MathNet.Numerics.Distributions.Normal.PDF(0, sigma, r))), Ink.Black, 1.2);
+                .Select(r => (r, kept.Length * histogram.BinWidth * MathNet.Numerics.Distributions.Normal.PDF(0, sigma, r))), Ink.Black,
+                    1.2);
         }
 
         return Figure.Of(
             "residuals",
-            "Station magnitudes less their event's, (a) by distance and (b) by magnitude. Under a scale that suits the region neither has a trend. "
-            + "(c) The residuals that are used, with the Gaussian of their standard deviation.",
+            "Station magnitudes less their event's, (a) by distance and (b) by magnitude. Under a scale that suits the region neither "
+            + "has a trend. (c) The residuals that are used, with the Gaussian of their standard deviation.",
             byDistance.Level(0),
             bySize.Level(0),
             counts);
@@ -63,7 +68,8 @@ internal static class MagnitudeFigures
         string caption = "(a) The magnitudes and (b) their standard deviations.";
         if (Panel.Thin([.. result.Events.Where(quake => quake.First.CatalogMagnitude is not null)], MostPoints) is [_, ..] known)
         {
-            Extent both = Extent.Of(known.SelectMany(quake => new[] { quake.Magnitude, quake.First.CatalogMagnitude!.Value })).Padded(0.04, 1);
+            Extent both = Extent.Of(known.SelectMany(quake => new[] { quake.Magnitude, quake.First.CatalogMagnitude!.Value }))
+                .Padded(0.04, 1);
             panels.Add(new Panel(320, 320).Axes("The catalogue's magnitude", both, "ML", both));
             Cloud(panels[^1], known, _ => false, quake => (quake.First.CatalogMagnitude!.Value, quake.Magnitude));
             panels[^1].Line([(both.Least, both.Least), (both.Most, both.Most)], Ink.Black, 1);

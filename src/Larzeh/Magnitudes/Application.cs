@@ -9,7 +9,9 @@ internal sealed class Application
     /// <summary>For a scale that does not state its scatter. Regional networks without corrections commonly show about this.</summary>
     public const double UsualScatter = 0.25;
 
-    /// <summary>The scale's scatter counts as this many degrees of freedom beside an event's own, which few stations estimate badly.</summary>
+    /// <summary>
+    /// The scale's scatter counts as this many degrees of freedom beside an event's own, which few stations estimate badly.
+    /// </summary>
     private const double PriorFreedom = 4;
 
     private readonly MagnitudeScale scale;
@@ -91,7 +93,8 @@ internal sealed class Application
         string[] lacking = [.. set.Data.Select(d => d.Station).Distinct().Order().Where(s => corrections[s] is null).Select(set.NameOf)];
         if (scale.Corrections.Count > 0 && lacking.Length > 0)
             warnings.Add($"the scale has no correction for these stations, so they get none: {Findings.List(lacking)}");
-        if (scale.Component != Component.Unknown && set.Data.Any(d => set.ReadingOf(d).Direction is var own && own != 0 && own != scale.Component))
+        if (scale.Component != Component.Unknown
+            && set.Data.Any(d => set.ReadingOf(d).Direction is var own && own != 0 && own != scale.Component))
         {
             warnings.Add(scale.Component == Component.Horizontal
                 ? "the scale was made for horizontal components, and verticals are used; they commonly read 0.1 to 0.3 lower"

@@ -63,7 +63,8 @@ internal sealed class BulletinAmplitudes(StationIndex stations, bool? hasGain, A
         problem = !isSeisComP && name is not ("" or "A" or "AML" or "IAML" or "AMPL" or "AMP" or "S" or "SG" or ['L', ..])
             ? $"an amplitude of {(name == type ? amplitude.Type : amplitude.Pick!.Phase)} is not one for ML"
             : amplitude.PeriodS > LongestPeriodS ? "the period is over 5 s"
-            : amplitude.Unit != AmplitudeUnit.Metres && !(isSeisComP && amplitude.Unit == AmplitudeUnit.Other) ? "the unit is not stated as a length"
+            : amplitude.Unit != AmplitudeUnit.Metres && !(isSeisComP && amplitude.Unit == AmplitudeUnit.Other)
+                ? "the unit is not stated as a length"
             : "";
         if (problem.Length > 0)
             return null;

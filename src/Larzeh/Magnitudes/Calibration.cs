@@ -41,7 +41,8 @@ internal sealed class Calibration
     {
         get
         {
-            double limit = options.RejectSigma, edge = 2 * limit * Normal.PDF(0, 1, limit), within = (2 * Normal.CDF(0, 1, limit)) - 1 - edge;
+            double limit = options.RejectSigma, edge = 2 * limit * Normal.PDF(0, 1, limit),
+                within = (2 * Normal.CDF(0, 1, limit)) - 1 - edge;
             return limit == 0 ? 1 : 1 + (2 * edge) + (edge * edge / within);
         }
     }
@@ -67,9 +68,11 @@ internal sealed class Calibration
             MinDistanceKm = nearKm,
             MaxDistanceKm = farKm,
             Component = findings.Component,
-            Scatter = Math.Sqrt(system.Residuals(fit.Unknowns, null).Sum(Statistics.Square) / (fit.DegreesOfFreedom + used.Count(use => !use))),
+            Scatter = Math.Sqrt(
+                system.Residuals(fit.Unknowns, null).Sum(Statistics.Square) / (fit.DegreesOfFreedom + used.Count(use => !use))),
             Corrections = stations.ConvertAll(station => station.Correction),
-            CurveCovariance = (resampled?.At(nearKm) + resampled?.At(farKm) > formal.At(nearKm) + formal.At(farKm) ? resampled! : formal).Covariance,
+            CurveCovariance =
+                (resampled?.At(nearKm) + resampled?.At(farKm) > formal.At(nearKm) + formal.At(farKm) ? resampled! : formal).Covariance,
         };
         AttenuationCurve? unrejected = used.Contains(false) ? system.CurveOf(system.Fit(null).Unknowns) : null;
         CrossValidation? validation = resampler.CrossValidate(published);
@@ -92,7 +95,9 @@ internal sealed class Calibration
 
     private (ReadingSet Kept, double Limit) Reject(ReadingSet selected)
     {
-        ScaleSystem? first = options.RejectAgainstFit ? new(selected, options with { HeldMagnitudes = new Dictionary<string, double>(), AnchorKm = selected.Data[0].Km }) : null;
+        ScaleSystem? first = options.RejectAgainstFit
+            ? new(selected, options with { HeldMagnitudes = new Dictionary<string, double>(), AnchorKm = selected.Data[0].Km })
+            : null;
         double[] residuals = first?.Residuals(first.Fit(null).Unknowns, null) ?? Selection.HuttonBooreResiduals(selected);
         double limit = Math.Max(LeastLimit, options.RejectSigma * Math.Sqrt(residuals.Average(Statistics.Square)));
         string reason = Invariant($"the residual from {(first is null ? "Hutton and Boore's curve" : "a first fit")} is over ")
@@ -104,7 +109,8 @@ internal sealed class Calibration
     {
         if (options.HeldMagnitudes.Count == 0)
             return;
-        string[] absent = [.. options.HeldMagnitudes.Keys.Except(kept.Data.Select(d => kept.ReadingOf(d).EventId)).Order(StringComparer.Ordinal)];
+        string[] absent =
+            [.. options.HeldMagnitudes.Keys.Except(kept.Data.Select(d => kept.ReadingOf(d).EventId)).Order(StringComparer.Ordinal)];
         if (absent.Length == options.HeldMagnitudes.Count)
             throw new NoResultException($"None of the events that are to anchor the scale has usable readings: {Findings.List(absent)}.");
         if (absent.Length > 0)
@@ -146,7 +152,7 @@ internal sealed class Calibration
     {
         try
         {
-            var trial = new ScaleSystem(system.Set, options with { NodesKm = null, Smoothing = 0, FixedN = 1, FixedKPerKm = null });
+            var trial = new ScaleSystem(system.Set, options with { NodesKm = null, Smoothing = 0, FixedN = 1, FixedKPerKm = null }, system);
             ScaleFit fit = trial.Fit(used);
             return new(trial.CurveOf(fit.Unknowns), fit.Sigma, trial.Residuals(fit.Unknowns, used));
         }
@@ -161,7 +167,8 @@ internal sealed class Calibration
     {
         int[] order = [.. Enumerable.Range(0, used.Length).Where(i => used[i]).OrderBy(i => system.Set.Data[i].Km)];
         int count = Math.Clamp(order.Length / 25, 1, 16);
-        return [.. Enumerable.Range(0, count).Select(bin => order[(int)((long)bin * order.Length / count)..(int)((bin + 1L) * order.Length / count)])
+        return [.. Enumerable.Range(0, count).Select(bin =>
+            order[(int)((long)bin * order.Length / count)..(int)((bin + 1L) * order.Length / count)])
             .Select(bin => new DistanceBin(
                 Km(bin[0]), Km(bin[^1]), Km(bin[bin.Length / 2]), bin.Length, sigma / Math.Sqrt(bin.Length), bin.Average(i => own[i]),
                 bin.Average(i => withNOfOne?[i]), bin.Average(i => published[i])))];

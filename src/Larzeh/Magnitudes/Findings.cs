@@ -39,7 +39,8 @@ internal sealed class Findings
         double? offset = offsets.Length > 0 ? Statistics.Median(offsets) : null;
         if (Math.Abs(offset ?? 0) > SuspectOffset)
         {
-            Warnings.Add(Invariant($"the magnitudes differ from the catalogue's by {offset:+0.00;-0.00} in the median; check the anchor and ")
+            Warnings.Add(
+                Invariant($"the magnitudes differ from the catalogue's by {offset:+0.00;-0.00} in the median; check the anchor and ")
                 + "the unit of the amplitudes (the Wood-Anderson gain of 2080 makes 3.32)");
         }
 

@@ -1,3 +1,4 @@
+using System.Collections;
 using Larzeh.Catalogs;
 using Larzeh.Stations;
 using static System.FormattableString;
@@ -36,7 +37,9 @@ internal sealed class ReadingSet
         var findings = new Findings();
         List<AmplitudeReading> usable = [.. readings.Where(reading => findings.Keeps(reading, Fault(reading, limits)))];
         Component chosen = findings.Component = limits.Component ?? Choose(usable, preferred);
-        string other = chosen == Component.Vertical ? "it is horizontal, and verticals are used" : "it is vertical, and horizontals are used";
+        string other = chosen == Component.Vertical
+            ? "it is horizontal, and verticals are used"
+            : "it is vertical, and horizontals are used";
         if (chosen != Component.Unknown)
             usable.RemoveAll(reading => !findings.Keeps(reading, reading.Direction is var own && own != chosen && own != 0 ? other : null));
 
@@ -61,21 +64,32 @@ internal sealed class ReadingSet
 
     public AmplitudeReading ReadingOf(Datum datum) => sorted[datum.First];
 
-    public string NameOf(int station) => Stations[station] is { Network: "" } id ? id.Station : $"{Stations[station].Network}.{Stations[station].Station}";
+    public string NameOf(int station) =>
+        Stations[station] is { Network: "" } id ? id.Station : $"{Stations[station].Network}.{Stations[station].Station}";
 
     /// <summary>Leaves out, and lists, the data for which a reason is given. It is asked by place in <see cref="Data"/>.</summary>
     public ReadingSet Without(Func<int, string?> reason)
     {
-        var kept = new List<Datum>(Data.Length);
+        var dropped = new BitArray(Data.Length);
+        int count = Data.Length;
         for (int i = 0; i < Data.Length; i++)
         {
-            if (reason(i) is string why)
-                Findings.Omitted.AddRange(sorted[Data[i].First..(Data[i].First + Data[i].Count)].Select(r => new OmittedReading(r, why)));
-            else
-                kept.Add(Data[i]);
+            if (reason(i) is not string why)
+                continue;
+            Findings.Omitted.AddRange(sorted[Data[i].First..(Data[i].First + Data[i].Count)].Select(r => new OmittedReading(r, why)));
+            (dropped[i], count) = (true, count - 1);
         }
 
-        return kept.Count == Data.Length ? this : new(sorted, Stations, [.. kept], Findings);
+        if (count == Data.Length)
+            return this;
+        var kept = new Datum[count];
+        for (int i = 0, next = 0; i < Data.Length; i++)
+        {
+            if (!dropped[i])
+                kept[next++] = Data[i];
+        }
+
+        return new(sorted, Stations, kept, Findings);
     }
 
     public ReadingSet WithoutEvents(Func<ArraySegment<Datum>, bool> drops, string reason)
@@ -85,7 +99,8 @@ internal sealed class ReadingSet
     }
 
     /// <summary>A part, for which nothing is listed as left out.</summary>
-    public ReadingSet Where(Predicate<Datum> keeps) => new(sorted, Stations, Array.FindAll(Data, keeps), Findings);
+    public ReadingSet Where(Predicate<Datum> keeps) =>
+        Array.TrueForAll(Data, keeps) ? this : new(sorted, Stations, [.. Data.Where(datum => keeps(datum))], Findings);
 
     private static string? Fault(AmplitudeReading reading, ReadingLimits limits) => reading switch
     {
@@ -93,7 +108,8 @@ internal sealed class ReadingSet
         { AmplitudeMm: < 0 } => "the amplitude is negative",
         { AmplitudeMm: not < LargestMm } => "the amplitude is too large to be real",
         { DistanceKm: not (> 0 and < FarthestKm) } => "the distance must be above zero and below 20,000 km",
-        _ when reading.SignalToNoise < limits.MinSignalToNoise => Invariant($"the signal-to-noise ratio is below {limits.MinSignalToNoise}"),
+        _ when reading.SignalToNoise < limits.MinSignalToNoise =>
+            Invariant($"the signal-to-noise ratio is below {limits.MinSignalToNoise}"),
         _ when (reading.EpicentralKm ?? reading.DistanceKm) > limits.MaxEpicentralKm =>
             Invariant($"the station is beyond {limits.MaxEpicentralKm} km"),
         _ => null,
@@ -101,7 +117,8 @@ internal sealed class ReadingSet
 
     private static Component Choose(List<AmplitudeReading> readings, Component preferred)
     {
-        bool horizontal = readings.Exists(r => r.Direction == Component.Horizontal), vertical = readings.Exists(r => r.Direction == Component.Vertical);
+        bool horizontal = readings.Exists(r => r.Direction == Component.Horizontal),
+            vertical = readings.Exists(r => r.Direction == Component.Vertical);
         return (horizontal, vertical) switch
         {
             (true, true) => preferred != Component.Unknown ? preferred
@@ -112,7 +129,8 @@ internal sealed class ReadingSet
             _ => Component.Unknown,
         };
 
-        int Pairs(Component component) => readings.Where(r => r.Direction == component).DistinctBy(r => (r.EventId, r.Channel.Station)).Count();
+        int Pairs(Component component) =>
+            readings.Where(r => r.Direction == component).DistinctBy(r => (r.EventId, r.Channel.Station)).Count();
     }
 
     /// <summary>A code without a network is the station of that code, unless several networks have one.</summary>
@@ -123,7 +141,8 @@ internal sealed class ReadingSet
         var networks = spellings.Select(s => s.Name).Where(name => name.Network.Length > 0).Distinct().ToLookup(name => name.Code);
         var groups = spellings.OrderBy(s => s.Name.Network.Length == 0)
             .GroupBy(s => networks[s.Name.Code].ToArray() is [var only] ? only : s.Name, s => s.Given)
-            .OrderBy(group => group.First().Station, StringComparer.Ordinal).ThenBy(group => group.Key.Network, StringComparer.Ordinal).ToList();
+            .OrderBy(group => group.First().Station, StringComparer.Ordinal).ThenBy(group => group.Key.Network, StringComparer.Ordinal)
+                .ToList();
         return (
             [.. groups.Select(group => new ChannelId(group.First().Station, group.First().Network))],
             groups.SelectMany((group, place) => group.Select(given => (given, place))).ToDictionary());
@@ -137,7 +156,8 @@ internal sealed class ReadingSet
         for (int first = 0, end; first < sorted.Length; first = end)
         {
             double sum = Math.Log10(sorted[first].AmplitudeMm);
-            for (end = first + 1; end < sorted.Length && (keys[end].Event, keys[end].Station) == (keys[first].Event, keys[first].Station); end++)
+            for (end = first + 1; end < sorted.Length
+                && (keys[end].Event, keys[end].Station) == (keys[first].Event, keys[first].Station); end++)
             {
                 if (sorted[end].Channel.Channel.Length == 0 && sorted[end].Component == Component.Unknown)
                 {

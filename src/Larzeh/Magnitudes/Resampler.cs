@@ -19,7 +19,8 @@ internal sealed class Resampler(ScaleSystem system, bool[] used, CalibrationOpti
         // Held events are drawn among themselves, so that every resample has its level set.
         int[][] strata = [.. Enumerable.Range(0, EventCount).GroupBy(place => system.Held[place] is null).Select(group => group.ToArray())];
         List<double[]> fits = [];
-        foreach (var (i, fit) in OrderedParallel.Map<int, double[]?>(Enumerable.Range(0, options.Resamples), Threads, () => Resample, cancellation).Index())
+        foreach (var (i, fit) in OrderedParallel.Map<int, double[]?>(Enumerable.Range(0, options.Resamples), Threads, () =>
+            Resample, cancellation).Index())
         {
             if (fit is not null)
                 fits.Add(fit);
@@ -55,7 +56,7 @@ internal sealed class Resampler(ScaleSystem system, bool[] used, CalibrationOpti
         foreach (var (rank, place) in Enumerable.Range(0, EventCount).OrderBy(_ => random.Uniform()).Index())
             folds[place] = rank % Folds;
         var published = (ParametricCurve)PublishedScales.HuttonBoore.Curve;
-        var corrected = new ScaleSystem(system.Set, new() { FixedN = published.N, FixedKPerKm = published.KPerKm });
+        var corrected = new ScaleSystem(system.Set, new() { FixedN = published.N, FixedKPerKm = published.KPerKm }, system);
         int freedom = system.Set.Data.Length - EventCount;
         return Scatter(system) is double own && Scatter(corrected) is double other
             ? new(own, Math.Sqrt(huttonBooreResiduals.Sum(Statistics.Square) / freedom), other)
@@ -63,7 +64,8 @@ internal sealed class Resampler(ScaleSystem system, bool[] used, CalibrationOpti
 
         double? Scatter(ScaleSystem trial)
         {
-            double?[] sums = [.. OrderedParallel.Map<int, double?>(Enumerable.Range(0, Folds), Threads, () => fold => Squares(trial, fold), cancellation)];
+            double?[] sums = [.. OrderedParallel.Map<int, double?>(Enumerable.Range(0, Folds), Threads, () => fold =>
+                Squares(trial, fold), cancellation)];
             return sums.Contains(null) ? null : Math.Sqrt(sums.Sum()!.Value / freedom);
         }
 

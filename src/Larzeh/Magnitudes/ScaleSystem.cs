@@ -30,13 +30,22 @@ internal sealed class ScaleSystem
     private readonly double[] factors;
     private readonly Lazy<NormalEquations> whole;
 
-    public ScaleSystem(ReadingSet set, CalibrationOptions options)
+    /// <param name="set">The readings.</param>
+    /// <param name="options">The form of the curve, and what is held.</param>
+    /// <param name="like">A system of the same readings, whose rows are shared if both curves have n and k.</param>
+    public ScaleSystem(ReadingSet set, CalibrationOptions options, ScaleSystem? like = null)
     {
-        (Set, this.options, form) = (set, options, options.Form);
+        (Set, this.options, form, whole) = (set, options, options.Form, new(() => Accumulate(null, null)));
         Stations = [.. set.Data.Select(datum => datum.Station).Distinct().Order()];
         Held = [.. Enumerable.Range(0, set.EventCount).Select(place =>
             options.HeldMagnitudes.TryGetValue(set.ReadingOf(set.Event(place)[0]).EventId, out double held) ? held : (double?)null)];
         width = form is NodeCurve ? 3 : 4;
+        if (like?.form is ParametricCurve && form is ParametricCurve)
+        {
+            (columns, factors) = (like.columns, like.factors);
+            return;
+        }
+
         (columns, factors) = (new int[width * set.Data.Length], new double[width * set.Data.Length]);
         foreach (var (i, datum) in set.Data.Index())
         {
@@ -45,8 +54,6 @@ internal sealed class ScaleSystem
                 columns[(i * width) + j] = first + j;
             (columns[(i * width) + count], factors[(i * width) + count]) = (CurveSize + Array.BinarySearch(Stations, datum.Station), 1);
         }
-
-        whole = new(() => Accumulate(null, null));
     }
 
     public ReadingSet Set { get; }
@@ -144,14 +151,22 @@ internal sealed class ScaleSystem
     public double VarianceOfMean(int place, bool[] used, double[] covariance)
     {
         var (start, end) = Set.Span(place);
-        double variance = 0;
-        for (int a = start * width; a < end * width; a++)
+        var sum = new List<(int Column, double Factor)>();
+        for (int j = start * width; j < end * width; j++)
         {
-            for (int datum = start; datum < end && used[a / width]; datum++)
-            {
-                for (int b = datum * width; b < (datum + 1) * width && used[datum]; b++)
-                    variance += factors[a] * covariance[(columns[a] * Size) + columns[b]] * factors[b];
-            }
+            int known = 0;
+            while (known < sum.Count && sum[known].Column != columns[j])
+                known++;
+            if (known == sum.Count)
+                sum.Add((columns[j], 0));
+            sum[known] = (columns[j], sum[known].Factor + (used[j / width] ? factors[j] : 0));
+        }
+
+        double variance = 0;
+        foreach (var (row, factor) in sum)
+        {
+            foreach (var (column, other) in sum)
+                variance += factor * covariance[(row * Size) + column] * other;
         }
 
         return Math.Max(0, variance) / Statistics.Square(used.AsSpan(start, end - start).Count(true));
@@ -227,7 +242,8 @@ internal sealed class ScaleSystem
         }
 
         string[] empty = [.. curve.NodesKm.Where((_, i) => data.Diagonal(i) < 1e-9).Select(km => FormattableString.Invariant($"{km}"))];
-        return new((empty.Length > 0 ? $"No readings bear on the nodes at {Findings.List(empty)} km." : "The readings do not determine all nodes.")
+        return new(
+            (empty.Length > 0 ? $"No readings bear on the nodes at {Findings.List(empty)} km." : "The readings do not determine all nodes.")
             + " Use fewer nodes, or smooth the curve.");
     }
 }

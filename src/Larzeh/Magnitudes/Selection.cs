@@ -95,6 +95,7 @@ internal static class Selection
         string[] names = [.. groups.Select(group => $"({Findings.List([.. group.Select(station => set.NameOf(station.Key))])})")];
         set.Findings.Warnings.Add(Invariant($"{groups.Count} groups of stations share no event, so they cannot be put on one scale; ")
             + $"{names[0]} is calibrated, and these are left out: {Findings.List(names[1..])}");
-        return set.Without(i => links.Find(set.Data[i].Station) == groups[0].Key ? null : "the station shares no event with the main group");
+        return set.Without(
+            i => links.Find(set.Data[i].Station) == groups[0].Key ? null : "the station shares no event with the main group");
     }
 }

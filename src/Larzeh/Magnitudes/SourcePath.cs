@@ -28,7 +28,8 @@ internal readonly record struct SourcePath(double EpicentralKm, double DepthKm, 
             : null);
     }
 
-    public static bool IsSameStation(ChannelId one, ChannelId other) => one.Station.Equals(other.Station, StringComparison.OrdinalIgnoreCase)
+    public static bool IsSameStation(ChannelId one, ChannelId other) =>
+        one.Station.Equals(other.Station, StringComparison.OrdinalIgnoreCase)
         && (one.Network.Length == 0 || other.Network.Length == 0 || one.Network == other.Network);
 
     public AmplitudeReading Reading(SeismicEvent quake, ChannelId channel, double amplitudeMm) => new()
@@ -39,7 +40,8 @@ internal readonly record struct SourcePath(double EpicentralKm, double DepthKm, 
         AmplitudeMm = amplitudeMm,
         EpicentralKm = EpicentralKm,
         Origin = quake.Origin,
-        CatalogMagnitude = (quake.Magnitudes.FirstOrDefault(m => m.Type.Equals("ML", StringComparison.OrdinalIgnoreCase)) ?? quake.Magnitude)?.Value,
+        CatalogMagnitude =
+            (quake.Magnitudes.FirstOrDefault(m => m.Type.Equals("ML", StringComparison.OrdinalIgnoreCase)) ?? quake.Magnitude)?.Value,
         StationPosition = StationPosition,
     };
 }

@@ -18,7 +18,8 @@ internal static class StationFits
             int unknown = system.CurveSize + place;
             double formal = ErrorIn(fit.Covariance);
             double? resampled = bootstrap is null ? null : ErrorIn(bootstrap);
-            StationMagnitude[] history = [.. byStation[station].Where(m => m.Reading.Origin is not null).OrderBy(m => m.Reading.Origin!.Time)];
+            StationMagnitude[] history =
+                [.. byStation[station].Where(m => m.Reading.Origin is not null).OrderBy(m => m.Reading.Origin!.Time)];
             (int Place, double Size)? step = FindStep(Array.ConvertAll(history, magnitude => magnitude.Residual));
             var correction = new StationCorrection
             {
@@ -64,5 +65,6 @@ internal static class StationFits
     /// <summary>Positions that come from a bulletin's rounded distances and azimuths scatter by kilometres.</summary>
     private static GeoPoint? MiddleOf(GeoPoint[] points) => points.Length == 0 ? null : new GeoPoint(
         Statistics.Median(points.Select(point => point.LatitudeDeg)),
-        Geodesic.WrapDeg(points[0].LongitudeDeg + Statistics.Median(points.Select(p => Geodesic.WrapDeg(p.LongitudeDeg - points[0].LongitudeDeg)))));
+        Geodesic.WrapDeg(
+            points[0].LongitudeDeg + Statistics.Median(points.Select(p => Geodesic.WrapDeg(p.LongitudeDeg - points[0].LongitudeDeg)))));
 }

@@ -38,13 +38,20 @@ internal sealed class EventElimination(int shared, int own)
     [MethodImpl(Lanes.Inline)]
     public void AddWithLevel(ReadOnlySpan<int> columns, ReadOnlySpan<double> sharedRow, double residual, double weight)
     {
-        foreach (int column in columns)
+        (ownMatrix[0], ownRight[0]) = (ownMatrix[0] + weight, ownRight[0] + (weight * residual));
+        for (int i = 0; i < columns.Length; i++)
         {
+            int column = columns[i];
+            double weighted = weight * sharedRow[i];
             if (!touched[column])
                 levelColumns.Add(column);
+            touched[column] = true;
+            right[column] += weighted * residual;
+            coupling[column] += weighted;
+            Span<double> row = matrix.AsSpan(column * shared, shared);
+            for (int j = i; j < columns.Length; j++)
+                row[columns[j]] += weighted * sharedRow[j];
         }
-
-        Add([1], columns, sharedRow, residual, weight);
     }
 
     /// <summary>Ends an event that has a level. One that is not free is held at zero.</summary>

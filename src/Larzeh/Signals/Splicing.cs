@@ -11,9 +11,16 @@ internal static class Splicing
         {
             int place = joined.FindLastIndex(earlier => SharedSamples(earlier, piece) is not null);
             if (place < 0)
+            {
                 joined.Add(piece);
+            }
             else
-                joined[place] = joined[place] with { Samples = [.. joined[place].Samples, .. piece.Samples.AsSpan(SharedSamples(joined[place], piece)!.Value)] };
+            {
+                joined[place] = joined[place] with
+                {
+                    Samples = [.. joined[place].Samples, .. piece.Samples.AsSpan(SharedSamples(joined[place], piece)!.Value)],
+                };
+            }
         }
 
         return joined;

@@ -20,39 +20,48 @@ internal static class TraceFaults
         double least = x.Min(), most = x.Max(), size = Math.Max(-least, most);
         return least == most ? "the trace is constant, so its amplitude is zero"
             : size >= clipCounts ? "the trace is clipped: it reaches the given limit"
-            : clipCounts is null && size <= FullScale && FullScale - size < LeastHeadroom * (most - least) ? "the trace is clipped: it reaches the end of 24 bits"
+            : clipCounts is null && size <= FullScale && FullScale - size < LeastHeadroom * (most - least)
+                ? "the trace is clipped: it reaches the end of 24 bits"
             : IsFlattened(x, most, most - least) || IsFlattened(x, least, most - least) ? "the trace is clipped: its peaks are flat"
-            : HasDeadStretch(trace) ? "the trace has a gap that is filled with a constant"
+            : DeadLevel(x) is double level ? Math.Min(level - least, most - level) < 0.06 * (most - least)
+                ? "the trace is clipped: its peaks are flat"
+                : "the trace has a gap that is filled with a constant"
             : HasSpike(x, Array.IndexOf(x, most)) || HasSpike(x, Array.IndexOf(x, least)) ? "the trace has a spike of one sample"
             : null;
     }
 
-    /// <summary>One level top is enough; tops that a filter has rippled could be chance, so two are needed.</summary>
+    /// <summary>
+    /// One level top is enough, at the extreme or at the level that a filter's ringing overshoots. Tops that are rippled throughout
+    /// could be chance, so two are needed.
+    /// </summary>
     private static bool IsFlattened(double[] x, double extreme, double range)
     {
-        double step = Array.TrueForAll(x, double.IsInteger) ? 1 : 1e-6 * range;
-        return Plateaus(x, extreme, 0, 20 * step) > 0 || Plateaus(x, extreme, 0.01 * range, Math.Max(20 * step, 0.1 * range)) > 1
-            || (range > 2000 * step && IsCeiling(x, extreme, range));
+        double step = Array.TrueForAll(x, double.IsInteger) ? 1 : 1e-6 * range, fine = 1e-4 * range;
+        double commonest = fine * x.Where(value => Math.Abs(value - extreme) <= 0.06 * range).CountBy(value => Math.Round(value / fine))
+            .MaxBy(bin => bin.Value).Key;
+        return Plateaus(x, extreme, 0, 3, 20 * step) > 0 || Plateaus(x, commonest, fine, 8, Math.Max(20 * step, 100 * fine)) > 0
+            || Plateaus(x, extreme, 0.01 * range, 3, Math.Max(20 * step, 0.1 * range)) > 1
+                || (range > 2000 * step && IsCeiling(x, extreme, range));
     }
 
     /// <summary>
-    /// Counts the runs of three or more samples near an extreme whose flanks are too steep for a round peak. Half a run's length
-    /// beyond its ends, a parabola lies at most nine tolerances lower.
+    /// Counts the runs of samples near a level whose flanks are too steep for a round peak. Half a run's length beyond its ends, a
+    /// parabola lies at most nine tolerances lower.
     /// </summary>
-    private static int Plateaus(double[] x, double extreme, double tolerance, double drop)
+    private static int Plateaus(double[] x, double level, double tolerance, int leastRun, double drop)
     {
         int count = 0;
         for (int first = 0, end; first < x.Length; first = end + 1)
         {
-            for (end = first; end < x.Length && Math.Abs(x[end] - extreme) <= tolerance;)
+            for (end = first; end < x.Length && Math.Abs(x[end] - level) <= tolerance;)
                 end++;
             int reach = (end - first) / 2;
-            count += end - first >= 3 && Falls(first - reach, first) && Falls(end, end + reach) ? 1 : 0;
+            count += end - first >= leastRun && Falls(first - reach, first) && Falls(end, end + reach) ? 1 : 0;
         }
 
         return count;
 
-        bool Falls(int from, int to) => x[Math.Max(0, from)..Math.Min(x.Length, to)].Any(value => Math.Abs(value - extreme) > drop);
+        bool Falls(int from, int to) => x[Math.Max(0, from)..Math.Min(x.Length, to)].Any(value => Math.Abs(value - level) > drop);
     }
 
     /// <summary>
@@ -66,20 +75,21 @@ internal static class TraceFaults
             && hits.Select(i => x[i - 1] + x[i + 1]).ToArray() is var sums && sums.Max() - sums.Min() > 0.02 * range;
     }
 
-    /// <summary>Ten or more equal samples, with live ones beside them that move by many counts. A quiet channel's move by one or two.</summary>
-    private static bool HasDeadStretch(Trace<Counts> trace)
+    /// <summary>
+    /// The value of ten or more equal samples, with live ones beside them that move by many counts. A quiet channel's move by one or two.
+    /// </summary>
+    private static double? DeadLevel(double[] x)
     {
         const int Least = 10;
-        double[] x = trace.Samples;
         for (int first = 0, end; first < x.Length; first = end)
         {
             for (end = first + 1; end < x.Length && x[end] == x[first];)
                 end++;
             if (end - first >= Least && IsLively(first - Least) && IsLively(end))
-                return true;
+                return x[first];
         }
 
-        return false;
+        return null;
 
         bool IsLively(int from) => from >= 0 && from + Least <= x.Length
             && Statistics.Median(Enumerable.Range(from, Least - 1).Select(i => Math.Abs(x[i + 1] - x[i]))) > 10;

@@ -40,9 +40,11 @@ internal sealed record SeismogramSimulator(IReadOnlyList<Station> Stations, Laye
         foreach (Station station in Stations)
         {
             double epicentralKm = Geodesic.Between(epicentre, station.Position).DistanceKm, km = double.Hypot(epicentralKm, depthKm);
-            double p = rays.Trace(Wave.P, epicentralKm, depthKm, station.DepthKm).TimeS, s = rays.Trace(Wave.S, epicentralKm, depthKm, station.DepthKm).TimeS;
+            double p = rays.Trace(Wave.P, epicentralKm, depthKm, station.DepthKm).TimeS,
+                s = rays.Trace(Wave.S, epicentralKm, depthKm, station.DepthKm).TimeS;
             double correction = Scale.CorrectionOf(new(station.Code, station.Network))?.Correction ?? 0;
-            double millimetres = double.Exp10(quake.Magnitude!.Value - Scale.Curve.MinusLogA0(km) - correction + (Scatter * random.Normal()));
+            double millimetres = double.Exp10(
+                quake.Magnitude!.Value - Scale.Curve.MinusLogA0(km) - correction + (Scatter * random.Normal()));
             foreach (ChannelId id in ChannelsOf(station))
             {
                 double hz = random.Uniform(2, 4), counts = millimetres * (sensor.At(hz) / WoodAnderson.Iaspei.MmPerMetre(hz)).Magnitude;
@@ -50,7 +52,8 @@ internal sealed record SeismogramSimulator(IReadOnlyList<Station> Stations, Laye
                 for (int i = 0; i < samples.Length; i++)
                 {
                     double time = p - BeforeS + (i / RateHz);
-                    samples[i] = Math.Round((NoiseCounts * random.Normal()) + (counts * ((0.2 * Packet(time - p, 0.3, 6)) + Packet(time - s, 1.5, hz))));
+                    samples[i] = Math.Round(
+                        (NoiseCounts * random.Normal()) + (counts * ((0.2 * Packet(time - p, 0.3, 6)) + Packet(time - s, 1.5, hz))));
                 }
 
                 yield return new(id, Instant.Of(quake.Origin.Time).PlusSeconds(p - BeforeS), RateHz, samples);

@@ -16,8 +16,9 @@ public class OtherCommandTests : CommandTest
         Assert.Matches(@"median (0\.[7-9]|1\.\d)\d km in the starting model, 0\.[2-6]\d km in the new", Output);
         Assert.Equal(58, (double)Summary("demo/sections")["strike_deg"]!, 2.0);
         Assert.Equal(70, (double)Summary("demo/sections")["dip_deg"]!, 3.0);
+        Assert.Equal(1.986, (double)Summary("demo/scale")["n"]!, 3 * (double)Summary("demo/scale")["n_bootstrap_error"]!);
         Assert.All(
-            ["merge", "first", "select", "wadati", "invert", "locate", "compare", "sections"],
+            ["merge", "first", "select", "wadati", "invert", "locate", "compare", "sections", "amplitudes", "scale", "magnitudes"],
             step => Assert.Contains("<svg", File.ReadAllText(PathOf($"demo/{step}/report.html"))));
         Assert.Equal(Rows("demo/input/synthetic-truth.csv").Select(row => row["event_id"]),
             Rows("demo/locate/events.csv").Select(row => row["event_id"]));

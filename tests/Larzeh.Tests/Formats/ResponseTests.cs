@@ -152,4 +152,24 @@ public class ResponseTests : CommandTest
         var file = new TextFile(path, Reading);
         return SeismicFiles.FormatOf(file)!.Responses!(file);
     }
+
+    [Theory]
+    [InlineData("* Poles and zeros in Hz", 1)]
+    [InlineData("* TRANSFER FUNCTION : LAPLACE (HERTZ)", 1)]
+    [InlineData("* Poles converted from Hz", Math.Tau)]
+    [InlineData("* Poles normalised at 1 Hz", Math.Tau)]
+    public void Roots_are_in_hertz_only_where_a_comment_says_so(string comment, double pole)
+    {
+        var file = new TextFile(Save(FormattableString.Invariant($"{comment}\nZEROS 1\nPOLES 1\n{-pole} 0\nCONSTANT 1\n")), Reading);
+        Assert.Equal(Math.Sqrt(0.5), SeismicFiles.FormatOf(file)!.Responses!(file).Single().At(1).Magnitude, 1e-12);
+    }
+
+    [Fact]
+    public void A_filter_that_is_listed_from_its_middle_is_turned_round()
+    {
+        var file = new TextFile(SharedData.PathOf("moment-tensor/byron-2019/stations/BK.QRDG.xml"), Reading);
+        ChannelResponse response = SeismicFiles.FormatOf(file)!.Responses!(file)[0];
+        Assert.All([0.05, 0.2, 1, 5], hz => Assert.Equal(1, response.At(hz).Magnitude / response.Sensitivity!.Value.CountsPerUnit, 0.01));
+        Assert.Contains("turned round", Assert.Single(Notes).Message);
+    }
 }

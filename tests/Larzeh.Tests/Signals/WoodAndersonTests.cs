@@ -90,7 +90,8 @@ public class WoodAndersonTests : Scratch
             if (want["analyst_IAML"] is JsonNode reading)
                 AssertNear(reading["nm"], WoodAnderson.ToIamlNm(Peak.HalfSwing(On(WoodAnderson.Seisan))!.Value.Amplitude));
 
-            Trace<WoodAndersonMm> On(WoodAnderson instrument) => Cut(instrument.Simulator().Apply(counts, response, PassBand.Usual(counts.RateHz)));
+            Trace<WoodAndersonMm> On(WoodAnderson instrument) =>
+                Cut(instrument.Simulator().Apply(counts, response, PassBand.Usual(counts.RateHz)));
 
             Trace<T> Cut<T>(Trace<T> trace)
                 where T : struct, IQuantity => trace.Between(Instant.Of(window[0]), Instant.Of(window[1]))!;

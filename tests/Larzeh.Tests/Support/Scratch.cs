@@ -22,7 +22,10 @@ public abstract class Scratch : IDisposable
 
     protected static DateTime Utc(string iso) => DateTime.Parse(iso, System.Globalization.CultureInfo.InvariantCulture);
 
-    protected string PathOf(string name) => Path.Join(folder.FullName, name);
+    protected static double Number(string text) => double.Parse(text, System.Globalization.CultureInfo.InvariantCulture);
+
+    /// <summary>A full path stays as it is.</summary>
+    protected string PathOf(string name) => Path.Combine(folder.FullName, name);
 
     protected string Save(string text, string? name = null) => Save(Encoding.UTF8.GetBytes(text), name);
 

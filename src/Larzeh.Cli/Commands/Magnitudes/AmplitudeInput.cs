@@ -57,7 +57,13 @@ internal sealed class AmplitudeInput
         foreach (OmittedReading omitted in result.Omitted)
         {
             AmplitudeReading r = omitted.Reading;
-            var skipped = new Skipped("amplitude", omitted.Reason) { EventId = r.EventId, Station = r.Channel.Station, File = r.File, Line = r.Line };
+            var skipped = new Skipped("amplitude", omitted.Reason)
+            {
+                EventId = r.EventId,
+                Station = r.Channel.Station,
+                File = r.File,
+                Line = r.Line,
+            };
             if (r is { AmplitudeMm: > 0, DistanceKm: > 0 })
                 job.Skips.Add(skipped);
             else
@@ -89,7 +95,9 @@ internal sealed class AmplitudeInput
             [
                 ("Events", $"{result.Events.Count:N0} of {result.Events.Count + failed.Length:N0}, from {readings:N0} {kind}readings"),
                 ("Magnitudes", $"{result.Events.Min(e => e.Magnitude):0.00} to {result.Events.Max(e => e.Magnitude):0.00}"
-                    + (result.CatalogOffset is double offset ? $"; {Math.Round(offset, 2) + 0.0:+0.00;-0.00} from the catalogue's in the median" : "")),
+                    + (result.CatalogOffset is double offset
+                        ? $"; {Math.Round(offset, 2) + 0.0:+0.00;-0.00} from the catalogue's in the median"
+                        : "")),
             ]);
     }
 

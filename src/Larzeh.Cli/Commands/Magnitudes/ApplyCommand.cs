@@ -15,10 +15,12 @@ internal sealed class ApplyCommand() : JobCommand("ml apply", "Give events their
 
     private readonly AmplitudeOptions amplitudes = new();
     private readonly Option<string> scale = ScaleSettings.Option(isRequired: true);
-    private readonly Option<string[]> events = Arguments.Paths("--events", "The catalogue to write the magnitudes into [default: the bulletins read]");
+    private readonly Option<string[]> events = Arguments.Paths(
+        "--events", "The catalogue to write the magnitudes into [default: the bulletins read]");
     private readonly Option<string> average = Arguments.Text("--average", "mean|median", "Of the station magnitudes [default: mean]");
     private readonly Option<bool> withinRange = Arguments.Switch("--within-range", "Leave out readings outside the scale's distance range");
-    private readonly Option<string> agency = Arguments.Text("--agency", "CODE", $"Of the new magnitudes; its earlier ML is replaced [default: {UsualAgency}]");
+    private readonly Option<string> agency = Arguments.Text(
+        "--agency", "CODE", $"Of the new magnitudes; its earlier ML is replaced [default: {UsualAgency}]");
 
     protected override Argument Inputs => amplitudes.Inputs;
 
@@ -26,7 +28,12 @@ internal sealed class ApplyCommand() : JobCommand("ml apply", "Give events their
 
     protected override int Run(ParseResult parsed, Job job)
     {
-        var options = new MagnitudeOptions { Limits = amplitudes.Limits(parsed), UseMedian = parsed.Choice(average) == 1, WithinRangeOnly = parsed.GetValue(withinRange) };
+        var options = new MagnitudeOptions
+        {
+            Limits = amplitudes.Limits(parsed),
+            UseMedian = parsed.Choice(average) == 1,
+            WithinRangeOnly = parsed.GetValue(withinRange),
+        };
         string author = (parsed.GetValue(agency) ?? UsualAgency) is var code && TravelTimePicks.IsWord(code, 3) ? code
             : throw new UsageException("--agency takes up to three letters or digits.");
         MagnitudeScale found = job.ReadScale(parsed.GetValue(scale)!);
@@ -38,9 +45,19 @@ internal sealed class ApplyCommand() : JobCommand("ml apply", "Give events their
         int written = catalog.Count > 0 ? WriteBack(job, catalog, result, author) : 0;
         job.Finish(
             "Local magnitudes",
-            Json.Join(results, new() { ["outside_range"] = result.Events.Sum(e => e.Stations.Count(s => s.IsOutsideRange)), ["written_back"] = written }),
+            Json.Join(results, new()
+            {
+                ["outside_range"] = result.Events.Sum(e => e.Stations.Count(s => s.IsOutsideRange)),
+                ["written_back"] = written,
+            }),
             Json.Join(
-                new() { ["scale"] = found.Name, ["average"] = options.UseMedian ? "median" : "mean", ["within_range"] = options.WithinRangeOnly, ["agency"] = author },
+                new()
+                {
+                    ["scale"] = found.Name,
+                    ["average"] = options.UseMedian ? "median" : "mean",
+                    ["within_range"] = options.WithinRangeOnly,
+                    ["agency"] = author,
+                },
                 AmplitudeOptions.Describe(options.Limits)),
             [("Scale", found.Name), .. headline],
             report => MagnitudeFigures.AddTo(report, result));
@@ -53,14 +70,15 @@ internal sealed class ApplyCommand() : JobCommand("ml apply", "Give events their
         var byId = result.Events.ToDictionary(quake => quake.EventId);
         if (byId.Keys.Except(catalog.Select(quake => quake.Id)).ToArray() is [_, ..] strangers)
             job.Warn($"the catalogue has no events of these names, so their magnitudes are only in events.csv: {Findings.List(strangers)}");
-        job.WriteAs(BulletinTarget.QuakeMl, catalog.ConvertAll(quake => !byId.TryGetValue(quake.Id, out EventMagnitude? own) ? quake : quake with
-        {
-            Magnitudes =
+        job.WriteAs(
+            BulletinTarget.QuakeMl, catalog.ConvertAll(quake => !byId.TryGetValue(quake.Id, out EventMagnitude? own) ? quake : quake with
+            {
+                Magnitudes =
             [
                 new() { Value = own.Magnitude, Type = "ML", Agency = author, Uncertainty = own.Error, StationCount = own.UsedCount },
                 .. quake.Magnitudes.Where(old => (old.Type, old.Agency) != ("ML", author)),
             ],
-        }));
+            }));
 
         Stream? nordic = null;
         foreach (var part in catalog.GroupBy(quake => quake.File!))
@@ -68,7 +86,8 @@ internal sealed class ApplyCommand() : JobCommand("ml apply", "Give events their
             var file = new TextFile(part.Key, job.Reading);
             if (NordicReader.Format.Recognises(file))
             {
-                var byLine = part.Where(quake => byId.ContainsKey(quake.Id)).ToDictionary(quake => quake.Line, quake => byId[quake.Id].Magnitude);
+                var byLine = part.Where(quake => byId.ContainsKey(quake.Id))
+                    .ToDictionary(quake => quake.Line, quake => byId[quake.Id].Magnitude);
                 NordicMagnitudes.Insert(nordic ??= job.Folder.Create("events.nordic"), file, byLine, author);
             }
         }

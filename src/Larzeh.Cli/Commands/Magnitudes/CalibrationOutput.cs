@@ -20,7 +20,8 @@ internal static class CalibrationOutput
         MagnitudeTables.WriteBins(job.Folder.Create("distance-bins.csv"), result.Bins);
         double[] depthsKm = [.. result.Magnitudes.Events.Select(quake => quake.First.Origin?.DepthKm).OfType<double>()];
         ScaleSettings.Write(
-            job, result.Scale, input.StationFiles, input.Stations, depthsKm.Length > 0 ? Math.Round(Statistics.Median(depthsKm), 1) : null, null);
+            job, result.Scale, input.StationFiles, input.Stations, depthsKm.Length > 0 ? Math.Round(Statistics.Median(depthsKm), 1) : null,
+            null);
         int rejected = result.Magnitudes.Events.Sum(quake => quake.Stations.Count - quake.UsedCount);
         job.Finish(
             "A local magnitude scale",
@@ -85,6 +86,7 @@ internal static class CalibrationOutput
         }
 
         static string WithErrors(double value, double? formal, double? bootstrap, string format) => formal == 0 ? $"{value}, held"
-            : $"{value.ToString(format, null)} ± {formal?.ToString(format, null)}" + (bootstrap is null ? "" : $" (bootstrap {bootstrap?.ToString(format, null)})");
+            : $"{value.ToString(format, null)} ± {formal?.ToString(format, null)}"
+                + (bootstrap is null ? "" : $" (bootstrap {bootstrap?.ToString(format, null)})");
     }
 }

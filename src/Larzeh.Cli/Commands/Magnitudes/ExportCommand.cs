@@ -10,8 +10,10 @@ namespace Larzeh.Cli.Commands;
 internal sealed class ExportCommand() : JobCommand("ml export", "Write a scale as settings of SEISAN and SeisComP.")
 {
     private readonly Argument<string> scale = new("SCALE") { Description = $"A scale.json, or one of {ScaleSettings.Names}" };
-    private readonly Option<string[]> stations = Arguments.Paths("--stations", "Positions and networks; a STATION0.HYP is copied with the scale in it");
-    private readonly Option<string> depth = Arguments.Text("--depth", "KM", "The depth for SeisComP's list by epicentral distance [default: 10]");
+    private readonly Option<string[]> stations = Arguments.Paths(
+        "--stations", "Positions and networks; a STATION0.HYP is copied with the scale in it");
+    private readonly Option<string> depth = Arguments.Text(
+        "--depth", "KM", "The depth for SeisComP's list by epicentral distance [default: 10]");
     private readonly Option<string> network = Arguments.Text("--network", "CODE", "SeisComP's network of the stations that name none");
 
     protected override Argument Inputs => scale;

@@ -16,23 +16,32 @@ internal sealed class MeasureCommand() : JobCommand("ml measure", "Read Wood-And
     private const int MostTracesDrawn = 12;
 
     private readonly Argument<string[]> waveforms = WaveformInputs.Waveforms();
-    private readonly Option<string[]> events = Arguments.Paths("--events", "Located events, with their picks if there are any", isRequired: true);
+    private readonly Option<string[]> events = Arguments.Paths(
+        "--events", "Located events, with their picks if there are any", isRequired: true);
     private readonly Option<string[]> responses = WaveformInputs.Responses(isRequired: true);
-    private readonly Option<string[]> stations = Arguments.Paths("--stations", "Station positions [default: StationXML's, else the bulletin's distances]");
-    private readonly Option<string> model = Arguments.Text("--model", "F", "Predicts the times that are not picked [default: a plain crust]");
-    private readonly Option<string> components = AmplitudeOptions.Components("[default: the horizontals, or the vertical of a station without any]");
+    private readonly Option<string[]> stations = Arguments.Paths(
+        "--stations", "Station positions [default: StationXML's, else the bulletin's distances]");
+    private readonly Option<string> model = Arguments.Text(
+        "--model", "F", "Predicts the times that are not picked [default: a plain crust]");
+    private readonly Option<string> components = AmplitudeOptions.Components(
+        "[default: the horizontals, or the vertical of a station without any]");
     private readonly Option<string> convention = Arguments.Text(
         "--convention", "iaspei|seisan", "Damping 0.7 and the largest peak, or 0.8 and half the largest swing [default: iaspei]");
     private readonly Option<string> damping = Arguments.Text("--damping", "X", "Overrules the convention's");
     private readonly Option<string> reading = Arguments.Text("--reading", "peak|half-swing", "Overrules the convention's");
-    private readonly Option<string> band = Arguments.Text("--band", "LOW,HIGH", "A band-pass in Hz, such as SEISAN's 1.25,20; its gain is corrected");
-    private readonly Option<string> window = Arguments.Text("--window", "BEFORE,AFTER", "Seconds around the S time [default: grows with distance]");
-    private readonly Option<string> maxDistance = Arguments.Text("--max-distance", "KM", "Leave out stations farther from the epicentre [default: 1000]");
-    private readonly Option<string> clip = Arguments.Text("--clip-counts", "N", "The size at which traces are known to clip [default: 24 bits]");
+    private readonly Option<string> band = Arguments.Text(
+        "--band", "LOW,HIGH", "A band-pass in Hz, such as SEISAN's 1.25,20; its gain is corrected");
+    private readonly Option<string> window = Arguments.Text(
+        "--window", "BEFORE,AFTER", "Seconds around the S time [default: grows with distance]");
+    private readonly Option<string> maxDistance = Arguments.Text(
+        "--max-distance", "KM", "Leave out stations farther from the epicentre [default: 1000]");
+    private readonly Option<string> clip = Arguments.Text(
+        "--clip-counts", "N", "The size at which traces are known to clip [default: 24 bits]");
 
     protected override Argument Inputs => waveforms;
 
-    protected override Option[] Options => [events, responses, stations, model, components, convention, damping, reading, band, window, maxDistance, clip];
+    protected override Option[] Options =>
+        [events, responses, stations, model, components, convention, damping, reading, band, window, maxDistance, clip];
 
     protected override int Run(ParseResult parsed, Job job)
     {
@@ -73,14 +82,23 @@ internal sealed class MeasureCommand() : JobCommand("ml measure", "Read Wood-And
         return App.Success;
     }
 
-    private static void Finish(Job job, MeasurementOptions options, int eventCount, List<AmplitudeReading> readings, List<Measurement> drawn)
+    private static void Finish(
+        Job job, MeasurementOptions options, int eventCount, List<AmplitudeReading> readings, List<Measurement> drawn)
     {
-        int measured = readings.DistinctBy(r => r.EventId).Count(), stationCount = readings.DistinctBy(r => (r.Channel.Network, r.Channel.Station)).Count();
+        int measured = readings.DistinctBy(r => r.EventId).Count(),
+            stationCount = readings.DistinctBy(r => (r.Channel.Network, r.Channel.Station)).Count();
         double least = new ReadingLimits().MinSignalToNoise;
         int noisy = readings.Count(r => r.SignalToNoise < least), unknown = readings.Count(r => r.SignalToNoise is null);
         job.Finish(
             "Wood-Anderson amplitudes",
-            new() { ["events"] = eventCount, ["events_measured"] = measured, ["stations"] = stationCount, ["readings"] = readings.Count, ["noisy"] = noisy },
+            new()
+            {
+                ["events"] = eventCount,
+                ["events_measured"] = measured,
+                ["stations"] = stationCount,
+                ["readings"] = readings.Count,
+                ["noisy"] = noisy,
+            },
             new()
             {
                 ["components"] = AmplitudeOptions.NameOf(options.Component),

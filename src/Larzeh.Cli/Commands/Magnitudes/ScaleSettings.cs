@@ -22,10 +22,16 @@ internal static class ScaleSettings
     /// <summary>A published scale's name may be spelt with any case and punctuation.</summary>
     public static MagnitudeScale ReadScale(this Job job, string name)
     {
-        if (!File.Exists(name) && PublishedScales.All.FirstOrDefault(scale => Letters(scale.Name) == Letters(name).Replace("AND", "", StringComparison.Ordinal)) is { } published)
+        if (!File.Exists(name) && PublishedScales.All.FirstOrDefault(scale =>
+            Letters(scale.Name) == Letters(name).Replace("AND", "", StringComparison.Ordinal)) is { } published)
+        {
             return published;
+        }
+
         string path = Directory.Exists(name) ? Path.Join(name, "scale.json") : name;
-        MagnitudeScale saved = File.Exists(path) ? ScaleFile.Read(path) : throw new UsageException($"The scale '{path}' is no file, and none of {Names}.");
+        MagnitudeScale saved = File.Exists(path)
+            ? ScaleFile.Read(path)
+            : throw new UsageException($"The scale '{path}' is no file, and none of {Names}.");
         job.AddInput("scale", path, ScaleFile.FormatName);
         return saved;
 
@@ -33,7 +39,8 @@ internal static class ScaleSettings
     }
 
     /// <summary>A STATION0.HYP among the station files is copied with the scale in it; otherwise the lines for one are written.</summary>
-    public static void Write(Job job, MagnitudeScale scale, List<TextFile> stationFiles, List<Station> stations, double? depthKm, string? network)
+    public static void Write(
+        Job job, MagnitudeScale scale, List<TextFile> stationFiles, List<Station> stations, double? depthKm, string? network)
     {
         if (scale.Curve is ParametricCurve curve)
         {

@@ -23,7 +23,8 @@ internal sealed class AmplitudeMeter(IWaveformSource waveforms, ResponseSet resp
     };
 
     /// <summary>The events, which must have a hypocentre, in order of time. Each is read and measured as it is enumerated.</summary>
-    public IEnumerable<(SeismicEvent Event, Measurement? Measurement)> Measure(IEnumerable<SeismicEvent> events, CancellationToken cancellation)
+    public IEnumerable<(SeismicEvent Event, Measurement? Measurement)> Measure(
+        IEnumerable<SeismicEvent> events, CancellationToken cancellation)
     {
         SeismicEvent[] ordered = [.. events.OrderBy(quake => quake.Origin!.Time)];
         var meter = new ChannelMeter(responses, options);
@@ -38,10 +39,12 @@ internal sealed class AmplitudeMeter(IWaveformSource waveforms, ResponseSet resp
     {
         SeismicEvent quake = events[place];
         var origin = Instant.Of(quake.Origin!.Time);
-        foreach (var station in waveforms.Channels(origin, origin.PlusSeconds(60 + (options.MaxEpicentralKm / 2.5))).GroupBy(id => (id.Network, id.Station)))
+        foreach (var station in waveforms.Channels(origin, origin.PlusSeconds(60 + (options.MaxEpicentralKm / 2.5))).GroupBy(id =>
+            (id.Network, id.Station)))
         {
             ChannelId first = station.First();
-            StatedPath? stated = quake.Amplitudes.FirstOrDefault(a => a.Channel is not null && SourcePath.IsSameStation(a.Channel, first))?.Path;
+            StatedPath? stated =
+                quake.Amplitudes.FirstOrDefault(a => a.Channel is not null && SourcePath.IsSameStation(a.Channel, first))?.Path;
             SourcePath? found = SourcePath.Of(quake, first, stations, stated, out string problem);
             if (found is not SourcePath path || path.EpicentralKm > options.MaxEpicentralKm)
             {
@@ -75,7 +78,9 @@ internal sealed class AmplitudeMeter(IWaveformSource waveforms, ResponseSet resp
         };
     }
 
-    /// <summary>The first other event, unless clearly smaller, whose waves begin at the station between this one's P and the window's end.</summary>
+    /// <summary>
+    /// The first other event, unless clearly smaller, whose waves begin at the station between this one's P and the window's end.
+    /// </summary>
     private (string Id, Instant P)? Intruder(SeismicEvent[] events, int place, ChannelId channel, SWindow window)
     {
         var arrivals = new List<(string Id, Instant P)>();

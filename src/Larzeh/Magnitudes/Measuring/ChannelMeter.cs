@@ -25,7 +25,10 @@ internal sealed class ChannelMeter(ResponseSet responses, MeasurementOptions opt
         catch (NoResultException refusal)
         {
             string message = refusal.Message.TrimEnd('.');
-            return new(task.Channel) { Problem = message is [_, >= 'a' and <= 'z', ..] ? char.ToLowerInvariant(message[0]) + message[1..] : message };
+            return new(task.Channel)
+            {
+                Problem = message is [_, >= 'a' and <= 'z', ..] ? char.ToLowerInvariant(message[0]) + message[1..] : message,
+            };
         }
     }
 
@@ -36,7 +39,10 @@ internal sealed class ChannelMeter(ResponseSet responses, MeasurementOptions opt
             throw new NoResultException("the channel has under 10 samples a second, too few for a Wood-Anderson trace");
         var (response, assumption) = responses.Find(task.Channel, window.From.ToDateTime(), window.To.ToDateTime());
         if (response.RateHz > 0 && Math.Abs((counts.RateHz / response.RateHz.Value) - 1) > 0.01)
-            assumption = FormattableString.Invariant($"{task.Channel} has {counts.RateHz} samples a second, and its response is for {response.RateHz}");
+        {
+            assumption = FormattableString.Invariant(
+                $"{task.Channel} has {counts.RateHz} samples a second, and its response is for {response.RateHz}");
+        }
 
         // A fault outside the window still rings into it, and the whole piece is transformed.
         if ((TraceFaults.Find(counts.Between(window.From, window.To)!, options.ClipCounts)
@@ -50,10 +56,13 @@ internal sealed class ChannelMeter(ResponseSet responses, MeasurementOptions opt
         trace = filter is null ? trace
             : filter.LowHz < 0.4 * counts.RateHz ? filter.Apply(trace)
             : throw new NoResultException("the channel is sampled too slowly for the band");
-        Peak peak = PeakIn(trace, window.From, window.To) ?? throw new NoResultException("the window has no swing, so the amplitude is zero");
+        Peak peak = PeakIn(trace, window.From, window.To)
+            ?? throw new NoResultException("the window has no swing, so the amplitude is zero");
         if (task.Intruder is var (id, arrival) && arrival < peak.Time)
         {
-            window = arrival > window.LeastTo ? window with { To = arrival } : throw new NoResultException($"the waves of event {id} arrive in the window");
+            window = arrival > window.LeastTo
+                ? window with { To = arrival }
+                : throw new NoResultException($"the waves of event {id} arrive in the window");
             peak = PeakIn(trace, window.From, window.To) ?? throw new NoResultException($"the waves of event {id} arrive in the window");
         }
 
@@ -76,7 +85,8 @@ internal sealed class ChannelMeter(ResponseSet responses, MeasurementOptions opt
     /// <summary>The one piece that holds the window clear of its tapers. The window ends early only where the record does.</summary>
     private static (Trace<Counts> Counts, SWindow Window) Choose(List<StoredTrace> pieces, SWindow window)
     {
-        Trace<Counts>[] within = [.. pieces.Select(piece => piece.AsCounts()).Where(piece => piece.Start < window.To && piece.End > window.From)];
+        Trace<Counts>[] within =
+            [.. pieces.Select(piece => piece.AsCounts()).Where(piece => piece.Start < window.To && piece.End > window.From)];
         if (within is not [var counts])
         {
             throw new NoResultException(within.Length == 0 ? "there are no samples in the S window"
@@ -85,7 +95,8 @@ internal sealed class ChannelMeter(ResponseSet responses, MeasurementOptions opt
         }
 
         var (first, last) = Untapered(counts);
-        return first > window.From ? throw new NoResultException(pieces[0].Start < counts.Start ? "the S window has a gap" : "the record starts too late for the S window")
+        return first > window.From ? throw new NoResultException(
+            pieces[0].Start < counts.Start ? "the S window has a gap" : "the record starts too late for the S window")
             : last < window.To && pieces[^1].Start > counts.Start ? throw new NoResultException("the S window has a gap")
             : last < window.LeastTo ? throw new NoResultException("the record ends too early for the S window")
             : (counts, last < window.To ? window with { To = last } : window);
@@ -93,7 +104,8 @@ internal sealed class ChannelMeter(ResponseSet responses, MeasurementOptions opt
 
     private static (Instant First, Instant Last) Untapered<T>(Trace<T> trace)
         where T : struct, IQuantity =>
-        (trace.TimeOf(Deconvolution.TaperShare * trace.Samples.Length), trace.TimeOf(((1 - Deconvolution.TaperShare) * trace.Samples.Length) - 1));
+        (trace.TimeOf(Deconvolution.TaperShare * trace.Samples.Length),
+            trace.TimeOf(((1 - Deconvolution.TaperShare) * trace.Samples.Length) - 1));
 
     private Peak? PeakIn(Trace<WoodAndersonMm> trace, Instant from, Instant to) =>
         trace.Between(from, to) is not { } part ? null : options.ReadsHalfSwing ? Peak.HalfSwing(part) : Peak.Largest(part);

@@ -16,7 +16,8 @@ internal sealed record SWindow(Instant P, Instant From, Instant LeastTo, Instant
     /// <summary>Of a plain crust, and the group velocities at which the largest waves have mostly and surely passed.</summary>
     private const double VpKmS = 6, PnKmS = 8, PnDelayS = 6, VpVs = 1.73, MostlyKmS = 3, SurelyKmS = 2.5;
 
-    public static SWindow Of(SeismicEvent quake, ChannelId channel, SourcePath path, RayTracer? rays, (double BeforeS, double AfterS)? given)
+    public static SWindow Of(
+        SeismicEvent quake, ChannelId channel, SourcePath path, RayTracer? rays, (double BeforeS, double AfterS)? given)
     {
         double km = path.HypocentralKm;
         double? pickedP = Picked(Wave.P), pickedS = Picked(Wave.S);
@@ -39,7 +40,8 @@ internal sealed record SWindow(Instant P, Instant From, Instant LeastTo, Instant
             .Where(pick => SourcePath.IsSameStation(pick.Channel, channel) && PhaseNames.Identify(pick.Phase)?.Wave == wave
                 && PickErrors.ErrorS(pick) is not null)
             .Select(pick => (double?)(pick.Time - quake.Origin!.Time).TotalSeconds)
-            .Where(seconds => seconds > 0 && seconds > (km / (wave == Wave.P ? 10 : 5.5)) - 5 && seconds < (km / (wave == Wave.P ? 4 : 2.3)) + 10).Min();
+            .Where(seconds =>
+                seconds > 0 && seconds > (km / (wave == Wave.P ? 10 : 5.5)) - 5 && seconds < (km / (wave == Wave.P ? 4 : 2.3)) + 10).Min();
     }
 
     /// <summary>The noise is as long as the window, up to half a minute, and ends a second before P.</summary>
