@@ -18,6 +18,9 @@ internal unsafe interface ILanes<T>
     /// <summary>Stores the lanes truncated to integers.</summary>
     void StoreIntegers(int* target);
 
+    /// <summary>The sum of the lanes, as a float.</summary>
+    float Total();
+
     static abstract T operator +(T a, T b);
 
     static abstract T operator -(T a, T b);

@@ -23,6 +23,9 @@ internal readonly unsafe struct Lanes128(Vector128<float> value) : ILanes<Lanes1
     public void StoreIntegers(int* target) => Vector128.ConvertToInt32Native(v).Store(target);
 
     [MethodImpl(Lanes.Inline)]
+    public float Total() => Vector128.Sum(v);
+
+    [MethodImpl(Lanes.Inline)]
     public static Lanes128 operator +(Lanes128 a, Lanes128 b) => new(a.v + b.v);
 
     [MethodImpl(Lanes.Inline)]

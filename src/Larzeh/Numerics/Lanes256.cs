@@ -26,6 +26,9 @@ internal readonly unsafe struct Lanes256(Vector256<float> value) : ILanes<Lanes2
     public void StoreIntegers(int* target) => Vector256.ConvertToInt32Native(v).Store(target);
 
     [MethodImpl(Lanes.Inline)]
+    public float Total() => Vector256.Sum(v);
+
+    [MethodImpl(Lanes.Inline)]
     public static Lanes256 operator +(Lanes256 a, Lanes256 b) => new(a.v + b.v);
 
     [MethodImpl(Lanes.Inline)]

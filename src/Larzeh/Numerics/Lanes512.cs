@@ -26,6 +26,9 @@ internal readonly unsafe struct Lanes512(Vector512<float> value) : ILanes<Lanes5
     public void StoreIntegers(int* target) => Vector512.ConvertToInt32Native(v).Store(target);
 
     [MethodImpl(Lanes.Inline)]
+    public float Total() => Vector512.Sum(v);
+
+    [MethodImpl(Lanes.Inline)]
     public static Lanes512 operator +(Lanes512 a, Lanes512 b) => new(a.v + b.v);
 
     [MethodImpl(Lanes.Inline)]

@@ -28,11 +28,14 @@ internal sealed record Butterworth(int Order, double? LowHz, double? HighHz)
     }
 
     /// <summary>Of one pass.</summary>
-    public double GainAt(double hz, double rateHz)
+    public double GainAt(double hz, double rateHz) => At(hz, rateHz).Magnitude;
+
+    /// <summary>The response of one pass.</summary>
+    public Complex At(double hz, double rateHz)
     {
         var delay = Complex.FromPolarCoordinates(1, -Math.Tau * hz / rateHz);
         return Sections(rateHz).Aggregate(
-            1.0, (gain, s) => gain * ((s.B0 + (delay * (s.B1 + (delay * s.B2)))) / (1 + (delay * (s.A1 + (delay * s.A2))))).Magnitude);
+            Complex.One, (gain, s) => gain * (s.B0 + (delay * (s.B1 + (delay * s.B2)))) / (1 + (delay * (s.A1 + (delay * s.A2)))));
     }
 
     /// <summary>The corners are warped, so that they fall where they should after the transform.</summary>

@@ -1,0 +1,93 @@
+using Larzeh.Catalogs;
+using Larzeh.Geodesy;
+using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.LinearAlgebra.Double;
+
+namespace Larzeh.MomentTensors;
+
+/// <summary>A principal axis, by its end that points down.</summary>
+/// <param name="ValueNm">The eigenvalue.</param>
+/// <param name="AzimuthDeg">Clockwise from north.</param>
+/// <param name="PlungeDeg">Down from the horizontal.</param>
+public readonly record struct PrincipalAxis(double ValueNm, double AzimuthDeg, double PlungeDeg);
+
+/// <summary>A tensor's axes, planes, moment and parts.</summary>
+public sealed class Decomposition
+{
+    /// <summary>T, N and P as columns, a right-handed set.</summary>
+    private readonly Matrix<double> axes;
+
+    /// <summary>Decomposes a tensor.</summary>
+    /// <exception cref="ArgumentException">It is zero, or not finite.</exception>
+    public Decomposition(MomentTensor tensor)
+    {
+        double size = tensor.Elements.Max(Math.Abs);
+        if (!double.IsNormal(size) || tensor.Elements.Any(double.IsNaN))
+            throw new ArgumentException("A moment tensor must be finite, and not zero.");
+        var (xx, yy, zz, xy, xz, yz) = (Tensor = tensor).Scaled(1 / size);
+        var eigen = new DenseMatrix(3, 3, [xx, xy, xz, xy, yy, yz, xz, yz, zz]).Evd(Symmetricity.Symmetric);
+        axes = DenseMatrix.OfColumnVectors(Enumerable.Range(0, 3).Reverse().Select(eigen.EigenVectors.Column));
+        axes.SetColumn(1, Math.Sign(axes.Determinant()) * axes.Column(1));
+        (T, N, P) = (Axis(0), Axis(1), Axis(2));
+        double[] sum = [.. (axes.Column(0) + axes.Column(2)) / Math.Sqrt(2)], difference = [.. (axes.Column(0) - axes.Column(2)) / Math.Sqrt(2)];
+        Planes = [.. ((NodalPlane[])[NodalPlane.Of(sum, difference), NodalPlane.Of(difference, sum)]).OrderBy(p => Math.Round(p.DipDeg, 6)).ThenBy(p => p.StrikeDeg)];
+
+        PrincipalAxis Axis(int i)
+        {
+            Vector<double> down = axes[2, i] < 0 ? -axes.Column(i) : axes.Column(i);
+            return new(size * eigen.EigenValues[2 - i].Real, Geodesic.AzimuthDeg(down[1], down[0]), 180 * double.Atan2Pi(down[2], double.Hypot(down[0], down[1])));
+        }
+    }
+
+    /// <summary>The tensor.</summary>
+    public MomentTensor Tensor { get; }
+
+    /// <summary>The axis of tension, with the largest eigenvalue.</summary>
+    public PrincipalAxis T { get; }
+
+    /// <summary>The null axis.</summary>
+    public PrincipalAxis N { get; }
+
+    /// <summary>The axis of pressure.</summary>
+    public PrincipalAxis P { get; }
+
+    /// <summary>The two planes of the best double couple, the one with the lesser dip first.</summary>
+    public IReadOnlyList<NodalPlane> Planes { get; }
+
+    /// <summary>Half the difference of the outer eigenvalues, as in Global CMT, plus the size of the isotropic part.</summary>
+    public double MomentNm => ((T.ValueNm - P.ValueNm) / 2) + Math.Abs(IsotropicNm);
+
+    /// <summary>2/3 (log10 M0 − 9.1).</summary>
+    public double Mw => MomentMagnitude.Of(MomentNm);
+
+    /// <summary>A third of the trace.</summary>
+    public double IsotropicNm => (Tensor.Mxx + Tensor.Myy + Tensor.Mzz) / 3;
+
+    /// <summary>The size of the isotropic part, over itself plus that of the largest deviatoric eigenvalue.</summary>
+    public double IsoPercent => 100 * Math.Abs(IsotropicNm) / (Math.Abs(IsotropicNm) + DeviatoricNm);
+
+    /// <summary>The rest, times 1 − 2|ε|, where ε is the least deviatoric eigenvalue in size over the largest.</summary>
+    public double DcPercent => 100 - IsoPercent - ClvdPercent;
+
+    /// <summary>The rest, times 2|ε|.</summary>
+    public double ClvdPercent => 200 * Math.Abs(N.ValueNm - IsotropicNm) / (Math.Abs(IsotropicNm) + DeviatoricNm);
+
+    /// <summary>On Tape and Tape's lune, from −30 to 30: zero for a double couple.</summary>
+    public double LuneLongitudeDeg => 180 * double.Atan2Pi((2 * N.ValueNm) - T.ValueNm - P.ValueNm, Math.Sqrt(3) * (T.ValueNm - P.ValueNm));
+
+    /// <summary>On that lune: 90 for an explosion.</summary>
+    public double LuneLatitudeDeg =>
+        180 * double.AsinPi(Math.Clamp(Math.Sqrt(3) * IsotropicNm / double.Hypot(T.ValueNm, double.Hypot(N.ValueNm, P.ValueNm)), -1, 1));
+
+    private double DeviatoricNm => Math.Max(T.ValueNm - IsotropicNm, IsotropicNm - P.ValueNm);
+
+    /// <summary>Kagan's angle: the least rotation that takes this double couple into the other, from 0 to 120.</summary>
+    public double KaganDeg(Decomposition other)
+    {
+        ArgumentNullException.ThrowIfNull(other);
+        double t = Cosine(0), n = Cosine(1), p = Cosine(2);
+        return 180 * double.AcosPi(Math.Clamp((Math.Max(t + Math.Abs(n + p), Math.Abs(n - p) - t) - 1) / 2, -1, 1));
+
+        double Cosine(int axis) => axes.Column(axis).DotProduct(other.axes.Column(axis));
+    }
+}
