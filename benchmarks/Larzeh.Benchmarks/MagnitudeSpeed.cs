@@ -35,8 +35,8 @@ internal static class MagnitudeSpeed
         foreach (int events in (int[])[10_000, 100_000])
         {
             Speed.Write(folder, "amplitudes.csv", stream => WriteReadings(stream, events));
-            Timing whole = Median(folder, Speed.Larzeh, "ml", "calibrate", "amplitudes.csv");
-            Timing bare = Median(folder, Speed.Larzeh, "ml", "calibrate", "amplitudes.csv", "--bootstrap", "0", "--no-report");
+            Timing whole = Timing.MedianOf(folder, Speed.Larzeh, "ml", "calibrate", "amplitudes.csv");
+            Timing bare = Timing.MedianOf(folder, Speed.Larzeh, "ml", "calibrate", "amplitudes.csv", "--bootstrap", "0", "--no-report");
             Markdown.Row($"{10 * events:N0}", $"{events:N0}", "300", $"{whole.CpuS:0.0}", $"{whole.WallS:0.0}", $"{whole.PeakMb:0}",
                 $"{bare.CpuS:0.0}");
         }
@@ -44,7 +44,8 @@ internal static class MagnitudeSpeed
 
     public static void BesideObsPy(string python) => Speed.InScratch(folder =>
     {
-        double startS = Median(folder, python, "-c", "import obspy, obspy.signal.invsim, obspy.io.nordic.core, obspy.io.quakeml.core").CpuS;
+        double startS = Timing.MedianOf(
+            folder, python, "-c", "import obspy, obspy.signal.invsim, obspy.io.nordic.core, obspy.io.quakeml.core").CpuS;
         Markdown.Header("Task", "ObsPy, CPU s", "Larzeh, CPU s", "Ratio");
         string bulletin = File.ReadAllText(Path.Join(Repository.Shared, "data/location/alborz-irsc/2021_2024.out"))
             .ReplaceLineEndings("\n");
@@ -75,13 +76,10 @@ internal static class MagnitudeSpeed
         void Compare(string task, string[] script, string[] arguments)
         {
             double peerS = Timing.Of(folder, python, ["-W", "ignore", "-c", .. script]).CpuS - startS,
-                ownS = Median(folder, Speed.Larzeh, arguments).CpuS;
+                ownS = Timing.MedianOf(folder, Speed.Larzeh, arguments).CpuS;
             Markdown.Row(task, $"{peerS:0.0}", $"{ownS:0.00}", $"{peerS / ownS:0}");
         }
     });
-
-    private static Timing Median(string folder, string program, params string[] arguments) =>
-        Timing.Median([.. Enumerable.Range(0, 3).Select(_ => Timing.Of(folder, program, arguments))]);
 
     /// <summary>One event's records again and again, each an hour earlier.</summary>
     private static int WriteCopies(string folder, string source, string events)

@@ -13,6 +13,9 @@ Action? run = args switch
     ["ml"] => MagnitudeAccuracy.Coverage,
     ["ml-scale"] => MagnitudeSpeed.Scale,
     ["obspy", string python] => () => MagnitudeSpeed.BesideObsPy(python),
+    ["greens"] => GreensBenchmarks.Agreement,
+    ["tensor"] => TensorAccuracy.Coverage,
+    ["fk", string fk] => () => GreensBenchmarks.BesideFk(fk),
     _ => null,
 };
 if (run is null)
@@ -29,6 +32,9 @@ if (run is null)
         ml               how often a calibration's errors hold a synthetic truth
         ml-scale         time and memory of a calibration up to a million readings
         obspy PYTHON     reading events and simulating Wood-Anderson traces beside ObsPy, which PYTHON must import
+        greens           differences from the Green's functions of CPS
+        tensor           how near synthetic moment tensors come back, and how often their errors hold
+        fk DIR           CPU time and accuracy beside Zhu's fk; DIR holds its fk.pl, fk, trav and sachd
         """);
     return 2;
 }

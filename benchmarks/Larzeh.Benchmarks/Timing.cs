@@ -6,7 +6,7 @@ namespace Larzeh.Benchmarks;
 /// <summary>What a whole process cost. Linux only: the CPU time of ended children comes from /proc.</summary>
 internal sealed record Timing(double CpuS, double WallS, double PeakMb)
 {
-    public static Timing Of(string folder, string program, IEnumerable<string> arguments)
+    public static Timing Of(string folder, string program, IEnumerable<string> arguments, string? searchFirst = null)
     {
         double before = ChildrenCpuS();
         long start = Stopwatch.GetTimestamp(), peakBytes = 0;
@@ -16,6 +16,8 @@ internal sealed record Timing(double CpuS, double WallS, double PeakMb)
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
+        if (searchFirst is not null)
+            info.Environment["PATH"] = $"{searchFirst}{Path.PathSeparator}{info.Environment["PATH"]}";
         using Process process = Process.Start(info)!;
         Task<string> output = process.StandardOutput.ReadToEndAsync(), errors = process.StandardError.ReadToEndAsync();
         while (!process.WaitForExit(200))
@@ -25,6 +27,9 @@ internal sealed record Timing(double CpuS, double WallS, double PeakMb)
             ? new(ChildrenCpuS() - before, wallS, peakBytes / 1e6)
             : throw new InvalidOperationException($"{program} exited with {process.ExitCode}: {errors.Result}{output.Result}");
     }
+
+    public static Timing MedianOf(string folder, string program, params string[] arguments) =>
+        Median([.. Enumerable.Range(0, 3).Select(_ => Of(folder, program, arguments))]);
 
     /// <summary>The median of each quantity over several runs.</summary>
     public static Timing Median(IReadOnlyList<Timing> runs) => new(

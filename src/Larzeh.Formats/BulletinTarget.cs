@@ -33,6 +33,8 @@ internal sealed record Detail(string Name, Func<SeismicEvent, bool> IsIn)
 
     public static Detail Amplitudes { get; } = new("amplitudes", e => e.Amplitudes.Count > 0);
 
+    public static Detail Mechanisms { get; } = new("moment tensors", e => e.Mechanisms.Count > 0);
+
     public static Detail Networks { get; } = new("network codes", e => e.Picks.Any(pick => pick.Channel.Network.Length > 0));
 
     public static Detail Channels { get; } = new("channel codes", e => e.Picks.Any(pick => pick.Channel.Channel.Length > 0));
@@ -63,7 +65,8 @@ internal sealed record BulletinTarget(string Name, Detail[] Lacks, Action<Func<s
     });
 
     public static BulletinTarget Csv { get; } = new(
-        "csv", [Detail.MoreOrigins, Detail.Residuals, Detail.MoreMagnitudes, Detail.Amplitudes, Detail.Motions], (create, events, _) =>
+        "csv", [Detail.MoreOrigins, Detail.Residuals, Detail.MoreMagnitudes, Detail.Amplitudes, Detail.Motions, Detail.Mechanisms],
+        (create, events, _) =>
         {
             EventTable.Write(create("events.csv"), events);
             PickTable.Write(create("picks.csv"), events);
@@ -72,9 +75,10 @@ internal sealed record BulletinTarget(string Name, Detail[] Lacks, Action<Func<s
     public static IReadOnlyList<BulletinTarget> All { get; } =
     [
         QuakeMl,
-        Nordic("nordic", oldLayout: false, [Detail.PickErrors]),
-        Nordic("nordic-old", oldLayout: true, [Detail.PickErrors, Detail.Networks, Detail.Agencies]),
-        new("nlloc", [Detail.Origins, Detail.Magnitudes, Detail.Amplitudes, Detail.Networks, Detail.Agencies], (create, events, lost) =>
+        Nordic("nordic", oldLayout: false, [Detail.PickErrors, Detail.Mechanisms]),
+        Nordic("nordic-old", oldLayout: true, [Detail.PickErrors, Detail.Networks, Detail.Agencies, Detail.Mechanisms]),
+        new("nlloc", [Detail.Origins, Detail.Magnitudes, Detail.Amplitudes, Detail.Networks, Detail.Agencies, Detail.Mechanisms],
+            (create, events, lost) =>
             ObservationWriter.Write(create("picks.obs"), events, lost)),
         new("hypodd", [.. Bare, Detail.Gaps, Detail.Uncertainties], (create, events, lost) => PhaseWriter.Write(create, events, lost)),
         new("cnv", [.. Bare, Detail.Errors, Detail.PickErrors, Detail.Names], (create, events, lost) =>
@@ -86,7 +90,7 @@ internal sealed record BulletinTarget(string Name, Detail[] Lacks, Action<Func<s
     private static Detail[] Bare =>
     [
         Detail.MoreOrigins, Detail.Residuals, Detail.MoreMagnitudes, Detail.Amplitudes, Detail.Networks, Detail.Channels, Detail.Agencies,
-            Detail.Motions, Detail.Branches,
+            Detail.Motions, Detail.Branches, Detail.Mechanisms,
     ];
 
     private static BulletinTarget Nordic(string name, bool oldLayout, Detail[] lacks) => new(name, lacks, (create, events, lost) =>

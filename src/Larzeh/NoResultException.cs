@@ -8,4 +8,8 @@ public sealed class NoResultException : Exception
         : base(message)
     {
     }
+
+    /// <summary>The message as a clause, for a list of what was left out.</summary>
+    internal string Reason =>
+        Message.TrimEnd('.') is var text && text is [_, >= 'a' and <= 'z', ..] ? char.ToLowerInvariant(text[0]) + text[1..] : text;
 }

@@ -10,6 +10,7 @@ using Larzeh.Formats.MiniSeed;
 using Larzeh.Formats.QuakeMl;
 using Larzeh.Formats.Sac;
 using Larzeh.Magnitudes;
+using Larzeh.MomentTensors;
 using Larzeh.Numerics;
 using Larzeh.Reports;
 using Larzeh.Signals;
@@ -26,7 +27,7 @@ internal sealed class DemoCommand
     public Command Build(Terminal terminal, CancellationToken cancellation)
     {
         var command = new Command("demo",
-            "Simulate an aftershock sequence under the Alborz stations, relocate it and calibrate its magnitudes.") { events };
+            "Simulate an aftershock sequence under the Alborz stations, and run a whole study on it.") { events };
         foreach (Option option in common.All)
             command.Add(option);
         command.SetAction(parsed =>
@@ -72,6 +73,11 @@ internal sealed class DemoCommand
                 ("magnitudes", "the catalogue with its ML",
                     ["ml", "apply", At("amplitudes/amplitudes.csv"), "--scale", At("scale/scale.json"), "--events",
                         At("large/events.xml")]),
+                ("tensor", "the main shock's moment tensor",
+                    ["mt", "invert", At("input/synthetic-main-shock.mseed"), "--event", At("input/synthetic-main-shock.csv"),
+                    "--stations", At("input/tehran-stations.csv"), "--responses", At("input/synthetic-responses.pz"), "--model",
+                    At("input/synthetic-model.csv"),
+                    "--reference", At("input/synthetic-main-shock.xml"), "--no-cache"]),
             ];
             foreach (var (folder, remark, arguments) in steps)
             {
@@ -118,7 +124,14 @@ internal sealed class DemoCommand
             StationTable.Write(folder.Create("stations.csv"), AlborzNetwork.Stations);
             ModelTable.Write(folder.Create("synthetic-model.csv"), AlborzNetwork.Model);
             ModelTable.Write(folder.Create("synthetic-start-model.csv"), DemoStudy.StartingModel);
-            folder.Write("synthetic-responses.pz", string.Concat(study.Recorder.Channels.Select(id =>
+            List<StoredTrace> mainShock = new RegionalSimulator(AlborzNetwork.Model)
+                .Record(AftershockSequence.MainShock, TehranNetwork.Stations, settings.Seed);
+            folder.Write("synthetic-main-shock.mseed", stream => mainShock.ForEach(trace => MiniSeedWriter.Write(stream, trace)));
+            EventTable.Write(folder.Create("synthetic-main-shock.csv"), [AftershockSequence.MainShock]);
+            BulletinTarget.QuakeMl.Write(_ => folder.Create("synthetic-main-shock.xml"), [AftershockSequence.MainShock], (_, _, _) => { });
+            StationTable.Write(folder.Create("tehran-stations.csv"), TehranNetwork.Stations);
+            folder.Write(
+                "synthetic-responses.pz", string.Concat(study.Recorder.Channels.Concat(mainShock.Select(trace => trace.Id)).Select(id =>
                 PoleZeroWriter.Text(
                     id, SeismogramSimulator.Zeros, SeismogramSimulator.Poles, SeismogramSimulator.CountsPerMetrePerSecond))));
             foreach (SeismicEvent quake in study.Recorded)
@@ -140,6 +153,7 @@ internal sealed class DemoCommand
             LayeredModel model = SeismicFiles.ReadModel(At("invert/model.csv"));
             var plane = JsonNode.Parse(File.ReadAllText(At("sections/summary.json")))!;
             var scale = JsonNode.Parse(File.ReadAllText(At("scale/summary.json")))!;
+            var tensor = JsonNode.Parse(File.ReadAllText(At("tensor/summary.json")))!;
             var truth = (ParametricCurve)PublishedScales.Alborz.Curve;
             List<(string Name, string Value)> facts =
             [
@@ -149,9 +163,12 @@ internal sealed class DemoCommand
                     $"{model.At(km).VpKmS:0.00} at {km} km (true {AlborzNetwork.Model.At(km).VpKmS:0.00})"))),
                 ("Fault",
                     $"strike {plane["strike_deg"]}°, dip {plane["dip_deg"]}° (true {AftershockSequence.StrikeDeg}°, "
-                    + "{AftershockSequence.DipDeg}°)"),
+                    + $"{AftershockSequence.DipDeg}°)"),
                 ("ML scale", $"n {(double)scale["n"]!:0.00} ± {(double)scale["n_bootstrap_error"]!:0.00}, k {(double)scale["k"]!:0.0000} ± "
                     + $"{(double)scale["k_bootstrap_error"]!:0.0000} (true {truth.N:0.00}, {truth.KPerKm:0.0000})"),
+                ("Main shock",
+                    $"Mw {(double)tensor["mw"]!:0.00} at {tensor["depth_km"]} km (true {new Decomposition(AftershockSequence.MainShock.Mechanisms[0].Tensor).Mw:0.00} at "
+                    + $"{AftershockSequence.MainShock.Origin!.DepthKm} km), {tensor["kagan_deg"]}° from the true mechanism"),
             ];
             if (settings.Report)
             {

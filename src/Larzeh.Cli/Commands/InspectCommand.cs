@@ -4,10 +4,12 @@ using Larzeh.Catalogs;
 using Larzeh.Cli.Running;
 using Larzeh.Earth;
 using Larzeh.Formats;
+using Larzeh.Formats.Greens;
 using Larzeh.Formats.Seisan;
 using Larzeh.Formats.Text;
 using Larzeh.Formats.Waveforms;
 using Larzeh.Magnitudes;
+using Larzeh.MomentTensors;
 using Larzeh.Signals;
 using Larzeh.Stations;
 
@@ -50,6 +52,9 @@ internal sealed class InspectCommand
                 ? new() { ["format"] = waveforms, ["traces"] = Json.Array(traces.Select(Describe)), ["skipped"] = skipped }
                 : throw new InputException(path, 0, $"no trace of this {waveforms} file can be read");
         }
+
+        if (GreensFile.Recognises(path))
+            return Describe(GreensFile.Read(path));
 
         var file = new TextFile(path, options);
         FileFormat format = SeismicFiles.FormatOf(file)
@@ -102,6 +107,17 @@ internal sealed class InspectCommand
                 skipped.Add((JsonNode)new JsonObject { ["line"] = note.Line, ["item"] = note.SkippedItem, ["reason"] = note.Message });
         }
     }
+
+    private static JsonObject Describe(GreensStore store) => new()
+    {
+        ["format"] = GreensFile.FormatName,
+        ["interval_s"] = store.Request.IntervalS,
+        ["samples"] = store.Request.Samples,
+        ["depths_km"] = Json.Numbers([.. store.Request.DepthsKm]),
+        ["distances_km"] = Json.Numbers([.. store.Request.DistancesKm]),
+        ["layers"] = Json.Array(store.Model.Layers.Select(Describe)),
+        ["skipped"] = new JsonArray(),
+    };
 
     private static JsonObject Describe(StoredTrace trace) => new()
     {
@@ -157,6 +173,7 @@ internal sealed class InspectCommand
                 ["value"] = magnitude.Value,
                 ["type"] = magnitude.Type,
             })),
+            ["moment_tensor_nm"] = quake.Mechanisms is [var mechanism, ..] ? Json.Numbers(mechanism.Tensor.Elements) : null,
             ["first_pick"] = quake.Picks.Count > 0 ? Describe(quake.Picks[0]) : null,
             ["last_pick"] = quake.Picks.Count > 0 ? Describe(quake.Picks[^1]) : null,
         };
@@ -212,7 +229,9 @@ internal sealed class InspectCommand
         {
             if (node is not JsonArray items)
                 continue;
-            terminal.Say($"{name}: {items.Count}");
+            terminal.Say($"{name}: {(items is [JsonValue, ..] ? string.Join(", ", items) : items.Count)}");
+            if (items is [JsonValue, ..])
+                continue;
             JsonObject[] rows = [.. items.Take(MostRowsPrinted).OfType<JsonObject>()];
             string[] columns =
                 [.. rows.Take(1).SelectMany(row => row.Select(cell => cell.Key)).Where(key => rows.Any(row => Cell(row, key).Length > 0))];

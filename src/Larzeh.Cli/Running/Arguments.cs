@@ -36,10 +36,37 @@ internal static class Arguments
         return fits && !Array.Exists(values, double.IsNaN) ? values : throw Bad(option, text);
     }
 
+    /// <summary>Numbers of which any may be a run, FROM:TO:STEP; null if the option is absent.</summary>
+    public static double[]? Runs(this ParseResult parsed, Option<string> option) => parsed.GetValue(option) is not string text ? null :
+    [
+        .. TextCleaner.Clean(text).Split(',')
+            .SelectMany(part => Array.ConvertAll(part.Split(':'), word => Formats.Text.Numbers.TryParse(word)) switch
+        {
+            [double one] => [one],
+            [double from, double to, > 0 and double step] when (to - from) / step is >= 0 and < 1e5 and var steps =>
+                Enumerable.Range(0, (int)(steps + 1e-9) + 1).Select(i => Math.Round(from + (i * step), 9)),
+            _ => throw Bad(option, text),
+        }),
+    ];
+
+    public static string[] Words(this ParseResult parsed, Option<string> option) =>
+        parsed.GetValue(option)?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
+
+    public static Option<string> Required(this Option<string> option)
+    {
+        option.Required = true;
+        return option;
+    }
+
     public static double? Number(this ParseResult parsed, Option<string> option) => parsed.Numbers(option)?[0];
 
     public static double? Positive(this ParseResult parsed, Option<string> option) =>
         parsed.Number(option) is var value and (null or > 0) ? value : throw new UsageException($"{option.Name} must be positive.");
+
+    public static double? Within(this ParseResult parsed, Option<string> option, double least, double most) =>
+        parsed.Number(option) is var value && !(value < least || value > most)
+            ? value
+            : throw new UsageException($"{option.Name} must be between {least} and {most}.");
 
     public static (double Least, double Most)? Range(this ParseResult parsed, Option<string> option) => parsed.Numbers(option) switch
     {
@@ -95,11 +122,17 @@ internal static class Arguments
         }
     }
 
+    public static void Checked(Action work) => Checked(() =>
+    {
+        work();
+        return 0;
+    });
+
     public static void RefuseBoth(this ParseResult parsed, Option<string> one, Option<string> other)
     {
         if (parsed.GetValue(one) is not null && parsed.GetValue(other) is not null)
             throw new UsageException($"Give {one.Name} or {other.Name}, not both.");
     }
 
-    private static UsageException Bad(Option<string> option, string text) => new($"{option.Name} takes {option.HelpName}, not '{text}'.");
+    public static UsageException Bad(Option<string> option, string text) => new($"{option.Name} takes {option.HelpName}, not '{text}'.");
 }

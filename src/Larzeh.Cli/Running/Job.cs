@@ -98,6 +98,14 @@ internal sealed class Job : IDisposable
         + string.Join("; ",
             Skips.Tallies.Take(3).Select(t => string.Create(CultureInfo.InvariantCulture, $"{t.Count:N0} because {t.Reason}"))) + ".");
 
+    /// <summary>A page, and its figures on their own.</summary>
+    public void Write(string name, Report report)
+    {
+        foreach (Figure figure in report.Figures)
+            Folder.Write(Report.PathOf(figure), figure.Svg);
+        Folder.Write(name, report.ToHtml());
+    }
+
     /// <summary>Writes the summary and the report, puts all results in place, and prints the headline.</summary>
     /// <param name="title">Of the report.</param>
     /// <param name="results">The headline results, which become the first keys of summary.json.</param>
@@ -140,9 +148,7 @@ internal sealed class Job : IDisposable
         report.Facts(settings.Where(setting => setting.Value is not null).Select(setting =>
             (setting.Key, setting.Value!.ToJsonString().Replace("\"", "", StringComparison.Ordinal))));
         report.Table(["Input", "File", "Format"], inputs.Take(30).Select(input => new[] { input.Role, input.Path, input.Format }));
-        foreach (Figure figure in report.Figures)
-            Folder.Write(Report.PathOf(figure), figure.Svg);
-        Folder.Write(ReportName, report.ToHtml());
+        Write(ReportName, report);
     }
 
     private void WriteSummary(JsonObject results, JsonObject settings)

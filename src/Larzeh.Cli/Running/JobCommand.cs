@@ -10,13 +10,16 @@ internal abstract class JobCommand(string name, string description)
     private readonly CommonOptions common = new($"larzeh-{name.Replace(' ', '-')}");
     private readonly ReadingOptions reading = new();
 
-    protected abstract Argument Inputs { get; }
+    /// <summary>Null for a command that takes only options.</summary>
+    protected virtual Argument? Inputs => null;
 
     protected abstract Option[] Options { get; }
 
     public Command Build(Terminal terminal, CancellationToken cancellation)
     {
-        var command = new Command(name.Split(' ')[^1], description) { Inputs };
+        var command = new Command(name.Split(' ')[^1], description);
+        if (Inputs is not null)
+            command.Add(Inputs);
         foreach (Option option in Options.Concat(reading.All).Concat(common.All))
             command.Add(option);
         command.SetAction(parsed =>

@@ -28,6 +28,11 @@ internal static class Json
     public static JsonNode? Rounded(double? value, int decimals) =>
         value is double known && double.IsFinite(known) ? Math.Round(known, decimals) : null;
 
+    /// <summary>To seven digits, for values whose size is not known in advance.</summary>
+    public static JsonNode? Significant(double? value) => value is double known && double.IsFinite(known)
+        ? double.Parse(known.ToString("G7", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) + 0.0
+        : null;
+
     public static JsonNode? Time(DateTime? time) => time?.ToString("yyyy-MM-dd'T'HH:mm:ss.ffffff'Z'", CultureInfo.InvariantCulture);
 
     public static string ToText(JsonNode node)

@@ -43,7 +43,18 @@ internal sealed class OutputFolder : IDisposable
         return stream;
     }
 
-    public void Write(string name, string text) => Create(name).Write(Encoding.UTF8.GetBytes(text));
+    /// <summary>Writes a whole result and closes it, so that a run with thousands of them holds none open.</summary>
+    public void Write(string name, Action<Stream> write)
+    {
+        using Stream stream = Create(name);
+        write(stream);
+    }
+
+    public void Write(string name, string text) => Write(name, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
+
+    /// <summary>A name from the input as part of a file's name.</summary>
+    public static string Safe(string name) =>
+        string.Concat(name.Take(80).Select(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '_' or '.' ? c : '_'));
 
     /// <summary>
     /// Moves the results into place, and removes those of <paramref name="outdated"/> that this run has not written anew.

@@ -88,7 +88,7 @@ internal static class AmplitudeTable
         {
             string id = row.RequiredName(PickTable.EventId);
             if (!events.TryGetValue(id, out var quake))
-                events[id] = quake = (id, OriginOf(row));
+                events[id] = quake = (id, row.OptionalTime(Time) is DateTime time ? EventTable.Place(row, time) : null);
             var (station, network, location, code) = (
                 row.RequiredName(StationTable.Code), row.Text(StationTable.Network), row.Text(StationTable.Location).Trim('-'),
                 row.Text(PickTable.Channel));
@@ -118,11 +118,4 @@ internal static class AmplitudeTable
 
     private static Component DirectionOf(string word) =>
         (Component)Math.Max(0, Array.FindIndex(Directions, direction => direction.Equals(word, StringComparison.OrdinalIgnoreCase)));
-
-    private static Origin? OriginOf(Row row) => row.OptionalTime(Time) is not DateTime time ? null : new()
-    {
-        Time = time,
-        Epicentre = Numbers.OptionalPosition(row.OptionalNumber(StationTable.Latitude), row.OptionalNumber(StationTable.Longitude)),
-        DepthKm = row.OptionalNumber(EventTable.Depth),
-    };
 }

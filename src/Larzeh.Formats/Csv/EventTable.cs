@@ -1,6 +1,7 @@
 using Larzeh.Catalogs;
 using Larzeh.Formats.Tables;
 using Larzeh.Formats.Text;
+using Larzeh.Geodesy;
 
 namespace Larzeh.Formats.Csv;
 
@@ -46,6 +47,22 @@ internal static class EventTable
         }
     }
 
+    /// <summary>An origin with the row's position and depth, for the tables that have an event beside other things.</summary>
+    public static Origin Place(Row row, DateTime time) => new()
+    {
+        Time = time,
+        Epicentre = Position(row),
+        DepthKm = row.OptionalNumber(Depth),
+    };
+
+    private static GeoPoint? Position(Row row)
+    {
+        double? latitude = row.OptionalNumber(StationTable.Latitude), longitude = row.OptionalNumber(StationTable.Longitude);
+        return latitude is null == longitude is null
+            ? Numbers.OptionalPosition(latitude, longitude)
+            : throw new FormatException($"the {(latitude is null ? "latitude" : "longitude")} is missing");
+    }
+
     private static IEnumerable<SeismicEvent> Read(TextFile file) => new Table(file, Schema).Rows().Select(row =>
     {
         var draft = new EventDraft(file, row.Line) { Id = row.Name(PickTable.EventId) is { Length: > 0 } id ? id : null };
@@ -56,16 +73,10 @@ internal static class EventTable
     /// <summary>A named row with neither time nor place is an event that was not located.</summary>
     private static void ReadOrigin(EventDraft draft, Row row)
     {
-        double? latitude = row.Checked().OptionalNumber(StationTable.Latitude), longitude = row.OptionalNumber(StationTable.Longitude);
-        if (latitude is null != longitude is null)
-            throw new FormatException($"the {(latitude is null ? "latitude" : "longitude")} is missing");
-        if (row.Text(Time).Length == 0 && latitude is null && draft.Id is not null)
+        if (Position(row.Checked()) is null && row.Text(Time).Length == 0 && draft.Id is not null)
             return;
-        draft.Origins.Add(new()
+        draft.Origins.Add(Place(row, row.Time(row.RequiredText(Time), needsSeconds: false)) with
         {
-            Time = row.Time(row.RequiredText(Time), needsSeconds: false),
-            Epicentre = Numbers.OptionalPosition(latitude, longitude),
-            DepthKm = row.OptionalNumber(Depth),
             RmsS = row.OptionalNumber(Rms),
             PhaseCount = (int?)row.OptionalNumber(Phases),
             GapDeg = row.OptionalNumber(Gap),

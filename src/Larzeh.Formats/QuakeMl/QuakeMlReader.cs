@@ -33,8 +33,19 @@ internal static class QuakeMlReader
                 draft.Picks.Add(picks[name] = ReadPick(pick, arrival, arrival?.Parent == origins.FirstOrDefault())));
         }
 
+        var named = new Dictionary<string, Origin>();
         foreach (XElement origin in origins)
-            draft.Read(origin.Line(), "origin", origin, (_, _) => draft.Origins.Add(ReadOrigin(origin, picks)));
+        {
+            draft.Read(
+                origin.Line(), "origin", origin, (_, _) => draft.Origins.Add(named[origin.Code("publicID")] = ReadOrigin(origin, picks)));
+        }
+
+        foreach (XElement mechanism in quake.All("focalMechanism").OrderBy(m =>
+            m.Code("publicID") != quake.Text("preferredFocalMechanismID")))
+        {
+            draft.Read(mechanism.Line(), "mechanism", mechanism, (_, _) => draft.Mechanisms.AddRange(ReadMechanism(mechanism, named)));
+        }
+
         foreach (XElement magnitude in quake.All("magnitude"))
         {
             draft.Read(magnitude.Line(), "magnitude", magnitude, (_, _) =>
@@ -107,6 +118,21 @@ internal static class QuakeMlReader
             })],
         };
     }
+
+    /// <summary>One from first motions has planes but no moment, and is not kept.</summary>
+    private static FocalMechanism[] ReadMechanism(XElement mechanism, Dictionary<string, Origin> origins) =>
+        mechanism.One("momentTensor") is not XElement moment || moment.One("tensor") is not XElement tensor ? [] :
+        [
+            new()
+            {
+                Tensor = Numbers.Checked(MomentTensor.OfSpherical(Array.ConvertAll(QuakeMlWriter.TensorElements, tensor.Required))),
+                Centroid = origins.GetValueOrDefault(moment.Text("derivedOriginID") ?? ""),
+                HalfDurationS = moment.One("sourceTimeFunction").Number("duration") / 2,
+                VarianceReductionPercent = moment.Number("varianceReduction"),
+                Agency = Agency(mechanism),
+                Comment = mechanism.One("comment").Text("text") ?? "",
+            },
+        ];
 
     private static Amplitude ReadAmplitude(XElement amplitude, Dictionary<string, Pick> picks) => new()
     {

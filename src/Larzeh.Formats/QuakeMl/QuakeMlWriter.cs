@@ -1,6 +1,7 @@
 using Larzeh.Catalogs;
 using Larzeh.Formats.Text;
 using Larzeh.Geodesy;
+using Larzeh.MomentTensors;
 
 namespace Larzeh.Formats.QuakeMl;
 
@@ -12,6 +13,8 @@ public sealed class QuakeMlWriter : IDisposable
 
     /// <summary>By <see cref="AmplitudeUnit"/>.</summary>
     internal static readonly string[] Units = ["other", "m", "m/s", "m/(s*s)", "s"];
+
+    internal static readonly string[] TensorElements = ["Mrr", "Mtt", "Mpp", "Mrt", "Mrp", "Mtp"];
 
     private const int CodeLength = 8;
 
@@ -49,6 +52,8 @@ public sealed class QuakeMlWriter : IDisposable
             Reference("preferredOriginID"u8, "origin"u8, 0).Put('\n');
         if (quake.Magnitudes.Count > 0)
             Reference("preferredMagnitudeID"u8, "magnitude"u8, 0).Put('\n');
+        if (quake.Mechanisms.Count > 0)
+            Reference("preferredFocalMechanismID"u8, "focalMechanism"u8, 0).Put('\n');
         for (int i = 0; i < quake.Picks.Count; i++)
             WritePick(quake.Picks[i], pickNumbers[quake.Picks[i]] = i);
         for (int i = 0, arrivals = 0; i < origins.Length; arrivals += origins[i++].Arrivals.Count)
@@ -63,6 +68,8 @@ public sealed class QuakeMlWriter : IDisposable
 
         for (int i = 0; i < quake.Amplitudes.Count; i++)
             WriteAmplitude(quake.Amplitudes[i], i);
+        foreach (var (i, mechanism) in quake.Mechanisms.Index())
+            WriteMechanism(mechanism, i, Math.Max(0, Array.FindIndex(origins, origin => ReferenceEquals(origin, mechanism.Centroid))));
         xml.Put("</event>\n"u8);
     }
 
@@ -177,6 +184,17 @@ public sealed class QuakeMlWriter : IDisposable
         if (amplitude.Channel is not null)
             WriteChannel(amplitude.Channel);
         End("amplitude"u8, "");
+    }
+
+    private void WriteMechanism(FocalMechanism mechanism, int number, int origin)
+    {
+        var source = new Decomposition(mechanism.Tensor);
+        Start("focalMechanism"u8, number).Put('\n').Orientation(source);
+        if (mechanism.Comment.Length > 0)
+            xml.Open("comment"u8).Element("text"u8, mechanism.Comment).Close("comment"u8);
+        Start("momentTensor"u8, number);
+        Reference("derivedOriginID"u8, "origin"u8, origin).Moment(source, mechanism).Close("momentTensor"u8);
+        End("focalMechanism"u8, mechanism.Agency);
     }
 
     private void WriteChannel(ChannelId channel)

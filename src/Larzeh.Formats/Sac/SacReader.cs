@@ -1,6 +1,8 @@
 using System.Globalization;
 using Larzeh.Catalogs;
+using Larzeh.Formats.Text;
 using Larzeh.Formats.Waveforms;
+using Larzeh.Geodesy;
 using Larzeh.Signals;
 
 namespace Larzeh.Formats.Sac;
@@ -50,9 +52,37 @@ internal static class SacReader
         if (!(Math.Abs(beginS) < 1e9))
             throw new FormatException("its begin time is impossible");
         var id = new ChannelId(Code(header, 440), Code(header, 608), Code(header, 464), Code(header, 600));
+        Instant reference = Reference(file, header);
         return new(
-            0, id, Reference(file, header).PlusSeconds(beginS == Undefined ? 0 : beginS), Block.CheckedRateHz(rateHz), count,
-            () => new(new Fields(file.Read(HeaderBytes, 4L * count), bigEndian).Samples(SampleType.Float32, count)));
+            0, id, reference.PlusSeconds(beginS == Undefined ? 0 : beginS), Block.CheckedRateHz(rateHz), count,
+            () => new(new Fields(file.Read(HeaderBytes, 4L * count), bigEndian).Samples(SampleType.Float32, count)))
+        {
+            Header = Facts(header.Samples(SampleType.Float32, 70), reference),
+        };
+    }
+
+    /// <summary>SAC's depth is in km, but was in metres before 2008 and still is from some programs; above 1,000 it must be.</summary>
+    private static RecordHeader Facts(double[] reals, Instant reference)
+    {
+        return new()
+        {
+            Station = Point(124),
+            Epicentre = Point(140),
+            DepthKm = Value(152) is var depth && depth > 1000 ? depth / 1000 : depth,
+            DistanceKm = Value(200),
+            AzimuthDeg = Value(204),
+            OriginTime = Value(28) is double seconds ? reference.PlusSeconds(seconds) : null,
+            Direction = (Value(228), Value(232)) is (double azimuthDeg, double fromUpDeg) ? new(azimuthDeg, fromUpDeg - 90) : null,
+        };
+
+        // The shortest decimal of the float is what its writer meant.
+        double? Value(int at) => (float)reals[at / 4] is var value and not Undefined && Math.Abs(value) < 1e9
+            ? double.Parse(value.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
+            : null;
+
+        GeoPoint? Point(int at) => (Value(at), Value(at + 4)) is ( >= -90 and <= 90 and double north, >= -360 and <= 360 and double east)
+            ? Numbers.Position(north, east)
+            : null;
     }
 
     private static string Code(Fields header, int at) => header.Code(at, 8) is var code and not "-12345" ? code : "";

@@ -40,7 +40,16 @@ internal static class SacWriter
             (280, second.Year), (284, second.DayOfYear), (288, second.Hour), (292, second.Minute), (296, second.Second),
             (300, nanoseconds / 1_000_000), (304, 6), (316, samples.Length), (340, SacReader.TimeSeries), (420, 1), (428, 1),
         ];
+        RecordHeader? h = trace.Header;
+        (int At, double? Value)[] facts =
+        [
+            (28, h?.OriginTime?.SecondsSince(trace.Start) + beginS), (124, h?.Station?.LatitudeDeg), (128, h?.Station?.LongitudeDeg),
+            (140, h?.Epicentre?.LatitudeDeg), (144, h?.Epicentre?.LongitudeDeg), (152, h?.DepthKm), (200, h?.DistanceKm),
+            (204, h?.AzimuthDeg),
+            (228, h?.Direction?.AzimuthDeg), (232, h?.Direction?.DipDeg + 90),
+        ];
         Array.ForEach(reals, field => Real(field.At, field.Value));
+        Array.ForEach(facts, field => Real(field.At, field.Value ?? SacReader.Undefined));
         Array.ForEach(wholes, field => Whole(field.At, field.Value));
         for (int i = 0; i < samples.Length; i++)
             Real(SacReader.HeaderBytes + (4 * i), samples[i]);

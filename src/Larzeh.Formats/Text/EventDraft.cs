@@ -15,6 +15,8 @@ internal sealed class EventDraft(TextFile file, int firstLine)
 
     public List<Amplitude> Amplitudes { get; } = [];
 
+    public List<FocalMechanism> Mechanisms { get; } = [];
+
     /// <summary>They go to the origin at <see cref="ArrivalOrigin"/>, if there is one.</summary>
     public List<Arrival> Arrivals { get; } = [];
 
@@ -72,6 +74,7 @@ internal sealed class EventDraft(TextFile file, int firstLine)
             Picks = Picks,
             Magnitudes = Magnitudes,
             Amplitudes = Amplitudes,
+            Mechanisms = Mechanisms,
         };
     }
 

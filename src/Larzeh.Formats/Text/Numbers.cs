@@ -1,4 +1,5 @@
 using System.Globalization;
+using Larzeh.Catalogs;
 using Larzeh.Geodesy;
 
 namespace Larzeh.Formats.Text;
@@ -43,6 +44,10 @@ internal static class Numbers
 
     public static GeoPoint? OptionalPosition(double? latitudeDeg, double? longitudeDeg) =>
         latitudeDeg is double north && longitudeDeg is double east ? Position(north, east) : null;
+
+    public static MomentTensor Checked(MomentTensor tensor) => tensor.Elements.Max(Math.Abs) is > 1e-30 and < 1e40
+        ? tensor
+        : throw new FormatException("the moment tensor is zero, or of an impossible size");
 
     /// <summary>From the deepest borehole to the highest summit.</summary>
     public static double ElevationM(double metres) => InRange(metres, -15_000, 9_000, "elevation in metres");

@@ -80,7 +80,8 @@ internal sealed class TextOut(Stream stream)
 
     public void Flush()
     {
-        stream.Write(buffer, 0, used);
+        if (used > 0)
+            stream.Write(buffer, 0, used);
         used = 0;
     }
 

@@ -12,6 +12,8 @@ namespace Larzeh.Formats.Waveforms;
 /// <param name="Decode">Throws <see cref="FormatException"/> if the data are corrupt.</param>
 internal sealed record Block(long Offset, ChannelId Id, Instant Start, double RateHz, int Count, Func<Payload> Decode)
 {
+    public RecordHeader? Header { get; init; }
+
     /// <summary>When the sample after its last is due.</summary>
     public Instant End => Count > 0 && RateHz > 0 ? Start.PlusSeconds(Count / RateHz) : Start;
 

@@ -97,6 +97,7 @@ internal static class WaveformFiles
         return runs.Select(run => new StoredTrace(run[0].Block.Id, run[0].Block.Start, run[0].Block.RateHz, Concatenate(run))
         {
             Text = run[0].Payload.Text,
+            Header = run[0].Block.Header,
         });
 
         static double LagSamples(Block last, Block next) => next.Start.SecondsSince(last.End) * last.RateHz;

@@ -28,6 +28,14 @@ internal static class Marks
         panel.Line(
             bars.SelectMany(bar => new[] { (bar.X, bar.Y - bar.Reach), (bar.X, bar.Y + bar.Reach), (double.NaN, double.NaN) }), colour, 1);
 
+    /// <summary>Text at a place in pixels, which may lie in the margins. The anchor is start, middle or end.</summary>
+    public static void Write(
+        this Panel panel, (double X, double Y) pixel, string text, string anchor = "middle", double size = 11, OxyColor? colour = null) =>
+        panel.Overlay($"""<text x="{pixel.X:0.#}" y="{pixel.Y:0.#}" text-anchor="{anchor}" font-size="{size}" fill="{Hex(colour
+            ?? Ink.Black)}">{Report.Escape(text)}</text>""");
+
+    public static string Hex(OxyColor colour) => $"#{colour.R:x2}{colour.G:x2}{colour.B:x2}";
+
     /// <summary>The area between two lines.</summary>
     public static void Band(this Panel panel, IEnumerable<(double X, double Y)> low, IEnumerable<(double X, double Y)> high, OxyColor fill)
     {

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using OxyPlot;
 using OxyPlot.Annotations;
 using OxyPlot.Axes;
@@ -17,6 +18,9 @@ internal sealed class Panel
 
     /// <summary>The key, as SVG text. It stands in the top margin, where it hides nothing.</summary>
     private string key = "";
+
+    /// <summary>SVG that the library cannot draw, on top of the rest.</summary>
+    private readonly StringBuilder overlay = new();
 
     public Panel(int width, int height, string title = "")
     {
@@ -56,6 +60,20 @@ internal sealed class Panel
         panel.Model.PlotMargins = new(6, Top, 3 * Right, Bottom);
         panel.Y.LabelFormatter = _ => "";
         return panel;
+    }
+
+    /// <summary>Where a point lies in the panel, once its linear axes are set.</summary>
+    public (double X, double Y) Pixel(double x, double y) => (
+        Model.PlotMargins.Left + ((x - X.Minimum) / (X.Maximum - X.Minimum) * PlotWidth),
+        Top + (PlotHeight * (Y.StartPosition == 0 ? Y.Maximum - y : y - Y.Minimum) / (Y.Maximum - Y.Minimum)));
+
+    public void Overlay(FormattableString svg) => overlay.Append(FormattableString.Invariant(svg)).Append('\n');
+
+    /// <summary>Hides the frame and the vertical axis, and unless it is kept the horizontal one.</summary>
+    public Panel Bare(bool keepsX = false)
+    {
+        (Model.PlotAreaBorderThickness, Y.IsAxisVisible, X.IsAxisVisible) = (new(0, 0, 0, keepsX ? 1 : 0), false, keepsX);
+        return this;
     }
 
     /// <summary>Call it before setting the axes.</summary>
@@ -218,7 +236,7 @@ internal sealed class Panel
         svg = svg.Replace($" font-size=\"{LabelSize}\"",
             $" font-size=\"{LabelSize}\" stroke=\"white\" stroke-width=\"2\" paint-order=\"stroke\"", StringComparison.Ordinal);
         return svg + string.Create(CultureInfo.InvariantCulture, $"""
-            <g font-family="{Model.DefaultFont}" font-size="13"><text x="{Left}" y="{Top - 9}"><tspan font-weight="bold">{letter}</tspan> {Report.Escape(title)}</text>
+            <g font-family="{Model.DefaultFont}" font-size="13">{overlay}<text x="{Left}" y="{Top - 9}"><tspan font-weight="bold">{letter}</tspan> {Report.Escape(title)}</text>
             <text x="{Left + PlotWidth - 10}" y="{Top - 9}" text-anchor="end" font-size="12">{key}</text></g>
             """);
     }

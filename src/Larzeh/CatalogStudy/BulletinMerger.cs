@@ -99,18 +99,22 @@ internal static class BulletinMerger
                 new DuplicatePick(id, members[r.Member], r.Pick, (r.Pick.Time - best.Time).TotalSeconds)));
         }
 
+        var origins = members.SelectMany((member, m) => member.Origins.Select(origin => (Given: origin, Own: origin with
+        {
+            Agency = origin.Agency.Length > 0 ? origin.Agency : agencies[m],
+            Arrivals = [.. origin.Arrivals.Select(arrival => arrival with { Pick = keptFor[arrival.Pick] })],
+        }))).ToList();
         return members[0] with
         {
             Id = id,
             Picks = picks,
-            Origins = [.. members.SelectMany((member, m) => member.Origins.Select(origin => origin with
-            {
-                Agency = origin.Agency.Length > 0 ? origin.Agency : agencies[m],
-                Arrivals = [.. origin.Arrivals.Select(arrival => arrival with { Pick = keptFor[arrival.Pick] })],
-            })).OrderBy(origin => origin.Epicentre is null)],
-            Magnitudes = [.. Union(members.Select(member => member.Magnitudes))],
+            Origins = [.. origins.Select(origin => origin.Own).OrderBy(origin => origin.Epicentre is null)],
+            Magnitudes = [.. Union(members.Select(member => member.Magnitudes), m => (m.Value, m.Type, m.Agency))],
+            Mechanisms = [.. Union(members.Select(member => member.Mechanisms), m => m.Tensor)
+                .Select(m => m with { Centroid = origins.Find(origin => ReferenceEquals(origin.Given, m.Centroid)).Own })],
             Amplitudes =
-                [.. Union(members.Select(member => member.Amplitudes.Select(a => a.Pick is null ? a : a with { Pick = keptFor[a.Pick] })))],
+                [.. Union(members.Select(member => member.Amplitudes.Select(a => a.Pick is null ? a : a with { Pick = keptFor[a.Pick] })),
+                    a => a with { Path = null })],
         };
     }
 
@@ -122,6 +126,7 @@ internal static class BulletinMerger
             && (PhaseNames.Identify(a.Phase) == PhaseNames.Identify(b.Phase) || Math.Abs((a.Time - b.Time).TotalSeconds) < 1);
 
     /// <summary>Leaves out what an earlier bulletin has, but nothing that one bulletin itself repeats.</summary>
-    private static List<T> Union<T>(IEnumerable<IEnumerable<T>> lists) =>
-        lists.Aggregate(new List<T>(), (known, list) => [.. known, .. list.Where(item => !known.Contains(item))]);
+    private static List<T> Union<T, TKey>(IEnumerable<IEnumerable<T>> lists, Func<T, TKey> identity) =>
+        lists.Aggregate(
+            new List<T>(), (known, list) => [.. known, .. list.Where(item => !known.Select(identity).Contains(identity(item)))]);
 }

@@ -18,6 +18,9 @@ public sealed record SeismicEvent
     /// <summary>The amplitudes and coda durations.</summary>
     public IReadOnlyList<Amplitude> Amplitudes { get; init; } = [];
 
+    /// <summary>The moment tensors, the preferred one first.</summary>
+    public IReadOnlyList<FocalMechanism> Mechanisms { get; init; } = [];
+
     /// <summary>The file that the event was read from.</summary>
     public string? File { get; init; }
 

@@ -29,13 +29,16 @@ public sealed class Decomposition
         axes = DenseMatrix.OfColumnVectors(Enumerable.Range(0, 3).Reverse().Select(eigen.EigenVectors.Column));
         axes.SetColumn(1, Math.Sign(axes.Determinant()) * axes.Column(1));
         (T, N, P) = (Axis(0), Axis(1), Axis(2));
-        double[] sum = [.. (axes.Column(0) + axes.Column(2)) / Math.Sqrt(2)], difference = [.. (axes.Column(0) - axes.Column(2)) / Math.Sqrt(2)];
-        Planes = [.. ((NodalPlane[])[NodalPlane.Of(sum, difference), NodalPlane.Of(difference, sum)]).OrderBy(p => Math.Round(p.DipDeg, 6)).ThenBy(p => p.StrikeDeg)];
+        double[] sum = [.. (axes.Column(0) + axes.Column(2)) / Math.Sqrt(2)],
+            difference = [.. (axes.Column(0) - axes.Column(2)) / Math.Sqrt(2)];
+        Planes = [.. ((NodalPlane[])[NodalPlane.Of(sum, difference), NodalPlane.Of(difference, sum)]).OrderBy(p =>
+            Math.Round(p.DipDeg, 6)).ThenBy(p => p.StrikeDeg)];
 
         PrincipalAxis Axis(int i)
         {
             Vector<double> down = axes[2, i] < 0 ? -axes.Column(i) : axes.Column(i);
-            return new(size * eigen.EigenValues[2 - i].Real, Geodesic.AzimuthDeg(down[1], down[0]), 180 * double.Atan2Pi(down[2], double.Hypot(down[0], down[1])));
+            return new(size * eigen.EigenValues[2 - i].Real, Geodesic.AzimuthDeg(down[1], down[0]),
+                180 * double.Atan2Pi(down[2], double.Hypot(down[0], down[1])));
         }
     }
 
@@ -54,8 +57,8 @@ public sealed class Decomposition
     /// <summary>The two planes of the best double couple, the one with the lesser dip first.</summary>
     public IReadOnlyList<NodalPlane> Planes { get; }
 
-    /// <summary>Half the difference of the outer eigenvalues, as in Global CMT, plus the size of the isotropic part.</summary>
-    public double MomentNm => ((T.ValueNm - P.ValueNm) / 2) + Math.Abs(IsotropicNm);
+    /// <summary>Half the difference of the outer eigenvalues, as in Global CMT, with any isotropic part added in quadrature.</summary>
+    public double MomentNm => double.Hypot((T.ValueNm - P.ValueNm) / 2, IsotropicNm);
 
     /// <summary>2/3 (log10 M0 − 9.1).</summary>
     public double Mw => MomentMagnitude.Of(MomentNm);

@@ -52,8 +52,19 @@ internal sealed record ChannelResponse
     /// <summary>Counts for a metre of displacement; null if the input is no ground motion.</summary>
     public Complex? PerMetre(double frequencyHz) => ToGroundMotion()?.Invoke(frequencyHz);
 
-    /// <summary><see cref="PerMetre"/> for many frequencies.</summary>
-    public Func<double, Complex>? ToGroundMotion()
+    /// <summary><see cref="PerMetre"/> for a trace to be divided by, at many frequencies.</summary>
+    /// <exception cref="NoResultException">It is no response to ground motion; or, from the function, it has no value there.</exception>
+    public Func<double, Complex> RequireGroundMotion(ChannelId trace)
+    {
+        Func<double, Complex> perMetre = Fault is not null ? throw Unusable(Fault) : ToGroundMotion()
+            ?? throw Unusable($"its input, '{InputUnit}', is no ground motion");
+        return hz => perMetre(hz) is var counts && Complex.IsFinite(counts) && counts != 0 ? counts
+            : throw Unusable(FormattableString.Invariant($"it has no value at {hz:0.###} Hz"));
+
+        NoResultException Unusable(string cause) => new($"The response of {trace} cannot be used: {cause}.");
+    }
+
+    private Func<double, Complex>? ToGroundMotion()
     {
         string[] parts = InputUnit.ToUpperInvariant().Replace("SEC", "S", StringComparison.Ordinal).Split('/', 2);
         double? metres = parts[0] switch { "M" => 1, "CM" => 1e-2, "MM" => 1e-3, "UM" => 1e-6, "NM" => 1e-9, _ => null };

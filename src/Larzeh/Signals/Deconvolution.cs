@@ -58,22 +58,17 @@ internal sealed class Deconvolver<TQuantity>(Func<double, Complex> perMetre)
 
     private Complex[] Factors(Trace<Counts> trace, ChannelResponse response, PassBand band, int size)
     {
-        Func<double, Complex> recorded = response.Fault is not null ? throw Unusable(response.Fault)
-            : response.ToGroundMotion() ?? throw Unusable($"its input, '{response.InputUnit}', is no ground motion");
+        Func<double, Complex> recorded = response.RequireGroundMotion(trace.Id);
         if (!(band.LowHz < band.HighHz))
             throw new NoResultException($"{trace.Id} is sampled too slowly for the band.");
         var factors = new Complex[(size / 2) + 1];
         for (int i = 0; i < factors.Length; i++)
         {
             double hz = i * trace.RateHz / size, weight = band.At(hz);
-            factors[i] = weight == 0 ? 0
-                : recorded(hz) is var counts && Complex.IsFinite(counts) && counts != 0 ? weight * perMetre(hz) / counts
-                : throw Unusable(FormattableString.Invariant($"it has no value at {hz:0.###} Hz"));
+            factors[i] = weight == 0 ? 0 : weight * perMetre(hz) / recorded(hz);
         }
 
         return factors;
-
-        NoResultException Unusable(string cause) => new($"The response of {trace.Id} cannot be used: {cause}.");
     }
 }
 

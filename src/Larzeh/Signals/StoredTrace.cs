@@ -8,6 +8,8 @@ internal sealed record StoredTrace(ChannelId Id, Instant Start, double RateHz, d
     /// <summary>What a log record holds in place of samples.</summary>
     public string? Text { get; init; }
 
+    public RecordHeader? Header { get; init; }
+
     /// <summary>For a trace that is as its recorder made it.</summary>
     public Trace<Counts> AsCounts() => new(Id, Start, RateHz, Samples);
 }

@@ -16,6 +16,24 @@ internal static class AftershockSequence
     private static readonly LocalFrame Fault = new(new(35.84, 53.28));
     private static readonly DateTime Start = new(2020, 1, 1, 0, 0, 0, DateTimeKind.Utc);
 
+    /// <summary>Left-lateral, like the faults of the eastern Alborz, in the middle of the fault and an hour before the sequence.</summary>
+    public static SeismicEvent MainShock => new()
+    {
+        Id = "synthetic-main-shock",
+        Origins = [new()
+        {
+            Time = Start.AddHours(-1),
+            Epicentre = Fault.Centre,
+            DepthKm = (TopKm + BottomKm) / 2,
+            Agency = PickSimulator.Agency,
+        }],
+        Mechanisms = [new()
+        {
+            Tensor = MomentTensor.OfFault(new(StrikeDeg, DipDeg, 15), MomentMagnitude.MomentNm(5.4)),
+            HalfDurationS = 1.2,
+        }],
+    };
+
     public static IEnumerable<SeismicEvent> Simulate(int count, long seed, IReadOnlyDictionary<string, StationTerm> terms)
     {
         var simulator = new PickSimulator(AlborzNetwork.Stations, AlborzNetwork.Model) { OutlierShare = 0.04, Terms = terms };

@@ -20,7 +20,11 @@ internal static class AlborzNetwork
     ];
 
     /// <summary>Made up for the demo; not a published model.</summary>
-    public static LayeredModel Model { get; } = new([new(0, 5.4, 3.12), new(4, 5.9, 3.41), new(14, 6.3, 3.64), new(48, 8.0, 4.62)]);
+    public static LayeredModel Model { get; } = new(
+        [Rock(0, 5.4, 3.12, 2.6), Rock(4, 5.9, 3.41, 2.7), Rock(14, 6.3, 3.64, 2.85), Rock(48, 8.0, 4.62, 3.3)]);
+
+    private static Layer Rock(double topKm, double vpKmS, double vsKmS, double densityGCm3) =>
+        new(topKm, vpKmS, vsKmS) { DensityGCm3 = densityGCm3, Qp = 450, Qs = 200 };
 
     private static Station At(string code, double latitudeDeg, double longitudeDeg) => new()
     {

@@ -16,9 +16,12 @@ public class OtherCommandTests : CommandTest
         Assert.Matches(@"median (0\.[7-9]|1\.\d)\d km in the starting model, 0\.[2-6]\d km in the new", Output);
         Assert.Equal(58, (double)Summary("demo/sections")["strike_deg"]!, 2.0);
         Assert.Equal(70, (double)Summary("demo/sections")["dip_deg"]!, 3.0);
+        Assert.Contains("(true 58°, 70°)", Output);
+        Assert.InRange((double)Summary("demo/tensor")["kagan_deg"]!, 0, 5);
         Assert.Equal(1.986, (double)Summary("demo/scale")["n"]!, 3 * (double)Summary("demo/scale")["n_bootstrap_error"]!);
         Assert.All(
-            ["merge", "first", "select", "wadati", "invert", "locate", "compare", "sections", "amplitudes", "scale", "magnitudes"],
+            ["merge", "first", "select", "wadati", "invert", "locate", "compare", "sections", "amplitudes", "scale", "magnitudes",
+                "tensor"],
             step => Assert.Contains("<svg", File.ReadAllText(PathOf($"demo/{step}/report.html"))));
         Assert.Equal(Rows("demo/input/synthetic-truth.csv").Select(row => row["event_id"]),
             Rows("demo/locate/events.csv").Select(row => row["event_id"]));

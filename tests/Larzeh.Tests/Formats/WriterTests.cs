@@ -52,7 +52,8 @@ public class WriterTests : Scratch
     public void QuakeMl_is_valid_against_the_schema()
     {
         string formats = SharedData.PathOf("formats");
-        IEnumerable<SeismicEvent> real = ((string[])["nordic", "quakeml", "ims-isf-gse", "nlloc-obs", "cnv", "hypodd-pha"])
+        IEnumerable<SeismicEvent> real =
+            ((string[])["nordic", "quakeml", "ims-isf-gse", "nlloc-obs", "cnv", "hypodd-pha", "../moment-tensor/gcmt"])
             .SelectMany(folder => Directory.GetFiles(Path.Join(formats, folder)))
                 .Where(path => Path.GetExtension(path) is not (".md" or ".json"))
             .SelectMany(path => SeismicFiles.ReadEvents(path, Reading));
@@ -68,7 +69,7 @@ public class WriterTests : Scratch
         int events = 0;
         while (reader.Read())
             events += reader is { NodeType: XmlNodeType.Element, LocalName: "event" } ? 1 : 0;
-        Assert.InRange(events, 200, 300);
+        Assert.InRange(events, 438, 538);
     }
 
     [Fact]

@@ -24,11 +24,7 @@ internal sealed class ChannelMeter(ResponseSet responses, MeasurementOptions opt
         }
         catch (NoResultException refusal)
         {
-            string message = refusal.Message.TrimEnd('.');
-            return new(task.Channel)
-            {
-                Problem = message is [_, >= 'a' and <= 'z', ..] ? char.ToLowerInvariant(message[0]) + message[1..] : message,
-            };
+            return new(task.Channel) { Problem = refusal.Reason };
         }
     }
 

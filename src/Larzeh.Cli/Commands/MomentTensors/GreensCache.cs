@@ -1,0 +1,84 @@
+using System.CommandLine;
+using System.Security.Cryptography;
+using Larzeh.Cli.Running;
+using Larzeh.Earth;
+using Larzeh.Formats;
+using Larzeh.Formats.Greens;
+using Larzeh.MomentTensors;
+
+namespace Larzeh.Cli.Commands;
+
+/// <summary>Keeps each computed store under the hash of its model and settings, so that the same work is never done twice.</summary>
+internal sealed class GreensCache
+{
+    /// <summary>It rises when a change of the method makes earlier stores wrong.</summary>
+    private const byte Revision = 1;
+
+    private readonly Option<string> folder = Arguments.Text(
+        "--cache", "DIR", "Where Green's functions are kept [default: LARZEH_CACHE, else larzeh in the user's cache folder]");
+    private readonly Option<bool> off = Arguments.Switch("--no-cache", "Neither look for Green's functions nor keep them");
+
+    public Option[] All => [folder, off];
+
+    /// <summary>Says what is assumed of the model, and returns the way to its stores.</summary>
+    public Func<GreensRequest, GreensStore> Open(ParseResult parsed, Job job, LayeredModel model)
+    {
+        LayeredModel completed = Arguments.Checked(() => GreensFunctions.Completed(model));
+        if (model.Layers.Any(layer => layer.DensityGCm3 is null))
+            job.Warn("layers without a density get 1.74 Vp^0.25");
+        if (model.Layers.Any(layer => layer.Qp is null || layer.Qs is null))
+            job.Warn("layers without Q are taken as elastic");
+        string? root = parsed.GetValue(off) ? null : parsed.GetValue(folder) ?? Variable("LARZEH_CACHE") ?? Path.Join(
+            Variable("XDG_CACHE_HOME") ?? (OperatingSystem.IsWindows() ? Variable("LOCALAPPDATA") : null)
+                ?? Path.Join(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile, Environment.SpecialFolderOption.DoNotVerify),
+                    ".cache"),
+            "larzeh");
+        return request => root is null ? Compute(job, completed, request) : Obtain(
+            job, completed, request, Path.Join(
+                root, $"{Convert.ToHexStringLower(SHA256.HashData([Revision, .. GreensFile.Head(completed, request)]))[..32]}.store"));
+
+        static string? Variable(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
+    }
+
+    private static GreensStore Compute(Job job, LayeredModel model, GreensRequest request)
+    {
+        GreensStore? store = null;
+        Progress.Show(job.Terminal, job.Settings.Quiet, "per cent of the Green's functions", show => store = Arguments.Checked(() =>
+            GreensFunctions.Compute(
+                model, request, job.Settings.Threads, new Progress.Relay(done => show(done, done / 100.0)), job.Cancellation)));
+        return store!;
+    }
+
+    /// <summary>What it says goes to the terminal alone, since results must not depend on the state of the cache.</summary>
+    private static GreensStore Obtain(Job job, LayeredModel model, GreensRequest request, string path)
+    {
+        try
+        {
+            if (File.Exists(path) && GreensFile.Read(path) is var kept
+                && GreensFile.Head(kept.Model, kept.Request).SequenceEqual(GreensFile.Head(model, request)))
+            {
+                if (!job.Settings.Quiet)
+                    job.Terminal.Error.WriteLine($"Green's functions are taken from the cache: {path}");
+                return kept;
+            }
+        }
+        catch (InputException)
+        {
+            job.Terminal.Warn($"{path} in the cache cannot be used, and is computed again");
+        }
+
+        GreensStore store = Compute(job, model, request);
+        try
+        {
+            using var cache = new OutputFolder(Path.GetDirectoryName(path)!);
+            cache.Write(Path.GetFileName(path), stream => GreensFile.Write(stream, store));
+            cache.Commit([]);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or UsageException)
+        {
+            job.Terminal.Warn($"the Green's functions cannot be kept as {path}; give --cache or --no-cache");
+        }
+
+        return store;
+    }
+}

@@ -1,0 +1,76 @@
+using Larzeh.Catalogs;
+using Larzeh.Formats.Tables;
+using Larzeh.Formats.Text;
+using Larzeh.MomentTensors;
+
+namespace Larzeh.Formats.Csv;
+
+/// <summary>
+/// A row for each moment tensor. It is read from the six elements alone; the other columns that are written follow from them.
+/// </summary>
+internal static class TensorTable
+{
+    /// <summary>The columns of <see cref="Source"/>.</summary>
+    public const string SourceHeader = "mw,moment_nm,strike,dip,rake,strike_2,dip_2,rake_2,dc_percent,clvd_percent,iso_percent,"
+        + "t_azimuth_deg,t_plunge_deg,t_nm,n_azimuth_deg,n_plunge_deg,n_nm,p_azimuth_deg,p_plunge_deg,p_nm,"
+        + "lune_longitude_deg,lune_latitude_deg,mxx_nm,myy_nm,mzz_nm,mxy_nm,mxz_nm,myz_nm";
+
+    private static readonly Column[] Cartesian = Elements("mxx", "myy", "mzz", "mxy", "mxz", "myz"),
+        Spherical = Elements("mrr", "mtt", "mpp", "mrt", "mrp", "mtp");
+    private static readonly Column Exponent = new("exponent_dyne_cm") { Range = (0, 40) }, Date = new("date");
+
+    public static TableSchema Schema { get; } = new(
+        "table of moment tensors",
+        [.. Cartesian.Zip(Spherical, (one, other) => new[] { one, other })],
+        [Exponent, PickTable.EventId, EventTable.Time, Date, StationTable.Latitude, StationTable.Longitude, EventTable.Depth]);
+
+    public static FileFormat Format { get; } = new("csv-moment-tensors", file => Table.Matches(file, Schema)) { Events = Read };
+
+    /// <summary>Null leaves the cells empty.</summary>
+    public static CsvWriter Source(this CsvWriter csv, Decomposition? source)
+    {
+        if (source is null)
+            return csv.Empty(SourceHeader.Count(c => c == ',') + 1);
+        csv.Number(source.Mw, 3).Significant(source.MomentNm);
+        foreach (NodalPlane plane in source.Planes)
+            csv.Number(plane.StrikeDeg, 2).Number(plane.DipDeg, 2).Number(plane.RakeDeg, 2);
+        csv.Number(source.DcPercent, 1).Number(source.ClvdPercent, 1).Number(source.IsoPercent, 1);
+        foreach (PrincipalAxis axis in (PrincipalAxis[])[source.T, source.N, source.P])
+            csv.Number(axis.AzimuthDeg, 2).Number(axis.PlungeDeg, 2).Significant(axis.ValueNm);
+        csv.Number(source.LuneLongitudeDeg, 2).Number(source.LuneLatitudeDeg, 2);
+        Array.ForEach(source.Tensor.Elements, element => csv.Significant(element));
+        return csv;
+    }
+
+    private static Column[] Elements(params string[] names) =>
+        Array.ConvertAll(names, name => new Column($"{name}_nm", name) { Units = ["N m", "Nm"] });
+
+    private static IEnumerable<SeismicEvent> Read(TextFile file)
+    {
+        var table = new Table(file, Schema);
+        bool isCartesian = Array.TrueForAll(Cartesian, table.Has);
+        if (!table.Has(Exponent)
+            && !table.NameOf(table.Has(Cartesian[0]) ? Cartesian[0] : Spherical[0]).Contains('n', StringComparison.OrdinalIgnoreCase))
+        {
+            file.Assume(0, "the elements are taken as N m; a column exponent_dyne_cm gives another unit");
+        }
+
+        return table.Rows().Select(row =>
+        {
+            var draft = new EventDraft(file, row.Line) { Id = row.Name(PickTable.EventId) is { Length: > 0 } id ? id : null };
+            draft.ReadHeader(row, (_, _) =>
+            {
+                double[] values = Array.ConvertAll(isCartesian ? Cartesian : Spherical, row.Checked().Number);
+                MomentTensor tensor = isCartesian ? MomentTensor.Of(values) : MomentTensor.OfSpherical(values);
+                draft.Mechanisms.Add(new()
+                {
+                    Tensor = Numbers.Checked(tensor.Scaled(table.Has(Exponent) ? double.Exp10(row.Number(Exponent) - 7) : 1)),
+                });
+                draft.Magnitudes.Add(new() { Value = Math.Round(new Decomposition(draft.Mechanisms[0].Tensor).Mw, 2), Type = "Mw" });
+                if ((row.OptionalTime(EventTable.Time) ?? row.OptionalTime(Date)) is DateTime time)
+                    draft.Origins.Add(EventTable.Place(row, time));
+            });
+            return draft.Build();
+        });
+    }
+}

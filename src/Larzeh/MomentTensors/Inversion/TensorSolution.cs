@@ -1,0 +1,115 @@
+using Larzeh.Catalogs;
+
+namespace Larzeh.MomentTensors;
+
+/// <summary>How far a solution can be trusted.</summary>
+public enum TensorGrade
+{
+    /// <summary>Four or more stations agree closely.</summary>
+    A,
+
+    /// <summary>Good.</summary>
+    B,
+
+    /// <summary>The magnitude is a guide, and the mechanism needs other evidence.</summary>
+    C,
+
+    /// <summary>Poor: not to be used.</summary>
+    D,
+}
+
+/// <summary>The best tensor at one depth.</summary>
+public sealed record DepthFit
+{
+    internal DepthFit(double depthKm, MomentTensor tensor, double vrPercent, double varianceM2) =>
+        (DepthKm, Source, VarianceReductionPercent, VarianceM2) = (depthKm, new(tensor), vrPercent, varianceM2);
+
+    /// <summary>Of the source.</summary>
+    public double DepthKm { get; }
+
+    /// <summary>The tensor, and what follows from it.</summary>
+    public Decomposition Source { get; }
+
+    /// <summary>100 (1 − Σ w (d − s)² / Σ w d²).</summary>
+    public double VarianceReductionPercent { get; }
+
+    /// <summary>The weighted squared residuals over the samples less the unknowns.</summary>
+    public double VarianceM2 { get; }
+}
+
+/// <summary>A station under the best solution.</summary>
+public sealed record StationMatch
+{
+    internal StationMatch(StationRecord record, Motion observed, Motion synthetic) =>
+        (Record, Observed, Synthetic) = (record, observed, synthetic);
+
+    /// <summary>As it was given.</summary>
+    public StationRecord Record { get; }
+
+    /// <summary>The data in the window, moved back by the shift.</summary>
+    public Motion Observed { get; }
+
+    /// <summary>What the tensor gives.</summary>
+    public Motion Synthetic { get; }
+
+    /// <summary>How much later the data come.</summary>
+    public double ShiftS { get; internal init; }
+
+    /// <summary>Of its squared residuals.</summary>
+    public double Weight { get; internal init; }
+
+    /// <summary>Of this station alone.</summary>
+    public double VarianceReductionPercent { get; internal init; }
+
+    /// <summary>The data's rms over the synthetics'.</summary>
+    public double AmplitudeRatio { get; internal init; }
+
+    /// <summary>Why the screening dropped it; null if it was used.</summary>
+    public string? DroppedFor { get; internal init; }
+
+    /// <summary>The jackknife: the best solution without this station; null if there is none.</summary>
+    public DepthFit? Without { get; internal init; }
+}
+
+/// <summary>A moment tensor, with what is needed to judge it.</summary>
+public sealed record TensorSolution
+{
+    internal TensorSolution(DepthFit best) => Best = best;
+
+    /// <summary>The depth with the greatest variance reduction.</summary>
+    public DepthFit Best { get; }
+
+    /// <summary>Every depth, shallowest first.</summary>
+    public IReadOnlyList<DepthFit> Depths { get; internal init; } = [];
+
+    /// <summary>Every station, nearest first.</summary>
+    public IReadOnlyList<StationMatch> Stations { get; internal init; } = [];
+
+    /// <summary>The best solution of each resample. With fewer than four stations, their traces are drawn.</summary>
+    public IReadOnlyList<DepthFit> Resamples { get; internal init; } = [];
+
+    /// <summary>The Kagan angle from the best solution that should hold the truth in 68 % of cases; null without them.</summary>
+    public double? MechanismErrorDeg { get; internal init; }
+
+    /// <summary>
+    /// The resamples' rms distance from the best depth, with the spacing of the depths; null without them, or with one depth.
+    /// </summary>
+    public double? DepthErrorKm { get; internal init; }
+
+    /// <summary>One standard deviation; null without resamples.</summary>
+    public double? MwError { get; internal init; }
+
+    /// <summary>The best determined combination of elements over the worst.</summary>
+    public double ConditionNumber { get; internal init; }
+
+    /// <summary>The median shift, which is mostly the delay of the centroid.</summary>
+    public double CommonShiftS { get; internal init; }
+
+    /// <summary>The verdict.</summary>
+    public TensorGrade Grade { get; internal init; }
+
+    /// <summary>What casts doubt on it.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
+    internal IEnumerable<StationMatch> Used => Stations.Where(station => station.DroppedFor is null);
+}

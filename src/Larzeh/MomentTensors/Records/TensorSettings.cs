@@ -1,0 +1,69 @@
+using Larzeh.Catalogs;
+using Larzeh.Earth;
+using Larzeh.Stations;
+
+namespace Larzeh.MomentTensors;
+
+/// <summary>The settings of <see cref="EventInversion"/>. What is null is chosen from the event and the model.</summary>
+internal sealed record TensorSettings
+{
+    public TensorOptions Inversion { get; init; } = new();
+
+    public LayeredModel? Model { get; init; }
+
+    public (double LowHz, double HighHz)? Band { get; init; }
+
+    public int FilterOrder { get; init; } = 4;
+
+    public bool IsZeroPhase { get; init; }
+
+    /// <summary>For records that are displacement and filtered already: the metres in one of their units.</summary>
+    public double? ProcessedUnitM { get; init; }
+
+    public IReadOnlyList<double>? DepthsKm { get; init; }
+
+    public double? HalfDurationS { get; init; }
+
+    public (double LeastKm, double MostKm) Distances { get; init; } = (0, 1400);
+
+    /// <summary>After the origin time.</summary>
+    public (double StartS, double EndS)? Window { get; init; }
+
+    public IReadOnlyList<StationPlan> Plans { get; init; } = [];
+
+    /// <summary>Whether only the stations with a plan are used, and all of them.</summary>
+    public bool IsSelectionFixed { get; init; }
+
+    public IReadOnlyList<string> Excluded { get; init; } = [];
+
+    public double? ClipCounts { get; init; }
+
+    public (double RadiusKm, double StepKm)? Scan { get; init; }
+
+    /// <summary>Larger events have more signal at long periods, and are no point source at short ones. The third is the paper's.</summary>
+    public static (double LowHz, double HighHz) BandFor(double magnitude) =>
+        magnitude switch { < 3.8 => (0.03, 0.08), < 5 => (0.02, 0.05), < 7.3 => (0.01, 0.03), _ => (0.005, 0.02) };
+
+    /// <summary>A label is a station's code, NET.STA or NET.STA.LOC.</summary>
+    public static bool Names(string label, ChannelId channel) => StationName.Of(string.Join('.', label.Split('.').Take(2)), "") is var name
+        && name.Code.Equals(channel.Station, StringComparison.OrdinalIgnoreCase)
+        && (name.Network.Length == 0 || channel.Network.Length == 0
+            || name.Network.Equals(channel.Network, StringComparison.OrdinalIgnoreCase));
+}
+
+/// <summary>What the user has fixed for a station.</summary>
+internal sealed record StationPlan(string Station)
+{
+    /// <summary>Of the letters Z, R and T.</summary>
+    public string Components { get; init; } = Motion.Letters;
+
+    public double? ShiftS { get; init; }
+
+    public (double StartS, double EndS)? Window { get; init; }
+
+    /// <summary>mttime gives a shift as the data's sample that meets the origin time of the synthetics.</summary>
+    public int? OriginSample { get; init; }
+
+    /// <summary>For records that do not place their station.</summary>
+    public Geodesy.GeoPoint? Position { get; init; }
+}
