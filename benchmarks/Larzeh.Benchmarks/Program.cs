@@ -13,6 +13,8 @@ Action? run = args switch
     ["ml"] => MagnitudeAccuracy.Coverage,
     ["ml-scale"] => MagnitudeSpeed.Scale,
     ["obspy", string python] => () => MagnitudeSpeed.BesideObsPy(python),
+    ["spectra"] => SpectralBenchmarks.Recovery,
+    ["scipy", string python] => () => SpectralBenchmarks.BesideSciPy(python),
     ["greens"] => GreensBenchmarks.Agreement,
     ["tensor"] => TensorAccuracy.Coverage,
     ["fk", string fk] => () => GreensBenchmarks.BesideFk(fk),
@@ -32,6 +34,8 @@ if (run is null)
         ml               how often a calibration's errors hold a synthetic truth
         ml-scale         time and memory of a calibration up to a million readings
         obspy PYTHON     reading events and simulating Wood-Anderson traces beside ObsPy, which PYTHON must import
+        spectra          how near a synthetic Q, sources and sites come back, and how often their errors hold
+        scipy PYTHON     a spectral inversion up to 100,000 records, and its solve beside SciPy's LSQR
         greens           differences from the Green's functions of CPS
         tensor           how near synthetic moment tensors come back, and how often their errors hold
         fk DIR           CPU time and accuracy beside Zhu's fk; DIR holds its fk.pl, fk, trav and sachd

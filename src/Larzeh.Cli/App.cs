@@ -22,6 +22,8 @@ internal static class App
             Group("velocity", "Find Vp/Vs and the minimum 1-D model.", new WadatiCommand(), new InvertCommand()),
             Group("ml", "Measure amplitudes, and calibrate, apply and export local magnitude scales.", new MeasureCommand(),
                 new CalibrateCommand(), new ApplyCommand(), new ExportCommand()),
+            Group("spectra", "Measure spectra, separate source, path and site, and simulate accelerograms.", new SpectraMeasureCommand(),
+                new SpectraInvertCommand(), new SpectraApplyCommand(), new SimulateCommand()),
             Group("mt", "Compute Green's functions and seismograms, and find and decompose moment tensors.", new GreensCommand(),
                 new SynthCommand(), new TensorCommand(), new DecomposeCommand()),
             new InspectCommand().Build(terminal, cancellation),

@@ -1,6 +1,7 @@
 using Larzeh.Catalogs;
 using Larzeh.Earth;
 using Larzeh.Formats.Csv;
+using Larzeh.Formats.Spectra;
 using Larzeh.Formats.Tables;
 using Larzeh.Formats.Text;
 using Larzeh.Magnitudes;
@@ -38,6 +39,8 @@ internal sealed record InputKind(string Name, TableSchema[] Tables, Func<FileFor
     public static InputKind Terms { get; } = new("list of station terms", [TermTable.Schema], format => format.Terms is not null);
 
     public static InputKind Responses { get; } = new("response file", [], format => format.Responses is not null);
+
+    public static InputKind Spectra { get; } = new("table of spectra", [SpectrumTable.Schema], format => format == SpectrumTable.Format);
 
     public static InputKind Amplitudes { get; } = new(
         "table or bulletin of amplitudes",

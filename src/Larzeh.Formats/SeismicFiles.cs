@@ -1,6 +1,7 @@
 using Larzeh.Catalogs;
 using Larzeh.Earth;
 using Larzeh.Formats.Csv;
+using Larzeh.Formats.Spectra;
 using Larzeh.Formats.Tables;
 using Larzeh.Formats.Text;
 using Larzeh.Magnitudes;
@@ -34,6 +35,7 @@ public static class SeismicFiles
         Yaml.YamlStationReader.Format,
         Fdsn.FdsnTextReader.Format,
         PickTable.Format,
+        SpectrumTable.Format,
         AmplitudeTable.Format,
         TensorTable.Format,
         EventTable.Format,
@@ -85,6 +87,18 @@ public static class SeismicFiles
         foreach (string assumption in bulletin.Assumptions)
             file.Assume(0, assumption);
         return readings;
+    }
+
+    /// <summary>A table of spectra.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="unitMS">The m/s in one unit of a table that states none, such as 0.01 for cm/s; null to take m/s, with a note.</param>
+    /// <param name="options">As for the other readers.</param>
+    public static Larzeh.Spectra.SpectralSet ReadSpectra(string path, double? unitMS = null, ReadOptions? options = null)
+    {
+        var (file, table) = (new TextFile(path, options), new SpectrumTable(unitMS));
+        FormatOf(file, InputKind.Spectra);
+        table.Add(file);
+        return table.Build() ?? throw file.Error(0, "the file lists no spectra");
     }
 
     internal static IEnumerable<SeismicEvent> ReadEvents(TextFile file) => FormatOf(file, InputKind.Events).Events!(file);

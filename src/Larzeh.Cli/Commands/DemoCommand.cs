@@ -1,20 +1,16 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
-using Larzeh.Catalogs;
 using Larzeh.CatalogStudy;
 using Larzeh.Cli.Running;
 using Larzeh.Earth;
 using Larzeh.Formats;
-using Larzeh.Formats.Csv;
-using Larzeh.Formats.MiniSeed;
-using Larzeh.Formats.QuakeMl;
-using Larzeh.Formats.Sac;
 using Larzeh.Magnitudes;
 using Larzeh.MomentTensors;
 using Larzeh.Numerics;
 using Larzeh.Reports;
-using Larzeh.Signals;
+using Larzeh.Reports.Spectra;
 using Larzeh.Simulation;
+using Larzeh.Spectra;
 
 namespace Larzeh.Cli.Commands;
 
@@ -48,7 +44,7 @@ internal sealed class DemoCommand
 
         public int Run(DemoStudy study)
         {
-            WriteInputs(study);
+            DemoInputs.Write(study, At("input"), settings.Seed);
             Say($"Simulated {study.Truth.Length:N0} synthetic aftershocks under the Alborz stations, as two networks would report them.");
             string[] stations = ["--stations", At("input/stations.csv")],
                 start = [.. stations, "--model", At("input/synthetic-start-model.csv")];
@@ -78,6 +74,12 @@ internal sealed class DemoCommand
                     "--stations", At("input/tehran-stations.csv"), "--responses", At("input/synthetic-responses.pz"), "--model",
                     At("input/synthetic-model.csv"),
                     "--reference", At("input/synthetic-main-shock.xml"), "--no-cache"]),
+                ("accelerograms", "synthetic strong motion around Qom",
+                    ["spectra", "simulate", "--events", At("input/synthetic-qom-events.csv"), "--stations", At("input/qom-stations.csv"),
+                    "--model", At("input/synthetic-qom-model.json"), "--dt", "0.01", "--max-distance", "250"]),
+                ("spectra", "their S-wave spectra", ["spectra", "measure", At("accelerograms/accelerograms")]),
+                ("sources", "Q, sites and sources",
+                    ["spectra", "invert", At("spectra"), "--reference", "vs30", "--kappa0", $"{RegionalModel.Qom.Kappa0S}"]),
             ];
             foreach (var (folder, remark, arguments) in steps)
             {
@@ -110,43 +112,6 @@ internal sealed class DemoCommand
             .. settings.Report ? Array.Empty<string>() : ["--no-report"],
         ];
 
-        private void WriteInputs(DemoStudy study)
-        {
-            using var folder = new OutputFolder(At("input"));
-            foreach (var (name, bulletin) in new[] { ("synthetic-west.xml", study.West), ("synthetic-east.xml", study.East) })
-            {
-                using var writer = new QuakeMlWriter(folder.Create(name));
-                bulletin.ForEach(writer.Write);
-            }
-
-            PickTable.Write(folder.Create("synthetic-picks.csv"), study.Truth);
-            EventTable.Write(folder.Create("synthetic-truth.csv"), study.Truth);
-            StationTable.Write(folder.Create("stations.csv"), AlborzNetwork.Stations);
-            ModelTable.Write(folder.Create("synthetic-model.csv"), AlborzNetwork.Model);
-            ModelTable.Write(folder.Create("synthetic-start-model.csv"), DemoStudy.StartingModel);
-            List<StoredTrace> mainShock = new RegionalSimulator(AlborzNetwork.Model)
-                .Record(AftershockSequence.MainShock, TehranNetwork.Stations, settings.Seed);
-            folder.Write("synthetic-main-shock.mseed", stream => mainShock.ForEach(trace => MiniSeedWriter.Write(stream, trace)));
-            EventTable.Write(folder.Create("synthetic-main-shock.csv"), [AftershockSequence.MainShock]);
-            BulletinTarget.QuakeMl.Write(_ => folder.Create("synthetic-main-shock.xml"), [AftershockSequence.MainShock], (_, _, _) => { });
-            StationTable.Write(folder.Create("tehran-stations.csv"), TehranNetwork.Stations);
-            folder.Write(
-                "synthetic-responses.pz", string.Concat(study.Recorder.Channels.Concat(mainShock.Select(trace => trace.Id)).Select(id =>
-                PoleZeroWriter.Text(
-                    id, SeismogramSimulator.Zeros, SeismogramSimulator.Poles, SeismogramSimulator.CountsPerMetrePerSecond))));
-            foreach (SeismicEvent quake in study.Recorded)
-            {
-                Stream stream = folder.Create($"synthetic-waveforms/{quake.Id}.mseed");
-                foreach (StoredTrace trace in study.Recorder.Record(quake, settings.Seed))
-                    MiniSeedWriter.Write(stream, trace);
-            }
-
-            string waveforms = At("input/synthetic-waveforms");
-            folder.Commit(Directory.Exists(waveforms)
-                ? [.. Directory.GetFiles(waveforms, "synthetic-*.mseed").Select(path => $"synthetic-waveforms/{Path.GetFileName(path)}")]
-                : []);
-        }
-
         /// <summary>Sets what the steps wrote against the truth, on a page that links their reports.</summary>
         private void Conclude(DemoStudy study)
         {
@@ -154,6 +119,7 @@ internal sealed class DemoCommand
             var plane = JsonNode.Parse(File.ReadAllText(At("sections/summary.json")))!;
             var scale = JsonNode.Parse(File.ReadAllText(At("scale/summary.json")))!;
             var tensor = JsonNode.Parse(File.ReadAllText(At("tensor/summary.json")))!;
+            var spectra = JsonNode.Parse(File.ReadAllText(At("sources/summary.json")))!;
             var truth = (ParametricCurve)PublishedScales.Alborz.Curve;
             List<(string Name, string Value)> facts =
             [
@@ -167,8 +133,12 @@ internal sealed class DemoCommand
                 ("ML scale", $"n {(double)scale["n"]!:0.00} ± {(double)scale["n_bootstrap_error"]!:0.00}, k {(double)scale["k"]!:0.0000} ± "
                     + $"{(double)scale["k_bootstrap_error"]!:0.0000} (true {truth.N:0.00}, {truth.KPerKm:0.0000})"),
                 ("Main shock",
-                    $"Mw {(double)tensor["mw"]!:0.00} at {tensor["depth_km"]} km (true {new Decomposition(AftershockSequence.MainShock.Mechanisms[0].Tensor).Mw:0.00} at "
+                    $"Mw {(double)tensor["mw"]!:0.00} at {tensor["depth_km"]} km "
+                    + $"(true {new Decomposition(AftershockSequence.MainShock.Mechanisms[0].Tensor).Mw:0.00} at "
                     + $"{AftershockSequence.MainShock.Origin!.DepthKm} km), {tensor["kagan_deg"]}° from the true mechanism"),
+                ("Spectra",
+                    $"Q = {(double)spectra["q0"]!:0} f^{(double)spectra["q_exponent"]!:0.00}, {(double?)spectra["stress_drop_mpa"]:0.0} MPa "
+                    + $"(true {PathFigures.Words(RegionalModel.Qom.Quality)}, {RegionalModel.Qom.StressDropPa / 1e6} MPa)"),
             ];
             if (settings.Report)
             {

@@ -1,17 +1,16 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
-using Larzeh.Catalogs;
 using Larzeh.Cli.Running;
 using Larzeh.Earth;
 using Larzeh.Formats;
 using Larzeh.Formats.Greens;
 using Larzeh.Formats.Seisan;
+using Larzeh.Formats.Spectra;
 using Larzeh.Formats.Text;
 using Larzeh.Formats.Waveforms;
-using Larzeh.Magnitudes;
-using Larzeh.MomentTensors;
 using Larzeh.Signals;
 using Larzeh.Stations;
+using static Larzeh.Cli.Commands.Descriptions;
 
 namespace Larzeh.Cli.Commands;
 
@@ -20,7 +19,7 @@ internal sealed class InspectCommand
 {
     private const int MostRowsPrinted = 20;
 
-    private readonly Argument<string> path = new("FILE") { Description = "A pick, station, model, amplitude, waveform or response file" };
+    private readonly Argument<string> path = new("FILE") { Description = "A file of any format that Larzeh reads" };
     private readonly Option<bool> json = Arguments.Switch("--json", "Print everything, as JSON");
     private readonly ReadingOptions reading = new();
 
@@ -60,7 +59,8 @@ internal sealed class InspectCommand
         FileFormat format = SeismicFiles.FormatOf(file)
             ?? throw SeismicFiles.Unrecognised(
                 file, "pick, station or model file",
-                [.. InputKind.Events.Tables, .. InputKind.Stations.Tables, .. InputKind.Model.Tables, .. InputKind.Amplitudes.Tables]);
+                [.. InputKind.Events.Tables, .. InputKind.Stations.Tables, .. InputKind.Model.Tables, .. InputKind.Amplitudes.Tables,
+                    .. InputKind.Spectra.Tables]);
         var contents = new JsonObject { ["format"] = format.Name };
         if (format.Events is not null)
         {
@@ -94,6 +94,12 @@ internal sealed class InspectCommand
             contents["responses"] = Json.Array(responses.Select(Describe));
         if (format.Amplitudes is not null)
             contents["amplitudes"] = Json.Array(format.Amplitudes(file).Select(Describe));
+        if (format == SpectrumTable.Format && SeismicFiles.ReadSpectra(path, null, options) is var spectra)
+        {
+            (contents["frequencies_hz"], contents["spectra"]) =
+                (Json.Numbers([.. spectra.FrequenciesHz]), Json.Array(spectra.Records.Select(Describe)));
+        }
+
         if (format == Station0Reader.Format)
             contents["settings"] = Describe(Station0Reader.ReadSettings(file));
         contents["skipped"] = skipped;
@@ -107,119 +113,6 @@ internal sealed class InspectCommand
                 skipped.Add((JsonNode)new JsonObject { ["line"] = note.Line, ["item"] = note.SkippedItem, ["reason"] = note.Message });
         }
     }
-
-    private static JsonObject Describe(GreensStore store) => new()
-    {
-        ["format"] = GreensFile.FormatName,
-        ["interval_s"] = store.Request.IntervalS,
-        ["samples"] = store.Request.Samples,
-        ["depths_km"] = Json.Numbers([.. store.Request.DepthsKm]),
-        ["distances_km"] = Json.Numbers([.. store.Request.DistancesKm]),
-        ["layers"] = Json.Array(store.Model.Layers.Select(Describe)),
-        ["skipped"] = new JsonArray(),
-    };
-
-    private static JsonObject Describe(StoredTrace trace) => new()
-    {
-        ["id"] = trace.Id.ToString(),
-        ["start"] = trace.Start.ToString(),
-        ["rate_hz"] = trace.RateHz,
-        ["samples"] = trace.Samples.Length,
-        ["sum"] = trace.Samples.Sum() is var sum && double.IsFinite(sum) ? sum : null,
-        ["min"] = trace.Samples.Length > 0 ? trace.Samples.Min() : null,
-        ["max"] = trace.Samples.Length > 0 ? trace.Samples.Max() : null,
-        ["text"] = trace.Text,
-    };
-
-    private static JsonObject Describe(ChannelResponse response) => new()
-    {
-        ["id"] = response.Id.ToString(),
-        ["start"] = Json.Time(response.Start),
-        ["end"] = Json.Time(response.End),
-        ["rate_hz"] = response.RateHz,
-        ["input_unit"] = response.InputUnit,
-        ["stages"] = response.Stages.Count,
-        ["sensitivity"] = response.Sensitivity?.CountsPerUnit,
-        ["sensitivity_hz"] = response.Sensitivity?.Hz,
-        ["gain_ratio"] = Json.Rounded(response.GainRatio, 6),
-        ["fault"] = response.Fault,
-    };
-
-    private static JsonObject Describe(AmplitudeReading reading) => new()
-    {
-        ["event_id"] = reading.EventId,
-        ["id"] = reading.Channel.ToString(),
-        ["distance_km"] = reading.DistanceKm,
-        ["amplitude_mm"] = reading.AmplitudeMm,
-        ["period_s"] = reading.PeriodS,
-        ["time"] = Json.Time(reading.Origin?.Time),
-    };
-
-    private static JsonObject Describe(SeismicEvent quake)
-    {
-        Origin? origin = quake.Origin;
-        return new()
-        {
-            ["id"] = quake.Id,
-            ["time"] = Json.Time(quake.Time),
-            ["latitude"] = origin?.Epicentre?.LatitudeDeg,
-            ["longitude"] = origin?.Epicentre?.LongitudeDeg,
-            ["depth_km"] = Json.Rounded(origin?.DepthKm, 7),
-            ["picks"] = quake.Picks.Count,
-            ["amplitudes"] = quake.Amplitudes.Count,
-            ["origins"] = quake.Origins.Count,
-            ["magnitudes"] = Json.Array(quake.Magnitudes.Select(magnitude => new JsonObject
-            {
-                ["value"] = magnitude.Value,
-                ["type"] = magnitude.Type,
-            })),
-            ["moment_tensor_nm"] = quake.Mechanisms is [var mechanism, ..] ? Json.Numbers(mechanism.Tensor.Elements) : null,
-            ["first_pick"] = quake.Picks.Count > 0 ? Describe(quake.Picks[0]) : null,
-            ["last_pick"] = quake.Picks.Count > 0 ? Describe(quake.Picks[^1]) : null,
-        };
-    }
-
-    private static JsonObject Describe(Pick pick) =>
-        new()
-        {
-            ["id"] = pick.Channel.ToString(),
-            ["phase"] = pick.Phase,
-            ["time"] = Json.Time(pick.Time),
-            ["uncertainty_s"] = pick.UncertaintyS,
-        };
-
-    private static JsonObject Describe(Station station) => new()
-    {
-        ["network"] = station.Network,
-        ["station"] = station.Code,
-        ["location_code"] = station.LocationCode,
-        ["latitude"] = Json.Rounded(station.Position.LatitudeDeg, 7),
-        ["longitude"] = Json.Rounded(station.Position.LongitudeDeg, 7),
-        ["elevation_m"] = Json.Rounded(station.ElevationM, 3),
-        ["burial_m"] = Json.Rounded(station.BurialM, 3),
-        ["start"] = Json.Time(station.Start),
-        ["end"] = Json.Time(station.End),
-    };
-
-    private static JsonObject Describe(Layer layer) => new()
-    {
-        ["top_km"] = layer.TopKm,
-        ["vp_km_s"] = layer.VpKmS,
-        ["vs_km_s"] = Json.Rounded(layer.VsKmS, 6),
-        ["rho_g_cm3"] = layer.DensityGCm3,
-        ["qp"] = layer.Qp,
-        ["qs"] = layer.Qs,
-    };
-
-    private static JsonObject Describe(Station0Settings settings) => new()
-    {
-        ["start_depth_km"] = settings.StartDepthKm,
-        ["near_km"] = settings.NearKm,
-        ["far_km"] = settings.FarKm,
-        ["vp_vs"] = settings.VpVs,
-        ["reset_test"] = new JsonObject(
-            settings.ResetTests.Select(test => KeyValuePair.Create(FormattableString.Invariant($"{test.Key}"), (JsonNode?)test.Value))),
-    };
 
     /// <summary>Each list as a count and a table of its first rows, without the columns that are empty throughout.</summary>
     private static void Print(JsonObject contents, Terminal terminal)

@@ -14,7 +14,7 @@ internal static class AmplitudeTable
         + "epicentral_km,depth_km,origin_time,latitude,longitude,catalogue_magnitude,station_latitude,station_longitude,"
         + "amplitude_nm,peak_time,window_start,window_end,window_source";
 
-    private static readonly Column Distance = new(
+    public static readonly Column Distance = new(
         "distance_km", "hypocentral_km", "hypocentral_distance_km", "hypocentral_distance", "hypo_dist_km", "hypo_dist", "rhyp_km", "rhyp",
         "dist_km", "r_km", "distance", "dist", "فاصله")
     { Units = ["km"], Range = (0, 20_000) };

@@ -32,15 +32,17 @@ internal sealed class CsvWriter : IDisposable
     public CsvWriter Number(double? value, int decimals)
     {
         Next();
-        if (value is double known)
+        if (value is double known && !double.IsNaN(known))
             output.Fixed(known, decimals);
         return this;
     }
 
     /// <summary>For values whose size is not known in advance.</summary>
-    public CsvWriter Significant(double value)
+    public CsvWriter Significant(double? value)
     {
-        Next().Significant(value);
+        Next();
+        if (value is double known && double.IsFinite(known))
+            output.Significant(known);
         return this;
     }
 

@@ -39,9 +39,10 @@ internal static class StationTable
     public static readonly Column End = new("end", "end_time", "end_date", "off_date", "to");
 
     private static readonly Column ElevationKm = new("elevation_km", "elev_km", "altitude_km") { Units = ["km"], Range = (-15, 9) };
+    private static readonly Column Vs30 = new("vs30_m_s", "vs30") { Units = ["m/s"], Range = (-1e4, 1e4) };
 
     public static TableSchema Schema { get; } =
-        new("station table", [[Code], [Latitude], [Longitude]], [Network, Location, Elevation, ElevationKm, Burial, Start, End]);
+        new("station table", [[Code], [Latitude], [Longitude]], [Network, Location, Elevation, ElevationKm, Burial, Start, End, Vs30]);
 
     public static FileFormat Format { get; } = new("csv-stations", file => Table.Matches(file, Schema)) { Stations = Read };
 
@@ -56,13 +57,28 @@ internal static class StationTable
         End = row.OptionalTime(End),
     };
 
-    public static void Write(Stream stream, IEnumerable<Station> stations)
+    public static void Write(Stream stream, IEnumerable<Station> stations, bool hasVs30 = false)
     {
-        using var csv = new CsvWriter(stream, "station,latitude,longitude,elevation_m");
+        using var csv = new CsvWriter(stream, "station,latitude,longitude,elevation_m" + (hasVs30 ? ",vs30_m_s" : ""));
         foreach (Station station in stations)
         {
             csv.Text(station.Code).Number(station.Position.LatitudeDeg, 6).Number(station.Position.LongitudeDeg, 6)
-                .Number(station.ElevationM, 1).EndRow();
+                .Number(station.ElevationM, 1);
+            (hasVs30 ? csv.Number(station.Vs30MS, 0) : csv).EndRow();
+        }
+    }
+
+    /// <summary>Only the choice of a reference site needs it, so a value that is no speed of ground does not cost the station.</summary>
+    private static double? Vs30Of(Table table, Row row)
+    {
+        try
+        {
+            return row.OptionalNumber(Vs30) is double speed ? Numbers.InRange(speed, 30, 5000, Vs30.Name) : null;
+        }
+        catch (FormatException fault)
+        {
+            table.File.Assume(row.Line, $"{fault.Message}, so it is taken as unknown");
+            return null;
         }
     }
 
@@ -81,7 +97,13 @@ internal static class StationTable
             // An end given as a bare date includes that day.
             bool wholeDay = site.End?.Year < 9999 && !row.Text(End).Contains(':', StringComparison.Ordinal)
                 && site.End?.TimeOfDay == TimeSpan.Zero;
-            return site with { ElevationM = (groundM ?? 0) - burialM, BurialM = burialM, End = wholeDay ? site.End?.AddDays(1) : site.End };
+            return site with
+            {
+                ElevationM = (groundM ?? 0) - burialM,
+                BurialM = burialM,
+                Vs30MS = Vs30Of(table, row),
+                End = wholeDay ? site.End?.AddDays(1) : site.End,
+            };
         });
     }
 }

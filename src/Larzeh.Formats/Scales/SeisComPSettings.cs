@@ -1,4 +1,5 @@
 using System.Text;
+using Larzeh.Catalogs;
 using Larzeh.Formats.Text;
 using Larzeh.Magnitudes;
 using Larzeh.Stations;
@@ -62,7 +63,7 @@ internal static class SeisComPSettings
         }
 
         if (unwritable.Count > 0)
-            warn($"these codes cannot stand in a SeisComP key, and get no correction there: {Findings.List(unwritable)}");
+            warn($"these codes cannot stand in a SeisComP key, and get no correction there: {NameList.Of(unwritable)}");
         if (scale.Corrections.Any(correction => networkOf(correction) is null))
             text.Append($"# {Placeholder} stands for a network that is not known: replace it.\n");
         return text.ToString();

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Larzeh.Catalogs;
 using Larzeh.Formats.Seisan;
 using Larzeh.Formats.Text;
 using Larzeh.Magnitudes;
@@ -32,7 +33,7 @@ internal static class SeisanSettings
         }
 
         if (stations.Count > 0 && unplaced.Count > 0)
-            warn($"the SEISAN lines of these stations have no position: {Findings.List(unplaced)}");
+            warn($"the SEISAN lines of these stations have no position: {NameList.Of(unplaced)}");
         return string.Join('\n', lines) + "\n";
     }
 
@@ -43,7 +44,7 @@ internal static class SeisanSettings
         Dictionary<int, string> codes = Station0Reader.StationLines(file)
             .ToDictionary(line => line.Number, line => line.Field(2, 6).ToUpperInvariant());
         if (corrections.Keys.Except(codes.Values).ToArray() is [_, ..] absent)
-            warn($"{file.Path} lacks these stations, so SEISAN gets no correction for them: {Findings.List(absent)}");
+            warn($"{file.Path} lacks these stations, so SEISAN gets no correction for them: {NameList.Of(absent)}");
         if (Station0Reader.ReadSettings(file).ResetTests is var tests && tests.GetValueOrDefault(122) != 0
             && tests.GetValueOrDefault(123) != 0)
         {
@@ -76,7 +77,7 @@ internal static class SeisanSettings
         if (byCode.Contains(false))
         {
             warn("SEISAN cannot tell these stations by their codes, and gets no correction for them: "
-                + $"{Findings.List([.. byCode[false].Select(g => g.Key)])}");
+                + $"{NameList.Of([.. byCode[false].Select(g => g.Key)])}");
         }
 
         return byCode[true].Select(group => group.Single());

@@ -48,10 +48,21 @@ internal sealed class Table
     /// <summary>A column that is present, as the header spells it.</summary>
     public string NameOf(Column column) => header.Names[places[column]];
 
+    /// <summary>The columns that no reader looks at.</summary>
+    public IEnumerable<(int Place, string Name)> Unclaimed() =>
+        header.Names.Index().Where(column => column.Item.Length > 0 && !places.ContainsValue(column.Index));
+
+    /// <summary>Takes up a column whose name no schema can know.</summary>
+    public Column Claim(int place, Column column)
+    {
+        places[column] = place;
+        return column;
+    }
+
     /// <summary>Names the columns that no reader looks at, so that a misspelt optional one does not pass unseen.</summary>
     public void NoteUnusedColumns()
     {
-        string[] unused = [.. header.Names.Where((name, i) => name.Length > 0 && !places.ContainsValue(i))];
+        string[] unused = [.. Unclaimed().Select(column => column.Name)];
         if (unused.Length > 0)
             File.Assume(header.Line, $"these columns are not used: {string.Join(", ", unused)}");
     }

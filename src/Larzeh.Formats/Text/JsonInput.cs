@@ -59,6 +59,8 @@ internal static class JsonInput
         : list.ValueKind == JsonValueKind.Array ? [.. list.EnumerateArray()]
         : throw new FormatException($"'{key}' must be a list");
 
-    public static double[]? NumberList(this JsonElement parent, string key) =>
-        parent.Items(key) is JsonElement[] items ? Array.ConvertAll(items, item => Numbers.Parse(item.ToString(), key)) : null;
+    /// <summary>With <paramref name="hasGaps"/>, null stands for NaN.</summary>
+    public static double[]? NumberList(this JsonElement parent, string key, bool hasGaps = false) =>
+        parent.Items(key) is JsonElement[] items ? Array.ConvertAll(items, item =>
+            hasGaps && item.ValueKind == JsonValueKind.Null ? double.NaN : Numbers.Parse(item.ToString(), key)) : null;
 }

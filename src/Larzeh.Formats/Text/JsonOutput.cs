@@ -35,14 +35,14 @@ internal static class JsonOutput
         return json;
     }
 
-    /// <summary>On one line; null is left out.</summary>
+    /// <summary>On one line, with null for NaN; a list that is null is left out.</summary>
     public static Utf8JsonWriter Put(this Utf8JsonWriter json, string key, IEnumerable<double>? values)
     {
         if (values is not null)
         {
             json.WritePropertyName(key);
-            json.WriteRawValue(
-                $"[{string.Join(", ", values.Select(value => value.ToString("R", System.Globalization.CultureInfo.InvariantCulture)))}]");
+            var texts = values.Select(value => double.IsNaN(value) ? "null" : FormattableString.Invariant($"{value:R}"));
+            json.WriteRawValue($"[{string.Join(", ", texts)}]");
         }
 
         return json;

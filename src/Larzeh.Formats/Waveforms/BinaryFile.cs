@@ -5,14 +5,14 @@ internal sealed class BinaryFile : IDisposable
 {
     private readonly FileStream stream;
     private readonly string path;
-    private readonly Action<ReadNote>? notify;
+    private readonly ReadOptions? options;
     private byte[] buffer = new byte[1 << 16];
     private long bufferOffset;
     private int buffered;
 
     public BinaryFile(string path, ReadOptions? options)
     {
-        (this.path, notify) = (path, options?.Notify);
+        (this.path, this.options) = (path, options);
         stream = InputStream.Open(path);
         Length = stream.Length;
     }
@@ -53,16 +53,19 @@ internal sealed class BinaryFile : IDisposable
             throw new FormatException($"it is truncated: it needs {count} bytes, and {Math.Max(0, Length - offset)} remain");
     }
 
+    /// <summary>For the formats that are text after all.</summary>
+    public Text.TextFile AsText() => new(path, options);
+
     public InputException Error(string cause) => new(path, 0, cause);
 
     /// <summary>Reports a part that is left out. With nobody listening that would be a silent loss, so it is an error.</summary>
     public void Skip(long offset, string item, string cause)
     {
         string message = $"at byte {offset}: {cause}";
-        (notify ?? throw Error(message))(new() { File = path, Line = 0, Message = message, SkippedItem = item });
+        (options?.Notify ?? throw Error(message))(new() { File = path, Line = 0, Message = message, SkippedItem = item });
     }
 
-    public void Assume(string message) => notify?.Invoke(new() { File = path, Line = 0, Message = message });
+    public void Assume(string message) => options?.Notify?.Invoke(new() { File = path, Line = 0, Message = message });
 
     public void Dispose() => stream.Dispose();
 }

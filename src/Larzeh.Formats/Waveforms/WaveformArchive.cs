@@ -38,6 +38,12 @@ internal sealed partial class WaveformArchive : IWaveformSource, IDisposable
     /// <summary>The format of each file that was read from.</summary>
     public SortedDictionary<string, string> Used { get; } = new(StringComparer.Ordinal);
 
+    /// <summary>They belong to events and not to times, so <see cref="Channels"/> does not list them.</summary>
+    public List<AccelerogramFile> Accelerograms { get; } = [];
+
+    /// <summary>Of all channels whose format has such facts.</summary>
+    public List<RecordHeader> Headers { get; } = [];
+
     /// <summary>The files, other than day files, in which nothing was looked for.</summary>
     public IEnumerable<string> Unused => scanned.Where(path => !asked.Contains(path));
 
@@ -55,6 +61,14 @@ internal sealed partial class WaveformArchive : IWaveformSource, IDisposable
 
         foreach (var channel in Open(path).Blocks)
         {
+            if (channel.First().Header is RecordHeader header)
+                Headers.Add(header);
+            if (channel.First().Header is { UnitMS2: not null } own)
+            {
+                Accelerograms.Add(new(path, channel.Key, own, () => Read(path, channel.Key, new())));
+                continue;
+            }
+
             // Event files that were joined hold a channel at scattered times.
             List<Stretch> runs = [];
             foreach (Block block in channel.OrderBy(block => block.Start.Nanoseconds))
@@ -74,26 +88,9 @@ internal sealed partial class WaveformArchive : IWaveformSource, IDisposable
     public IReadOnlyList<ChannelId> Channels(Instant from, Instant to) =>
         [.. Within(from, to).Select(stretch => stretch.Channel).Distinct().OrderBy(id => id.ToString(), StringComparer.Ordinal)];
 
-    public List<StoredTrace> Read(ChannelId channel, Instant from, Instant to)
-    {
-        List<StoredTrace> pieces = [];
-        foreach (string path in Within(from, to).Where(stretch => stretch.Channel == channel).Select(stretch => stretch.Path).Distinct())
-        {
-            asked.Add(path);
-            try
-            {
-                OpenFile file = Open(path);
-                pieces.AddRange(WaveformFiles.Decode(file.File, file.Blocks[channel], new(from, to)));
-                Used[path] = file.Format;
-            }
-            catch (InputException fault) when (options.Notify is not null)
-            {
-                options.Notify(new() { File = path, Line = 0, Message = fault.Cause, SkippedItem = "file" });
-            }
-        }
-
-        return Splicing.Join(pieces);
-    }
+    public List<StoredTrace> Read(ChannelId channel, Instant from, Instant to) => Splicing.Join(
+        [.. Within(from, to).Where(stretch => stretch.Channel == channel).Select(stretch => stretch.Path).Distinct().SelectMany(path =>
+            Read(path, channel, new(from, to)))]);
 
     public void Dispose()
     {
@@ -103,6 +100,23 @@ internal sealed partial class WaveformArchive : IWaveformSource, IDisposable
     }
 
     private static long DayOf(Instant time) => (long)Math.Floor((double)time.Nanoseconds / DayNanoseconds);
+
+    private List<StoredTrace> Read(string path, ChannelId channel, TraceSelection selection)
+    {
+        asked.Add(path);
+        try
+        {
+            OpenFile file = Open(path);
+            List<StoredTrace> pieces = WaveformFiles.Decode(file.File, file.Blocks[channel], selection);
+            Used[path] = file.Format;
+            return pieces;
+        }
+        catch (InputException fault) when (options.Notify is not null)
+        {
+            options.Notify(new() { File = path, Line = fault.Line, Message = fault.Cause, SkippedItem = "file" });
+            return [];
+        }
+    }
 
     private void Index(Stretch stretch)
     {

@@ -30,7 +30,8 @@ internal static class WaveformFiles
     private static readonly WaveformFormat[] Formats =
     [
         MiniSeed.MiniSeedReader.Version3, MiniSeed.MiniSeedReader.Version2, Seisan.SeisanWaveformReader.Format, Sac.SacReader.Format,
-        Gcf.GcfReader.Format,
+        Gcf.GcfReader.Format, StrongMotion.BhrcReader.Format, StrongMotion.EsmFile.Format, StrongMotion.KnetReader.Format,
+        StrongMotion.PeerReader.Format,
     ];
 
     /// <summary>The name of a file's format; null if it holds no waveforms that are known.</summary>
@@ -52,7 +53,7 @@ internal static class WaveformFiles
     }
 
     public static WaveformFormat RequireFormat(BinaryFile file) =>
-        FormatOf(file) ?? throw file.Error("not a miniSEED, SAC, SEISAN or GCF waveform file");
+        FormatOf(file) ?? throw file.Error("not a miniSEED, SAC, SEISAN or GCF waveform file, nor a BHRC, ESM, K-NET or PEER accelerogram");
 
     /// <summary>The traces that the wanted blocks of an open file give.</summary>
     public static List<StoredTrace> Decode(BinaryFile file, IEnumerable<Block> blocks, TraceSelection selection)

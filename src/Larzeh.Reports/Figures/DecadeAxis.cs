@@ -23,7 +23,7 @@ internal sealed class DecadeAxis : LogarithmicAxis
         double least = Math.Log10(Minimum), most = Math.Log10(Maximum);
         double pixels = IsHorizontal() ? Math.Abs(ScreenMax.X - ScreenMin.X) / 1.6 : Math.Abs(ScreenMax.Y - ScreenMin.Y),
             perDecade = pixels / (most - least);
-        double[] digits = perDecade > 65 ? [1, 2, 5] : [1];
+        double[] digits = perDecade > (Label(2 * double.Exp10(Math.Floor(most))).Length > 5 ? 110 : 65) ? [1, 2, 5] : [1];
         int stride = (int)Math.Ceiling(22 / Math.Max(1, perDecade));
         majorLabelValues = majorTickValues =
         [

@@ -1,5 +1,6 @@
 using Larzeh.Catalogs;
 using Larzeh.Geodesy;
+using Larzeh.Stations;
 
 namespace Larzeh.Magnitudes;
 
@@ -46,6 +47,19 @@ public sealed record AmplitudeReading
     public int Line { get; init; }
 
     internal Component Direction => Component != Component.Unknown ? Component : ComponentOf(Channel);
+
+    internal static AmplitudeReading Of(SourcePath path, SeismicEvent quake, ChannelId channel, double amplitudeMm) => new()
+    {
+        EventId = quake.Id,
+        Channel = channel,
+        DistanceKm = path.HypocentralKm,
+        AmplitudeMm = amplitudeMm,
+        EpicentralKm = path.EpicentralKm,
+        Origin = quake.Origin,
+        CatalogMagnitude =
+            (quake.Magnitudes.FirstOrDefault(m => m.Type.Equals("ML", StringComparison.OrdinalIgnoreCase)) ?? quake.Magnitude)?.Value,
+        StationPosition = path.StationPosition,
+    };
 
     internal static Component ComponentOf(ChannelId id) => char.ToUpperInvariant(id.Channel is [.., var last] ? last : ' ') switch
     {

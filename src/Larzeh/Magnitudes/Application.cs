@@ -1,3 +1,4 @@
+using Larzeh.Catalogs;
 using Larzeh.Numerics;
 using static System.FormattableString;
 
@@ -92,7 +93,7 @@ internal sealed class Application
 
         string[] lacking = [.. set.Data.Select(d => d.Station).Distinct().Order().Where(s => corrections[s] is null).Select(set.NameOf)];
         if (scale.Corrections.Count > 0 && lacking.Length > 0)
-            warnings.Add($"the scale has no correction for these stations, so they get none: {Findings.List(lacking)}");
+            warnings.Add($"the scale has no correction for these stations, so they get none: {NameList.Of(lacking)}");
         if (scale.Component != Component.Unknown
             && set.Data.Any(d => set.ReadingOf(d).Direction is var own && own != 0 && own != scale.Component))
         {

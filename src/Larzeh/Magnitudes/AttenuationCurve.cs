@@ -1,3 +1,5 @@
+using Larzeh.Numerics;
+
 namespace Larzeh.Magnitudes;
 
 /// <summary>−log10 A0: what is added to log10 of an amplitude in mm to give a magnitude, by hypocentral distance.</summary>
@@ -73,7 +75,7 @@ public sealed class NodeCurve : AttenuationCurve
         : base([.. values])
     {
         double[] nodes = this.nodesKm = [.. nodesKm];
-        if (nodes is not [>= 0, .., < double.PositiveInfinity] || !nodes.Zip(nodes.Skip(1)).All(pair => pair.First < pair.Second))
+        if (!Knots.Rise(nodes) || nodes[0] < 0)
             throw new ArgumentException("The nodes must be two or more rising distances, none of them negative.");
         if (nodes.Length != Parameters.Length)
             throw new ArgumentException("A curve needs one value for each node.");
@@ -87,11 +89,9 @@ public sealed class NodeCurve : AttenuationCurve
 
     internal override (int First, int Count) Terms(double distanceKm, Span<double> terms)
     {
-        if (!(distanceKm >= nodesKm[0] && distanceKm <= nodesKm[^1]))
+        if (Knots.Place(nodesKm, distanceKm) is not var (below, share))
             return (0, 0);
-        int found = Array.BinarySearch(nodesKm, distanceKm), below = Math.Min(found >= 0 ? found : ~found - 1, nodesKm.Length - 2);
-        terms[1] = (distanceKm - nodesKm[below]) / (nodesKm[below + 1] - nodesKm[below]);
-        terms[0] = 1 - terms[1];
+        (terms[0], terms[1]) = (1 - share, share);
         return (below, 2);
     }
 

@@ -47,7 +47,7 @@ internal sealed class BulletinAmplitudes(StationIndex stations, bool? hasGain, A
             return null;
         }
 
-        return path.Reading(quake, channel, millimetres) with
+        return AmplitudeReading.Of(path, quake, channel, millimetres) with
         {
             PeriodS = amplitude.PeriodS,
             File = quake.File,

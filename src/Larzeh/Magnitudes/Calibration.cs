@@ -1,3 +1,4 @@
+using Larzeh.Catalogs;
 using Larzeh.Numerics;
 using MathNet.Numerics.Distributions;
 using static System.FormattableString;
@@ -112,9 +113,9 @@ internal sealed class Calibration
         string[] absent =
             [.. options.HeldMagnitudes.Keys.Except(kept.Data.Select(d => kept.ReadingOf(d).EventId)).Order(StringComparer.Ordinal)];
         if (absent.Length == options.HeldMagnitudes.Count)
-            throw new NoResultException($"None of the events that are to anchor the scale has usable readings: {Findings.List(absent)}.");
+            throw new NoResultException($"None of the events that are to anchor the scale has usable readings: {NameList.Of(absent)}.");
         if (absent.Length > 0)
-            findings.Warnings.Add($"these events have no usable readings, and do not anchor the scale: {Findings.List(absent)}");
+            findings.Warnings.Add($"these events have no usable readings, and do not anchor the scale: {NameList.Of(absent)}");
     }
 
     private CurveErrors ErrorsOf(AttenuationCurve curve, double[] covariance) =>

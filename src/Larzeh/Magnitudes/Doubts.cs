@@ -1,3 +1,4 @@
+using Larzeh.Catalogs;
 using static System.FormattableString;
 
 namespace Larzeh.Magnitudes;
@@ -38,6 +39,6 @@ internal static class Doubts
         string[] steps = [.. stations.Where(station => station.Step is not null).OrderByDescending(station => Math.Abs(station.Step!.Value))
             .Select(station => Invariant($"{station.Correction.Name} ({station.Step:+0.00;-0.00} from {station.StepTime:yyyy-MM-dd})"))];
         if (steps.Length > 0)
-            yield return $"the residuals of these stations step, as they do when a gain changes: {Findings.List(steps)}";
+            yield return $"the residuals of these stations step, as they do when a gain changes: {NameList.Of(steps)}";
     }
 }

@@ -6,8 +6,6 @@ namespace Larzeh.Magnitudes;
 /// <summary>What a run left out, and what it has to warn of.</summary>
 internal sealed class Findings
 {
-    private const int MostNames = 12;
-
     /// <summary>Scales of neighbouring regions differ by less than this.</summary>
     private const double SuspectOffset = 0.7;
 
@@ -16,9 +14,6 @@ internal sealed class Findings
     public List<string> Warnings { get; } = [];
 
     public Component Component { get; set; }
-
-    public static string List(IReadOnlyCollection<string> names) =>
-        string.Join(", ", names.Take(MostNames)) + (names.Count > MostNames ? Invariant($" and {names.Count - MostNames:N0} more") : "");
 
     /// <summary>Lists the reading if there is a reason to leave it out.</summary>
     public bool Keeps(AmplitudeReading reading, string? reason)

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Larzeh.Catalogs;
 using Larzeh.Numerics;
 
 namespace Larzeh.Magnitudes;
@@ -86,16 +87,7 @@ internal sealed class ScaleSystem
             throw Set.Findings.Exhausted("There are no more readings than unknowns, so nothing shows how well a scale fits");
         double variance = Residuals(unknowns, used).Where((_, i) => used?[i] != false).Sum(Statistics.Square) / freedom;
 
-        // The conditions that choose among equal solutions are not data, and add no variance.
-        double[] covariance = Array.ConvertAll(inverse, value => variance * value);
-        foreach (double[] gauge in gauges)
-        {
-            double[] spread = [.. Enumerable.Range(0, Size).Select(i => gauge.Select((g, j) => g * inverse[(i * Size) + j]).Sum())];
-            for (int i = 0; i < covariance.Length; i++)
-                covariance[i] -= variance * spread[i / Size] * spread[i % Size];
-        }
-
-        return new(unknowns, Math.Sqrt(variance), freedom, covariance);
+        return new(unknowns, Math.Sqrt(variance), freedom, NormalEquations.Covariance(inverse, gauges, variance));
     }
 
     /// <summary>The unknowns when each event counts as often as its weight says; null if they cannot be found.</summary>
@@ -243,7 +235,7 @@ internal sealed class ScaleSystem
 
         string[] empty = [.. curve.NodesKm.Where((_, i) => data.Diagonal(i) < 1e-9).Select(km => FormattableString.Invariant($"{km}"))];
         return new(
-            (empty.Length > 0 ? $"No readings bear on the nodes at {Findings.List(empty)} km." : "The readings do not determine all nodes.")
+            (empty.Length > 0 ? $"No readings bear on the nodes at {NameList.Of(empty)} km." : "The readings do not determine all nodes.")
             + " Use fewer nodes, or smooth the curve.");
     }
 }

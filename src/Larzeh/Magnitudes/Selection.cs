@@ -1,3 +1,4 @@
+using Larzeh.Catalogs;
 using Larzeh.Numerics;
 using static System.FormattableString;
 
@@ -92,9 +93,9 @@ internal static class Selection
             .OrderByDescending(group => group.Sum(station => station.Value)).ToList();
         if (groups.Count == 1)
             return set;
-        string[] names = [.. groups.Select(group => $"({Findings.List([.. group.Select(station => set.NameOf(station.Key))])})")];
+        string[] names = [.. groups.Select(group => $"({NameList.Of([.. group.Select(station => set.NameOf(station.Key))])})")];
         set.Findings.Warnings.Add(Invariant($"{groups.Count} groups of stations share no event, so they cannot be put on one scale; ")
-            + $"{names[0]} is calibrated, and these are left out: {Findings.List(names[1..])}");
+            + $"{names[0]} is calibrated, and these are left out: {NameList.Of(names[1..])}");
         return set.Without(
             i => links.Find(set.Data[i].Station) == groups[0].Key ? null : "the station shares no event with the main group");
     }

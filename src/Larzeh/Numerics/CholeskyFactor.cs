@@ -83,4 +83,28 @@ internal readonly struct CholeskyFactor
 
         return inverse;
     }
+
+    /// <summary>The same as the product of L's inverse with its transpose, which takes a sixth of the work and runs along rows.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    public double[] LargeInverse()
+    {
+        double[] inverted = new double[order * order], inverse = new double[order * order];
+        for (int i = 0; i < order; i++)
+        {
+            Span<double> row = inverted.AsSpan(i * order, i + 1);
+            row[i] = 1 / lower[(i * order) + i];
+            for (int k = 0; k < i; k++)
+                Dense.AddScaled(row, -lower[(i * order) + k] * row[i], inverted.AsSpan(k * order, k + 1));
+            for (int k = 0; k <= i; k++)
+                Dense.AddScaled(inverse.AsSpan(k * order), row[k], row[..(k + 1)]);
+        }
+
+        for (int i = 0; i < order; i++)
+        {
+            for (int k = 0; k < i; k++)
+                inverse[(k * order) + i] = inverse[(i * order) + k];
+        }
+
+        return inverse;
+    }
 }

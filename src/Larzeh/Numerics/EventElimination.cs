@@ -29,7 +29,18 @@ internal sealed class EventElimination(int shared, int own)
 
     public Vector<double> Right() => DenseVector.OfArray(right);
 
-    public NormalEquations Equations() => new(Matrix().ToColumnMajorArray(), [.. right]);
+    [MethodImpl(Lanes.Kernel)]
+    public NormalEquations Equations()
+    {
+        double[] whole = [.. matrix];
+        for (int i = 0; i < shared; i++)
+        {
+            for (int j = 0; j < i; j++)
+                whole[(i * shared) + j] = matrix[(j * shared) + i];
+        }
+
+        return new(whole, [.. right]);
+    }
 
     /// <summary>
     /// Adds a row of an event whose one unknown is a level common to its rows, such as a magnitude. That level follows from the mean

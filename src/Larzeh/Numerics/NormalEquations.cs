@@ -1,3 +1,6 @@
+using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.LinearAlgebra.Double;
+
 namespace Larzeh.Numerics;
 
 /// <summary>The equations G'G x = G'd of a least-squares problem, with the whole symmetric matrix by rows.</summary>
@@ -48,11 +51,41 @@ internal sealed class NormalEquations(double[] matrix, double[] right)
     }
 
     /// <summary>Null if an unknown's variance is more than a number of times what it would be with the others known.</summary>
-    public double[]? Inverse(double mostInflation) => Factor()?.Inverse() is double[] inverse
+    public double[]? Inverse(double mostInflation) => Factor()?.LargeInverse() is double[] inverse
         && Enumerable.Range(0, Size).All(i => inverse[i * (Size + 1)] * Diagonal(i) < mostInflation) ? inverse : null;
 
+    /// <summary>
+    /// For a singular system: the pseudo-inverse, by the singular values of the matrix scaled to a unit diagonal, and the unknowns that
+    /// have a part in what it cannot determine.
+    /// </summary>
+    public (double[] Inverse, bool[] IsUndetermined) PseudoInverse(double mostInflation)
+    {
+        double largest = matrix.Max();
+        double[] scales = [.. Enumerable.Range(0, Size).Select(i => Diagonal(i) > 1e-13 * largest ? 1 / Math.Sqrt(Diagonal(i)) : 0)];
+        var svd = DenseMatrix.Create(Size, Size, (i, j) => scales[i] * matrix[(i * Size) + j] * scales[j]).Svd();
+        int rank = svd.S.Count(value => value * mostInflation > 1);
+        Matrix<double> inverse = svd.U * DenseMatrix.CreateDiagonal(Size, Size, i => i < rank ? 1 / svd.S[i] : 0) * svd.U.Transpose();
+        return (
+            [.. matrix.Select((_, i) => scales[i / Size] * inverse[i / Size, i % Size] * scales[i % Size])],
+            [.. Enumerable.Range(0, Size).Select(i => svd.U.Row(i).Skip(rank).Sum(Statistics.Square) > 1e-8)]);
+    }
+
+    /// <summary>Rows that only choose among equally good solutions are not data, and add no variance.</summary>
+    public static double[] Covariance(double[] inverse, IEnumerable<double[]> gauges, double variance)
+    {
+        double[] covariance = Array.ConvertAll(inverse, value => variance * value);
+        foreach (double[] gauge in gauges)
+        {
+            double[] spread = Dense.Product(inverse, gauge);
+            for (int i = 0; i < spread.Length; i++)
+                Dense.AddScaled(covariance.AsSpan(i * spread.Length, spread.Length), -variance * spread[i], spread);
+        }
+
+        return covariance;
+    }
+
     /// <summary>With the inverse of a regularised system, this is the number of unknowns that the data resolve.</summary>
-    public double TraceWith(double[] symmetric) => matrix.Select((value, i) => value * symmetric[i]).Sum();
+    public double TraceWith(double[] symmetric) => Dense.Dot(matrix, symmetric);
 
     private void AddTo(double[] otherMatrix, double[] otherRight, double weight)
     {

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.Numerics;
-using FftFlat;
 
 namespace Larzeh.Signals;
 
@@ -28,7 +27,6 @@ internal sealed class Deconvolver<TQuantity>(Func<double, Complex> perMetre)
     private const long MostKept = 1 << 24;
 
     private readonly ConcurrentDictionary<(ChannelResponse, PassBand, double RateHz, int Size), Complex[]> known = [];
-    private readonly ConcurrentDictionary<int, ConcurrentBag<RealFourierTransform>> transforms = [];
     private long kept;
 
     /// <exception cref="NoResultException">The response cannot give ground motion throughout the band.</exception>
@@ -36,7 +34,7 @@ internal sealed class Deconvolver<TQuantity>(Func<double, Complex> perMetre)
     {
         // Zeros for some periods of the lowest corner keep the end of the trace from wrapping into its start.
         int count = trace.Samples.Length;
-        int size = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(2, count + Math.Min(count, 3 * trace.RateHz / band.LowHz)));
+        int size = Fourier.SizeFor(count + Math.Min(count, 3 * trace.RateHz / band.LowHz));
         if (!known.TryGetValue((response, band, trace.RateHz, size), out Complex[]? factors))
         {
             factors = Factors(trace, response, band, size);
@@ -44,15 +42,7 @@ internal sealed class Deconvolver<TQuantity>(Func<double, Complex> perMetre)
                 known[(response, band, trace.RateHz, size)] = factors;
         }
 
-        double[] work = new double[size + 2];
-        trace.Detrended().Tapered(Deconvolution.TaperShare).Samples.CopyTo(work, 0);
-        ConcurrentBag<RealFourierTransform> idle = transforms.GetOrAdd(size, _ => []);
-        RealFourierTransform transform = idle.TryTake(out RealFourierTransform? ready) ? ready : new(size);
-        Span<Complex> spectrum = transform.Forward(work);
-        for (int i = 0; i < spectrum.Length; i++)
-            spectrum[i] *= factors[i];
-        double[] samples = transform.Inverse(spectrum)[..count].ToArray();
-        idle.Add(transform);
+        double[] samples = Fourier.Filter(trace.Detrended().Tapered(Deconvolution.TaperShare).Samples, size, i => factors[i]);
         return new(trace.Id, trace.Start, trace.RateHz, samples);
     }
 

@@ -20,4 +20,37 @@ internal sealed record RecordHeader
 
     /// <summary>From the epicentre to the station.</summary>
     public double? AzimuthDeg { get; init; }
+
+    public string? EventId { get; init; }
+
+    public double? Magnitude { get; init; }
+
+    public double? ElevationM { get; init; }
+
+    public double? Vs30MS { get; init; }
+
+    /// <summary>For an accelerogram, the m/s² in one unit of its samples. Such a file is the record of one event.</summary>
+    public double? UnitMS2 { get; init; }
+
+    public Clock Clock { get; init; }
+
+    public bool IsBorehole { get; init; }
+
+    /// <summary>The corners of a filter that the record has had.</summary>
+    public (double? LowHz, double? HighHz) Band { get; init; }
+}
+
+/// <summary>How well a file's start and origin times are known.</summary>
+internal enum Clock
+{
+    Exact,
+
+    /// <summary>The start is exact, and the origin is cut to the minute.</summary>
+    OriginToMinute,
+
+    /// <summary>The origin time stands for the start, which is not known.</summary>
+    NoStart,
+
+    /// <summary>The event's date stands for both.</summary>
+    DateOnly,
 }

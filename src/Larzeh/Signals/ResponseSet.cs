@@ -7,6 +7,8 @@ internal sealed class ResponseSet(IEnumerable<ChannelResponse> responses)
 {
     private readonly ILookup<(string, string), ChannelResponse> byChannel = responses.ToLookup(response => KeyOf(response.Id));
 
+    public bool IsEmpty => byChannel.Count == 0;
+
     /// <summary>
     /// An empty network or location code matches any, but only where no response has the trace's own codes. Copies of one response
     /// from several files count as one.

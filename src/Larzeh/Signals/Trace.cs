@@ -9,6 +9,8 @@ internal readonly struct Counts : IQuantity;
 
 internal readonly struct DisplacementM : IQuantity;
 
+internal readonly struct AccelerationMS2 : IQuantity;
+
 /// <summary>The deflection of the instrument's trace, its gain included.</summary>
 internal readonly struct WoodAndersonMm : IQuantity;
 

@@ -30,13 +30,19 @@ internal static class TraceFaults
             : null;
     }
 
+    /// <summary>One count of the recorder: for samples that have been scaled, the least change between two.</summary>
+    public static double Step(double[] x) => Array.TrueForAll(x, double.IsInteger) ? 1
+        : Math.Clamp(
+            x.Zip(x.Skip(1), (a, b) => Math.Abs(a - b)).Where(change => change > 0).DefaultIfEmpty().Min(), 1e-6 * (x.Max() - x.Min()),
+            0.05 * (x.Max() - x.Min()));
+
     /// <summary>
     /// One level top is enough, at the extreme or at the level that a filter's ringing overshoots. Tops that are rippled throughout
     /// could be chance, so two are needed.
     /// </summary>
     private static bool IsFlattened(double[] x, double extreme, double range)
     {
-        double step = Array.TrueForAll(x, double.IsInteger) ? 1 : 1e-6 * range, fine = 1e-4 * range;
+        double step = Step(x), fine = 1e-4 * range;
         double commonest = fine * x.Where(value => Math.Abs(value - extreme) <= 0.06 * range).CountBy(value => Math.Round(value / fine))
             .MaxBy(bin => bin.Value).Key;
         return Plateaus(x, extreme, 0, 3, 20 * step) > 0 || Plateaus(x, commonest, fine, 8, Math.Max(20 * step, 100 * fine)) > 0
@@ -81,6 +87,7 @@ internal static class TraceFaults
     private static double? DeadLevel(double[] x)
     {
         const int Least = 10;
+        double step = Step(x);
         for (int first = 0, end; first < x.Length; first = end)
         {
             for (end = first + 1; end < x.Length && x[end] == x[first];)
@@ -92,13 +99,13 @@ internal static class TraceFaults
         return null;
 
         bool IsLively(int from) => from >= 0 && from + Least <= x.Length
-            && Statistics.Median(Enumerable.Range(from, Least - 1).Select(i => Math.Abs(x[i + 1] - x[i]))) > 10;
+            && Statistics.Median(Enumerable.Range(from, Least - 1).Select(i => Math.Abs(x[i + 1] - x[i]))) > 10 * step;
     }
 
     /// <summary>A recorder's filter spreads any true motion over several samples.</summary>
     private static bool HasSpike(double[] x, int at)
     {
         double[] around = [.. x[Math.Max(0, at - 5)..at], .. x[(at + 1)..Math.Min(x.Length, at + 6)]];
-        return around.Length == 10 && Math.Abs(x[at] - around.Average()) > 5 * (1 + around.Max() - around.Min());
+        return around.Length == 10 && Math.Abs(x[at] - around.Average()) > 5 * (Step(x) + around.Max() - around.Min());
     }
 }

@@ -1,5 +1,3 @@
-using System.Numerics;
-using FftFlat;
 using Larzeh.Catalogs;
 using Larzeh.Earth;
 using Larzeh.Geodesy;
@@ -56,11 +54,7 @@ internal sealed record RegionalSimulator(LayeredModel Model)
     {
         var sensor = new PolesAndZeros(TransferVariable.RadiansPerSecond, SeismogramSimulator.CountsPerMetrePerSecond,
             SeismogramSimulator.Zeros, SeismogramSimulator.Poles);
-        var transform = new RealFourierTransform(2 * Samples);
-        double[] work = [.. metres, .. Enumerable.Reverse(metres), 0, 0];
-        Span<Complex> spectrum = transform.Forward(work);
-        for (int i = 0; i < spectrum.Length; i++)
-            spectrum[i] *= sensor.At(i / (2 * Samples * IntervalS));
-        return transform.Inverse(spectrum)[..Samples].ToArray();
+        return Fourier.Filter([.. metres, .. Enumerable.Reverse(metres)], 2 * Samples, i =>
+            sensor.At(i / (2 * Samples * IntervalS)))[..Samples];
     }
 }

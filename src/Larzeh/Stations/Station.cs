@@ -23,6 +23,9 @@ public sealed record Station
     /// <summary>How far the sensor lies below the ground, which is thus at <see cref="ElevationM"/> plus this.</summary>
     public double BurialM { get; init; }
 
+    /// <summary>The mean S velocity of the top 30 m, if known.</summary>
+    public double? Vs30MS { get; init; }
+
     /// <summary>The start of the epoch, UTC; null if open.</summary>
     public DateTime? Start { get; init; }
 

@@ -69,7 +69,7 @@ internal sealed class ApplyCommand() : JobCommand("ml apply", "Give events their
     {
         var byId = result.Events.ToDictionary(quake => quake.EventId);
         if (byId.Keys.Except(catalog.Select(quake => quake.Id)).ToArray() is [_, ..] strangers)
-            job.Warn($"the catalogue has no events of these names, so their magnitudes are only in events.csv: {Findings.List(strangers)}");
+            job.Warn($"the catalogue has no events of these names, so their magnitudes are only in events.csv: {NameList.Of(strangers)}");
         job.WriteAs(
             BulletinTarget.QuakeMl, catalog.ConvertAll(quake => !byId.TryGetValue(quake.Id, out EventMagnitude? own) ? quake : quake with
             {

@@ -1,5 +1,6 @@
 using Larzeh.Catalogs;
 using Larzeh.Signals;
+using Larzeh.Stations;
 
 namespace Larzeh.Magnitudes.Measuring;
 
@@ -65,7 +66,7 @@ internal sealed class ChannelMeter(ResponseSet responses, MeasurementOptions opt
         double gain = filter?.GainAt(Math.Min(1 / peak.PeriodS, 0.49 * counts.RateHz), counts.RateHz) ?? 1;
         return gain < LeastGain ? throw new NoResultException("the period of the largest swing lies outside the band") : new(task.Channel)
         {
-            Reading = task.Path.Reading(task.Event, task.Channel, peak.Amplitude / gain) with
+            Reading = AmplitudeReading.Of(task.Path, task.Event, task.Channel, peak.Amplitude / gain) with
             {
                 Component = AmplitudeMeter.DirectionOf(task.Channel, response),
                 PeriodS = peak.PeriodS,

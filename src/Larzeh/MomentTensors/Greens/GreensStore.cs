@@ -1,6 +1,6 @@
 using System.Numerics;
-using FftFlat;
 using Larzeh.Earth;
+using Larzeh.Signals;
 
 namespace Larzeh.MomentTensors;
 
@@ -30,18 +30,28 @@ public sealed class GreensStore
     /// <param name="distanceKm">One of the request's.</param>
     /// <param name="source">How the moment rises.</param>
     /// <param name="startS">The time of the first sample: the origin's, or up to half the length before it.</param>
-    /// <exception cref="ArgumentException">The store lacks the depth or distance, or the start or the source's duration does not fit.</exception>
+    /// <exception cref="ArgumentException">
+    /// The store lacks the depth or distance, or the start or the source's duration does not fit.
+    /// </exception>
     public GreensSeries Series(double depthKm, double distanceKm, SourceFunction source = default, double startS = 0)
     {
-        int depth = Request.DepthsKm.ToList().IndexOf(depthKm), distance = Request.DistancesKm.ToList().IndexOf(distanceKm), count = Request.FrequencyCount;
+        int depth = Request.DepthsKm.ToList().IndexOf(depthKm), distance = Request.DistancesKm.ToList().IndexOf(distanceKm),
+            count = Request.FrequencyCount;
         double lengthS = Request.Samples * Request.IntervalS;
         if (depth < 0 || distance < 0)
-            throw new ArgumentException(FormattableString.Invariant($"The store has no functions for {depthKm} km depth and {distanceKm} km distance."));
+        {
+            throw new ArgumentException(
+                FormattableString.Invariant($"The store has no functions for {depthKm} km depth and {distanceKm} km distance."));
+        }
+
         if (!(startS <= 0 && startS >= -lengthS / 2) || source.ReachS > lengthS / 2)
-            throw new ArgumentException("The series must start at the origin or up to half their length before it, and the source be no longer than they are.");
+        {
+            throw new ArgumentException(
+                "The series must start at the origin or up to half their length before it, and the source be no longer than they are.");
+        }
+
         Complex[] factors = [.. Enumerable.Range(0, count).Select(i => Factor(i, source, startS))];
         double[] growth = [.. Enumerable.Range(0, Request.Samples).Select(i => Math.Exp(Request.DampingPerS * i * Request.IntervalS))];
-        var transform = new RealFourierTransform(2 * count);
         var spectrum = new Complex[count + 1];
         double[][] functions = new double[GreensSeries.Count][];
         for (int function = 0; function < functions.Length; function++)
@@ -49,7 +59,7 @@ public sealed class GreensStore
             for (int i = 0, at = Offset(depth, distance, 0) + (2 * function); i < count; i++, at += 2 * GreensSeries.Count)
                 spectrum[i] = factors[i] * new Complex(Spectra[at], Spectra[at + 1]);
             spectrum[count] = 0;
-            functions[function] = transform.Inverse(spectrum)[..growth.Length].ToArray();
+            functions[function] = Fourier.Inverse(spectrum, growth.Length);
             for (int i = 0; i < growth.Length; i++)
                 functions[function][i] *= growth[i];
         }

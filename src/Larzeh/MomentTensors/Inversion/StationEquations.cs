@@ -86,7 +86,7 @@ internal sealed class StationEquations
     {
         double sum = 0;
         for (int i = 0; i < unknowns.Length; i++)
-            sum += unknowns[i] * Dot(Normal.AsSpan(i * Elements, unknowns.Length), unknowns);
+            sum += unknowns[i] * Dense.Dot(Normal.AsSpan(i * Elements, unknowns.Length), unknowns);
         return sum;
     }
 
@@ -118,7 +118,7 @@ internal sealed class StationEquations
         {
             ReadOnlySpan<double> own = products.AsSpan((Elements + 1) * (from + i), Elements + 1);
             costs[i] = (stiffness * Statistics.Square(firstShiftS + ((from + i) * intervalS) - commonS))
-                - (own[Elements] > 0 ? 2 * Dot(unknowns, own) * Math.Sqrt(energy / own[Elements]) : 0);
+                - (own[Elements] > 0 ? 2 * Dense.Dot(unknowns, own) * Math.Sqrt(energy / own[Elements]) : 0);
             best = i > 0 && i < costs.Length - 1 && costs[i] < costs[best] ? i : best;
         }
 
@@ -148,27 +148,18 @@ internal sealed class StationEquations
             + ((t + 1) * (t - 2) * (((t - 1) * values[at * stride]) - (t * values[(at + 1) * stride])) / 2);
     }
 
-    [MethodImpl(Lanes.Kernel)]
-    private static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
-    {
-        double sum = 0;
-        for (int i = 0; i < a.Length; i++)
-            sum += a[i] * b[i];
-        return sum;
-    }
-
     private double[] Cut(IReadOnlyList<double> samples, int length) =>
         [.. Enumerable.Range(firstDatum, length).Select(i => i >= 0 && i < samples.Count ? samples[i] : 0)];
 
     private void Add(double[][] columns, double[] data)
     {
         for (int i = 0; i < Normal.Length; i++)
-            Normal[i] += Dot(columns[i / Elements], columns[i % Elements]);
+            Normal[i] += Dense.Dot(columns[i / Elements], columns[i % Elements]);
         for (int i = 0; i < products.Length; i++)
         {
             var (shift, element) = Math.DivRem(i, Elements + 1);
             ReadOnlySpan<double> window = data.AsSpan(shift, count);
-            products[i] += Dot(element < Elements ? columns[element] : window, window);
+            products[i] += Dense.Dot(element < Elements ? columns[element] : window, window);
         }
     }
 }

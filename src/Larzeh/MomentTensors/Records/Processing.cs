@@ -1,5 +1,4 @@
 using System.Numerics;
-using FftFlat;
 using Larzeh.Signals;
 
 namespace Larzeh.MomentTensors;
@@ -35,13 +34,13 @@ internal sealed record Processing(double LowHz, double HighHz, int Order, bool I
     {
         Func<double, Complex> recorded = response.RequireGroundMotion(counts.Id);
         int length = counts.Samples.Length, lead = (int)Math.Clamp(arrival.SecondsSince(counts.Start) * counts.RateHz, 0, length);
-        int size = (int)BitOperations.RoundUpToPowerOf2((uint)(length + (4 * RingS * counts.RateHz)));
+        int size = Fourier.SizeFor(length + (4 * RingS * counts.RateHz));
         double offset = Level(counts.Samples.AsSpan(0, lead > LongLeadS * counts.RateHz ? lead : length));
-        double[] work = new double[size + 2];
+        double[] work = new double[length];
         double rise = Math.Min(lead, counts.RateHz * RingS / 2), fall = Math.Min(0.02 * length, counts.RateHz / HighHz);
         for (int i = 0; i < length; i++)
             work[i] = (counts.Samples[i] - offset) * Ramp(i / rise) * Ramp((length - i) / fall);
-        Span<Complex> spectrum = new RealFourierTransform(size).Forward(work);
+        Complex[] spectrum = Fourier.Forward(work, size);
 
         // So few frequencies pass the filter that summing them at the new times costs less than any resampling.
         double firstS = IntervalS * Math.Ceiling(counts.Start.SecondsSince(origin) / IntervalS), stepHz = counts.RateHz / size;

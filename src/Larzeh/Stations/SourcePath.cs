@@ -1,8 +1,7 @@
 using Larzeh.Catalogs;
 using Larzeh.Geodesy;
-using Larzeh.Stations;
 
-namespace Larzeh.Magnitudes;
+namespace Larzeh.Stations;
 
 /// <summary>The way from an event to a station. As in the published scales, the station's height is not part of the distance.</summary>
 internal readonly record struct SourcePath(double EpicentralKm, double DepthKm, GeoPoint? StationPosition)
@@ -31,17 +30,4 @@ internal readonly record struct SourcePath(double EpicentralKm, double DepthKm, 
     public static bool IsSameStation(ChannelId one, ChannelId other) =>
         one.Station.Equals(other.Station, StringComparison.OrdinalIgnoreCase)
         && (one.Network.Length == 0 || other.Network.Length == 0 || one.Network == other.Network);
-
-    public AmplitudeReading Reading(SeismicEvent quake, ChannelId channel, double amplitudeMm) => new()
-    {
-        EventId = quake.Id,
-        Channel = channel,
-        DistanceKm = HypocentralKm,
-        AmplitudeMm = amplitudeMm,
-        EpicentralKm = EpicentralKm,
-        Origin = quake.Origin,
-        CatalogMagnitude =
-            (quake.Magnitudes.FirstOrDefault(m => m.Type.Equals("ML", StringComparison.OrdinalIgnoreCase)) ?? quake.Magnitude)?.Value,
-        StationPosition = StationPosition,
-    };
 }

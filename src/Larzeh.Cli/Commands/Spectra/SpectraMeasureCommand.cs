@@ -1,0 +1,154 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using Larzeh.Catalogs;
+using Larzeh.Cli.Running;
+using Larzeh.Formats.Csv;
+using Larzeh.Formats.Spectra;
+using Larzeh.Formats.Text;
+using Larzeh.Formats.Waveforms;
+using Larzeh.Numerics;
+using Larzeh.Reports.Figures;
+using Larzeh.Reports.Spectra;
+using Larzeh.Signals;
+using Larzeh.Spectra;
+
+namespace Larzeh.Cli.Commands;
+
+internal sealed class SpectraMeasureCommand() : JobCommand(
+    "spectra measure", "Measure S-wave spectra, kappa and H/V from accelerograms or raw waveforms.")
+{
+    private readonly Argument<string[]> waveforms = WaveformInputs.Waveforms();
+    private readonly Option<string[]> events = Arguments.Paths(
+        "--events", "Located events, with any picks [default: those of the files' headers]");
+    private readonly Option<string[]> responses = WaveformInputs.Responses(isRequired: false);
+    private readonly Option<string[]> stations = Arguments.Paths(
+        "--stations", "Station positions [default: StationXML's, else the headers']");
+    private readonly Option<bool> figures = Arguments.Switch("--figures", "Draw each record's window, Husid curve, envelope and spectrum");
+    private readonly SpectrumArguments settings = new();
+
+    protected override Argument Inputs => waveforms;
+
+    protected override Option[] Options => [events, responses, stations, .. settings.All, figures];
+
+    protected override int Run(ParseResult parsed, Job job)
+    {
+        SpectrumOptions options = settings.Read(parsed, job) with { KeepsTraces = parsed.GetValue(figures) };
+        var (responseSet, stationList) = job.ReadResponses(parsed.GetValue(responses) ?? [], parsed.GetValue(stations));
+        if (options.Unit is not null && !responseSet.IsEmpty)
+            throw new UsageException("Give --unit or --responses, not both.");
+        using WaveformArchive archive = job.OpenWaveforms(parsed.GetValue(waveforms)!);
+        List<SeismicEvent> catalog = parsed.GetValue(events) is [_, ..] paths ? job.Located(job.ReadEvents(paths))
+            : HeaderEvents.From(archive.Headers, Times.Id) is [_, ..] own ? own
+            : throw new UsageException("No file's header gives an event's time, epicentre and depth; give --events.");
+        var meter = new SpectrumMeter(archive, responseSet, new(stationList), options);
+
+        List<RecordSpectra> records = [];
+        Progress.Show(job.Terminal, job.Settings.Quiet, "events", show =>
+        {
+            HashSet<string> begun = [];
+            foreach (var (quake, record) in meter.Measure(catalog, ByEvent(job, archive, catalog), job.Cancellation))
+            {
+                if (begun.Add(quake.Id))
+                    show(begun.Count, (double)begun.Count / catalog.Count);
+                if (Accept(job, quake, record, options))
+                    records.Add(record! with { Traces = null });
+            }
+        });
+        job.Account(archive);
+        Finish(job, options, records.Count > 0 ? records : throw job.Exhausted("No spectrum could be measured"));
+        return App.Success;
+    }
+
+    private static ILookup<string, AccelerogramFile> ByEvent(Job job, WaveformArchive archive, List<SeismicEvent> catalog)
+    {
+        var files = archive.Accelerograms.ToLookup(file => HeaderEvents.Match(file.Header, catalog)?.Id ?? "");
+        if (files[""].Select(file => file.Path).Distinct().ToArray() is [_, ..] strays)
+            job.Warn($"these accelerograms match no located event by name or time: {NameList.Of(strays)}");
+        return files;
+    }
+
+    private static bool Accept(Job job, SeismicEvent quake, RecordSpectra? record, SpectrumOptions options)
+    {
+        record?.Omitted.ForEach(omitted => job.Refuse(quake, omitted.Channel, omitted.Reason));
+        if (record is not { Problem: null })
+        {
+            if (record?.Omitted.Exists(omitted => omitted.Reason == record.Problem) != true)
+                job.Refuse(quake, record?.Sensor, record?.Problem ?? "no waveform covers the event");
+            return false;
+        }
+
+        record.Assumptions.ForEach(job.Warn);
+        if (record.Traces is not null)
+        {
+            string name = OutputFolder.Safe($"{quake.Id}-{record.Name}");
+            Figure figure = RecordFigures.Record(name, record, options.FrequenciesHz);
+            job.Folder.Write(
+                $"records/{name}{(job.Folder.Names.Contains($"records/{name}.svg") ? $"-{job.Folder.Names.Count()}" : "")}.svg",
+                figure.Svg);
+        }
+
+        return true;
+    }
+
+    private static void Finish(Job job, SpectrumOptions options, List<RecordSpectra> records)
+    {
+        var digest = new SiteDigest(records);
+        SeismicEvent[] measured = [.. records.Select(record => record.Event).DistinctBy(quake => quake.Id)];
+        Stations.Station[] sites =
+            [.. records.Select(record => record.Station).OfType<Stations.Station>().DistinctBy(station => station.Code)];
+        job.Folder.Write("spectra.csv", stream => MeasuredTables.WriteSpectra(stream, records, options.FrequenciesHz));
+        job.Folder.Write("records.csv", stream => MeasuredTables.WriteRecords(stream, records, options.FrequenciesHz));
+        job.Folder.Write("hv.csv", stream => SpectralTables.WriteTerms(stream, "station", "hv", digest.Ratios, options.FrequenciesHz));
+        job.Folder.Write("events.csv", stream => EventTable.Write(stream, measured));
+        job.Folder.Write("stations.csv", stream => StationTable.Write(stream, sites, hasVs30: true));
+
+        int triggered = records.Count(record => record.NoiseLengthS == 0), stationCount = records.DistinctBy(record => record.Name).Count();
+        if (triggered > 0)
+        {
+            job.Warn(
+                $"{triggered:N0} records have no noise before P, so only the digitiser's noise limits their bands; records.csv marks them");
+        }
+
+        if (records.Count(record => record.Horizontals < 2) is > 0 and int single)
+            job.Warn($"{single:N0} records have only one horizontal");
+        if (records.GroupBy(r => r.Name).Where(same => same.DistinctBy(r => r.Sensor.Network).Count() > 1).Select(same =>
+            same.Key).ToArray() is [_, ..] shared)
+        {
+            job.Warn($"these codes occur in several networks, and each will be taken as one site: {NameList.Of(shared)}");
+        }
+
+        double? removed = options.Denoises ? Statistics.Median(records.Select(record => record.RemovedEnergy!.Value)) : null;
+        if (records.Count(record => record.Removed?.Where((_, i) => record.IsUsable[i]).Max() > 0.2) is > 0 and int harmed)
+        {
+            job.Warn(
+                $"in {harmed:N0} records denoising took over 20 % of an amplitude that stands above the noise; see removed_share in "
+                + "spectra.csv");
+        }
+
+        List<(string, string)> headline =
+        [
+            ("Records", $"{records.Count:N0}, from {measured.Length:N0} events at {stationCount:N0} stations"),
+            ("Kappa0", $"horizontal {Words(digest.Horizontal)}; vertical {Words(digest.Vertical)}"),
+            .. removed is null ? [] : new[] { ("Denoising",
+                $"took {100 * removed:0.0} % of the median window's energy, and at most {100 * records.Max(r => r.RemovedEnergy):0.0} %") },
+        ];
+        JsonObject results = new()
+        {
+            ["records"] = records.Count,
+            ["events"] = measured.Length,
+            ["stations"] = stationCount,
+            ["records_without_noise"] = triggered,
+            ["kappa0_s"] = Json.Rounded(digest.Horizontal?.Intercept, 5),
+            ["kappa0_error_s"] = Json.Rounded(digest.Horizontal?.InterceptError, 5),
+            ["kappa_slope_s_km"] = Json.Significant(digest.Horizontal?.Slope),
+            ["vertical_kappa0_s"] = Json.Rounded(digest.Vertical?.Intercept, 5),
+            ["vertical_kappa0_error_s"] = Json.Rounded(digest.Vertical?.InterceptError, 5),
+            ["median_removed_energy_share"] = Json.Rounded(removed, 4),
+        };
+        job.Finish("S-wave spectra", results, SpectrumArguments.Describe(options), headline, report =>
+            RecordFigures.AddTo(report, records, digest, options.FrequenciesHz));
+
+        static string Words(StraightLine? line) =>
+            line is null ? "not found" : $"{line.Intercept:0.0000} ± {line.InterceptError:0.0000} s from {line.Count:N0} records";
+    }
+}

@@ -1,0 +1,25 @@
+using Larzeh.Formats.Tables;
+using Larzeh.Formats.Text;
+using Larzeh.Numerics;
+
+namespace Larzeh.Formats.Spectra;
+
+/// <summary>
+/// A site's amplification by frequency. It is straight between its rows on logarithmic axes, and has no value beyond them.
+/// </summary>
+internal static class AmplificationTable
+{
+    private static readonly Column Value = new("amplification", "amp", "a") { Units = ["ratio"], Range = (1e-3, 1e3) };
+    private static readonly TableSchema Schema = new("table of amplification", [[SpectrumTable.Frequency], [Value]], []);
+
+    public static Func<double, double> Read(TextFile file)
+    {
+        if (!Table.Matches(file, Schema))
+            throw SeismicFiles.Unrecognised(file, Schema.Name, Schema);
+        var rows = new Table(file, Schema)
+            .ReadAll(row => (Ln: Math.Log(row.Number(SpectrumTable.Frequency)), Value: Math.Log(row.Number(Value)))).Order().ToArray();
+        double[] knots = Array.ConvertAll(rows, row => row.Ln), values = Array.ConvertAll(rows, row => row.Value);
+        return Knots.Rise(knots) ? hz =>
+            Math.Exp(Knots.At(knots, values, Math.Log(hz))) : throw file.Error(0, "it needs two or more rows, each with its own frequency");
+    }
+}

@@ -1,0 +1,59 @@
+using Larzeh.Catalogs;
+using Larzeh.Geodesy;
+using Larzeh.Signals;
+using Larzeh.Spectra;
+using Larzeh.Stations;
+
+namespace Larzeh.Simulation;
+
+/// <summary>One horizontal of a synthetic record, as a file would hold it and as it was made.</summary>
+internal sealed record SyntheticChannel(StoredTrace Trace, Accelerogram Motion, StochasticMethod Method, double DistanceKm);
+
+/// <summary>
+/// Stochastic records of events at stations. An event's magnitude is taken as Mw, and a station has its site if the model has one.
+/// </summary>
+internal sealed record AccelerogramSimulator(RegionalModel Model, double IntervalS)
+{
+    /// <summary>Two horizontals that are independent of each other.</summary>
+    /// <exception cref="ArgumentException">The scenario is out of range.</exception>
+    public SyntheticChannel[] Record(SeismicEvent quake, Station station, long seed)
+    {
+        Origin origin = quake.Origin!;
+        double epicentralKm = Geodesic.Between(origin.Epicentre!.Value, station.Position).DistanceKm,
+            km = double.Hypot(epicentralKm, origin.DepthKm!.Value);
+        var method = new StochasticMethod(
+            Model, new()
+            {
+                Mw = quake.Magnitude!.Value,
+                DistanceKm = km,
+                IntervalS = IntervalS,
+                Site = Model.LnSites.ContainsKey(station.Code) ? station.Code : null,
+            });
+        var header = new RecordHeader
+        {
+            EventId = quake.Id,
+            OriginTime = Instant.Of(origin.Time),
+            Epicentre = origin.Epicentre,
+            DepthKm = origin.DepthKm,
+            Magnitude = quake.Magnitude.Value,
+            Station = station.Position,
+            ElevationM = station.ElevationM,
+            Vs30MS = station.Vs30MS,
+            DistanceKm = epicentralKm,
+            UnitMS2 = 1,
+        };
+        return [Channel("HNE", 90), Channel("HNN", 0)];
+
+        SyntheticChannel Channel(string code, double azimuthDeg)
+        {
+            Accelerogram motion = method.Simulate(seed, $"{quake.Id} {station.Code} {code}");
+            var trace = new StoredTrace(new(station.Code, station.Network, "", code), Instant.Of(origin.Time).PlusSeconds(motion.StartS),
+                1 / IntervalS, [.. motion.SamplesMS2]);
+            return new(trace with { Header = header with { Direction = new(azimuthDeg) } }, motion, method, km);
+        }
+    }
+}
+
+/// <summary>What is kept of a synthetic channel once its samples are written.</summary>
+internal sealed record SimulatedMotion(
+    string EventId, ChannelId Channel, double Mw, double DistanceKm, double PgaMS2, double PgvMS, double[] ResponseMS2);

@@ -1,0 +1,53 @@
+using Larzeh.Earth;
+using Larzeh.Numerics;
+
+namespace Larzeh.Spectra;
+
+/// <summary>The settings of <see cref="SpectrumMeter"/>.</summary>
+internal sealed record SpectrumOptions
+{
+    /// <summary>The paper's by default.</summary>
+    public double[] FrequenciesHz { get; init; } = Knots.LogSpaced(0.4, 15, 20);
+
+    /// <summary>From before the S time; null to end it by Kinoshita's rule.</summary>
+    public (double BeforeS, double LengthS)? Window { get; init; }
+
+    /// <summary>Whether the window starts by Husid's rule even where the S time is known.</summary>
+    public bool StartsByEnergy { get; init; }
+
+    /// <summary>Of each end.</summary>
+    public double TaperShare { get; init; } = 0.05;
+
+    /// <summary>Konno and Ohmachi's b; null for the moving average.</summary>
+    public double? KonnoOhmachi { get; init; }
+
+    /// <summary>The moving average runs from f over this to f times this.</summary>
+    public double AverageFactor { get; init; } = 1.2;
+
+    /// <summary>Of the polynomial that is taken off the whole record.</summary>
+    public int BaselineOrder { get; init; } = 1;
+
+    public bool Denoises { get; init; }
+
+    public double MinSignalToNoise { get; init; } = 3;
+
+    public (double LowHz, double HighHz) KappaBand { get; init; } = (8, 25);
+
+    /// <summary>
+    /// For traces without a response or a stated unit: their unit in SI, and how often displacement was differentiated to give them.
+    /// </summary>
+    public (double Factor, int Derivative)? Unit { get; init; }
+
+    public LayeredModel? Model { get; init; }
+
+    public double MaxEpicentralKm { get; init; } = 1000;
+
+    public double? ClipCounts { get; init; }
+
+    public bool KeepsTraces { get; init; }
+
+    public int Threads { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>A window holds two periods of the lowest frequency, or 20 s.</summary>
+    public double LeastLengthS => Math.Min(20, 2 / FrequenciesHz[0]);
+}

@@ -1,0 +1,93 @@
+namespace Larzeh.Spectra;
+
+/// <summary>How far a source spectrum determines Brune's model.</summary>
+public enum CornerStatus
+{
+    /// <summary>The corner lies in the band, and is known within a factor of two.</summary>
+    Resolved,
+
+    /// <summary>The moment is extrapolated, and may be far too small.</summary>
+    BelowBand,
+
+    /// <summary>The moment holds, but the corner is only a lower limit.</summary>
+    AboveBand,
+
+    /// <summary>The corner is uncertain by more than a factor of two.</summary>
+    Uncertain,
+
+    /// <summary>There are too few frequencies, or the unit of the spectra is in doubt.</summary>
+    NotFitted,
+}
+
+/// <summary>A site's or a source's term in natural logarithms, by frequency. NaN marks a value that is not determined.</summary>
+public sealed record TermSpectrum
+{
+    internal TermSpectrum(string name, int records, double[] ln, double[] errors, double[]? bootstrapErrors) =>
+        (Name, Records, Ln, Errors, BootstrapErrors) = (name, records, ln, errors, bootstrapErrors);
+
+    /// <summary>Of the station or the event.</summary>
+    public string Name { get; }
+
+    /// <summary>How many records it has.</summary>
+    public int Records { get; }
+
+    /// <summary>ln A, or ln E with E the acceleration spectrum at 1 km in m/s.</summary>
+    public IReadOnlyList<double> Ln { get; }
+
+    /// <summary>From the covariance s² (G'G)⁻¹.</summary>
+    public IReadOnlyList<double> Errors { get; }
+
+    /// <summary>From the bootstrap; null without resamples.</summary>
+    public IReadOnlyList<double>? BootstrapErrors { get; }
+
+    /// <summary>The mean of records in ln, each with NaN where it has no value, and its standard error.</summary>
+    internal static TermSpectrum MeanOf(string name, double[][] records)
+    {
+        double[][] known = [.. records[0].Select((_, i) => records.Select(record => record[i]).Where(double.IsFinite).ToArray())];
+        double[] means = Array.ConvertAll(known, values => values.Length > 0 ? values.Average() : double.NaN);
+        double[] errors = [.. known.Select((values, i) =>
+            Math.Sqrt(values.Sum(v => Numerics.Statistics.Square(v - means[i])) / (values.Length - 1) / values.Length))];
+        return new(name, records.Length, means, errors, null);
+    }
+}
+
+/// <summary>An event's spectrum, and Brune's model of it. Errors are one standard deviation.</summary>
+public sealed record SourceEstimate
+{
+    internal SourceEstimate(TermSpectrum spectrum) => Spectrum = spectrum;
+
+    /// <summary>E(f).</summary>
+    public TermSpectrum Spectrum { get; }
+
+    /// <summary>How far the model is determined.</summary>
+    public CornerStatus Status { get; internal init; } = CornerStatus.NotFitted;
+
+    /// <summary>The best fit; null if there is none. Its radius and stress drop mean something only if the corner is resolved.</summary>
+    public BruneSource? Source { get; internal init; }
+
+    /// <summary>Of Mw.</summary>
+    public double MwError { get; internal init; }
+
+    /// <summary>Of ln fc, and so of the logarithm of the radius.</summary>
+    public double LnCornerError { get; internal init; }
+
+    /// <summary>Of the logarithm of the stress drop, and so of the apparent stress.</summary>
+    public double LnStressDropError { get; internal init; }
+
+    /// <summary>Of the logarithm of the energy.</summary>
+    public double LnEnergyError { get; internal init; }
+
+    /// <summary>That of the spectrum within its band and of the model outside it; null unless the corner is resolved.</summary>
+    public double? EnergyJ { get; internal init; }
+
+    /// <summary>How much of that lies within the band.</summary>
+    public double? EnergyShareInBand { get; internal init; }
+
+    /// <summary>μ Es / M0.</summary>
+    public double? ApparentStressPa => EnergyJ * Source?.Rock.RigidityPa / Source?.MomentNm;
+
+    /// <summary>The rms of the spectrum about the model, in ln.</summary>
+    public double MisfitLn { get; internal init; }
+
+    internal BruneSource? Resolved => Status == CornerStatus.Resolved ? Source : null;
+}

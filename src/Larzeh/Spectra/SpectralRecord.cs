@@ -1,0 +1,58 @@
+namespace Larzeh.Spectra;
+
+/// <summary>The Fourier amplitude of one event's S-wave acceleration at one station.</summary>
+public sealed record SpectralRecord
+{
+    /// <summary>The name of the event.</summary>
+    public required string EventId { get; init; }
+
+    /// <summary>The name of the station.</summary>
+    public required string Station { get; init; }
+
+    /// <summary>From the hypocentre.</summary>
+    public required double DistanceKm { get; init; }
+
+    /// <summary>At the frequencies of its set, in m/s. NaN marks a frequency outside the record's usable band.</summary>
+    public required IReadOnlyList<double> AmplitudesMS { get; init; }
+
+    /// <summary>The file that the record came from.</summary>
+    public string? File { get; init; }
+
+    /// <summary>Its first line in <see cref="File"/>, or 0.</summary>
+    public int Line { get; init; }
+}
+
+/// <summary>Records at the same frequencies.</summary>
+public sealed class SpectralSet
+{
+    /// <summary>Makes a set.</summary>
+    /// <exception cref="ArgumentException">
+    /// The frequencies are not positive and rising, or a record has another number of values.
+    /// </exception>
+    public SpectralSet(IEnumerable<double> frequenciesHz, IEnumerable<SpectralRecord> records)
+    {
+        (FrequenciesHz, Records) = ([.. frequenciesHz], [.. records]);
+        if (FrequenciesHz is not [> 0, ..] || !Numerics.Knots.Rise([0, .. FrequenciesHz]))
+            throw new ArgumentException("The frequencies must be positive and rising.");
+        if (Records.Any(record => record.AmplitudesMS.Count != FrequenciesHz.Count))
+            throw new ArgumentException("Each record needs a value, or NaN, for each frequency.");
+    }
+
+    /// <summary>Rising.</summary>
+    public IReadOnlyList<double> FrequenciesHz { get; }
+
+    /// <summary>In any order.</summary>
+    public IReadOnlyList<SpectralRecord> Records { get; }
+}
+
+/// <summary>A record that was left out.</summary>
+public sealed record OmittedRecord
+{
+    internal OmittedRecord(SpectralRecord record, string reason) => (Record, Reason) = (record, reason);
+
+    /// <summary>The record as it was given.</summary>
+    public SpectralRecord Record { get; }
+
+    /// <summary>Why it was left out.</summary>
+    public string Reason { get; }
+}
