@@ -18,6 +18,8 @@ Action? run = args switch
     ["greens"] => GreensBenchmarks.Agreement,
     ["tensor"] => TensorAccuracy.Coverage,
     ["fk", string fk] => () => GreensBenchmarks.BesideFk(fk),
+    ["design"] => DesignBenchmarks.Quality,
+    ["design-speed", string nonLinLoc] => () => DesignBenchmarks.BesideNonLinLoc(nonLinLoc),
     _ => null,
 };
 if (run is null)
@@ -39,6 +41,8 @@ if (run is null)
         greens           differences from the Green's functions of CPS
         tensor           how near synthetic moment tensors come back, and how often their errors hold
         fk DIR           CPU time and accuracy beside Zhu's fk; DIR holds its fk.pl, fk, trav and sachd
+        design           the optimiser beside exhaustive and random search, and Monte Carlo beside the linear errors
+        design-speed DIR CPU time and memory of large maps and designs beside NonLinLoc's for 100 events
         """);
     return 2;
 }

@@ -59,12 +59,13 @@ internal static class Speed
     }
 
     /// <summary>The set's own control file; its travel-time statement names P, and is run a second time for S.</summary>
-    private static (double TablesS, double SearchS) RunNonLinLoc(ReferenceSet set, string binaries, string folder)
+    public static (double TablesS, double SearchS) RunNonLinLoc(ReferenceSet set, string binaries, string folder, int events = int.MaxValue)
     {
         foreach (string subfolder in (string[])["model", "time", "loc"])
             Directory.CreateDirectory(Path.Join(folder, subfolder));
-        foreach (string file in (string[])["picks.obs", "stations.nll"])
-            File.Copy(set.PathOf(file), Path.Join(folder, file));
+        File.Copy(set.PathOf("stations.nll"), Path.Join(folder, "stations.nll"));
+        File.WriteAllText(Path.Join(folder, "picks.obs"),
+            string.Join("\n\n", File.ReadAllText(set.PathOf("picks.obs")).Split("\n\n").Take(events)) + "\n");
         string control = File.ReadAllText(set.PathOf("nlloc_edt_ot_wt.in"));
         File.WriteAllText(Path.Join(folder, "p.in"), control);
         File.WriteAllText(Path.Join(folder, "s.in"), control.Replace("./time/layer P", "./time/layer S", StringComparison.Ordinal));

@@ -26,6 +26,8 @@ internal static class App
                 new SpectraInvertCommand(), new SpectraApplyCommand(), new SimulateCommand()),
             Group("mt", "Compute Green's functions and seismograms, and find and decompose moment tensors.", new GreensCommand(),
                 new SynthCommand(), new TensorCommand(), new DecomposeCommand()),
+            Group("network", "Map a network's location errors and detection, and redesign it.", new ErrorsCommand(), new DetectCommand(),
+                new OptimizeCommand()),
             new InspectCommand().Build(terminal, cancellation),
             new DemoCommand().Build(terminal, cancellation),
         };

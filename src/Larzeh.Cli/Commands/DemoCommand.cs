@@ -48,6 +48,8 @@ internal sealed class DemoCommand
             Say($"Simulated {study.Truth.Length:N0} synthetic aftershocks under the Alborz stations, as two networks would report them.");
             string[] stations = ["--stations", At("input/stations.csv")],
                 start = [.. stations, "--model", At("input/synthetic-start-model.csv")];
+            string[] tehran = ["--stations", At("input/tehran-stations.csv"), "--region", "49,53,33,37", "--step", "0.1"],
+                layers = ["--model", At("input/synthetic-model.csv")];
             (string Folder, string Remark, string[] Arguments)[] steps =
             [
                 ("merge", "one bulletin from two", ["catalog", "merge", At("input/synthetic-west.xml"), At("input/synthetic-east.xml")]),
@@ -80,6 +82,10 @@ internal sealed class DemoCommand
                 ("spectra", "their S-wave spectra", ["spectra", "measure", At("accelerograms/accelerograms")]),
                 ("sources", "Q, sites and sources",
                     ["spectra", "invert", At("spectra"), "--reference", "vs30", "--kappa0", $"{RegionalModel.Qom.Kappa0S}"]),
+                ("errors", "the location errors of the Tehran network", ["network", "errors", .. tehran, .. layers, "--phases", "both"]),
+                ("detect", "what it detects", ["network", "detect", .. tehran, "--noise", "10"]),
+                ("design", "where three more stations should stand",
+                    ["network", "optimize", .. tehran, .. layers, "--add", "3", "--candidate-step", "0.2"]),
             ];
             foreach (var (folder, remark, arguments) in steps)
             {

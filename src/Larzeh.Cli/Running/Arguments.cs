@@ -106,7 +106,7 @@ internal static class Arguments
     /// <summary>The place of the value among the alternatives of the help name, "a|b|c"; null if the option is absent.</summary>
     public static int? Choice(this ParseResult parsed, Option<string> option) =>
         parsed.GetValue(option) is not string text ? null
-        : Array.IndexOf(option.HelpName!.Split('|'), text.ToLowerInvariant()) is var place and >= 0 ? place
+        : Array.IndexOf(option.HelpName!.ToLowerInvariant().Split('|'), text.ToLowerInvariant()) is var place and >= 0 ? place
         : throw Bad(option, text);
 
     /// <summary>Turns the library's refusal of a value into one of the command line.</summary>

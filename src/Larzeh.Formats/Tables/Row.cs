@@ -12,6 +12,8 @@ internal sealed class Row(Table table, int line, string[] cells)
 
     public int Line => line;
 
+    public static bool IsAbsent(string text) => Absent.Contains(text);
+
     /// <summary>Refuses a row that has spilled past the header, since its cells then stand under the wrong names.</summary>
     public Row Checked() => cells.Length <= table.Width || cells.Skip(table.Width).All(cell => cell.Length == 0) ? this
         : throw new FormatException(

@@ -164,6 +164,7 @@ internal sealed class Table
         Column? wrong = places.Keys.FirstOrDefault(
             column => column.Units.Length > 0 && row.Text(column).Trim('-').Length > 0 && !column.IsUnit(row.Text(column)));
         return wrong is null ? true
+            : Row.IsAbsent(row.Text(wrong)) ? false
             : throw File.Error(row.Line,
                 $"the column {header.Names[places[wrong]]} is read in {wrong.Units[0]}, but this row of units says '{row.Text(wrong)}'");
     }

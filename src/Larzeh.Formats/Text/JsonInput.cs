@@ -8,7 +8,16 @@ namespace Larzeh.Formats.Text;
 internal static class JsonInput
 {
     /// <summary>Opens a file whose "format" has a given name, and whose "format_version" is not above the newest known.</summary>
-    public static T Read<T>(TextFile file, string format, int newestVersion, Func<JsonElement, T> read)
+    public static T Read<T>(TextFile file, string format, int newestVersion, Func<JsonElement, T> read) => Read(file, root =>
+        root.ValueKind != JsonValueKind.Object || root.Text("format") != format
+            ? throw new FormatException($"it lacks \"format\": \"{format}\"")
+        : root.Number("format_version") is var version && version > newestVersion
+            ? throw new FormatException(FormattableString.Invariant(
+                $"its format version is {version}, and this release reads up to {newestVersion}; update Larzeh"))
+        : read(root));
+
+    /// <summary>Opens any JSON.</summary>
+    public static T Read<T>(TextFile file, Func<JsonElement, T> read)
     {
         try
         {
@@ -19,13 +28,7 @@ internal static class JsonInput
                 CommentHandling = JsonCommentHandling.Skip,
                 AllowDuplicateProperties = false,
             });
-            JsonElement root = document.RootElement;
-            return root.ValueKind != JsonValueKind.Object || root.Text("format") != format
-                ? throw new FormatException($"it lacks \"format\": \"{format}\"")
-                : root.Number("format_version") is var version && version > newestVersion
-                    ? throw new FormatException(FormattableString.Invariant(
-                        $"its format version is {version}, and this release reads up to {newestVersion}; update Larzeh"))
-                    : read(root);
+            return read(document.RootElement);
         }
         catch (JsonException fault)
         {

@@ -44,6 +44,10 @@ internal sealed partial class WaveformArchive : IWaveformSource, IDisposable
     /// <summary>Of all channels whose format has such facts.</summary>
     public List<RecordHeader> Headers { get; } = [];
 
+    /// <summary>When each channel may have samples, in order of time.</summary>
+    public ILookup<ChannelId, (Instant From, Instant To)> Spans => byDay.Values.SelectMany(day => day).Distinct()
+        .OrderBy(stretch => stretch.From.Nanoseconds).ToLookup(stretch => stretch.Channel, stretch => (stretch.From, stretch.To));
+
     /// <summary>The files, other than day files, in which nothing was looked for.</summary>
     public IEnumerable<string> Unused => scanned.Where(path => !asked.Contains(path));
 

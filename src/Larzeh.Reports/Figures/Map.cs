@@ -15,14 +15,14 @@ internal sealed class Map
 
     private readonly LocalFrame frame;
 
-    /// <summary>Frames the points, less a share of strays on each side.</summary>
-    public Map(Panel panel, IReadOnlyList<GeoPoint> points, double trim = 0)
+    /// <summary>Frames the points, less a share of strays on each side, with a share of their span as room around them.</summary>
+    public Map(Panel panel, IReadOnlyList<GeoPoint> points, double trim = 0, double room = 0.08)
     {
         (Panel, frame) = (panel, new(LocalFrame.CentreOf(points)));
         var placed = points.Select(Place).ToList();
         double leastSize = IsPolar ? 4 : 0.04;
-        Extent x = Extent.Of(placed.Select(p => p.X), trim).Padded(0.08, leastSize),
-            y = Extent.Of(placed.Select(p => p.Y), trim).Padded(0.08, leastSize);
+        Extent x = Extent.Of(placed.Select(p => p.X), trim).Padded(room, leastSize),
+            y = Extent.Of(placed.Select(p => p.Y), trim).Padded(room, leastSize);
         if (IsPolar)
         {
             panel.TrueAxes(FormattableString.Invariant($"East of {frame.Centre.LatitudeDeg:0.00}°, {frame.Centre.LongitudeDeg:0.00}° (km)"),
@@ -47,13 +47,13 @@ internal sealed class Map
 
     public Extent Y => new(Panel.Y.Minimum, Panel.Y.Maximum);
 
-    private bool IsPolar => Math.Abs(frame.Centre.LatitudeDeg) > PolarLatitudeDeg;
+    public bool IsPolar => Math.Abs(frame.Centre.LatitudeDeg) > PolarLatitudeDeg;
 
     public (double X, double Y) Place(GeoPoint point) => IsPolar ? frame.ToLocal(point)
         : (frame.Centre.LongitudeDeg + Geodesic.WrapDeg(point.LongitudeDeg - frame.Centre.LongitudeDeg), point.LatitudeDeg);
 
     /// <summary>Triangles, unless their size is 0, with a code wherever it would neither cover another nor be cut by the frame.</summary>
-    public void DrawStations(IEnumerable<Station> stations, double markerSize = 4.5)
+    public void DrawStations(IEnumerable<Station> stations, double markerSize = 4.5, bool hasLabels = true)
     {
         var shown = stations.Select(station => (station.Code, At: Place(station.Position))).Where(s => X.Holds(s.At.X) && Y.Holds(s.At.Y))
             .ToList();
@@ -64,7 +64,7 @@ internal sealed class Map
         // The boxes that are taken, by their centres and half-widths in pixels; all are about ten high.
         var taken = shown.ConvertAll(
             s => (X: (s.At.X - X.Least) / X.Size * Panel.PlotWidth, Y: (s.At.Y - Y.Least) / Y.Size * Panel.PlotHeight, Half: 4.0));
-        for (int i = 0; i < shown.Count; i++)
+        for (int i = 0; hasLabels && i < shown.Count; i++)
         {
             double x = taken[i].X, y = taken[i].Y + 12, half = (3.2 * shown[i].Code.Length) + 1;
             bool fits = x > half && x < Panel.PlotWidth - half && y < Panel.PlotHeight - 6;

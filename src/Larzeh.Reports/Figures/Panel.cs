@@ -22,6 +22,9 @@ internal sealed class Panel
     /// <summary>SVG that the library cannot draw, on top of the rest.</summary>
     private readonly StringBuilder overlay = new();
 
+    /// <summary>The same, under the rest.</summary>
+    private readonly StringBuilder underlay = new();
+
     public Panel(int width, int height, string title = "")
     {
         (Width, Height, this.title) = (width, height, title);
@@ -68,6 +71,15 @@ internal sealed class Panel
         Top + (PlotHeight * (Y.StartPosition == 0 ? Y.Maximum - y : y - Y.Minimum) / (Y.Maximum - Y.Minimum)));
 
     public void Overlay(FormattableString svg) => overlay.Append(FormattableString.Invariant(svg)).Append('\n');
+
+    public void Underlay(string svg) => underlay.Append(svg).Append('\n');
+
+    /// <summary>Keeps room on the right, for a key that the caller draws; call it before setting the axes.</summary>
+    public Panel WithMargin()
+    {
+        Model.PlotMargins = new(Left, Top, Right + ColourBarWidth, Bottom);
+        return this;
+    }
 
     /// <summary>Hides the frame and the vertical axis, and unless it is kept the horizontal one.</summary>
     public Panel Bare(bool keepsX = false)
@@ -119,7 +131,7 @@ internal sealed class Panel
     /// <summary>Adds a colour bar; call it before setting the axes, since it takes room from them. Unsigned values are depths.</summary>
     public Panel ColourBar(string barTitle, Extent values, bool isSigned = false)
     {
-        Model.PlotMargins = new(Left, Top, Right + ColourBarWidth, Bottom);
+        WithMargin();
         OxyPalette palette = isSigned
             ? OxyPalette.Interpolate(25, Ink.Blue, OxyColors.White, Ink.Vermilion)
             : OxyPalettes.Viridis(24).Reverse();
@@ -235,7 +247,7 @@ internal sealed class Panel
         // A white halo keeps the small labels readable over data.
         svg = svg.Replace($" font-size=\"{LabelSize}\"",
             $" font-size=\"{LabelSize}\" stroke=\"white\" stroke-width=\"2\" paint-order=\"stroke\"", StringComparison.Ordinal);
-        return svg + string.Create(CultureInfo.InvariantCulture, $"""
+        return underlay + svg + string.Create(CultureInfo.InvariantCulture, $"""
             <g font-family="{Model.DefaultFont}" font-size="13">{overlay}<text x="{Left}" y="{Top - 9}"><tspan font-weight="bold">{letter}</tspan> {Report.Escape(title)}</text>
             <text x="{Left + PlotWidth - 10}" y="{Top - 9}" text-anchor="end" font-size="12">{key}</text></g>
             """);

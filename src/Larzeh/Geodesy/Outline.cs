@@ -1,0 +1,25 @@
+namespace Larzeh.Geodesy;
+
+/// <summary>
+/// A line on a map, or an area whose first ring is its edge and whose others are holes. Sides are straight in longitude and latitude.
+/// </summary>
+internal sealed record Outline(GeoPoint[][] Rings, bool IsArea)
+{
+    public bool Contains(GeoPoint point) => IsArea && Encloses(Rings[0], point) && !Rings.Skip(1).Any(hole => Encloses(hole, point));
+
+    /// <summary>Counts the sides that cross the meridian north of the point. Each side takes the short way round.</summary>
+    private static bool Encloses(GeoPoint[] ring, GeoPoint point)
+    {
+        bool inside = false;
+        for (int i = 0; i < ring.Length; i++)
+        {
+            var (from, to) = (ring[i], ring[(i + 1) % ring.Length]);
+            double one = Geodesic.WrapDeg(from.LongitudeDeg - point.LongitudeDeg),
+                other = Geodesic.WrapDeg(to.LongitudeDeg - point.LongitudeDeg);
+            inside ^= one > 0 != other > 0 && Math.Abs(one - other) < 180
+                && double.Lerp(from.LatitudeDeg, to.LatitudeDeg, one / (one - other)) > point.LatitudeDeg;
+        }
+
+        return inside;
+    }
+}

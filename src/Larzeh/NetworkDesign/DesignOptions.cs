@@ -1,0 +1,41 @@
+namespace Larzeh.NetworkDesign;
+
+/// <summary>What a network is taken to read, and what is solved for. The defaults are the paper's.</summary>
+public sealed record DesignOptions
+{
+    /// <summary>Whether each station gives S as well as P.</summary>
+    public bool UsesS { get; init; }
+
+    /// <summary>One standard deviation of a P time at the epicentre.</summary>
+    public double PErrorS { get; init; } = 1;
+
+    /// <summary>The same for S.</summary>
+    public double SErrorS { get; init; } = 1;
+
+    /// <summary>The share of itself by which each error grows in 100 km from the epicentre.</summary>
+    public double GrowthPer100Km { get; init; }
+
+    /// <summary>Whether the depth is an unknown.</summary>
+    public bool IsDepthFree { get; init; }
+
+    /// <summary>Stations farther from the epicentre are not counted.</summary>
+    public double MaxDistanceKm { get; init; } = 2000;
+
+    /// <summary>An error beyond this is unresolved, since no linear estimate holds so far.</summary>
+    public double MaxErrorKm { get; init; } = 200;
+
+    /// <summary>Counts only the stations that would record this magnitude; null for all.</summary>
+    public (double Magnitude, Sensitivity Sensitivity)? Recording { get; init; }
+
+    /// <summary>Null for all cores. Results do not depend on it.</summary>
+    public int? Threads { get; init; }
+
+    internal DesignOptions Validated() => (
+        PErrorS is not (>= 1e-4 and < 100) || SErrorS is not (>= 1e-4 and < 100) ? "Pick errors must be from 0.0001 to under 100 s."
+        : GrowthPer100Km is not (>= 0 and <= 100) ? "The growth of the pick errors must be 0 to 100."
+        : MaxDistanceKm is not (> 0 and <= 2000) ? "The greatest distance must be positive, and at most 2,000 km."
+        : MaxErrorKm is not (> 0 and <= 2000) ? "The greatest error must be positive, and at most 2,000 km."
+        : Recording is { Magnitude: not (>= -5 and <= 10) } ? "The magnitude must be between -5 and 10."
+        : Threads < 1 ? "There must be at least one thread."
+        : null) is string fault ? throw new ArgumentException(fault) : this;
+}
