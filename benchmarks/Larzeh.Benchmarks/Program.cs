@@ -20,6 +20,8 @@ Action? run = args switch
     ["fk", string fk] => () => GreensBenchmarks.BesideFk(fk),
     ["design"] => DesignBenchmarks.Quality,
     ["design-speed", string nonLinLoc] => () => DesignBenchmarks.BesideNonLinLoc(nonLinLoc),
+    ["terms"] => VolumeBenchmarks.Terms,
+    ["volume", string nonLinLoc] => () => VolumeBenchmarks.BesideNonLinLoc(nonLinLoc),
     _ => null,
 };
 if (run is null)
@@ -43,6 +45,8 @@ if (run is null)
         fk DIR           CPU time and accuracy beside Zhu's fk; DIR holds its fk.pl, fk, trav and sachd
         design           the optimiser beside exhaustive and random search, and Monte Carlo beside the linear errors
         design-speed DIR CPU time and memory of large maps and designs beside NonLinLoc's for 100 events
+        terms            what static and source-specific station terms gain
+        volume DIR       3-D tables and locations beside NonLinLoc, with their accuracy
         """);
     return 2;
 }

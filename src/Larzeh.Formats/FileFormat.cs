@@ -20,6 +20,11 @@ internal sealed record FileFormat(string Name, Func<TextFile, bool> Recognises)
     /// <summary>Returns null if this file holds no model.</summary>
     public Func<TextFile, LayeredModel?>? Model { get; init; }
 
+    /// <summary>
+    /// A model with nodes or gradients, placed by a projection if it does not say where it lies; null if it has constant layers.
+    /// </summary>
+    public Func<TextFile, Geodesy.Projection?, VelocityVolume?>? Volume { get; init; }
+
     public Func<TextFile, List<StationTerm>>? Terms { get; init; }
 
     public Func<TextFile, List<ChannelResponse>>? Responses { get; init; }
@@ -34,7 +39,10 @@ internal sealed record InputKind(string Name, TableSchema[] Tables, Func<FileFor
 
     public static InputKind Stations { get; } = new("station list", [StationTable.Schema], format => format.Stations is not null);
 
-    public static InputKind Model { get; } = new("model", [ModelTable.Schema], format => format.Model is not null);
+    public static InputKind Model { get; } = new("layered model", [ModelTable.Schema], format => format.Model is not null);
+
+    public static InputKind AnyModel { get; } = new(
+        "model", [ModelTable.Schema], format => format.Model is not null || format.Volume is not null);
 
     public static InputKind Terms { get; } = new("list of station terms", [TermTable.Schema], format => format.Terms is not null);
 

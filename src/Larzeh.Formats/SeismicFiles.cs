@@ -34,6 +34,8 @@ public static class SeismicFiles
         Cps.Model96Reader.Format,
         Yaml.YamlStationReader.Format,
         Fdsn.FdsnTextReader.Format,
+        NonLinLoc.GridFile.Format,
+        Volumes.VolumeTable.Format,
         PickTable.Format,
         SpectrumTable.Format,
         AmplitudeTable.Format,
@@ -43,6 +45,7 @@ public static class SeismicFiles
         ModelTable.Format,
         TermTable.Format,
         Velest.VelestModelReader.Format,
+        Volumes.SimulpsReader.Format,
         Real.RealStationReader.Format,
         HypoDd.HypoDdStationReader.Format,
     ];

@@ -4,6 +4,7 @@ using Larzeh.NetworkDesign;
 using Larzeh.Numerics;
 using Larzeh.Simulation;
 using Larzeh.Stations;
+using Larzeh.TravelTimes;
 
 namespace Larzeh.Trials;
 
@@ -63,7 +64,8 @@ internal static class DesignTrial
     public static IEnumerable<double> MonteCarloRatios(DesignOptions options, int trials)
     {
         GeoPoint[] places = [new(35.5, 51.4), new(35.7, 51.6), new(35.3, 51.2), new(35.6, 50.9)];
-        return new MonteCarlo(HalfSpace, HalfSpace, options, trials, 1).Run(TehranNetwork.Stations, places, 12, default)
+        var times = TravelTimeTables.Of(HalfSpace, TehranNetwork.Stations);
+        return new MonteCarlo(times, times, options, trials, 1).Run(TehranNetwork.Stations, places, 12, default)
             .Zip(NetworkErrors.Map(TehranNetwork.Stations, HalfSpace, places.Select(place => new EarthPoint(place, 12)), options))
             .SelectMany(own => new[] { own.First?.Rms.EastKm / own.Second.EastKm, own.First?.Rms.NorthKm / own.Second.NorthKm,
                 own.First?.Rms.TimeS / own.Second.TimeS, own.First?.Rms.DepthKm / own.Second.DepthKm }).OfType<double>();

@@ -26,6 +26,15 @@ internal static class Descriptions
         ["skipped"] = new JsonArray(),
     };
 
+    public static JsonObject Describe(VelocityVolume volume) => new()
+    {
+        ["nodes"] = Json.Numbers(volume.X.Length, volume.Y.Length, volume.DepthsKm.Length),
+        ["depths_km"] = Json.Numbers(volume.DepthsKm),
+        ["vp_range_km_s"] = Json.Array([Json.Rounded(volume.VpKmS.Min(), 4), Json.Rounded(volume.VpKmS.Max(), 4)]),
+        ["mean_vp_km_s"] = Json.Rounded(volume.VpKmS.Average(value => (double)value), 5),
+        ["has_vs"] = volume.VsKmS is not null,
+    };
+
     public static JsonObject Describe(StoredTrace trace) => new()
     {
         ["id"] = trace.Id.ToString(),

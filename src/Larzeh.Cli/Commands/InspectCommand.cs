@@ -75,7 +75,9 @@ internal sealed class InspectCommand
 
         if (format.Stations?.Invoke(file) is List<Station> stations && (stations.Count > 0 || format.Model is null))
             contents["stations"] = Json.Array(stations.Select(Describe));
-        if (format.Model?.Invoke(file) is LayeredModel model)
+        if (format.Volume?.Invoke(file, new(Geodesy.ProjectionKind.Equidistant, default)) is VelocityVolume volume)
+            Json.Join(contents, Describe(volume));
+        else if (format.Model?.Invoke(file) is LayeredModel model)
             (contents["layers"], contents["moho_km"]) = (Json.Array(model.Layers.Select(Describe)), model.MohoKm);
         else if (format is { Model: not null, Stations: null })
             throw file.Error(0, "the file lists no layers");

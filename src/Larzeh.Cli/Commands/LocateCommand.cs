@@ -1,14 +1,21 @@
 using System.CommandLine;
 using Larzeh.Cli.Running;
+using Larzeh.Earth;
+using Larzeh.Geodesy;
 using Larzeh.Location;
+using Larzeh.Stations;
+using Larzeh.TravelTimes;
 
 namespace Larzeh.Cli.Commands;
 
 /// <summary>The command line of <c>larzeh locate</c>.</summary>
 internal sealed class LocateCommand() : JobCommand("locate", "Locate earthquakes from their picks, with error ellipsoids.")
 {
-    private readonly Argument<string[]> picks = Arguments.Files("PICKS", "Pick files, folders or globs");
-    private readonly NetworkOptions network = new();
+    private const int UsualRounds = 12;
+
+    private readonly Argument<string[]> picks = Arguments.Files("PICKS", "Pick files, folders or globs", least: 0);
+    private readonly NetworkOptions network = new(isRequired: false, "A layered or 3-D velocity model");
+    private readonly EarthArguments earth = new();
     private readonly Option<string> method = Arguments.Text(
         "--method", "robust|edt|edt-ot|gaussian|linear", "The likelihood [default: robust]");
     private readonly Option<string> modelError = Arguments.Text(
@@ -26,48 +33,97 @@ internal sealed class LocateCommand() : JobCommand("locate", "Locate earthquakes
     private readonly Option<bool> branches = Arguments.Switch("--named-branches", "Take Pg, Pn, Sg and Sn as named, not as first arrivals");
     private readonly Option<string> scatter = Arguments.Text("--scatter", "N", "Write N draws from each posterior to scatter.csv");
     private readonly Option<bool> oldNordic = Arguments.Switch("--old-nordic", "Write events.nordic for SEISAN before version 12");
+    private readonly Option<string> control = Arguments.Text("--control", "F", "A NonLinLoc control file, which other arguments overrule");
+    private readonly Option<bool> goOn = Arguments.Switch("--skip-unsupported", "Only warn of its statements that cannot be followed");
+    private readonly Option<bool> hyp = Arguments.Switch("--hyp", "Write NonLinLoc's .hyp and scatter files, as --control does");
+    private readonly Option<bool> staticTerms = Arguments.Switch("--static-terms", "Find a delay for each station and wave, by iteration");
+    private readonly Option<string> sourceTerms = Arguments.Text(
+        "--source-terms", "FIRST,LAST", "Find delays from the events within a radius that shrinks between these km");
+    private readonly Option<string> rounds = Arguments.Text("--term-rounds", "N", $"Of either iteration [default: {UsualRounds}]");
 
     protected override Argument Inputs => picks;
 
     protected override Option[] Options =>
     [
         .. network.All, method, modelError, modelErrorFraction, samples, depthRange, fixDepth, region, stationTerms, branches, scatter,
-            oldNordic,
+        oldNordic, control, goOn, hyp, staticTerms, sourceTerms, rounds, .. earth.All,
     ];
 
     protected override int Run(ParseResult parsed, Job job)
     {
-        LocationOptions options = Arguments.Checked(() => ReadOptions(parsed, job.Settings));
-        var request = new LocateRequest(
-            parsed.GetValue(picks)!, parsed.GetValue(network.Stations)!, parsed.GetValue(network.Model)!, options);
-        return LocateRun.Execute(job, request with
+        ControlInput? input = parsed.GetValue(control) is string path ? new(job, path, parsed.GetValue(goOn)) : null;
+        var (pickPaths, stationPaths, modelPath) =
+            (parsed.GetValue(picks) ?? [], parsed.GetValue(network.Stations) ?? [], parsed.GetValue(network.Model));
+        string? lacking = pickPaths is [] ? "PICKS" : stationPaths is [] ? "Option '--stations'"
+            : modelPath is null ? "Option '--model'" : null;
+        if (input is null && lacking is not null)
+            throw new UsageException($"{lacking} is required without --control. See 'larzeh locate --help'.");
+        LocationOptions options = Arguments.Checked(() => ReadOptions(parsed, job.Settings, input?.Settings.Options ?? new()));
+        TermIteration? terms = ReadTerms(parsed);
+        var bulletin = new BulletinInput(job, pickPaths is [] ? [input!.Picks] : pickPaths);
+        bool usesTimeGrids = modelPath is null && input!.HasTimeGrids;
+        List<Station> stations = stationPaths is [] ? input!.Stations(usesTimeGrids) : job.ReadStations(stationPaths);
+        EarthModel? model = usesTimeGrids ? null : modelPath is null ? input!.Model(Read) : Read(modelPath);
+        if (parsed.GetValue(stationTerms) is string delays)
+            options = options with { StationTerms = job.ReadStationTerms(delays) };
+        TravelTimeSource times = model is null ? input!.ReadTimeGrids(Paths())
+            : earth.Times(parsed, job, model = input?.WithRatio(model)
+                ?? model, stations, Paths, new() { Sources = options.Region, SourceDepths = (options.MinDepthKm, options.MaxDepthKm) });
+        return LocateRun.Execute(job, new(bulletin, stations, times, options)
         {
-            StationTerms = parsed.GetValue(stationTerms),
+            Volume = model?.Volume,
+            Terms = terms,
             OldNordic = parsed.GetValue(oldNordic),
+            HypPlane = input?.Settings.Plane ?? (parsed.GetValue(hyp) ? PlaneAmong(stations) : null),
         });
+
+        EarthModel Read(string file) => earth.Read(parsed, job, file, input?.Settings.Plane);
+
+        IEnumerable<(Station, Wave)> Paths()
+        {
+            var selector = new PickSelector(stations, options);
+            return [.. bulletin.SelectMany(quake => selector.Select(quake, [])).Select(own => (own.Station, own.Wave)).Distinct()];
+        }
     }
 
-    private LocationOptions ReadOptions(ParseResult parsed, CommonSettings settings)
+    private static Projection PlaneAmong(List<Station> stations) =>
+        LocalFrame.CentreOf(stations.Select(station => station.Position)) is var middle
+        ? new(ProjectionKind.SphericalEquidistant, new(Math.Round(middle.LatitudeDeg, 2), Math.Round(middle.LongitudeDeg, 2))) : null!;
+
+    private TermIteration? ReadTerms(ParseResult parsed)
+    {
+        parsed.Within(rounds, 1, 100);
+        return (parsed.GetValue(staticTerms), parsed.Numbers(sourceTerms), parsed.Integer(rounds)) switch
+        {
+            (false, null, null) => null,
+            (true, null, var count) => new(count ?? UsualRounds, null),
+            (false, [var first, > 0 and var last], var count) when first >= last => new(count ?? UsualRounds, (first, last)),
+            _ => throw new UsageException("Give --static-terms, or --source-terms with two positive radii, the larger first."),
+        };
+    }
+
+    private LocationOptions ReadOptions(ParseResult parsed, CommonSettings settings, LocationOptions given)
     {
         parsed.RefuseBoth(modelError, modelErrorFraction);
         parsed.RefuseBoth(depthRange, fixDepth);
         double[]? depths = parsed.Numbers(depthRange) ?? parsed.Numbers(fixDepth), errors = parsed.Numbers(network.PickError);
-        var options = new LocationOptions
+        return (given with
         {
-            Method = (LocationMethod)(parsed.Choice(method) ?? 0),
+            Method = (LocationMethod?)parsed.Choice(method) ?? given.Method,
             ModelError = parsed.Number(modelError) is double seconds ? ModelError.Fixed(seconds)
                 : parsed.Numbers(modelErrorFraction) is [var fraction, var least, var most] ? new(fraction, least, most)
-                : null,
-            Samples = parsed.Integer(samples),
-            MinDepthKm = depths?[0],
-            MaxDepthKm = depths?[^1],
-            Region = parsed.Region(region),
+                : given.ModelError,
+            Samples = parsed.Integer(samples) ?? given.Samples,
+            MinDepthKm = depths?[0] ?? given.MinDepthKm,
+            MaxDepthKm = depths?[^1] ?? given.MaxDepthKm,
+            Region = parsed.Region(region) ?? given.Region,
             MaxDistanceKm = parsed.Number(network.MaxDistance),
             NamedBranches = parsed.GetValue(branches),
-            ScatterSamples = parsed.Integer(scatter) ?? 0,
+            ScatterSamples = parsed.Integer(scatter) ?? given.ScatterSamples,
+            PPickErrorS = errors?[0] ?? given.PPickErrorS,
+            SPickErrorS = errors?[1] ?? given.SPickErrorS,
             Seed = settings.Seed,
             Threads = settings.Threads,
-        };
-        return (errors is null ? options : options with { PPickErrorS = errors[0], SPickErrorS = errors[1] }).Validated();
+        }).Validated();
     }
 }

@@ -1,8 +1,10 @@
 using Larzeh.Catalogs;
 using Larzeh.Cli.Running;
 using Larzeh.Formats.Csv;
+using Larzeh.Formats.NonLinLoc;
 using Larzeh.Formats.Nordic;
 using Larzeh.Formats.QuakeMl;
+using Larzeh.Geodesy;
 using Larzeh.Location;
 using Larzeh.Stations;
 
@@ -14,13 +16,16 @@ internal sealed class LocationFiles : IDisposable
     private readonly Job job;
     private readonly CsvWriter events, arrivals;
     private readonly CsvWriter? scatter;
+    private readonly HypWriter? hyp;
+    private readonly UniqueNames scatterNames = new();
     private readonly QuakeMlWriter quakeMl;
     private readonly NordicWriter nordic;
     private readonly Dictionary<string, int> unknownStations = [];
 
-    public LocationFiles(Job job, LocationOptions options, bool oldNordic)
+    public LocationFiles(Job job, LocationOptions options, bool oldNordic, Projection? hypPlane = null)
     {
         this.job = job;
+        hyp = hypPlane is null ? null : new(job.Folder.Create("events.hyp"), hypPlane, Job.Version);
         events = new(job.Folder.Create("events.csv"), LocationTables.EventsHeader);
         arrivals = new(job.Folder.Create("arrivals.csv"), LocationTables.ArrivalsHeader);
         scatter = options.ScatterSamples > 0 ? new(job.Folder.Create("scatter.csv"), LocationTables.ScatterHeader) : null;
@@ -40,6 +45,16 @@ internal sealed class LocationFiles : IDisposable
         LocationTables.WriteArrivals(arrivals, result);
         if (scatter is not null)
             LocationTables.WriteScatter(scatter, result);
+        if (hyp is not null && result.Hypocentre is Hypocentre found)
+        {
+            hyp.Write(quake.Id, found);
+            if (scatter is not null)
+            {
+                job.Folder.Write(
+                    $"scatter/{scatterNames.Take(OutputFolder.Safe(quake.Id))}.scat", stream => hyp.WriteScatter(stream, found));
+            }
+        }
+
         if (quake.ReadError is not null)
         {
             job.Fault(Skipped.Of("event", quake, null, result.Failure!));
@@ -76,6 +91,7 @@ internal sealed class LocationFiles : IDisposable
         events.Dispose();
         arrivals.Dispose();
         scatter?.Dispose();
+        hyp?.Dispose();
         quakeMl.Dispose();
         nordic.Dispose();
     }

@@ -29,6 +29,8 @@ internal sealed class BulletinInput : IEnumerable<SeismicEvent>
             files.Add((file.Path, new FileInfo(file.Path).Length));
     }
 
+    public IEnumerable<string> Paths => files.Select(file => file.Path);
+
     /// <summary>Passes on the notes of the next event, and returns about what share of the input lies before it.</summary>
     public double Release()
     {

@@ -22,6 +22,7 @@ internal sealed class Job : IDisposable
     private readonly List<(string Role, string Path, string Format, string Sha256)> inputs = [];
     private readonly HashSet<string> warned = [], refusals = [];
     private readonly List<string> warnings = [];
+    private readonly List<IDisposable> owned = [];
     private int faults;
 
     public Job(string command, CommonSettings settings, ReadOptions reading, Terminal terminal, CancellationToken cancellation)
@@ -66,8 +67,13 @@ internal sealed class Job : IDisposable
         Terminal.Warn(message);
     }
 
+    /// <summary>Assumptions of the readers that something else overrules, and that would mislead.</summary>
+    public HashSet<string> Overruled { get; } = [];
+
     public void Note(ReadNote note)
     {
+        if (Overruled.Contains(note.Message))
+            return;
         if (note.SkippedItem is null)
             Warn($"{InputException.Place(note.File, note.Line)}: {note.Message}");
         else
@@ -129,7 +135,19 @@ internal sealed class Job : IDisposable
             Terminal.Say($"{name + ":",-15} {value}");
     }
 
-    public void Dispose() => Folder.Dispose();
+    /// <summary>Keeps something open until the job ends.</summary>
+    public T Own<T>(T resource)
+        where T : IDisposable
+    {
+        owned.Add(resource);
+        return resource;
+    }
+
+    public void Dispose()
+    {
+        Folder.Dispose();
+        owned.ForEach(resource => resource.Dispose());
+    }
 
     private void WriteReport(string title, JsonObject settings, List<(string Name, string Value)> headline, Action<Report> addFigures)
     {

@@ -34,12 +34,12 @@ internal abstract class JobCommand(string name, string description)
 }
 
 /// <summary>The options of the commands that locate events.</summary>
-internal sealed class NetworkOptions
+internal sealed class NetworkOptions(bool isRequired = true, string model = "A layered velocity model")
 {
     public Option<string[]> Stations { get; } =
-        new("--stations") { Required = true, HelpName = "F", Description = "A station list, folder or glob; may be repeated" };
+        new("--stations") { Required = isRequired, HelpName = "F", Description = "A station list, folder or glob; may be repeated" };
 
-    public Option<string> Model { get; } = new("--model") { Required = true, HelpName = "F", Description = "A layered velocity model" };
+    public Option<string> Model { get; } = new("--model") { Required = isRequired, HelpName = "F", Description = model };
 
     public Option<string> PickError { get; } =
         Arguments.Text("--pick-error", "P,S", "Errors in s of the best picks that state none [default: 0.1,0.2]");

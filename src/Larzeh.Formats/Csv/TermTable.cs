@@ -26,6 +26,18 @@ internal static class TermTable
         }
     }
 
+    /// <summary>The static terms of the stations that have any.</summary>
+    public static void Write(Stream stream, IEnumerable<Station> stations, Location.TermField field)
+    {
+        using var csv = new CsvWriter(stream, "station,p_delay_s,s_delay_s,network");
+        foreach (Station station in stations.DistinctBy(station => StationName.Of(station.Code, station.Network)))
+        {
+            var (p, s) = (field.StaticS(station, Earth.Wave.P), field.StaticS(station, Earth.Wave.S));
+            if ((p ?? s) is not null)
+                csv.Text(station.Code).Number(p, 4).Number(s, 4).Text(station.Network).EndRow();
+        }
+    }
+
     private static Column Delay(string wave) =>
         new($"{wave}_delay_s", $"{wave}_delay", $"{wave}_term_s", $"{wave}_term", $"{wave}_correction_s", $"{wave}_correction", $"{wave}_s",
             wave)

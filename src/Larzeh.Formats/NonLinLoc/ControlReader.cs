@@ -10,7 +10,8 @@ internal static class ControlReader
     public static FileFormat Format { get; } = new("nlloc-control", Recognises)
     {
         Stations = ReadStations,
-        Model = ReadModel,
+        Model = file => ReadModel(file, Statements(file, "LAYER")),
+        Volume = (file, _) => ReadGradients(file, Statements(file, "LAYER")),
         Terms = ReadTerms,
     };
 
@@ -38,7 +39,7 @@ internal static class ControlReader
         [.. file.ReadEach(Statements(file, "GTSRCE", "LOCSRCE"), "station", ReadStation).Distinct()];
 
     /// <summary>A source lies z km below a surface at the given elevation in km.</summary>
-    private static Station ReadStation(Line line)
+    public static Station ReadStation(Line line)
     {
         string[] w = line.Words(7, "keyword, label, LATLON, latitude, longitude, z, elevation");
         int parts = w[2] switch
@@ -67,24 +68,38 @@ internal static class ControlReader
         }
     }
 
-    private static LayeredModel? ReadModel(TextFile file)
+    /// <summary>Null if there are no layers.</summary>
+    public static LayeredModel? ReadModel(TextFile file, IEnumerable<Line> statements)
     {
         var draft = new ModelDraft(file);
-        foreach (Line line in Statements(file, "LAYER"))
-            draft.Add(line.Number, file.Require(line.Number, () => ReadLayer(line)));
+        foreach (var (line, layer, vpPerS, vsPerS) in ReadLayers(file, statements))
+        {
+            draft.Add(line, vpPerS == 0 && vsPerS == 0 ? layer
+                : throw file.Error(line, "the layer has a velocity gradient, which only locate and network errors take"));
+        }
+
         return draft.Build();
     }
 
-    private static Layer ReadLayer(Line line)
-    {
-        string[] w = line.Words(6, "LAYER, depth, Vp, its gradient, Vs, its gradient");
-        if (Numbers.Parse(w[3], "gradient of Vp") != 0 || Numbers.Parse(w[5], "gradient of Vs") != 0)
-            throw new FormatException("the layer has a velocity gradient; divide it into layers of constant velocity");
-        return new(Numbers.Parse(w[1], "depth"), Numbers.Parse(w[2], "Vp"), Numbers.Parse(w[4], "Vs") is var vs and > 0 ? vs : double.NaN)
+    /// <summary>Null if no layer has a gradient.</summary>
+    public static VelocityVolume? ReadGradients(TextFile file, IEnumerable<Line> statements) =>
+        ReadLayers(file, statements) is var layers && layers.Exists(layer => layer.VpPerS != 0 || layer.VsPerS != 0)
+            ? Volumes.VolumeDraft.Profile(file, layers)
+            : null;
+
+    private static List<(int Line, Layer Layer, double VpPerS, double VsPerS)> ReadLayers(TextFile file, IEnumerable<Line> statements) =>
+    [
+        .. statements.Select(line => file.Require(line.Number, () =>
         {
-            DensityGCm3 = w.Length > 6 && Numbers.TryParse(w[6]) is double density and > 0 ? density : null,
-        };
-    }
+            string[] w = line.Words(6, "LAYER, depth, Vp, its gradient, Vs, its gradient");
+            var layer = new Layer(
+                Numbers.Parse(w[1], "depth"), Numbers.Parse(w[2], "Vp"), Numbers.Parse(w[4], "Vs") is var vs and > 0 ? vs : double.NaN)
+            {
+                DensityGCm3 = w.Length > 6 && Numbers.TryParse(w[6]) is double density and > 0 ? density : null,
+            };
+            return (line.Number, layer, Numbers.Parse(w[3], "gradient of Vp"), Numbers.Parse(w[5], "gradient of Vs"));
+        })),
+    ];
 
     private static List<StationTerm> ReadTerms(TextFile file)
     {

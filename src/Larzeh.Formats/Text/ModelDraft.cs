@@ -5,7 +5,9 @@ namespace Larzeh.Formats.Text;
 /// <summary>A model while it is being read: it fills in Vs, and names the line of a layer that is at fault.</summary>
 internal sealed class ModelDraft(TextFile file)
 {
-    private const double UsualVpVs = 1.73;
+    public const double UsualVpVs = 1.73;
+    public const string LacksVs = "the model lacks Vs, so Vp/Vs = 1.73 was assumed; --vp-vs sets another ratio",
+        HasVs = "the model has its own Vs, which --vp-vs does not replace";
 
     private readonly List<(int Line, Layer Layer)> layers = [];
     private double nextTopKm;
@@ -34,9 +36,9 @@ internal sealed class ModelDraft(TextFile file)
         foreach (var (line, given) in layers)
         {
             if (double.IsNaN(given.VsKmS) && (file.Options.VpVs ?? VpVs) is null)
-                file.Assume(0, "the model lacks Vs, so Vp/Vs = 1.73 was assumed; --vp-vs sets another ratio");
+                file.Assume(0, LacksVs);
             if (!double.IsNaN(given.VsKmS) && file.Options.VpVs is not null)
-                file.Assume(0, "the model has its own Vs, which --vp-vs does not replace");
+                file.Assume(0, HasVs);
             Layer layer = double.IsNaN(given.VsKmS) ? given with { VsKmS = given.VpKmS / ratio } : given;
             whole.Add(layer.Fault(whole.Count > 0 ? whole[^1] : null) is string fault ? throw file.Error(line, fault) : layer);
         }

@@ -20,7 +20,7 @@ internal interface IEventLocator
 internal sealed class EventLocator<T> : IEventLocator
     where T : unmanaged, ILanes<T>
 {
-    private readonly RayTracer rays;
+    private readonly TravelTimeSource rays;
     private readonly PickSelector selector;
     private readonly LocationOptions options;
     private readonly Posterior<T> posterior;
@@ -28,9 +28,9 @@ internal sealed class EventLocator<T> : IEventLocator
     private readonly OctTree<T> tree;
     private readonly PeakCounter peakCounter = new();
 
-    public EventLocator(TravelTimeTables tables, PickSelector selector, LocationOptions options)
+    public EventLocator(TravelTimeSource tables, PickSelector selector, LocationOptions options)
     {
-        (rays, this.selector, this.options) = (tables.Rays, selector, options);
+        (rays, this.selector, this.options) = (tables, selector, options);
         posterior = new(tables);
         (survey, tree) = (new(posterior, options), new(posterior));
     }
@@ -122,7 +122,9 @@ internal sealed class EventLocator<T> : IEventLocator
 
     private string? Shortage(List<Observation> observations, List<UnusedPick> unused)
     {
-        int needed = options.IsDepthFixed ? 3 : 4;
+        int needed = Math.Max(options.Rules.LeastPicks, options.IsDepthFixed ? 3 : 4);
+        if (observations.Count(o => o.Wave == Earth.Wave.S) is var shear && shear < options.Rules.LeastSPicks)
+            return $"{shear} usable S picks where {options.Rules.LeastSPicks} are needed";
         if (observations.Count >= needed)
             return observations.Exists(o => !ReferenceEquals(o.Station, observations[0].Station)) ? null : "all picks are at one station";
 

@@ -8,7 +8,7 @@ using Larzeh.TravelTimes;
 namespace Larzeh.Location;
 
 /// <summary>Geiger's (1912) iterated weighted least squares on exact rays, with Levenberg's damping.</summary>
-internal sealed class Geiger(RayTracer rays, PickGeometry geometry, double[] variances, SearchBox box, RegionMask? region)
+internal sealed class Geiger(TravelTimeSource rays, PickGeometry geometry, double[] variances, SearchBox box, RegionMask? region)
 {
     /// <summary>The deviation that is reported for a direction which the picks do not constrain at all.</summary>
     private const double UnconstrainedKm = 300;

@@ -113,4 +113,7 @@ public enum Cautions
 
     /// <summary>The depth was held.</summary>
     DepthFixed = 32,
+
+    /// <summary>The maximum lies beyond the travel-time grids, where times are extrapolated.</summary>
+    OutsideGrid = 64,
 }

@@ -12,7 +12,7 @@ internal sealed record Estimate(LocalPoint Best, LocalPoint Mean, SpatialCovaria
 internal static class HypocentreBuilder
 {
     public static Hypocentre Build(
-        RayTracer rays, PickGeometry searched, Estimate estimate, double[] variances, double[] tabulatedS, LocationOptions options)
+        TravelTimeSource rays, PickGeometry searched, Estimate estimate, double[] variances, double[] tabulatedS, LocationOptions options)
     {
         EarthPoint maximum = InRegion(estimate.Best);
         var geometry = new PickGeometry(searched.Observations, maximum.Position);
@@ -76,7 +76,7 @@ internal static class HypocentreBuilder
             GapDeg = gapDeg,
             SecondaryGapDeg = secondaryGapDeg,
             StationCount = stationAzimuthsDeg.Count,
-            Cautions = estimate.Cautions,
+            Cautions = estimate.Cautions | (rays.Covers(maximum) ? Cautions.None : Cautions.OutsideGrid),
             Scatter = Array.ConvertAll(estimate.Scatter, InRegion),
             TableErrorS = tableErrorS,
         };

@@ -69,6 +69,11 @@ public sealed record LocationOptions
     /// <summary>The number of threads; null for one for each core. Results do not depend on it.</summary>
     public int? Threads { get; init; }
 
+    internal PickRules Rules { get; init; } = new();
+
+    /// <summary>For the picks that it holds, in place of <see cref="StationTerms"/>.</summary>
+    internal IReadOnlyDictionary<Pick, double>? PickTermsS { get; init; }
+
     /// <summary>The mixture needs fewer cells than the EDT forms, whose tails are long.</summary>
     internal int SampleCount => Samples ?? (Method is LocationMethod.Edt or LocationMethod.EdtOt ? 10_000 : 5_000);
 

@@ -28,25 +28,25 @@ public static class Locator
         LayeredModel model,
         LocationOptions? options = null,
         IProgress<int>? progress = null,
-        CancellationToken cancellation = default) =>
-            LocateOn(Lanes.Widest, events, stations, model, options ?? new(), progress, cancellation);
+        CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(stations);
+        Station[] all = [.. stations];
+        return LocateOn(Lanes.Widest, events, all, TravelTimeTables.Of(model, all), options ?? new(), progress, cancellation);
+    }
 
     internal static LocationRun LocateOn(
         LaneWidth width,
         IEnumerable<SeismicEvent> events,
         IEnumerable<Station> stations,
-        LayeredModel model,
+        TravelTimeSource tables,
         LocationOptions options,
         IProgress<int>? progress,
         CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(events);
-        ArgumentNullException.ThrowIfNull(stations);
         _ = options.Validated();
-        Station[] all = [.. stations];
-        var tables = new TravelTimeTables(
-            model, all.Min(station => (double?)station.DepthKm) ?? 0, all.Max(station => (double?)station.DepthKm) ?? 0);
-        var selector = new PickSelector(all, options);
+        var selector = new PickSelector(stations, options, tables);
         int threads = options.Threads ?? Environment.ProcessorCount;
 
         ModelError? fitted = options.ModelError is null ? ModelErrorFit.Fit([.. Linearised().Where(picks => picks.Length > 0)]) : null;

@@ -20,7 +20,7 @@ internal sealed class PickGeometry
             var (east, north) = first < i
                 ? (Receivers[first].EastKm, Receivers[first].NorthKm)
                 : Frame.ToLocal(observation.Station.Position);
-            Receivers[i] = new(east, north, observation.Station.DepthKm, observation.Wave, observation.Branch);
+            Receivers[i] = new(east, north, observation.Station.DepthKm, observation.Wave, observation.Branch, observation.Station);
             TimesS[i] = observation.SecondsAfter(Reference);
         }
     }
@@ -52,14 +52,13 @@ internal sealed class PickGeometry
         return Math.Sqrt((east * east) + (north * north));
     }
 
-    public Ray Trace(RayTracer rays, int i, LocalPoint source) =>
-        rays.Trace(Receivers[i].Wave, DistanceKm(i, source), source.DepthKm, Receivers[i].DepthKm, Receivers[i].Branch);
+    public Ray Trace(TravelTimeSource rays, int i, LocalPoint source) => rays.Trace(Receivers[i], Frame, source);
 
     /// <summary>The derivatives of a ray's time by the source's east, north and depth.</summary>
     public (double East, double North, double Down) Gradient(int i, LocalPoint source, Ray ray)
     {
-        double scale = -ray.SlownessSKm / Math.Max(DistanceKm(i, source), 1e-9);
-        return (scale * (Receivers[i].EastKm - source.EastKm), scale * (Receivers[i].NorthKm - source.NorthKm), ray.DepthDerivativeSKm);
+        double km = Math.Max(DistanceKm(i, source), 1e-9);
+        return ray.Gradient((Receivers[i].EastKm - source.EastKm) / km, (Receivers[i].NorthKm - source.NorthKm) / km);
     }
 
     /// <summary>Each pick's own variance, plus that of the model at the given travel times.</summary>

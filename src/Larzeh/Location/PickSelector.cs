@@ -12,11 +12,12 @@ internal sealed class PickSelector
 
     private readonly StationIndex stations;
     private readonly LocationOptions options;
+    private readonly TravelTimeSource? times;
     private readonly Dictionary<string, StationTerm> terms = new(StringComparer.OrdinalIgnoreCase);
 
-    public PickSelector(IEnumerable<Station> stations, LocationOptions options)
+    public PickSelector(IEnumerable<Station> stations, LocationOptions options, TravelTimeSource? times = null)
     {
-        (this.stations, this.options) = (new StationIndex(stations), options);
+        (this.stations, this.options, this.times) = (new StationIndex(stations), options, times);
         foreach (StationTerm term in options.StationTerms)
         {
             terms[$"{term.Network}.{term.Station}"] = term;
@@ -57,6 +58,8 @@ internal sealed class PickSelector
                 (used[j], used[j - 1]) = (used[j - 1], used[j]);
         }
 
+        for (; used.Count > options.Rules.MostPicks; used.RemoveAt(used.Count - 1))
+            unused.Add(new(used[^1].Pick, "the event has more than the greatest number of picks"));
         return used;
     }
 
@@ -81,16 +84,30 @@ internal sealed class PickSelector
     private Observation? Observe(Pick pick, out string reason)
     {
         reason = OtherPhase;
-        if (PhaseNames.Identify(pick.Phase) is not var (wave, branch))
+        PickRules rules = options.Rules;
+        if ((rules.Phases is null ? PhaseNames.Identify(pick.Phase)
+            : rules.Phases.TryGetValue(pick.Phase, out Wave named) ? (named, Branch.First) : null) is not var (wave, branch))
+        {
             return null;
+        }
 
         reason = "its weight or error marks it as not to be used";
-        if (PickErrors.ErrorS(pick, wave == Wave.P ? options.PPickErrorS : options.SPickErrorS) is not double errorS)
+        Pick graded = pick is { UncertaintyS: null, WeightClass: >= 0 and int grade } && grade < rules.ClassErrorsS.Length
+            ? pick with { UncertaintyS = rules.ClassErrorsS[grade], WeightClass = null }
+            : pick;
+        if (PickErrors.ErrorS(graded, wave == Wave.P ? options.PPickErrorS : options.SPickErrorS) is not double errorS)
             return null;
 
         if (stations.Find(pick.Channel, pick.Time, out reason) is not Station station)
             return null;
-        return new(pick, station, wave, options.NamedBranches ? branch : Branch.First, errorS, TermS(station, wave));
+        if ((rules.Refusal?.Invoke(pick, station) ?? times?.Lack(station, wave)) is string refusal)
+        {
+            reason = refusal;
+            return null;
+        }
+
+        double termS = options.PickTermsS is { } own && own.TryGetValue(pick, out double found) ? found : TermS(station, wave);
+        return new(pick, station, wave, options.NamedBranches ? branch : Branch.First, errorS, termS);
     }
 
     private double TermS(Station station, Wave wave)

@@ -39,7 +39,7 @@ internal sealed class DesignTable
             (double, double) tangents = default;
             PickRow[] p = new PickRow[frames.Length], s = new PickRow[options.UsesS ? frames.Length : 1];
             for (int i = 0; i < p.Length; i++)
-                (p[i], s[options.UsesS ? i : 0], _, _) = site.Read(frames[i], sources[i].Source.DepthKm, ref tangents);
+                (p[i], s[options.UsesS ? i : 0], _, _) = site.Read(frames[i], sources[i].Source, ref tangents);
             return (p, options.UsesS ? s : null);
         }
     }

@@ -11,11 +11,11 @@ namespace Larzeh.NetworkDesign;
 internal sealed class Listener
 {
     private readonly DesignOptions options;
-    private readonly RayTracer rays;
+    private readonly TravelTimeSource rays;
     private readonly SurfaceFrame frame;
     private readonly double level;
 
-    private Listener(Station station, RayTracer rays, DesignOptions options, LocalFrame plane)
+    private Listener(Station station, TravelTimeSource rays, DesignOptions options, LocalFrame plane)
     {
         (Station, this.rays, this.options, frame, PlaceKm) =
             (station, rays, options, new(station.Position), plane.ToLocal(station.Position));
@@ -26,9 +26,9 @@ internal sealed class Listener
 
     public (double X, double Y) PlaceKm { get; }
 
-    public static Listener[] Of(IReadOnlyCollection<Station> stations, LayeredModel model, DesignOptions options)
+    public static Listener[] Of(IReadOnlyCollection<Station> stations, TravelTimeSource rays, DesignOptions options)
     {
-        var (rays, plane) = (new RayTracer(model), new LocalFrame(LocalFrame.CentreOf(stations.Select(station => station.Position))));
+        var plane = new LocalFrame(LocalFrame.CentreOf(stations.Select(station => station.Position)));
         return [.. stations.Select(station => new Listener(station, rays, options, plane))];
     }
 
@@ -36,11 +36,11 @@ internal sealed class Listener
     /// The rows of P and S, and the direction to the station. The tangents carry a ray's solution over to the next source.
     /// </summary>
     [MethodImpl(Lanes.Kernel)]
-    public (PickRow P, PickRow S, double East, double North) Read(in SurfaceFrame source, double depthKm, ref (double P, double S) tangents)
+    public (PickRow P, PickRow S, double East, double North) Read(in SurfaceFrame at, EarthPoint source, ref (double P, double S) tangents)
     {
-        var (km, east, north) = source.To(frame);
+        var (km, east, north) = at.To(frame);
         if (km > options.MaxDistanceKm
-            || (options.Recording is var (size, sensitivity) && sensitivity.MagnitudeAt(level, double.Hypot(km, depthKm)) > size))
+            || (options.Recording is var (size, sensitivity) && sensitivity.MagnitudeAt(level, double.Hypot(km, source.DepthKm)) > size))
         {
             return default;
         }
@@ -52,9 +52,8 @@ internal sealed class Listener
 
         PickRow Row(Wave wave, double errorS, ref double tangent)
         {
-            Ray ray = FirstArrival.Trace(rays.Profile(wave), km, depthKm, Station.DepthKm, Branch.First, ref tangent, []);
-            return new((float)(-ray.SlownessSKm * east), (float)(-ray.SlownessSKm * north), (float)ray.DepthDerivativeSKm,
-                (float)(1 / Statistics.Square(errorS * growth)));
+            var slopes = rays.Trace(Station, wave, source, (km, east, north), ref tangent).Gradient(east, north);
+            return new((float)slopes.East, (float)slopes.North, (float)slopes.Down, (float)(1 / Statistics.Square(errorS * growth)));
         }
     }
 }

@@ -18,7 +18,7 @@ internal readonly record struct Miss(double EastKm, double NorthKm, double Depth
 }
 
 /// <summary>Checks the linear estimate: picks with Gaussian errors are made in one model and located in another, or in the same.</summary>
-internal sealed record MonteCarlo(LayeredModel Model, LayeredModel TrueModel, DesignOptions Options, int Trials, long Seed)
+internal sealed record MonteCarlo(TravelTimeSource Model, TravelTimeSource TrueModel, DesignOptions Options, int Trials, long Seed)
 {
     private const int Samples = 1000;
 
@@ -35,8 +35,7 @@ internal sealed record MonteCarlo(LayeredModel Model, LayeredModel TrueModel, De
             End = null,
         })];
         Listener[] listeners = Listener.Of(stations, TrueModel, Options);
-        var rays = new RayTracer(TrueModel);
-        LocationRun run = Locator.Locate(epicentres.SelectMany(Simulate), numbered, Model, new()
+        LocationRun run = Locator.LocateOn(Lanes.Widest, epicentres.SelectMany(Simulate), numbered, Model, new()
         {
             Method = LocationMethod.Gaussian,
             ModelError = ModelError.Fixed(0),
@@ -56,11 +55,17 @@ internal sealed record MonteCarlo(LayeredModel Model, LayeredModel TrueModel, De
             foreach (var (listener, station) in listeners.Zip(numbered))
             {
                 (double, double) tangents = default;
-                var (p, s, _, _) = listener.Read(new(epicentre), depthKm, ref tangents);
+                var (p, s, _, _) = listener.Read(new(epicentre), new(epicentre, depthKm), ref tangents);
                 double km = Geodesic.Between(epicentre, station.Position).DistanceKm;
                 exact.AddRange(new[] { (Wave: Wave.P, p.Weight), (Wave: Wave.S, s.Weight) }.Where(pick => pick.Weight > 0).Select(pick =>
-                    (new ChannelId(station.Code), pick.Wave, rays.Trace(pick.Wave, km, depthKm, station.DepthKm).TimeS,
+                    (new ChannelId(station.Code), pick.Wave, TimeS(pick.Wave),
                         1 / Math.Sqrt(pick.Weight))));
+
+                double TimeS(Wave wave)
+                {
+                    double tangent = 0;
+                    return TrueModel.Trace(station, wave, new(epicentre, depthKm), (km, 0, 1), ref tangent).TimeS;
+                }
             }
 
             var random = RandomStream.For(Seed, FormattableString.Invariant($"{place} {depthKm}"));

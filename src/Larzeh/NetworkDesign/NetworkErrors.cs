@@ -3,6 +3,7 @@ using Larzeh.Earth;
 using Larzeh.Geodesy;
 using Larzeh.Numerics;
 using Larzeh.Stations;
+using Larzeh.TravelTimes;
 
 namespace Larzeh.NetworkDesign;
 
@@ -50,7 +51,14 @@ public static class NetworkErrors
         IProgress<int>? progress = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(stations);
-        DesignOptions own = (options ?? new()).Validated();
+        return MapIn(stations, TravelTimeTables.Of(model, stations), sources, options ?? new(), progress, cancellation);
+    }
+
+    internal static List<ExpectedError> MapIn(
+        IReadOnlyCollection<Station> stations, TravelTimeSource model, IEnumerable<EarthPoint> sources, DesignOptions options,
+        IProgress<int>? progress, CancellationToken cancellation)
+    {
+        DesignOptions own = options.Validated();
         Listener[] listeners = Listener.Of(stations, model, own);
         List<ExpectedError> errors = [];
         foreach (ExpectedError[] run in OrderedParallel.Map<EarthPoint[], ExpectedError[]>(
@@ -80,7 +88,7 @@ public static class NetworkErrors
             azimuthsDeg.Clear();
             for (int j = 0; j < listeners.Length; j++)
             {
-                var (p, s, east, north) = listeners[j].Read(frame, sources[i].DepthKm, ref tangents[j]);
+                var (p, s, east, north) = listeners[j].Read(frame, sources[i], ref tangents[j]);
                 sum.Add(p, s, listeners[j].PlaceKm, 1);
                 if (east != 0 || north != 0)
                     azimuthsDeg.Add(double.RadiansToDegrees(Math.Atan2(east, north)));

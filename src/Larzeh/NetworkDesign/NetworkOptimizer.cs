@@ -2,6 +2,7 @@ using Larzeh.Earth;
 using Larzeh.Geodesy;
 using Larzeh.Numerics;
 using Larzeh.Stations;
+using Larzeh.TravelTimes;
 
 namespace Larzeh.NetworkDesign;
 
@@ -41,7 +42,8 @@ public static class NetworkOptimizer
                 ? "The new network would have fewer than three stations, which locate nothing."
             : null;
         Station[] sites = fault is null ? [.. stations, .. change.Add > 0 ? change.Candidates : []] : throw new ArgumentException(fault);
-        var table = new DesignTable(Listener.Of(sites, model, options), weighted, options, change.Criterion, cancellation);
+        var table = new DesignTable(
+            Listener.Of(sites, TravelTimeTables.Of(model, sites), options), weighted, options, change.Criterion, cancellation);
         return new Exchange(table, sites, stations.Count, options.Threads ?? Environment.ProcessorCount, progress, cancellation)
             .Run(change, closable);
     }

@@ -26,6 +26,15 @@ internal sealed class MaxHeap
     [MethodImpl(Lanes.Inline)]
     public void Push(float key, int item) => Lift(Count++, Pack(key, item));
 
+    /// <summary>For a heap whose size is not known in advance.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public void PushGrowing(float key, int item)
+    {
+        if (Count + 1 >= entries.Length)
+            Array.Resize(ref entries, 2 * entries.Length);
+        Push(key, item);
+    }
+
     [MethodImpl(Lanes.Inline)]
     public void Pop()
     {

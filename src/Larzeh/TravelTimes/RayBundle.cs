@@ -1,17 +1,19 @@
 using System.Runtime.CompilerServices;
 using Larzeh.Earth;
+using Larzeh.Geodesy;
 using Larzeh.Numerics;
+using Larzeh.Stations;
 
 namespace Larzeh.TravelTimes;
 
 /// <summary>The receiving end of a path, in a local frame.</summary>
-internal readonly record struct Receiver(double EastKm, double NorthKm, double DepthKm, Wave Wave, Branch Branch);
+internal readonly record struct Receiver(double EastKm, double NorthKm, double DepthKm, Wave Wave, Branch Branch, Station? Station = null);
 
 /// <summary>
 /// Travel times from a batch of trial sources to a fixed set of receivers. Lanes are sources, so an event with few picks wastes
 /// none. One thread's workspace; the scalar twin is <see cref="RayTracer"/>.
 /// </summary>
-internal sealed unsafe class RayBundle<T>
+internal sealed unsafe class RayBundle<T> : IRayBundle
     where T : unmanaged, ILanes<T>
 {
     private const int Batch = Lanes.Batch;
@@ -32,8 +34,7 @@ internal sealed unsafe class RayBundle<T>
 
     public RayBundle(TravelTimeTables tables) => (this.tables, sources) = (tables, new SourceTerms<T>(tables));
 
-    /// <summary>Sets the receivers, for sources no deeper than <paramref name="bottomKm"/>.</summary>
-    public void Aim(ReadOnlySpan<Receiver> receivers, double bottomKm)
+    public void Aim(ReadOnlySpan<Receiver> receivers, double bottomKm, LocalFrame frame = default)
     {
         sites.Reserve(receivers.Length);
         siteBatches.Reserve(receivers.Length);
@@ -74,7 +75,6 @@ internal sealed unsafe class RayBundle<T>
         }
     }
 
-    /// <summary>Writes a batch of times for each receiver: [receiver][source].</summary>
     [MethodImpl(Lanes.Kernel)]
     public void Times(float* east, float* north, float* depth, float* times)
     {

@@ -1,11 +1,13 @@
 using System.Collections.Concurrent;
 using Larzeh.Earth;
+using Larzeh.Geodesy;
 using Larzeh.Numerics;
+using Larzeh.Stations;
 
 namespace Larzeh.TravelTimes;
 
 /// <summary>The tables of one model, built when first needed and shared between threads.</summary>
-internal sealed class TravelTimeTables
+internal sealed class TravelTimeTables : TravelTimeSource
 {
     /// <summary>A tabulated time is within ErrorBoundS + ErrorBoundFraction × time of the exact one; a property test holds this.</summary>
     public const double ErrorBoundS = 0.005, ErrorBoundFraction = 0.001;
@@ -17,13 +19,30 @@ internal sealed class TravelTimeTables
     /// <summary>Every receiver that is asked for later must lie between the two depths.</summary>
     public TravelTimeTables(LayeredModel model, double shallowestReceiverKm, double deepestReceiverKm)
     {
-        Rays = new RayTracer(model);
+        (Rays, HasMoho) = (new RayTracer(model), model.MohoKm is not null);
         Grid = new TableGrid(Rays.Profile(Wave.P), shallowestReceiverKm, deepestReceiverKm);
     }
 
     public RayTracer Rays { get; }
 
+    public bool HasMoho { get; }
+
     public TableGrid Grid { get; }
+
+    public static TravelTimeTables Of(LayeredModel model, IReadOnlyCollection<Station> stations) =>
+        new(model, stations.Min(station => (double?)station.DepthKm) ?? 0, stations.Max(station => (double?)station.DepthKm) ?? 0);
+
+    public override Ray Trace(in Receiver receiver, LocalFrame frame, LocalPoint source)
+    {
+        double east = receiver.EastKm - source.EastKm, north = receiver.NorthKm - source.NorthKm;
+        return Rays.Trace(receiver.Wave, Math.Sqrt((east * east) + (north * north)), source.DepthKm, receiver.DepthKm, receiver.Branch);
+    }
+
+    public override Ray Trace(
+        Station station, Wave wave, EarthPoint source, (double Km, double East, double North) way, ref double tangent) =>
+        FirstArrival.Trace(Rays.Profile(wave), way.Km, source.DepthKm, station.DepthKm, Branch.First, ref tangent, []);
+
+    public override IRayBundle NewBundle<T>() => new RayBundle<T>(this);
 
     /// <summary>A node's value does not depend on how deep its table reaches, so neither does any result.</summary>
     public DirectWaveTable For<T>(Wave wave, double receiverKm, double bottomKm)

@@ -274,7 +274,8 @@ public class LocatorTests
     {
         var trial = new SyntheticTrial("") { EventCount = 20, OutlierShare = 0.1 };
         IEnumerable<Hypocentre> Run(LaneWidth width) =>
-            Locator.LocateOn(width, trial.Events(), trial.Stations(), SyntheticTrial.Model, Exact, null, Cancellation).Events.Select(
+            Locator.LocateOn(width, trial.Events(), trial.Stations(), TravelTimeTables.Of(SyntheticTrial.Model, trial.Stations()), Exact,
+                null, Cancellation).Events.Select(
                 result => result.Hypocentre!);
 
         Assert.All(Run(Widths.Require(bits)).Zip(Run(Lanes.Widest)), pair =>

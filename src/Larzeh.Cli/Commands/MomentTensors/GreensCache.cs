@@ -14,11 +14,9 @@ internal sealed class GreensCache
     /// <summary>It rises when a change of the method makes earlier stores wrong.</summary>
     private const byte Revision = 1;
 
-    private readonly Option<string> folder = Arguments.Text(
-        "--cache", "DIR", "Where Green's functions are kept [default: LARZEH_CACHE, else larzeh in the user's cache folder]");
-    private readonly Option<bool> off = Arguments.Switch("--no-cache", "Neither look for Green's functions nor keep them");
+    private readonly CacheOptions cache = new("Green's functions");
 
-    public Option[] All => [folder, off];
+    public Option[] All => cache.All;
 
     /// <summary>Says what is assumed of the model, and returns the way to its stores.</summary>
     public Func<GreensRequest, GreensStore> Open(ParseResult parsed, Job job, LayeredModel model)
@@ -28,16 +26,10 @@ internal sealed class GreensCache
             job.Warn("layers without a density get 1.74 Vp^0.25");
         if (model.Layers.Any(layer => layer.Qp is null || layer.Qs is null))
             job.Warn("layers without Q are taken as elastic");
-        string? root = parsed.GetValue(off) ? null : parsed.GetValue(folder) ?? Variable("LARZEH_CACHE") ?? Path.Join(
-            Variable("XDG_CACHE_HOME") ?? (OperatingSystem.IsWindows() ? Variable("LOCALAPPDATA") : null)
-                ?? Path.Join(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile, Environment.SpecialFolderOption.DoNotVerify),
-                    ".cache"),
-            "larzeh");
+        string? root = cache.Folder(parsed);
         return request => root is null ? Compute(job, completed, request) : Obtain(
             job, completed, request, Path.Join(
                 root, $"{Convert.ToHexStringLower(SHA256.HashData([Revision, .. GreensFile.Head(completed, request)]))[..32]}.store"));
-
-        static string? Variable(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
     }
 
     private static GreensStore Compute(Job job, LayeredModel model, GreensRequest request)
@@ -68,17 +60,8 @@ internal sealed class GreensCache
         }
 
         GreensStore store = Compute(job, model, request);
-        try
-        {
-            using var cache = new OutputFolder(Path.GetDirectoryName(path)!);
-            cache.Write(Path.GetFileName(path), stream => GreensFile.Write(stream, store));
-            cache.Commit([]);
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or UsageException)
-        {
+        if (!CacheOptions.Keep(path, stream => GreensFile.Write(stream, store)))
             job.Terminal.Warn($"the Green's functions cannot be kept as {path}; give --cache or --no-cache");
-        }
-
         return store;
     }
 }

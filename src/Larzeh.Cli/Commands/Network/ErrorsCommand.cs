@@ -5,14 +5,17 @@ using Larzeh.Earth;
 using Larzeh.Formats.Csv;
 using Larzeh.NetworkDesign;
 using Larzeh.Numerics;
+using Larzeh.Reports.Location;
 using Larzeh.Reports.NetworkDesign;
 using Larzeh.Stations;
+using Larzeh.TravelTimes;
 
 namespace Larzeh.Cli.Commands;
 
 internal sealed class ErrorsCommand() : JobCommand("network errors", "Map the location errors that a network's geometry leaves.")
 {
     private readonly AreaArguments where = new();
+    private readonly EarthArguments earth = new();
     private readonly DesignArguments reading = new("P|PS|both");
     private readonly Option<string> otherModel = Arguments.Text("--compare-model", "F", "A second model, mapped beside the first");
     private readonly Option<string[]> otherStations = Arguments.Paths("--compare-stations", "A second network, mapped beside the first");
@@ -20,7 +23,7 @@ internal sealed class ErrorsCommand() : JobCommand("network errors", "Map the lo
     private readonly Option<string> trueModel = Arguments.Text(
         "--true-model", "F", "Simulate those in another model than they are located in");
 
-    protected override Option[] Options => [.. where.All, .. reading.All, otherModel, otherStations, trials, trueModel];
+    protected override Option[] Options => [.. where.All, .. reading.All, otherModel, otherStations, trials, trueModel, .. earth.All];
 
     protected override int Run(ParseResult parsed, Job job)
     {
@@ -30,12 +33,11 @@ internal sealed class ErrorsCommand() : JobCommand("network errors", "Map the lo
             throw new UsageException(trialCount is null ? "--true-model needs --monte-carlo." : "--monte-carlo takes --phases P or PS.");
         List<Station> stations = where.ReadStations(parsed, job),
             others = parsed.GetValue(otherStations) is [_, ..] paths ? where.ReadStations(parsed, job, paths) : stations;
-        LayeredModel model = job.ReadModel(parsed.GetValue(reading.Model)!),
-            second = parsed.GetValue(otherModel) is string path ? job.ReadModel(path) : model;
-        LayeredModel truth = parsed.GetValue(trueModel) is string truePath ? job.ReadModel(truePath) : model;
         List<Station> all = [.. stations.Union(others)];
         MapArea area = where.Read(parsed, job, all);
         DesignOptions options = reading.Read(parsed, job, all);
+        EarthModel drawn = earth.Read(parsed, job, parsed.GetValue(reading.Model)!);
+        TravelTimeSource model = Times(drawn), second = Other(otherModel), truth = Other(trueModel);
         string[] names = second != model
             ? JobInputs.Labels([parsed.GetValue(reading.Model)!, parsed.GetValue(otherModel)!])
             : ["First network", "Second network"];
@@ -57,9 +59,9 @@ internal sealed class ErrorsCommand() : JobCommand("network errors", "Map the lo
 
             cases.Add((phases, first, beside));
 
-            ErrorField Field(string name, List<Station> network, LayeredModel earth, string ending)
+            ErrorField Field(string name, List<Station> network, TravelTimeSource times, string ending)
             {
-                ErrorField field = Map(job, area, name, network, earth, options with { UsesS = phases == "PS" }, $"grid{ending}.csv");
+                ErrorField field = Map(job, area, name, network, times, options with { UsesS = phases == "PS" }, $"grid{ending}.csv");
                 JsonObject digest = DesignArguments.Digest(field.Errors);
                 headline.Add(
                     (phases + (ending.Contains("second", StringComparison.Ordinal) ? ", second" : ""), DesignArguments.Words(digest)));
@@ -82,17 +84,27 @@ internal sealed class ErrorsCommand() : JobCommand("network errors", "Map the lo
             cases.ForEach(own => figures.AddTo(report, own.Phases, own.First, own.Second));
             if (found is not null)
                 figures.AddTrials(report, cases[0].First, found);
+            VolumeFigures.AddTo(report, drawn.Volume, model, stations);
         });
         return App.Success;
+
+        TravelTimeSource Other(Option<string> option) =>
+            parsed.GetValue(option) is string path ? Times(earth.Read(parsed, job, path)) : model;
+
+        TravelTimeSource Times(EarthModel own) => earth.Times(
+            parsed, job, own, all, () =>
+                all.SelectMany(station => Enum.GetValues<Wave>().Take(reading.Choice(parsed) == 0 ? 1 : 2).Select(wave => (station, wave))),
+            new() { Sources = area.Grid.Region, SourceDepths = (Math.Min(0, area.DepthsKm.Min()), area.DepthsKm.Max()) });
     }
 
     /// <summary>Computes a field and writes its table.</summary>
     internal static ErrorField Map(
-        Job job, MapArea area, string name, IReadOnlyList<Station> stations, LayeredModel model, DesignOptions options, string file)
+        Job job, MapArea area, string name, IReadOnlyList<Station> stations, TravelTimeSource model, DesignOptions options, string file)
     {
         IReadOnlyList<ExpectedError> errors = [];
+        stations = [.. stations.Where(station => model.Lack(station, Wave.P) is null)];
         Progress.Show(job.Terminal, job.Settings.Quiet, "nodes", show =>
-            errors = NetworkErrors.Map(stations, model, area.Sources, options,
+            errors = NetworkErrors.MapIn(stations, model, area.Sources, options,
                 new Progress.Relay(done => show(done, (double)done / area.Count)), job.Cancellation));
         if (errors.All(error => error.EastKm is null))
         {
@@ -109,10 +121,11 @@ internal sealed class ErrorsCommand() : JobCommand("network errors", "Map the lo
         Job job, MapArea area, MonteCarlo method, ErrorField linear, JsonObject results, List<(string, string)> headline)
     {
         List<TrialErrors?> found = [];
+        Station[] stations = [.. linear.Stations.Where(station => method.TrueModel.Lack(station, Wave.P) is null)];
         Progress.Show(job.Terminal, job.Settings.Quiet, "nodes simulated", show =>
         {
             foreach (TrialErrors? node in area.DepthsKm.SelectMany(depthKm =>
-                method.Run(linear.Stations, [.. area.Grid.Nodes], depthKm, job.Cancellation)))
+                method.Run(stations, [.. area.Grid.Nodes], depthKm, job.Cancellation)))
             {
                 found.Add(node);
                 show(found.Count, (double)found.Count / area.Count);

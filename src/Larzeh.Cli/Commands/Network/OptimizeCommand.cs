@@ -9,6 +9,7 @@ using Larzeh.NetworkDesign;
 using Larzeh.Numerics;
 using Larzeh.Reports.NetworkDesign;
 using Larzeh.Stations;
+using Larzeh.TravelTimes;
 
 namespace Larzeh.Cli.Commands;
 
@@ -59,8 +60,9 @@ internal sealed class OptimizeCommand() : JobCommand("network optimize", "Find w
             stations, model, area.Sources.Select((source, i) => (source, weights[i % weights.Length])), change, options,
             new Progress.Relay(done => show(done, done / (done + 1.0 + change.Add + change.Remove))), job.Cancellation)));
         design = parsed.GetValue(candidates) is [_, ..] ? design! : Named(design!, stations);
-        ErrorField before = ErrorsCommand.Map(job, area, "Before", stations, model, options, "grid-before.csv"),
-            after = ErrorsCommand.Map(job, area, "After", design.Stations, model, options, "grid.csv");
+        var times = TravelTimeTables.Of(model, stations);
+        ErrorField before = ErrorsCommand.Map(job, area, "Before", stations, times, options, "grid-before.csv"),
+            after = ErrorsCommand.Map(job, area, "After", design.Stations, times, options, "grid.csv");
         JsonObject settings = Json.Join(Json.Join(area.Describe(), reading.Describe(parsed, options)), new()
         {
             ["add"] = change.Add,
@@ -107,8 +109,7 @@ internal sealed class OptimizeCommand() : JobCommand("network optimize", "Find w
                         ? "Add"
                         : "Remove",
                         $"{step.Station.Code} at {step.Station.Position.LatitudeDeg:0.###}°, "
-                        + $"{step.Station.Position.LongitudeDeg:0.###}°, "
-                    + $"giving {step.Value:G4}")),
+                    + $"{step.Station.Position.LongitudeDeg:0.###}°, giving {step.Value:G4}")),
                 ("Worst failure",
                     $"{design.Failures[0].Station.Code}, which raises it by {100 * ((design.Failures[0].Value / design.After) - 1):0.0} %"),
             ],

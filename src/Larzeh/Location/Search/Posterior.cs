@@ -7,12 +7,12 @@ using Larzeh.TravelTimes;
 namespace Larzeh.Location.Search;
 
 /// <summary>The log-likelihood of one event at any trial points. One thread's workspace: evaluating allocates nothing.</summary>
-internal sealed unsafe class Posterior<T>(TravelTimeTables tables)
+internal sealed unsafe class Posterior<T>(TravelTimeSource tables)
     where T : unmanaged, ILanes<T>
 {
     private const int Batch = Lanes.Batch;
 
-    private readonly RayBundle<T> rays = new(tables);
+    private readonly IRayBundle rays = tables.NewBundle<T>();
     private readonly AlignedBuffer<PickTerms> picks = new();
 
     /// <summary>Three blocks of [pick][point]: residuals, variances and scratch.</summary>
@@ -29,7 +29,7 @@ internal sealed unsafe class Posterior<T>(TravelTimeTables tables)
         (count, mask) = (geometry.Count, region);
         picks.Reserve(count);
         rows.Reserve(3 * count * Batch);
-        rays.Aim(geometry.Receivers, bottomKm);
+        rays.Aim(geometry.Receivers, bottomKm, geometry.Frame);
         for (int i = 0; i < count; i++)
         {
             picks.Pointer[i] = new()

@@ -1,7 +1,6 @@
-using Larzeh.Reports.Figures;
 using OxyPlot;
 
-namespace Larzeh.Reports.NetworkDesign;
+namespace Larzeh.Reports.Figures;
 
 /// <summary>Classes of value between round levels, with a colour for each. The first and the last are open-ended.</summary>
 internal sealed record ColourScale(string Unit, double[] Levels, IList<OxyColor> Colours)

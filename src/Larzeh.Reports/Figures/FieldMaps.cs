@@ -1,11 +1,10 @@
 using System.Globalization;
 using System.Text;
 using Larzeh.Geodesy;
-using Larzeh.Reports.Figures;
 using Larzeh.Stations;
 using OxyPlot;
 
-namespace Larzeh.Reports.NetworkDesign;
+namespace Larzeh.Reports.Figures;
 
 /// <summary>Maps of values on a grid, with contours, a colour bar, stations and outlines. NaN is grey.</summary>
 internal sealed record FieldMaps(GeoGrid Grid, IReadOnlyList<Outline> Outlines)

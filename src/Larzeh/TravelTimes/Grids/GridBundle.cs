@@ -1,0 +1,87 @@
+using System.Runtime.CompilerServices;
+using Larzeh.Geodesy;
+using Larzeh.Numerics;
+
+namespace Larzeh.TravelTimes;
+
+/// <summary>
+/// Interpolates grids for a batch of sources. An event's frame is taken as flat in the grids' plane, which is exact at its centre, where
+/// the search ends. The scalar twin is <see cref="TimeGrid.TimeS"/>.
+/// </summary>
+internal sealed unsafe class GridBundle<T>(GridTimes source) : IRayBundle
+    where T : unmanaged, ILanes<T>
+{
+    private TimeGrid[] grids = [];
+    private (double X, double Y) centre;
+    private (double XEast, double XNorth, double YEast, double YNorth) map;
+
+    public void Aim(ReadOnlySpan<Receiver> receivers, double bottomKm, LocalFrame frame)
+    {
+        grids = Array.ConvertAll(receivers.ToArray(), receiver => source.GridOf(receiver.Station!, receiver.Wave));
+        (centre, map) = (source.Plane.ToPlane(frame.Centre), source.Plane.Slopes(frame.Centre));
+    }
+
+    [MethodImpl(Lanes.Kernel)]
+    public void Times(float* east, float* north, float* depth, float* times)
+    {
+        int* shared = stackalloc int[3 * Lanes.Batch], own = shared + Lanes.Batch, part = own + Lanes.Batch;
+        for (int lane = 0; lane < Lanes.Batch; lane += T.Count)
+        {
+            T e = T.Load(east + lane), n = T.Load(north + lane), z = T.Load(depth + lane), u = default, v = default, w = default;
+            T x = T.MultiplyAdd(e, T.Of((float)map.XEast), T.MultiplyAdd(n, T.Of((float)map.XNorth), T.Of((float)centre.X)));
+            T y = T.MultiplyAdd(e, T.Of((float)map.YEast), T.MultiplyAdd(n, T.Of((float)map.YNorth), T.Of((float)centre.Y)));
+            if (source.Volume is GridShape volume)
+            {
+                new Span<int>(shared, T.Count).Clear();
+                (u, v, w) = (Place(volume.X, x, shared, part), Place(volume.Y, y, shared, part), Place(volume.Z, z, shared, part));
+            }
+
+            for (int i = 0; i < grids.Length; i++)
+            {
+                TimeGrid grid = grids[i];
+                GridShape shape = grid.Shape;
+                T dx = x - T.Of((float)grid.Station.EastKm), dy = y - T.Of((float)grid.Station.NorthKm),
+                    dz = z - T.Of((float)grid.Station.DepthKm);
+                T squared = T.MultiplyAdd(dx, dx, dy * dy), mean;
+                if (shape.IsRadial)
+                {
+                    new Span<int>(own, T.Count).Clear();
+                    mean = Face(
+                        grid.Means.Values, own, shape.Z.Count, Place(shape.Y, T.Sqrt(squared), own, part), Place(shape.Z, z, own, part));
+                }
+                else
+                {
+                    mean = Lerp(Face(grid.Means.Values, shared, shape.Z.Count, v, w),
+                        Face(grid.Means.Values + (shape.Y.Count * shape.Z.Count), shared, shape.Z.Count, v, w), u);
+                }
+
+                (mean * T.Of((float)grid.Scale) * T.Sqrt(T.MultiplyAdd(dz, dz, squared))).Store(times + (i * Lanes.Batch) + lane);
+            }
+        }
+    }
+
+    /// <summary>Adds an axis to the offsets, as their fastest so far, and returns the shares of its step.</summary>
+    [MethodImpl(Lanes.Inline)]
+    private static T Place(GridAxis axis, T km, int* offsets, int* nodes)
+    {
+        T steps = T.Min(
+            T.Max((km - T.Of((float)axis.FirstKm)) * T.Of((float)(1 / axis.StepKm)), T.Of(0)), T.Of(MathF.BitDecrement(axis.Count - 1)));
+        steps.StoreIntegers(nodes);
+
+        // The bounds keep a NaN from reading outside the grid.
+        for (int i = 0; i < T.Count; i++)
+            offsets[i] = (offsets[i] * axis.Count) + (int)Math.Min((uint)nodes[i], (uint)axis.Count - 2);
+        return T.Fraction(steps);
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    private static T Face(float* values, int* offsets, int stride, T across, T down)
+    {
+        T.Gather(values, offsets, out T near, out T nearBelow, out _, out _);
+        T.Gather(values + stride, offsets, out T far, out T farBelow, out _, out _);
+        return Lerp(Lerp(near, nearBelow, down), Lerp(far, farBelow, down), across);
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    private static T Lerp(T from, T to, T share) => T.MultiplyAdd(to - from, share, from);
+}

@@ -1,0 +1,40 @@
+using Larzeh.Earth;
+using Larzeh.Geodesy;
+using Larzeh.Numerics;
+using Larzeh.Stations;
+
+namespace Larzeh.TravelTimes;
+
+/// <summary>Where travel times come from: layers, or grids. It may be shared between threads.</summary>
+internal abstract class TravelTimeSource
+{
+    /// <summary>Why a station has no times of a wave; null if it has.</summary>
+    public virtual string? Lack(Station station, Wave wave) => null;
+
+    /// <summary>False where times are extrapolated.</summary>
+    public virtual bool Covers(EarthPoint source) => true;
+
+    /// <summary>One ray, from a source in the frame that the receiver is placed in.</summary>
+    public abstract Ray Trace(in Receiver receiver, LocalFrame frame, LocalPoint source);
+
+    /// <summary>
+    /// The first arrival from a source whose way to the station is known, as its length and the sine and cosine of its azimuth. The
+    /// tangent carries a solution over to the next source.
+    /// </summary>
+    public abstract Ray Trace(
+        Station station, Wave wave, EarthPoint source, (double Km, double East, double North) way, ref double tangent);
+
+    /// <summary>One thread's workspace for many sources at once.</summary>
+    public abstract IRayBundle NewBundle<T>()
+        where T : unmanaged, ILanes<T>;
+}
+
+/// <summary>Travel times from a batch of trial sources to a fixed set of receivers.</summary>
+internal unsafe interface IRayBundle
+{
+    /// <summary>Sets the receivers, for sources no deeper than <paramref name="bottomKm"/>.</summary>
+    void Aim(ReadOnlySpan<Receiver> receivers, double bottomKm, LocalFrame frame);
+
+    /// <summary>Writes a batch of times for each receiver: [receiver][source].</summary>
+    void Times(float* east, float* north, float* depth, float* times);
+}
