@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Larzeh.Cli.Commands;
 using Larzeh.Cli.Running;
+using Larzeh.Cli.Studies;
 using Larzeh.Formats;
 
 namespace Larzeh.Cli;
@@ -31,6 +32,8 @@ internal static class App
             new InspectCommand().Build(terminal, cancellation),
             new DemoCommand().Build(terminal, cancellation),
         };
+        var study = new StudyCommands(root, terminal, cancellation);
+        Array.ForEach([study.Init(), study.Check(), study.Run()], root.Add);
         try
         {
             ParseResult parsed = root.Parse(args, new() { ResponseFileTokenReplacer = null });

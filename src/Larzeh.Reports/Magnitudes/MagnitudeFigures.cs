@@ -11,6 +11,16 @@ internal static class MagnitudeFigures
 
     public static void AddTo(Report report, MagnitudeResult result) => report.Figure(Magnitudes(result)).Figure(Residuals(result));
 
+    public static Figure AgainstMoment((string Name, List<(double Ml, double Mw)> Pairs)[] kinds)
+    {
+        Extent span = Extent.Of(kinds.SelectMany(kind => kind.Pairs).SelectMany(pair => new[] { pair.Ml, pair.Mw })).Padded(0.08, 1);
+        Panel panel = new Panel(486, 480).Axes("ML", span, "Mw", span);
+        panel.Line([(span.Least, span.Least), (span.Most, span.Most)], Ink.Black, 0.8);
+        foreach (var (i, (name, pairs)) in kinds.Index().Where(kind => kind.Item.Pairs.Count > 0))
+            panel.Points(Panel.Thin(pairs, 3000), Ink.Series[i].Faint(0.8), 3, name);
+        return Figure.Of("ml-mw", "Moment magnitudes against the study's ML. Below about 3, ML usually falls faster than Mw.", panel);
+    }
+
     public static Extent ResidualSpan(IEnumerable<double> residuals) =>
         Extent.Around([1.3 * Statistics.Quantile(residuals.Select(Math.Abs), 0.995)], 0.1);
 
