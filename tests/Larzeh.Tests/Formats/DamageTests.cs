@@ -1,7 +1,10 @@
 using Larzeh.Formats;
+using Larzeh.Formats.NonLinLoc;
 using Larzeh.Formats.Nordic;
 using Larzeh.Formats.QuakeMl;
 using Larzeh.Formats.Text;
+using Larzeh.Formats.Waveforms;
+using Larzeh.Geodesy;
 using Larzeh.Numerics;
 
 namespace Larzeh.Tests.Formats;
@@ -25,7 +28,29 @@ public class DamageTests : Scratch
     [InlineData("location/parkfield/nlloc_edt_ot_wt.in")]
     [InlineData("velocity/central-italy/final.sta")]
     [InlineData("moment-tensor/byron-2019/gil7.d")]
-    public void Damage_never_crashes_a_reader(string sample)
+    public void Damage_never_crashes_a_reader(string sample) => Damage(sample, int.MaxValue, ReadAndWrite);
+
+    [Theory]
+    [InlineData("bhrc/5522-1.V1", 2500)]
+    [InlineData("esm/HI.ARS1..HNE.D.20190728.160908.C.ACC.ASC", 1500)]
+    [InlineData("knet/AOM0051801241951.EW", 600)]
+    [InlineData("peer-at2/RSN763_LOMAP_GIL067.AT2", 250)]
+    public void Damage_to_its_header_never_crashes_an_accelerogram(string sample, int reach) =>
+        Damage($"strong-motion/{sample}", reach, file => WaveformFiles.Read(file.Path, Reading));
+
+    [Fact]
+    public void Damage_never_crashes_spectra_volumes_or_control_files()
+    {
+        Damage("spectra/ne-italy-2019/reference/spectra.csv", 1000, file => SeismicFiles.ReadSpectra(file.Path, 1, Reading));
+
+        // Every value of a SIMULPS model counts, so it rightly survives few blows.
+        Damage("location/parkfield/pkf3D_P.vel", 3000, file =>
+            SeismicFiles.FormatOf(file, InputKind.AnyModel).Volume?.Invoke(file, new(ProjectionKind.Equidistant, default)), leastRead: 1);
+        Save(File.ReadAllText(SharedData.PathOf("location/parkfield/stations.nll")), "stations.nll");
+        Damage("location/parkfield/nlloc_edt_ot_wt_3d.in", int.MaxValue, file => new ControlSettings(new(file)).ReadStations());
+    }
+
+    private void Damage(string sample, int reach, Action<TextFile> use, int leastRead = 10)
     {
         string[] scraps = ["", "\n", "\n\n", " ", "x", "-", "9999999999", "1e308", "\"", ",", "#", "(", "NaN", "\t", "é"];
         string text = File.ReadAllText(SharedData.PathOf(sample));
@@ -36,16 +61,17 @@ public class DamageTests : Scratch
             string damaged = text;
             for (int blow = 0; blow < 1 + (trial % 4); blow++)
             {
-                int at = (int)random.Uniform(0, damaged.Length), cut = Math.Min(damaged.Length - at, (int)Math.Exp(random.Uniform(-1, 4)));
+                int at = (int)random.Uniform(0, Math.Min(reach, damaged.Length));
+                int cut = Math.Min(damaged.Length - at, (int)Math.Exp(random.Uniform(-1, 4)));
                 damaged = damaged[..at] + scraps[(int)random.Uniform(0, scraps.Length)] + damaged[(at + cut)..];
             }
 
-            Exception? failure = Record.Exception(() => ReadAndWrite(new(Save(damaged, "damaged"), Reading)));
+            Exception? failure = Record.Exception(() => use(new(Save(damaged, "damaged"), Reading)));
             Assert.True(failure is null or InputException, $"{failure}");
             read += failure is null ? 1 : 0;
         }
 
-        Assert.InRange(read, 10, 250);
+        Assert.InRange(read, leastRead, 250);
     }
 
     private static void ReadAndWrite(TextFile file)

@@ -37,7 +37,9 @@ public sealed class VolumeCommandTests : CommandTest
         var (sin, cos) = double.SinCosPi(30 / 180.0);
         double[] sides = [-60, 60], depths = [-3, 40];
         string model = Save("1.0 2 2 2\n-60.0 60.0\n-60.0 60.0\n-3.0 40.0\n 1 1 1\n 0 0 0\n" + string.Concat(
-            from z in depths from y in sides from x in sides
+            from z in depths
+            from y in sides
+            from x in sides
             select Invariant($"{TiltedMedium.VpKmS(new((sign * x * cos) + (y * sin), (y * cos) - (sign * x * sin), z)):0.0000}\n"))
             + string.Concat(Enumerable.Repeat("1.75 1.75\n", 4)));
         Assert.Equal(2, Locate(model, TiltedMedium.Stations));
