@@ -58,7 +58,7 @@ internal static class ModelTable
     private static VelocityVolume? ReadGradients(TextFile file)
     {
         var table = new Table(file, Schema with { Optional = [.. Schema.Optional, VpGradient, VsGradient] });
-        if (!table.Has(VpGradient) && !table.Has(VsGradient))
+        if (!table.Has(Top) || (!table.Has(VpGradient) && !table.Has(VsGradient)))
             return null;
         table.NoteUnusedColumns();
         var layers = table.ReadAll(row => (row.Line, new Layer(row.Number(Top), row.Number(Vp), row.OptionalNumber(Vs) ?? double.NaN),
