@@ -64,11 +64,12 @@ internal sealed class LocateCommand() : JobCommand("locate", "Locate earthquakes
         bool usesTimeGrids = modelPath is null && input!.HasTimeGrids;
         List<Station> stations = stationPaths is [] ? input!.Stations(usesTimeGrids) : job.ReadStations(stationPaths);
         EarthModel? model = usesTimeGrids ? null : modelPath is null ? input!.Model(Read) : Read(modelPath);
+        if (input is not null && model is not null)
+            model = input.WithRatio(model);
         if (parsed.GetValue(stationTerms) is string delays)
             options = options with { StationTerms = job.ReadStationTerms(delays) };
-        TravelTimeSource times = model is null ? input!.ReadTimeGrids(Paths())
-            : earth.Times(parsed, job, model = input?.WithRatio(model)
-                ?? model, stations, Paths, new() { Sources = options.Region, SourceDepths = (options.MinDepthKm, options.MaxDepthKm) });
+        var request = new GridRequest { Sources = options.Region, SourceDepths = (options.MinDepthKm, options.MaxDepthKm) };
+        TravelTimeSource times = model is null ? input!.ReadTimeGrids(Paths()) : earth.Times(parsed, job, model, stations, Paths, request);
         return LocateRun.Execute(job, new(bulletin, stations, times, options)
         {
             Volume = model?.Volume,
@@ -86,14 +87,15 @@ internal sealed class LocateCommand() : JobCommand("locate", "Locate earthquakes
         }
     }
 
-    private static Projection PlaneAmong(List<Station> stations) =>
-        LocalFrame.CentreOf(stations.Select(station => station.Position)) is var middle
-        ? new(ProjectionKind.SphericalEquidistant, new(Math.Round(middle.LatitudeDeg, 2), Math.Round(middle.LongitudeDeg, 2))) : null!;
+    private static Projection PlaneAmong(List<Station> stations)
+    {
+        GeoPoint middle = LocalFrame.CentreOf(stations.Select(station => station.Position));
+        return new(ProjectionKind.SphericalEquidistant, new(Math.Round(middle.LatitudeDeg, 2), Math.Round(middle.LongitudeDeg, 2)));
+    }
 
     private TermIteration? ReadTerms(ParseResult parsed)
     {
-        parsed.Within(rounds, 1, 100);
-        return (parsed.GetValue(staticTerms), parsed.Numbers(sourceTerms), parsed.Integer(rounds)) switch
+        return (parsed.GetValue(staticTerms), parsed.Numbers(sourceTerms), parsed.Integer(rounds, 1, 100)) switch
         {
             (false, null, null) => null,
             (true, null, var count) => new(count ?? UsualRounds, null),

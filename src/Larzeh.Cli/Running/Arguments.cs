@@ -103,6 +103,9 @@ internal static class Arguments
         _ => throw new UsageException($"{option.Name} takes a whole number, not '{parsed.GetValue(option)}'."),
     };
 
+    public static int? Integer(this ParseResult parsed, Option<string> option, int least, int most) =>
+        parsed.Within(option, least, most) is null ? null : parsed.Integer(option);
+
     /// <summary>The place of the value among the alternatives of the help name, "a|b|c"; null if the option is absent.</summary>
     public static int? Choice(this ParseResult parsed, Option<string> option) =>
         parsed.GetValue(option) is not string text ? null

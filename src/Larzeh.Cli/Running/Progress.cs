@@ -26,6 +26,14 @@ internal static class Progress
         });
     }
 
+    /// <summary>Runs a library's entry, given the share of the whole that each of its counts stands for.</summary>
+    public static T Of<T>(Job job, string items, Func<int, double> shareOf, Func<IProgress<int>, T> work)
+    {
+        T result = default!;
+        Show(job.Terminal, job.Settings.Quiet, items, show => result = work(new Relay(done => show(done, shareOf(done)))));
+        return result;
+    }
+
     private static void ShowBar(Terminal terminal, string items, Action<Action<int, double>> work)
     {
         // Left to itself the library would judge by standard output, and hide the bar when that is redirected.
@@ -45,7 +53,7 @@ internal static class Progress
     }
 
     /// <summary>Passes on a library's progress at once; <see cref="Progress{T}"/> would post it to another thread.</summary>
-    internal sealed class Relay(Action<int> report) : IProgress<int>
+    private sealed class Relay(Action<int> report) : IProgress<int>
     {
         public void Report(int value) => report(value);
     }

@@ -27,6 +27,12 @@ internal readonly record struct LocalFrame(GeoPoint Centre)
         return (distanceKm * sin, distanceKm * cos);
     }
 
+    public LocalPoint PlaceOf(EarthPoint point)
+    {
+        var (eastKm, northKm) = ToLocal(point.Position);
+        return new(eastKm, northKm, point.DepthKm);
+    }
+
     public GeoPoint ToGeographic(double eastKm, double northKm) =>
         Geodesic.Destination(Centre, double.Hypot(eastKm, northKm), Geodesic.AzimuthDeg(eastKm, northKm));
 }

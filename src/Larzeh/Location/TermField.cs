@@ -25,9 +25,7 @@ internal sealed class TermField
     public TermField(IReadOnlyList<Hypocentre?> located, double radiusKm)
     {
         (frame, this.radiusKm) = (new(LocalFrame.CentreOf(located.OfType<Hypocentre>().Select(found => found.Maximum.Position))), radiusKm);
-        paths = located.SelectMany((found, i) => found is null ? [] : PlaceOf(found.Maximum) is var at
-                ? found.Picks.Select(
-                    pick => (Key: KeyOf(pick.Station, pick.Wave), Reading: new Reading(at, i, pick.ResidualS + pick.StationTermS))) : [])
+        paths = located.SelectMany((found, i) => found is null ? [] : ReadingsOf(found, i))
             .GroupBy(own => own.Key, own => own.Reading).Where(path => path.Count() > LeastReadings)
             .ToDictionary(path => path.Key, path => path.OrderBy(reading => reading.At.EastKm).ToArray() is var sorted
                 ? (Array.ConvertAll(sorted, reading => reading.At.EastKm), sorted,
@@ -42,7 +40,7 @@ internal sealed class TermField
     {
         if (double.IsInfinity(radiusKm) || !paths.TryGetValue(KeyOf(station, wave), out var path))
             return StaticS(station, wave);
-        LocalPoint at = PlaceOf(source);
+        LocalPoint at = frame.PlaceOf(source);
         List<double> near = [];
         for (double reachKm = radiusKm; near.Count < LeastReadings; reachKm *= 2)
         {
@@ -68,8 +66,11 @@ internal sealed class TermField
 
     private static (StationName, Wave) KeyOf(Station station, Wave wave) => (StationName.Of(station.Code, station.Network), wave);
 
-    private LocalPoint PlaceOf(EarthPoint point) =>
-        frame.ToLocal(point.Position) is var (east, north) ? new(east, north, point.DepthKm) : default;
+    private IEnumerable<((StationName, Wave) Key, Reading Reading)> ReadingsOf(Hypocentre found, int index)
+    {
+        LocalPoint at = frame.PlaceOf(found.Maximum);
+        return found.Picks.Select(pick => (KeyOf(pick.Station, pick.Wave), new Reading(at, index, pick.ResidualS + pick.StationTermS)));
+    }
 
     private readonly record struct Reading(LocalPoint At, int Event, double DelayS);
 }

@@ -34,10 +34,7 @@ public sealed record MagnitudeScale
     public StationCorrection? CorrectionOf(ChannelId channel)
     {
         ArgumentNullException.ThrowIfNull(channel);
-        var wanted = StationName.Of(channel.Station, channel.Network);
-        StationCorrection[] named = [.. Corrections.Where(correction => correction.Name.Code == wanted.Code)];
-        return Array.Find(named, correction => correction.Name == wanted)
-            ?? (Array.FindAll(named, correction => correction.Name.Network == "" || wanted.Network == "") is [var only] ? only : null);
+        return StationName.Of(channel.Station, channel.Network).Match(Corrections, correction => correction.Name);
     }
 }
 

@@ -19,13 +19,13 @@ internal sealed class TravelTimeTables : TravelTimeSource
     /// <summary>Every receiver that is asked for later must lie between the two depths.</summary>
     public TravelTimeTables(LayeredModel model, double shallowestReceiverKm, double deepestReceiverKm)
     {
-        (Rays, HasMoho) = (new RayTracer(model), model.MohoKm is not null);
+        Rays = new RayTracer(model);
         Grid = new TableGrid(Rays.Profile(Wave.P), shallowestReceiverKm, deepestReceiverKm);
     }
 
     public RayTracer Rays { get; }
 
-    public bool HasMoho { get; }
+    public bool HasMoho => double.IsFinite(Rays.Profile(Wave.P).MohoKm);
 
     public TableGrid Grid { get; }
 

@@ -44,10 +44,9 @@ internal sealed class CalibrateCommand() : JobCommand("ml calibrate", "Find a re
     {
         CalibrationOptions options = Arguments.Checked(ReadOptions(parsed, job).Validated);
         AmplitudeInput input = amplitudes.Open(parsed, job);
-        CalibrationResult? result = null;
-        Progress.Show(job.Terminal, job.Settings.Quiet, "resamples", show => result = LocalMagnitude.Calibrate(
-            input.Readings, options, new Progress.Relay(done => show(done, (double)done / options.Resamples)), job.Cancellation));
-        CalibrationOutput.Write(job, input, result!, Describe(options));
+        CalibrationResult result = Progress.Of(job, "resamples", done => (double)done / options.Resamples, progress =>
+            LocalMagnitude.Calibrate(input.Readings, options, progress, job.Cancellation));
+        CalibrationOutput.Write(job, input, result, Describe(options));
         return App.Success;
     }
 

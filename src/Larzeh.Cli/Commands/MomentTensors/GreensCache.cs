@@ -32,14 +32,9 @@ internal sealed class GreensCache
                 root, $"{Convert.ToHexStringLower(SHA256.HashData([Revision, .. GreensFile.Head(completed, request)]))[..32]}.store"));
     }
 
-    private static GreensStore Compute(Job job, LayeredModel model, GreensRequest request)
-    {
-        GreensStore? store = null;
-        Progress.Show(job.Terminal, job.Settings.Quiet, "per cent of the Green's functions", show => store = Arguments.Checked(() =>
-            GreensFunctions.Compute(
-                model, request, job.Settings.Threads, new Progress.Relay(done => show(done, done / 100.0)), job.Cancellation)));
-        return store!;
-    }
+    private static GreensStore Compute(Job job, LayeredModel model, GreensRequest request) =>
+        Progress.Of(job, "per cent of the Green's functions", done => done / 100.0, progress =>
+            Arguments.Checked(() => GreensFunctions.Compute(model, request, job.Settings.Threads, progress, job.Cancellation)));
 
     /// <summary>What it says goes to the terminal alone, since results must not depend on the state of the cache.</summary>
     private static GreensStore Obtain(Job job, LayeredModel model, GreensRequest request, string path)

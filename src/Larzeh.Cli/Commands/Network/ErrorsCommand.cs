@@ -27,8 +27,7 @@ internal sealed class ErrorsCommand() : JobCommand("network errors", "Map the lo
 
     protected override int Run(ParseResult parsed, Job job)
     {
-        parsed.Within(trials, 10, 100_000);
-        int? trialCount = parsed.Integer(trials);
+        int? trialCount = parsed.Integer(trials, 10, 100_000);
         if (trialCount is null ? parsed.GetValue(trueModel) is not null : reading.Choice(parsed) == 2)
             throw new UsageException(trialCount is null ? "--true-model needs --monte-carlo." : "--monte-carlo takes --phases P or PS.");
         List<Station> stations = where.ReadStations(parsed, job),
@@ -101,11 +100,9 @@ internal sealed class ErrorsCommand() : JobCommand("network errors", "Map the lo
     internal static ErrorField Map(
         Job job, MapArea area, string name, IReadOnlyList<Station> stations, TravelTimeSource model, DesignOptions options, string file)
     {
-        IReadOnlyList<ExpectedError> errors = [];
         stations = [.. stations.Where(station => model.Lack(station, Wave.P) is null)];
-        Progress.Show(job.Terminal, job.Settings.Quiet, "nodes", show =>
-            errors = NetworkErrors.MapIn(stations, model, area.Sources, options,
-                new Progress.Relay(done => show(done, (double)done / area.Count)), job.Cancellation));
+        List<ExpectedError> errors = Progress.Of(job, "nodes", done => (double)done / area.Count, progress =>
+            NetworkErrors.MapIn(stations, model, area.Sources, options, progress, job.Cancellation));
         if (errors.All(error => error.EastKm is null))
         {
             job.Warn(

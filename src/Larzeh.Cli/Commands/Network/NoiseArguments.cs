@@ -61,10 +61,7 @@ internal sealed class NoiseArguments
         return new() { Scale = own, NoiseNm = station => Find(station) ?? usualNm, SignalToNoise = parsed.Positive(ratio) ?? 3 };
 
         double? Find(Station station) =>
-            StationName.Of(station.Code, station.Network) is var key && levels.TryGetValue(key, out double nm) ? nm
-            : levels.Where(level => level.Key.Code == key.Code && (level.Key.Network == "" || key.Network == "")).ToArray() is [var only]
-                ? only.Value
-                : null;
+            levels.TryGetValue(StationName.Of(station.Code, station.Network).Match(levels.Keys, name => name), out double nm) ? nm : null;
     }
 
     /// <summary>A station has the noise of its quietest sensor: the geometric mean of its horizontals, or else its vertical.</summary>

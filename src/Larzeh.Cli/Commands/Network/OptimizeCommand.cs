@@ -55,11 +55,10 @@ internal sealed class OptimizeCommand() : JobCommand("network optimize", "Find w
             Seed = job.Settings.Seed,
         };
         double[] weights = Weights(parsed, job, area.Grid);
-        Design? design = null;
-        Progress.Show(job.Terminal, job.Settings.Quiet, "choices", show => design = Arguments.Checked(() => NetworkOptimizer.Optimize(
-            stations, model, area.Sources.Select((source, i) => (source, weights[i % weights.Length])), change, options,
-            new Progress.Relay(done => show(done, done / (done + 1.0 + change.Add + change.Remove))), job.Cancellation)));
-        design = parsed.GetValue(candidates) is [_, ..] ? design! : Named(design!, stations);
+        var sources = area.Sources.Select((source, i) => (source, weights[i % weights.Length]));
+        Design design = Progress.Of(job, "choices", done => done / (done + 1.0 + change.Add + change.Remove), progress =>
+            Arguments.Checked(() => NetworkOptimizer.Optimize(stations, model, sources, change, options, progress, job.Cancellation)));
+        design = parsed.GetValue(candidates) is [_, ..] ? design : Named(design, stations);
         var times = TravelTimeTables.Of(model, stations);
         ErrorField before = ErrorsCommand.Map(job, area, "Before", stations, times, options, "grid-before.csv"),
             after = ErrorsCommand.Map(job, area, "After", design.Stations, times, options, "grid.csv");

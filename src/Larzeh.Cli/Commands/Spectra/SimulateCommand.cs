@@ -146,8 +146,7 @@ internal sealed class SimulateCommand() : JobCommand(
             Code = parsed.GetValue(site) ?? "SYNTH",
             Position = Geodesic.Destination(new(0, 0), Math.Sqrt((km * km) - (depthKm * depthKm)), 90),
         };
-        parsed.Within(count, 1, 10_000);
-        return [.. Enumerable.Range(1, parsed.Integer(count) ?? 10).Select(i => (new SeismicEvent
+        return [.. Enumerable.Range(1, parsed.Integer(count, 1, 10_000) ?? 10).Select(i => (new SeismicEvent
         {
             Id = $"synthetic-{i:000}",
             Origins = [new() { Time = DateTime.UnixEpoch.AddDays(i), Epicentre = new(0, 0), DepthKm = depthKm }],

@@ -49,12 +49,10 @@ internal sealed class SpectraInvertCommand() : JobCommand("spectra invert", "Sep
             job.Warn($"{kind.Key}, {kind.Count():N0} times: {names}. The records are used as they are given; flaws.csv lists them");
         }
 
-        SpectralResult? found = null;
-        Progress.Show(job.Terminal, job.Settings.Quiet, "resamples", show => found = Arguments.Checked(() =>
-            SpectralInversion.Invert(
-                spectra, options, new Progress.Relay(done => show(done, (double)done / options.Resamples)), job.Cancellation)));
+        SpectralResult found = Progress.Of(job, "resamples", done => (double)done / options.Resamples, progress =>
+            Arguments.Checked(() => SpectralInversion.Invert(spectra, options, progress, job.Cancellation)));
         job.Folder.Write("flaws.csv", stream => SpectralTables.WriteFlaws(stream, flaws));
-        Finish(job, found!, options, Describe(parsed, options), places with { Flaws = flaws });
+        Finish(job, found, options, Describe(parsed, options), places with { Flaws = flaws });
         return App.Success;
     }
 

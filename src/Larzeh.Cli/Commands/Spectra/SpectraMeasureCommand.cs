@@ -7,7 +7,6 @@ using Larzeh.Formats.Spectra;
 using Larzeh.Formats.Text;
 using Larzeh.Formats.Waveforms;
 using Larzeh.Numerics;
-using Larzeh.Reports.Figures;
 using Larzeh.Reports.Spectra;
 using Larzeh.Signals;
 using Larzeh.Spectra;
@@ -46,11 +45,12 @@ internal sealed class SpectraMeasureCommand() : JobCommand(
         Progress.Show(job.Terminal, job.Settings.Quiet, "events", show =>
         {
             HashSet<string> begun = [];
+            var drawn = new UniqueNames();
             foreach (var (quake, record) in meter.Measure(catalog, ByEvent(job, archive, catalog), job.Cancellation))
             {
                 if (begun.Add(quake.Id))
                     show(begun.Count, (double)begun.Count / catalog.Count);
-                if (Accept(job, quake, record, options))
+                if (Accept(job, quake, record, options, drawn))
                     records.Add(record! with { Traces = null });
             }
         });
@@ -67,7 +67,7 @@ internal sealed class SpectraMeasureCommand() : JobCommand(
         return files;
     }
 
-    private static bool Accept(Job job, SeismicEvent quake, RecordSpectra? record, SpectrumOptions options)
+    private static bool Accept(Job job, SeismicEvent quake, RecordSpectra? record, SpectrumOptions options, UniqueNames drawn)
     {
         record?.Omitted.ForEach(omitted => job.Refuse(quake, omitted.Channel, omitted.Reason));
         if (record is not { Problem: null })
@@ -81,10 +81,7 @@ internal sealed class SpectraMeasureCommand() : JobCommand(
         if (record.Traces is not null)
         {
             string name = OutputFolder.Safe($"{quake.Id}-{record.Name}");
-            Figure figure = RecordFigures.Record(name, record, options.FrequenciesHz);
-            job.Folder.Write(
-                $"records/{name}{(job.Folder.Names.Contains($"records/{name}.svg") ? $"-{job.Folder.Names.Count()}" : "")}.svg",
-                figure.Svg);
+            job.Folder.Write($"records/{drawn.Take(name)}.svg", RecordFigures.Record(name, record, options.FrequenciesHz).Svg);
         }
 
         return true;

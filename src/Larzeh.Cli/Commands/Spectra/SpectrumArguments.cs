@@ -63,11 +63,9 @@ internal sealed class SpectrumArguments
         parsed.RefuseBoth(frequencies, count);
         var usual = new SpectrumOptions();
         var (lowHz, highHz) = parsed.Band(band) ?? (usual.FrequenciesHz[0], usual.FrequenciesHz[^1]);
-        parsed.Within(count, 2, 1000);
-        parsed.Within(baseline, 0, 8);
         return new()
         {
-            FrequenciesHz = (parsed.Numbers(frequencies) ?? Knots.LogSpaced(lowHz, highHz, parsed.Integer(count)
+            FrequenciesHz = (parsed.Numbers(frequencies) ?? Knots.LogSpaced(lowHz, highHz, parsed.Integer(count, 2, 1000)
                 ?? usual.FrequenciesHz.Length)) is [>= 0.01, .., <= 1000] hz && Knots.Rise(hz)
                 ? hz
                 : throw new UsageException("There must be two or more rising frequencies from 0.01 to 1,000 Hz."),
@@ -81,7 +79,7 @@ internal sealed class SpectrumArguments
             TaperShare = parsed.Within(taper, 0, 0.5) ?? usual.TaperShare,
             AverageFactor = parsed.Within(average, 1, 3) ?? usual.AverageFactor,
             KonnoOhmachi = parsed.Within(konno, 5, 500),
-            BaselineOrder = parsed.Integer(baseline) ?? usual.BaselineOrder,
+            BaselineOrder = parsed.Integer(baseline, 0, 8) ?? usual.BaselineOrder,
             Denoises = parsed.GetValue(denoise),
             MinSignalToNoise = parsed.Within(ratio, 0, 1000) ?? usual.MinSignalToNoise,
             KappaBand = parsed.Band(kappa) is var given && given?.HighHz - given?.LowHz < 3

@@ -39,13 +39,9 @@ internal sealed class InvertCommand() : JobCommand("velocity invert", "Find the 
         List<Station> stations = job.ReadStations(parsed.GetValue(network.Stations)!);
         LayeredModel given = job.ReadModel(parsed.GetValue(network.Model)!);
 
-        InversionResult? result = null;
-        Progress.Show(job.Terminal, job.Settings.Quiet, "starts", show =>
-        {
-            var progress = new Progress.Relay(done => show(done, Math.Min(1, done / (2.0 * options.Starts))));
-            result = Arguments.Checked(() => MinimumModel.Invert(events, stations, given, options, progress, job.Cancellation));
-        });
-        InversionOutput.Write(job, result!, given, options);
+        InversionResult result = Progress.Of(job, "starts", done => Math.Min(1, done / (2.0 * options.Starts)), progress =>
+            Arguments.Checked(() => MinimumModel.Invert(events, stations, given, options, progress, job.Cancellation)));
+        InversionOutput.Write(job, result, given, options);
         return App.Success;
     }
 
