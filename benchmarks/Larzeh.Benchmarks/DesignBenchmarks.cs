@@ -32,7 +32,7 @@ internal static class DesignBenchmarks
     {
         double peerS = Speed.RunNonLinLoc(ReferenceSet.All[0], Path.GetFullPath(binaries), folder, 100).SearchS;
         Speed.Write(folder, "hundred.csv", stream => StationTable.Write(stream, DesignTrial.Scattered("S", 100, new RandomStream(1))));
-        Speed.Write(folder, "tehran.csv", stream => StationTable.Write(stream, Simulation.TehranNetwork.Stations));
+        Speed.Write(folder, "tehran.csv", stream => StationTable.Write(stream, TehranNetwork.Stations));
         Speed.Write(folder, "sites.csv", stream => StationTable.Write(stream, DesignTrial.Scattered("C", 2000, new RandomStream(2))));
         Markdown.Header("Task", "CPU, s", "Peak memory, MB", "NLLoc for 100 events, CPU s");
         foreach (string phases in (string[])["P", "PS"])

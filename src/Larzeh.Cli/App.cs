@@ -1,6 +1,8 @@
 using System.CommandLine;
 using Larzeh.Cli.Commands;
+using Larzeh.Cli.Demo;
 using Larzeh.Cli.Running;
+using Larzeh.Cli.Shards;
 using Larzeh.Cli.Studies;
 using Larzeh.Formats;
 
@@ -13,38 +15,9 @@ internal static class App
 
     public static int Run(string[] args, Terminal terminal, CancellationToken cancellation)
     {
-        var root = new Command("larzeh", "Locate earthquakes and study a regional seismic network.")
-        {
-            new System.CommandLine.Help.HelpOption(),
-            new VersionOption(),
-            new LocateCommand().Build(terminal, cancellation),
-            Group("catalog", "Merge, select, convert, compare and section catalogues.", new MergeCommand(), new SelectCommand(),
-                new ConvertCommand(), new CompareCommand(), new SectionsCommand()),
-            Group("velocity", "Find Vp/Vs and the minimum 1-D model.", new WadatiCommand(), new InvertCommand()),
-            Group("ml", "Measure amplitudes, and calibrate, apply and export local magnitude scales.", new MeasureCommand(),
-                new CalibrateCommand(), new ApplyCommand(), new ExportCommand()),
-            Group("spectra", "Measure spectra, separate source, path and site, and simulate accelerograms.", new SpectraMeasureCommand(),
-                new SpectraInvertCommand(), new SpectraApplyCommand(), new SimulateCommand()),
-            Group("mt", "Compute Green's functions and seismograms, and find and decompose moment tensors.", new GreensCommand(),
-                new SynthCommand(), new TensorCommand(), new DecomposeCommand()),
-            Group("network", "Map a network's location errors and detection, and redesign it.", new ErrorsCommand(), new DetectCommand(),
-                new OptimizeCommand()),
-            new InspectCommand().Build(terminal, cancellation),
-            new DemoCommand().Build(terminal, cancellation),
-        };
-        var study = new StudyCommands(root, terminal, cancellation);
-        Array.ForEach([study.Init(), study.Check(), study.Run()], root.Add);
         try
         {
-            ParseResult parsed = root.Parse(args, new() { ResponseFileTokenReplacer = null });
-            if (parsed.Errors.Count > 0)
-            {
-                string name = PathOf(parsed.CommandResult.Command);
-                throw new UsageException(
-                    $"{string.Join(' ', parsed.Errors.Select(error => error.Message).Distinct())} See '{name} --help'.");
-            }
-
-            return parsed.Invoke(new() { Output = terminal.Output, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+            return Invoke(args, new(terminal, cancellation));
         }
         catch (Exception failure)
         {
@@ -59,15 +32,59 @@ internal static class App
             terminal.Fail(message);
             return code;
         }
+    }
+
+    /// <summary>Runs a command line for another command, which gets its failure as an exception.</summary>
+    public static int Invoke(string[] args, Invocation invocation) => Parse(args, invocation).Invoke(new()
+    {
+        Output = invocation.Terminal.Output,
+        Error = invocation.Terminal.Error,
+        EnableDefaultExceptionHandler = false,
+    });
+
+    /// <exception cref="UsageException">The words make no command.</exception>
+    public static ParseResult Parse(string[] args, Invocation invocation)
+    {
+        ParseResult parsed = Tree(invocation).Parse(args, new() { ResponseFileTokenReplacer = null });
+        string help = string.Join(' ', ["larzeh", .. CommandWords.NameOf(parsed.CommandResult.Command), "--help"]);
+        return parsed.Errors.Count == 0
+            ? parsed
+            : throw new UsageException($"{string.Join(' ', parsed.Errors.Select(error => error.Message).Distinct())} See '{help}'.");
+    }
+
+    public static Command Tree(Invocation invocation)
+    {
+        var study = new StudyCommands(invocation);
+        return new("larzeh", "Locate earthquakes and study a regional seismic network.")
+        {
+            new System.CommandLine.Help.HelpOption(),
+            new VersionOption(),
+            new DemoCommand().Build(invocation),
+            study.Init(),
+            study.Check(),
+            study.Run(),
+            new LocateCommand().Build(invocation),
+            Group("catalog", "Merge, select, convert, compare and section catalogues.",
+                new MergeCommand(), new SelectCommand(), new ConvertCommand(), new CompareCommand(), new SectionsCommand()),
+            Group("velocity", "Find Vp/Vs and the minimum 1-D model.", new WadatiCommand(), new InvertCommand()),
+            Group("ml", "Measure amplitudes, and calibrate, apply and export local magnitude scales.",
+                new MeasureCommand(), new CalibrateCommand(), new ApplyCommand(), new ExportCommand()),
+            Group("spectra", "Measure spectra, separate source, path and site, and simulate accelerograms.",
+                new SpectraMeasureCommand(), new SpectraInvertCommand(), new SpectraApplyCommand(), new SimulateCommand()),
+            Group("mt", "Compute Green's functions and seismograms, and find and decompose moment tensors.",
+                new GreensCommand(), new SynthCommand(), new TensorCommand(), new DecomposeCommand()),
+            Group("network", "Map a network's location errors and detection, and redesign it.",
+                new ErrorsCommand(), new DetectCommand(), new OptimizeCommand()),
+            new SlurmCommand().Build(invocation),
+            new GatherCommand().Build(invocation),
+            new InspectCommand().Build(invocation.Terminal, invocation.Cancellation),
+        };
 
         Command Group(string name, string description, params JobCommand[] members)
         {
             var group = new Command(name, description);
-            Array.ForEach(members, member => group.Add(member.Build(terminal, cancellation)));
+            Array.ForEach(members, member => group.Add(member.Build(invocation)));
             return group;
         }
-
-        static string PathOf(Command command) =>
-            command.Parents.FirstOrDefault() is Command parent ? $"{PathOf(parent)} {command.Name}" : command.Name;
     }
 }

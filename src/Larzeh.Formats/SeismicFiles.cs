@@ -14,7 +14,7 @@ namespace Larzeh.Formats;
 public static class SeismicFiles
 {
     /// <summary>Formats with a firm signature come first, bare columns of numbers last.</summary>
-    private static readonly FileFormat[] Formats =
+    internal static readonly FileFormat[] Formats =
     [
         QuakeMl.QuakeMlReader.Format,
         StationXml.StationXmlReader.Format,
@@ -104,7 +104,14 @@ public static class SeismicFiles
         return table.Build() ?? throw file.Error(0, "the file lists no spectra");
     }
 
-    internal static IEnumerable<SeismicEvent> ReadEvents(TextFile file) => FormatOf(file, InputKind.Events).Events!(file);
+    internal static IEnumerable<SeismicEvent> ReadEvents(TextFile file) =>
+        FormatOf(file, InputKind.Events).Events!(file).Select(quake => quake.Picks.Count <= Limits.MostPicks ? quake : new()
+        {
+            Id = quake.Id,
+            File = quake.File,
+            Line = quake.Line,
+            ReadError = FormattableString.Invariant($"it has {quake.Picks.Count:N0} picks, and an event may have {Limits.MostPicks:N0}"),
+        });
 
     internal static List<Station> ReadStations(TextFile file) =>
         FormatOf(file, InputKind.Stations).Stations!(file) is { Count: > 0 } stations

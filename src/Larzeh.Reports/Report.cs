@@ -8,12 +8,15 @@ namespace Larzeh.Reports;
 internal sealed class Report(string title)
 {
     private const string Style = """
-        body{font:16px/1.5 system-ui,Helvetica,Arial,sans-serif;color:#1c1c1c;background:#fff;max-width:62rem;margin:2rem auto;padding:0 1rem}
-        h1{font-size:1.7rem;margin-bottom:.3rem}h2{font-size:1.25rem;margin-top:2.4rem;border-bottom:1px solid #ccc}
-        table{border-collapse:collapse;margin:.8rem 0}td,th{padding:.2rem 1.4rem .2rem 0;text-align:left;vertical-align:top;overflow-wrap:anywhere}
-        th{font-weight:600;overflow-wrap:normal}tr+tr{border-top:1px solid #e8e8e8}
-        figure{margin:1.5rem 0}figure>svg{max-width:100%;height:auto}figcaption{font-size:.9rem;color:#444}
+        body{font:16px/1.5 system-ui,Helvetica,Arial,sans-serif;color:#1c1c1c;background:#fff;overflow-wrap:break-word}
+        body{max-width:62rem;margin:2rem auto;padding:0 1rem}
+        h1{font-size:1.7rem;line-height:1.2;margin-bottom:.6rem}h2{font-size:1.25rem;margin-top:2.4rem;border-bottom:1px solid #ccc}
+        table{border-collapse:collapse;margin:.8rem 0}td,th{padding:.2rem 1.4rem .2rem 0;text-align:left;vertical-align:top}
+        th{font-weight:600}tr+tr{border-top:1px solid #e8e8e8}.facts td{overflow-wrap:anywhere}.wide{overflow-x:auto}
+        figure{margin:1.5rem 0}.wide>svg{max-width:100%;height:auto}figcaption{font-size:.9rem;color:#444}
         .warning{background:#fff4d6;border-left:4px solid #d99a00;padding:.5rem .8rem}
+        @media(max-width:40rem){body{font-size:15px;margin:1rem auto}h1{font-size:1.4rem}td,th{padding-right:.8rem}
+        .wide>svg{max-width:42rem}.facts :is(tr,th,td){display:block}.facts th{padding-bottom:0}.facts td{padding-top:0}}
         """;
 
     private readonly StringBuilder body = new();
@@ -34,21 +37,23 @@ internal sealed class Report(string title)
 
     public Report Warning(string text) => Add($"<p class=\"warning\">{Escape(text)}</p>");
 
-    public Report Facts(IEnumerable<(string Name, string Value)> facts) =>
-        Add($"<table>{string.Concat(facts.Select(fact => $"<tr><th>{Escape(fact.Name)}</th><td>{Escape(fact.Value)}</td></tr>"))}</table>");
+    public Report Facts(IEnumerable<(string Name, string Value)> facts) => Add(
+        "<table class=\"facts\">", facts.Select(fact => $"<tr>{Cell("th", fact.Name)}{Cell("td", fact.Value)}</tr>"), "</table>");
 
     /// <summary>Links to other pages, by their paths from this one.</summary>
     public Report Links(IEnumerable<(string Path, string Text, string Remark)> links) => Add(
-        $"<ol>{string.Concat(links.Select(link => $"<li><a href=\"{Escape(link.Path)}\">{Escape(link.Text)}</a>: {Escape(link.Remark)}</li>"))}</ol>");
+        "<ol>", links.Select(link => $"<li><a href=\"{Escape(link.Path)}\">{Escape(link.Text)}</a>: {Escape(link.Remark)}</li>"), "</ol>");
 
     public Report Table(string[] header, IEnumerable<string[]> rows) =>
-        Add($"<table>{Row("th", header)}{string.Concat(rows.Select(row => Row("td", row)))}</table>");
+        Add($"<div class=\"wide\"><table>{Row("th", header)}", rows.Select(row => Row("td", row)), "</table></div>");
 
+    /// <summary>On a phone it scrolls sideways, since its lettering would otherwise shrink beyond reading.</summary>
     public Report Figure(Figure figure)
     {
         Figures.Add(figure);
-        return Add(
-            $"<figure>{figure.Svg}<figcaption><b>Figure {Figures.Count}.</b> {Escape(figure.Caption)} <a href=\"{PathOf(figure)}\">SVG</a></figcaption></figure>");
+        return Add($"<figure><div class=\"wide\">{figure.Svg}</div>"
+            + $"<figcaption><b>Figure {Figures.Count}.</b> {Escape(figure.Caption)} "
+            + $"<a href=\"{PathOf(figure)}\">SVG</a></figcaption></figure>");
     }
 
     public string ToHtml() => $"""
@@ -63,8 +68,11 @@ internal sealed class Report(string title)
 
         """;
 
-    private static string Row(string tag, string[] cells) =>
-        $"<tr>{string.Concat(cells.Select(cell => $"<{tag}>{Escape(cell)}</{tag}>"))}</tr>";
+    private static string Row(string tag, string[] cells) => $"<tr>{string.Concat(cells.Select(cell => Cell(tag, cell)))}</tr>";
+
+    private static string Cell(string tag, string text) => $"<{tag}>{Escape(text)}</{tag}>";
+
+    private Report Add(string opening, IEnumerable<string> items, string closing) => Add(opening + string.Concat(items) + closing);
 
     private Report Add(string html)
     {

@@ -17,7 +17,7 @@ internal sealed class QomTrial(List<(SeismicEvent Event, Station Station)> pairs
     /// <summary>The paper's count of records at each station.</summary>
     private static readonly int[] Counts = [2, 3, 4, 2, 2, 2, 2, 5, 4, 2, 3, 4, 2, 2];
 
-    public RegionalModel Truth { get; } = QomNetwork.Model(QomNetwork.Stations, seed);
+    public RegionalModel Truth { get; } = QomNetwork.Model(seed);
 
     public IEnumerable<SeismicEvent> Events => pairs.Select(pair => pair.Event).Distinct();
 

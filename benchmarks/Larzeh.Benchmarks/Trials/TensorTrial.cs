@@ -30,8 +30,8 @@ internal sealed class TensorTrial(List<StoredTrace> traces) : IWaveformSource
         {
             Id = new(""),
             InputUnit = "M",
-            Stages = [new(SeismogramSimulator.CountsPerMetrePerSecond,
-                new PolesAndZeros(TransferVariable.RadiansPerSecond, 1, SeismogramSimulator.Zeros, SeismogramSimulator.Poles))],
+            Stages = [new(Seismometer.Usual.CountsPerMetrePerSecond,
+                new PolesAndZeros(TransferVariable.RadiansPerSecond, 1, Seismometer.Zeros, Seismometer.Poles))],
         };
         var origin = Instant.Of(quake.Origin!.Time);
         double rmsM = Statistics.Median(simulator.Record(quake, stations, seed).Chunk(3).Select(three => Math.Sqrt(three.Average(trace =>

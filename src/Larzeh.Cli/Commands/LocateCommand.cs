@@ -46,18 +46,28 @@ internal sealed class LocateCommand() : JobCommand("locate", "Locate earthquakes
     protected override Option[] Options =>
     [
         .. network.All, method, modelError, modelErrorFraction, samples, depthRange, fixDepth, region, stationTerms, branches, scatter,
-        oldNordic, control, goOn, hyp, staticTerms, sourceTerms, rounds, .. earth.All,
+        oldNordic, control, goOn, hyp, staticTerms, sourceTerms, rounds, .. earth.All, ShardOption,
     ];
+
+    protected override void Check(ParseResult parsed, CommonSettings settings)
+    {
+        Arguments.Checked(() => ReadOptions(parsed, settings, new()));
+        earth.Check(parsed);
+        if (ReadTerms(parsed) is not null && parsed.GetValue(ShardOption) is not null)
+            throw new UsageException("Station terms are found from all events at once; find them first, and give shards --station-terms.");
+        string? lacking = parsed.GetValue(picks) is not [_, ..] ? "PICKS"
+            : parsed.GetValue(network.Stations) is not [_, ..] ? "Option '--stations'"
+            : parsed.GetValue(network.Model) is null ? "Option '--model'"
+            : null;
+        if (parsed.GetValue(control) is null && lacking is not null)
+            throw new UsageException($"{lacking} is required without --control. See 'larzeh locate --help'.");
+    }
 
     protected override int Run(ParseResult parsed, Job job)
     {
         ControlInput? input = parsed.GetValue(control) is string path ? new(job, path, parsed.GetValue(goOn)) : null;
         var (pickPaths, stationPaths, modelPath) =
             (parsed.GetValue(picks) ?? [], parsed.GetValue(network.Stations) ?? [], parsed.GetValue(network.Model));
-        string? lacking = pickPaths is [] ? "PICKS" : stationPaths is [] ? "Option '--stations'"
-            : modelPath is null ? "Option '--model'" : null;
-        if (input is null && lacking is not null)
-            throw new UsageException($"{lacking} is required without --control. See 'larzeh locate --help'.");
         LocationOptions options = Arguments.Checked(() => ReadOptions(parsed, job.Settings, input?.Settings.Options ?? new()));
         TermIteration? terms = ReadTerms(parsed);
         var bulletin = new BulletinInput(job, pickPaths is [] ? [input!.Picks] : pickPaths);
@@ -93,16 +103,14 @@ internal sealed class LocateCommand() : JobCommand("locate", "Locate earthquakes
         return new(ProjectionKind.SphericalEquidistant, new(Math.Round(middle.LatitudeDeg, 2), Math.Round(middle.LongitudeDeg, 2)));
     }
 
-    private TermIteration? ReadTerms(ParseResult parsed)
-    {
-        return (parsed.GetValue(staticTerms), parsed.Numbers(sourceTerms), parsed.Integer(rounds, 1, 100)) switch
+    private TermIteration? ReadTerms(ParseResult parsed) =>
+        (parsed.GetValue(staticTerms), parsed.Numbers(sourceTerms), parsed.Integer(rounds, 1, 100)) switch
         {
             (false, null, null) => null,
             (true, null, var count) => new(count ?? UsualRounds, null),
             (false, [var first, > 0 and var last], var count) when first >= last => new(count ?? UsualRounds, (first, last)),
             _ => throw new UsageException("Give --static-terms, or --source-terms with two positive radii, the larger first."),
         };
-    }
 
     private LocationOptions ReadOptions(ParseResult parsed, CommonSettings settings, LocationOptions given)
     {

@@ -53,9 +53,9 @@ internal static class LocateRun
         {
             Progress.Show(job.Terminal, job.Settings.Quiet, "events", report =>
             {
-                foreach (EventLocation result in run.Events)
+                foreach (var (quake, result) in job.Map(events, LocateEach))
                 {
-                    double share = bulletin.Release();
+                    double share = bulletin.Release(quake);
                     files.Write(result);
                     digest.Add(result);
                     report(digest.Events, share);
@@ -82,7 +82,7 @@ internal static class LocateRun
         }
 
         job.Finish("Earthquake locations", results, settings, headline, AddFigures);
-        if (digest.Located > 0)
+        if (digest.Located > 0 || job.Share.IsPart)
             return App.Success;
         job.Terminal.Fail(job.Skips.Tallies.FirstOrDefault(tally => tally.Item == "event") is { } commonest
             ? $"no event was located; events.csv gives each reason, the commonest being: {commonest.Reason}"
@@ -91,6 +91,10 @@ internal static class LocateRun
 
         LocationRun Locate(IEnumerable<SeismicEvent> some, LocationOptions own) =>
             Locator.LocateOn(Lanes.Widest, some, stations, times, own, null, job.Cancellation);
+
+        // Every shard has fitted the model error to the same first events.
+        IEnumerable<(SeismicEvent, EventLocation)> LocateEach(IEnumerable<SeismicEvent> some) =>
+            Locate(some, options with { ModelError = run.ModelError }).Events.Select(result => (result.Event, result));
 
         // The examples are located again, this time with a cloud.
         void AddFigures(Report report)
@@ -112,8 +116,8 @@ internal static class LocateRun
             job.Warn("--named-branches has no effect: grids hold only first arrivals");
         if (options.NamedBranches && times is TravelTimeTables { HasMoho: false })
             job.Warn("--named-branches has no effect: the model has no Moho, which is the first layer with Vp of 7.5 km/s or more");
-        string[] strays = [.. options.StationTerms.Select(term =>
-            term.Station).Except(stations.Select(station => station.Code), StringComparer.OrdinalIgnoreCase)];
+        IEnumerable<string> codes = stations.Select(station => station.Code);
+        string[] strays = [.. options.StationTerms.Select(term => term.Station).Except(codes, StringComparer.OrdinalIgnoreCase)];
         if (strays.Length > 0)
             job.Warn($"{strays.Length} station terms name no station of the list: {string.Join(", ", strays.Take(12))}");
     }

@@ -13,7 +13,7 @@ internal sealed class BulletinInput : IEnumerable<SeismicEvent>
 {
     private readonly Job job;
     private readonly List<(string Path, long Bytes)> files = [];
-    private readonly Queue<(List<ReadNote> Notes, double Share)> waiting = new();
+    private readonly Queue<(SeismicEvent Event, List<ReadNote> Notes, double Share)> waiting = new();
     private List<ReadNote> notes = [];
 
     /// <summary>Looks at every file first, so that a wrong one is refused before any work is done.</summary>
@@ -31,10 +31,13 @@ internal sealed class BulletinInput : IEnumerable<SeismicEvent>
 
     public IEnumerable<string> Paths => files.Select(file => file.Path);
 
-    /// <summary>Passes on the notes of the next event, and returns about what share of the input lies before it.</summary>
-    public double Release()
+    /// <summary>Passes on the notes of an event, and returns about what share of the input lies before it.</summary>
+    public double Release(SeismicEvent quake)
     {
-        var (own, share) = waiting.Dequeue();
+        // Events that are passed over belong to other shards.
+        while (!ReferenceEquals(waiting.Peek().Event, quake))
+            waiting.Dequeue();
+        var (_, own, share) = waiting.Dequeue();
         own.ForEach(job.Note);
         return share;
     }
@@ -49,7 +52,7 @@ internal sealed class BulletinInput : IEnumerable<SeismicEvent>
         foreach (SeismicEvent quake in this)
         {
             job.Cancellation.ThrowIfCancellationRequested();
-            Release();
+            Release(quake);
             if (quake.ReadError is null)
                 events.Add(quake);
             else
@@ -82,9 +85,10 @@ internal sealed class BulletinInput : IEnumerable<SeismicEvent>
                     });
                 }
 
-                waiting.Enqueue((notes, (before + (bytes * Math.Min(1.0, (double)quake.Line / file.LineCount))) / total));
+                SeismicEvent named = id == quake.Id ? quake : quake with { Id = id };
+                waiting.Enqueue((named, notes, (before + (bytes * Math.Min(1.0, (double)quake.Line / file.LineCount))) / total));
                 notes = [];
-                yield return id == quake.Id ? quake : quake with { Id = id };
+                yield return named;
             }
 
             before += bytes;

@@ -35,20 +35,15 @@ internal sealed class EarthArguments
         ["depth_range_km"] = Json.Numbers(z.FirstKm, z.LastKm),
     };
 
+    public void Check(ParseResult parsed) => _ = (Plane(parsed), Sized(parsed, new()));
+
     /// <summary>A NonLinLoc grid may be named by its .buf file too.</summary>
     public EarthModel Read(ParseResult parsed, Job job, string path, Projection? known = null)
     {
         var file = new TextFile(path.EndsWith(".buf", StringComparison.Ordinal) ? Path.ChangeExtension(path, ".hdr") : path, job.Reading);
         FileFormat format = SeismicFiles.FormatOf(file, InputKind.AnyModel);
         job.AddInput("model", file.Path, format.Name);
-        Projection? plane = parsed.Numbers(origin) switch
-        {
-            null => parsed.GetValue(mirrored) ? throw new UsageException("--model-x-west needs --model-origin.") : null,
-            { Length: 2 or 3 } n => new(ProjectionKind.Equidistant, Arguments.Checked(() => Numbers.Position(n[0], n[1])),
-                n.ElementAtOrDefault(2))
-            { IsMirrored = parsed.GetValue(mirrored) },
-            _ => throw new UsageException("--model-origin takes a latitude, a longitude and perhaps a rotation."),
-        };
+        Projection? plane = Plane(parsed);
         VelocityVolume? volume = format.Volume?.Invoke(file, plane ?? known);
         if (format == Formats.NonLinLoc.GridFile.Format)
             job.AddInput("model", Path.ChangeExtension(file.Path, ".buf"), format.Name);
@@ -63,14 +58,27 @@ internal sealed class EarthArguments
     {
         if (model.Volume is null)
             return TravelTimeTables.Of(model.Layers!, stations);
-        var plan = new GridPlan(model.Volume, paths(), request with
-        {
-            StepKm = parsed.Within(step, 0.001, 100),
-            Region = parsed.Region(region),
-            BottomKm = parsed.Within(bottom, 0.01, 800),
-        });
+        var plan = new GridPlan(model.Volume, paths(), Sized(parsed, request));
         foreach (var group in plan.Outside.GroupBy(path => path.Reason, path => path.Station.Name))
             job.Warn($"{NameList.Of([.. group.Distinct()])} left out: {group.Key}");
         return job.Own(GridBuilder.Build(job, plan, cache.Folder(parsed)));
     }
+
+    private GridRequest Sized(ParseResult parsed, GridRequest request) => request with
+    {
+        StepKm = parsed.Within(step, 0.001, 100),
+        Region = parsed.Region(region),
+        BottomKm = parsed.Within(bottom, 0.01, 800),
+    };
+
+    private Projection? Plane(ParseResult parsed) => parsed.Numbers(origin) switch
+    {
+        null => parsed.GetValue(mirrored) ? throw new UsageException("--model-x-west needs --model-origin.") : null,
+        [var latitude, var longitude, .. { Length: <= 1 } rotation] => new(
+            ProjectionKind.Equidistant, Arguments.Checked(() => Numbers.Position(latitude, longitude)), rotation.FirstOrDefault())
+        {
+            IsMirrored = parsed.GetValue(mirrored),
+        },
+        _ => throw new UsageException("--model-origin takes a latitude, a longitude and perhaps a rotation."),
+    };
 }

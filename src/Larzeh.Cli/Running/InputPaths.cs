@@ -10,7 +10,6 @@ internal static class InputPaths
     {
         var files = new List<(string Path, bool IsNamed)>();
         var seen = new HashSet<string>();
-        string? except = exceptFolder is null ? null : Path.GetFullPath(exceptFolder + Path.DirectorySeparatorChar);
         foreach (string argument in arguments)
         {
             if (argument.StartsWith("--", StringComparison.Ordinal) && !Path.Exists(argument))
@@ -22,15 +21,14 @@ internal static class InputPaths
                 bool isFolder = Directory.Exists(match);
 
                 // Results written into a subfolder of the inputs must not come back as inputs.
-                bool leaveOut = isFolder && except is not null
-                    && !Path.GetFullPath(match + Path.DirectorySeparatorChar).StartsWith(except, StringComparison.Ordinal);
+                bool leaveOut = isFolder && exceptFolder is not null && !IsWithin(match, exceptFolder);
                 foreach (string file in isFolder
                     ? Sorted(Directory.EnumerateFiles(match, "*", new EnumerationOptions { RecurseSubdirectories = true }))
                     : [match])
                 {
                     found++;
                     string full = file.Length == 0 ? throw new UsageException("A file name is empty.") : Path.GetFullPath(file);
-                    if (!(leaveOut && full.StartsWith(except!, StringComparison.Ordinal)) && seen.Add(full))
+                    if (!(leaveOut && IsWithin(full, exceptFolder!)) && seen.Add(full))
                         files.Add((file, !isFolder && !isGlob));
                 }
             }
@@ -41,6 +39,10 @@ internal static class InputPaths
 
         return files;
     }
+
+    /// <summary>Whether a path is a folder, or lies below it.</summary>
+    public static bool IsWithin(string path, string folder) => Path.GetFullPath(path + Path.DirectorySeparatorChar)
+        .StartsWith(Path.GetFullPath(folder + Path.DirectorySeparatorChar), StringComparison.Ordinal);
 
     /// <summary>* and ? match within a name, and ** any number of folders.</summary>
     private static List<string> Glob(string pattern)

@@ -1,8 +1,8 @@
 using System.Globalization;
-using System.Security.Cryptography;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Larzeh.Catalogs;
+using Larzeh.Cli.Shards;
 using Larzeh.Formats;
 using Larzeh.Reports;
 using Larzeh.Reports.Figures;
@@ -15,22 +15,31 @@ internal sealed class Job : IDisposable
     /// <summary>Of summary.json and the tables beside it. It rises only when a reader of the older version could be misled.</summary>
     public const int FormatVersion = 1;
 
-    private const string SummaryName = "summary.json", ReportName = "report.html";
+    public const string SummaryName = "summary.json", ReportName = "report.html";
+
     private const int MostFaultsPrinted = 10;
 
     private readonly string command;
-    private readonly List<(string Role, string Path, string Format, string Sha256)> inputs = [];
+    private readonly List<InputFile> inputs = [];
     private readonly HashSet<string> warned = [], refusals = [];
     private readonly List<string> warnings = [];
     private readonly List<IDisposable> owned = [];
     private int faults;
 
-    public Job(string command, CommonSettings settings, ReadOptions reading, Terminal terminal, CancellationToken cancellation)
+    public Job(string command, CommonSettings settings, ReadOptions reading, Invocation invocation)
     {
-        (this.command, Settings, Terminal, Cancellation) = (command, settings, terminal, cancellation);
+        (this.command, Settings, Terminal, Cancellation) = (command, settings, invocation.Terminal, invocation.Cancellation);
         Reading = reading with { Notify = Note };
         Folder = new(settings.Folder);
-        Skips = new(Folder.Create("skipped.csv"));
+        try
+        {
+            Skips = new(Folder.Create("skipped.csv"));
+        }
+        catch (IOException)
+        {
+            Folder.Dispose();
+            throw;
+        }
     }
 
     public static string Version => typeof(Job).Assembly.GetName().Version!.ToString(3);
@@ -48,15 +57,24 @@ internal sealed class Job : IDisposable
 
     public SkipLog Skips { get; }
 
+    public required EventShare Share { get; init; }
+
+    public IReadOnlyList<InputFile> Inputs => inputs;
+
     public string ReportPath => Path.Join(Folder.Path, ReportName);
 
     /// <summary>Records an input with its hash, and protects it from being overwritten.</summary>
-    public void AddInput(string role, string path, string format)
+    public void AddInput(string role, string path, string format) => AddInput(InputFile.Of(role, path, format));
+
+    public void AddInput(InputFile input)
     {
-        using FileStream stream = File.OpenRead(path);
-        inputs.Add((role, path, format, Convert.ToHexStringLower(SHA256.HashData(stream))));
-        Folder.Protected.Add(Path.GetFullPath(path));
+        inputs.Add(input);
+        Folder.Protected.Add(Path.GetFullPath(input.Path));
     }
+
+    /// <summary>The results of the events that this run answers for; see <see cref="EventShare"/>.</summary>
+    public IEnumerable<(SeismicEvent Event, T Result)> Map<T>(IEnumerable<SeismicEvent> events, EventWork<T> work) =>
+        Share.Map(this, events, work);
 
     /// <summary>Prints a warning once, and keeps it for the summary and the report.</summary>
     public void Warn(string message)
@@ -126,6 +144,7 @@ internal sealed class Job : IDisposable
             headline.Add(("Left out", string.Create(CultureInfo.InvariantCulture, $"{Skips.Count:N0} items, listed in skipped.csv")));
         if (Settings.Report)
             WriteReport(title, settings, headline, addFigures);
+        Share.Finish(this);
         WriteSummary(results, settings);
         Cancellation.ThrowIfCancellationRequested();
         Folder.Commit(EarlierOutputs());

@@ -1,4 +1,6 @@
 using System.CommandLine;
+using Larzeh.Cli.Shards;
+using Larzeh.Formats;
 
 namespace Larzeh.Cli.Running;
 
@@ -13,38 +15,47 @@ internal abstract class JobCommand(string name, string description)
     /// <summary>Null for a command that takes only options.</summary>
     protected virtual Argument? Inputs => null;
 
+    /// <summary>A command that lists <see cref="ShardOption"/> among them must get its results through <see cref="Job.Map"/>.</summary>
     protected abstract Option[] Options { get; }
 
-    public Command Build(Terminal terminal, CancellationToken cancellation)
+    protected Option<string> ShardOption { get; } = Shard.Option();
+
+    public Command Build(Invocation invocation)
     {
         var command = new Command(name.Split(' ')[^1], description);
         if (Inputs is not null)
             command.Add(Inputs);
-        foreach (Option option in Options.Concat(reading.All).Concat(common.All))
-            command.Add(option);
-        command.SetAction(parsed =>
-        {
-            using var job = new Job(name, common.Read(parsed), reading.Read(parsed), terminal, cancellation);
-            return Run(parsed, job);
-        });
+        Array.ForEach([.. Options, .. reading.All, .. common.All], command.Add);
+        command.SetAction(parsed => Execute(parsed, invocation));
         return command;
     }
 
+    /// <summary>Refuses bad options without reading a file. Studies and job arrays ask this before anything is computed.</summary>
+    protected virtual void Check(ParseResult parsed, CommonSettings settings)
+    {
+    }
+
     protected abstract int Run(ParseResult parsed, Job job);
-}
 
-/// <summary>The options of the commands that locate events.</summary>
-internal sealed class NetworkOptions(bool isRequired = true, string model = "A layered velocity model")
-{
-    public Option<string[]> Stations { get; } =
-        new("--stations") { Required = isRequired, HelpName = "F", Description = "A station list, folder or glob; may be repeated" };
-
-    public Option<string> Model { get; } = new("--model") { Required = isRequired, HelpName = "F", Description = model };
-
-    public Option<string> PickError { get; } =
-        Arguments.Text("--pick-error", "P,S", "Errors in s of the best picks that state none [default: 0.1,0.2]");
-
-    public Option<string> MaxDistance { get; } = Arguments.Text("--max-distance", "KM", "Leave out stations farther from the epicentre");
-
-    public Option[] All => [Stations, Model, PickError, MaxDistance];
+    private int Execute(ParseResult parsed, Invocation invocation)
+    {
+        Shard? shard = Shard.Read(parsed, ShardOption);
+        CommonSettings settings = common.Read(parsed, shard is var (index, count) ? $"-{index}-of-{count}" : "");
+        ReadOptions readOptions = reading.Read(parsed);
+        Check(parsed, settings);
+        if (invocation.OnlyChecks)
+            return App.Success;
+        EventShare share = invocation.Gathered ?? (shard is Shard own ? new SavedShare(own, CommandWords.Of(parsed)) : new EventShare());
+        using var job = new Job(name, settings, readOptions, invocation) { Share = share };
+        try
+        {
+            return Run(parsed, job);
+        }
+        catch (NoResultException nothing) when (share.IsSaved)
+        {
+            job.Warn($"in this shard: {nothing.Reason}");
+            job.Finish("A shard without results", [], [], [], _ => { });
+            return App.Success;
+        }
+    }
 }

@@ -1,3 +1,4 @@
+using System.CommandLine;
 using Larzeh.Catalogs;
 using Larzeh.Earth;
 using Larzeh.Formats;
@@ -40,6 +41,10 @@ internal static class JobInputs
     }
 
     public static LayeredModel ReadModel(this Job job, string path) => SeismicFiles.ReadModel(job.Open("model", path, InputKind.Model));
+
+    /// <summary>Null if the option is absent.</summary>
+    public static LayeredModel? ReadModel(this Job job, ParseResult parsed, Option<string> option) =>
+        parsed.GetValue(option) is string path ? job.ReadModel(path) : null;
 
     public static IReadOnlyList<StationTerm> ReadStationTerms(this Job job, string path) =>
         SeismicFiles.ReadStationTerms(job.Open("station terms", path, InputKind.Terms));

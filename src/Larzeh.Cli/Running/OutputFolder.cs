@@ -8,9 +8,18 @@ namespace Larzeh.Cli.Running;
 /// </summary>
 internal sealed class OutputFolder : IDisposable
 {
-    private readonly List<(string Name, string Staged, FileStream Stream)> files = [];
+    private const string Staged = ".partial", Held = ".larzeh-writing";
+
+    private readonly List<(string Name, string Staged, Stream Stream)> files = [];
     private readonly bool wasCreated;
 
+    /// <summary>Runs on several machines may share a folder, so the number of the process would not do.</summary>
+    private readonly string token = $"{Guid.NewGuid():N}"[..12];
+
+    /// <summary>Locked while this run lives, which tells its staged files from those of a run that was killed.</summary>
+    private readonly FileStream claim;
+
+    /// <exception cref="UsageException">The folder cannot be made or written.</exception>
     public OutputFolder(string path)
     {
         Path = path;
@@ -18,11 +27,13 @@ internal sealed class OutputFolder : IDisposable
         {
             wasCreated = !Directory.Exists(path);
             Directory.CreateDirectory(path);
+            Array.ForEach(Directory.GetFiles(path, $".*{Held}"), Sweep);
+            claim = new(FullPath($".{token}{Held}"), FileMode.CreateNew, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new UsageException(
-                $"--out: cannot make the folder '{path}': {(File.Exists(path) ? "a file has that name." : failure.Message)}");
+            string cause = File.Exists(path) ? "a file has that name" : ResultStream.CauseOf(failure);
+            throw new UsageException($"The folder '{path}' cannot be written: {cause}. Choose another --out.");
         }
     }
 
@@ -33,14 +44,17 @@ internal sealed class OutputFolder : IDisposable
 
     public IEnumerable<string> Names => files.Select(file => file.Name);
 
+    /// <summary>A name from the input as part of a file's name.</summary>
+    public static string Safe(string name) =>
+        string.Concat(name.Take(80).Select(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '_' or '.' ? c : '_'));
+
     /// <summary>A stream for a result; <paramref name="name"/> may have a folder before a '/'. It is closed by this object.</summary>
     public Stream Create(string name)
     {
         RefuseIfInput(name);
-        string staged = System.IO.Path.Join(Path, $".{name.Replace('/', '-')}.{Environment.ProcessId}.partial");
-        var stream = new FileStream(staged, FileMode.Create, FileAccess.Write, FileShare.None, bufferSize: 0);
-        files.Add((name, staged, stream));
-        return stream;
+        string staged = FullPath($".{token}.{files.Count}{Staged}");
+        files.Add((name, staged, new ResultStream(staged, System.IO.Path.Join(Path, name))));
+        return files[^1].Stream;
     }
 
     /// <summary>Writes a whole result and closes it, so that a run with thousands of them holds none open.</summary>
@@ -52,12 +66,9 @@ internal sealed class OutputFolder : IDisposable
 
     public void Write(string name, string text) => Write(name, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
 
-    /// <summary>A name from the input as part of a file's name.</summary>
-    public static string Safe(string name) =>
-        string.Concat(name.Take(80).Select(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '_' or '.' ? c : '_'));
-
     /// <summary>
-    /// Moves the results into place, and removes those of <paramref name="outdated"/> that this run has not written anew.
+    /// Moves the results into place, and removes those of <paramref name="outdated"/> that this run has not written anew. An older
+    /// summary goes first and the new one comes last, so a folder that has one never holds the results of two runs.
     /// </summary>
     public void Commit(IEnumerable<string> outdated)
     {
@@ -68,15 +79,14 @@ internal sealed class OutputFolder : IDisposable
             Directory.CreateDirectory(System.IO.Path.GetDirectoryName(FullPath(name))!);
         }
 
-        foreach (var (name, staged, _) in files)
-            File.Move(staged, FullPath(name), overwrite: true);
-        string inside = System.IO.Path.GetFullPath(Path + System.IO.Path.DirectorySeparatorChar);
-        foreach (string stale in outdated.Except(Names).Select(FullPath))
+        foreach (string stale in Names.Intersect([Job.SummaryName]).Concat(outdated.Except(Names)).Select(FullPath))
         {
-            if (stale.StartsWith(inside, StringComparison.Ordinal) && !Protected.Contains(stale) && File.Exists(stale))
+            if (InputPaths.IsWithin(stale, Path) && !Protected.Contains(stale) && File.Exists(stale))
                 File.Delete(stale);
         }
 
+        foreach (var (name, staged, _) in files.OrderBy(file => file.Name == Job.SummaryName))
+            File.Move(staged, FullPath(name), overwrite: true);
         files.Clear();
     }
 
@@ -88,11 +98,34 @@ internal sealed class OutputFolder : IDisposable
             File.Delete(staged);
         }
 
-        if (wasCreated && Directory.Exists(Path) && !Directory.EnumerateFileSystemEntries(Path).Any())
-            Directory.Delete(Path);
+        claim.Dispose();
+        try
+        {
+            if (wasCreated && !Directory.EnumerateFileSystemEntries(Path).Any())
+                Directory.Delete(Path);
+        }
+        catch (IOException)
+        {
+            // Another run has begun to use it, or has removed it.
+        }
     }
 
     public string FullPath(string name) => System.IO.Path.GetFullPath(System.IO.Path.Join(Path, name));
+
+    /// <summary>Removes what a killed run left. A claim that cannot be taken is that of a living run, or of another user.</summary>
+    private void Sweep(string claimPath)
+    {
+        try
+        {
+            new FileStream(claimPath, FileMode.Open, FileAccess.Write, FileShare.None).Dispose();
+            Array.ForEach(Directory.GetFiles(Path, $"{System.IO.Path.GetFileNameWithoutExtension(claimPath)}.*{Staged}"), File.Delete);
+            File.Delete(claimPath);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            // It is not this run's to remove.
+        }
+    }
 
     private void RefuseIfInput(string name)
     {

@@ -39,12 +39,13 @@ internal static class WaveformInputs
         }
     }
 
-    /// <summary>Only the files that were read from are hashed, since an archive may be vast.</summary>
+    /// <summary>Records the files that were read from, the damage in them, and the files that served no event.</summary>
     public static void Account(this Job job, WaveformArchive archive)
     {
-        foreach (var (path, format) in archive.Used)
-            job.AddInput("waveforms", path, format);
-        foreach (string path in archive.Unused)
+        ArchiveUse use = job.Share.Pool(ArchiveUse.Of(archive));
+        Array.ForEach(use.Notes, job.Note);
+        Array.ForEach(use.Read, job.AddInput);
+        foreach (string path in job.Share.IsPart ? [] : archive.Scanned.Except(use.Asked))
             job.Skips.Add(new("file", "it holds no wanted channel at the time of any event") { File = path });
     }
 

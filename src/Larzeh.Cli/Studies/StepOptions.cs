@@ -13,23 +13,29 @@ internal static class StepOptions
     private static readonly string[] Quantities =
         ["N", "K", "S", "X", "W", "E", "P", "M", "ML", "KM", "DEG", "MIN", "MAX", "LOW", "HIGH", "FIRST", "LAST", "RATIO", "KM_S"];
 
+    /// <summary>Where and how a step runs is the study's to say.</summary>
+    public static IEnumerable<string> KeysOf(Command command) =>
+        command.Options.Select(option => option.Name).Except(CommandWords.Manner).Select(name => name[2..]);
+
     public static Option? Find(Command command, string key) =>
-        command.Options.FirstOrDefault(option => option.Name == $"--{key}" && key != "out");
+        KeysOf(command).Contains(key) ? command.Options.First(option => option.Name == $"--{key}") : null;
+
+    public static bool MayBePath(Option option) => option.HelpName?.Split('|').Contains("F") == true;
 
     /// <summary>Whether its value is a path, and not one of the names or numbers that it may be as well.</summary>
-    public static bool IsPath(Option option, string value, StudyFile study) => option.HelpName == "F"
-        || (option.HelpName?.Split('|').Contains("F") == true && Path.Exists(study.Resolve(value)));
+    public static bool IsPath(Option option, string value, StudyFile study) =>
+        option.HelpName == "F" || (MayBePath(option) && Path.Exists(study.Resolve(value)));
 
     /// <summary>What is wrong with the form of a key's values; null if nothing is. Their range is the command's own to judge.</summary>
     public static string? Fault(Option option, StudyKey key)
     {
         string text = string.Join(',', key.Values), shape = option.HelpName ?? "";
+        string[] choices = shape.Split('|'), quantities = shape.Split(','), parts = TextCleaner.Clean(text).Split(',');
+        bool isChoice = choices.Length > 1 && choices.All(choice => choice is "P" or "PS" || !choice.Any(char.IsUpper));
         bool fits = option is Option<bool> ? text is "true" or "false"
-            : shape.Contains('|', StringComparison.Ordinal) && shape.Split('|').All(choice => choice is "P" or "PS"
-                || !choice.Any(char.IsUpper)) ? shape.Split('|').Contains(text, StringComparer.OrdinalIgnoreCase)
-            : !shape.Split(',').All(Quantities.Contains) ? key.Values.Length > 0
-            : TextCleaner.Clean(text).Split(',') is var parts && parts.Length == shape.Split(',').Length
-                && parts.All(part => Numbers.IsNumber(part));
+            : isChoice ? choices.Contains(text, StringComparer.OrdinalIgnoreCase)
+            : quantities.All(Quantities.Contains) ? parts.Length == quantities.Length && parts.All(part => Numbers.IsNumber(part))
+            : key.Values.Length > 0;
         return fits ? null : $"'{key.Name}' takes {(option is Option<bool> ? "true or false" : shape)}, not '{text}'";
     }
 

@@ -1,6 +1,5 @@
 using System.Security.Cryptography;
 using System.Text;
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using Larzeh.Cli.Running;
 using Larzeh.Formats;
@@ -8,29 +7,47 @@ using Larzeh.Formats;
 namespace Larzeh.Cli.Studies;
 
 /// <summary>
-/// The mark that a step has finished: a hash of its command line, its inputs and its results. It is removed before the step runs and
-/// written last, so a step that was cut short at any moment runs again.
+/// The mark that a step has finished: a hash of its command line and inputs, and then a line for each file that it wrote or found for
+/// itself. It is removed before the step runs and written last, so a step that was cut short at any moment runs again.
 /// </summary>
-internal sealed class StepStamp(string folder, string[] words, string[] paths)
+internal sealed class StepStamp
 {
     private const string Name = ".finished";
 
     /// <summary>Larger files are known by their size and time, as an archive takes too long to read.</summary>
     private const long MostHashedBytes = 1 << 22;
 
-    /// <summary>Taken before the step runs, so that an input which changes meanwhile is noticed next time.</summary>
-    private readonly string before = Digest([Job.Version, .. words, .. paths.SelectMany(Files).Select(Describe)]);
+    private readonly string folder, before;
+    private readonly string[] given;
 
-    public bool IsCurrent => File.Exists(Path.Join(folder, Name)) && File.ReadAllText(Path.Join(folder, Name)) == Text();
-
-    /// <summary>Also removes what a killed run left half written.</summary>
-    public void Clear()
+    /// <summary>Made before the step runs, so that an input which changes meanwhile is noticed next time.</summary>
+    public StepStamp(string folder, Step step)
     {
-        foreach (string path in Directory.Exists(folder) ? Directory.GetFiles(folder, ".*.partial").Append(Path.Join(folder, Name)) : [])
-            File.Delete(path);
+        this.folder = folder;
+        given = [.. step.Paths.SelectMany(Files).Where(File.Exists).Select(Relative)];
+        var words = step.Words.Select(word => step.Paths.Contains(word) && Files(word).Any(File.Exists) ? Relative(word) : word);
+        string facts = string.Join('\n', [Job.Version, .. words, .. given.Select(Line)]);
+        before = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(facts)));
     }
 
-    public void Set() => File.WriteAllText(Path.Join(folder, Name), Text());
+    public bool IsCurrent => File.Exists(Path.Join(folder, Name)) && File.ReadAllLines(Path.Join(folder, Name)) is [var first, _, ..] lines
+        && first == before && lines.Skip(1).All(line => line.Split(' ', 2) is [_, var path] && Line(path) == line);
+
+    public void Clear()
+    {
+        if (Directory.Exists(folder))
+            File.Delete(Path.Join(folder, Name));
+    }
+
+    public void Set()
+    {
+        JsonNode summary = JsonNode.Parse(File.ReadAllBytes(Path.Join(folder, Job.SummaryName)))!;
+        IEnumerable<string> results = summary["outputs"]!.AsArray().Select(name => $"{name}").Append(Job.SummaryName);
+        IEnumerable<string> found = summary["inputs"]!.AsArray().Select(input => Relative($"{input!["path"]}")).Except(given);
+        using var output = new OutputFolder(folder);
+        output.Write(Name, string.Join('\n', [before, .. results.Concat(found).Select(Line)]));
+        output.Commit([]);
+    }
 
     private static IEnumerable<string> Files(string path)
     {
@@ -44,32 +61,15 @@ internal sealed class StepStamp(string folder, string[] words, string[] paths)
         }
     }
 
-    private static string Describe(string path)
-    {
-        var file = new FileInfo(path);
-        return !file.Exists ? path
-            : file.Length > MostHashedBytes ? $"{path} {file.Length} {file.LastWriteTimeUtc.Ticks}"
-            : $"{path} {Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(path)))}";
-    }
+    /// <summary>Paths count from the step's folder, so a study may be moved, or run from anywhere.</summary>
+    private string Relative(string path) => Path.GetRelativePath(folder, path);
 
-    private static string Digest(IEnumerable<string> facts) =>
-        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', facts))));
-
-    /// <summary>The summary names the results, and the inputs that only the command could find.</summary>
-    private string Text()
+    private string Line(string relative)
     {
-        string path = Path.Join(folder, "summary.json");
-        try
-        {
-            JsonNode? summary = File.Exists(path) ? JsonNode.Parse(File.ReadAllBytes(path)) as JsonObject : null;
-            IEnumerable<string> results = (summary?["outputs"] as JsonArray ?? []).Select(name => Path.Join(folder, name?.ToString()));
-            IEnumerable<string> inputs = (summary?["inputs"] as JsonArray ?? []).OfType<JsonObject>().Select(input => $"{input["path"]}")
-                .Where(File.Exists);
-            return Digest([before, .. results.Append(path).Concat(inputs).Select(Describe)]);
-        }
-        catch (JsonException)
-        {
-            return "";
-        }
+        var file = new FileInfo(Path.GetFullPath(Path.Combine(folder, relative)));
+        string state = !file.Exists ? "none"
+            : file.Length > MostHashedBytes ? $"{file.Length}@{file.LastWriteTimeUtc.Ticks}"
+            : InputFile.HashOf(file.FullName);
+        return $"{state} {relative}";
     }
 }

@@ -15,7 +15,7 @@ internal static class StudyDraft
         # Each step may have a table. Its keys are the options of its command, without their dashes,
         # and skip = true leaves it out. larzeh check lists the steps.
 
-        # [velocity]              # larzeh velocity invert
+        # [invert]                # larzeh velocity invert
         # starts = 20
 
         # [locate]                # larzeh locate
@@ -24,7 +24,9 @@ internal static class StudyDraft
         # [sources]               # larzeh spectra invert
         # reference = "vs30"
 
-        # These three run only if their tables are here.
+        # These run only if their tables are here.
+
+        # [sections]              # larzeh catalog sections
 
         # [tensors]               # larzeh mt invert, for magnitudes from 4
 

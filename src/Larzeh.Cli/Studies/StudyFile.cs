@@ -31,8 +31,7 @@ internal sealed class StudyFile
         var file = new TextFile(Path, null);
         if (file.IsBinary || new FileInfo(Path).Length > MostBytes)
             throw file.Error(0, "this is not a study file, which is TOML text of under 1 MB");
-        using StreamReader reader = file.OpenText();
-        DocumentSyntax document = SyntaxParser.Parse(reader.ReadToEnd(), Path, true);
+        DocumentSyntax document = Parse(file);
         foreach (DiagnosticMessage fault in document.Diagnostics.Where(fault => fault.Kind == DiagnosticMessageKind.Error))
             Complain(fault.Span.Start.Line + 1, $"it is not valid TOML: {fault.Message}");
         if (document.HasErrors)
@@ -67,8 +66,32 @@ internal sealed class StudyFile
 
     public void Complain(int line, string text) => problems.Add((line, text));
 
+    public bool IsOn(string table, string key) => Tables.GetValueOrDefault(table)?.Find(key)?.Values is ["true"];
+
+    public bool IsSkipped(string table) => IsOn(table, "skip");
+
+    public bool IsAsked(string table) => Tables.ContainsKey(table) && !IsSkipped(table);
+
     /// <summary>Paths in the file count from its folder.</summary>
-    public string Resolve(string path) => System.IO.Path.Combine(System.IO.Path.GetDirectoryName(Path) ?? "", path);
+    public string Resolve(string path) => (System.IO.Path.GetDirectoryName(Path), path) switch
+    {
+        (null or "" or ".", _) => path,
+        (var folder, ".") => folder,
+        (var folder, _) => System.IO.Path.Combine(folder, path),
+    };
+
+    private static DocumentSyntax Parse(TextFile file)
+    {
+        using StreamReader reader = file.OpenText();
+        try
+        {
+            return SyntaxParser.Parse(reader.ReadToEnd(), file.Path, true);
+        }
+        catch (Tomlyn.TomlException fault)
+        {
+            throw file.Error(fault.Line ?? 0, $"it is not valid TOML: {fault.Message.Split(". ")[0]}");
+        }
+    }
 
     private static string NameOf(KeySyntax key) => string.Join('.', key.DotKeys.Select(part => part.Key).Prepend(key.Key)
         .Select(part => part is StringValueSyntax quoted ? quoted.Value : (part as BareKeySyntax)?.Key?.Text)).Replace('_', '-');

@@ -13,9 +13,10 @@ internal sealed class StudyInputs
 {
     private readonly Dictionary<string, string[]> paths = [];
 
-    /// <summary>Reads each named file as far as is needed to know that it is of its kind.</summary>
+    /// <summary>Reads each named file to know that it is of its kind and can be used.</summary>
     public StudyInputs(StudyFile study, ReadOptions reading)
     {
+        Reading = reading;
         foreach (StudyKey key in study.Tables.GetValueOrDefault("inputs")?.Keys ?? [])
         {
             string[] own = paths[key.Name] = Array.ConvertAll(key.Values, study.Resolve);
@@ -39,6 +40,8 @@ internal sealed class StudyInputs
         ("responses", "Of the raw waveforms"),
         ("amplitudes", "Wood-Anderson readings that are measured already"), ("spectra", "Spectra that are measured already"),
     ];
+
+    public ReadOptions Reading { get; }
 
     /// <summary>Whether the bulletins hold amplitudes with a unit.</summary>
     public bool HasAmplitudes { get; private set; }
@@ -116,10 +119,17 @@ internal sealed class StudyInputs
             HasLayers = SeismicFiles.FormatOf(file, InputKind.AnyModel).Volume?.Invoke(file,
                 new(Geodesy.ProjectionKind.Equidistant, default)) is null && SeismicFiles.ReadModel(file).Layers.Count > 0;
         }
+        else if (role == "responses")
+        {
+            SeismicFiles.FormatOf(file, InputKind.Responses).Responses!(file);
+        }
+        else if (role == "spectra")
+        {
+            SeismicFiles.ReadSpectra(path, null, reading);
+        }
         else
         {
-            SeismicFiles.FormatOf(
-                file, role == "responses" ? InputKind.Responses : role == "spectra" ? InputKind.Spectra : InputKind.Amplitudes);
+            SeismicFiles.ReadAmplitudes(path, reading);
         }
     }
 }

@@ -35,7 +35,9 @@ internal static class EventTable
     public static void Write(Stream stream, IEnumerable<SeismicEvent> events)
     {
         using var csv = new CsvWriter(
-            stream, "event_id,time,latitude,longitude,depth_km,rms_s,phases,gap_deg,class,horizontal_error_km,depth_error_km,magnitude,magnitude_type,agency,picks");
+            stream,
+            "event_id,time,latitude,longitude,depth_km,rms_s,phases,gap_deg,class,"
+            + "horizontal_error_km,depth_error_km,magnitude,magnitude_type,agency,picks");
         foreach (SeismicEvent quake in events)
         {
             Origin? origin = quake.Origin;

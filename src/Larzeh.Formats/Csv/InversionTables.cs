@@ -19,7 +19,8 @@ internal static class InversionTables
     {
         using var csv = new CsvWriter(
             stream,
-            "top_km,vp_km_s,vs_km_s,resolved,top_error_km,p_rays,vp_error_km_s,vp_resolution,vp_spread_km_s,s_rays,vs_error_km_s,vs_resolution,vs_spread_km_s");
+            "top_km,vp_km_s,vs_km_s,resolved,top_error_km,p_rays,vp_error_km_s,vp_resolution,vp_spread_km_s,"
+            + "s_rays,vs_error_km_s,vs_resolution,vs_spread_km_s");
         foreach (LayerEstimate estimate in result.Layers)
         {
             Put(csv, estimate.Layer).Text(Resolved(estimate)).Number(estimate.TopErrorKm, 3);

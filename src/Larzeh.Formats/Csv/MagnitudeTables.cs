@@ -32,7 +32,9 @@ internal static class MagnitudeTables
     public static void WriteEvents(Stream stream, IEnumerable<EventMagnitude> events, IEnumerable<(string Id, string Reason)> failed)
     {
         using var csv = new CsvWriter(
-            stream, "event_id,ml,ml_error,stations,status,time,latitude,longitude,depth_km,catalogue_magnitude,outside_range,ml_bootstrap_error");
+            stream,
+            "event_id,ml,ml_error,stations,status,time,latitude,longitude,depth_km,"
+            + "catalogue_magnitude,outside_range,ml_bootstrap_error");
         foreach (EventMagnitude e in events)
         {
             csv.Text(e.EventId).Number(e.Magnitude, 4).Number(e.Error, 4).Number(e.UsedCount, 0).Text("measured")

@@ -7,7 +7,8 @@ internal sealed class TensorTables(Func<string, Stream> create) : IDisposable
 {
     private readonly CsvWriter solutions = new(
         create("solutions.csv"),
-        $"event_id,status,grade,time,latitude,longitude,depth_km,{TensorTable.SourceHeader},variance_reduction_percent,variance_m2,stations,"
+        $"event_id,status,grade,time,latitude,longitude,depth_km,{TensorTable.SourceHeader},"
+        + "variance_reduction_percent,variance_m2,stations,"
         + "mechanism_error_deg,depth_error_km,mw_error,condition_number,common_shift_s,low_hz,high_hz,half_duration_s,kagan_deg");
     private readonly CsvWriter depths = new(
         create("depths.csv"), $"event_id,depth_km,variance_reduction_percent,variance_m2,{TensorTable.SourceHeader}");

@@ -19,14 +19,17 @@ internal static class JsonInput
     /// <summary>Opens any JSON.</summary>
     public static T Read<T>(TextFile file, Func<JsonElement, T> read)
     {
+        if (new FileInfo(file.Path).Length > Limits.MostJsonBytes)
+            throw file.Error(0, $"JSON of over {Limits.MostJsonBytes >> 20} MB is not read");
         try
         {
-            string text = string.Join('\n', file.Lines().Select(line => line.Text));
+            string text = string.Join('\n', file.Lines(Limits.MostJsonBytes).Select(line => line.Text));
             using var document = JsonDocument.Parse(text, new()
             {
                 AllowTrailingCommas = true,
                 CommentHandling = JsonCommentHandling.Skip,
                 AllowDuplicateProperties = false,
+                MaxDepth = Limits.MostNesting,
             });
             return read(document.RootElement);
         }

@@ -16,7 +16,8 @@ internal static partial class TextCleaner
         foreach (char c in text)
         {
             // Byte-order and direction marks have no width.
-            if (c is '\uFEFF' or '\u200B' or '\u200E' or '\u200F' or '\u061C' or (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069'))
+            if (c is '\uFEFF' or '\u200B' or '\u200E' or '\u200F' or '\u061C'
+                or (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069'))
                 continue;
             if (clean.Length > 0 && LettersTaking(c).IndexOf(clean[^1], StringComparison.Ordinal) is var place && place % 2 == 0)
             {

@@ -5,7 +5,7 @@ namespace Larzeh.Formats.Text;
 /// <summary>The one door through which text comes in: it is decoded and tidied here, and faults are reported from here.</summary>
 internal sealed class TextFile
 {
-    private const int HeadLines = 200;
+    private const int HeadLines = 200, HeadOfLongLine = 20_000;
 
     private readonly Encoding encoding;
     private readonly HashSet<string> assumptions = [];
@@ -15,7 +15,7 @@ internal sealed class TextFile
         (Path, Options) = (path, options ?? new());
         using (FileStream stream = InputStream.Open(path))
             (encoding, IsBinary) = EncodingDetector.Detect(stream, this);
-        Head = IsBinary ? [new(1, "\0")] : [.. Lines().Where(line => !line.IsBlank).Take(HeadLines)];
+        Head = IsBinary ? [new(1, "\0")] : [.. Lines(Limits.MostLineLength, endsAtLong: true).Where(line => !line.IsBlank).Take(HeadLines)];
     }
 
     public string Path { get; }
@@ -33,11 +33,21 @@ internal sealed class TextFile
     /// <summary>The decoded text, untidied.</summary>
     public StreamReader OpenText() => new(InputStream.Open(Path), encoding, detectEncodingFromByteOrderMarks: true, bufferSize: 1 << 16);
 
-    public IEnumerable<Line> Lines()
+    /// <summary>A line beyond the limit is an error; with <paramref name="endsAtLong"/> its beginning is the last line instead.</summary>
+    public IEnumerable<Line> Lines(int mostLength = Limits.MostLineLength, bool endsAtLong = false)
     {
         using StreamReader reader = OpenText();
-        for (int number = 1; reader.ReadLine() is string text; number++)
+        var lines = new LineReader(reader, mostLength);
+        for (int number = 1; lines.Next() is string text; number++)
         {
+            if (text.Length > mostLength)
+            {
+                yield return endsAtLong
+                    ? new(number, TextCleaner.Clean(text[..HeadOfLongLine]))
+                    : throw Error(number, FormattableString.Invariant($"the line is longer than {mostLength:N0} characters"));
+                break;
+            }
+
             if (!text.StartsWith("```", StringComparison.Ordinal))
                 yield return new(number, TextCleaner.Clean(text));
         }

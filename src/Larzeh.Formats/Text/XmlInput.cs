@@ -33,16 +33,14 @@ internal static class XmlInput
         {
             try
             {
-                while (reader.Read())
+                while (Advance(reader, file))
                 {
                     if (reader.NodeType != XmlNodeType.Element)
                         continue;
                     if (reader.LocalName == parent)
                         parentCode = reader.GetAttribute("code")?.Trim() ?? "";
-                    if (reader.LocalName != name)
-                        continue;
-                    using XmlReader subtree = reader.ReadSubtree();
-                    return XElement.Load(subtree, LoadOptions.SetLineInfo);
+                    if (reader.LocalName == name)
+                        return Load(reader, file);
                 }
 
                 return null;
@@ -54,7 +52,7 @@ internal static class XmlInput
         }
     }
 
-    public static int Line(this XElement element) => ((IXmlLineInfo)element).LineNumber;
+    public static int Line(this XElement element) => element.Annotation<Place>()!.Line;
 
     public static IEnumerable<XElement> All(this XElement element, string name) => element.Elements(element.Name.Namespace + name);
 
@@ -74,4 +72,33 @@ internal static class XmlInput
 
     public static string Code(this XElement? element, string attribute) =>
         TextCleaner.Clean(element?.Attribute(attribute)?.Value ?? "").Trim();
+
+    private static bool Advance(XmlReader reader, TextFile file) => reader.Depth <= Limits.MostNesting
+        ? reader.Read()
+        : throw file.Error(((IXmlLineInfo)reader).LineNumber, $"the XML is nested more than {Limits.MostNesting} deep");
+
+    /// <summary>The element that the reader stands on. The framework's own loader cannot be held to a depth.</summary>
+    private static XElement Load(XmlReader reader, TextFile file)
+    {
+        var element = new XElement(XName.Get(reader.LocalName, reader.NamespaceURI));
+        element.AddAnnotation(new Place(((IXmlLineInfo)reader).LineNumber));
+        bool isEmpty = reader.IsEmptyElement;
+        while (reader.MoveToNextAttribute())
+        {
+            if (reader is { Prefix: "", LocalName: not "xmlns" })
+                element.Add(new XAttribute(reader.LocalName, reader.Value));
+        }
+
+        while (!isEmpty && Advance(reader, file) && reader.NodeType != XmlNodeType.EndElement)
+        {
+            if (reader.NodeType == XmlNodeType.Element)
+                element.Add(Load(reader, file));
+            else if (reader.NodeType is XmlNodeType.Text or XmlNodeType.CDATA or XmlNodeType.SignificantWhitespace)
+                element.Add(element.IsEmpty ? reader.Value : new XText(reader.Value));
+        }
+
+        return element;
+    }
+
+    private sealed record Place(int Line);
 }

@@ -21,9 +21,8 @@ internal sealed partial class WaveformArchive : IWaveformSource, IDisposable
     private readonly Dictionary<long, List<Stretch>> byDay = [];
     private readonly Dictionary<string, OpenFile> open = [];
     private readonly HashSet<(string File, string Message)> told = [];
-    private readonly List<string> scanned = [];
-    private readonly HashSet<string> asked = [];
     private long uses;
+    private bool isReading;
 
     /// <summary>A damaged record is noted once, however often its file is read.</summary>
     public WaveformArchive(ReadOptions options) => this.options = options.Notify is not { } notify ? options : options with
@@ -31,12 +30,12 @@ internal sealed partial class WaveformArchive : IWaveformSource, IDisposable
         Notify = note =>
         {
             if (told.Add((note.File, note.Message)))
-                notify(note);
+                (isReading ? ReadNotes.Add : notify)(note);
         },
     };
 
     /// <summary>The format of each file that was read from.</summary>
-    public SortedDictionary<string, string> Used { get; } = new(StringComparer.Ordinal);
+    public Dictionary<string, string> Used { get; } = [];
 
     /// <summary>They belong to events and not to times, so <see cref="Channels"/> does not list them.</summary>
     public List<AccelerogramFile> Accelerograms { get; } = [];
@@ -48,8 +47,14 @@ internal sealed partial class WaveformArchive : IWaveformSource, IDisposable
     public ILookup<ChannelId, (Instant From, Instant To)> Spans => byDay.Values.SelectMany(day => day).Distinct()
         .OrderBy(stretch => stretch.From.Nanoseconds).ToLookup(stretch => stretch.Channel, stretch => (stretch.From, stretch.To));
 
-    /// <summary>The files, other than day files, in which nothing was looked for.</summary>
-    public IEnumerable<string> Unused => scanned.Where(path => !asked.Contains(path));
+    /// <summary>All files but day files.</summary>
+    public List<string> Scanned { get; } = [];
+
+    /// <summary>The files in which something was looked for.</summary>
+    public HashSet<string> Asked { get; } = [];
+
+    /// <summary>The notes that reading gave. They are held back, since reading runs ahead of results as far as the threads allow.</summary>
+    public List<ReadNote> ReadNotes { get; } = [];
 
     /// <exception cref="InputException">It is no waveform file.</exception>
     public void Add(string path)
@@ -86,7 +91,7 @@ internal sealed partial class WaveformArchive : IWaveformSource, IDisposable
             runs.ForEach(Index);
         }
 
-        scanned.Add(path);
+        Scanned.Add(path);
     }
 
     public IReadOnlyList<ChannelId> Channels(Instant from, Instant to) =>
@@ -107,7 +112,8 @@ internal sealed partial class WaveformArchive : IWaveformSource, IDisposable
 
     private List<StoredTrace> Read(string path, ChannelId channel, TraceSelection selection)
     {
-        asked.Add(path);
+        Asked.Add(path);
+        isReading = true;
         try
         {
             OpenFile file = Open(path);
@@ -119,6 +125,10 @@ internal sealed partial class WaveformArchive : IWaveformSource, IDisposable
         {
             options.Notify(new() { File = path, Line = fault.Line, Message = fault.Cause, SkippedItem = "file" });
             return [];
+        }
+        finally
+        {
+            isReading = false;
         }
     }
 

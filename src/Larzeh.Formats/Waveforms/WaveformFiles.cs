@@ -27,7 +27,7 @@ internal sealed record TraceSelection(Instant? From = null, Instant? To = null, 
 /// <summary>Reads waveforms in any supported format, which is recognised by content.</summary>
 internal static class WaveformFiles
 {
-    private static readonly WaveformFormat[] Formats =
+    public static readonly WaveformFormat[] Formats =
     [
         MiniSeed.MiniSeedReader.Version3, MiniSeed.MiniSeedReader.Version2, Seisan.SeisanWaveformReader.Format, Sac.SacReader.Format,
         Gcf.GcfReader.Format, StrongMotion.BhrcReader.Format, StrongMotion.EsmFile.Format, StrongMotion.KnetReader.Format,

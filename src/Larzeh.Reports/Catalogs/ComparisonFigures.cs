@@ -60,7 +60,8 @@ internal static class ComparisonFigures
             level.Points(Panel.Thin(own, MostPoints).Select(shift => (shift.EastKm, shift.NorthKm)), Colour(i + 1).Faint(0.5), 1.8);
         return Figure.Of(
             "shifts",
-            $"How far the same events lie from those of {catalogs[0].Label}. A cloud off the centre is a systematic shift. {Key(catalogs, 1)}",
+            $"How far the same events lie from those of {catalogs[0].Label}. A cloud off the centre is a systematic shift. "
+                + $"{Key(catalogs, 1)}",
             level,
             Draw("Depth shift (km)", shift => shift.DownKm),
             Draw("Origin time shift (s)", shift => shift.TimeS));

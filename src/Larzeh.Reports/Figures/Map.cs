@@ -83,7 +83,8 @@ internal sealed class Map
     {
         double km = Extent.RoundStep(X.Size * kmPerDegreeEast / 8), start = X.Least + (0.05 * X.Size), end = start + (km / kmPerDegreeEast);
         double y = Y.Least + (0.04 * Y.Size);
+        Panel.Line([(start, y), (end, y)], OxyColors.White, 5);
         Panel.Line([(start, y), (end, y)], Ink.Black, 3);
-        Panel.Label((start + end) / 2, y, FormattableString.Invariant($"{km:0.##} km"), 11, 4);
+        Panel.Label((start + end) / 2, y, FormattableString.Invariant($"{km:0.##} km"), risePixels: 4);
     }
 }

@@ -19,14 +19,17 @@ internal static class Marks
     {
         (panel.X.MajorStep, panel.X.MajorGridlineStyle) = (1, LineStyle.None);
         panel.X.LabelFormatter = value => Panel.Plain(names.ElementAtOrDefault((int)Math.Round(value)) ?? "");
-        if (7 * names.Max(name => name.Length) * names.Length > panel.PlotWidth)
+        if (8.5 * names.Max(name => name.Length) * names.Length > panel.PlotWidth)
             (panel.X.Angle, panel.X.FontSize) = (-90, 10);
         return panel;
     }
 
     public static void Whiskers(this Panel panel, IEnumerable<(double X, double Y, double Reach)> bars, OxyColor colour) =>
-        panel.Line(
-            bars.SelectMany(bar => new[] { (bar.X, bar.Y - bar.Reach), (bar.X, bar.Y + bar.Reach), (double.NaN, double.NaN) }), colour, 1);
+        panel.Line(Segments(bars.Select(bar => ((bar.X, bar.Y - bar.Reach), (bar.X, bar.Y + bar.Reach)))), colour, 1);
+
+    /// <summary>Separate strokes as the points of one line.</summary>
+    public static IEnumerable<(double X, double Y)> Segments(IEnumerable<((double X, double Y) From, (double X, double Y) To)> strokes) =>
+        strokes.SelectMany(stroke => new[] { stroke.From, stroke.To, (double.NaN, double.NaN) });
 
     /// <summary>Text at a place in pixels, which may lie in the margins. The anchor is start, middle or end.</summary>
     public static void Write(

@@ -256,7 +256,7 @@ internal sealed class Panel
     private void AddToKey(string? label, OxyColor colour, char symbol)
     {
         if (label is not null)
-            key += $"<tspan dx=\"10\" fill=\"#{colour.R:x2}{colour.G:x2}{colour.B:x2}\">{symbol}</tspan> {Report.Escape(label)}";
+            key += $"<tspan dx=\"10\" fill=\"{Marks.Hex(colour)}\">{symbol}</tspan> {Report.Escape(label)}";
     }
 
     private static T NewAxis<T>(AxisPosition position)

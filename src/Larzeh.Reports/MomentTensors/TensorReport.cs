@@ -61,7 +61,7 @@ internal static class TensorReport
         {
             var (x, y) = fits.Pixel(fit.DepthKm, fit.VarianceReductionPercent);
             new BeachBall(fits, (x, y), 11)
-                .Fill(fit.Source.Tensor, fit == solution.Best ? Ink.Vermilion : SourceFigures.ColourOf(solution.Grade));
+                .Fill(fit.Source.Tensor, fit.DepthKm == solution.Best.DepthKm ? Ink.Vermilion : SourceFigures.ColourOf(solution.Grade));
             fits.Write((x, y - 15), Invariant($"{fit.Source.Mw:0.00}"), size: 10);
         }
 

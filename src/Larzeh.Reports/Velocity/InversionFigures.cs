@@ -40,7 +40,8 @@ internal static class InversionFigures
 
         return Figure.Of(
             "model",
-            "(a) The minimum 1-D model: solid where a layer is resolved, dotted where it is not. The band is twice the error or the spread of the "
+            "(a) The minimum 1-D model: solid where a layer is resolved, dotted where it is not. "
+                + "The band is twice the error or the spread of the "
             + "starts, whichever is larger. (b) The rays that pass through each layer. (c) The diagonal of the resolution matrix.",
             velocities,
             rays,
@@ -69,7 +70,8 @@ internal static class InversionFigures
         return Figure.Of(
             $"stage-{stage}",
             runs.Length == 1 ? "The given model, where it went, and the weighted rms on the way."
-                : $"Stage {stage}: {runs.Length} starts {(stage == 1 ? "in thin layers" : "about the simplified model")}, with the least rms in red. "
+                : $"Stage {stage}: {runs.Length} starts {(stage == 1 ? "in thin layers" : "about the simplified model")}, "
+                + "with the least rms in red. "
                     + "Where the final models gather, the picks decide the velocity; where they stay apart, the start does.",
             starts,
             finals,
@@ -80,7 +82,8 @@ internal static class InversionFigures
     {
         return Figure.Of(
             "station-terms",
-            $"Station terms; the P term of {result.ReferenceStation.Name} is held at zero. Positive terms are late arrivals, as on slow ground. "
+            $"Station terms; the P term of {result.ReferenceStation.Name} is held at zero. "
+                + "Positive terms are late arrivals, as on slow ground. "
             + "Stations with fewer than five picks of a wave are not coloured.",
             Draw("P", term => (term.Term.PDelayS, term.PPicks)),
             Draw("S", term => (term.Term.SDelayS, term.SPicks)));

@@ -26,8 +26,10 @@ internal static class WadatiFigure
         residuals.Line([(0, 0), (times.Most, 0)], Ink.Black, 1);
         return Figure.Of(
             "wadati",
-            "(a) The Wadati diagram of all events, each with the origin time that its own line gives; the slope is Vp/Vs − 1. (b) Residuals from "
-            + "the line, of which the largest lie off the panel. A bend means that the ratio changes with depth. At most 4,000 pairs are drawn.",
+            "(a) The Wadati diagram of all events, each with the origin time that its own line gives; "
+                + "the slope is Vp/Vs − 1. (b) Residuals from "
+            + "the line, of which the largest lie off the panel. A bend means that the ratio changes with depth. "
+            + "At most 4,000 pairs are drawn.",
             diagram,
             residuals);
     }

@@ -16,7 +16,8 @@ public readonly record struct MomentTensor(double Mxx, double Myy, double Mzz, d
     internal double[] Spherical => [Mzz, Mxx, Myy, Mxz, -Myz, -Mxy];
 
     /// <summary>From Global CMT's axes: r up, t south and p east.</summary>
-    public static MomentTensor OfSpherical(double mrr, double mtt, double mpp, double mrt, double mrp, double mtp) => new(mtt, mpp, mrr, -mtp, mrt, -mrp);
+    public static MomentTensor OfSpherical(double mrr, double mtt, double mpp, double mrt, double mrp, double mtp) =>
+        new(mtt, mpp, mrr, -mtp, mrt, -mrp);
 
     /// <summary>The double couple of slip on a plane.</summary>
     public static MomentTensor OfFault(NodalPlane plane, double momentNm)
@@ -51,14 +52,16 @@ public readonly record struct NodalPlane(double StrikeDeg, double DipDeg, double
             (double.SinCosPi(StrikeDeg / 180), double.SinCosPi(DipDeg / 180), double.SinCosPi(RakeDeg / 180));
         return (
             [-sinDip * sinStrike, sinDip * cosStrike, -cosDip],
-            [(cosRake * cosStrike) + (cosDip * sinRake * sinStrike), (cosRake * sinStrike) - (cosDip * sinRake * cosStrike), -sinRake * sinDip]);
+            [(cosRake * cosStrike) + (cosDip * sinRake * sinStrike),
+            (cosRake * sinStrike) - (cosDip * sinRake * cosStrike), -sinRake * sinDip]);
     }
 
     internal static NodalPlane Of(double[] normal, double[] slip)
     {
         double up = normal[2] > 0 ? -1 : 1;
         var plane = new NodalPlane(
-            Geodesy.Geodesic.AzimuthDeg(-up * normal[0], up * normal[1]), 180 * double.Atan2Pi(double.Hypot(normal[0], normal[1]), -up * normal[2]), 0);
+            Geodesy.Geodesic.AzimuthDeg(-up * normal[0], up * normal[1]),
+            180 * double.Atan2Pi(double.Hypot(normal[0], normal[1]), -up * normal[2]), 0);
         return plane with { RakeDeg = 180 * double.Atan2Pi(Along(90), Along(0)) };
 
         double Along(double rakeDeg) => up * (plane with { RakeDeg = rakeDeg }).Vectors().Slip.Zip(slip, (a, b) => a * b).Sum();

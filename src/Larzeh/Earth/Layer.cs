@@ -32,6 +32,7 @@ public sealed record Layer
         : !(VsKmS >= 0.03) ? FormattableString.Invariant($"Vs is {VsKmS}; give it in km/s, and leave out water layers")
         : !(VsKmS < VpKmS) ? FormattableString.Invariant($"Vs ({VsKmS}) is not less than Vp ({VpKmS}); check the order of the columns")
         : !(TopKm is >= -100 and <= 3000) ? FormattableString.Invariant($"the top is at {TopKm}; give it in km below sea level")
+        : !double.IsFinite((DensityGCm3 ?? 0) + (Qp ?? 0) + (Qs ?? 0)) ? "the density or Q is not a finite number"
         : above is not null && !(TopKm > above.TopKm)
             ? FormattableString.Invariant(
                 $"the top ({TopKm} km) is not below the one before ({above.TopKm} km); list layers downwards, each once")

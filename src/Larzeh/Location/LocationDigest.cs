@@ -9,7 +9,7 @@ namespace Larzeh.Location;
 /// <summary>What a summary and a report need to know of a run, gathered as its results stream by and in bounded memory.</summary>
 internal sealed class LocationDigest
 {
-    private readonly Dictionary<Station, StationResiduals> stations = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<Station, StationResiduals> stations = [];
 
     public int Events { get; private set; }
 

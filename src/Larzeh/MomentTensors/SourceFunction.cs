@@ -7,7 +7,8 @@ public readonly record struct SourceFunction
 {
     private readonly double deviationS, halfDurationS;
 
-    private SourceFunction(double deviationS, double halfDurationS) => (this.deviationS, this.halfDurationS) = deviationS >= 0 && halfDurationS >= 0
+    private SourceFunction(double deviationS, double halfDurationS) =>
+        (this.deviationS, this.halfDurationS) = deviationS >= 0 && halfDurationS >= 0
         ? (deviationS, halfDurationS)
         : throw new ArgumentException("A source's duration cannot be negative.");
 

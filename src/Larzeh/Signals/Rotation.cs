@@ -42,7 +42,8 @@ internal static class Rotation
         if (channels.Length > 3 || !(axes.ConditionNumber() < 10 && ((axes * weights) - target).L2Norm() < 0.02))
         {
             throw new NoResultException(
-                $"The usable channels, {string.Join(" and ", channels.Select(c => c.Trace.Id.Channel))}, do not give the direction of {channel}.");
+                $"The usable channels, {string.Join(" and ", channels.Select(c => c.Trace.Id.Channel))}, "
+                + $"do not give the direction of {channel}.");
         }
 
         double[] samples = new double[first.Samples.Length];

@@ -10,29 +10,16 @@ internal static class AftershockSequence
 {
     public const double StrikeDeg = 58, DipDeg = 70;
 
-    private const double LengthKm = 36, TopKm = 3, BottomKm = 17, LeastMagnitude = 1.2;
+    private const double LengthKm = 36, TopKm = 3, BottomKm = 17, LeastMw = 2.2, MostSmallMw = 3.8;
     private const double DurationDays = 60, OmoriDelayDays = 0.5;
 
     private static readonly LocalFrame Fault = new(new(35.84, 53.28));
     private static readonly DateTime Start = new(2020, 1, 1, 0, 0, 0, DateTimeKind.Utc);
 
-    /// <summary>Left-lateral, like the faults of the eastern Alborz, in the middle of the fault and an hour before the sequence.</summary>
-    public static SeismicEvent MainShock => new()
-    {
-        Id = "synthetic-main-shock",
-        Origins = [new()
-        {
-            Time = Start.AddHours(-1),
-            Epicentre = Fault.Centre,
-            DepthKm = (TopKm + BottomKm) / 2,
-            Agency = PickSimulator.Agency,
-        }],
-        Mechanisms = [new()
-        {
-            Tensor = MomentTensor.OfFault(new(StrikeDeg, DipDeg, 15), MomentMagnitude.MomentNm(5.4)),
-            HalfDurationS = 1.2,
-        }],
-    };
+    /// <summary>
+    /// The Mw and rake of the main shock and its two largest aftershocks, which are left-lateral like the region's faults.
+    /// </summary>
+    private static readonly (double Mw, double RakeDeg)[] Large = [(4.8, 15), (4.6, -10), (4.5, 35)];
 
     public static IEnumerable<SeismicEvent> Simulate(int count, long seed, IReadOnlyDictionary<string, StationTerm> terms)
     {
@@ -49,14 +36,21 @@ internal static class AftershockSequence
                 (alongKm * sinStrike) + (acrossKm * cosStrike), (alongKm * cosStrike) - (acrossKm * sinStrike));
 
             // With b = 1; larger events are picked at more stations.
-            double magnitude = LeastMagnitude - Math.Log10(1 - random.Uniform());
-            int stations = 8 + (int)(14 * (magnitude - LeastMagnitude));
+            int large = Array.IndexOf([0, count / 2, 3 * count / 4], i);
+            double small = LeastMw - Math.Log10(1 - (random.Uniform() * (1 - double.Exp10(LeastMw - MostSmallMw))));
+            double mw = large >= 0 ? Large[large].Mw : Math.Round(small, 2);
+            int stations = 8 + (int)(14 * (mw - LeastMw));
             DateTime time = Start.AddMilliseconds(Math.Round(TimeSpan.FromDays(days).TotalMilliseconds));
             SeismicEvent quake = simulator.Record(
                 FormattableString.Invariant($"synthetic-{i + 1:0000}"), time, new(epicentre, depthKm), random, stations);
             yield return quake with
             {
-                Magnitudes = [new() { Value = Math.Round(magnitude, 1), Type = "ML", Agency = PickSimulator.Agency }],
+                Magnitudes = [new() { Value = mw, Type = "Mw", Agency = PickSimulator.Agency }],
+                Mechanisms = large < 0 ? [] : [new()
+                {
+                    Tensor = MomentTensor.OfFault(new(StrikeDeg, DipDeg, Large[large].RakeDeg), MomentMagnitude.MomentNm(mw)),
+                    HalfDurationS = 0.5,
+                }],
             };
         }
     }

@@ -1,7 +1,6 @@
 using Larzeh.Catalogs;
 using Larzeh.Earth;
 using Larzeh.Geodesy;
-using Larzeh.Magnitudes;
 using Larzeh.Numerics;
 using Larzeh.Stations;
 
@@ -27,19 +26,19 @@ internal sealed class DemoStudy
             });
         Truth = [.. AftershockSequence.Simulate(count, seed, terms)];
         LeastRecordedMagnitude = Truth.Select(quake => quake.Magnitude!.Value).OrderDescending().Take(RecordedEvents).Last();
+        Recorder = new(AlborzNetwork.Stations, AlborzNetwork.Model, ResonantSites.Under(AlborzNetwork.Stations, Reference, seed));
         West = Report("WST", longitudeDeg => longitudeDeg < BorderLongitudeDeg + 0.1, random);
         East = Report("EST", longitudeDeg => longitudeDeg > BorderLongitudeDeg - 0.11, random);
     }
 
-    /// <summary>A station near the fault that has no delay.</summary>
+    /// <summary>A station near the fault that has no delay, and does not amplify.</summary>
     public static string Reference => "870";
 
     public static LayeredModel StartingModel { get; } = new([new(0, 5.8, 3.25), new(8, 6.2, 3.48), new(20, 6.5, 3.65), new(48, 8.0, 4.5)]);
 
     public SeismicEvent[] Truth { get; }
 
-    /// <summary>Its amplitudes follow the published Alborz scale.</summary>
-    public SeismogramSimulator Recorder { get; } = new(AlborzNetwork.Stations, AlborzNetwork.Model, PublishedScales.Alborz);
+    public SeismogramSimulator Recorder { get; }
 
     /// <summary>Only the larger events get waveforms, to keep the files small.</summary>
     public double LeastRecordedMagnitude { get; }
@@ -52,7 +51,7 @@ internal sealed class DemoStudy
     /// <summary>Under the true names too, so that the merged events can be scored.</summary>
     public List<SeismicEvent> East { get; }
 
-    /// <summary>A network's own origins are off by some kilometres and tenths of a second.</summary>
+    /// <summary>A network's own origins are off by some kilometres and tenths of a second, and its magnitudes are rough.</summary>
     private List<SeismicEvent> Report(string agency, Func<double, bool> reads, RandomStream random)
     {
         var codes = AlborzNetwork.Stations.Where(station => reads(station.Position.LongitudeDeg)).Select(station => station.Code)
@@ -61,6 +60,8 @@ internal sealed class DemoStudy
         {
             Picks = [.. quake.Picks.Where(pick => codes.Contains(pick.Channel.Station))],
             Origins = [Disturbed(quake.Origins[0])],
+            Magnitudes = [new() { Value = Math.Round(quake.Magnitude!.Value + (0.1 * random.Normal()), 1), Type = "M", Agency = agency }],
+            Mechanisms = [],
         }).Where(quake => quake.Picks.Count >= 2)];
 
         Origin Disturbed(Origin origin) => new()

@@ -8,13 +8,13 @@ using Larzeh.Stations;
 
 namespace Larzeh.Simulation;
 
-/// <summary>
-/// Makes synthetic three-component records of a moment tensor, in the counts of the sensor of <see cref="SeismogramSimulator"/>.
-/// </summary>
+/// <summary>Makes synthetic three-component records of a moment tensor, in counts.</summary>
 internal sealed record RegionalSimulator(LayeredModel Model)
 {
     private const double IntervalS = 0.5, BeforeS = 200;
     private const int Samples = 2048;
+
+    public Seismometer Sensor { get; init; } = Seismometer.Usual;
 
     /// <summary>The standard deviation of white noise in the ground's displacement.</summary>
     public double NoiseM { get; init; } = 1e-5;
@@ -50,11 +50,7 @@ internal sealed record RegionalSimulator(LayeredModel Model)
     }
 
     /// <summary>The record is mirrored after its end, so that the static offset does not wrap round as a step.</summary>
-    private static double[] Counts(double[] metres)
-    {
-        var sensor = new PolesAndZeros(TransferVariable.RadiansPerSecond, SeismogramSimulator.CountsPerMetrePerSecond,
-            SeismogramSimulator.Zeros, SeismogramSimulator.Poles);
-        return Fourier.Filter([.. metres, .. Enumerable.Reverse(metres)], 2 * Samples, i =>
-            sensor.At(i / (2 * Samples * IntervalS)))[..Samples];
-    }
+    private double[] Counts(double[] metres) =>
+        Fourier.Filter([.. metres, .. Enumerable.Reverse(metres)], 2 * Samples,
+            i => Sensor.Response.At(i / (2 * Samples * IntervalS)))[..Samples];
 }

@@ -2,69 +2,103 @@ using System.Numerics;
 using Larzeh.Catalogs;
 using Larzeh.Earth;
 using Larzeh.Geodesy;
-using Larzeh.Magnitudes;
 using Larzeh.Numerics;
 using Larzeh.Signals;
+using Larzeh.Spectra;
 using Larzeh.Stations;
 using Larzeh.TravelTimes;
+using MathNet.Numerics.Interpolation;
 
 namespace Larzeh.Simulation;
 
 /// <summary>
-/// Makes synthetic horizontal records in counts, whose Wood-Anderson amplitudes follow a scale. P and S are narrow wave packets, so
-/// that each instrument's gain at their frequency gives the amplitude without any transform.
+/// Makes synthetic three-component records in counts, from which magnitudes, spectra and moment tensors all follow. High frequencies come
+/// from the stochastic method, and begin at the layered model's ray times. An event with a mechanism has that model's complete
+/// seismograms below them.
 /// </summary>
-internal sealed record SeismogramSimulator(IReadOnlyList<Station> Stations, LayeredModel Model, MagnitudeScale Scale)
+internal sealed record SeismogramSimulator(IReadOnlyList<Station> Stations, LayeredModel Model, RegionalModel Region)
 {
-    public const double CountsPerMetrePerSecond = 8e8;
+    private const double RateHz = 50, NoiseCounts = 1, CrossoverHz = 0.25;
 
-    private const double RateHz = 50, NoiseCounts = 1, BeforeS = 8, AfterS = 16;
+    /// <summary>The sizes of the P wave and of the vertical, over that of a horizontal S wave.</summary>
+    private const double PShare = 0.15, VerticalShare = 0.6;
 
     private readonly RayTracer rays = new(Model);
 
-    /// <summary>A velocity sensor with a period of 30 s, for displacement.</summary>
-    public static Complex[] Zeros { get; } = [0, 0, 0];
+    /// <summary>Its gain is low enough for the nearest stations of a moderate event.</summary>
+    public static Seismometer Sensor { get; } = new(5e7);
 
-    public static Complex[] Poles { get; } = [new(-0.148, 0.148), new(-0.148, -0.148)];
+    public IEnumerable<ChannelId> Channels => Stations.SelectMany(station => "ZNE".Select(letter => ChannelOf(station, letter)));
 
-    /// <summary>The standard deviation of a station's magnitude.</summary>
-    public double Scatter { get; init; } = 0.15;
-
-    public IEnumerable<ChannelId> Channels => Stations.SelectMany(ChannelsOf);
-
-    public IEnumerable<StoredTrace> Record(SeismicEvent quake, long seed)
+    /// <summary>The event's magnitude is taken as Mw.</summary>
+    public List<StoredTrace> Record(SeismicEvent quake, long seed)
     {
+        var ((epicentre, depthKm), origin) = (quake.Origin!.Hypocentre!.Value, Instant.Of(quake.Origin.Time));
+        var (fromS, toS) = quake.Mechanisms.Count > 0 ? (-100, 250) : (-30, 50);
+        List<StoredTrace> slow = quake.Mechanisms.Count == 0 ? []
+            : new RegionalSimulator(Model) { Sensor = Sensor, NoiseM = 0, DelayS = 0 }.Record(quake, Stations, seed);
+        Complex[] gains = Gains(Fourier.SizeFor(RateHz * (toS - fromS)), isHighPassed: slow.Count > 0);
         var random = RandomStream.For(seed, quake.Id);
-        var (epicentre, depthKm) = quake.Origin!.Hypocentre!.Value;
-        var sensor = new PolesAndZeros(TransferVariable.RadiansPerSecond, CountsPerMetrePerSecond, Zeros, Poles);
+        List<StoredTrace> traces = [];
         foreach (Station station in Stations)
         {
-            double epicentralKm = Geodesic.Between(epicentre, station.Position).DistanceKm, km = double.Hypot(epicentralKm, depthKm);
-            double p = rays.Trace(Wave.P, epicentralKm, depthKm, station.DepthKm).TimeS,
-                s = rays.Trace(Wave.S, epicentralKm, depthKm, station.DepthKm).TimeS;
-            double correction = Scale.CorrectionOf(new(station.Code, station.Network))?.Correction ?? 0;
-            double millimetres = double.Exp10(
-                quake.Magnitude!.Value - Scale.Curve.MinusLogA0(km) - correction + (Scatter * random.Normal()));
-            foreach (ChannelId id in ChannelsOf(station))
+            double km = Geodesic.Between(epicentre, station.Position).DistanceKm;
+            Scenario scenario = new() { Mw = quake.Magnitude!.Value, DistanceKm = double.Hypot(km, depthKm), IntervalS = 1 / RateHz };
+            var method = new StochasticMethod(Region, scenario with { Site = station.Code });
+            foreach (char letter in "ZNE")
             {
-                double hz = random.Uniform(2, 4), counts = millimetres * (sensor.At(hz) / WoodAnderson.Iaspei.MmPerMetre(hz)).Magnitude;
-                double[] samples = new double[(int)(RateHz * (BeforeS + s - p + AfterS))];
-                for (int i = 0; i < samples.Length; i++)
+                double[] acceleration = new double[(int)(RateHz * (toS - fromS))];
+                foreach (var (wave, share) in ((Wave, double)[])[(Wave.P, PShare), (Wave.S, 1)])
                 {
-                    double time = p - BeforeS + (i / RateHz);
-                    samples[i] = Math.Round(
-                        (NoiseCounts * random.Normal()) + (counts * ((0.2 * Packet(time - p, 0.3, 6)) + Packet(time - s, 1.5, hz))));
+                    Accelerogram motion = method.Simulate(seed, $"{quake.Id} {station.Code} {letter} {wave}");
+                    double lateS = rays.Trace(wave, km, depthKm, station.DepthKm).TimeS - (scenario.DistanceKm / Region.Rock.BetaKmS);
+                    Add(acceleration, motion, motion.StartS + lateS - fromS, share * (letter == 'Z' ? VerticalShare : 1));
                 }
 
-                yield return new(id, Instant.Of(quake.Origin.Time).PlusSeconds(p - BeforeS), RateHz, samples);
+                double[] counts = Fourier.Filter(acceleration, 2 * (gains.Length - 1), i => gains[i]);
+                var below = LowPassed(slow.Find(own => own.Id.Station == station.Code && own.Id.Channel[^1] == letter), origin);
+                for (int i = 0; i < counts.Length; i++)
+                    counts[i] = Math.Round(counts[i] + below(fromS + (i / RateHz)) + (NoiseCounts * random.Normal()));
+                traces.Add(new(ChannelOf(station, letter), origin.PlusSeconds(fromS), RateHz, counts));
             }
         }
+
+        return traces;
     }
 
-    private static IEnumerable<ChannelId> ChannelsOf(Station station) =>
-        ((string[])["HHN", "HHE"]).Select(channel => new ChannelId(station.Code, station.Network, "", channel));
+    /// <summary>The mean log10 of the Wood-Anderson peak in mm over all sites: the truth behind an ML scale.</summary>
+    public double LogWoodAndersonMm(double mw, double distanceKm) => Stations.Average(station =>
+    {
+        var method = new StochasticMethod(Region, new() { Mw = mw, DistanceKm = distanceKm, IntervalS = 1 / RateHz, Site = station.Code });
+        return Enumerable.Range(0, 20).Average(trial =>
+        {
+            double[] samples = [.. method.Simulate(trial, station.Code).SamplesMS2];
+            int size = Fourier.SizeFor(samples.Length);
+            double[] mm = Fourier.Filter(samples, size, i => PerAcceleration(WoodAnderson.Iaspei.MmPerMetre, i * RateHz / size));
+            return Math.Log10(mm.Max(Math.Abs));
+        });
+    });
 
-    /// <summary>It starts at zero time, is largest at <paramref name="riseS"/>, where its envelope is one, and then dies away.</summary>
-    private static double Packet(double timeS, double riseS, double hz) =>
-        timeS <= 0 ? 0 : Statistics.Square(timeS / riseS * Math.Exp(1 - (timeS / riseS))) * double.SinPi(2 * hz * timeS);
+    private static ChannelId ChannelOf(Station station, char letter) => new(station.Code, station.Network, "", $"BH{letter}");
+
+    private static Complex PerAcceleration(Func<double, Complex> perMetre, double hz) =>
+        hz == 0 ? 0 : -perMetre(hz) / Statistics.Square(Math.Tau * hz);
+
+    /// <summary>The high-pass is the complement of <see cref="LowPassed"/>.</summary>
+    private static Complex[] Gains(int size, bool isHighPassed) => [.. Enumerable.Range(0, (size / 2) + 1).Select(i => i * RateHz / size)
+        .Select(hz => PerAcceleration(Sensor.Response.At, hz) * (isHighPassed ? 1 - (1 / (1 + Math.Pow(hz / CrossoverHz, 8))) : 1))];
+
+    private static void Add(double[] sum, Accelerogram motion, double startS, double share)
+    {
+        int first = (int)Math.Round(startS * RateHz);
+        for (int i = Math.Max(0, -first); i < Math.Min(motion.SamplesMS2.Count, sum.Length - first); i++)
+            sum[first + i] += share * motion.SamplesMS2[i];
+    }
+
+    /// <summary>Counts by the time after the origin.</summary>
+    private static Func<double, double> LowPassed(StoredTrace? trace, Instant origin) => trace is null
+        ? _ => 0
+        : CubicSpline.InterpolateNaturalSorted(
+            [.. trace.Samples.Select((_, i) => trace.Start.SecondsSince(origin) + (i / trace.RateHz))],
+            new Butterworth(4, null, CrossoverHz).Apply(trace.AsCounts(), zeroPhase: true).Samples).Interpolate;
 }

@@ -28,8 +28,13 @@ internal readonly record struct PhaseTimes(double PS, double SS, string Source)
         // A pick that no wave of the earth could make is a slip, and would put a window on noise.
         double? Picked(Wave wave, double fastestKmS, double slowestKmS) => quake.Picks
             .Where(pick => SourcePath.IsSameStation(pick.Channel, channel) && PhaseNames.Identify(pick.Phase)?.Wave == wave)
-            .Where(pick => PickErrors.ErrorS(pick) is not null)
+            .Where(pick => PickErrors.ErrorS(pick) is not null && !IsRejected(quake, pick))
             .Select(pick => (double?)(pick.Time - quake.Origin!.Time).TotalSeconds)
             .Where(seconds => seconds > Math.Max(0, (km / fastestKmS) - 5) && seconds < (km / slowestKmS) + 10).Min();
     }
+
+    /// <summary>Whether the location found it wrong. A low weight alone may be only that of a far station.</summary>
+    private static bool IsRejected(SeismicEvent quake, Pick pick) =>
+        quake.Origin!.Arrivals.Any(
+            arrival => ReferenceEquals(arrival.Pick, pick) && arrival is { Weight: < 0.1, ResidualS: < -0.5 or > 0.5 });
 }

@@ -89,7 +89,8 @@ internal sealed class InversionData
             string? commonest = located.Select(result => result.Failure).OfType<string>().CountBy(reason => reason)
                 .OrderByDescending(pair => pair.Value).FirstOrDefault().Key;
             throw new NoResultException(
-                $"Too few events: {Events.Length} of {located.Count} could be located with {LeastPicks} picks or more, and an inversion needs {LeastEvents}."
+                $"Too few events: {Events.Length} of {located.Count} could be located with {LeastPicks} picks or more, "
+                + $"and an inversion needs {LeastEvents}."
                 + (commonest is null ? "" : $" The commonest failure: {commonest}."));
         }
 

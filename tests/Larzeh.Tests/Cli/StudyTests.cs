@@ -6,7 +6,7 @@ namespace Larzeh.Tests.Cli;
 public sealed class StudyTests : CommandTest
 {
     private const string Inputs = "[inputs]\npicks = 'my picks.csv'\nstations = 'stations.csv'\nmodel = 'model.csv'\n",
-        Quick = "[velocity]\nstarts = 1\n[errors]\nstep = 0.1\n";
+        Quick = "[invert]\nstarts = 1\n[errors]\nstep = 0.1\n";
 
     public StudyTests()
     {
@@ -25,7 +25,7 @@ public sealed class StudyTests : CommandTest
         Assert.Equal(0, Run("init", PathOf("")));
         Assert.Contains("picks = \"my picks.csv\"", File.ReadAllText(PathOf("study.toml")), StringComparison.Ordinal);
         Assert.Equal(0, Run("check", PathOf("")));
-        Assert.Matches(@"velocity: +the minimum 1-D model", Output);
+        Assert.Matches(@"invert: +the minimum 1-D model", Output);
         Assert.Matches(@"scale: +not run, as it needs amplitudes", Output);
         Assert.Equal(2, Run("init", PathOf("")));
     }
@@ -33,15 +33,59 @@ public sealed class StudyTests : CommandTest
     [Fact]
     public void Check_lists_every_problem_with_its_line()
     {
-        Assert.Equal(
-            2, Run("check",
-            Save(Inputs
-            + "spectra = 'model.csv'\nwaveforms = 'none/*'\n[locate]\nsampels = 1\nmethod = 'best'\ndepth_range = [1]\nhyp = "
-            + "3\n[velocty]\n", "study.toml")));
+        Assert.Equal(2, Run("check", Save(Inputs + """
+            spectra = 'model.csv'
+            waveforms = 'none/*'
+            [locate]
+            sampels = 1
+            method = 'best'
+            depth_range = [1]
+            hyp = 3
+            [wadatti]
+            """, "study.toml")));
         Assert.Equal(["5", "6", "8", "9", "10", "11", "12"],
             Errors.Split(", line ").Skip(1).Select(rest => rest.Split(':')[0]).Where(line => line != "1"));
-        Assert.All(["is it 'samples'?", "is it 'velocity'?", "not 'best'", "MIN,MAX", "true or false"], words =>
+        Assert.All(["is it 'samples'?", "is it 'wadati'?", "not 'best'", "MIN,MAX", "true or false"], words =>
             Assert.Contains(words, Errors, StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void Check_finds_every_number_that_is_out_of_range_and_keys_that_exclude_each_other()
+    {
+        Assert.Equal(2, Run("check", Save(Inputs + """
+            [locate]
+            samples = 3
+            method = "edt"
+            scatter = -4
+            fix-depth = 5
+            depth-range = [0, 9]
+            [errors]
+            depth = 5000
+            [design]
+            criterion = "worst"
+            """, "study.toml")));
+        Assert.Equal(["6", "8", "10", "12", "13"], Errors.Split(", line ").Skip(1).Select(rest => rest.Split(':')[0]));
+    }
+
+    [Fact]
+    public void Check_warns_of_what_the_steps_would_leave_out()
+    {
+        File.AppendAllText(PathOf("my picks.csv"), "odd,NOWHERE,P,2020-01-01T00:00:00Z\nodd,A,P,never\n");
+        Assert.Equal(0, Run("check", Save(Inputs, "study.toml")));
+        Assert.Matches(@"my picks.csv, line \d+: pick left out: .*'never'", Errors);
+        Assert.Matches("1 picks will be left out, as .*: NOWHERE", Errors);
+    }
+
+    [Fact]
+    public void A_study_that_is_moved_is_still_done_and_its_model_keeps_density_and_q()
+    {
+        Save("top_km,vp_km_s,vs_km_s,rho_g_cm3,qp,qs\n0,5.2,3,2.5,300,150\n8,5.9,3.4,2.8,600,300\n", "model.csv");
+        Assert.Equal(0, Study(Inputs + Quick));
+        Assert.Equal(["150.0", "300.0"], Rows("results/invert/model.csv").Select(row => row["qs"]));
+        foreach (string name in Contents("").Keys)
+            Save(File.ReadAllBytes(PathOf(name)), $"moved/{name}");
+        Assert.Equal(0, Run("run", PathOf("moved"), "--no-report"));
+        Assert.Empty(Ran);
     }
 
     [Theory]
@@ -61,22 +105,23 @@ public sealed class StudyTests : CommandTest
     public void Only_what_changed_or_was_cut_short_runs_again()
     {
         Assert.Equal(0, Study(Inputs + Quick));
-        Assert.Equal(["first", "select", "wadati", "velocity", "locate", "errors"], Ran);
+        Assert.Equal(["first", "select", "wadati", "invert", "locate", "compare", "errors"], Ran);
         Assert.Contains(Summary("results/locate")["inputs"]!.AsArray(), input =>
-            (string)input!["path"]! == PathOf("results/velocity/station-terms.csv"));
+            (string)input!["path"]! == PathOf("results/invert/station-terms.csv"));
         var first = Contents("results");
         Assert.Equal(0, Study(Inputs + Quick, "--threads", "1"));
         Assert.Empty(Ran);
 
         File.Delete(PathOf("results/select/.finished"));
-        Save("half", "results/select/.events.csv.99.partial");
+        Save("half", "results/select/.dead.0.partial");
+        Save("", "results/select/.dead.larzeh-writing");
         Save("damaged", "results/errors/grid.csv");
         Assert.Equal(0, Study(Inputs + Quick));
         Assert.Equal(["select", "errors"], Ran);
         Assert.Equal(first, Contents("results"));
 
         Assert.Equal(0, Study(Inputs + Quick + "[locate]\nmethod = 'gaussian'\n"));
-        Assert.Equal(["locate"], Ran);
+        Assert.Equal(["locate", "compare"], Ran);
         File.AppendAllText(PathOf("stations.csv"), "NEW,36.3,52.3,0\n");
         Assert.Equal(0, Study(Inputs + Quick));
         Assert.Contains("errors", Ran);
@@ -87,7 +132,7 @@ public sealed class StudyTests : CommandTest
     {
         Assert.NotEqual(0, Study(Inputs + "[select]\nmin-phases = 500\n[detect]\nnoise = 5\n"));
         var status = Summary("results")["steps"]!.AsArray().ToDictionary(step => (string)step!["step"]!, step => (string)step!["status"]!);
-        Assert.Equal(("failed", "not run, as it needs [velocity]", "done"), (status["select"], status["locate"], status["detect"]));
+        Assert.Equal(("failed", "not run, as it needs [invert]", "done"), (status["select"], status["locate"], status["detect"]));
     }
 
     [Fact]

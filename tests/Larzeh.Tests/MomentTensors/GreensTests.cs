@@ -18,7 +18,8 @@ public class GreensTests
     public void The_functions_are_those_of_CPS(bool isElastic, double longPeriodMisfit, double shortPeriodMisfit)
     {
         SharedData.Require();
-        Assert.All(GreensReference.Pairs(isElastic), pair => Assert.All(GreensReference.Bands.Zip([longPeriodMisfit, shortPeriodMisfit]), band =>
+        Assert.All(GreensReference.Pairs(isElastic), pair =>
+            Assert.All(GreensReference.Bands.Zip([longPeriodMisfit, shortPeriodMisfit]), band =>
         {
             var (misfit, correlation) = GreensReference.Compare(pair.Reference, pair.Own, band.First);
             Assert.InRange(misfit, 0, band.Second);
@@ -50,9 +51,12 @@ public class GreensTests
     public void A_strike_slip_leaves_Okadas_displacement()
     {
         const double X = 4000, Y = -3000, D = 6000, MomentNm = 1e15;
-        Motion motion = Compute(new([Rock]), 6, 5, 0.5, 512).Seismogram(MomentTensor.OfFault(new(0, 90, 0), MomentNm), 180 * double.Atan2Pi(3, 4));
-        double r = Math.Sqrt((X * X) + (Y * Y) + (D * D)), factor = -MomentNm / RigidityPa / Math.Tau, ratio = 1 - (2 * Poisson), far = Math.Pow(r, 5);
-        double along = factor * ((3 * X * X * Y / far) + (ratio * Y * ((1 / (r * (r + D) * (r + D))) - (X * X * ((3 * r) + D) / Math.Pow(r * (r + D), 3)))));
+        Motion motion = Compute(new([Rock]), 6, 5, 0.5, 512)
+            .Seismogram(MomentTensor.OfFault(new(0, 90, 0), MomentNm), 180 * double.Atan2Pi(3, 4));
+        double r = Math.Sqrt((X * X) + (Y * Y) + (D * D)), factor = -MomentNm / RigidityPa / Math.Tau,
+            ratio = 1 - (2 * Poisson), far = Math.Pow(r, 5);
+        double along = factor * ((3 * X * X * Y / far)
+            + (ratio * Y * ((1 / (r * (r + D) * (r + D))) - (X * X * ((3 * r) + D) / Math.Pow(r * (r + D), 3)))));
         double up = factor * ((3 * D * X * Y / far) - (ratio * X * Y * ((2 * r) + D) / (r * r * r * (r + D) * (r + D))));
         Assert.Equal(1, ((0.8 * motion.RadialM![400]) - (0.6 * motion.TransverseM![400])) / along, 0.005);
         Assert.Equal(1, motion.UpM![400] / up, 0.005);
@@ -61,8 +65,10 @@ public class GreensTests
     [Fact]
     public void Interfaces_without_contrast_change_nothing_even_under_the_source()
     {
-        GreensSeries plain = Compute(new([Rock]), 8, 60, 0.1, 512), layered = Compute(new([.. ((double[])[-2, 0.01, 8, 9, 300]).Select(km => Rock with { TopKm = km })]), 8, 60, 0.1, 512);
-        Assert.All(plain.Functions.Zip(layered.Functions), pair => Assert.Equal(pair.First, pair.Second, (a, b) => Math.Abs(a - b) < 1e-3 * pair.First.Max(Math.Abs)));
+        GreensSeries plain = Compute(new([Rock]), 8, 60, 0.1, 512),
+            layered = Compute(new([.. ((double[])[-2, 0.01, 8, 9, 300]).Select(km => Rock with { TopKm = km })]), 8, 60, 0.1, 512);
+        Assert.All(plain.Functions.Zip(layered.Functions), pair =>
+            Assert.Equal(pair.First, pair.Second, (a, b) => Math.Abs(a - b) < 1e-3 * pair.First.Max(Math.Abs)));
     }
 
     [Fact]
@@ -91,9 +97,12 @@ public class GreensTests
             Property.Models.Holds(60, model =>
             {
                 double omega = double.Exp10(random.Uniform(-1.5, 1)), step = random.Uniform(0.01, 0.15) * omega / 2;
-                Medium[] media = Medium.Of([.. GreensFunctions.Completed(model).Layers.Select(layer => layer with { Qs = 80 })], new(omega, -0.02));
-                double[] depthsKm = [.. ((double[])[random.Uniform(0.1, 3), Math.Max(0.5, media[^1].TopKm / 3), media[Math.Min(2, media.Length - 1)].TopKm]).Where(km => km > 0).Order()];
-                float[] wavenumbers = [.. Enumerable.Range(1, T.Count).Select(i => (float)(i * step))], rows = new float[20 * depthsKm.Length * T.Count];
+                Medium[] media = Medium.Of(
+                    [.. GreensFunctions.Completed(model).Layers.Select(layer => layer with { Qs = 80 })], new(omega, -0.02));
+                double[] depthsKm = [.. ((double[])[random.Uniform(0.1, 3), Math.Max(0.5, media[^1].TopKm / 3), media[Math.Min(2, media.Length - 1)].TopKm])
+                    .Where(km => km > 0).Order()];
+                float[] wavenumbers = [.. Enumerable.Range(1, T.Count).Select(i => (float)(i * step))],
+                    rows = new float[20 * depthsKm.Length * T.Count];
                 fixed (float* k = wavenumbers, target = rows)
                     new StackKernel<T>(media.Length).Evaluate(media, depthsKm, T.Load(k), step, T.Of(1), target, T.Count);
                 foreach (var (depth, km) in depthsKm.Index())

@@ -18,7 +18,13 @@ namespace Larzeh.Tests.MomentTensors;
 /// <summary>On synthetic records.</summary>
 public class TensorCommandTests : CommandTest
 {
-    private static readonly SeismicEvent Shock = AftershockSequence.MainShock;
+    private static readonly SeismicEvent Shock = new()
+    {
+        Id = "synthetic-main-shock",
+        Origins = [new() { Time = new(2019, 12, 31, 23, 0, 0, DateTimeKind.Utc), Epicentre = new(35.84, 53.28), DepthKm = 10 }],
+        Mechanisms = [new() { Tensor = MomentTensor.OfFault(new(58, 70, 15), MomentMagnitude.MomentNm(5.4)), HalfDurationS = 1.2 }],
+    };
+
     private static readonly Station[] Ring = Around(Shock, (120, 10), (200, 70), (160, 140), (260, 200), (180, 250), (140, 310));
     private static readonly Lazy<List<StoredTrace>> Records = new(
         () => new RegionalSimulator(AlborzNetwork.Model) { NoiseM = 2e-6 }.Record(Shock, Ring, 1));
@@ -212,7 +218,7 @@ public class TensorCommandTests : CommandTest
         "--stations", Save(stream => StationTable.Write(stream, Ring), "stations.csv"),
         "--model", Save(stream => ModelTable.Write(stream, AlborzNetwork.Model), "model.csv"),
         "--responses", Save(string.Concat(traces.Select(trace => trace.Id).Distinct().Where(id => id.Channel[0] == 'M').Select(id =>
-            PoleZeroWriter.Text(id, SeismogramSimulator.Zeros, SeismogramSimulator.Poles, SeismogramSimulator.CountsPerMetrePerSecond))),
+            PoleZeroWriter.Text(id, Seismometer.Zeros, Seismometer.Poles, Seismometer.Usual.CountsPerMetrePerSecond))),
                 "responses.pz"),
         .. more,
     ]);

@@ -25,7 +25,7 @@ public sealed class SimulationTests : CommandTest
     [Fact]
     public void TheCommandsPassRecordsOnToAModelThatServesNewEvents()
     {
-        string model = Save(stream => RegionalModelFile.Write(stream, QomNetwork.Model(QomNetwork.Stations, 1)));
+        string model = Save(stream => RegionalModelFile.Write(stream, QomNetwork.Model(1)));
         string stations = Save(stream => StationTable.Write(stream, QomNetwork.Stations, hasVs30: true));
         Assert.Equal(0, Run("spectra", "simulate", "--model", model, "--events",
             Save(stream => EventTable.Write(stream, QomNetwork.Events)), "--stations", stations,

@@ -16,9 +16,12 @@ internal static class GlobalMatrix
         int source = Array.FindIndex(model, medium => depthKm < medium.BottomKm);
         Medium own = model[source];
         Medium[] media = [.. model[..source], own with { BottomKm = depthKm }, own with { TopKm = depthKm }, .. model[(source + 1)..]];
-        Complex[][] psv = Surface(media, source, 2, medium => PsvWaves(medium, k)), sh = Surface(media, source, 1, medium => ShWaves(medium, k));
-        var (uu, wu, us, ws, vv, vt) = (psv[0][0] / own.Rigidity, psv[0][1] / own.Rigidity, k * psv[2][0], k * psv[2][1], sh[0][0] / own.Rigidity, k * sh[1][0]);
-        return [Axial(1, 1, 1), Axial(1, -1, 2), (uu + vv) / 2, Axial(0, 1, 1), Axial(0, -1, 2), wu, (us + vt) / 2, ws, (uu - vv) / 2, (us - vt) / 2];
+        Complex[][] psv = Surface(media, source, 2, medium => PsvWaves(medium, k)),
+            sh = Surface(media, source, 1, medium => ShWaves(medium, k));
+        var (uu, wu, us, ws, vv, vt) =
+            (psv[0][0] / own.Rigidity, psv[0][1] / own.Rigidity, k * psv[2][0], k * psv[2][1], sh[0][0] / own.Rigidity, k * sh[1][0]);
+        return [Axial(1, 1, 1), Axial(1, -1, 2), (uu + vv) / 2, Axial(0, 1, 1), Axial(0, -1, 2), wu,
+            (us + vt) / 2, ws, (uu - vv) / 2, (us - vt) / 2];
 
         Complex Axial(int component, double mxx, double mzz) =>
             (mzz * own.Gamma / own.Rigidity * psv[1][component]) + (k * (mxx - ((1 - (2 * own.Gamma)) * mzz)) * psv[2][component]);
@@ -27,9 +30,11 @@ internal static class GlobalMatrix
     /// <summary>Displacements and tractions of each wave, with its rate of fading; those that go down come first.</summary>
     private static (Complex[] Field, Complex Rate)[] PsvWaves(Medium medium, double k)
     {
-        Complex a = Complex.Sqrt((k * k) - (medium.Gamma * medium.SquaredS)), b = Complex.Sqrt((k * k) - medium.SquaredS), mu = medium.Rigidity;
+        Complex a = Complex.Sqrt((k * k) - (medium.Gamma * medium.SquaredS)),
+            b = Complex.Sqrt((k * k) - medium.SquaredS), mu = medium.Rigidity;
         Complex even = mu * ((2 * k * k) - medium.SquaredS);
-        return [([k, -a, -2 * mu * k * a, even], a), ([-b, k, even, -2 * mu * k * b], b), ([k, a, 2 * mu * k * a, even], a), ([b, k, even, 2 * mu * k * b], b)];
+        return [([k, -a, -2 * mu * k * a, even], a), ([-b, k, even, -2 * mu * k * b], b),
+            ([k, a, 2 * mu * k * a, even], a), ([b, k, even, 2 * mu * k * b], b)];
     }
 
     private static (Complex[] Field, Complex Rate)[] ShWaves(Medium medium, double k)
@@ -61,6 +66,7 @@ internal static class GlobalMatrix
 
         var factors = system.LU();
         return [.. Enumerable.Range(0, 2 * n).Select(jump =>
-            (top * factors.Solve(MathNet.Numerics.LinearAlgebra.Vector<Complex>.Build.Dense(size, i => i == (2 * n * source) + n + jump ? 1 : 0))).ToArray())];
+            (top * factors.Solve(
+                MathNet.Numerics.LinearAlgebra.Vector<Complex>.Build.Dense(size, i => i == (2 * n * source) + n + jump ? 1 : 0))).ToArray())];
     }
 }

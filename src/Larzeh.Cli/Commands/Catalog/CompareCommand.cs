@@ -22,6 +22,9 @@ internal sealed class CompareCommand() : JobCommand("catalog compare", "Compare 
 
     protected override Option[] Options => [names, window];
 
+    protected override void Check(ParseResult parsed, CommonSettings settings) =>
+        _ = (parsed.Positive(window), parsed.Names(names, parsed.GetValue(inputs)!.Length));
+
     protected override int Run(ParseResult parsed, Job job)
     {
         string[] paths = parsed.GetValue(inputs)!, labels = parsed.Names(names, paths.Length) ?? JobInputs.Labels(paths);

@@ -20,12 +20,15 @@ internal sealed class MergeCommand() : JobCommand("catalog merge", "Merge the bu
 
     protected override Option[] Options => [window, distance, agencies];
 
+    protected override void Check(ParseResult parsed, CommonSettings settings) =>
+        _ = (parsed.Positive(window), parsed.Positive(distance), parsed.Names(agencies, parsed.GetValue(inputs)!.Length));
+
     protected override int Run(ParseResult parsed, Job job)
     {
         string[] paths = parsed.GetValue(inputs)!, labels = JobInputs.Labels(paths);
         string[]? named = parsed.Names(agencies, paths.Length);
-        double windowS = parsed.Positive(window) ?? EventMatcher.UsualWindowS, distanceKm = parsed.Positive(distance)
-            ?? EventMatcher.UsualDistanceKm;
+        double windowS = parsed.Positive(window) ?? EventMatcher.UsualWindowS;
+        double distanceKm = parsed.Positive(distance) ?? EventMatcher.UsualDistanceKm;
         List<SeismicEvent>[] read = Array.ConvertAll(paths, path => job.ReadEvents(path));
         string[] stated = Array.ConvertAll(
             read, events => events.CountBy(quake => quake.Origin?.Agency ?? "").MaxBy(agency => agency.Value).Key);

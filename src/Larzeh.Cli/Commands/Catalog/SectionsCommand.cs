@@ -25,6 +25,8 @@ internal sealed class SectionsCommand() : JobCommand("catalog sections", "Draw d
 
     protected override Option[] Options => [trend, centre, count, length, width, bottom, spacing];
 
+    protected override void Check(ParseResult parsed, CommonSettings settings) => ReadOptions(parsed);
+
     protected override int Run(ParseResult parsed, Job job)
     {
         SectionOptions options = ReadOptions(parsed) with { Seed = job.Settings.Seed };
@@ -70,8 +72,8 @@ internal sealed class SectionsCommand() : JobCommand("catalog sections", "Draw d
                 ("Plane", plane is null ? "too few events to fit one"
                     : $"strike {plane.StrikeDeg:0}° ± {plane.StrikeErrorDeg:0.0}°, dip {plane.DipDeg:0}° ± {plane.DipErrorDeg:0.0}°, "
                         + $"from {set.EventsFitted:N0} events that scatter by {plane.ThicknessKm:0.00} km about it"),
-                ("Sections",
-                    $"{shown:N0} of {set.Events.Count:N0} events, about a {(options.TrendDeg is null ? "fitted" : "given")} trend of {set.TrendDeg:0}°"),
+                ("Sections", $"{shown:N0} of {set.Events.Count:N0} events, "
+                    + $"about a {(options.TrendDeg is null ? "fitted" : "given")} trend of {set.TrendDeg:0}°"),
             ],
             report => report.Figure(SectionFigures.Locator(set)).Figure(SectionFigures.Sections(set, across: true))
                 .Figure(SectionFigures.Sections(set, across: false)));
@@ -115,9 +117,7 @@ internal sealed class SectionsCommand() : JobCommand("catalog sections", "Draw d
             Centre = parsed.Numbers(centre) is [var latitude, var longitude]
                 ? Arguments.Checked(() => Formats.Text.Numbers.Position(latitude, longitude))
                 : null,
-            Count = (parsed.Integer(count) ?? usual.Count) is var given and >= 1 and <= 50
-                ? given
-                : throw new UsageException("--count must be between 1 and 50."),
+            Count = parsed.Integer(count, 1, 50) ?? usual.Count,
             LengthKm = parsed.Positive(length) ?? usual.LengthKm,
             WidthKm = widthKm,
             BottomKm = parsed.Positive(bottom) ?? usual.BottomKm,

@@ -31,6 +31,8 @@ internal sealed class SelectCommand() : JobCommand(
     protected override Option[] Options =>
         [quality, phases, gap, rms, horizontal, vertical, worstClass, region, depths, magnitudes, start, end, spread];
 
+    protected override void Check(ParseResult parsed, CommonSettings settings) => ReadSelection(parsed);
+
     protected override int Run(ParseResult parsed, Job job)
     {
         EventSelection selection = ReadSelection(parsed);
@@ -49,8 +51,8 @@ internal sealed class SelectCommand() : JobCommand(
         if (kept.Count > 0)
             return App.Success;
         string commonest = job.Skips.Tallies.First(tally => tally.Item == "event").Reason;
-        job.Terminal.Fail(
-            $"no event is selected; the commonest reason: {commonest}{(commonest.Contains("states no", StringComparison.Ordinal) ? ". Locate the events first" : "")}");
+        string remedy = commonest.Contains("states no", StringComparison.Ordinal) ? ". Locate the events first" : "";
+        job.Terminal.Fail($"no event is selected; the commonest reason: {commonest}{remedy}");
         return App.Failed;
     }
 

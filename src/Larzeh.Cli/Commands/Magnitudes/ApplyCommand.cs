@@ -26,6 +26,8 @@ internal sealed class ApplyCommand() : JobCommand("ml apply", "Give events their
 
     protected override Option[] Options => [scale, events, average, withinRange, agency, .. amplitudes.All];
 
+    protected override void Check(ParseResult parsed, CommonSettings settings) => _ = (amplitudes.Limits(parsed), Author(parsed));
+
     protected override int Run(ParseResult parsed, Job job)
     {
         var options = new MagnitudeOptions
@@ -34,8 +36,7 @@ internal sealed class ApplyCommand() : JobCommand("ml apply", "Give events their
             UseMedian = parsed.Choice(average) == 1,
             WithinRangeOnly = parsed.GetValue(withinRange),
         };
-        string author = (parsed.GetValue(agency) ?? UsualAgency) is var code && TravelTimePicks.IsWord(code, 3) ? code
-            : throw new UsageException("--agency takes up to three letters or digits.");
+        string author = Author(parsed);
         MagnitudeScale found = job.ReadScale(parsed.GetValue(scale)!);
         AmplitudeInput input = amplitudes.Open(parsed, job);
         List<SeismicEvent> catalog = parsed.GetValue(events) is [_, ..] given ? job.ReadEvents(given) : input.Events;
@@ -71,14 +72,7 @@ internal sealed class ApplyCommand() : JobCommand("ml apply", "Give events their
         if (byId.Keys.Except(catalog.Select(quake => quake.Id)).ToArray() is [_, ..] strangers)
             job.Warn($"the catalogue has no events of these names, so their magnitudes are only in events.csv: {NameList.Of(strangers)}");
         job.WriteAs(
-            BulletinTarget.QuakeMl, catalog.ConvertAll(quake => !byId.TryGetValue(quake.Id, out EventMagnitude? own) ? quake : quake with
-            {
-                Magnitudes =
-            [
-                new() { Value = own.Magnitude, Type = "ML", Agency = author, Uncertainty = own.Error, StationCount = own.UsedCount },
-                .. quake.Magnitudes.Where(old => (old.Type, old.Agency) != ("ML", author)),
-            ],
-            }));
+            BulletinTarget.QuakeMl, catalog.ConvertAll(quake => byId.TryGetValue(quake.Id, out var own) ? Sized(quake, own) : quake));
 
         Stream? nordic = null;
         foreach (var part in catalog.GroupBy(quake => quake.File!))
@@ -93,5 +87,18 @@ internal sealed class ApplyCommand() : JobCommand("ml apply", "Give events their
         }
 
         return catalog.Count(quake => byId.ContainsKey(quake.Id));
+
+        SeismicEvent Sized(SeismicEvent quake, EventMagnitude own) => quake with
+        {
+            Magnitudes =
+            [
+                new() { Value = own.Magnitude, Type = "ML", Agency = author, Uncertainty = own.Error, StationCount = own.UsedCount },
+                .. quake.Magnitudes.Where(old => (old.Type, old.Agency) != ("ML", author)),
+            ],
+        };
     }
+
+    private string Author(ParseResult parsed) => (parsed.GetValue(agency) ?? UsualAgency) is var code && TravelTimePicks.IsWord(code, 3)
+        ? code
+        : throw new UsageException("--agency takes up to three letters or digits.");
 }

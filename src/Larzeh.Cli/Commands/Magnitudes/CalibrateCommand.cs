@@ -35,14 +35,18 @@ internal sealed class CalibrateCommand() : JobCommand("ml calibrate", "Find a re
 
     protected override Option[] Options =>
     [
-        rejectSigma, rejectAgainst, minMagnitude, stationReadings, eventReadings, span, falling, fixN, fixK, nodes, smoothing, anchor,
-            anchorMw, resamples,
-        .. amplitudes.All,
+        rejectSigma, rejectAgainst, minMagnitude, stationReadings, eventReadings, span, falling, fixN, fixK, nodes, smoothing,
+        anchor, anchorMw, resamples, .. amplitudes.All,
     ];
+
+    protected override void Check(ParseResult parsed, CommonSettings settings) =>
+        Arguments.Checked(ReadOptions(parsed, settings).Validated);
 
     protected override int Run(ParseResult parsed, Job job)
     {
-        CalibrationOptions options = Arguments.Checked(ReadOptions(parsed, job).Validated);
+        CalibrationOptions options = ReadOptions(parsed, job.Settings);
+        if (parsed.GetValue(anchorMw) is string path)
+            options = Arguments.Checked((options with { HeldMagnitudes = ReadHeld(job, path) }).Validated);
         AmplitudeInput input = amplitudes.Open(parsed, job);
         CalibrationResult result = Progress.Of(job, "resamples", done => (double)done / options.Resamples, progress =>
             LocalMagnitude.Calibrate(input.Readings, options, progress, job.Cancellation));
@@ -78,7 +82,7 @@ internal sealed class CalibrateCommand() : JobCommand("ml calibrate", "Find a re
         return MagnitudeTables.ReadMagnitudes(file) is { Count: > 0 } held ? held : throw file.Error(0, "the file lists no magnitudes");
     }
 
-    private CalibrationOptions ReadOptions(ParseResult parsed, Job job)
+    private CalibrationOptions ReadOptions(ParseResult parsed, CommonSettings settings)
     {
         parsed.RefuseBoth(anchor, anchorMw);
         var usual = new CalibrationOptions();
@@ -97,10 +101,9 @@ internal sealed class CalibrateCommand() : JobCommand("ml calibrate", "Find a re
             NodesKm = parsed.Numbers(nodes),
             Smoothing = parsed.Number(smoothing) ?? 0,
             AnchorKm = parsed.Number(anchor) ?? usual.AnchorKm,
-            HeldMagnitudes = parsed.GetValue(anchorMw) is string path ? ReadHeld(job, path) : [],
             Resamples = parsed.Integer(resamples) ?? usual.Resamples,
-            Seed = job.Settings.Seed,
-            Threads = job.Settings.Threads,
+            Seed = settings.Seed,
+            Threads = settings.Threads,
         };
     }
 }

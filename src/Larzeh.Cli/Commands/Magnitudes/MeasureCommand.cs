@@ -5,7 +5,6 @@ using Larzeh.Formats.Csv;
 using Larzeh.Formats.Waveforms;
 using Larzeh.Magnitudes;
 using Larzeh.Magnitudes.Measuring;
-using Larzeh.Numerics;
 using Larzeh.Reports.Magnitudes;
 using Larzeh.Signals;
 
@@ -13,8 +12,6 @@ namespace Larzeh.Cli.Commands;
 
 internal sealed class MeasureCommand() : JobCommand("ml measure", "Read Wood-Anderson amplitudes from raw waveforms.")
 {
-    private const int MostTracesDrawn = 12;
-
     private readonly Argument<string[]> waveforms = WaveformInputs.Waveforms();
     private readonly Option<string[]> events = Arguments.Paths(
         "--events", "Located events, with their picks if there are any", isRequired: true);
@@ -41,27 +38,31 @@ internal sealed class MeasureCommand() : JobCommand("ml measure", "Read Wood-And
     protected override Argument Inputs => waveforms;
 
     protected override Option[] Options =>
-        [events, responses, stations, model, components, convention, damping, reading, band, window, maxDistance, clip];
+        [events, responses, stations, model, components, convention, damping, reading, band, window, maxDistance, clip, ShardOption];
+
+    protected override void Check(ParseResult parsed, CommonSettings settings) => ReadOptions(parsed, settings);
 
     protected override int Run(ParseResult parsed, Job job)
     {
-        MeasurementOptions options = ReadOptions(parsed, job);
-        List<SeismicEvent> catalog = job.ReadEvents(parsed.GetValue(events)!), located = job.Located(catalog);
+        MeasurementOptions options = ReadOptions(parsed, job.Settings) with { Model = job.ReadModel(parsed, model) };
+        List<SeismicEvent> catalog = job.ReadEvents(parsed.GetValue(events)!);
+        SeismicEvent[] located = [.. job.Located(catalog).OrderBy(quake => quake.Origin!.Time)];
         var (responseSet, stationList) = job.ReadResponses(parsed.GetValue(responses)!, parsed.GetValue(stations));
         using WaveformArchive archive = job.OpenWaveforms(parsed.GetValue(waveforms)!);
         var meter = new AmplitudeMeter(archive, responseSet, new(stationList), options);
 
+        var measured = job.Map(located, some => DrawnTraces.Thin(meter.Measure(located, some, job.Cancellation)));
         List<AmplitudeReading> readings = [];
-        var drawn = new Reservoir<Measurement>(MostTracesDrawn);
+        var drawn = new DrawnTraces();
         using (var csv = new CsvWriter(job.Folder.Create("amplitudes.csv"), AmplitudeTable.Header))
         {
             Progress.Show(job.Terminal, job.Settings.Quiet, "events", show =>
             {
                 HashSet<string> begun = [];
-                foreach (var (quake, measurement) in meter.Measure(located, job.Cancellation))
+                foreach (var (quake, measurement) in measured)
                 {
                     if (begun.Add(quake.Id))
-                        show(begun.Count, (double)begun.Count / located.Count);
+                        show(begun.Count, (double)begun.Count / located.Length);
                     if (measurement?.Reading is not AmplitudeReading made)
                     {
                         job.Refuse(quake, measurement?.Channel, measurement?.Problem ?? "no waveform covers the event");
@@ -72,7 +73,7 @@ internal sealed class MeasureCommand() : JobCommand("ml measure", "Read Wood-And
                         job.Warn(measurement.Assumption);
                     AmplitudeTable.Write(csv, made, measurement);
                     readings.Add(made);
-                    drawn.Add(measurement);
+                    drawn.Offer(measurement);
                 }
             });
         }
@@ -83,7 +84,7 @@ internal sealed class MeasureCommand() : JobCommand("ml measure", "Read Wood-And
     }
 
     private static void Finish(
-        Job job, MeasurementOptions options, int eventCount, List<AmplitudeReading> readings, List<Measurement> drawn)
+        Job job, MeasurementOptions options, int eventCount, List<AmplitudeReading> readings, IEnumerable<Measurement> drawn)
     {
         int measured = readings.DistinctBy(r => r.EventId).Count(),
             stationCount = readings.DistinctBy(r => (r.Channel.Network, r.Channel.Station)).Count();
@@ -116,7 +117,7 @@ internal sealed class MeasureCommand() : JobCommand("ml measure", "Read Wood-And
             report => report.Figure(MeasurementFigures.Traces(drawn)).Figure(MeasurementFigures.Readings(readings)));
     }
 
-    private MeasurementOptions ReadOptions(ParseResult parsed, Job job)
+    private MeasurementOptions ReadOptions(ParseResult parsed, CommonSettings settings)
     {
         bool isSeisan = parsed.Choice(convention) == 1;
         return new()
@@ -133,8 +134,7 @@ internal sealed class MeasureCommand() : JobCommand("ml measure", "Read Wood-And
             },
             MaxEpicentralKm = Math.Min(parsed.Positive(maxDistance) ?? 1000, 20_000),
             ClipCounts = parsed.Positive(clip),
-            Threads = job.Settings.Threads ?? Environment.ProcessorCount,
-            Model = parsed.GetValue(model) is string path ? job.ReadModel(path) : null,
+            Threads = settings.Threads ?? Environment.ProcessorCount,
         };
     }
 }

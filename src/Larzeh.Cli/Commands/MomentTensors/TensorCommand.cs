@@ -56,16 +56,17 @@ internal sealed class TensorCommand() : JobCommand("mt invert", "Find moment ten
     protected override Option[] Options =>
     [
         .. events.All, responses, stations, model, .. filter.All, depths, full, duration, weights, range, use, exclude, shifts, maxShift,
-            window, plan, minFit,
-        keepAll, clip, scan, resamples, reference, processed, greens, greensFiltered, .. cache.All,
+        window, plan, minFit, keepAll, clip, scan, resamples, reference, processed, greens, greensFiltered, .. cache.All, ShardOption,
     ];
+
+    protected override void Check(ParseResult parsed, CommonSettings settings) => ReadSettings(parsed, settings, null);
 
     protected override int Run(ParseResult parsed, Job job)
     {
         Plan? planned = parsed.GetValue(plan) is string path ? PlanReader.Read(new TextFile(path, job.Reading)) : null;
         if (planned is not null)
             job.AddInput("plan", parsed.GetValue(plan)!, "mt-plan");
-        TensorSettings settings = ReadSettings(parsed, job, planned);
+        TensorSettings settings = ReadSettings(parsed, job.Settings, planned) with { Model = job.ReadModel(parsed, model) };
         List<SeismicEvent> catalog = events.Read(parsed, job)
             ?? [EventArguments.Of(planned?.Origin ?? throw new UsageException("Give the event as --event or --origin."))];
         if (settings.ProcessedUnitM is null && parsed.GetValue(responses) is not [_, ..])
@@ -78,8 +79,9 @@ internal sealed class TensorCommand() : JobCommand("mt invert", "Find moment ten
         var inversion = new EventInversion(archive, responseSet, new(stationList), library, settings);
 
         using var output = new TensorOutput(job, isBatch: catalog.Count > 1);
-        foreach (SeismicEvent quake in job.Located(catalog))
-            output.Add(inversion.Run(quake, job.Cancellation), referenceOf(quake));
+        var results = job.Map(job.Located(catalog), some => some.Select(quake => (quake, inversion.Run(quake, job.Cancellation))));
+        foreach (var (quake, result) in results)
+            output.Add(result, referenceOf(quake));
         job.Account(archive);
         output.Finish(catalog, Describe(settings));
         return App.Success;
@@ -107,7 +109,7 @@ internal sealed class TensorCommand() : JobCommand("mt invert", "Find moment ten
         ["seed"] = s.Inversion.Seed,
     };
 
-    private TensorSettings ReadSettings(ParseResult parsed, Job job, Plan? planned)
+    private TensorSettings ReadSettings(ParseResult parsed, CommonSettings settings, Plan? planned)
     {
         parsed.RefuseBoth(plan, use);
         parsed.RefuseBoth(greens, scan);
@@ -121,8 +123,8 @@ internal sealed class TensorCommand() : JobCommand("mt invert", "Find moment ten
                 WeightsByDistance = parsed.Choice(weights) is int choice ? choice == 0 : planned?.WeightsByDistance ?? true,
                 MaxShiftS = parsed.Within(maxShift, 0, 300),
                 MinStationVrPercent = parsed.GetValue(keepAll) ? null : parsed.Number(minFit) ?? usual.Inversion.MinStationVrPercent,
-                Resamples = (int?)parsed.Within(resamples, 0, 100_000) ?? usual.Inversion.Resamples,
-                Seed = job.Settings.Seed,
+                Resamples = parsed.Integer(resamples, 0, 100_000) ?? usual.Inversion.Resamples,
+                Seed = settings.Seed,
             },
             Band = band,
             FilterOrder = order,
@@ -146,7 +148,6 @@ internal sealed class TensorCommand() : JobCommand("mt invert", "Find moment ten
                 [<= 200 and var radius, > 0 and var step] when radius / step is >= 1 and <= 15 => (radius, step),
                 _ => throw new UsageException("--scan takes a radius of up to 200 km, which is 1 to 15 steps."),
             },
-            Model = parsed.GetValue(model) is string path ? job.ReadModel(path) : null,
         };
     }
 

@@ -50,6 +50,13 @@ internal sealed class AreaArguments
         }).SelectMany(outlines => outlines),
     ];
 
+    public void Check(ParseResult parsed)
+    {
+        _ = (parsed.Time(date), DepthsKm(parsed));
+        if ((parsed.Region(region), parsed.Positive(step)) is (GeoRegion area, double stepDeg))
+            Arguments.Checked(() => new GeoGrid(area, stepDeg));
+    }
+
     /// <summary>One entry for each station that runs: of several sensors, the one nearest the surface.</summary>
     public List<Station> ReadStations(ParseResult parsed, Job job, string[]? paths = null)
     {
@@ -57,8 +64,8 @@ internal sealed class AreaArguments
         DateTime time = parsed.Time(date) ?? all.Max(station => station.End < DateTime.UtcNow ? station.End.Value : DateTime.UtcNow);
         foreach (var entries in all.GroupBy(station => StationName.Of(station.Code, station.Network)))
         {
-            Station[] open = [.. entries.Where(station => !(time < station.Start) && !(time > station.End)).OrderByDescending(station =>
-                station.Start).ThenBy(station => station.BurialM)];
+            Station[] open = [.. entries.Where(station => !(time < station.Start) && !(time > station.End))
+                .OrderByDescending(station => station.Start).ThenBy(station => station.BurialM)];
             running.AddRange(open.Take(1));
             if (open.Length == 0)
                 job.Skips.Add(new("station", "it does not run at the date") { Station = entries.First().Name });
@@ -74,11 +81,15 @@ internal sealed class AreaArguments
         GeoRegion area = parsed.Region(region)
             ?? Arguments.Checked(() => GeoGrid.Around([.. network.Select(station => station.Position)], 0.3));
         double stepDeg = parsed.Positive(step) ?? Extent.RoundStep(Math.Max(area.WidthDeg, area.NorthDeg - area.SouthDeg) / 60);
+        GeoGrid grid = Arguments.Checked(() => new GeoGrid(area, stepDeg));
+        return new(grid, DepthsKm(parsed), ReadOutlines(job, "lines", parsed.GetValue(lines)));
+    }
+
+    private double[] DepthsKm(ParseResult parsed)
+    {
         double[] depthsKm = [.. (parsed.Runs(depth) ?? [5]).Distinct()];
-        var own = new MapArea(
-            Arguments.Checked(() => new GeoGrid(area, stepDeg)), depthsKm, ReadOutlines(job, "lines", parsed.GetValue(lines)));
         return depthsKm.Length <= 20 && depthsKm.All(km => km is >= -10 and <= 800)
-            ? own
+            ? depthsKm
             : throw new UsageException("--depth takes up to 20 depths, each from -10 to 800 km.");
     }
 }

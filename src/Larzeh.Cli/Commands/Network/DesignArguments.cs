@@ -61,17 +61,26 @@ internal sealed class DesignArguments(string phaseChoices)
 
     public int Choice(ParseResult parsed) => parsed.Choice(Phases) ?? 0;
 
-    public DesignOptions Read(ParseResult parsed, Job job, IReadOnlyList<Station> stations)
+    public void Check(ParseResult parsed, CommonSettings settings)
+    {
+        Read(parsed, settings);
+        if (parsed.Number(magnitude) is not null)
+            noise.Check(parsed);
+        else if (Array.Find(noise.All, option => parsed.GetResult(option) is { Implicit: false }) is Option idle)
+            throw new UsageException($"{idle.Name} needs --magnitude.");
+    }
+
+    public DesignOptions Read(ParseResult parsed, Job job, IReadOnlyList<Station> stations) =>
+        Arguments.Checked((Read(parsed, job.Settings) with
+        {
+            Recording = parsed.Number(magnitude) is double size ? (size, noise.Read(parsed, job, stations)) : null,
+        }).Validated);
+
+    private DesignOptions Read(ParseResult parsed, CommonSettings settings)
     {
         double[] errorsS = (parsed.Numbers(error) ?? [1]) is { Length: <= 2 } given
             ? given
             : throw new UsageException("--pick-error takes one error, or those of P and of S.");
-        if (parsed.GetValue(magnitude) is null
-            && Array.Find(noise.All, option => parsed.GetResult(option) is { Implicit: false }) is Option idle)
-        {
-            throw new UsageException($"{idle.Name} needs --magnitude.");
-        }
-
         var usual = new DesignOptions();
         return Arguments.Checked(new DesignOptions
         {
@@ -82,8 +91,7 @@ internal sealed class DesignArguments(string phaseChoices)
             IsDepthFree = parsed.GetValue(freeDepth),
             MaxDistanceKm = Math.Min(parsed.Positive(maxDistance) ?? usual.MaxDistanceKm, usual.MaxDistanceKm),
             MaxErrorKm = parsed.Number(maxError) ?? usual.MaxErrorKm,
-            Recording = parsed.Number(magnitude) is double size ? (size, noise.Read(parsed, job, stations)) : null,
-            Threads = job.Settings.Threads,
+            Threads = settings.Threads,
         }.Validated);
     }
 }

@@ -15,9 +15,16 @@ internal sealed class DetectCommand() : JobCommand("network detect", "Map the le
 
     protected override Option[] Options => [.. where.All, .. noise.All, least];
 
+    protected override void Check(ParseResult parsed, CommonSettings settings)
+    {
+        where.Check(parsed);
+        noise.Check(parsed);
+        parsed.Positive(least);
+        parsed.Integer(least);
+    }
+
     protected override int Run(ParseResult parsed, Job job)
     {
-        parsed.Positive(least);
         int count = parsed.Integer(least) ?? 4;
         List<Station> stations = where.ReadStations(parsed, job);
         MapArea area = where.Read(parsed, job, stations);

@@ -25,11 +25,19 @@ internal sealed class ErrorsCommand() : JobCommand("network errors", "Map the lo
 
     protected override Option[] Options => [.. where.All, .. reading.All, otherModel, otherStations, trials, trueModel, .. earth.All];
 
+    protected override void Check(ParseResult parsed, CommonSettings settings)
+    {
+        where.Check(parsed);
+        reading.Check(parsed, settings);
+        earth.Check(parsed);
+        bool simulates = parsed.Integer(trials, 10, 100_000) is not null;
+        if (simulates ? reading.Choice(parsed) == 2 : parsed.GetValue(trueModel) is not null)
+            throw new UsageException(simulates ? "--monte-carlo takes --phases P or PS." : "--true-model needs --monte-carlo.");
+    }
+
     protected override int Run(ParseResult parsed, Job job)
     {
-        int? trialCount = parsed.Integer(trials, 10, 100_000);
-        if (trialCount is null ? parsed.GetValue(trueModel) is not null : reading.Choice(parsed) == 2)
-            throw new UsageException(trialCount is null ? "--true-model needs --monte-carlo." : "--monte-carlo takes --phases P or PS.");
+        int? trialCount = parsed.Integer(trials);
         List<Station> stations = where.ReadStations(parsed, job),
             others = parsed.GetValue(otherStations) is [_, ..] paths ? where.ReadStations(parsed, job, paths) : stations;
         List<Station> all = [.. stations.Union(others)];

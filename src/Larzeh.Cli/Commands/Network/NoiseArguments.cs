@@ -30,30 +30,30 @@ internal sealed class NoiseArguments
         ["snr"] = sensitivity?.SignalToNoise,
     };
 
+    public void Check(ParseResult parsed)
+    {
+        var sources = (parsed.GetValue(noise), parsed.GetValue(waveforms) ?? [], parsed.GetValue(responses) ?? []);
+        if (sources is not ((not null, [], []) or (null, [_, ..], [_, ..])))
+            throw new UsageException("Give --noise, or --waveforms with --responses.");
+        if (CommonLevelNm(parsed) <= 0)
+            throw new UsageException("--noise must be positive.");
+        parsed.Positive(ratio);
+    }
+
     /// <summary>Writes the levels that the stations got. Any other site gets their median.</summary>
     public Sensitivity Read(ParseResult parsed, Job job, IReadOnlyList<Station> stations)
     {
         MagnitudeScale own = parsed.GetValue(scale) is string name ? job.ReadScale(name) : PublishedScales.HuttonBoore;
         string? text = parsed.GetValue(noise);
-        if ((text, parsed.GetValue(waveforms) ?? [], parsed.GetValue(responses)
-            ?? []) is not ((not null, [], []) or (null, [_, ..], [_, ..])))
-        {
-            throw new UsageException("Give --noise, or --waveforms with --responses.");
-        }
-
-        double? allNm = text is null || File.Exists(text) ? null : Numbers.TryParse(text);
+        double? allNm = CommonLevelNm(parsed);
         Dictionary<StationName, double> levels = text is null ? Measure(parsed, job)
             : allNm is null ? NoiseTable.Read(new(text, job.Reading)) : [];
         if (text is not null && allNm is null)
             job.AddInput("noise", text, NoiseTable.FormatName);
         double usualNm = allNm ?? Statistics.Median(levels.Values);
         string[] unknown = [.. stations.Where(station => allNm is null && Find(station) is null).Select(station => station.Name)];
-        if (usualNm <= 0 || unknown.Length == stations.Count)
-        {
-            throw new UsageException(
-                usualNm <= 0 ? "--noise must be positive." : "None of the stations has a noise level; check their codes.");
-        }
-
+        if (unknown.Length == stations.Count)
+            throw new UsageException("None of the stations has a noise level; check their codes.");
         if (unknown.Length > 0)
             job.Warn($"these stations have no noise level, and get the median of {usualNm:G3} nm: {NameList.Of(unknown)}");
         job.Folder.Write("noise.csv", stream => NoiseTable.Write(stream, stations.Select(station =>
@@ -64,7 +64,14 @@ internal sealed class NoiseArguments
             levels.TryGetValue(StationName.Of(station.Code, station.Network).Match(levels.Keys, name => name), out double nm) ? nm : null;
     }
 
-    /// <summary>A station has the noise of its quietest sensor: the geometric mean of its horizontals, or else its vertical.</summary>
+    /// <summary>The geometric mean of a sensor's horizontals, or else its vertical.</summary>
+    private static double SensorNm(IEnumerable<(ChannelId Id, double Nm)> channels) =>
+        Math.Exp(channels.GroupBy(own => own.Id.Channel.EndsWith('Z')).MinBy(kind => kind.Key)!.Average(own => Math.Log(own.Nm)));
+
+    private double? CommonLevelNm(ParseResult parsed) =>
+        parsed.GetValue(noise) is string text && !File.Exists(text) ? Numbers.TryParse(text) : null;
+
+    /// <summary>A station has the noise of its quietest sensor.</summary>
     private Dictionary<StationName, double> Measure(ParseResult parsed, Job job)
     {
         using WaveformArchive archive = job.OpenWaveforms(parsed.GetValue(waveforms)!);
@@ -85,11 +92,10 @@ internal sealed class NoiseArguments
 
         job.Account(archive);
         meter.Assumptions.ToList().ForEach(job.Warn);
-        return channels.Count == 0 ? throw job.Exhausted("No noise could be measured") : channels.GroupBy(
-            channel => StationName.Of(channel.Id.Station, channel.Id.Network))
-            .ToDictionary(station => station.Key, station =>
-                station.GroupBy(channel => (channel.Id.Location, channel.Id.Channel is [.. var sensor, _] ? sensor : "")).Min(sensor =>
-                Math.Exp(sensor.GroupBy(channel => channel.Id.Channel.EndsWith('Z')).MinBy(kind => kind.Key)!.Average(channel =>
-                    Math.Log(channel.Nm)))));
+        return channels.Count == 0
+            ? throw job.Exhausted("No noise could be measured")
+            : channels.GroupBy(own => StationName.Of(own.Id.Station, own.Id.Network)).ToDictionary(
+                station => station.Key,
+                station => station.GroupBy(own => (own.Id.Location, own.Id.Channel is [.. var sensor, _] ? sensor : "")).Min(SensorNm));
     }
 }

@@ -35,10 +35,18 @@ internal sealed class OptimizeCommand() : JobCommand("network optimize", "Find w
     protected override Option[] Options =>
         [.. where.All, .. reading.All, add, move, remove, keep, candidates, siteRegion, siteStep, exclude, criterion, catalog];
 
+    protected override void Check(ParseResult parsed, CommonSettings settings)
+    {
+        where.Check(parsed);
+        reading.Check(parsed, settings);
+        if (Array.ConvertAll([add, move, remove], option => parsed.Integer(option, 0, 10_000)) is [null, null, null])
+            throw new UsageException("Give --add, --move or --remove; --add 0 gives only the loss from each failure.");
+        if ((parsed.Region(siteRegion), parsed.Positive(siteStep)) is not (null, null) && parsed.GetValue(candidates) is [_, ..])
+            throw new UsageException("Give --candidates or a grid of them, not both.");
+    }
+
     protected override int Run(ParseResult parsed, Job job)
     {
-        if (Array.TrueForAll([add, move, remove], option => parsed.Within(option, 0, 10_000) is null))
-            throw new UsageException("Give --add, --move or --remove; --add 0 gives only the loss from each failure.");
         List<Station> stations = where.ReadStations(parsed, job);
         LayeredModel model = job.ReadModel(parsed.GetValue(reading.Model)!);
         MapArea area = where.Read(parsed, job, stations);
@@ -100,15 +108,9 @@ internal sealed class OptimizeCommand() : JobCommand("network optimize", "Find w
             },
             settings,
             [
-                ("Criterion",
-                    $"{criterion}: {design.Before:G4} before and {design.After:G4} after, a {(gain < 0 ? "loss" : "gain")} of {Math.Abs(gain):0.0} %"),
-                .. design.Steps.Take(12)
-                    .Select(step =>
-                    (step.IsAdded
-                        ? "Add"
-                        : "Remove",
-                        $"{step.Station.Code} at {step.Station.Position.LatitudeDeg:0.###}°, "
-                    + $"{step.Station.Position.LongitudeDeg:0.###}°, giving {step.Value:G4}")),
+                ("Criterion", $"{criterion}: {design.Before:G4} before and {design.After:G4} after, "
+                    + $"a {(gain < 0 ? "loss" : "gain")} of {Math.Abs(gain):0.0} %"),
+                .. design.Steps.Take(12).Select(step => (step.IsAdded ? "Add" : "Remove", Words(step))),
                 ("Worst failure",
                     $"{design.Failures[0].Station.Code}, which raises it by {100 * ((design.Failures[0].Value / design.After) - 1):0.0} %"),
             ],
@@ -123,6 +125,10 @@ internal sealed class OptimizeCommand() : JobCommand("network optimize", "Find w
                 report.Figure(DesignFigures.Gains(design, criterion)).Figure(DesignFigures.Failures(design));
             });
     }
+
+    private static string Words(DesignStep step) =>
+        $"{step.Station.Code} at {step.Station.Position.LatitudeDeg:0.###}°, {step.Station.Position.LongitudeDeg:0.###}°, "
+            + $"giving {step.Value:G4}";
 
     /// <summary>Sites of a grid are numbered in the order of their use.</summary>
     private static Design Named(Design design, List<Station> present)
@@ -150,8 +156,6 @@ internal sealed class OptimizeCommand() : JobCommand("network optimize", "Find w
                 .Where(IsAllowed).Select(node => new Station { Code = "", Position = node, ElevationM = heightM })];
         }
 
-        if ((parsed.GetValue(siteRegion) ?? parsed.GetValue(siteStep)) is not null)
-            throw new UsageException("Give --candidates or a grid of them, not both.");
         return [.. job.ReadStations(paths).DistinctBy(site => (site.Name, site.Position)).Where(site =>
         {
             string? reason = !IsAllowed(site.Position) ? "the site lies in an excluded area"

@@ -73,9 +73,12 @@ internal sealed class SpectraInput
             ]);
     }
 
+    public double? UnitOf(ParseResult parsed) =>
+        parsed.GetValue(Unit) is string text ? Arguments.Checked(() => SpectrumTable.UnitOf(text)) : null;
+
     public (SpectralSet Spectra, bool IsUnitAssumed) Read(ParseResult parsed, Job job)
     {
-        var table = new SpectrumTable(parsed.GetValue(Unit) is string text ? Arguments.Checked(() => SpectrumTable.UnitOf(text)) : null);
+        var table = new SpectrumTable(UnitOf(parsed));
         IEnumerable<string> paths = parsed.GetValue(Tables)!.Select(path => File.Exists(Path.Join(path, "spectra.csv"))
             && File.Exists(Path.Join(path, "records.csv")) ? Path.Join(path, "spectra.csv") : path);
         foreach (TextFile file in job.Gather("spectra", paths, InputKind.Spectra))

@@ -34,9 +34,11 @@ internal sealed class SpectraInvertCommand() : JobCommand("spectra invert", "Sep
     protected override Option[] Options =>
         [reference, amplification, spreading, kappa, beta, density, fixedQ, nodes, smoothing, bootstrap, input.Unit, .. setting.All];
 
+    protected override void Check(ParseResult parsed, CommonSettings settings) => _ = (ReadOptions(parsed, settings), input.UnitOf(parsed));
+
     protected override int Run(ParseResult parsed, Job job)
     {
-        SpectralOptions options = ReadOptions(parsed, job);
+        SpectralOptions options = ReadOptions(parsed, job.Settings) with { ReferenceAmplification = ReadAmplification(parsed, job) };
         var (spectra, isUnitAssumed) = input.Read(parsed, job);
         SpectralPlaces places = setting.Read(parsed, job, spectra);
         options = options with { IsUnitAssumed = isUnitAssumed, References = References(parsed, job, spectra, places) };
@@ -110,8 +112,8 @@ internal sealed class SpectraInvertCommand() : JobCommand("spectra invert", "Sep
 
     private string[] References(ParseResult parsed, Job job, SpectralSet spectra, SpectralPlaces places)
     {
-        string[] codes = [.. spectra.Records.CountBy(record => record.Station).Where(station => station.Value > 1).Select(station =>
-            station.Key)], given = parsed.Words(reference);
+        string[] codes = [.. spectra.Records.CountBy(record => record.Station).Where(own => own.Value > 1).Select(own => own.Key)];
+        string[] given = parsed.Words(reference);
         Stations.Station? stiffest = places.Stiffest(codes);
         if (given is ["all" or "vs30"] && !codes.Contains(given[0]))
         {
@@ -132,15 +134,9 @@ internal sealed class SpectraInvertCommand() : JobCommand("spectra invert", "Sep
         return given;
     }
 
-    private SpectralOptions ReadOptions(ParseResult parsed, Job job) => Arguments.Checked(() => new SpectralOptions
+    private SpectralOptions ReadOptions(ParseResult parsed, CommonSettings settings) => Arguments.Checked(() => new SpectralOptions
     {
         References = [],
-        ReferenceAmplification = parsed.GetValue(amplification) switch
-        {
-            null => null,
-            "rock" => SpectralOptions.GenericRock,
-            var path => Read(job, path),
-        },
         Spreading = parsed.Numbers(spreading) is double[] terms ? new(terms) : Spreading.NorthernIran,
         Kappa0S = parsed.Number(kappa) ?? 0,
         Rock = new(parsed.Number(beta) ?? SourceRock.Usual.BetaKmS, parsed.Number(density) ?? SourceRock.Usual.DensityKgM3),
@@ -149,18 +145,20 @@ internal sealed class SpectraInvertCommand() : JobCommand("spectra invert", "Sep
             null => null,
             [var q0] => new(q0, 0),
             [var q0, var n] => new(q0, n),
-            _ =>
-            throw new UsageException("--fix-q takes Q0, or Q0 and its exponent.")
+            _ => throw new UsageException("--fix-q takes Q0, or Q0 and its exponent."),
         },
         NodesKm = parsed.Runs(nodes),
         Smoothing = parsed.Number(smoothing) ?? 0,
         Resamples = parsed.Integer(bootstrap) ?? 200,
-        Seed = job.Settings.Seed,
-        Threads = job.Settings.Threads,
+        Seed = settings.Seed,
+        Threads = settings.Threads,
     }.Validated());
 
-    private static Func<double, double> Read(Job job, string path)
+    private Func<double, double>? ReadAmplification(ParseResult parsed, Job job)
     {
+        string? path = parsed.GetValue(amplification);
+        if (path is null or "rock")
+            return path is null ? null : SpectralOptions.GenericRock;
         Func<double, double> curve = AmplificationTable.Read(new(path, job.Reading));
         job.AddInput("reference amplification", path, "csv-amplification");
         return curve;

@@ -23,15 +23,17 @@ internal sealed class SpectraMeasureCommand() : JobCommand(
     private readonly Option<string[]> stations = Arguments.Paths(
         "--stations", "Station positions [default: StationXML's, else the headers']");
     private readonly Option<bool> figures = Arguments.Switch("--figures", "Draw each record's window, Husid curve, envelope and spectrum");
-    private readonly SpectrumArguments settings = new();
+    private readonly SpectrumArguments processing = new();
 
     protected override Argument Inputs => waveforms;
 
-    protected override Option[] Options => [events, responses, stations, .. settings.All, figures];
+    protected override Option[] Options => [events, responses, stations, .. processing.All, figures, ShardOption];
+
+    protected override void Check(ParseResult parsed, CommonSettings settings) => processing.Read(parsed, settings);
 
     protected override int Run(ParseResult parsed, Job job)
     {
-        SpectrumOptions options = settings.Read(parsed, job) with { KeepsTraces = parsed.GetValue(figures) };
+        SpectrumOptions options = processing.Read(parsed, job) with { KeepsTraces = parsed.GetValue(figures) };
         var (responseSet, stationList) = job.ReadResponses(parsed.GetValue(responses) ?? [], parsed.GetValue(stations));
         if (options.Unit is not null && !responseSet.IsEmpty)
             throw new UsageException("Give --unit or --responses, not both.");
@@ -40,13 +42,15 @@ internal sealed class SpectraMeasureCommand() : JobCommand(
             : HeaderEvents.From(archive.Headers, Times.Id) is [_, ..] own ? own
             : throw new UsageException("No file's header gives an event's time, epicentre and depth; give --events.");
         var meter = new SpectrumMeter(archive, responseSet, new(stationList), options);
+        ILookup<string, AccelerogramFile> files = ByEvent(job, archive, catalog);
+        IEnumerable<SeismicEvent> inOrder = catalog.OrderBy(quake => quake.Origin!.Time);
 
         List<RecordSpectra> records = [];
         Progress.Show(job.Terminal, job.Settings.Quiet, "events", show =>
         {
             HashSet<string> begun = [];
             var drawn = new UniqueNames();
-            foreach (var (quake, record) in meter.Measure(catalog, ByEvent(job, archive, catalog), job.Cancellation))
+            foreach (var (quake, record) in job.Map(inOrder, some => meter.Measure(some, files, job.Cancellation)))
             {
                 if (begun.Add(quake.Id))
                     show(begun.Count, (double)begun.Count / catalog.Count);
@@ -108,11 +112,9 @@ internal sealed class SpectraMeasureCommand() : JobCommand(
 
         if (records.Count(record => record.Horizontals < 2) is > 0 and int single)
             job.Warn($"{single:N0} records have only one horizontal");
-        if (records.GroupBy(r => r.Name).Where(same => same.DistinctBy(r => r.Sensor.Network).Count() > 1).Select(same =>
-            same.Key).ToArray() is [_, ..] shared)
-        {
+        var networks = records.DistinctBy(record => (record.Name, record.Sensor.Network)).CountBy(record => record.Name);
+        if (networks.Where(code => code.Value > 1).Select(code => code.Key).ToArray() is [_, ..] shared)
             job.Warn($"these codes occur in several networks, and each will be taken as one site: {NameList.Of(shared)}");
-        }
 
         double? removed = options.Denoises ? Statistics.Median(records.Select(record => record.RemovedEnergy!.Value)) : null;
         if (records.Count(record => record.Removed?.Where((_, i) => record.IsUsable[i]).Max() > 0.2) is > 0 and int harmed)

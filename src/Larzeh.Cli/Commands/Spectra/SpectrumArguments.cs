@@ -56,17 +56,21 @@ internal sealed class SpectrumArguments
         ["clip_counts"] = options.ClipCounts,
     };
 
-    public SpectrumOptions Read(ParseResult parsed, Job job)
+    public SpectrumOptions Read(ParseResult parsed, Job job) => Read(parsed, job.Settings) with { Model = job.ReadModel(parsed, model) };
+
+    /// <summary>Without the model.</summary>
+    public SpectrumOptions Read(ParseResult parsed, CommonSettings settings)
     {
         parsed.RefuseBoth(average, konno);
         parsed.RefuseBoth(frequencies, band);
         parsed.RefuseBoth(frequencies, count);
         var usual = new SpectrumOptions();
         var (lowHz, highHz) = parsed.Band(band) ?? (usual.FrequenciesHz[0], usual.FrequenciesHz[^1]);
+        double[] hz = parsed.Numbers(frequencies)
+            ?? Knots.LogSpaced(lowHz, highHz, parsed.Integer(count, 2, 1000) ?? usual.FrequenciesHz.Length);
         return new()
         {
-            FrequenciesHz = (parsed.Numbers(frequencies) ?? Knots.LogSpaced(lowHz, highHz, parsed.Integer(count, 2, 1000)
-                ?? usual.FrequenciesHz.Length)) is [>= 0.01, .., <= 1000] hz && Knots.Rise(hz)
+            FrequenciesHz = hz is [>= 0.01, .., <= 1000] && Knots.Rise(hz)
                 ? hz
                 : throw new UsageException("There must be two or more rising frequencies from 0.01 to 1,000 Hz."),
             Window = parsed.Numbers(window) switch
@@ -89,8 +93,7 @@ internal sealed class SpectrumArguments
                 ?? throw new UsageException($"The unit '{text}' is unknown; give one such as m/s2, cm/s2, gal, g, m/s or nm.") : null,
             MaxEpicentralKm = Math.Min(parsed.Positive(maxDistance) ?? usual.MaxEpicentralKm, 20_000),
             ClipCounts = parsed.Positive(clip),
-            Threads = job.Settings.Threads ?? Environment.ProcessorCount,
-            Model = parsed.GetValue(model) is string path ? job.ReadModel(path) : null,
+            Threads = settings.Threads ?? Environment.ProcessorCount,
         };
     }
 }

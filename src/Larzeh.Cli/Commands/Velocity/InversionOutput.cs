@@ -39,7 +39,8 @@ internal static class InversionOutput
             Results(result, before, after),
             Settings(options),
             [
-                ("Rms", $"{result.StartRmsS:0.000} s in the given model, {result.RmsS:0.000} s in the new; {result.EventsUsed:N0} events, {result.PicksUsed:N0} picks"),
+                ("Rms", $"{result.StartRmsS:0.000} s in the given model, {result.RmsS:0.000} s in the new; "
+                    + $"{result.EventsUsed:N0} events, {result.PicksUsed:N0} picks"),
                 ("Vp", string.Join(", ",
                     result.Layers.Select(l => $"{l.Layer.VpKmS:0.00}{(l.P.IsResolved ? "" : "?")} from {l.Layer.TopKm:0.#} km"))),
                 ("Unresolved", unresolved.Length == 0 ? "no layer" : $"the layers from {string.Join(", ", unresolved)} km, marked ?"),

@@ -32,9 +32,12 @@ internal sealed class InvertCommand() : JobCommand("velocity invert", "Find the 
     protected override Option[] Options =>
         [.. network.All, starts, reference, iterations, damping, outliers, slowLayers, interfaces, layers, phases];
 
+    protected override void Check(ParseResult parsed, CommonSettings settings) =>
+        Arguments.Checked(ReadOptions(parsed, settings).Validated);
+
     protected override int Run(ParseResult parsed, Job job)
     {
-        InversionOptions options = Arguments.Checked(ReadOptions(parsed, job.Settings).Validated);
+        InversionOptions options = ReadOptions(parsed, job.Settings);
         List<SeismicEvent> events = job.ReadEvents(parsed.GetValue(picks)!);
         List<Station> stations = job.ReadStations(parsed.GetValue(network.Stations)!);
         LayeredModel given = job.ReadModel(parsed.GetValue(network.Model)!);

@@ -22,14 +22,17 @@ internal sealed class AmplitudeMeter(IWaveformSource waveforms, ResponseSet resp
         _ => AmplitudeReading.ComponentOf(channel),
     };
 
-    /// <summary>The events, which must have a hypocentre, in order of time. Each is read and measured as it is enumerated.</summary>
+    /// <summary>Each event is read and measured as it is enumerated; one without any waveform gives null.</summary>
+    /// <param name="catalog">All events whose waves may intrude on others. They have hypocentres, and are in order of time.</param>
+    /// <param name="events">Those of them to measure.</param>
+    /// <param name="cancellation">Ends the enumeration.</param>
     public IEnumerable<(SeismicEvent Event, Measurement? Measurement)> Measure(
-        IEnumerable<SeismicEvent> events, CancellationToken cancellation)
+        SeismicEvent[] catalog, IEnumerable<SeismicEvent> events, CancellationToken cancellation)
     {
-        SeismicEvent[] ordered = [.. events.OrderBy(quake => quake.Origin!.Time)];
+        var places = catalog.Index().ToDictionary(own => own.Item.Id, own => own.Index);
         var meter = new ChannelMeter(responses, options);
         return OrderedParallel.Map<Step, (SeismicEvent, Measurement?)>(
-            ordered.SelectMany((quake, place) => Plan(ordered, place).DefaultIfEmpty(new(quake, null, null))),
+            events.SelectMany(quake => Plan(catalog, places[quake.Id]).DefaultIfEmpty(new(quake, null, null))),
             options.Threads,
             () => step => (step.Event, step.Task is null ? step.Refusal : meter.Measure(step.Task)),
             cancellation);

@@ -32,7 +32,8 @@ internal sealed unsafe class FrequencyIntegrator<T>(IReadOnlyList<Layer> layers,
             while (counts[depths - 1] <= i)
                 depths--;
             kernel.Evaluate(
-                media, depthsKm.AsSpan(0, depths), T.Load(wavenumbers.Pointer + i), i * grid.Step, T.Load(weights.Pointer + i), kernels.Pointer + i, stride);
+                media, depthsKm.AsSpan(0, depths), T.Load(wavenumbers.Pointer + i), i * grid.Step,
+                T.Load(weights.Pointer + i), kernels.Pointer + i, stride);
         }
 
         Span<Complex> sums = stackalloc Complex[Group * Terms];
@@ -43,7 +44,8 @@ internal sealed unsafe class FrequencyIntegrator<T>(IReadOnlyList<Layer> layers,
                 for (int term = 0; term < Terms; term++)
                 {
                     float* real = kernels.Pointer + ((long)2 * ((depth * Terms) + term) * stride);
-                    Sum(real, real + stride, grid.Bessel(first, OrderOfTerm[term]), WavenumberGrid.Orders * grid.Capacity, counts[depth], sums[term..]);
+                    Sum(
+                        real, real + stride, grid.Bessel(first, OrderOfTerm[term]), WavenumberGrid.Orders * grid.Capacity, counts[depth], sums[term..]);
                 }
 
                 for (int i = 0; i < Group && first + i < request.DistancesKm.Count; i++)
@@ -83,7 +85,8 @@ internal sealed unsafe class FrequencyIntegrator<T>(IReadOnlyList<Layer> layers,
         [
             -sums[(int)Term.DipJ0], -sums[(int)Term.DipJ1],
             -sums[(int)Term.ShearJ1], sums[(int)Term.ShearJ0] - sums[(int)Term.ShearJ2], -sums[(int)Term.ShearJ0] - sums[(int)Term.ShearJ2],
-            sums[(int)Term.StrikeJ2], sums[(int)Term.StrikeJ3] - sums[(int)Term.StrikeJ1], sums[(int)Term.StrikeJ1] + sums[(int)Term.StrikeJ3],
+            sums[(int)Term.StrikeJ2], sums[(int)Term.StrikeJ3] - sums[(int)Term.StrikeJ1],
+            sums[(int)Term.StrikeJ1] + sums[(int)Term.StrikeJ3],
             -sums[(int)Term.ExplosionJ0], -sums[(int)Term.ExplosionJ1],
         ];
         store.Set(depth, distance, frequency, functions);

@@ -156,10 +156,14 @@ internal struct Face<T>
 internal struct Reflection<T>
     where T : unmanaged, ILanes<T>
 {
-    /// <summary>For the wave as it reaches the far face: that face's displacement, the wave that leaves it, and that wave at the near face.</summary>
+    /// <summary>
+    /// For the wave as it reaches the far face: that face's displacement, the wave that leaves it, and that wave at the near face.
+    /// </summary>
     public Matrix2<T> Moved, Far, Returned;
 
-    /// <summary>At the near face: the wave that comes back over the one that sets out, and the one that sets out over the displacement.</summary>
+    /// <summary>
+    /// At the near face: the wave that comes back over the one that sets out, and the one that sets out over the displacement.
+    /// </summary>
     public Matrix2<T> Near, Outgoing;
     public ComplexLanes<T> ShMoved, ShReturned, ShNear, ShOutgoing;
 }

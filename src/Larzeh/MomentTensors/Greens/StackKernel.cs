@@ -110,7 +110,9 @@ internal sealed unsafe class StackKernel<T>(int layerCount)
         work.ShSurface = work.ShHeard * waves.ShAcross * work.Up.ShOutgoing;
     }
 
-    /// <summary>The surface's motion, with all multiples, for a wave that reaches the layer's top and for one that reaches its bottom.</summary>
+    /// <summary>
+    /// The surface's motion, with all multiples, for a wave that reaches the layer's top and for one that reaches its bottom.
+    /// </summary>
     [MethodImpl(Lanes.Kernel)]
     private static void Reverberate(in Slot slot, ref Scratch work)
     {

@@ -38,7 +38,8 @@ internal sealed unsafe class WavenumberGrid
         int rows = (request.DistancesKm.Count + Group - 1) / Group * Group * Orders;
         if (Capacity > MostWavenumbers || (long)rows * Capacity > MostBesselValues)
         {
-            throw new ArgumentException(FormattableString.Invariant($"These functions would need {Capacity:N0} wavenumbers at each distance. ")
+            throw new ArgumentException(
+                FormattableString.Invariant($"These functions would need {Capacity:N0} wavenumbers at each distance. ")
                 + "Use a longer interval, fewer samples or distances, a deeper source, or compute the near distances apart.");
         }
 
@@ -73,7 +74,8 @@ internal sealed unsafe class WavenumberGrid
         for (int i = 0; i < count; i++)
         {
             wavenumbers[i] = (float)(i * Step);
-            weights[i] = (float)(i * Step * Step / Math.Tau) * (i < taperStart ? 1 : i - taperStart < taper.Length ? taper[i - taperStart] : 0);
+            weights[i] = (float)(i * Step * Step / Math.Tau)
+                * (i < taperStart ? 1 : i - taperStart < taper.Length ? taper[i - taperStart] : 0);
         }
 
         // Euler and Maclaurin's term for the end at zero. Without it a false plane wave arrives straight from below.

@@ -20,8 +20,7 @@ public static class MomentTensorInversion
     /// <exception cref="NoResultException">The records hold nothing to fit.</exception>
     public static TensorSolution Invert(
         IEnumerable<StationRecord> records, IEnumerable<double> depthsKm, Func<StationRecord, double, GreensSeries> greens,
-        TensorOptions? options = null,
-        IProgress<int>? progress = null, CancellationToken cancellation = default)
+        TensorOptions? options = null, IProgress<int>? progress = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(greens);
         options ??= new();
@@ -77,18 +76,28 @@ public static class MomentTensorInversion
     /// <summary>Drops one station at a time, since a bad one makes good ones look bad too. Its weight becomes zero.</summary>
     private static Trial[] Screen(DepthSystem[] systems, double[] weights, string?[] reasons, double? leastVrPercent)
     {
-        int spare = leastVrPercent is null ? 0 : weights.Length - Math.Max(2, (weights.Length + 1) / 2);
+        if (leastVrPercent is not double least)
+            return Search(systems, weights);
+        double[] given = [.. weights];
+        int spare = weights.Length - Math.Max(2, (weights.Length + 1) / 2);
         foreach (var (station, reason) in StationScreen.ByAmplitude(systems[systems.Length / 2]).Take(spare))
             (weights[station], reasons[station], spare) = (0, reason, spare - 1);
         Trial[] trials = Search(systems, weights);
-        for (; spare > 0 && StationScreen.Worst(trials.MaxBy(trial => trial.VrPercent)!, weights, leastVrPercent!.Value) is var (station,
-            reason); spare--)
+
+        // A station near a node of the radiation looks too small, until the mechanism is known.
+        int[] nodal = [.. Enumerable.Range(0, weights.Length).Where(i => weights[i] == 0 && StationScreen.Passes(Best(), i, least))];
+        foreach (int station in nodal)
+            (weights[station], reasons[station], spare) = (given[station], null, spare + 1);
+        trials = nodal.Length > 0 ? Search(systems, weights) : trials;
+        for (; spare > 0 && StationScreen.Worst(Best(), weights, least) is var (station, reason); spare--)
         {
             (weights[station], reasons[station]) = (0, reason);
             trials = Search(systems, weights);
         }
 
         return trials;
+
+        Trial Best() => trials.MaxBy(trial => trial.VrPercent)!;
     }
 
     private static StationMatch Match(Trial[] trials, Trial best, DepthFit fit, double[] weights, int place)

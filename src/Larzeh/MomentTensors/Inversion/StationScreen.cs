@@ -28,12 +28,14 @@ internal static class StationScreen
 
     /// <summary>Of the stations that fail, the one least like its synthetics; null if all pass.</summary>
     public static (int Station, string Reason)? Worst(Trial trial, double[] weights, double leastVrPercent) =>
-        Enumerable.Range(0, weights.Length).Where(i => weights[i] > 0).Select(i => (Station: i, Fit: FitOf(trial, i)))
-            .Where(s => s.Fit.VrPercent < leastVrPercent || s.Fit.Ratio is > MostFittedRatio or < 1 / MostFittedRatio)
-                .OrderBy(s => s.Fit.Likeness)
+        Enumerable.Range(0, weights.Length).Where(i => weights[i] > 0 && !Passes(trial, i, leastVrPercent))
+            .Select(i => (Station: i, Fit: FitOf(trial, i))).OrderBy(s => s.Fit.Likeness)
             .Select(s => ((int, string)?)(s.Station,
                 Invariant($"it fits badly: variance reduction {s.Fit.VrPercent:0} %, amplitudes {s.Fit.Ratio:G2} times the synthetics")))
             .FirstOrDefault();
+
+    public static bool Passes(Trial trial, int place, double leastVrPercent) =>
+        FitOf(trial, place) is { Ratio: <= MostFittedRatio and >= 1 / MostFittedRatio } fit && fit.VrPercent >= leastVrPercent;
 
     /// <summary>The likeness is 1 for equal traces, and falls alike for data that are too large and too small.</summary>
     public static (double VrPercent, double Ratio, double Likeness) FitOf(Trial trial, int place)

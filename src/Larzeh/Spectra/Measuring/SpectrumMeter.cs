@@ -15,11 +15,11 @@ internal sealed class SpectrumMeter(IWaveformSource waveforms, ResponseSet respo
     private readonly RayTracer? rays = options.Model is null ? null : new(options.Model);
     private readonly RecordMeter meter = new(options);
 
-    /// <summary>The events, which must have a hypocentre, in order of time; one without any record gives null.</summary>
+    /// <summary>The events must have hypocentres. One without any record gives null.</summary>
     public IEnumerable<(SeismicEvent Event, RecordSpectra? Record)> Measure(
         IEnumerable<SeismicEvent> events, ILookup<string, AccelerogramFile> accelerograms, CancellationToken cancellation) =>
         OrderedParallel.Map<(SeismicEvent Event, StationTraces? Station), (SeismicEvent, RecordSpectra?)>(
-            events.OrderBy(quake => quake.Origin!.Time).SelectMany(quake =>
+            events.SelectMany(quake =>
                 Continuous(quake).Concat(Triggered(quake, accelerograms[quake.Id])).DefaultIfEmpty().Select(station => (quake, station))),
             options.Threads,
             () => task => (task.Event, task.Station is null ? null : Measure(task.Station)),

@@ -1,9 +1,9 @@
 using Larzeh.Catalogs;
-using Larzeh.Numerics;
+using Larzeh.Simulation;
 using Larzeh.Spectra;
 using Larzeh.Stations;
 
-namespace Larzeh.Simulation;
+namespace Larzeh.Trials;
 
 /// <summary>The accelerographs and epicentres of Aram and Khazaie Moghaddam, as the setting of synthetic records.</summary>
 internal static class QomNetwork
@@ -23,26 +23,11 @@ internal static class QomNetwork
     public static IReadOnlyList<SeismicEvent> Events { get; } =
     [
         Event(1, 34.23, 48.16, 4.94), Event(2, 35.71, 49.02, 6.1), Event(3, 36.3, 51.56, 5.3), Event(4, 33.69, 48.95, 5.3),
-            Event(5, 33.79, 48.8, 5.1),
-        Event(6, 33.69, 49, 6.1), Event(7, 33.56, 49.15, 5.5), Event(8, 34.54, 50.94, 5.6), Event(9, 34.199, 51.119, 4.1),
+        Event(5, 33.79, 48.8, 5.1), Event(6, 33.69, 49, 6.1), Event(7, 33.56, 49.15, 5.5), Event(8, 34.54, 50.94, 5.6),
+        Event(9, 34.199, 51.119, 4.1),
     ];
 
-    /// <summary>The Qom preset with a made-up resonance under each station but the reference.</summary>
-    public static RegionalModel Model(IEnumerable<Station> stations, long seed)
-    {
-        double[] frequenciesHz = Knots.LogSpaced(0.1, 50, 60);
-        return RegionalModel.Qom with
-        {
-            Name = "synthetic",
-            FrequenciesHz = frequenciesHz,
-            LnSites = stations.ToDictionary(station => station.Code, IReadOnlyList<double> (station) =>
-            {
-                var random = RandomStream.For(seed, station.Code);
-                double peakHz = Math.Exp(random.Uniform(0, 2)), height = station.Code == Reference ? 0 : random.Uniform(0.3, 1.3);
-                return Array.ConvertAll(frequenciesHz, hz => height * Math.Exp(-2 * Statistics.Square(Math.Log(hz / peakHz))));
-            }),
-        };
-    }
+    public static RegionalModel Model(long seed) => ResonantSites.Under(Stations, Reference, seed);
 
     private static Station At(string code, double latitudeDeg, double longitudeDeg, double? vs30MS = null) =>
         new() { Code = code, Position = new(latitudeDeg, longitudeDeg), Vs30MS = vs30MS };

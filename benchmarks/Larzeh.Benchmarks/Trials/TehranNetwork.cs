@@ -1,6 +1,6 @@
 using Larzeh.Stations;
 
-namespace Larzeh.Simulation;
+namespace Larzeh.Trials;
 
 /// <summary>The eleven stations of the Tehran network that have run since 1996, as the Iranian Seismological Center lists them.</summary>
 internal static class TehranNetwork
