@@ -10,16 +10,30 @@ internal static class MagnitudeAccuracy
 
     public static void Coverage()
     {
-        Markdown.Header("Rejection", "Mean n (true 1.986)", "Mean k (true 0.00452)", "n: formal, bootstrap", "k: formal, bootstrap",
-            "Corrections", "Magnitudes", "New events");
+        Markdown.Header(
+            "Rejection",
+            "Mean n (true 1.986)",
+            "Mean k (true 0.00452)",
+            "n: formal, bootstrap",
+            "k: formal, bootstrap",
+            "Corrections",
+            "Magnitudes",
+            "New events"
+        );
         (string Name, CalibrationOptions Options)[] cases =
-            [("none", new() { RejectSigma = 0 }), ("against a first fit", new() { RejectAgainstFit = true }),
-                ("against Hutton and Boore", new())];
+        [
+            ("none", new() { RejectSigma = 0 }),
+            ("against a first fit", new() { RejectAgainstFit = true }),
+            ("against Hutton and Boore", new()),
+        ];
         foreach (var (name, options) in cases)
         {
-            var runs = Enumerable.Range(1, Trials).Select(seed => new AlborzTrial(seed))
+            var runs = Enumerable
+                .Range(1, Trials)
+                .Select(seed => new AlborzTrial(seed))
                 .Select(trial => (Trial: trial, Result: LocalMagnitude.Calibrate(trial.Readings, options)))
-                .Select(run => (run.Trial, run.Result, Curve: (ParametricCurve)run.Result.Scale.Curve)).ToList();
+                .Select(run => (run.Trial, run.Result, Curve: (ParametricCurve)run.Result.Scale.Curve))
+                .ToList();
             Markdown.Row(
                 name,
                 $"{runs.Average(run => run.Curve.N):0.000}",
@@ -30,8 +44,13 @@ internal static class MagnitudeAccuracy
                     + Share(runs.Select(r => (r.Curve.KPerKm - AlborzTrial.KPerKm) / r.Result.Bootstrap!.KPerKm!.Value)),
                 Share(runs.SelectMany(run => AlborzTrial.CorrectionScores(run.Result.Scale))),
                 Share(runs.SelectMany(run => Scores(run.Trial, run.Result.Magnitudes))),
-                Share(runs.Zip(runs.Skip(1)).SelectMany(
-                    pair => Scores(pair.Second.Trial, LocalMagnitude.Apply(pair.Second.Trial.Readings, pair.First.Result.Scale)))));
+                Share(
+                    runs.Zip(runs.Skip(1))
+                        .SelectMany(pair =>
+                            Scores(pair.Second.Trial, LocalMagnitude.Apply(pair.Second.Trial.Readings, pair.First.Result.Scale))
+                        )
+                )
+            );
         }
 
         static IEnumerable<double> Scores(AlborzTrial trial, MagnitudeResult result) =>

@@ -26,7 +26,8 @@ Action? run = args switch
 };
 if (run is null)
 {
-    Console.Error.WriteLine("""
+    Console.Error.WriteLine(
+        """
         agreement        differences from NonLinLoc's results on the real sets
         split            how far apart the two halves of a network locate an event, by method
         coverage         how often the 68 % ellipsoid holds a synthetic truth
@@ -47,7 +48,8 @@ if (run is null)
         design-speed DIR CPU time and memory of large maps and designs beside NonLinLoc's for 100 events
         terms            what static and source-specific station terms gain
         volume DIR       3-D tables and locations beside NonLinLoc, with their accuracy
-        """);
+        """
+    );
     return 2;
 }
 

@@ -32,35 +32,65 @@ internal static class SpectralBenchmarks
 
     public static void Recovery()
     {
-        Markdown.Header("Network", "Solved", "Q0", "Exponent", "Stress drop, bar", "Mw error",
-            "One stated error holds: Q0, exponent, stress drop, Mw, sites", "Two hold");
+        Markdown.Header(
+            "Network",
+            "Solved",
+            "Q0",
+            "Exponent",
+            "Stress drop, bar",
+            "Mw error",
+            "One stated error holds: Q0, exponent, stress drop, Mw, sites",
+            "Two hold"
+        );
         Row("40 events, 14 stations", 20, QomTrial.WellRecorded);
         Row("The paper's 9 events and 39 records", 200, QomTrial.Paper);
 
         static void Row(string name, int seeds, Func<int, QomTrial> make)
         {
-            var runs = Enumerable.Range(1, seeds).Select(make).Select(trial => (Trial: trial, Own: Try(trial)!))
-                .Where(run => run.Own?.Quality is not null).ToList();
+            var runs = Enumerable
+                .Range(1, seeds)
+                .Select(make)
+                .Select(trial => (Trial: trial, Own: Try(trial)!))
+                .Where(run => run.Own?.Quality is not null)
+                .ToList();
             (double Miss, double Error)[][] kinds =
             [
                 [.. runs.Select(r => (Math.Log(r.Own.Quality!.Law.Q0 / 130), r.Own.Quality.Errors.LnQ0))],
                 [.. runs.Select(r => (r.Own.Quality!.Law.Exponent - 0.7, r.Own.Quality.Errors.Exponent))],
-                [.. runs.Where(r => r.Own.Sources.StressDropPa is not null).Select(r =>
-                    (Math.Log(r.Own.Sources.StressDropPa!.Value / 8.1e6), r.Own.Sources.LnStressDropError!.Value))],
+                [
+                    .. runs.Where(r => r.Own.Sources.StressDropPa is not null)
+                        .Select(r => (Math.Log(r.Own.Sources.StressDropPa!.Value / 8.1e6), r.Own.Sources.LnStressDropError!.Value)),
+                ],
                 [.. runs.SelectMany(r => r.Trial.Magnitudes(r.Own))],
                 [.. runs.SelectMany(r => r.Trial.Sites(r.Own))],
             ];
             Markdown.Row(
-                name, $"{runs.Count} of {seeds}", Spread(0, miss => 130 * Math.Exp(miss), "0"), Spread(1, miss => 0.7 + miss, "0.00"),
-                Spread(2, miss => 81 * Math.Exp(miss), "0"), Spread(3, miss => miss, "0.00"), Holds(1), Holds(2));
+                name,
+                $"{runs.Count} of {seeds}",
+                Spread(0, miss => 130 * Math.Exp(miss), "0"),
+                Spread(1, miss => 0.7 + miss, "0.00"),
+                Spread(2, miss => 81 * Math.Exp(miss), "0"),
+                Spread(3, miss => miss, "0.00"),
+                Holds(1),
+                Holds(2)
+            );
 
             string Spread(int kind, Func<double, double> value, string layout) =>
-                string.Format(CultureInfo.InvariantCulture, $"{{0:{layout}}} ({{1:{layout}}} to {{2:{layout}}})",
-                [.. ((double[])[0.5, 0.05, 0.95]).Select(share =>
-                    (object)value(Statistics.Quantile(kinds[kind].Select(one => one.Miss), share)))]);
+                string.Format(
+                    CultureInfo.InvariantCulture,
+                    $"{{0:{layout}}} ({{1:{layout}}} to {{2:{layout}}})",
+                    [
+                        .. ((double[])[0.5, 0.05, 0.95]).Select(share =>
+                            (object)value(Statistics.Quantile(kinds[kind].Select(one => one.Miss), share))
+                        ),
+                    ]
+                );
 
-            string Holds(int errors) => string.Join(
-                ", ", kinds.Select(kind => $"{100 * kind.Average(one => Math.Abs(one.Miss) <= errors * one.Error ? 1.0 : 0):0} %"));
+            string Holds(int errors) =>
+                string.Join(
+                    ", ",
+                    kinds.Select(kind => $"{100 * kind.Average(one => Math.Abs(one.Miss) <= errors * one.Error ? 1.0 : 0):0} %")
+                );
         }
 
         static SpectralResult? Try(QomTrial trial)
@@ -76,33 +106,58 @@ internal static class SpectralBenchmarks
         }
     }
 
-    public static void BesideSciPy(string python) => Speed.InScratch(folder =>
-    {
-        Markdown.Header("Synthetic records", "Events", "Stations", "CPU, s", "Elapsed, s", "Peak memory, MB");
-        foreach (int events in (int[])[1000, 10_000])
+    public static void BesideSciPy(string python) =>
+        Speed.InScratch(folder =>
         {
-            Speed.Write(folder, "spectra.csv", stream => WriteSpectra(stream, events, 200));
-            Timing whole = Timing.MedianOf(
-                folder, Speed.Larzeh, "spectra", "invert", "spectra.csv", "--reference", "0", "--spreading", "1");
-            Markdown.Row($"{10 * events:N0}", $"{events:N0}", "200", $"{whole.CpuS:0.0}", $"{whole.WallS:0.0}", $"{whole.PeakMb:0}");
-        }
+            Markdown.Header("Synthetic records", "Events", "Stations", "CPU, s", "Elapsed, s", "Peak memory, MB");
+            foreach (int events in (int[])[1000, 10_000])
+            {
+                Speed.Write(folder, "spectra.csv", stream => WriteSpectra(stream, events, 200));
+                Timing whole = Timing.MedianOf(
+                    folder,
+                    Speed.Larzeh,
+                    "spectra",
+                    "invert",
+                    "spectra.csv",
+                    "--reference",
+                    "0",
+                    "--spreading",
+                    "1"
+                );
+                Markdown.Row($"{10 * events:N0}", $"{events:N0}", "200", $"{whole.CpuS:0.0}", $"{whole.WallS:0.0}", $"{whole.PeakMb:0}");
+            }
 
-        Speed.Write(folder, "spectra.csv", stream => WriteSpectra(stream, 800, 200));
-        Timing.Of(folder, python, ["-c", Lsqr]);
-        double[] peer = Array.ConvertAll(
-            File.ReadAllText(Path.Join(folder, "lsqr.txt")).Split(' '), text => double.Parse(text, CultureInfo.InvariantCulture));
-        SpectralSet spectra = SeismicFiles.ReadSpectra(Path.Join(folder, "spectra.csv"));
-        var options = new SpectralOptions { References = ["0"], Spreading = new(1), Resamples = 0, Threads = 1 };
-        double inverseQ = 0, ownS = Statistics.Median(Enumerable.Range(0, 5).Select(_ =>
-        {
-            long start = Stopwatch.GetTimestamp();
-            var graph = new RecordGraph(spectra.Records);
-            inverseQ = FrequencyFit.All(graph, spectra.FrequenciesHz, graph.Find(options.References), options, default).Fits[^1].InverseQ;
-            return Stopwatch.GetElapsedTime(start).TotalSeconds;
-        }));
-        Markdown.Header("LSQR, s", "Larzeh, s", "Ratio", "Difference in 1/Q");
-        Markdown.Row($"{peer[0]:0.000}", $"{ownS:0.000}", $"{peer[0] / ownS:0.0}", $"{Math.Abs((inverseQ / peer[1]) - 1):0e0}");
-    });
+            Speed.Write(folder, "spectra.csv", stream => WriteSpectra(stream, 800, 200));
+            Timing.Of(folder, python, ["-c", Lsqr]);
+            double[] peer = Array.ConvertAll(File.ReadAllText(Path.Join(folder, "lsqr.txt")).Split(' '), text =>
+                double.Parse(text, CultureInfo.InvariantCulture)
+            );
+            SpectralSet spectra = SeismicFiles.ReadSpectra(Path.Join(folder, "spectra.csv"));
+            var options = new SpectralOptions
+            {
+                References = ["0"],
+                Spreading = new(1),
+                Resamples = 0,
+                Threads = 1,
+            };
+            double inverseQ = 0,
+                ownS = Statistics.Median(
+                    Enumerable
+                        .Range(0, 5)
+                        .Select(_ =>
+                        {
+                            long start = Stopwatch.GetTimestamp();
+                            var graph = new RecordGraph(spectra.Records);
+                            inverseQ = FrequencyFit
+                                .All(graph, spectra.FrequenciesHz, graph.Find(options.References), options, default)
+                                .Fits[^1]
+                                .InverseQ;
+                            return Stopwatch.GetElapsedTime(start).TotalSeconds;
+                        })
+                );
+            Markdown.Header("LSQR, s", "Larzeh, s", "Ratio", "Difference in 1/Q");
+            Markdown.Row($"{peer[0]:0.000}", $"{ownS:0.000}", $"{peer[0] / ownS:0.0}", $"{Math.Abs((inverseQ / peer[1]) - 1):0e0}");
+        });
 
     /// <summary>Each event at ten stations of its neighbourhood, along a line of them.</summary>
     private static void WriteSpectra(Stream stream, int events, int stations)
@@ -117,10 +172,17 @@ internal static class SpectralBenchmarks
                 double km = random.Uniform(10, 200);
                 foreach (double hz in Knots.LogSpaced(0.4, 15, 20))
                 {
-                    double ln = source.Rock.LnRadiated(hz) - (Math.PI * hz * km / 3.5 / RegionalModel.Qom.Quality!.Value.At(hz))
-                        + (0.5 * Math.Sin(station * hz)) + (0.3 * random.Normal());
-                    csv.Number(quake, 0).Number(station, 0).Number(km, 3).Significant(hz)
-                        .Significant(Math.Exp(ln) * source.MomentRateNm(hz) / km).EndRow();
+                    double ln =
+                        source.Rock.LnRadiated(hz)
+                        - (Math.PI * hz * km / 3.5 / RegionalModel.Qom.Quality!.Value.At(hz))
+                        + (0.5 * Math.Sin(station * hz))
+                        + (0.3 * random.Normal());
+                    csv.Number(quake, 0)
+                        .Number(station, 0)
+                        .Number(km, 3)
+                        .Significant(hz)
+                        .Significant(Math.Exp(ln) * source.MomentRateNm(hz) / km)
+                        .EndRow();
                 }
             }
         }

@@ -9,7 +9,8 @@ internal sealed record Timing(double CpuS, double WallS, double PeakMb)
     public static Timing Of(string folder, string program, IEnumerable<string> arguments, string? searchFirst = null)
     {
         double before = ChildrenCpuS();
-        long start = Stopwatch.GetTimestamp(), peakBytes = 0;
+        long start = Stopwatch.GetTimestamp(),
+            peakBytes = 0;
         var info = new ProcessStartInfo(program, arguments)
         {
             WorkingDirectory = folder,
@@ -19,7 +20,8 @@ internal sealed record Timing(double CpuS, double WallS, double PeakMb)
         if (searchFirst is not null)
             info.Environment["PATH"] = $"{searchFirst}{Path.PathSeparator}{info.Environment["PATH"]}";
         using Process process = Process.Start(info)!;
-        Task<string> output = process.StandardOutput.ReadToEndAsync(), errors = process.StandardError.ReadToEndAsync();
+        Task<string> output = process.StandardOutput.ReadToEndAsync(),
+            errors = process.StandardError.ReadToEndAsync();
         while (!process.WaitForExit(200))
             peakBytes = Math.Max(peakBytes, PeakBytes(process));
         double wallS = Stopwatch.GetElapsedTime(start).TotalSeconds;
@@ -32,9 +34,12 @@ internal sealed record Timing(double CpuS, double WallS, double PeakMb)
         Median([.. Enumerable.Range(0, 3).Select(_ => Of(folder, program, arguments))]);
 
     /// <summary>The median of each quantity over several runs.</summary>
-    public static Timing Median(IReadOnlyList<Timing> runs) => new(
-        Numerics.Statistics.Median(runs.Select(run => run.CpuS)), Numerics.Statistics.Median(runs.Select(run => run.WallS)),
-        runs.Max(run => run.PeakMb));
+    public static Timing Median(IReadOnlyList<Timing> runs) =>
+        new(
+            Numerics.Statistics.Median(runs.Select(run => run.CpuS)),
+            Numerics.Statistics.Median(runs.Select(run => run.WallS)),
+            runs.Max(run => run.PeakMb)
+        );
 
     private static long PeakBytes(Process process)
     {
@@ -52,5 +57,7 @@ internal sealed record Timing(double CpuS, double WallS, double PeakMb)
     /// <summary>Fields 16 and 17 of the stat line, in hundredths of a second; the fields after the name start with the third.</summary>
     private static double ChildrenCpuS() =>
         File.ReadAllText("/proc/self/stat")
-            .Split(") ")[^1].Split(' ')[13..15].Sum(ticks => double.Parse(ticks, CultureInfo.InvariantCulture)) / 100;
+            .Split(") ")[^1]
+            .Split(' ')[13..15]
+            .Sum(ticks => double.Parse(ticks, CultureInfo.InvariantCulture)) / 100;
 }

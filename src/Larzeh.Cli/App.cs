@@ -11,7 +11,10 @@ namespace Larzeh.Cli;
 /// <summary>The command tree, and the one place where a failure becomes a message and an exit code.</summary>
 internal static class App
 {
-    public const int Success = 0, Failed = 1, BadInput = 2, Interrupted = 130;
+    public const int Success = 0,
+        Failed = 1,
+        BadInput = 2,
+        Interrupted = 130;
 
     public static int Run(string[] args, Terminal terminal, CancellationToken cancellation)
     {
@@ -35,12 +38,16 @@ internal static class App
     }
 
     /// <summary>Runs a command line for another command, which gets its failure as an exception.</summary>
-    public static int Invoke(string[] args, Invocation invocation) => Parse(args, invocation).Invoke(new()
-    {
-        Output = invocation.Terminal.Output,
-        Error = invocation.Terminal.Error,
-        EnableDefaultExceptionHandler = false,
-    });
+    public static int Invoke(string[] args, Invocation invocation) =>
+        Parse(args, invocation)
+            .Invoke(
+                new()
+                {
+                    Output = invocation.Terminal.Output,
+                    Error = invocation.Terminal.Error,
+                    EnableDefaultExceptionHandler = false,
+                }
+            );
 
     /// <exception cref="UsageException">The words make no command.</exception>
     public static ParseResult Parse(string[] args, Invocation invocation)
@@ -64,17 +71,47 @@ internal static class App
             study.Check(),
             study.Run(),
             new LocateCommand().Build(invocation),
-            Group("catalog", "Merge, select, convert, compare and section catalogues.",
-                new MergeCommand(), new SelectCommand(), new ConvertCommand(), new CompareCommand(), new SectionsCommand()),
+            Group(
+                "catalog",
+                "Merge, select, convert, compare and section catalogues.",
+                new MergeCommand(),
+                new SelectCommand(),
+                new ConvertCommand(),
+                new CompareCommand(),
+                new SectionsCommand()
+            ),
             Group("velocity", "Find Vp/Vs and the minimum 1-D model.", new WadatiCommand(), new InvertCommand()),
-            Group("ml", "Measure amplitudes, and calibrate, apply and export local magnitude scales.",
-                new MeasureCommand(), new CalibrateCommand(), new ApplyCommand(), new ExportCommand()),
-            Group("spectra", "Measure spectra, separate source, path and site, and simulate accelerograms.",
-                new SpectraMeasureCommand(), new SpectraInvertCommand(), new SpectraApplyCommand(), new SimulateCommand()),
-            Group("mt", "Compute Green's functions and seismograms, and find and decompose moment tensors.",
-                new GreensCommand(), new SynthCommand(), new TensorCommand(), new DecomposeCommand()),
-            Group("network", "Map a network's location errors and detection, and redesign it.",
-                new ErrorsCommand(), new DetectCommand(), new OptimizeCommand()),
+            Group(
+                "ml",
+                "Measure amplitudes, and calibrate, apply and export local magnitude scales.",
+                new MeasureCommand(),
+                new CalibrateCommand(),
+                new ApplyCommand(),
+                new ExportCommand()
+            ),
+            Group(
+                "spectra",
+                "Measure spectra, separate source, path and site, and simulate accelerograms.",
+                new SpectraMeasureCommand(),
+                new SpectraInvertCommand(),
+                new SpectraApplyCommand(),
+                new SimulateCommand()
+            ),
+            Group(
+                "mt",
+                "Compute Green's functions and seismograms, and find and decompose moment tensors.",
+                new GreensCommand(),
+                new SynthCommand(),
+                new TensorCommand(),
+                new DecomposeCommand()
+            ),
+            Group(
+                "network",
+                "Map a network's location errors and detection, and redesign it.",
+                new ErrorsCommand(),
+                new DetectCommand(),
+                new OptimizeCommand()
+            ),
             new SlurmCommand().Build(invocation),
             new GatherCommand().Build(invocation),
             new InspectCommand().Build(invocation.Terminal, invocation.Cancellation),

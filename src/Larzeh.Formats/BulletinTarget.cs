@@ -24,8 +24,8 @@ internal sealed record Detail(string Name, Func<SeismicEvent, bool> IsIn)
 
     public static Detail Gaps { get; } = new("gaps", e => e.Origin?.GapDeg is not null);
 
-    public static Detail Residuals { get; } = new(
-        "residuals", e => e.Origin?.Arrivals.Any(arrival => arrival.ResidualS is not null) == true);
+    public static Detail Residuals { get; } =
+        new("residuals", e => e.Origin?.Arrivals.Any(arrival => arrival.ResidualS is not null) == true);
 
     public static Detail Magnitudes { get; } = new("magnitudes", e => e.Magnitudes.Count > 0);
 
@@ -41,13 +41,13 @@ internal sealed record Detail(string Name, Func<SeismicEvent, bool> IsIn)
 
     public static Detail Agencies { get; } = new("the agencies of picks", e => e.Picks.Any(pick => pick.Agency.Length > 0));
 
-    public static Detail Motions { get; } = new(
-        "first motions and onsets", e => e.Picks.Any(p => p.Polarity != Polarity.Unknown || p.Onset != Onset.Unknown));
+    public static Detail Motions { get; } =
+        new("first motions and onsets", e => e.Picks.Any(p => p.Polarity != Polarity.Unknown || p.Onset != Onset.Unknown));
 
     public static Detail Branches { get; } = new("phase names other than P and S", e => e.Picks.Any(pick => pick.Phase is ['P' or 'S', _]));
 
-    public static Detail PickErrors { get; } = new(
-        "pick errors except as weight classes", e => e.Picks.Any(pick => (pick.UncertaintyS ?? pick.Weight) is not null));
+    public static Detail PickErrors { get; } =
+        new("pick errors except as weight classes", e => e.Picks.Any(pick => (pick.UncertaintyS ?? pick.Weight) is not null));
 
     public static Detail Uncertainties { get; } = new("pick errors except as weights", e => e.Picks.Any(p => p.UncertaintyS is not null));
 
@@ -58,45 +58,59 @@ internal sealed record Detail(string Name, Func<SeismicEvent, bool> IsIn)
 internal sealed record BulletinTarget(string Name, Detail[] Lacks, Action<Func<string, Stream>, IReadOnlyList<SeismicEvent>, Lost> Write)
 {
     public static BulletinTarget QuakeMl { get; } = new("quakeml", [Detail.UnplacedOrigins], (create, events, _) =>
-    {
-        using var writer = new QuakeMlWriter(create("events.xml"));
-        foreach (SeismicEvent quake in events)
-            writer.Write(quake);
-    });
-
-    public static BulletinTarget Csv { get; } = new(
-        "csv", [Detail.MoreOrigins, Detail.Residuals, Detail.MoreMagnitudes, Detail.Amplitudes, Detail.Motions, Detail.Mechanisms],
-        (create, events, _) =>
         {
-            EventTable.Write(create("events.csv"), events);
-            PickTable.Write(create("picks.csv"), events);
+            using var writer = new QuakeMlWriter(create("events.xml"));
+            foreach (SeismicEvent quake in events)
+                writer.Write(quake);
         });
+
+    public static BulletinTarget Csv { get; } =
+        new(
+            "csv",
+            [Detail.MoreOrigins, Detail.Residuals, Detail.MoreMagnitudes, Detail.Amplitudes, Detail.Motions, Detail.Mechanisms],
+            (create, events, _) =>
+            {
+                EventTable.Write(create("events.csv"), events);
+                PickTable.Write(create("picks.csv"), events);
+            }
+        );
 
     public static IReadOnlyList<BulletinTarget> All { get; } =
     [
         QuakeMl,
         Nordic("nordic", oldLayout: false, [Detail.PickErrors, Detail.Mechanisms]),
         Nordic("nordic-old", oldLayout: true, [Detail.PickErrors, Detail.Networks, Detail.Agencies, Detail.Mechanisms]),
-        new("nlloc", [Detail.Origins, Detail.Magnitudes, Detail.Amplitudes, Detail.Networks, Detail.Agencies, Detail.Mechanisms],
-            (create, events, lost) =>
-            ObservationWriter.Write(create("picks.obs"), events, lost)),
+        new(
+            "nlloc",
+            [Detail.Origins, Detail.Magnitudes, Detail.Amplitudes, Detail.Networks, Detail.Agencies, Detail.Mechanisms],
+            (create, events, lost) => ObservationWriter.Write(create("picks.obs"), events, lost)
+        ),
         new("hypodd", [.. Bare, Detail.Gaps, Detail.Uncertainties], (create, events, lost) => PhaseWriter.Write(create, events, lost)),
         new("cnv", [.. Bare, Detail.Errors, Detail.PickErrors, Detail.Names], (create, events, lost) =>
-            CnvWriter.Write(create("events.cnv"), events, lost)),
+            CnvWriter.Write(create("events.cnv"), events, lost)
+        ),
         Csv,
     ];
 
     /// <summary>What the formats of travel times alone all lack.</summary>
     private static Detail[] Bare =>
-    [
-        Detail.MoreOrigins, Detail.Residuals, Detail.MoreMagnitudes, Detail.Amplitudes, Detail.Networks, Detail.Channels, Detail.Agencies,
-            Detail.Motions, Detail.Branches, Detail.Mechanisms,
-    ];
+        [
+            Detail.MoreOrigins,
+            Detail.Residuals,
+            Detail.MoreMagnitudes,
+            Detail.Amplitudes,
+            Detail.Networks,
+            Detail.Channels,
+            Detail.Agencies,
+            Detail.Motions,
+            Detail.Branches,
+            Detail.Mechanisms,
+        ];
 
     private static BulletinTarget Nordic(string name, bool oldLayout, Detail[] lacks) => new(name, lacks, (create, events, lost) =>
-    {
-        using var writer = new NordicWriter(create("events.nordic"), lost.Invoke) { OldLayout = oldLayout };
-        foreach (SeismicEvent quake in events)
-            writer.Write(quake);
-    });
+        {
+            using var writer = new NordicWriter(create("events.nordic"), lost.Invoke) { OldLayout = oldLayout };
+            foreach (SeismicEvent quake in events)
+                writer.Write(quake);
+        });
 }

@@ -41,8 +41,8 @@ internal sealed record InputKind(string Name, TableSchema[] Tables, Func<FileFor
 
     public static InputKind Model { get; } = new("layered model", [ModelTable.Schema], format => format.Model is not null);
 
-    public static InputKind AnyModel { get; } = new(
-        "model", [ModelTable.Schema], format => format.Model is not null || format.Volume is not null);
+    public static InputKind AnyModel { get; } =
+        new("model", [ModelTable.Schema], format => format.Model is not null || format.Volume is not null);
 
     public static InputKind Terms { get; } = new("list of station terms", [TermTable.Schema], format => format.Terms is not null);
 
@@ -50,9 +50,8 @@ internal sealed record InputKind(string Name, TableSchema[] Tables, Func<FileFor
 
     public static InputKind Spectra { get; } = new("table of spectra", [SpectrumTable.Schema], format => format == SpectrumTable.Format);
 
-    public static InputKind Amplitudes { get; } = new(
-        "table or bulletin of amplitudes",
-        [AmplitudeTable.Schema],
-        format => format.Amplitudes is not null
-            || (format.Events is not null && format != PickTable.Format && format != EventTable.Format));
+    public static InputKind Amplitudes { get; } =
+        new("table or bulletin of amplitudes", [AmplitudeTable.Schema], format =>
+            format.Amplitudes is not null || (format.Events is not null && format != PickTable.Format && format != EventTable.Format)
+        );
 }

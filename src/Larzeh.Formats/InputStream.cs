@@ -16,8 +16,13 @@ internal static class InputStream
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException(path, 0, Directory.Exists(path) ? "this is a folder; name a file"
-                : File.Exists(path) ? $"the file cannot be opened: {failure.Message}" : "no such file");
+            throw new InputException(
+                path,
+                0,
+                Directory.Exists(path) ? "this is a folder; name a file"
+                    : File.Exists(path) ? $"the file cannot be opened: {failure.Message}"
+                    : "no such file"
+            );
         }
     }
 }

@@ -77,8 +77,9 @@ public static class SeismicFiles
         FileFormat format = FormatOf(file, InputKind.Amplitudes);
         if (format.Amplitudes is not null)
             return [.. format.Amplitudes(file)];
-        var bulletin = new BulletinAmplitudes(
-            new([]), hasGain: null, (quake, _, pick, reason) => file.Skip(pick?.Line ?? quake.Line, "amplitude", reason, quake.Id));
+        var bulletin = new BulletinAmplitudes(new([]), hasGain: null, (quake, _, pick, reason) =>
+            file.Skip(pick?.Line ?? quake.Line, "amplitude", reason, quake.Id)
+        );
         List<AmplitudeReading> readings = [];
         foreach (SeismicEvent quake in format.Events!(file))
         {
@@ -105,13 +106,21 @@ public static class SeismicFiles
     }
 
     internal static IEnumerable<SeismicEvent> ReadEvents(TextFile file) =>
-        FormatOf(file, InputKind.Events).Events!(file).Select(quake => quake.Picks.Count <= Limits.MostPicks ? quake : new()
-        {
-            Id = quake.Id,
-            File = quake.File,
-            Line = quake.Line,
-            ReadError = FormattableString.Invariant($"it has {quake.Picks.Count:N0} picks, and an event may have {Limits.MostPicks:N0}"),
-        });
+        FormatOf(file, InputKind.Events)
+            .Events!(file)
+            .Select(quake =>
+                quake.Picks.Count <= Limits.MostPicks
+                    ? quake
+                    : new()
+                    {
+                        Id = quake.Id,
+                        File = quake.File,
+                        Line = quake.Line,
+                        ReadError = FormattableString.Invariant(
+                            $"it has {quake.Picks.Count:N0} picks, and an event may have {Limits.MostPicks:N0}"
+                        ),
+                    }
+            );
 
     internal static List<Station> ReadStations(TextFile file) =>
         FormatOf(file, InputKind.Stations).Stations!(file) is { Count: > 0 } stations
@@ -129,9 +138,11 @@ public static class SeismicFiles
     /// <summary>The format in which a file holds what is wanted; otherwise an error that says what the file is, or lacks.</summary>
     internal static FileFormat FormatOf(TextFile file, InputKind kind) =>
         Array.Find(Formats, format => kind.IsHeldBy(format) && format.Recognises(file))
-        ?? throw (FormatOf(file) is FileFormat other && Table.NearMiss(file, kind.Tables) is null
-            ? file.Error(0, $"the format is {other.Name}, which is not a {kind.Name}; check the order of the arguments")
-            : Unrecognised(file, kind.Name, kind.Tables));
+        ?? throw (
+            FormatOf(file) is FileFormat other && Table.NearMiss(file, kind.Tables) is null
+                ? file.Error(0, $"the format is {other.Name}, which is not a {kind.Name}; check the order of the arguments")
+                : Unrecognised(file, kind.Name, kind.Tables)
+        );
 
     internal static FileFormat? FormatOf(TextFile file) => Array.Find(Formats, format => format.Recognises(file));
 
@@ -142,5 +153,7 @@ public static class SeismicFiles
         : tables.Length == 0 ? file.Error(file.Head[0].Number, $"not a {wanted} in any known format")
         : Table.NearMiss(file, tables)
             ?? file.Error(
-                file.Head[0].Number, $"not a {wanted} in any known format; a CSV table needs a header such as {tables[0].Example}");
+                file.Head[0].Number,
+                $"not a {wanted} in any known format; a CSV table needs a header such as {tables[0].Example}"
+            );
 }

@@ -37,12 +37,16 @@ internal sealed class Report(string title)
 
     public Report Warning(string text) => Add($"<p class=\"warning\">{Escape(text)}</p>");
 
-    public Report Facts(IEnumerable<(string Name, string Value)> facts) => Add(
-        "<table class=\"facts\">", facts.Select(fact => $"<tr>{Cell("th", fact.Name)}{Cell("td", fact.Value)}</tr>"), "</table>");
+    public Report Facts(IEnumerable<(string Name, string Value)> facts) =>
+        Add("<table class=\"facts\">", facts.Select(fact => $"<tr>{Cell("th", fact.Name)}{Cell("td", fact.Value)}</tr>"), "</table>");
 
     /// <summary>Links to other pages, by their paths from this one.</summary>
-    public Report Links(IEnumerable<(string Path, string Text, string Remark)> links) => Add(
-        "<ol>", links.Select(link => $"<li><a href=\"{Escape(link.Path)}\">{Escape(link.Text)}</a>: {Escape(link.Remark)}</li>"), "</ol>");
+    public Report Links(IEnumerable<(string Path, string Text, string Remark)> links) =>
+        Add(
+            "<ol>",
+            links.Select(link => $"<li><a href=\"{Escape(link.Path)}\">{Escape(link.Text)}</a>: {Escape(link.Remark)}</li>"),
+            "</ol>"
+        );
 
     public Report Table(string[] header, IEnumerable<string[]> rows) =>
         Add($"<div class=\"wide\"><table>{Row("th", header)}", rows.Select(row => Row("td", row)), "</table></div>");
@@ -51,22 +55,25 @@ internal sealed class Report(string title)
     public Report Figure(Figure figure)
     {
         Figures.Add(figure);
-        return Add($"<figure><div class=\"wide\">{figure.Svg}</div>"
-            + $"<figcaption><b>Figure {Figures.Count}.</b> {Escape(figure.Caption)} "
-            + $"<a href=\"{PathOf(figure)}\">SVG</a></figcaption></figure>");
+        return Add(
+            $"<figure><div class=\"wide\">{figure.Svg}</div>"
+                + $"<figcaption><b>Figure {Figures.Count}.</b> {Escape(figure.Caption)} "
+                + $"<a href=\"{PathOf(figure)}\">SVG</a></figcaption></figure>"
+        );
     }
 
-    public string ToHtml() => $"""
-        <!DOCTYPE html>
-        <html lang="en">
-        <head><meta charset="utf-8"><meta name="viewport" content="width=device-width,initial-scale=1"><title>{Escape(title)}</title>
-        <style>{Style}</style></head>
-        <body>
-        <h1>{Escape(title)}</h1>
-        {body}</body>
-        </html>
+    public string ToHtml() =>
+        $"""
+            <!DOCTYPE html>
+            <html lang="en">
+            <head><meta charset="utf-8"><meta name="viewport" content="width=device-width,initial-scale=1"><title>{Escape(title)}</title>
+            <style>{Style}</style></head>
+            <body>
+            <h1>{Escape(title)}</h1>
+            {body}</body>
+            </html>
 
-        """;
+            """;
 
     private static string Row(string tag, string[] cells) => $"<tr>{string.Concat(cells.Select(cell => Cell(tag, cell)))}</tr>";
 

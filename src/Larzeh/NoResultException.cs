@@ -5,9 +5,7 @@ public sealed class NoResultException : Exception
 {
     /// <summary>Gives the reason.</summary>
     public NoResultException(string message)
-        : base(message)
-    {
-    }
+        : base(message) { }
 
     /// <summary>The message as a clause, for a list of what was left out.</summary>
     internal string Reason =>

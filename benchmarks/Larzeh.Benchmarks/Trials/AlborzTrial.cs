@@ -21,41 +21,53 @@ internal sealed class AlborzTrial
 
         // The events lie along the range, under the network.
         var centre = new LocalFrame(new(35.85, 53.25));
-        var events = Enumerable.Range(0, EventCount).Select(i =>
-        {
-            double along = random.Uniform(-65, 65), across = 15 * random.Normal();
-            var origin = new Origin
+        var events = Enumerable
+            .Range(0, EventCount)
+            .Select(i =>
             {
-                Time = DateTime.UnixEpoch.AddYears(38).AddDays(i),
-                Epicentre = centre.ToGeographic((0.85 * along) + (0.53 * across), (0.53 * along) - (0.85 * across)),
-                DepthKm = random.Uniform(4, 18),
-            };
-            return (Id: $"synthetic-{i}", Origin: origin, Size: 1.5 - Math.Log10(1 - random.Uniform()));
-        }).ToList();
+                double along = random.Uniform(-65, 65),
+                    across = 15 * random.Normal();
+                var origin = new Origin
+                {
+                    Time = DateTime.UnixEpoch.AddYears(38).AddDays(i),
+                    Epicentre = centre.ToGeographic((0.85 * along) + (0.53 * across), (0.53 * along) - (0.85 * across)),
+                    DepthKm = random.Uniform(4, 18),
+                };
+                return (Id: $"synthetic-{i}", Origin: origin, Size: 1.5 - Math.Log10(1 - random.Uniform()));
+            })
+            .ToList();
         Magnitudes = events.ToDictionary(quake => quake.Id, quake => quake.Size - MeanCorrection);
         foreach (StationCorrection station in PublishedScales.Alborz.Corrections)
         {
             // Near and large events are the likelier to be read.
-            var paths = events.Select(
-                quake => (Event: quake, Km: Geodesic.Between(quake.Origin.Epicentre!.Value, positions[station.Station]).DistanceKm))
-                .OrderBy(path => path.Km > 80).ThenBy(path => (path.Km / 60) - path.Event.Size + random.Normal());
+            var paths = events
+                .Select(quake => (Event: quake, Km: Geodesic.Between(quake.Origin.Epicentre!.Value, positions[station.Station]).DistanceKm))
+                .OrderBy(path => path.Km > 80)
+                .ThenBy(path => (path.Km / 60) - path.Event.Size + random.Normal());
             foreach (var (quake, epicentralKm) in paths.Take(station.Readings))
             {
                 double km = double.Hypot(epicentralKm, quake.Origin.DepthKm!.Value);
-                Readings.Add(new()
-                {
-                    EventId = quake.Id,
-                    Channel = new(station.Station),
-                    DistanceKm = km,
+                Readings.Add(
+                    new()
+                    {
+                        EventId = quake.Id,
+                        Channel = new(station.Station),
+                        DistanceKm = km,
 
-                    // Written out, so that the truth does not pass through the code that is on trial.
-                    AmplitudeMm = double.Exp10(
-                        quake.Size - (N * Math.Log10(km / 100)) - (KPerKm * (km - 100)) - 3 - station.Correction
-                            + (scatter * random.Normal())),
-                    EpicentralKm = epicentralKm,
-                    Origin = quake.Origin,
-                    StationPosition = positions[station.Station],
-                });
+                        // Written out, so that the truth does not pass through the code that is on trial.
+                        AmplitudeMm = double.Exp10(
+                            quake.Size
+                                - (N * Math.Log10(km / 100))
+                                - (KPerKm * (km - 100))
+                                - 3
+                                - station.Correction
+                                + (scatter * random.Normal())
+                        ),
+                        EpicentralKm = epicentralKm,
+                        Origin = quake.Origin,
+                        StationPosition = positions[station.Station],
+                    }
+                );
             }
         }
     }

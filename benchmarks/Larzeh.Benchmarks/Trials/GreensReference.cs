@@ -21,28 +21,46 @@ internal static class GreensReference
     {
         LayeredModel model = isElastic ? new(Model.Layers.Select(layer => layer with { Qp = null, Qs = null })) : Model;
         GreensStore store = GreensFunctions.Compute(model, new(isElastic ? [12] : [12, 32], [100, 300, 600, 1000], 1, 1024));
-        return [.. store.Request.DepthsKm.SelectMany(depth => store.Request.DistancesKm.SelectMany(km =>
-            Columns(FormattableString.Invariant($"{(isElastic ? "" : "an")}elastic/cps/greens_z{depth}_r{km:0000}.csv"))
-                .Zip(store.Series(depth, km, SourceFunction.Gaussian(1.5), -32).Functions,
-                (reference, own) => (reference, own.ToArray()))))];
+        return
+        [
+            .. store.Request.DepthsKm.SelectMany(depth =>
+                store.Request.DistancesKm.SelectMany(km =>
+                    Columns(FormattableString.Invariant($"{(isElastic ? "" : "an")}elastic/cps/greens_z{depth}_r{km:0000}.csv"))
+                        .Zip(store.Series(depth, km, SourceFunction.Gaussian(1.5), -32).Functions, (reference, own) =>
+                            (reference, own.ToArray())
+                        )
+                )
+            ),
+        ];
     }
 
     /// <summary>The columns after that of the time.</summary>
     public static double[][] Columns(string name)
     {
-        double[][] rows = [.. File.ReadLines(Path.Combine(Folder, name)).Skip(1)
-            .Select(line => Array.ConvertAll(line.Split(','), cell => double.Parse(cell, CultureInfo.InvariantCulture)))];
+        double[][] rows =
+        [
+            .. File.ReadLines(Path.Combine(Folder, name))
+                .Skip(1)
+                .Select(line => Array.ConvertAll(line.Split(','), cell => double.Parse(cell, CultureInfo.InvariantCulture))),
+        ];
         return [.. Enumerable.Range(1, rows[0].Length - 1).Select(column => Array.ConvertAll(rows, row => row[column]))];
     }
 
     /// <summary>After a causal band-pass of order 4: the norm of the difference over that of the reference, and the correlation.</summary>
     public static (double Misfit, double Correlation) Compare(
-        double[] reference, double[] own, (double LowHz, double HighHz) band, double rateHz = 1)
+        double[] reference,
+        double[] own,
+        (double LowHz, double HighHz) band,
+        double rateHz = 1
+    )
     {
-        double[] a = Filtered(reference), b = Filtered(own);
+        double[] a = Filtered(reference),
+            b = Filtered(own);
         double energy = a.Sum(Statistics.Square);
-        return (Math.Sqrt(a.Zip(b, (x, y) => Statistics.Square(x - y)).Sum() / energy),
-            a.Zip(b, (x, y) => x * y).Sum() / Math.Sqrt(energy * b.Sum(Statistics.Square)));
+        return (
+            Math.Sqrt(a.Zip(b, (x, y) => Statistics.Square(x - y)).Sum() / energy),
+            a.Zip(b, (x, y) => x * y).Sum() / Math.Sqrt(energy * b.Sum(Statistics.Square))
+        );
 
         double[] Filtered(double[] samples) =>
             new Butterworth(4, band.LowHz, band.HighHz).Apply(new Trace<DisplacementM>(new(""), default, rateHz, samples)).Samples;

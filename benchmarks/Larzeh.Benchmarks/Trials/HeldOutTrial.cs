@@ -25,8 +25,13 @@ internal static class HeldOutTrial
         (double, double) Residuals(LayeredModel model, StationTerm[] terms)
         {
             var same = new LocationOptions { ModelError = ModelError.Conventional, StationTerms = terms };
-            double[] sizes = [.. Locator.Locate(events.Where((_, i) => i % 2 == 1), stations, model, same).Events
-                .SelectMany(located => located.Hypocentre!.Picks).Select(pick => Math.Abs(pick.ResidualS))];
+            double[] sizes =
+            [
+                .. Locator
+                    .Locate(events.Where((_, i) => i % 2 == 1), stations, model, same)
+                    .Events.SelectMany(located => located.Hypocentre!.Picks)
+                    .Select(pick => Math.Abs(pick.ResidualS)),
+            ];
             return (Statistics.Median(sizes), Math.Sqrt(sizes.Average(Statistics.Square)));
         }
     }

@@ -25,19 +25,33 @@ internal sealed class QomTrial(List<(SeismicEvent Event, Station Station)> pairs
     public static QomTrial WellRecorded(int seed)
     {
         var random = new RandomStream(seed);
-        SeismicEvent[] events = [.. Enumerable.Range(0, 40).Select(i => new SeismicEvent
-        {
-            Id = $"synthetic-{i}",
-            Origins = [new()
-            {
-                Time = DateTime.UnixEpoch.AddDays(i),
-                Epicentre = new(random.Uniform(33.3, 35.5), random.Uniform(49, 51.5)),
-                DepthKm = random.Uniform(6, 16),
-            }],
-            Magnitudes = [new() { Value = random.Uniform(4, 5.3) }],
-        })];
-        return new([.. events.SelectMany(quake => QomNetwork.Stations.Select(station => (quake, station))).Where(pair =>
-            Km(pair.quake, pair.station) < 200)], seed);
+        SeismicEvent[] events =
+        [
+            .. Enumerable
+                .Range(0, 40)
+                .Select(i => new SeismicEvent
+                {
+                    Id = $"synthetic-{i}",
+                    Origins =
+                    [
+                        new()
+                        {
+                            Time = DateTime.UnixEpoch.AddDays(i),
+                            Epicentre = new(random.Uniform(33.3, 35.5), random.Uniform(49, 51.5)),
+                            DepthKm = random.Uniform(6, 16),
+                        },
+                    ],
+                    Magnitudes = [new() { Value = random.Uniform(4, 5.3) }],
+                }),
+        ];
+        return new(
+            [
+                .. events
+                    .SelectMany(quake => QomNetwork.Stations.Select(station => (quake, station)))
+                    .Where(pair => Km(pair.quake, pair.station) < 200),
+            ],
+            seed
+        );
     }
 
     /// <summary>
@@ -47,12 +61,15 @@ internal sealed class QomTrial(List<(SeismicEvent Event, Station Station)> pairs
     {
         var left = QomNetwork.Stations.Zip(Counts).ToDictionary();
         List<(SeismicEvent Event, Station Station)> pairs = [];
-        var all = QomNetwork.Events.SelectMany(quake => QomNetwork.Stations.Select(station => (Event: quake, Station: station)))
-            .OrderBy(p => Km(p.Event, p.Station)).ToList();
+        var all = QomNetwork
+            .Events.SelectMany(quake => QomNetwork.Stations.Select(station => (Event: quake, Station: station)))
+            .OrderBy(p => Km(p.Event, p.Station))
+            .ToList();
         foreach (int most in (int[])[3, 99])
         {
-            foreach (var pair in all.Where(p =>
-                left[p.Station] > 0 && !pairs.Contains(p) && pairs.Count(own => own.Event == p.Event) < most))
+            foreach (
+                var pair in all.Where(p => left[p.Station] > 0 && !pairs.Contains(p) && pairs.Count(own => own.Event == p.Event) < most)
+            )
             {
                 pairs.Add(pair);
                 left[pair.Station]--;
@@ -65,17 +82,25 @@ internal sealed class QomTrial(List<(SeismicEvent Event, Station Station)> pairs
     public SpectralResult Run()
     {
         var simulator = new AccelerogramSimulator(Truth, 0.01);
-        var files = pairs.SelectMany(pair =>
-        {
-            var random = RandomStream.For(seed, $"{pair.Event.Id} {pair.Station.Code}");
-            double level = Math.Exp(0.2 * random.Normal());
-            return simulator.Record(pair.Event, pair.Station, seed).Select(own => own.Trace with
+        var files = pairs
+            .SelectMany(pair =>
             {
-                Samples = Array.ConvertAll(own.Trace.Samples, value => (level * value) + (3e-6 * random.Normal())),
-            });
-        }).ToLookup(trace => trace.Header!.EventId!, trace => new AccelerogramFile("", trace.Id, trace.Header!, () => [trace]));
+                var random = RandomStream.For(seed, $"{pair.Event.Id} {pair.Station.Code}");
+                double level = Math.Exp(0.2 * random.Normal());
+                return simulator
+                    .Record(pair.Event, pair.Station, seed)
+                    .Select(own =>
+                        own.Trace with
+                        {
+                            Samples = Array.ConvertAll(own.Trace.Samples, value => (level * value) + (3e-6 * random.Normal())),
+                        }
+                    );
+            })
+            .ToLookup(trace => trace.Header!.EventId!, trace => new AccelerogramFile("", trace.Id, trace.Header!, () => [trace]));
         var options = new SpectrumOptions();
-        var records = new SpectrumMeter(this, new([]), new([]), options).Measure(Events, files, default).Select(item => item.Record!)
+        var records = new SpectrumMeter(this, new([]), new([]), options)
+            .Measure(Events, files, default)
+            .Select(item => item.Record!)
             .Where(r => r.Problem is null)
             .Select(r => new SpectralRecord
             {
@@ -84,26 +109,35 @@ internal sealed class QomTrial(List<(SeismicEvent Event, Station Station)> pairs
                 DistanceKm = r.DistanceKm,
                 AmplitudesMS = [.. r.Horizontal.Zip(r.IsUsable, (value, ok) => ok ? value : double.NaN)],
             });
-        return SpectralInversion.Invert(new(options.FrequenciesHz, records), new()
-        {
-            References = [QomNetwork.Reference],
-            Kappa0S = Truth.Kappa0S,
-            Seed = seed,
-        });
+        return SpectralInversion.Invert(
+            new(options.FrequenciesHz, records),
+            new()
+            {
+                References = [QomNetwork.Reference],
+                Kappa0S = Truth.Kappa0S,
+                Seed = seed,
+            }
+        );
     }
 
     /// <summary>Each fitted event's error of Mw, and its stated standard deviation.</summary>
     public IEnumerable<(double Miss, double Error)> Magnitudes(SpectralResult result) =>
-        result.Sources.Events.Where(source => source.Source is not null)
-        .Select(source =>
-            (source.Source!.Value.Mw - Events.First(quake => quake.Id == source.Spectrum.Name).Magnitude!.Value, source.MwError));
+        result
+            .Sources.Events.Where(source => source.Source is not null)
+            .Select(source =>
+                (source.Source!.Value.Mw - Events.First(quake => quake.Id == source.Spectrum.Name).Magnitude!.Value, source.MwError)
+            );
 
     /// <summary>The same for each site's ln A at each frequency.</summary>
     public IEnumerable<(double Miss, double Error)> Sites(SpectralResult result) =>
-        result.Sites.Where(site => site.Name != QomNetwork.Reference)
-        .SelectMany(site => result.Sources.FrequenciesHz.Select((hz, i) =>
-            (Miss: site.Ln[i] - Truth.Tabulated(Truth.LnSites[site.Name], hz, true), site.BootstrapErrors![i])))
-        .Where(term => double.IsFinite(term.Miss));
+        result
+            .Sites.Where(site => site.Name != QomNetwork.Reference)
+            .SelectMany(site =>
+                result.Sources.FrequenciesHz.Select(
+                    (hz, i) => (Miss: site.Ln[i] - Truth.Tabulated(Truth.LnSites[site.Name], hz, true), site.BootstrapErrors![i])
+                )
+            )
+            .Where(term => double.IsFinite(term.Miss));
 
     public IReadOnlyList<ChannelId> Channels(Instant from, Instant to) => [];
 

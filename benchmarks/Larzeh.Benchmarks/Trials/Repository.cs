@@ -8,7 +8,8 @@ internal static class Repository
     /// <summary>The folder that LARZEH_SHARED names, else "shared" beside the repository. It need not exist.</summary>
     public static string Shared { get; } =
         Path.GetFullPath(
-            Environment.GetEnvironmentVariable("LARZEH_SHARED") is { Length: > 0 } named ? named : Path.Join(Root, "..", "shared"));
+            Environment.GetEnvironmentVariable("LARZEH_SHARED") is { Length: > 0 } named ? named : Path.Join(Root, "..", "shared")
+        );
 
     private static string FindRoot()
     {

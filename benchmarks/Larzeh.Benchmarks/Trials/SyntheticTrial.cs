@@ -34,25 +34,41 @@ internal sealed record SyntheticTrial(string Name)
     {
         var random = new RandomStream(7);
         var frame = new LocalFrame(Centre);
-        return [.. Enumerable.Range(1, StationCount).Select(i => new Station
-        {
-            Code = $"S{i:00}",
-            Position = frame.ToGeographic(random.Uniform(-40, 40), random.Uniform(-40, 40)),
-            ElevationM = Math.Round(random.Uniform(500, 2000)),
-        })];
+        return
+        [
+            .. Enumerable
+                .Range(1, StationCount)
+                .Select(i => new Station
+                {
+                    Code = $"S{i:00}",
+                    Position = frame.ToGeographic(random.Uniform(-40, 40), random.Uniform(-40, 40)),
+                    ElevationM = Math.Round(random.Uniform(500, 2000)),
+                }),
+        ];
     }
 
     public IEnumerable<SeismicEvent> Events()
     {
         var random = new RandomStream(11);
-        var simulator = new PickSimulator(Stations(), Model) { OutlierShare = OutlierShare, NoiseScale = NoiseScale, SShare = SShare };
+        var simulator = new PickSimulator(Stations(), Model)
+        {
+            OutlierShare = OutlierShare,
+            NoiseScale = NoiseScale,
+            SShare = SShare,
+        };
         for (int i = 0; i < EventCount; i++)
         {
             double offsetKm = Math.Sqrt(random.Uniform(Statistics.Square(OffsetKm.Least), Statistics.Square(OffsetKm.Most)));
             var source = new EarthPoint(
-                Geodesic.Destination(Centre, offsetKm, random.Uniform(0, 360)), random.Uniform(DepthKm.Least, DepthKm.Most));
+                Geodesic.Destination(Centre, offsetKm, random.Uniform(0, 360)),
+                random.Uniform(DepthKm.Least, DepthKm.Most)
+            );
             yield return simulator.Record(
-                $"synthetic-{i + 1}", new DateTime(2020, 1, 1, 0, 0, 0, DateTimeKind.Utc).AddMinutes(7 * i), source, random);
+                $"synthetic-{i + 1}",
+                new DateTime(2020, 1, 1, 0, 0, 0, DateTimeKind.Utc).AddMinutes(7 * i),
+                source,
+                random
+            );
         }
     }
 

@@ -13,7 +13,7 @@ namespace Larzeh.Trials;
 internal static class TermTrial
 {
     public static (string Name, TermIteration? Terms)[] Kinds { get; } =
-        [("none", null), ("static", new(12, null)), ("source-specific", new(12, (30, 4)))];
+    [("none", null), ("static", new(12, null)), ("source-specific", new(12, (30, 4)))];
 
     /// <summary>
     /// The median size of the residuals of every tenth pick of central-italy, which neither the locations nor the terms see.
@@ -23,14 +23,34 @@ internal static class TermTrial
         ReferenceSet set = ReferenceSet.All[0];
         var (stations, model) = (SeismicFiles.ReadStations(set.PathOf("stations.nll")), SeismicFiles.ReadModel(set.PathOf("model.csv")));
         SeismicEvent[] whole = [.. set.Events()];
-        var (found, field) = Locate([.. whole.Select((quake, i) =>
-            quake with { Picks = [.. quake.Picks.Where((_, j) => (i + j) % 10 != 0)] })], stations, model, terms);
+        var (found, field) = Locate(
+            [.. whole.Select((quake, i) => quake with { Picks = [.. quake.Picks.Where((_, j) => (i + j) % 10 != 0)] })],
+            stations,
+            model,
+            terms
+        );
         var (rays, selector) = (new RayTracer(model), new PickSelector(stations, new()));
-        return Statistics.Median(whole.SelectMany((quake, i) => found[i] is not { Maximum: var at, Time: var time } ? []
-            : selector.Select(quake with { Picks = [.. quake.Picks.Where((_, j) => (i + j) % 10 == 0)] }, [])
-                .Select(own => Math.Abs(own.SecondsAfter(time)
-                - rays.Trace(own.Wave, Geodesic.Between(at.Position, own.Station.Position).DistanceKm, at.DepthKm,
-                    own.Station.DepthKm).TimeS - (field?.TermS(own.Station, own.Wave, at, i) ?? 0)))));
+        return Statistics.Median(
+            whole.SelectMany(
+                (quake, i) =>
+                    found[i] is not { Maximum: var at, Time: var time }
+                        ? []
+                        : selector
+                            .Select(quake with { Picks = [.. quake.Picks.Where((_, j) => (i + j) % 10 == 0)] }, [])
+                            .Select(own =>
+                                Math.Abs(
+                                    own.SecondsAfter(time)
+                                        - rays.Trace(
+                                            own.Wave,
+                                            Geodesic.Between(at.Position, own.Station.Position).DistanceKm,
+                                            at.DepthKm,
+                                            own.Station.DepthKm
+                                        ).TimeS
+                                        - (field?.TermS(own.Station, own.Wave, at, i) ?? 0)
+                                )
+                            )
+            )
+        );
     }
 
     /// <summary>
@@ -41,16 +61,28 @@ internal static class TermTrial
         SeismicEvent[] events = TiltedMedium.Events(count, 0.01);
         var (found, _) = Locate(events, TiltedMedium.Stations, new([new(0, 5.2, 5.2 / 1.75), new(8, 5.9, 5.9 / 1.75)]), terms);
         var places = events.Zip(found, (quake, own) => (True: Place(quake.Origin!.Hypocentre!.Value), Own: Place(own!.Maximum))).ToList();
-        return Statistics.Median(places.SelectMany((a, i) =>
-            places.Take(i).Where(b => (a.True - b.True).Length() < 5).Select(b => (double)(a.Own - b.Own - a.True + b.True).Length())));
+        return Statistics.Median(
+            places.SelectMany(
+                (a, i) =>
+                    places
+                        .Take(i)
+                        .Where(b => (a.True - b.True).Length() < 5)
+                        .Select(b => (double)(a.Own - b.Own - a.True + b.True).Length())
+            )
+        );
 
-        static System.Numerics.Vector3 Place(EarthPoint point) => TiltedMedium.Frame.ToLocal(point.Position) is var (east, north)
-            ? new((float)east, (float)north, (float)point.DepthKm)
-            : default;
+        static System.Numerics.Vector3 Place(EarthPoint point) =>
+            TiltedMedium.Frame.ToLocal(point.Position) is var (east, north)
+                ? new((float)east, (float)north, (float)point.DepthKm)
+                : default;
     }
 
     private static (Hypocentre?[] Found, TermField? Field) Locate(
-        SeismicEvent[] events, IReadOnlyList<Station> stations, LayeredModel model, TermIteration? terms)
+        SeismicEvent[] events,
+        IReadOnlyList<Station> stations,
+        LayeredModel model,
+        TermIteration? terms
+    )
     {
         var result = terms?.Run(events, new(), own => Locator.Locate(events, stations, model, own));
         return ([.. Locator.Locate(events, stations, model, result?.Options).Events.Select(own => own.Hypocentre)], result?.Terms);

@@ -21,8 +21,11 @@ internal sealed class TruthScore
 
     public void Add(Hypocentre? found, EarthPoint truth)
     {
-        errorsKm.Add(found is null ? double.MaxValue : double.Hypot(Geodesic.Between(found.Maximum.Position, truth.Position).DistanceKm,
-            found.Maximum.DepthKm - truth.DepthKm));
+        errorsKm.Add(
+            found is null
+                ? double.MaxValue
+                : double.Hypot(Geodesic.Between(found.Maximum.Position, truth.Position).DistanceKm, found.Maximum.DepthKm - truth.DepthKm)
+        );
         inside += found is not null && Holds(found.Expectation, found.Covariance, truth) ? 1 : 0;
     }
 
@@ -30,12 +33,15 @@ internal sealed class TruthScore
     public static bool Holds(EarthPoint centre, SpatialCovariance covariance, EarthPoint point)
     {
         var (distanceKm, azimuthDeg) = Geodesic.Between(centre.Position, point.Position);
-        return covariance.Ellipsoid().Sum(axis =>
-        {
-            var (sin, cos) = Math.SinCos(double.DegreesToRadians(axis.PlungeDeg));
-            double alongKm = (distanceKm * Math.Cos(double.DegreesToRadians(azimuthDeg - axis.AzimuthDeg)) * cos)
-                + ((point.DepthKm - centre.DepthKm) * sin);
-            return Statistics.Square(alongKm / axis.LengthKm);
-        }) <= 1;
+        return covariance
+                .Ellipsoid()
+                .Sum(axis =>
+                {
+                    var (sin, cos) = Math.SinCos(double.DegreesToRadians(axis.PlungeDeg));
+                    double alongKm =
+                        (distanceKm * Math.Cos(double.DegreesToRadians(azimuthDeg - axis.AzimuthDeg)) * cos)
+                        + ((point.DepthKm - centre.DepthKm) * sin);
+                    return Statistics.Square(alongKm / axis.LengthKm);
+                }) <= 1;
     }
 }

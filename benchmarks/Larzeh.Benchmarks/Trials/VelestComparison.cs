@@ -16,9 +16,16 @@ internal static class VelestComparison
 
     public static string PathOf(string file) => Path.Join(Repository.Shared, "data", "velocity", "central-italy", file);
 
-    public static InversionResult Invert(InversionOptions options) => MinimumModel.Invert(
-        SeismicFiles.ReadEvents(PathOf("italy.cnv")), Stations(), SeismicFiles.ReadModel(PathOf("italy.mod")),
-        options with { ReferenceStation = "ED24" });
+    public static InversionResult Invert(InversionOptions options) =>
+        MinimumModel.Invert(
+            SeismicFiles.ReadEvents(PathOf("italy.cnv")),
+            Stations(),
+            SeismicFiles.ReadModel(PathOf("italy.mod")),
+            options with
+            {
+                ReferenceStation = "ED24",
+            }
+        );
 
     public static IReadOnlyList<StationTerm> VelestTerms => SeismicFiles.ReadStationTerms(PathOf("final.sta"));
 
@@ -33,33 +40,52 @@ internal static class VelestComparison
     /// <summary>At least-squares hypocentres with VELEST's weights, which judges a model and its terms apart from any locator.</summary>
     public static (double AllS, double WeightedS) RelocatedRms(LayeredModel model, IEnumerable<StationTerm> terms)
     {
-        var options = new LocationOptions { Method = LocationMethod.Gaussian, ModelError = ModelError.Fixed(0), StationTerms = [.. terms] };
-        IEnumerable<EventLocation> located =
-            Locator.Locate(SeismicFiles.ReadEvents(PathOf("italy.cnv")), Stations(), model, options).Events;
+        var options = new LocationOptions
+        {
+            Method = LocationMethod.Gaussian,
+            ModelError = ModelError.Fixed(0),
+            StationTerms = [.. terms],
+        };
+        IEnumerable<EventLocation> located = Locator
+            .Locate(SeismicFiles.ReadEvents(PathOf("italy.cnv")), Stations(), model, options)
+            .Events;
         return Rms(located.Select(one => one.ToEvent()), model, options.StationTerms);
     }
 
     /// <summary>The largest difference from VELEST's Vp or Vs between 1 and 13 km.</summary>
-    public static double WorstKmS(LayeredModel model) => Enumerable.Range(0, 120).Select(i => 1.05 + (0.1 * i))
-        .SelectMany(km => Enum.GetValues<Wave>().Select(wave => model.At(km).VelocityKmS(wave) - VelestModel.At(km).VelocityKmS(wave)))
-        .Max(Math.Abs);
+    public static double WorstKmS(LayeredModel model) =>
+        Enumerable
+            .Range(0, 120)
+            .Select(i => 1.05 + (0.1 * i))
+            .SelectMany(km => Enum.GetValues<Wave>().Select(wave => model.At(km).VelocityKmS(wave) - VelestModel.At(km).VelocityKmS(wave)))
+            .Max(Math.Abs);
 
     private static IReadOnlyList<Station> Stations() => SeismicFiles.ReadStations(PathOf("italy.sta"));
 
     /// <summary>Over every pick, outliers included: plain, and with S residuals at half weight as in VELEST's run.</summary>
     private static (double AllS, double WeightedS) Rms(IEnumerable<SeismicEvent> events, LayeredModel model, IEnumerable<StationTerm> terms)
     {
-        var (rays, stations, delays) =
-            (new RayTracer(model), Stations().ToDictionary(s => s.Code), terms.ToDictionary(term => term.Station));
-        var residuals = events.SelectMany(quake => quake.Picks.Select(pick =>
-        {
-            var (origin, station, isP) = (quake.Origins[0], stations[pick.Channel.Station], pick.Phase == "P");
-            double distanceKm = Geodesic.Between(origin.Epicentre!.Value, station.Position).DistanceKm;
-            double computedS = rays.Trace(isP ? Wave.P : Wave.S, distanceKm, origin.DepthKm!.Value, station.DepthKm).TimeS
-                + (isP ? delays[station.Code].PDelayS : delays[station.Code].SDelayS);
-            return (S: (pick.Time - origin.Time).TotalSeconds - computedS, Weight: isP ? 1 : 0.5);
-        })).ToList();
-        return (Math.Sqrt(residuals.Average(r => r.S * r.S)),
-            Math.Sqrt(residuals.Average(r => Math.Pow(r.S * r.Weight, 2))) / residuals.Average(r => r.Weight));
+        var (rays, stations, delays) = (
+            new RayTracer(model),
+            Stations().ToDictionary(s => s.Code),
+            terms.ToDictionary(term => term.Station)
+        );
+        var residuals = events
+            .SelectMany(quake =>
+                quake.Picks.Select(pick =>
+                {
+                    var (origin, station, isP) = (quake.Origins[0], stations[pick.Channel.Station], pick.Phase == "P");
+                    double distanceKm = Geodesic.Between(origin.Epicentre!.Value, station.Position).DistanceKm;
+                    double computedS =
+                        rays.Trace(isP ? Wave.P : Wave.S, distanceKm, origin.DepthKm!.Value, station.DepthKm).TimeS
+                        + (isP ? delays[station.Code].PDelayS : delays[station.Code].SDelayS);
+                    return (S: (pick.Time - origin.Time).TotalSeconds - computedS, Weight: isP ? 1 : 0.5);
+                })
+            )
+            .ToList();
+        return (
+            Math.Sqrt(residuals.Average(r => r.S * r.S)),
+            Math.Sqrt(residuals.Average(r => Math.Pow(r.S * r.Weight, 2))) / residuals.Average(r => r.Weight)
+        );
     }
 }

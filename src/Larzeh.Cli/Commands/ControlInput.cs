@@ -30,14 +30,18 @@ internal sealed class ControlInput
         if (refusals.Length > 0 && !goesOn)
         {
             throw new UsageException(
-                $"{string.Join("; ", refusals)}. That would change the results; remove it, or give --skip-unsupported.");
+                $"{string.Join("; ", refusals)}. That would change the results; remove it, or give --skip-unsupported."
+            );
         }
 
         Array.ForEach(refusals, refusal => job.Warn($"{refusal}, and is not followed"));
-        string root = Path.GetFullPath(control.Resolve(control.Require("LOCFILES").Word(3), $".*{Ending}")), name = Path.GetFileName(root);
-        foreach (string header in Directory.Exists(Path.GetDirectoryName(root))
-            ? Directory.GetFiles(Path.GetDirectoryName(root)!, $"{name}.?.*{Ending}")
-            : [])
+        string root = Path.GetFullPath(control.Resolve(control.Require("LOCFILES").Word(3), $".*{Ending}")),
+            name = Path.GetFileName(root);
+        foreach (
+            string header in Directory.Exists(Path.GetDirectoryName(root))
+                ? Directory.GetFiles(Path.GetDirectoryName(root)!, $"{name}.?.*{Ending}")
+                : []
+        )
         {
             if (Path.GetFileName(header)[(name.Length + 1)..^Ending.Length].Split('.', 2) is [var wave and ("P" or "S"), var label])
                 headers[(wave, label)] = Path.GetRelativePath(".", header);
@@ -53,12 +57,25 @@ internal sealed class ControlInput
     /// <summary>As in NLLoc, a time grid's own station takes the place of a listed one.</summary>
     public List<Station> Stations(bool usesTimeGrids)
     {
-        List<Station> listed = Settings.ReadStations(), stations = [];
-        foreach (var (label, path) in headers.Where(_ => usesTimeGrids).OrderBy(own => own.Value, StringComparer.Ordinal).DistinctBy(own =>
-            own.Key.Label).Select(own => (own.Key.Label, own.Value)))
+        List<Station> listed = Settings.ReadStations(),
+            stations = [];
+        foreach (
+            var (label, path) in headers
+                .Where(_ => usesTimeGrids)
+                .OrderBy(own => own.Value, StringComparer.Ordinal)
+                .DistinctBy(own => own.Key.Label)
+                .Select(own => (own.Key.Label, own.Value))
+        )
         {
             LocalPoint at = Open(path).Station;
-            stations.Add(new() { Code = label, Position = Settings.Plane.ToEarth(at.EastKm, at.NorthKm), ElevationM = -1000 * at.DepthKm });
+            stations.Add(
+                new()
+                {
+                    Code = label,
+                    Position = Settings.Plane.ToEarth(at.EastKm, at.NorthKm),
+                    ElevationM = -1000 * at.DepthKm,
+                }
+            );
         }
 
         stations.AddRange([.. listed.ExceptBy(stations.Select(station => station.Code), station => station.Code)]);
@@ -77,17 +94,25 @@ internal sealed class ControlInput
                 : new(ControlReader.ReadModel(first.File, layers.Select(layer => layer.Line)), null);
         }
 
-        return control.All("GTFILES").FirstOrDefault() is Statement grids && control.Resolve($"{grids.Word(1)}.P.mod.hdr") is var path
-            && File.Exists(path) ? read(path)
+        return
+            control.All("GTFILES").FirstOrDefault() is Statement grids
+            && control.Resolve($"{grids.Word(1)}.P.mod.hdr") is var path
+            && File.Exists(path)
+            ? read(path)
             : throw new UsageException(
                 $"The control file has no LAYER statement, and there are no grids "
-                + $"{control.Require("LOCFILES").Word(3)}.P.*{Ending} nor a velocity grid; give --model.");
+                    + $"{control.Require("LOCFILES").Word(3)}.P.*{Ending} nor a velocity grid; give --model."
+            );
     }
 
     /// <summary>With LOCMETH's Vp/Vs, S follows P whatever the model says.</summary>
-    public EarthModel WithRatio(EarthModel model) => Settings.VpVs is not double ratio ? model : new(
-        model.Layers is null ? null : new(model.Layers.Layers.Select(layer => layer with { VsKmS = layer.VpKmS / ratio })),
-        model.Volume is null ? null : model.Volume with { VsKmS = null, VpVs = ratio });
+    public EarthModel WithRatio(EarthModel model) =>
+        Settings.VpVs is not double ratio
+            ? model
+            : new(
+                model.Layers is null ? null : new(model.Layers.Layers.Select(layer => layer with { VsKmS = layer.VpKmS / ratio })),
+                model.Volume is null ? null : model.Volume with { VsKmS = null, VpVs = ratio }
+            );
 
     public GridTimes ReadTimeGrids(IEnumerable<(Station Station, Wave Wave)> paths)
     {
@@ -97,17 +122,22 @@ internal sealed class ControlInput
         {
             job.Warn(
                 $"these picks have no time grid, and are left out: "
-                + NameList.Of([.. wanted[null].Select(path => $"{path.Wave} at {path.Station.Code}")]));
+                    + NameList.Of([.. wanted[null].Select(path => $"{path.Wave} at {path.Station.Code}")])
+            );
         }
 
-        var files = wanted.Where(group => group.Key is not null).Select(group => (Header: group.Key!, File: Open(group.Key!), Paths: group))
+        var files = wanted
+            .Where(group => group.Key is not null)
+            .Select(group => (Header: group.Key!, File: Open(group.Key!), Paths: group))
             .ToList();
-        double neededMb = files.Sum(own => 4e-6 * own.File.Shape.Count), freeMb = 1e-6 * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+        double neededMb = files.Sum(own => 4e-6 * own.File.Shape.Count),
+            freeMb = 1e-6 * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
         if (neededMb > freeMb)
         {
             throw new UsageException(
                 $"The time grids need {neededMb:N0} MB of memory, and the machine has {freeMb:N0}; give their velocity grid as --model, "
-                + "with a --grid-step.");
+                    + "with a --grid-step."
+            );
         }
 
         if (!job.Settings.Quiet)
@@ -126,9 +156,14 @@ internal sealed class ControlInput
         return times;
     }
 
-    private GridFile Open(string header) => new GridFile(new TextFile(header, job.Reading)) is var file && file.Plane is Projection own
+    private GridFile Open(string header) =>
+        new GridFile(new TextFile(header, job.Reading)) is var file
+        && file.Plane is Projection own
         && Transform.Line(own) != Transform.Line(Settings.Plane)
-        ? throw new InputException(
-            header, 0, "it was made under another TRANS than the control file's; make the grids again, or give --model")
-        : file;
+            ? throw new InputException(
+                header,
+                0,
+                "it was made under another TRANS than the control file's; make the grids again, or give --model"
+            )
+            : file;
 }

@@ -48,7 +48,12 @@ internal sealed class InspectCommand
         {
             List<StoredTrace> traces = WaveformFiles.Read(path, options);
             return traces.Count > 0
-                ? new() { ["format"] = waveforms, ["traces"] = Json.Array(traces.Select(Describe)), ["skipped"] = skipped }
+                ? new()
+                {
+                    ["format"] = waveforms,
+                    ["traces"] = Json.Array(traces.Select(Describe)),
+                    ["skipped"] = skipped,
+                }
                 : throw new InputException(path, 0, $"no trace of this {waveforms} file can be read");
         }
 
@@ -58,19 +63,41 @@ internal sealed class InspectCommand
         var file = new TextFile(path, options);
         FileFormat format = SeismicFiles.FormatOf(file)
             ?? throw SeismicFiles.Unrecognised(
-                file, "pick, station or model file",
-                [.. InputKind.Events.Tables, .. InputKind.Stations.Tables, .. InputKind.Model.Tables, .. InputKind.Amplitudes.Tables,
-                    .. InputKind.Spectra.Tables]);
+                file,
+                "pick, station or model file",
+                [
+                    .. InputKind.Events.Tables,
+                    .. InputKind.Stations.Tables,
+                    .. InputKind.Model.Tables,
+                    .. InputKind.Amplitudes.Tables,
+                    .. InputKind.Spectra.Tables,
+                ]
+            );
         var contents = new JsonObject { ["format"] = format.Name };
         if (format.Events is not null)
         {
-            contents["events"] = Json.Array(format.Events(file).Select(quake =>
-            {
-                cancellation.ThrowIfCancellationRequested();
-                if (quake.ReadError is not null)
-                    Note(new() { File = path, Line = quake.Line, Message = quake.ReadError, SkippedItem = "event" });
-                return Describe(quake);
-            }));
+            contents["events"] = Json.Array(
+                format
+                    .Events(file)
+                    .Select(quake =>
+                    {
+                        cancellation.ThrowIfCancellationRequested();
+                        if (quake.ReadError is not null)
+                        {
+                            Note(
+                                new()
+                                {
+                                    File = path,
+                                    Line = quake.Line,
+                                    Message = quake.ReadError,
+                                    SkippedItem = "event",
+                                }
+                            );
+                        }
+
+                        return Describe(quake);
+                    })
+            );
         }
 
         if (format.Stations?.Invoke(file) is List<Station> stations && (stations.Count > 0 || format.Model is null))
@@ -81,15 +108,19 @@ internal sealed class InspectCommand
             (contents["layers"], contents["moho_km"]) = (Json.Array(model.Layers.Select(Describe)), model.MohoKm);
         else if (format is { Model: not null, Stations: null })
             throw file.Error(0, "the file lists no layers");
-        if (format.Terms?.Invoke(file) is List<StationTerm> terms
-            && (format.Stations is null || terms.Exists(term => term.PDelayS != 0 || term.SDelayS != 0)))
+        if (
+            format.Terms?.Invoke(file) is List<StationTerm> terms
+            && (format.Stations is null || terms.Exists(term => term.PDelayS != 0 || term.SDelayS != 0))
+        )
         {
-            contents["station_terms"] = Json.Array(terms.Select(t => new JsonObject
-            {
-                ["station"] = t.Station,
-                ["p_delay_s"] = t.PDelayS,
-                ["s_delay_s"] = t.SDelayS,
-            }));
+            contents["station_terms"] = Json.Array(
+                terms.Select(t => new JsonObject
+                {
+                    ["station"] = t.Station,
+                    ["p_delay_s"] = t.PDelayS,
+                    ["s_delay_s"] = t.SDelayS,
+                })
+            );
         }
 
         if (format.Responses?.Invoke(file) is { Count: > 0 } responses)
@@ -98,8 +129,10 @@ internal sealed class InspectCommand
             contents["amplitudes"] = Json.Array(format.Amplitudes(file).Select(Describe));
         if (format == SpectrumTable.Format && SeismicFiles.ReadSpectra(path, null, options) is var spectra)
         {
-            (contents["frequencies_hz"], contents["spectra"]) =
-                (Json.Numbers([.. spectra.FrequenciesHz]), Json.Array(spectra.Records.Select(Describe)));
+            (contents["frequencies_hz"], contents["spectra"]) = (
+                Json.Numbers([.. spectra.FrequenciesHz]),
+                Json.Array(spectra.Records.Select(Describe))
+            );
         }
 
         if (format == Station0Reader.Format)
@@ -112,7 +145,17 @@ internal sealed class InspectCommand
             string loss = note.SkippedItem is null ? "" : $"{note.SkippedItem} left out: ";
             terminal.Warn($"{InputException.Place(note.File, note.Line)}: {loss}{note.Message}");
             if (note.SkippedItem is not null)
-                skipped.Add((JsonNode)new JsonObject { ["line"] = note.Line, ["item"] = note.SkippedItem, ["reason"] = note.Message });
+            {
+                skipped.Add(
+                    (JsonNode)
+                        new JsonObject
+                        {
+                            ["line"] = note.Line,
+                            ["item"] = note.SkippedItem,
+                            ["reason"] = note.Message,
+                        }
+                );
+            }
         }
     }
 
@@ -129,7 +172,9 @@ internal sealed class InspectCommand
                 continue;
             JsonObject[] rows = [.. items.Take(MostRowsPrinted).OfType<JsonObject>()];
             string[] columns =
-                [.. rows.Take(1).SelectMany(row => row.Select(cell => cell.Key)).Where(key => rows.Any(row => Cell(row, key).Length > 0))];
+            [
+                .. rows.Take(1).SelectMany(row => row.Select(cell => cell.Key)).Where(key => rows.Any(row => Cell(row, key).Length > 0)),
+            ];
             int[] widths = Array.ConvertAll(columns, key => Math.Max(key.Length, rows.Max(row => Cell(row, key).Length)));
             foreach (string[] cells in rows.Select(row => Array.ConvertAll(columns, key => Cell(row, key))).Prepend(columns))
                 terminal.Say(("  " + string.Join("  ", cells.Select((cell, i) => cell.PadRight(widths[i])))).TrimEnd());

@@ -42,7 +42,11 @@ internal static class LocateRun
             Progress.Show(job.Terminal, job.Settings.Quiet, "rounds of station terms", show =>
             {
                 (options, TermField field, residualsS) = terms.Run(
-                    [.. events], options, own => Locate(events, own), done => show(done, (double)done / terms.Rounds));
+                    [.. events],
+                    options,
+                    own => Locate(events, own),
+                    done => show(done, (double)done / terms.Rounds)
+                );
                 job.Folder.Write("station-terms.csv", stream => TermTable.Write(stream, stations, field));
             });
         }
@@ -65,28 +69,40 @@ internal static class LocateRun
             files.WarnOfUnknownStations();
         }
 
-        var (headline, results, settings) = (LocateSummary.Headline(digest, run, options), LocateSummary.Results(digest, run),
-            LocateSummary.Settings(options, run, job.Reading));
+        var (headline, results, settings) = (
+            LocateSummary.Headline(digest, run, options),
+            LocateSummary.Results(digest, run),
+            LocateSummary.Settings(options, run, job.Reading)
+        );
         if (times is GridTimes)
         {
-            (settings["grid"], results["travel_time_error"]!["bound_s"], results["travel_time_error"]!["bound_fraction"]) =
-                (EarthArguments.Describe(times), null, null);
+            (settings["grid"], results["travel_time_error"]!["bound_s"], results["travel_time_error"]!["bound_fraction"]) = (
+                EarthArguments.Describe(times),
+                null,
+                null
+            );
         }
 
         if (request.Terms is var (rounds, radii))
         {
             (settings["term_rounds"], settings["term_radii_km"]) = (rounds, radii is var (first, last) ? Json.Numbers(first, last) : null);
             results["median_residual_before_each_round_s"] = Json.Array(residualsS.Select(value => Json.Rounded(value, 4)));
-            headline.Add(("Station terms",
-                $"the median residual was {residualsS[0]:0.000} s before the first round, and {residualsS[^1]:0.000} s before the last"));
+            headline.Add(
+                (
+                    "Station terms",
+                    $"the median residual was {residualsS[0]:0.000} s before the first round, and {residualsS[^1]:0.000} s before the last"
+                )
+            );
         }
 
         job.Finish("Earthquake locations", results, settings, headline, AddFigures);
         if (digest.Located > 0 || job.Share.IsPart)
             return App.Success;
-        job.Terminal.Fail(job.Skips.Tallies.FirstOrDefault(tally => tally.Item == "event") is { } commonest
-            ? $"no event was located; events.csv gives each reason, the commonest being: {commonest.Reason}"
-            : $"no event was located: there are none in {string.Join(", ", bulletin.Paths)}");
+        job.Terminal.Fail(
+            job.Skips.Tallies.FirstOrDefault(tally => tally.Item == "event") is { } commonest
+                ? $"no event was located; events.csv gives each reason, the commonest being: {commonest.Reason}"
+                : $"no event was located: there are none in {string.Join(", ", bulletin.Paths)}"
+        );
         return App.Failed;
 
         LocationRun Locate(IEnumerable<SeismicEvent> some, LocationOptions own) =>
@@ -99,12 +115,15 @@ internal static class LocateRun
         // The examples are located again, this time with a cloud.
         void AddFigures(Report report)
         {
-            LocationRun examples = Locate(digest.Examples.Values, options with
-            {
-                ModelError = run.ModelError,
-                ScatterSamples = LocationReport.CloudPoints,
-                Threads = 1,
-            });
+            LocationRun examples = Locate(
+                digest.Examples.Values,
+                options with
+                {
+                    ModelError = run.ModelError,
+                    ScatterSamples = LocationReport.CloudPoints,
+                    Threads = 1,
+                }
+            );
             LocationReport.AddTo(report, digest, digest.Examples.Keys.Zip(examples.Events));
             VolumeFigures.AddTo(report, request.Volume, times, stations);
         }

@@ -14,7 +14,8 @@ namespace Larzeh.Cli.Commands;
 internal sealed class LocationFiles : IDisposable
 {
     private readonly Job job;
-    private readonly CsvWriter events, arrivals;
+    private readonly CsvWriter events,
+        arrivals;
     private readonly CsvWriter? scatter;
     private readonly HypWriter? hyp;
     private readonly UniqueNames scatterNames = new();
@@ -50,8 +51,9 @@ internal sealed class LocationFiles : IDisposable
             hyp.Write(quake.Id, found);
             if (scatter is not null)
             {
-                job.Folder.Write(
-                    $"scatter/{scatterNames.Take(OutputFolder.Safe(quake.Id))}.scat", stream => hyp.WriteScatter(stream, found));
+                job.Folder.Write($"scatter/{scatterNames.Take(OutputFolder.Safe(quake.Id))}.scat", stream =>
+                    hyp.WriteScatter(stream, found)
+                );
             }
         }
 
@@ -80,10 +82,15 @@ internal sealed class LocationFiles : IDisposable
         const int MostNamed = 12;
         if (unknownStations.Count == 0)
             return;
-        IEnumerable<string> named = unknownStations.OrderByDescending(station => station.Value).Take(MostNamed)
+        IEnumerable<string> named = unknownStations
+            .OrderByDescending(station => station.Value)
+            .Take(MostNamed)
             .Select(station => $"{station.Key} ({station.Value})");
-        job.Warn($"{unknownStations.Values.Sum()} picks are at {unknownStations.Count} stations that are not in the station list: "
-            + string.Join(", ", named) + (unknownStations.Count > MostNamed ? " and others" : ""));
+        job.Warn(
+            $"{unknownStations.Values.Sum()} picks are at {unknownStations.Count} stations that are not in the station list: "
+                + string.Join(", ", named)
+                + (unknownStations.Count > MostNamed ? " and others" : "")
+        );
     }
 
     public void Dispose()

@@ -19,7 +19,8 @@ internal static class DemoInputs
     public static string Write(DemoStudy study, CommonSettings settings, CancellationToken cancellation)
     {
         using var folder = new OutputFolder(settings.Folder);
-        string path = Path.Join(settings.Folder, "study.toml"), text = StudyText(study, settings.Seed);
+        string path = Path.Join(settings.Folder, "study.toml"),
+            text = StudyText(study, settings.Seed);
         if (File.Exists(path) && File.ReadLines(path).FirstOrDefault() != text.Split('\n')[0])
             throw new UsageException($"{path} is another study, which the demo would replace; choose another --out.");
         folder.Write("study.toml", text);
@@ -35,11 +36,20 @@ internal static class DemoInputs
         StationTable.Write(folder.Create("input/stations.csv"), AlborzNetwork.Stations);
         ModelTable.Write(folder.Create("input/synthetic-model.csv"), AlborzNetwork.Model);
         ModelTable.Write(folder.Create("input/synthetic-start-model.csv"), DemoStudy.StartingModel);
-        folder.Write("input/synthetic-responses.pz", string.Concat(study.Recorder.Channels.Select(id =>
-            PoleZeroWriter.Text(id, Seismometer.Zeros, Seismometer.Poles, SeismogramSimulator.Sensor.CountsPerMetrePerSecond))));
+        folder.Write(
+            "input/synthetic-responses.pz",
+            string.Concat(
+                study.Recorder.Channels.Select(id =>
+                    PoleZeroWriter.Text(id, Seismometer.Zeros, Seismometer.Poles, SeismogramSimulator.Sensor.CountsPerMetrePerSecond)
+                )
+            )
+        );
         var recorded = OrderedParallel.Map<SeismicEvent, (string Id, List<StoredTrace> Traces)>(
-            study.Recorded, settings.Threads ?? Environment.ProcessorCount,
-            () => quake => (quake.Id, study.Recorder.Record(quake, settings.Seed)), cancellation);
+            study.Recorded,
+            settings.Threads ?? Environment.ProcessorCount,
+            () => quake => (quake.Id, study.Recorder.Record(quake, settings.Seed)),
+            cancellation
+        );
         foreach (var (id, traces) in recorded)
             folder.Write($"{Waveforms}/{id}.mseed", stream => traces.ForEach(trace => MiniSeedWriter.Write(stream, trace)));
 
@@ -49,56 +59,57 @@ internal static class DemoInputs
         return path;
     }
 
-    private static string StudyText(DemoStudy study, int seed) => $"""
-        # The study of larzeh demo, on synthetic data. Change it, and give it to larzeh run.
-        format_version = 1
+    private static string StudyText(DemoStudy study, int seed) =>
+        $"""
+            # The study of larzeh demo, on synthetic data. Change it, and give it to larzeh run.
+            format_version = 1
 
-        [inputs]
-        picks = ["input/synthetic-west.xml", "input/synthetic-east.xml"]
-        stations = "input/stations.csv"
-        model = "input/synthetic-start-model.csv"
-        waveforms = "{Waveforms}"
-        responses = "input/synthetic-responses.pz"
+            [inputs]
+            picks = ["input/synthetic-west.xml", "input/synthetic-east.xml"]
+            stations = "input/stations.csv"
+            model = "input/synthetic-start-model.csv"
+            waveforms = "{Waveforms}"
+            responses = "input/synthetic-responses.pz"
 
-        [common]
-        title = "Synthetic aftershocks under the Alborz stations"
-        out = "."
-        seed = {seed}
+            [common]
+            title = "Synthetic aftershocks under the Alborz stations"
+            out = "."
+            seed = {seed}
 
-        [select]
-        quality = true
-        spread = [3, 3]
+            [select]
+            quality = true
+            spread = [3, 3]
 
-        [invert]
-        reference = "{DemoStudy.Reference}"
+            [invert]
+            reference = "{DemoStudy.Reference}"
 
-        [sections]
+            [sections]
 
-        [scale]
-        reject-against = "fit"
-        anchor = 17
+            [scale]
+            reject-against = "fit"
+            anchor = 17
 
-        [sources]
-        reference = "{DemoStudy.Reference}"
-        kappa0 = {study.Recorder.Region.Kappa0S}
+            [sources]
+            reference = "{DemoStudy.Reference}"
+            kappa0 = {study.Recorder.Region.Kappa0S}
 
-        [large]
-        magnitude = [4.3, 10]
+            [large]
+            magnitude = [4.3, 10]
 
-        [tensors]
-        no-cache = true
+            [tensors]
+            no-cache = true
 
-        [errors]
-        phases = "both"
-        pick-error = [0.05, 0.1]
+            [errors]
+            phases = "both"
+            pick-error = [0.05, 0.1]
 
-        [detect]
-        noise = 10
+            [detect]
+            noise = 10
 
-        [design]
-        add = 3
-        phases = "PS"
-        pick-error = [0.05, 0.1]
+            [design]
+            add = 3
+            phases = "PS"
+            pick-error = [0.05, 0.1]
 
-        """;
+            """;
 }

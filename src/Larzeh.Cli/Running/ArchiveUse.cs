@@ -17,8 +17,10 @@ internal sealed record ArchiveUse(InputFile[] Read, string[] Asked, ReadNote[] N
         return Union([new(read, [.. archive.Asked], [.. archive.ReadNotes])]);
     }
 
-    public static ArchiveUse Union(IEnumerable<ArchiveUse> parts) => new(
-        [.. parts.SelectMany(part => part.Read).Distinct().OrderBy(file => file.Path, StringComparer.Ordinal)],
-        [.. parts.SelectMany(part => part.Asked).Distinct().Order(StringComparer.Ordinal)],
-        [.. parts.SelectMany(part => part.Notes).Distinct().OrderBy(note => $"{note.File}\n{note.Message}", StringComparer.Ordinal)]);
+    public static ArchiveUse Union(IEnumerable<ArchiveUse> parts) =>
+        new(
+            [.. parts.SelectMany(part => part.Read).Distinct().OrderBy(file => file.Path, StringComparer.Ordinal)],
+            [.. parts.SelectMany(part => part.Asked).Distinct().Order(StringComparer.Ordinal)],
+            [.. parts.SelectMany(part => part.Notes).Distinct().OrderBy(note => $"{note.File}\n{note.Message}", StringComparer.Ordinal)]
+        );
 }

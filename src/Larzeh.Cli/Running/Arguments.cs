@@ -15,13 +15,15 @@ internal static class Arguments
 
     /// <summary>Files, folders or globs, of which each use of the option gives one.</summary>
     public static Option<string[]> Paths(string name, string description, bool isRequired = false) =>
-        new(name) { Required = isRequired, HelpName = "F", Description = description };
+        new(name)
+        {
+            Required = isRequired,
+            HelpName = "F",
+            Description = description,
+        };
 
-    public static Option<bool> Switch(string name, string description) => new(name)
-    {
-        Description = description,
-        Arity = ArgumentArity.Zero,
-    };
+    public static Option<bool> Switch(string name, string description) =>
+        new(name) { Description = description, Arity = ArgumentArity.Zero };
 
     /// <summary>
     /// As many comma-separated numbers as the option's help name has parts, or any if that ends in "…"; null if the option is absent.
@@ -37,17 +39,24 @@ internal static class Arguments
     }
 
     /// <summary>Numbers of which any may be a run, FROM:TO:STEP; null if the option is absent.</summary>
-    public static double[]? Runs(this ParseResult parsed, Option<string> option) => parsed.GetValue(option) is not string text ? null :
-    [
-        .. TextCleaner.Clean(text).Split(',')
-            .SelectMany(part => Array.ConvertAll(part.Split(':'), word => Formats.Text.Numbers.TryParse(word)) switch
-        {
-            [double one] => [one],
-            [double from, double to, > 0 and double step] when (to - from) / step is >= 0 and < 1e5 and var steps =>
-                Enumerable.Range(0, (int)(steps + 1e-9) + 1).Select(i => Math.Round(from + (i * step), 9)),
-            _ => throw Bad(option, text),
-        }),
-    ];
+    public static double[]? Runs(this ParseResult parsed, Option<string> option) =>
+        parsed.GetValue(option) is not string text
+            ? null
+            :
+            [
+                .. TextCleaner
+                    .Clean(text)
+                    .Split(',')
+                    .SelectMany(part =>
+                        Array.ConvertAll(part.Split(':'), word => Formats.Text.Numbers.TryParse(word)) switch
+                        {
+                            [double one] => [one],
+                            [double from, double to, > 0 and double step] when (to - from) / step is >= 0 and < 1e5 and var steps =>
+                                Enumerable.Range(0, (int)(steps + 1e-9) + 1).Select(i => Math.Round(from + (i * step), 9)),
+                            _ => throw Bad(option, text),
+                        }
+                    ),
+            ];
 
     public static string[] Words(this ParseResult parsed, Option<string> option) =>
         parsed.GetValue(option)?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
@@ -68,19 +77,21 @@ internal static class Arguments
             ? value
             : throw new UsageException($"{option.Name} must be between {least} and {most}.");
 
-    public static (double Least, double Most)? Range(this ParseResult parsed, Option<string> option) => parsed.Numbers(option) switch
-    {
-        null => null,
-        [var least, var most] when least <= most => (least, most),
-        _ => throw new UsageException($"{option.Name} takes the lesser value first."),
-    };
+    public static (double Least, double Most)? Range(this ParseResult parsed, Option<string> option) =>
+        parsed.Numbers(option) switch
+        {
+            null => null,
+            [var least, var most] when least <= most => (least, most),
+            _ => throw new UsageException($"{option.Name} takes the lesser value first."),
+        };
 
-    public static (double LowHz, double HighHz)? Band(this ParseResult parsed, Option<string> option) => parsed.Numbers(option) switch
-    {
-        null => null,
-        [> 0 and var low, var high] when low < high => (low, high),
-        _ => throw new UsageException($"{option.Name} takes two positive frequencies, the lower first."),
-    };
+    public static (double LowHz, double HighHz)? Band(this ParseResult parsed, Option<string> option) =>
+        parsed.Numbers(option) switch
+        {
+            null => null,
+            [> 0 and var low, var high] when low < high => (low, high),
+            _ => throw new UsageException($"{option.Name} takes two positive frequencies, the lower first."),
+        };
 
     public static GeoRegion? Region(this ParseResult parsed, Option<string> option) =>
         parsed.Numbers(option) is [var west, var east, var south, var north]
@@ -96,12 +107,13 @@ internal static class Arguments
         : names.Length == count && !names.Contains("") ? names
         : throw new UsageException($"{option.Name} takes {count} names, one for each input.");
 
-    public static int? Integer(this ParseResult parsed, Option<string> option) => parsed.Number(option) switch
-    {
-        null => null,
-        double value when double.IsInteger(value) && Math.Abs(value) <= int.MaxValue => (int)value,
-        _ => throw new UsageException($"{option.Name} takes a whole number, not '{parsed.GetValue(option)}'."),
-    };
+    public static int? Integer(this ParseResult parsed, Option<string> option) =>
+        parsed.Number(option) switch
+        {
+            null => null,
+            double value when double.IsInteger(value) && Math.Abs(value) <= int.MaxValue => (int)value,
+            _ => throw new UsageException($"{option.Name} takes a whole number, not '{parsed.GetValue(option)}'."),
+        };
 
     public static int? Integer(this ParseResult parsed, Option<string> option, int least, int most) =>
         parsed.Within(option, least, most) is null ? null : parsed.Integer(option);
@@ -125,11 +137,12 @@ internal static class Arguments
         }
     }
 
-    public static void Checked(Action work) => Checked(() =>
-    {
-        work();
-        return 0;
-    });
+    public static void Checked(Action work) =>
+        Checked(() =>
+        {
+            work();
+            return 0;
+        });
 
     public static void RefuseBoth(this ParseResult parsed, Option<string> one, Option<string> other)
     {

@@ -18,9 +18,7 @@ internal sealed class BulletinInput : IEnumerable<SeismicEvent>
 
     /// <summary>Looks at every file first, so that a wrong one is refused before any work is done.</summary>
     public BulletinInput(Job job, IEnumerable<string> arguments)
-        : this(job, job.Gather("picks", arguments, InputKind.Events))
-    {
-    }
+        : this(job, job.Gather("picks", arguments, InputKind.Events)) { }
 
     public BulletinInput(Job job, IEnumerable<TextFile> gathered)
     {
@@ -68,7 +66,8 @@ internal sealed class BulletinInput : IEnumerable<SeismicEvent>
         waiting.Clear();
         notes = [];
         var names = new UniqueNames();
-        double total = Math.Max(1, files.Sum(file => file.Bytes)), before = 0;
+        double total = Math.Max(1, files.Sum(file => file.Bytes)),
+            before = 0;
         foreach (var (path, bytes) in files)
         {
             var file = new TextFile(path, job.Reading with { Notify = note => notes.Add(note) });
@@ -77,12 +76,14 @@ internal sealed class BulletinInput : IEnumerable<SeismicEvent>
                 string id = names.Take(quake.Id);
                 if (id != quake.Id)
                 {
-                    notes.Add(new()
-                    {
-                        File = path,
-                        Line = 0,
-                        Message = "events that repeat an earlier name have -2, -3 and so on added to it",
-                    });
+                    notes.Add(
+                        new()
+                        {
+                            File = path,
+                            Line = 0,
+                            Message = "events that repeat an earlier name have -2, -3 and so on added to it",
+                        }
+                    );
                 }
 
                 SeismicEvent named = id == quake.Id ? quake : quake with { Id = id };

@@ -7,11 +7,11 @@ internal sealed record CommonSettings(string Folder, int? Threads, int Seed, boo
 {
     /// <summary>The words that have another command run in the same manner.</summary>
     public string[] Manner =>
-    [
-        .. Threads is int threads ? ["--threads", $"{threads}"] : Array.Empty<string>(),
-        .. Report ? Array.Empty<string>() : ["--no-report"],
-        .. Quiet ? ["--quiet"] : Array.Empty<string>(),
-    ];
+        [
+            .. Threads is int threads ? ["--threads", $"{threads}"] : Array.Empty<string>(),
+            .. Report ? Array.Empty<string>() : ["--no-report"],
+            .. Quiet ? ["--quiet"] : Array.Empty<string>(),
+        ];
 }
 
 /// <summary>The options that every command which writes results has.</summary>
@@ -21,8 +21,11 @@ internal sealed record CommonSettings(string Folder, int? Threads, int Seed, boo
 internal sealed class CommonOptions(string usualFolder, string usualThreads = "all cores", bool hasSeed = true)
 {
     private readonly Option<string> folder = Arguments.Text("--out", "DIR", $"The folder for the results [default: {usualFolder}]");
-    private readonly Option<string> threads =
-        Arguments.Text("--threads", "N", $"Threads to use; results do not depend on it [default: {usualThreads}]");
+    private readonly Option<string> threads = Arguments.Text(
+        "--threads",
+        "N",
+        $"Threads to use; results do not depend on it [default: {usualThreads}]"
+    );
     private readonly Option<string> seed = Arguments.Text("--seed", "N", "The seed of all random draws [default: 1]");
     private readonly Option<bool> noReport = Arguments.Switch("--no-report", "Write no report.html and no figures");
     private readonly Option<bool> quiet = Arguments.Switch("--quiet", "Print only warnings and errors");
@@ -30,10 +33,12 @@ internal sealed class CommonOptions(string usualFolder, string usualThreads = "a
     public Option[] All => hasSeed ? [folder, threads, seed, noReport, quiet] : [folder, threads, noReport, quiet];
 
     /// <summary>The suffix goes after the name of the usual folder.</summary>
-    public CommonSettings Read(ParseResult parsed, string suffix = "") => new(
-        parsed.GetValue(folder) ?? usualFolder + suffix,
-        parsed.Integer(threads, 1, 1024),
-        parsed.Integer(seed) ?? 1,
-        !parsed.GetValue(noReport),
-        parsed.GetValue(quiet));
+    public CommonSettings Read(ParseResult parsed, string suffix = "") =>
+        new(
+            parsed.GetValue(folder) ?? usualFolder + suffix,
+            parsed.Integer(threads, 1, 1024),
+            parsed.Integer(seed) ?? 1,
+            !parsed.GetValue(noReport),
+            parsed.GetValue(quiet)
+        );
 }

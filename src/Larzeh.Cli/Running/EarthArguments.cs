@@ -17,23 +17,35 @@ internal sealed record EarthModel(LayeredModel? Layers, VelocityVolume? Volume);
 internal sealed class EarthArguments
 {
     private readonly Option<string> origin = Arguments.Text(
-        "--model-origin", "LAT,LON[,ROTATION…]", "Where a SIMULPS model lies, and the degrees a in x = E cos a − N sin a");
+        "--model-origin",
+        "LAT,LON[,ROTATION…]",
+        "Where a SIMULPS model lies, and the degrees a in x = E cos a − N sin a"
+    );
     private readonly Option<bool> mirrored = Arguments.Switch("--model-x-west", "Its x then points the other way, as in SIMULPS itself");
     private readonly Option<string> step = Arguments.Text(
-        "--grid-step", "KM", "Of the travel-time grids of a 3-D model or of gradients [default: chosen]");
+        "--grid-step",
+        "KM",
+        "Of the travel-time grids of a 3-D model or of gradients [default: chosen]"
+    );
     private readonly Option<string> region = Arguments.Text(
-        "--grid-region", "W,E,S,N", "All that they cover [default: the stations, and --region]");
+        "--grid-region",
+        "W,E,S,N",
+        "All that they cover [default: the stations, and --region]"
+    );
     private readonly Option<string> bottom = Arguments.Text("--grid-depth", "KM", "Their bottom [default: below the sources and the rays]");
     private readonly CacheOptions cache = new("travel-time grids");
 
     public Option[] All => [origin, mirrored, step, region, bottom, .. cache.All];
 
-    public static JsonObject? Describe(TravelTimeSource times) => times is not GridTimes { Shape: var (x, y, z) } ? null : new()
-    {
-        ["step_km"] = z.StepKm,
-        ["nodes"] = Json.Numbers(x.Count, y.Count, z.Count),
-        ["depth_range_km"] = Json.Numbers(z.FirstKm, z.LastKm),
-    };
+    public static JsonObject? Describe(TravelTimeSource times) =>
+        times is not GridTimes { Shape: var (x, y, z) }
+            ? null
+            : new()
+            {
+                ["step_km"] = z.StepKm,
+                ["nodes"] = Json.Numbers(x.Count, y.Count, z.Count),
+                ["depth_range_km"] = Json.Numbers(z.FirstKm, z.LastKm),
+            };
 
     public void Check(ParseResult parsed) => _ = (Plane(parsed), Sized(parsed, new()));
 
@@ -53,8 +65,14 @@ internal sealed class EarthArguments
     }
 
     /// <summary>The paths, which are asked for only if grids are needed, are each station with each wave that it is read for.</summary>
-    public TravelTimeSource Times(ParseResult parsed, Job job, EarthModel model, IReadOnlyCollection<Station> stations,
-        Func<IEnumerable<(Station, Wave)>> paths, GridRequest request)
+    public TravelTimeSource Times(
+        ParseResult parsed,
+        Job job,
+        EarthModel model,
+        IReadOnlyCollection<Station> stations,
+        Func<IEnumerable<(Station, Wave)>> paths,
+        GridRequest request
+    )
     {
         if (model.Volume is null)
             return TravelTimeTables.Of(model.Layers!, stations);
@@ -64,21 +82,26 @@ internal sealed class EarthArguments
         return job.Own(GridBuilder.Build(job, plan, cache.Folder(parsed)));
     }
 
-    private GridRequest Sized(ParseResult parsed, GridRequest request) => request with
-    {
-        StepKm = parsed.Within(step, 0.001, 100),
-        Region = parsed.Region(region),
-        BottomKm = parsed.Within(bottom, 0.01, 800),
-    };
-
-    private Projection? Plane(ParseResult parsed) => parsed.Numbers(origin) switch
-    {
-        null => parsed.GetValue(mirrored) ? throw new UsageException("--model-x-west needs --model-origin.") : null,
-        [var latitude, var longitude, .. { Length: <= 1 } rotation] => new(
-            ProjectionKind.Equidistant, Arguments.Checked(() => Numbers.Position(latitude, longitude)), rotation.FirstOrDefault())
+    private GridRequest Sized(ParseResult parsed, GridRequest request) =>
+        request with
         {
-            IsMirrored = parsed.GetValue(mirrored),
-        },
-        _ => throw new UsageException("--model-origin takes a latitude, a longitude and perhaps a rotation."),
-    };
+            StepKm = parsed.Within(step, 0.001, 100),
+            Region = parsed.Region(region),
+            BottomKm = parsed.Within(bottom, 0.01, 800),
+        };
+
+    private Projection? Plane(ParseResult parsed) =>
+        parsed.Numbers(origin) switch
+        {
+            null => parsed.GetValue(mirrored) ? throw new UsageException("--model-x-west needs --model-origin.") : null,
+            [var latitude, var longitude, .. { Length: <= 1 } rotation] => new(
+                ProjectionKind.Equidistant,
+                Arguments.Checked(() => Numbers.Position(latitude, longitude)),
+                rotation.FirstOrDefault()
+            )
+            {
+                IsMirrored = parsed.GetValue(mirrored),
+            },
+            _ => throw new UsageException("--model-origin takes a latitude, a longitude and perhaps a rotation."),
+        };
 }

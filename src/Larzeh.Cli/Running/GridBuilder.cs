@@ -13,12 +13,14 @@ internal static class GridBuilder
 
     public static GridTimes Build(Job job, GridPlan plan, string? folder)
     {
-        int threads = job.Settings.Threads ?? Environment.ProcessorCount, cached = 0;
+        int threads = job.Settings.Threads ?? Environment.ProcessorCount,
+            cached = 0;
         Announce(job, plan, folder, threads);
         ConcurrentDictionary<string, bool> remarks = [];
         GridTimes? times = null;
         Progress.Show(job.Terminal, job.Settings.Quiet, "travel-time grids", show =>
-            times = plan.Build(Obtain, threads, done => show(done, (double)done / plan.GridCount), job.Cancellation));
+            times = plan.Build(Obtain, threads, done => show(done, (double)done / plan.GridCount), job.Cancellation)
+        );
         foreach (string remark in remarks.Keys.Order(StringComparer.Ordinal))
             job.Terminal.Warn(remark);
         if (cached > 0 && !job.Settings.Quiet)
@@ -65,14 +67,16 @@ internal static class GridBuilder
     private static void Announce(Job job, GridPlan plan, string? folder, int threads)
     {
         var (x, y, z) = plan.Shape;
-        double nodes = (double)x.Count * y.Count * z.Count, gridsMb = plan.GridCount * 4e-6 * nodes;
+        double nodes = (double)x.Count * y.Count * z.Count,
+            gridsMb = plan.GridCount * 4e-6 * nodes;
         double memoryMb = (1e-6 * nodes * plan.WorkingBytesPerNode(threads)) + (folder is null ? gridsMb : 0),
             freeMb = 1e-6 * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
         string size =
             $"{plan.GridCount:N0} travel-time grids of {(plan.Shape.IsRadial ? "" : $"{x.Count} × ")}"
             + $"{y.Count} × {z.Count} nodes, {z.StepKm} km apart, ";
         size += $"need {memoryMb:N0} MB of memory{(folder is null ? "" : $" and {gridsMb:N0} MB of disk")}";
-        string? fault = nodes > MostNodes ? $"a grid can have {MostNodes:N0} nodes"
+        string? fault =
+            nodes > MostNodes ? $"a grid can have {MostNodes:N0} nodes"
             : memoryMb > freeMb ? $"the machine has {freeMb:N0} MB"
             : folder is not null && RoomMb(folder) is var roomMb && gridsMb > roomMb ? $"{folder} has room for {roomMb:N0} MB"
             : null;

@@ -22,9 +22,11 @@ internal static class InputPaths
 
                 // Results written into a subfolder of the inputs must not come back as inputs.
                 bool leaveOut = isFolder && exceptFolder is not null && !IsWithin(match, exceptFolder);
-                foreach (string file in isFolder
-                    ? Sorted(Directory.EnumerateFiles(match, "*", new EnumerationOptions { RecurseSubdirectories = true }))
-                    : [match])
+                foreach (
+                    string file in isFolder
+                        ? Sorted(Directory.EnumerateFiles(match, "*", new EnumerationOptions { RecurseSubdirectories = true }))
+                        : [match]
+                )
                 {
                     found++;
                     string full = file.Length == 0 ? throw new UsageException("A file name is empty.") : Path.GetFullPath(file);
@@ -41,8 +43,9 @@ internal static class InputPaths
     }
 
     /// <summary>Whether a path is a folder, or lies below it.</summary>
-    public static bool IsWithin(string path, string folder) => Path.GetFullPath(path + Path.DirectorySeparatorChar)
-        .StartsWith(Path.GetFullPath(folder + Path.DirectorySeparatorChar), StringComparison.Ordinal);
+    public static bool IsWithin(string path, string folder) =>
+        Path.GetFullPath(path + Path.DirectorySeparatorChar)
+            .StartsWith(Path.GetFullPath(folder + Path.DirectorySeparatorChar), StringComparison.Ordinal);
 
     /// <summary>* and ? match within a name, and ** any number of folders.</summary>
     private static List<string> Glob(string pattern)
@@ -60,9 +63,10 @@ internal static class InputPaths
                 return Path.Exists(Path.Join(parent, part)) ? [Path.Join(parent, part)] : [];
             if (!Directory.Exists(folder))
                 return [];
-            IEnumerable<string> found = part == "**"
-                ? Directory.EnumerateDirectories(folder, "*", new EnumerationOptions { RecurseSubdirectories = true })
-                : Directory.EnumerateFileSystemEntries(folder, part, new EnumerationOptions());
+            IEnumerable<string> found =
+                part == "**"
+                    ? Directory.EnumerateDirectories(folder, "*", new EnumerationOptions { RecurseSubdirectories = true })
+                    : Directory.EnumerateFileSystemEntries(folder, part, new EnumerationOptions());
             return Sorted(found.Select(path => Path.Join(parent, Path.GetRelativePath(folder, path))).Concat(part == "**" ? [parent] : []));
         }
     }

@@ -15,13 +15,15 @@ internal sealed class Job : IDisposable
     /// <summary>Of summary.json and the tables beside it. It rises only when a reader of the older version could be misled.</summary>
     public const int FormatVersion = 1;
 
-    public const string SummaryName = "summary.json", ReportName = "report.html";
+    public const string SummaryName = "summary.json",
+        ReportName = "report.html";
 
     private const int MostFaultsPrinted = 10;
 
     private readonly string command;
     private readonly List<InputFile> inputs = [];
-    private readonly HashSet<string> warned = [], refusals = [];
+    private readonly HashSet<string> warned = [],
+        refusals = [];
     private readonly List<string> warnings = [];
     private readonly List<IDisposable> owned = [];
     private int faults;
@@ -93,9 +95,20 @@ internal sealed class Job : IDisposable
         if (Overruled.Contains(note.Message))
             return;
         if (note.SkippedItem is null)
+        {
             Warn($"{InputException.Place(note.File, note.Line)}: {note.Message}");
+        }
         else
-            Fault(new(note.SkippedItem, note.Message) { EventId = note.EventId, File = note.File, Line = note.Line });
+        {
+            Fault(
+                new(note.SkippedItem, note.Message)
+                {
+                    EventId = note.EventId,
+                    File = note.File,
+                    Line = note.Line,
+                }
+            );
+        }
     }
 
     /// <summary>Lists something left out for a fault in its file. The first few are warnings as well.</summary>
@@ -112,15 +125,28 @@ internal sealed class Job : IDisposable
     public void Refuse(SeismicEvent quake, ChannelId? channel, string reason)
     {
         Skips.Add(
-            Skipped.Of(channel is null ? "event" : "trace", quake, null, reason) with { Station = channel?.Station, Channel = channel });
+            Skipped.Of(channel is null ? "event" : "trace", quake, null, reason) with
+            {
+                Station = channel?.Station,
+                Channel = channel,
+            }
+        );
         if (refusals.Count < MostFaultsPrinted && refusals.Add(reason))
             Warn($"event {quake.Id}{(channel is null ? "" : $", {channel}")}: left out: {reason}");
     }
 
     /// <summary>The failure of a run that has nothing left. It writes no skipped.csv, so the message has the commonest reasons.</summary>
-    public NoResultException Exhausted(string what) => new(Skips.Count == 0 ? $"{what}." : $"{what}. Left out: "
-        + string.Join("; ",
-            Skips.Tallies.Take(3).Select(t => string.Create(CultureInfo.InvariantCulture, $"{t.Count:N0} because {t.Reason}"))) + ".");
+    public NoResultException Exhausted(string what) =>
+        new(
+            Skips.Count == 0
+                ? $"{what}."
+                : $"{what}. Left out: "
+                    + string.Join(
+                        "; ",
+                        Skips.Tallies.Take(3).Select(t => string.Create(CultureInfo.InvariantCulture, $"{t.Count:N0} because {t.Reason}"))
+                    )
+                    + "."
+        );
 
     /// <summary>A page, and its figures on their own.</summary>
     public void Write(string name, Report report)
@@ -137,7 +163,12 @@ internal sealed class Job : IDisposable
     /// <param name="headline">The same results in words.</param>
     /// <param name="addFigures">Called only if a report is wanted.</param>
     public void Finish(
-        string title, JsonObject results, JsonObject settings, List<(string Name, string Value)> headline, Action<Report> addFigures)
+        string title,
+        JsonObject results,
+        JsonObject settings,
+        List<(string Name, string Value)> headline,
+        Action<Report> addFigures
+    )
     {
         Skips.Dispose();
         if (Skips.Count > 0)
@@ -151,7 +182,7 @@ internal sealed class Job : IDisposable
         if (Settings.Quiet)
             return;
         foreach (var (name, value) in headline.Append(Settings.Report ? ("Report", ReportPath) : ("Results", Folder.Path)))
-            Terminal.Say($"{name + ":",-15} {value}");
+            Terminal.Say($"{name + ":", -15} {value}");
     }
 
     /// <summary>Keeps something open until the job ends.</summary>
@@ -177,13 +208,18 @@ internal sealed class Job : IDisposable
         if (Skips.Count > 0)
         {
             report.Heading("Left out").Paragraph("The commonest reasons; skipped.csv has every item, with its file and line.");
-            report.Table(["Count", "Item", "Reason"],
-                Skips.Tallies.Take(15).Select(t => new[] { t.Count.ToString("N0", CultureInfo.InvariantCulture), t.Item, t.Reason }));
+            report.Table(
+                ["Count", "Item", "Reason"],
+                Skips.Tallies.Take(15).Select(t => new[] { t.Count.ToString("N0", CultureInfo.InvariantCulture), t.Item, t.Reason })
+            );
         }
 
         report.Heading("Settings and inputs").Paragraph($"Made by larzeh {command}, version {Version}.");
-        report.Facts(settings.Where(setting => setting.Value is not null).Select(setting =>
-            (setting.Key, setting.Value!.ToJsonString().Replace("\"", "", StringComparison.Ordinal))));
+        report.Facts(
+            settings
+                .Where(setting => setting.Value is not null)
+                .Select(setting => (setting.Key, setting.Value!.ToJsonString().Replace("\"", "", StringComparison.Ordinal)))
+        );
         report.Table(["Input", "File", "Format"], inputs.Take(30).Select(input => new[] { input.Role, input.Path, input.Format }));
         Write(ReportName, report);
     }
@@ -196,8 +232,15 @@ internal sealed class Job : IDisposable
         results["skipped"] = Skips.Count;
         results["warnings"] = Json.Texts(warnings);
         results["settings"] = settings;
-        results["inputs"] = Json.Array(inputs.Select(input =>
-            new JsonObject { ["role"] = input.Role, ["path"] = input.Path, ["format"] = input.Format, ["sha256"] = input.Sha256 }));
+        results["inputs"] = Json.Array(
+            inputs.Select(input => new JsonObject
+            {
+                ["role"] = input.Role,
+                ["path"] = input.Path,
+                ["format"] = input.Format,
+                ["sha256"] = input.Sha256,
+            })
+        );
         results["outputs"] = Json.Texts(Folder.Names.Order(StringComparer.Ordinal));
         Folder.Write(SummaryName, Json.ToText(results));
     }
@@ -209,9 +252,11 @@ internal sealed class Job : IDisposable
     {
         try
         {
-            return File.Exists(Folder.FullPath(SummaryName))
+            return
+                File.Exists(Folder.FullPath(SummaryName))
                 && JsonNode.Parse(File.ReadAllBytes(Folder.FullPath(SummaryName))) is JsonObject earlier
-                && earlier["command"]?.ToString() == command && earlier["outputs"] is JsonArray names
+                && earlier["command"]?.ToString() == command
+                && earlier["outputs"] is JsonArray names
                 ? [.. names.Select(name => name?.ToString() ?? "")]
                 : [];
         }

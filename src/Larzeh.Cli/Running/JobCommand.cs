@@ -31,9 +31,7 @@ internal abstract class JobCommand(string name, string description)
     }
 
     /// <summary>Refuses bad options without reading a file. Studies and job arrays ask this before anything is computed.</summary>
-    protected virtual void Check(ParseResult parsed, CommonSettings settings)
-    {
-    }
+    protected virtual void Check(ParseResult parsed, CommonSettings settings) { }
 
     protected abstract int Run(ParseResult parsed, Job job);
 

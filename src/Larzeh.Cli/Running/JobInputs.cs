@@ -16,8 +16,8 @@ internal static class JobInputs
     /// <exception cref="NoResultException">The files hold no readable event.</exception>
     public static List<SeismicEvent> ReadEvents(this Job job, params string[] arguments) =>
         new BulletinInput(job, arguments).ReadAll() is { Count: > 0 } events
-        ? events
-        : throw new NoResultException($"There are no readable events in {string.Join(", ", arguments)}.");
+            ? events
+            : throw new NoResultException($"There are no readable events in {string.Join(", ", arguments)}.");
 
     /// <summary>The events that have a hypocentre; the others are listed as left out.</summary>
     public static List<SeismicEvent> Located(this Job job, List<SeismicEvent> events)
@@ -30,13 +30,17 @@ internal static class JobInputs
     /// <summary>Short names that tell inputs apart: their file names, else the nearest folders that differ, else numbers.</summary>
     public static string[] Labels(string[] arguments)
     {
-        string[][] parts = Array.ConvertAll(
-            arguments, path => Path.ChangeExtension(Path.TrimEndingDirectorySeparator(path), null).Split('/', '\\'));
+        string[][] parts = Array.ConvertAll(arguments, path =>
+            Path.ChangeExtension(Path.TrimEndingDirectorySeparator(path), null).Split('/', '\\')
+        );
         parts = Array.ConvertAll(parts, path => path is [.., not ("" or "." or ".."), "events"] ? path[..^1] : path);
-        return Enumerable.Range(1, parts.Max(path => path.Length))
+        return Enumerable
+            .Range(1, parts.Max(path => path.Length))
             .Select(depth => Array.ConvertAll(parts, path => path[Math.Max(0, path.Length - depth)]))
-            .FirstOrDefault(labels => labels.Distinct().Count() == labels.Length
-                && !labels.Any(label => label is "" or "events" || label.Contains('*', StringComparison.Ordinal)))
+            .FirstOrDefault(labels =>
+                labels.Distinct().Count() == labels.Length
+                && !labels.Any(label => label is "" or "events" || label.Contains('*', StringComparison.Ordinal))
+            )
             ?? [.. parts.Select((path, i) => $"{path[^1]}-{i + 1}")];
     }
 
@@ -82,7 +86,8 @@ internal static class JobInputs
         if (!any)
         {
             throw new UsageException(
-                $"None of the files in {string.Join(", ", arguments)} is a {kind}.{(refusal is null ? "" : $" {refusal.Message}")}");
+                $"None of the files in {string.Join(", ", arguments)} is a {kind}.{(refusal is null ? "" : $" {refusal.Message}")}"
+            );
         }
     }
 

@@ -22,16 +22,16 @@ internal static class Json
 
     public static JsonArray Numbers(params double[] values) => Array(values.Select(value => (JsonNode)value));
 
-    public static JsonArray? Region(GeoRegion? region) =>
-        region is { } r ? Numbers(r.WestDeg, r.EastDeg, r.SouthDeg, r.NorthDeg) : null;
+    public static JsonArray? Region(GeoRegion? region) => region is { } r ? Numbers(r.WestDeg, r.EastDeg, r.SouthDeg, r.NorthDeg) : null;
 
     public static JsonNode? Rounded(double? value, int decimals) =>
         value is double known && double.IsFinite(known) ? Math.Round(known, decimals) : null;
 
     /// <summary>To seven digits, for values whose size is not known in advance.</summary>
-    public static JsonNode? Significant(double? value) => value is double known && double.IsFinite(known)
-        ? double.Parse(known.ToString("G7", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) + 0.0
-        : null;
+    public static JsonNode? Significant(double? value) =>
+        value is double known && double.IsFinite(known)
+            ? double.Parse(known.ToString("G7", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) + 0.0
+            : null;
 
     public static JsonNode? Time(DateTime? time) => time?.ToString("yyyy-MM-dd'T'HH:mm:ss.ffffff'Z'", CultureInfo.InvariantCulture);
 

@@ -8,7 +8,13 @@ internal sealed class NetworkOptions(bool isRequired = true, string model = "A l
     public Option<string[]> Stations { get; } =
         Arguments.Paths("--stations", "A station list, folder or glob; may be repeated", isRequired);
 
-    public Option<string> Model { get; } = new("--model") { Required = isRequired, HelpName = "F", Description = model };
+    public Option<string> Model { get; } =
+        new("--model")
+        {
+            Required = isRequired,
+            HelpName = "F",
+            Description = model,
+        };
 
     public Option<string> PickError { get; } =
         Arguments.Text("--pick-error", "P,S", "Errors in s of the best picks that state none [default: 0.1,0.2]");

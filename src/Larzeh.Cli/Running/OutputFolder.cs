@@ -8,7 +8,8 @@ namespace Larzeh.Cli.Running;
 /// </summary>
 internal sealed class OutputFolder : IDisposable
 {
-    private const string Staged = ".partial", Held = ".larzeh-writing";
+    private const string Staged = ".partial",
+        Held = ".larzeh-writing";
 
     private readonly List<(string Name, string Staged, Stream Stream)> files = [];
     private readonly bool wasCreated;

@@ -17,13 +17,15 @@ internal static class Progress
         }
 
         long last = Stopwatch.GetTimestamp();
-        work((done, share) =>
-        {
-            if (quiet || Stopwatch.GetElapsedTime(last).TotalSeconds < 10)
-                return;
-            last = Stopwatch.GetTimestamp();
-            terminal.Error.WriteLine(string.Create(CultureInfo.InvariantCulture, $"{done:N0} {items}, about {100 * share:0} %"));
-        });
+        work(
+            (done, share) =>
+            {
+                if (quiet || Stopwatch.GetElapsedTime(last).TotalSeconds < 10)
+                    return;
+                last = Stopwatch.GetTimestamp();
+                terminal.Error.WriteLine(string.Create(CultureInfo.InvariantCulture, $"{done:N0} {items}, about {100 * share:0} %"));
+            }
+        );
     }
 
     /// <summary>Runs a library's entry, given the share of the whole that each of its counts stands for.</summary>
@@ -37,18 +39,21 @@ internal static class Progress
     private static void ShowBar(Terminal terminal, string items, Action<Action<int, double>> work)
     {
         // Left to itself the library would judge by standard output, and hide the bar when that is redirected.
-        IAnsiConsole console = AnsiConsole.Create(new()
-        {
-            Out = new AnsiConsoleOutput(Console.Error),
-            Interactive = InteractionSupport.Yes,
-        });
-        console.Progress().AutoClear(true).Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn())
+        IAnsiConsole console = AnsiConsole.Create(
+            new() { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes }
+        );
+        console
+            .Progress()
+            .AutoClear(true)
+            .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn())
             .Start(context =>
-        {
-            ProgressTask task = context.AddTask(items, maxValue: 1);
-            work((done, share) =>
-                (task.Description, task.Value) = (string.Create(CultureInfo.InvariantCulture, $"{done:N0} {items}"), share));
-        });
+            {
+                ProgressTask task = context.AddTask(items, maxValue: 1);
+                work(
+                    (done, share) =>
+                        (task.Description, task.Value) = (string.Create(CultureInfo.InvariantCulture, $"{done:N0} {items}"), share)
+                );
+            });
         terminal.Error.Flush();
     }
 

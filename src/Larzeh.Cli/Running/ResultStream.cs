@@ -27,16 +27,21 @@ internal sealed class ResultStream : Stream
 
     public override long Length => throw new NotSupportedException();
 
-    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+    public override long Position
+    {
+        get => throw new NotSupportedException();
+        set => throw new NotSupportedException();
+    }
 
     /// <summary>The system's words, without the path that .NET adds to them.</summary>
-    public static string CauseOf(Exception failure) => failure switch
-    {
-        UnauthorizedAccessException => "permission is denied",
-        FileNotFoundException or DirectoryNotFoundException => "no file can be made there",
-        ArgumentOutOfRangeException => "it is larger than files may be here",
-        _ => new NoResultException(failure.Message.Split(" : '")[0]).Reason,
-    };
+    public static string CauseOf(Exception failure) =>
+        failure switch
+        {
+            UnauthorizedAccessException => "permission is denied",
+            FileNotFoundException or DirectoryNotFoundException => "no file can be made there",
+            ArgumentOutOfRangeException => "it is larger than files may be here",
+            _ => new NoResultException(failure.Message.Split(" : '")[0]).Reason,
+        };
 
     public override void Write(ReadOnlySpan<byte> buffer)
     {

@@ -18,14 +18,15 @@ internal sealed record Skipped(string Item, string Reason)
 
     public ChannelId? Channel { get; init; }
 
-    public static Skipped Of(string item, SeismicEvent quake, Pick? pick, string reason) => new(item, reason)
-    {
-        EventId = quake.Id,
-        Station = pick?.Channel.Station,
-        Phase = pick?.Phase,
-        File = quake.File,
-        Line = pick?.Line ?? quake.Line,
-    };
+    public static Skipped Of(string item, SeismicEvent quake, Pick? pick, string reason) =>
+        new(item, reason)
+        {
+            EventId = quake.Id,
+            Station = pick?.Channel.Station,
+            Phase = pick?.Phase,
+            File = quake.File,
+            Line = pick?.Line ?? quake.Line,
+        };
 }
 
 /// <summary>Writes skipped.csv, and counts its rows by kind and reason.</summary>
@@ -46,9 +47,8 @@ internal sealed class SkipLog(Stream stream) : IDisposable
     {
         csv.Text(skipped.Item).Text(skipped.EventId).Text(skipped.Station).Text(skipped.Phase).Text(skipped.Reason).Text(skipped.File);
         csv.Number(skipped.Line > 0 ? skipped.Line : null, 0).Text(skipped.Channel?.ToString()).EndRow();
-        string reason = tallies.Count < MostReasons || tallies.ContainsKey(skipped.Item + skipped.Reason)
-            ? skipped.Reason
-            : "other reasons";
+        string reason =
+            tallies.Count < MostReasons || tallies.ContainsKey(skipped.Item + skipped.Reason) ? skipped.Reason : "other reasons";
         if (!tallies.TryGetValue(skipped.Item + reason, out Tally? tally))
             tallies[skipped.Item + reason] = tally = new(skipped.Item, reason);
         tally.Count++;

@@ -6,9 +6,10 @@ namespace Larzeh.Cli.Running;
 internal sealed record Terminal(TextWriter Output, TextWriter Error, bool IsInteractive = false)
 {
     /// <summary>Writes UTF-8 straight to the streams: <see cref="Console.Out"/> would first read the terminal's database.</summary>
-    public static Terminal OfProcess() => OperatingSystem.IsWindows()
-        ? new(Console.Out, Console.Error, !Console.IsErrorRedirected)
-        : new(Utf8(Console.OpenStandardOutput()), Utf8(Console.OpenStandardError()), !Console.IsErrorRedirected);
+    public static Terminal OfProcess() =>
+        OperatingSystem.IsWindows()
+            ? new(Console.Out, Console.Error, !Console.IsErrorRedirected)
+            : new(Utf8(Console.OpenStandardOutput()), Utf8(Console.OpenStandardError()), !Console.IsErrorRedirected);
 
     public void Say(string line) => Output.WriteLine(Printable(line));
 

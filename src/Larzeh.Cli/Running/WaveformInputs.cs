@@ -12,13 +12,14 @@ internal static class WaveformInputs
 {
     public static Argument<string[]> Waveforms() => Arguments.Files("WAVEFORMS", "Waveform files, folders, globs or SDS archives");
 
-    public static Option<string[]> Responses(bool isRequired) => new("--responses")
-    {
-        Required = isRequired,
-        AllowMultipleArgumentsPerToken = true,
-        HelpName = "F",
-        Description = "StationXML, RESP, SAC pole-zero or GSE2 files, folders or globs",
-    };
+    public static Option<string[]> Responses(bool isRequired) =>
+        new("--responses")
+        {
+            Required = isRequired,
+            AllowMultipleArgumentsPerToken = true,
+            HelpName = "F",
+            Description = "StationXML, RESP, SAC pole-zero or GSE2 files, folders or globs",
+        };
 
     /// <summary>A named file that holds no waveforms is an error; one found in a folder or by a glob is listed as left out.</summary>
     public static WaveformArchive OpenWaveforms(this Job job, string[] arguments)
@@ -27,10 +28,11 @@ internal static class WaveformInputs
         try
         {
             return job.Gather(arguments, "waveform file", path =>
-            {
-                archive.Add(path);
-                return archive;
-            }).Last();
+                {
+                    archive.Add(path);
+                    return archive;
+                })
+                .Last();
         }
         catch
         {

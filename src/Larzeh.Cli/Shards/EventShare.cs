@@ -26,7 +26,5 @@ internal class EventShare
     public virtual ArchiveUse Pool(ArchiveUse own) => own;
 
     /// <summary>Adds its own files to the results.</summary>
-    public virtual void Finish(Job job)
-    {
-    }
+    public virtual void Finish(Job job) { }
 }

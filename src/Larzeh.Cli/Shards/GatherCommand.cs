@@ -55,9 +55,15 @@ internal sealed class GatherCommand
     /// <summary>The shards are held against the greatest group of them that agree, so that the odd ones are named.</summary>
     private static IEnumerable<string> Mismatches(SavedShard[] shards)
     {
-        SavedShard usual = shards.GroupBy(shard => string.Join('\n',
-            [$"{shard.Manifest.Shards}", .. shard.Manifest.Command, .. shard.Manifest.Inputs.Select(input => input.Sha256)]))
-            .MaxBy(group => group.Count())!.First();
+        SavedShard usual = shards
+            .GroupBy(shard =>
+                string.Join(
+                    '\n',
+                    [$"{shard.Manifest.Shards}", .. shard.Manifest.Command, .. shard.Manifest.Inputs.Select(input => input.Sha256)]
+                )
+            )
+            .MaxBy(group => group.Count())!
+            .First();
         foreach (SavedShard odd in shards.Where(shard => shard.Mismatch(usual) is not null))
             yield return $"{odd.Folder} does not belong with the others: {odd.Mismatch(usual)}";
         SavedShard[] fitting = Array.FindAll(shards, shard => shard.Mismatch(usual) is null);

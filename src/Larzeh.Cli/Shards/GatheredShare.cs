@@ -17,8 +17,7 @@ internal sealed class GatheredShare(IReadOnlyList<SavedShard> shards) : EventSha
         {
             job.Cancellation.ThrowIfCancellationRequested();
             Reader reader = readers[Shard.Of(place, readers.Length).Index - 1];
-            do
-                yield return (quake, reader.Take<T>(quake));
+            do yield return (quake, reader.Take<T>(quake));
             while (reader.NextId == quake.Id);
         }
 

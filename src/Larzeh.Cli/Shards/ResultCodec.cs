@@ -27,17 +27,18 @@ internal sealed class ResultCodec
     private readonly Dictionary<Station, int> stationPlaces = new(ReferenceEqualityComparer.Instance);
     private SeismicEvent current = new() { Id = "" };
 
-    public ResultCodec() => options = new(Plain)
-    {
-        Converters =
+    public ResultCodec() =>
+        options = new(Plain)
         {
-            new Proxy<SeismicEvent, int>(quake => PlaceOf([current], quake), _ => current),
-            new Proxy<Pick, int>(pick => PlaceOf(current.Picks, pick), place => current.Picks[place]),
-            new Proxy<Origin, int>(origin => PlaceOf(current.Origins, origin), place => current.Origins[place]),
-            new Proxy<Station, (int Place, Station? First)>(Mention, Recall),
-            new Proxy<Decomposition, MomentTensor>(source => source.Tensor, tensor => new(tensor)),
-        },
-    };
+            Converters =
+            {
+                new Proxy<SeismicEvent, int>(quake => PlaceOf([current], quake), _ => current),
+                new Proxy<Pick, int>(pick => PlaceOf(current.Picks, pick), place => current.Picks[place]),
+                new Proxy<Origin, int>(origin => PlaceOf(current.Origins, origin), place => current.Origins[place]),
+                new Proxy<Station, (int Place, Station? First)>(Mention, Recall),
+                new Proxy<Decomposition, MomentTensor>(source => source.Tensor, tensor => new(tensor)),
+            },
+        };
 
     /// <summary>The name of the next result's event; null at the end.</summary>
     public static string? ReadId(TextReader lines) =>

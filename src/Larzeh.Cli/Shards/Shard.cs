@@ -21,7 +21,7 @@ internal readonly record struct Shard(int Index, int Count)
         parsed.GetValue(option) is not string text ? null
         : Array.ConvertAll(TextCleaner.Clean(text).Split('/'), Whole) is [>= 1 and int index, <= MostCount and int count] && index <= count
             ? new(index, count)
-            : throw new UsageException($"--shard takes I/N, with I from 1 to N and N up to {MostCount:N0}, not '{text}'.");
+        : throw new UsageException($"--shard takes I/N, with I from 1 to N and N up to {MostCount:N0}, not '{text}'.");
 
     /// <summary>The shard of the event at a place, from 0.</summary>
     public static Shard Of(int place, int count) => new((place % count) + 1, count);

@@ -9,7 +9,8 @@ namespace Larzeh.Cli.Shards;
 internal sealed record ShardManifest
 {
     public const int Version = 1;
-    public const string Name = "shard.json", ResultsName = "shard.jsonl.gz";
+    public const string Name = "shard.json",
+        ResultsName = "shard.jsonl.gz";
 
     private static readonly JsonSerializerOptions Form = new()
     {
@@ -58,10 +59,10 @@ internal sealed record ShardManifest
         }
 
         return manifest is not { Shard: >= 1, Shards: <= Larzeh.Cli.Shards.Shard.MostCount } || manifest.Shard > manifest.Shards
-            ? throw new InputException(path, 0, "it is damaged")
+                ? throw new InputException(path, 0, "it is damaged")
             : (manifest.FormatVersion, manifest.LarzehVersion) != (Version, Job.Version)
                 ? throw new InputException(path, 0, $"it is of Larzeh {manifest.LarzehVersion}, and this is {Job.Version}")
-                : manifest;
+            : manifest;
     }
 
     /// <summary>The path of the first input that two runs do not have in common; null if they have the same.</summary>

@@ -10,8 +10,10 @@ namespace Larzeh.Cli.Shards;
 /// <summary><c>larzeh slurm</c>: submits the shards of a command that are not done yet as a job array, and their gather after it.</summary>
 internal sealed class SlurmCommand
 {
-    private readonly Argument<string[]> line =
-        Arguments.Files("COMMAND", "After --: locate, ml measure, spectra measure or mt invert, with its arguments");
+    private readonly Argument<string[]> line = Arguments.Files(
+        "COMMAND",
+        "After --: locate, ml measure, spectra measure or mt invert, with its arguments"
+    );
     private readonly Option<string> count = Arguments.Text("--shards", "N", "The size of the job array").Required();
     private readonly Option<string[]> directives = new("--sbatch")
     {
@@ -43,9 +45,11 @@ internal sealed class SlurmCommand
         Dictionary<string, string?> hashes = [];
         int[] open = [.. Enumerable.Range(1, scripts.Count).Where(index => !IsDone(scripts, index, hashes))];
         string? array = open.Length == 0 ? null : JobOf(Sbatch([$"--array={Ranges(open)}", scripts.ArrayPath], invocation.Cancellation));
-        Say(array is null
-            ? $"All {scripts.Count} shards are done already."
-            : $"Job {array} runs shards {Ranges(open)} of {scripts.Count}; their logs are in {scripts.Folder}.");
+        Say(
+            array is null
+                ? $"All {scripts.Count} shards are done already."
+                : $"Job {array} runs shards {Ranges(open)} of {scripts.Count}; their logs are in {scripts.Folder}."
+        );
 
         // The gather runs however the shards end: after a failure it names the missing ones, where it would otherwise wait for ever.
         List<string> words = array is null ? [] : [$"--dependency=afterany:{array}"];
@@ -58,8 +62,11 @@ internal sealed class SlurmCommand
         }
 
         (gather.Code == 0 ? invocation.Terminal.Output : invocation.Terminal.Error).Write(File.ReadAllText(scripts.GatherLog));
-        return gather.Code == 0 ? App.Success : throw new NoResultException(
-            $"The gather failed. Each shard's log is in {scripts.Folder}; the same command runs only the missing shards again.");
+        return gather.Code == 0
+            ? App.Success
+            : throw new NoResultException(
+                $"The gather failed. Each shard's log is in {scripts.Folder}; the same command runs only the missing shards again."
+            );
 
         void Say(string text)
         {
@@ -74,7 +81,8 @@ internal sealed class SlurmCommand
         try
         {
             return SavedShard.Open(scripts.FolderOf(index))?.Manifest is ShardManifest saved
-                && saved.Command.SequenceEqual(scripts.Words) && saved.Directory == Environment.CurrentDirectory
+                && saved.Command.SequenceEqual(scripts.Words)
+                && saved.Directory == Environment.CurrentDirectory
                 && saved.Inputs.Concat(saved.Waveforms.Read).All(input => HashOf(input.Path) == input.Sha256);
         }
         catch (InputException)
@@ -87,8 +95,14 @@ internal sealed class SlurmCommand
     }
 
     /// <summary>Rising numbers as Slurm takes them, such as 1-3,7.</summary>
-    private static string Ranges(int[] numbers) => string.Join(',', numbers.Index().GroupBy(own => own.Item - own.Index, own => own.Item)
-        .Select(run => run.Count() == 1 ? $"{run.First()}" : $"{run.First()}-{run.Last()}"));
+    private static string Ranges(int[] numbers) =>
+        string.Join(
+            ',',
+            numbers
+                .Index()
+                .GroupBy(own => own.Item - own.Index, own => own.Item)
+                .Select(run => run.Count() == 1 ? $"{run.First()}" : $"{run.First()}-{run.Last()}")
+        );
 
     private static string JobOf((int Code, string Output, string Error) reply) =>
         reply.Code == 0 ? reply.Output.Trim().Split(';')[0] : throw new NoResultException($"sbatch failed: {reply.Error.Trim()}");
@@ -98,7 +112,8 @@ internal sealed class SlurmCommand
         try
         {
             using Process process = Process.Start(
-                new ProcessStartInfo("sbatch", ["--parsable", .. words]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+                new ProcessStartInfo("sbatch", ["--parsable", .. words]) { RedirectStandardOutput = true, RedirectStandardError = true }
+            )!;
 
             // Ending sbatch ends only the waiting: the jobs stay in the queue.
             using CancellationTokenRegistration stop = cancellation.Register(process.Kill);

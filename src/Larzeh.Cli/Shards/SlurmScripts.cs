@@ -20,9 +20,10 @@ internal sealed record SlurmScripts(string[] Words, int Count, CommonSettings Se
     public string GatherLog => Path.Join(Folder, "gather.log");
 
     /// <summary>This program, which may be running under the dotnet command.</summary>
-    private static string[] Program => Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
-        ? [Environment.ProcessPath!, Path.Join(AppContext.BaseDirectory, $"{typeof(App).Assembly.GetName().Name}.dll")]
-        : [Environment.ProcessPath!];
+    private static string[] Program =>
+        Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
+            ? [Environment.ProcessPath!, Path.Join(AppContext.BaseDirectory, $"{typeof(App).Assembly.GetName().Name}.dll")]
+            : [Environment.ProcessPath!];
 
     private int Threads => Settings.Threads ?? 1;
 
@@ -33,14 +34,28 @@ internal sealed record SlurmScripts(string[] Words, int Count, CommonSettings Se
         const string Index = "$SLURM_ARRAY_TASK_ID";
         string[] shardManner = (Settings with { Threads = Threads, Report = false }).Manner;
         using var folder = new OutputFolder(Folder);
-        folder.Write(Path.GetFileName(ArrayPath), Script("larzeh-shard", "%a.log", [$"--array=1-{Count}"],
-            $"{ShellWords.Join([.. Program, .. Words, .. shardManner])} --shard \"{Index}/{Count}\" "
-            + $"--out {ShellWords.Join([Folder])}/\"{NameOf(Index)}\""));
+        folder.Write(
+            Path.GetFileName(ArrayPath),
+            Script(
+                "larzeh-shard",
+                "%a.log",
+                [$"--array=1-{Count}"],
+                $"{ShellWords.Join([.. Program, .. Words, .. shardManner])} --shard \"{Index}/{Count}\" "
+                    + $"--out {ShellWords.Join([Folder])}/\"{NameOf(Index)}\""
+            )
+        );
 
         // Shards of an earlier run with another count may lie there too.
-        folder.Write(Path.GetFileName(GatherPath), Script("larzeh-gather", Path.GetFileName(GatherLog), [],
-            $"{ShellWords.Join([.. Program, "gather", Folder])}/{NameOf("*")} "
-            + ShellWords.Join(["--out", Path.GetDirectoryName(Folder)!, .. (Settings with { Threads = Threads }).Manner])));
+        folder.Write(
+            Path.GetFileName(GatherPath),
+            Script(
+                "larzeh-gather",
+                Path.GetFileName(GatherLog),
+                [],
+                $"{ShellWords.Join([.. Program, "gather", Folder])}/{NameOf("*")} "
+                    + ShellWords.Join(["--out", Path.GetDirectoryName(Folder)!, .. (Settings with { Threads = Threads }).Manner])
+            )
+        );
         folder.Commit([]);
     }
 

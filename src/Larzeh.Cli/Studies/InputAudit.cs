@@ -20,11 +20,12 @@ internal sealed class InputAudit(StudyInputs inputs, Action<string> warn, Cancel
     private readonly Dictionary<string, int> counts = [];
     private readonly HashSet<string> told = [];
 
-    private ReadOptions Reading => inputs.Reading with
-    {
-        Notify = note =>
-            Tell(note.File, note.Line, note.SkippedItem is null ? note.Message : $"{note.SkippedItem} left out: {note.Message}"),
-    };
+    private ReadOptions Reading =>
+        inputs.Reading with
+        {
+            Notify = note =>
+                Tell(note.File, note.Line, note.SkippedItem is null ? note.Message : $"{note.SkippedItem} left out: {note.Message}"),
+        };
 
     public void Run()
     {
@@ -34,7 +35,8 @@ internal sealed class InputAudit(StudyInputs inputs, Action<string> warn, Cancel
             warn($"{same.Count():N0} picks will be left out, as {same.Key}: {NameList.Of([.. same.Distinct()])}");
         Each("events", file => _ = Readable(file).Count());
         Each("amplitudes", file =>
-            _ = SeismicFiles.FormatOf(file, InputKind.Amplitudes).Amplitudes?.Invoke(file).Count() ?? Readable(file).Count());
+            _ = SeismicFiles.FormatOf(file, InputKind.Amplitudes).Amplitudes?.Invoke(file).Count() ?? Readable(file).Count()
+        );
         EachPath("spectra", path => SeismicFiles.ReadSpectra(path, null, Reading));
         Waveforms(new(ReadAll("responses", file => SeismicFiles.FormatOf(file, InputKind.Responses).Responses!(file))));
         foreach (var (file, count) in counts.Where(file => file.Value > MostOfAFile))
@@ -66,8 +68,12 @@ internal sealed class InputAudit(StudyInputs inputs, Action<string> warn, Cancel
     {
         using var archive = new WaveformArchive(Reading);
         EachPath("waveforms", archive.Add);
-        string[] lacking = [.. archive.Spans.Where(spans => spans.Any(span => responses.Guess(spans.Key, span.From.ToDateTime()) is null))
-            .Select(spans => $"{spans.Key}")];
+        string[] lacking =
+        [
+            .. archive
+                .Spans.Where(spans => spans.Any(span => responses.Guess(spans.Key, span.From.ToDateTime()) is null))
+                .Select(spans => $"{spans.Key}"),
+        ];
         if (lacking.Length > 0 && !responses.IsEmpty)
             warn($"{lacking.Length:N0} channels lack a response for some or all of their records: {NameList.Of(lacking)}");
     }

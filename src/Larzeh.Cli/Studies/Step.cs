@@ -21,5 +21,8 @@ internal sealed record Step(string Name, string Command, string Purpose)
 
     /// <summary>With an option in place of any that it has of that key; no words take the option away.</summary>
     public Step With(string key, params string[] words) =>
-        this with { Options = new Dictionary<string, string[]>(Options) { [key] = words } };
+        this with
+        {
+            Options = new Dictionary<string, string[]>(Options) { [key] = words },
+        };
 }

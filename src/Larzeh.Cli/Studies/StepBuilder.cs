@@ -32,9 +32,10 @@ internal sealed class StepBuilder(StudyFile study, StudyKey[] common, Invocation
             }
             else if (OptionFor(key, command, step.Name) is Option option)
             {
-                values[key.Name] = option.HelpName == "DIR"
-                    ? Array.ConvertAll(key.Values, study.Resolve)
-                    : Resolve(key, value => StepOptions.IsPath(option, value, study));
+                values[key.Name] =
+                    option.HelpName == "DIR"
+                        ? Array.ConvertAll(key.Values, study.Resolve)
+                        : Resolve(key, value => StepOptions.IsPath(option, value, study));
                 taken.Add(key);
             }
         }
@@ -45,7 +46,8 @@ internal sealed class StepBuilder(StudyFile study, StudyKey[] common, Invocation
         {
             Options = values.ToDictionary(own => own.Key, own => StepOptions.Words(options[own.Key], own.Value).ToArray()),
             Paths = [.. step.Inputs, .. values.Where(own => StepOptions.MayBePath(options[own.Key])).SelectMany(own => own.Value)],
-            Lack = study.IsSkipped(step.Name) ? "it is skipped"
+            Lack =
+                study.IsSkipped(step.Name) ? "it is skipped"
                 : step is { Lack: not null, Inputs: [] } ? step.Lack
                 : missing.Length > 0 ? $"it needs {string.Join(" and ", missing)}"
                 : null,

@@ -11,7 +11,27 @@ internal static class StepOptions
 {
     /// <summary>The help names, and their parts, that stand for a number.</summary>
     private static readonly string[] Quantities =
-        ["N", "K", "S", "X", "W", "E", "P", "M", "ML", "KM", "DEG", "MIN", "MAX", "LOW", "HIGH", "FIRST", "LAST", "RATIO", "KM_S"];
+    [
+        "N",
+        "K",
+        "S",
+        "X",
+        "W",
+        "E",
+        "P",
+        "M",
+        "ML",
+        "KM",
+        "DEG",
+        "MIN",
+        "MAX",
+        "LOW",
+        "HIGH",
+        "FIRST",
+        "LAST",
+        "RATIO",
+        "KM_S",
+    ];
 
     /// <summary>Where and how a step runs is the study's to say.</summary>
     public static IEnumerable<string> KeysOf(Command command) =>
@@ -29,10 +49,14 @@ internal static class StepOptions
     /// <summary>What is wrong with the form of a key's values; null if nothing is. Their range is the command's own to judge.</summary>
     public static string? Fault(Option option, StudyKey key)
     {
-        string text = string.Join(',', key.Values), shape = option.HelpName ?? "";
-        string[] choices = shape.Split('|'), quantities = shape.Split(','), parts = TextCleaner.Clean(text).Split(',');
+        string text = string.Join(',', key.Values),
+            shape = option.HelpName ?? "";
+        string[] choices = shape.Split('|'),
+            quantities = shape.Split(','),
+            parts = TextCleaner.Clean(text).Split(',');
         bool isChoice = choices.Length > 1 && choices.All(choice => choice is "P" or "PS" || !choice.Any(char.IsUpper));
-        bool fits = option is Option<bool> ? text is "true" or "false"
+        bool fits =
+            option is Option<bool> ? text is "true" or "false"
             : isChoice ? choices.Contains(text, StringComparer.OrdinalIgnoreCase)
             : quantities.All(Quantities.Contains) ? parts.Length == quantities.Length && parts.All(part => Numbers.IsNumber(part))
             : key.Values.Length > 0;
@@ -47,8 +71,9 @@ internal static class StepOptions
     /// <summary>The message for a name that is none of those known, with the one that shares most pairs of letters with it.</summary>
     public static string Unknown(string kind, string name, IEnumerable<string> known)
     {
-        var (nearest, shared) = known.Select(other =>
-            (other, Shared: 2.0 * Pairs(other).Intersect(Pairs(name)).Count() / (other.Length + name.Length + 2))).MaxBy(own => own.Shared);
+        var (nearest, shared) = known
+            .Select(other => (other, Shared: 2.0 * Pairs(other).Intersect(Pairs(name)).Count() / (other.Length + name.Length + 2)))
+            .MaxBy(own => own.Shared);
         return $"the {kind} '{name}' is unknown; " + (shared >= 0.5 ? $"is it '{nearest}'?" : $"there are {string.Join(", ", known)}");
 
         static IEnumerable<(char, char)> Pairs(string word) => $" {word}".Zip($"{word} ");

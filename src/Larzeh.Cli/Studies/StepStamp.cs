@@ -17,7 +17,8 @@ internal sealed class StepStamp
     /// <summary>Larger files are known by their size and time, as an archive takes too long to read.</summary>
     private const long MostHashedBytes = 1 << 22;
 
-    private readonly string folder, before;
+    private readonly string folder,
+        before;
     private readonly string[] given;
 
     /// <summary>Made before the step runs, so that an input which changes meanwhile is noticed next time.</summary>
@@ -30,8 +31,11 @@ internal sealed class StepStamp
         before = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(facts)));
     }
 
-    public bool IsCurrent => File.Exists(Path.Join(folder, Name)) && File.ReadAllLines(Path.Join(folder, Name)) is [var first, _, ..] lines
-        && first == before && lines.Skip(1).All(line => line.Split(' ', 2) is [_, var path] && Line(path) == line);
+    public bool IsCurrent =>
+        File.Exists(Path.Join(folder, Name))
+        && File.ReadAllLines(Path.Join(folder, Name)) is [var first, _, ..] lines
+        && first == before
+        && lines.Skip(1).All(line => line.Split(' ', 2) is [_, var path] && Line(path) == line);
 
     public void Clear()
     {
@@ -67,7 +71,8 @@ internal sealed class StepStamp
     private string Line(string relative)
     {
         var file = new FileInfo(Path.GetFullPath(Path.Combine(folder, relative)));
-        string state = !file.Exists ? "none"
+        string state =
+            !file.Exists ? "none"
             : file.Length > MostHashedBytes ? $"{file.Length}@{file.LastWriteTimeUtc.Ticks}"
             : InputFile.HashOf(file.FullName);
         return $"{state} {relative}";

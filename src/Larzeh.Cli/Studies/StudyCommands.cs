@@ -33,7 +33,7 @@ internal sealed class StudyCommands(Invocation invocation)
             if (HasProblems(file))
                 return App.BadInput;
             foreach (Step step in plan.Steps)
-                terminal.Say($"{step.Name + ":",-12} {(step.Lack is null ? step.Purpose : $"not run, as {step.Lack}")}");
+                terminal.Say($"{step.Name + ":", -12} {(step.Lack is null ? step.Purpose : $"not run, as {step.Lack}")}");
             return App.Success;
         });
         return command;
@@ -51,11 +51,13 @@ internal sealed class StudyCommands(Invocation invocation)
             CommonSettings settings = common.Read(parsed);
             var file = new StudyFile(parsed.GetValue(study)!);
             var plan = new StudyPlan(file, invocation, parsed.GetResult("--out") is null ? null : settings.Folder);
-            return HasProblems(file) ? App.BadInput : new StudyRun(plan, settings, invocation)
-            {
-                Repeats = parsed.GetValue(again),
-                OverrulesSeed = parsed.GetResult("--seed") is not null,
-            }.Execute();
+            return HasProblems(file)
+                ? App.BadInput
+                : new StudyRun(plan, settings, invocation)
+                {
+                    Repeats = parsed.GetValue(again),
+                    OverrulesSeed = parsed.GetResult("--seed") is not null,
+                }.Execute();
         });
         return command;
     }

@@ -45,7 +45,8 @@ internal static class StudyDraft
         if (!Directory.Exists(folder) || File.Exists(path))
         {
             throw new UsageException(
-                File.Exists(path) ? $"{path} exists already; move it away to write a new one." : $"There is no folder {folder}.");
+                File.Exists(path) ? $"{path} exists already; move it away to write a new one." : $"There is no folder {folder}."
+            );
         }
 
         ILookup<string, string> found = Survey(folder, cancellation).Distinct().ToLookup(file => file.Role, file => file.Path);
@@ -53,17 +54,30 @@ internal static class StudyDraft
             throw new UsageException($"{folder} holds no picks, stations, models, waveforms or other data that Larzeh reads.");
         var text = new StringBuilder(
             "# A Larzeh study. Paths count from this file's folder, and may be folders or globs.\nformat_version = "
-            + $"{StudyFile.Version}\n\n[inputs]\n");
+                + $"{StudyFile.Version}\n\n[inputs]\n"
+        );
         foreach (var (role, meaning) in StudyInputs.Roles)
         {
             // A second model cannot be used, and a catalogue beside picks is most likely their earlier locations.
-            string[] used = [.. found[role].Take(role == "model" ? 1 : role == "events" && found.Contains("picks") ? 0 : int.MaxValue)],
+            string[] used =
+
+                [
+                    .. found[role]
+                        .Take(
+                            role == "model" ? 1
+                            : role == "events" && found.Contains("picks") ? 0
+                            : int.MaxValue
+                        ),
+                ],
                 others = [.. found[role].Except(used)];
-            text.Append("# ").Append(meaning)
+            text.Append("# ")
+                .Append(meaning)
                 .Append(others.Length > 0 ? $". Also found: {string.Join(", ", others.Take(8).Select(Quoted))}\n" : "\n");
-            text.Append(used is [var only]
-                ? $"{role} = {Quoted(only)}\n"
-                : $"{(used.Length == 0 ? "# " : "")}{role} = [{string.Join(", ", used.Select(Quoted))}]\n");
+            text.Append(
+                used is [var only]
+                    ? $"{role} = {Quoted(only)}\n"
+                    : $"{(used.Length == 0 ? "# " : "")}{role} = [{string.Join(", ", used.Select(Quoted))}]\n"
+            );
         }
 
         using var output = new OutputFolder(folder);
@@ -79,20 +93,27 @@ internal static class StudyDraft
     private static IEnumerable<(string Role, string Path)> Survey(string folder, CancellationToken cancellation)
     {
         IEnumerable<string> files = InputPaths.Expand([folder]).Select(file => Path.GetRelativePath(folder, file.Path));
-        foreach (var part in files.GroupBy(file => file.Split(Path.DirectorySeparatorChar) is [var top, _, ..]
-            ? top
-            : "").Where(part => part.Key == "" || !File.Exists(Path.Join(folder, part.Key, "summary.json"))))
+        foreach (
+            var part in files
+                .GroupBy(file => file.Split(Path.DirectorySeparatorChar) is [var top, _, ..] ? top : "")
+                .Where(part => part.Key == "" || !File.Exists(Path.Join(folder, part.Key, "summary.json")))
+        )
         {
             List<(string Path, string[] Roles)> known = [];
-            foreach (string file in part.TakeWhile(_ => part.Key == "" || known.Count < EnoughWaveforms
-                || !known.TrueForAll(own => own.Roles is ["waveforms"])))
+            foreach (
+                string file in part.TakeWhile(_ =>
+                    part.Key == "" || known.Count < EnoughWaveforms || !known.TrueForAll(own => own.Roles is ["waveforms"])
+                )
+            )
             {
                 cancellation.ThrowIfCancellationRequested();
                 if (StudyInputs.RolesOf(Path.Join(folder, file)) is [_, ..] roles)
                     known.Add((file, roles));
             }
 
-            bool isUniform = part.Key != "" && known.Count > 1
+            bool isUniform =
+                part.Key != ""
+                && known.Count > 1
                 && known.TrueForAll(own => own.Roles.SequenceEqual(known[0].Roles) && !own.Roles.Contains("model"));
             foreach (var (file, role) in known.SelectMany(own => own.Roles, (own, role) => (own.Path, role)))
                 yield return (role, isUniform ? part.Key : file);

@@ -45,7 +45,9 @@ internal sealed class StudyFile
             else if (key.Values is not ["1"])
             {
                 throw file.Error(
-                    key.Line, $"its format version is {string.Join(',', key.Values)}, and this release reads {Version}; update Larzeh");
+                    key.Line,
+                    $"its format version is {string.Join(',', key.Values)}, and this release reads {Version}; update Larzeh"
+                );
             }
         }
 
@@ -61,8 +63,13 @@ internal sealed class StudyFile
     public Dictionary<string, StudyTable> Tables { get; } = [];
 
     /// <summary>In the order of their lines, each with its place.</summary>
-    public string[] Problems => [.. problems.Distinct().OrderBy(problem => problem.Line).Select(problem =>
-        $"{InputException.Place(Path, problem.Line)}: {problem.Text}")];
+    public string[] Problems =>
+        [
+            .. problems
+                .Distinct()
+                .OrderBy(problem => problem.Line)
+                .Select(problem => $"{InputException.Place(Path, problem.Line)}: {problem.Text}"),
+        ];
 
     public void Complain(int line, string text) => problems.Add((line, text));
 
@@ -73,12 +80,13 @@ internal sealed class StudyFile
     public bool IsAsked(string table) => Tables.ContainsKey(table) && !IsSkipped(table);
 
     /// <summary>Paths in the file count from its folder.</summary>
-    public string Resolve(string path) => (System.IO.Path.GetDirectoryName(Path), path) switch
-    {
-        (null or "" or ".", _) => path,
-        (var folder, ".") => folder,
-        (var folder, _) => System.IO.Path.Combine(folder, path),
-    };
+    public string Resolve(string path) =>
+        (System.IO.Path.GetDirectoryName(Path), path) switch
+        {
+            (null or "" or ".", _) => path,
+            (var folder, ".") => folder,
+            (var folder, _) => System.IO.Path.Combine(folder, path),
+        };
 
     private static DocumentSyntax Parse(TextFile file)
     {
@@ -93,18 +101,25 @@ internal sealed class StudyFile
         }
     }
 
-    private static string NameOf(KeySyntax key) => string.Join('.', key.DotKeys.Select(part => part.Key).Prepend(key.Key)
-        .Select(part => part is StringValueSyntax quoted ? quoted.Value : (part as BareKeySyntax)?.Key?.Text)).Replace('_', '-');
+    private static string NameOf(KeySyntax key) =>
+        string.Join(
+                '.',
+                key.DotKeys.Select(part => part.Key)
+                    .Prepend(key.Key)
+                    .Select(part => part is StringValueSyntax quoted ? quoted.Value : (part as BareKeySyntax)?.Key?.Text)
+            )
+            .Replace('_', '-');
 
-    private static string? TextOf(ValueSyntax? value) => value switch
-    {
-        StringValueSyntax text => text.Value,
-        IntegerValueSyntax whole => whole.Value.ToString(CultureInfo.InvariantCulture),
-        FloatValueSyntax real => real.Value.ToString("R", CultureInfo.InvariantCulture),
-        BooleanValueSyntax flag => flag.Value ? "true" : "false",
-        DateTimeValueSyntax time => time.Token?.Text,
-        _ => null,
-    };
+    private static string? TextOf(ValueSyntax? value) =>
+        value switch
+        {
+            StringValueSyntax text => text.Value,
+            IntegerValueSyntax whole => whole.Value.ToString(CultureInfo.InvariantCulture),
+            FloatValueSyntax real => real.Value.ToString("R", CultureInfo.InvariantCulture),
+            BooleanValueSyntax flag => flag.Value ? "true" : "false",
+            DateTimeValueSyntax time => time.Token?.Text,
+            _ => null,
+        };
 
     private List<StudyKey> Read(IEnumerable<KeyValueSyntax> pairs)
     {
@@ -115,9 +130,12 @@ internal sealed class StudyFile
             string?[] values = pair.Value is ArraySyntax list ? [.. list.Items.Select(item => TextOf(item.Value))] : [TextOf(pair.Value)];
             if (values.Contains(null) || keys.Exists(key => key.Name == name))
             {
-                Complain(line, values.Contains(null)
-                    ? $"'{name}' takes a text, a number, true or false, or a list of those"
-                    : $"'{name}' is given twice");
+                Complain(
+                    line,
+                    values.Contains(null)
+                        ? $"'{name}' takes a text, a number, true or false, or a list of those"
+                        : $"'{name}' is given twice"
+                );
             }
             else
             {

@@ -15,7 +15,10 @@ internal sealed class StudyFront(StudyPlan plan, IReadOnlyDictionary<string, str
     public void Write(OutputFolder folder, bool hasReport, string[][]? verdict)
     {
         List<EventSizes> sizes = MagnitudeJoin.Read(
-            Result("magnitudes", "events.csv"), Result("sources", "sources.csv"), Result("tensors", "solutions.csv"));
+            Result("magnitudes", "events.csv"),
+            Result("sources", "sources.csv"),
+            Result("tensors", "solutions.csv")
+        );
         folder.Write("magnitudes.csv", stream => MagnitudeJoin.Write(stream, sizes));
         if (hasReport)
         {
@@ -24,13 +27,18 @@ internal sealed class StudyFront(StudyPlan plan, IReadOnlyDictionary<string, str
             folder.Write(Job.ReportName, report.ToHtml());
         }
 
-        folder.Write(Job.SummaryName, Json.ToText(new JsonObject
-        {
-            ["format_version"] = Job.FormatVersion,
-            ["command"] = "run",
-            ["larzeh_version"] = Job.Version,
-            ["steps"] = Json.Array(plan.Steps.Select(step => new JsonObject { ["step"] = step.Name, ["status"] = Status(step) })),
-        }));
+        folder.Write(
+            Job.SummaryName,
+            Json.ToText(
+                new JsonObject
+                {
+                    ["format_version"] = Job.FormatVersion,
+                    ["command"] = "run",
+                    ["larzeh_version"] = Job.Version,
+                    ["steps"] = Json.Array(plan.Steps.Select(step => new JsonObject { ["step"] = step.Name, ["status"] = Status(step) })),
+                }
+            )
+        );
         folder.Commit([Job.ReportName, "figures/ml-mw.svg"]);
     }
 
@@ -44,9 +52,21 @@ internal sealed class StudyFront(StudyPlan plan, IReadOnlyDictionary<string, str
         if (steps[false].Any())
             report.Table(["Other steps", "Why they have no result"], steps[false].Select(step => new[] { step.Name, Status(step) }));
         (string Name, List<(double Ml, double Mw)> Pairs)[] kinds =
-            [("spectral", Pairs(own => own.Spectral)), ("moment-tensor", Pairs(own => own.Tensor))];
-        (string, string)[] offsets = [.. kinds.Where(kind => kind.Pairs.Count > 0).Select(kind => ($"ML less {kind.Name} Mw",
-            $"{Statistics.Median(kind.Pairs.Select(pair => pair.Ml - pair.Mw)):0.00} in the median of {kind.Pairs.Count:N0} events"))];
+        [
+            ("spectral", Pairs(own => own.Spectral)),
+            ("moment-tensor", Pairs(own => own.Tensor)),
+        ];
+        (string, string)[] offsets =
+        [
+            .. kinds
+                .Where(kind => kind.Pairs.Count > 0)
+                .Select(kind =>
+                    (
+                        $"ML less {kind.Name} Mw",
+                        $"{Statistics.Median(kind.Pairs.Select(pair => pair.Ml - pair.Mw)):0.00} in the median of {kind.Pairs.Count:N0} events"
+                    )
+                ),
+        ];
         return offsets.Length == 0 ? report : report.Heading("Magnitudes").Facts(offsets).Figure(MagnitudeFigures.AgainstMoment(kinds));
 
         List<(double, double)> Pairs(Func<EventSizes, double?> mw) =>

@@ -22,9 +22,10 @@ internal sealed class StudyInputs
             string[] own = paths[key.Name] = Array.ConvertAll(key.Values, study.Resolve);
             if (!Roles.Any(role => role.Key == key.Name) || (key.Name == "model" && own.Length > 1))
             {
-                study.Complain(key.Line, key.Name == "model"
-                    ? "'model' takes one file"
-                    : StepOptions.Unknown("key", key.Name, Roles.Select(role => role.Key)));
+                study.Complain(
+                    key.Line,
+                    key.Name == "model" ? "'model' takes one file" : StepOptions.Unknown("key", key.Name, Roles.Select(role => role.Key))
+                );
                 continue;
             }
 
@@ -35,10 +36,14 @@ internal sealed class StudyInputs
 
     public static (string Key, string Meaning)[] Roles { get; } =
     [
-        ("picks", "Bulletins; several are merged"), ("events", "Located events, for a study without picks"), ("stations", "Station lists"),
-        ("model", "The velocity model to start from"), ("waveforms", "Raw waveforms or accelerograms"),
+        ("picks", "Bulletins; several are merged"),
+        ("events", "Located events, for a study without picks"),
+        ("stations", "Station lists"),
+        ("model", "The velocity model to start from"),
+        ("waveforms", "Raw waveforms or accelerograms"),
         ("responses", "Of the raw waveforms"),
-        ("amplitudes", "Wood-Anderson readings that are measured already"), ("spectra", "Spectra that are measured already"),
+        ("amplitudes", "Wood-Anderson readings that are measured already"),
+        ("spectra", "Spectra that are measured already"),
     ];
 
     public ReadOptions Reading { get; }
@@ -58,15 +63,25 @@ internal sealed class StudyInputs
             if (WaveformFiles.Recognise(path) is not null)
                 return ["waveforms"];
             var file = new TextFile(path, new() { Notify = _ => { } });
-            return SeismicFiles.FormatOf(file) is not FileFormat format ? [] : [.. new[]
-            {
-                format.Events is null ? null : format.Events(file).Take(50).Any(quake => quake.Picks.Count > 0) ? "picks" : "events",
-                format.Stations?.Invoke(file).Count > 0 ? "stations" : null,
-                format.Model is null ? (format.Volume is null ? null : "model")
-                    : (format.Volume?.Invoke(file, null) ?? (object?)format.Model(file)) is null ? null : "model",
-                format.Responses?.Invoke(file).Count > 0 ? "responses" : null,
-                format == AmplitudeTable.Format ? "amplitudes" : format == SpectrumTable.Format ? "spectra" : null,
-            }.OfType<string>()];
+            return SeismicFiles.FormatOf(file) is not FileFormat format
+                ? []
+                :
+                [
+                    .. new[]
+                    {
+                        format.Events is null ? null
+                        : format.Events(file).Take(50).Any(quake => quake.Picks.Count > 0) ? "picks"
+                        : "events",
+                        format.Stations?.Invoke(file).Count > 0 ? "stations" : null,
+                        format.Model is null ? (format.Volume is null ? null : "model")
+                        : (format.Volume?.Invoke(file, null) ?? (object?)format.Model(file)) is null ? null
+                        : "model",
+                        format.Responses?.Invoke(file).Count > 0 ? "responses" : null,
+                        format == AmplitudeTable.Format ? "amplitudes"
+                        : format == SpectrumTable.Format ? "spectra"
+                        : null,
+                    }.OfType<string>(),
+                ];
         }
         catch (InputException)
         {
@@ -107,8 +122,8 @@ internal sealed class StudyInputs
         var file = new TextFile(path, reading);
         if (role is "picks" or "events")
         {
-            HasAmplitudes |= SeismicFiles.ReadEvents(file)
-                .Sum(quake => quake.Amplitudes.Count(amplitude => amplitude.Unit != AmplitudeUnit.Other)) > 0;
+            HasAmplitudes |=
+                SeismicFiles.ReadEvents(file).Sum(quake => quake.Amplitudes.Count(amplitude => amplitude.Unit != AmplitudeUnit.Other)) > 0;
         }
         else if (role == "stations")
         {
@@ -116,8 +131,10 @@ internal sealed class StudyInputs
         }
         else if (role == "model")
         {
-            HasLayers = SeismicFiles.FormatOf(file, InputKind.AnyModel).Volume?.Invoke(file,
-                new(Geodesy.ProjectionKind.Equidistant, default)) is null && SeismicFiles.ReadModel(file).Layers.Count > 0;
+            HasLayers =
+                SeismicFiles.FormatOf(file, InputKind.AnyModel).Volume?.Invoke(file, new(Geodesy.ProjectionKind.Equidistant, default))
+                    is null
+                && SeismicFiles.ReadModel(file).Layers.Count > 0;
         }
         else if (role == "responses")
         {

@@ -34,7 +34,7 @@ internal sealed class StudyRun(StudyPlan plan, CommonSettings settings, Invocati
         string[][]? verdict = failures.Count == 0 ? Verdict?.Invoke() : null;
         new StudyFront(plan, failures).Write(folder, settings.Report, verdict);
         Array.ForEach(verdict is null ? [] : Aligned(verdict), Say);
-        Say(settings.Report ? $"{"Report:",-15} {Path.Join(plan.Folder, Job.ReportName)}" : $"{"Results:",-15} {plan.Folder}");
+        Say(settings.Report ? $"{"Report:", -15} {Path.Join(plan.Folder, Job.ReportName)}" : $"{"Results:", -15} {plan.Folder}");
         foreach (var (name, failure) in failures)
             invocation.Terminal.Fail($"[{name}] {failure}");
         return worst;

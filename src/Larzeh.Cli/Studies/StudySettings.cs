@@ -7,7 +7,8 @@ namespace Larzeh.Cli.Studies;
 /// <summary>A study's table [common].</summary>
 internal sealed class StudySettings
 {
-    private static readonly string[] OwnNames = ["title", "out"], StepNames = ["seed", "vp-vs", "encoding", "date-order"];
+    private static readonly string[] OwnNames = ["title", "out"],
+        StepNames = ["seed", "vp-vs", "encoding", "date-order"];
 
     public StudySettings(StudyFile study)
     {

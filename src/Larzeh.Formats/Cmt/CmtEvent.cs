@@ -35,26 +35,41 @@ internal static class CmtEvent
     /// <param name="halfDurationS">Of the source.</param>
     /// <param name="sphericalNm">Mrr, Mtt, Mpp, Mrt, Mrp, Mtp.</param>
     public static void Add(
-        EventDraft draft, Match hypocentre, (double DelayS, double Latitude, double Longitude, double DepthKm) centroid,
-        double? halfDurationS, double[] sphericalNm)
+        EventDraft draft,
+        Match hypocentre,
+        (double DelayS, double Latitude, double Longitude, double DepthKm) centroid,
+        double? halfDurationS,
+        double[] sphericalNm
+    )
     {
         DateTime time = Times.At(Times.Date(Whole(2), Whole(3), Whole(4)), Whole(5), Whole(6), Real(7, "second"));
         MomentTensor tensor = Numbers.Checked(MomentTensor.OfSpherical(sphericalNm));
-        draft.Origins.Add(new()
-        {
-            Time = time,
-            Epicentre = Numbers.Position(Real(8, "latitude"), Real(9, "longitude")),
-            DepthKm = Real(10, "depth"),
-            Agency = hypocentre.Groups[1].Value,
-        });
-        draft.Origins.Add(new()
-        {
-            Time = Times.After(time, centroid.DelayS),
-            Epicentre = Numbers.Position(centroid.Latitude, centroid.Longitude),
-            DepthKm = centroid.DepthKm,
-        });
+        draft.Origins.Add(
+            new()
+            {
+                Time = time,
+                Epicentre = Numbers.Position(Real(8, "latitude"), Real(9, "longitude")),
+                DepthKm = Real(10, "depth"),
+                Agency = hypocentre.Groups[1].Value,
+            }
+        );
+        draft.Origins.Add(
+            new()
+            {
+                Time = Times.After(time, centroid.DelayS),
+                Epicentre = Numbers.Position(centroid.Latitude, centroid.Longitude),
+                DepthKm = centroid.DepthKm,
+            }
+        );
         draft.Magnitudes.Add(new() { Value = Math.Round(new Decomposition(tensor).Mw, 2), Type = "Mw" });
-        draft.Mechanisms.Add(new() { Tensor = tensor, Centroid = draft.Origins[1], HalfDurationS = halfDurationS });
+        draft.Mechanisms.Add(
+            new()
+            {
+                Tensor = tensor,
+                Centroid = draft.Origins[1],
+                HalfDurationS = halfDurationS,
+            }
+        );
 
         int Whole(int group) => Numbers.ParseInteger(hypocentre.Groups[group].Value, "time");
 

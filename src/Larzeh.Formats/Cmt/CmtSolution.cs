@@ -13,11 +13,11 @@ internal static partial class CmtSolution
 {
     private const double DyneCmPerNm = 1e7;
 
-    public static FileFormat Format { get; } = new(
-        "cmtsolution", file => file.Head.Exists(line => line.StartsWith("event name:")) && file.Head.Exists(IsFirst))
-    {
-        Events = file => CmtEvent.Read(file, IsFirst, Read),
-    };
+    public static FileFormat Format { get; } =
+        new("cmtsolution", file => file.Head.Exists(line => line.StartsWith("event name:")) && file.Head.Exists(IsFirst))
+        {
+            Events = file => CmtEvent.Read(file, IsFirst, Read),
+        };
 
     /// <summary>For an event with a hypocentre and a mechanism. The mechanism's comment takes the place of the region.</summary>
     public static string Text(SeismicEvent quake)
@@ -34,14 +34,15 @@ internal static partial class CmtSolution
             ("latitude", Invariant($"{centroid.Epicentre?.LatitudeDeg:0.0000}")),
             ("longitude", Invariant($"{centroid.Epicentre?.LongitudeDeg:0.0000}")),
             ("depth", Invariant($"{centroid.DepthKm:0.0000}")),
-            .. QuakeMlWriter.TensorElements.Zip(
-                mechanism.Tensor.Spherical, (name, value) => (name, Invariant($"{(DyneCmPerNm * value) + 0.0:0.000000e+00}"))),
+            .. QuakeMlWriter.TensorElements.Zip(mechanism.Tensor.Spherical, (name, value) =>
+                (name, Invariant($"{(DyneCmPerNm * value) + 0.0:0.000000e+00}"))
+            ),
         ];
-        return Invariant($" PDE {t.Year} {t.Month,2} {t.Day,2} {t.Hour,2} {t.Minute,2} {t.TimeOfDay.TotalSeconds % 60,5:0.00} ")
-            + Invariant($"{origin.Epicentre?.LatitudeDeg,8:0.0000} {origin.Epicentre?.LongitudeDeg,9:0.0000} {origin.DepthKm,5:0.0} ")
+        return Invariant($" PDE {t.Year} {t.Month, 2} {t.Day, 2} {t.Hour, 2} {t.Minute, 2} {t.TimeOfDay.TotalSeconds % 60, 5:0.00} ")
+            + Invariant($"{origin.Epicentre?.LatitudeDeg, 8:0.0000} {origin.Epicentre?.LongitudeDeg, 9:0.0000} {origin.DepthKm, 5:0.0} ")
             + Invariant($"{size:0.0} {size:0.0} ")
             + $"{(mechanism.Comment.Length > 0 ? mechanism.Comment.ReplaceLineEndings(" ") : "UNNAMED")}\n"
-            + string.Concat(fields.Select(field => $"{field.Name + ":",-14} {field.Value,13}\n"));
+            + string.Concat(fields.Select(field => $"{field.Name + ":", -14} {field.Value, 13}\n"));
     }
 
     private static bool IsFirst(Line line) => Hypocentre().IsMatch(line.Text);
@@ -57,17 +58,26 @@ internal static partial class CmtSolution
 
         draft.Id = fields.GetValueOrDefault("event name") is { Length: > 0 } id ? id : null;
         CmtEvent.Add(
-            draft, Hypocentre().Match(lines[0].Text), (Value("time shift"), Value("latitude"), Value("longitude"), Value("depth")),
+            draft,
+            Hypocentre().Match(lines[0].Text),
+            (Value("time shift"), Value("latitude"), Value("longitude"), Value("depth")),
             Value("half duration"),
-            Array.ConvertAll(QuakeMlWriter.TensorElements, name => Value(name) / DyneCmPerNm));
+            Array.ConvertAll(QuakeMlWriter.TensorElements, name => Value(name) / DyneCmPerNm)
+        );
 
         // Fortran writes its exponents with a D.
-        double Value(string name) => Numbers.Parse(
-            (fields.GetValueOrDefault(name) ?? throw new FormatException($"the {name} is missing")).ToUpperInvariant().Replace('D', 'E'),
-            name);
+        double Value(string name) =>
+            Numbers.Parse(
+                (fields.GetValueOrDefault(name) ?? throw new FormatException($"the {name} is missing"))
+                    .ToUpperInvariant()
+                    .Replace('D', 'E'),
+                name
+            );
     }
 
-    [GeneratedRegex(@"^\s*([A-Za-z]{1,4})?\s*(\d{4})\s+(\d\d?)\s+(\d\d?)\s+(\d\d?)\s+(\d\d?)\s+([\d.]+)\s+(\S+)\s+(\S+)\s+(\S+)",
-        RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^\s*([A-Za-z]{1,4})?\s*(\d{4})\s+(\d\d?)\s+(\d\d?)\s+(\d\d?)\s+(\d\d?)\s+([\d.]+)\s+(\S+)\s+(\S+)\s+(\S+)",
+        RegexOptions.CultureInvariant
+    )]
     private static partial Regex Hypocentre();
 }

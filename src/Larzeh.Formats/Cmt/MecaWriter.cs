@@ -15,7 +15,9 @@ internal static class MecaWriter
         int exponent = (int)Math.Floor(Math.Log10(mechanism.Tensor.Spherical.Max(Math.Abs)));
         return Invariant($"{at.Epicentre?.LongitudeDeg:0.0000} {at.Epicentre?.LatitudeDeg:0.0000} {at.DepthKm:0.0} ")
             + string.Concat(
-                mechanism.Tensor.Spherical.Select(value => Invariant($"{Math.Round(value / double.Exp10(exponent), 4) + 0.0:0.0000} ")))
-            + Invariant($"{exponent + 7} 0 0 {quake.Id} {mechanism.Comment}").ReplaceLineEndings(" ").TrimEnd() + "\n";
+                mechanism.Tensor.Spherical.Select(value => Invariant($"{Math.Round(value / double.Exp10(exponent), 4) + 0.0:0.0000} "))
+            )
+            + Invariant($"{exponent + 7} 0 0 {quake.Id} {mechanism.Comment}").ReplaceLineEndings(" ").TrimEnd()
+            + "\n";
     }
 }

@@ -6,11 +6,11 @@ namespace Larzeh.Formats.Cmt;
 /// <summary>Global CMT's ndk format: five lines for each event, with the tensor in dyne cm on the fourth.</summary>
 internal static partial class NdkReader
 {
-    public static FileFormat Format { get; } = new(
-        "ndk", file => file.Head.Exists(IsFirst) && file.Head.Exists(line => line.StartsWith("CENTROID:")))
-    {
-        Events = file => CmtEvent.Read(file, IsFirst, Read),
-    };
+    public static FileFormat Format { get; } =
+        new("ndk", file => file.Head.Exists(IsFirst) && file.Head.Exists(line => line.StartsWith("CENTROID:")))
+        {
+            Events = file => CmtEvent.Read(file, IsFirst, Read),
+        };
 
     private static bool IsFirst(Line line) => Hypocentre().IsMatch(line.Text);
 
@@ -20,13 +20,17 @@ internal static partial class NdkReader
             throw new FormatException($"an event has five lines, with CENTROID: on the third, and this has {lines.Count}");
 
         // Figures may fill their columns and touch, so they are found by their form.
-        double[] place = Figures(centroid, 7), tensor = Figures(elements, 13);
+        double[] place = Figures(centroid, 7),
+            tensor = Figures(elements, 13);
         double unitNm = double.Exp10(Numbers.InRange(tensor[0], 0, 40, "exponent") - 7);
         draft.Id = name.Words()[0];
         CmtEvent.Add(
-            draft, Hypocentre().Match(first.Text), (place[0], place[2], place[4], place[6]),
+            draft,
+            Hypocentre().Match(first.Text),
+            (place[0], place[2], place[4], place[6]),
             HalfDuration().Match(name.Text) is { Success: true } found ? Numbers.Parse(found.Groups[1].Value, "half duration") : null,
-            [.. Enumerable.Range(0, 6).Select(i => unitNm * tensor[1 + (2 * i)])]);
+            [.. Enumerable.Range(0, 6).Select(i => unitNm * tensor[1 + (2 * i)])]
+        );
     }
 
     private static double[] Figures(Line line, int least) =>
@@ -34,8 +38,10 @@ internal static partial class NdkReader
             ? all
             : throw new FormatException($"line {line.Number} has {all.Length} numbers where {least} are needed");
 
-    [GeneratedRegex(@"^\s*([A-Z]\w{0,3})?\s*(\d{4})/(\d\d)/(\d\d) +(\d+):(\d+):([\d.]+)\s+(\S+)\s+(\S+)\s+(\S+)",
-        RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^\s*([A-Z]\w{0,3})?\s*(\d{4})/(\d\d)/(\d\d) +(\d+):(\d+):([\d.]+)\s+(\S+)\s+(\S+)\s+(\S+)",
+        RegexOptions.CultureInvariant
+    )]
     private static partial Regex Hypocentre();
 
     [GeneratedRegex(@"(?:TRI|BOX)HD:\s*([\d.]+)", RegexOptions.CultureInvariant)]

@@ -18,25 +18,33 @@ internal static partial class CpsGreensReader
     public static Function Read(string path, ReadOptions options)
     {
         StoredTrace? trace = WaveformFiles.Read(path, options).FirstOrDefault();
-        string? name = GreensSeries.Names.FirstOrDefault(
-            known => known.Equals(trace?.Id.Channel, StringComparison.OrdinalIgnoreCase)
-                || path.EndsWith(known, StringComparison.OrdinalIgnoreCase));
+        string? name = GreensSeries.Names.FirstOrDefault(known =>
+            known.Equals(trace?.Id.Channel, StringComparison.OrdinalIgnoreCase) || path.EndsWith(known, StringComparison.OrdinalIgnoreCase)
+        );
         Match named = MtTimeName().Match(Path.GetFileName(path));
         return name is null || trace is null ? throw new InputException(path, 0, "it is none of the ten functions of a moment tensor")
             : trace.Header is not { DistanceKm: double distanceKm } header
-                || (Numbers.TryParse(named.Groups[2].Value) ?? header.DepthKm) is not double depthKm
+            || (Numbers.TryParse(named.Groups[2].Value) ?? header.DepthKm) is not double depthKm
                 ? throw new InputException(path, 0, "a Green's function needs its distance and depth in the SAC header's DIST and EVDP")
-            : new(path, name, named.Success ? named.Groups[1].Value
-                : null, depthKm, distanceKm, trace.Start.SecondsSince(header.OriginTime ?? trace.Start), trace);
+            : new(
+                path,
+                name,
+                named.Success ? named.Groups[1].Value : null,
+                depthKm,
+                distanceKm,
+                trace.Start.SecondsSince(header.OriginTime ?? trace.Start),
+                trace
+            );
     }
 
     /// <summary>The two of an explosion may be missing where the tensor is deviatoric.</summary>
     /// <exception cref="InputException">A set lacks a function, or the sampling differs.</exception>
     public static List<GivenSeries> Assemble(List<Function> functions, bool needsExplosion) =>
-    [
-        .. functions.GroupBy(f => (f.Station, f.DepthKm, f.DistanceKm))
-            .Select(set => Assemble([.. set], functions[0].Trace.RateHz, needsExplosion)),
-    ];
+        [
+            .. functions
+                .GroupBy(f => (f.Station, f.DepthKm, f.DistanceKm))
+                .Select(set => Assemble([.. set], functions[0].Trace.RateHz, needsExplosion)),
+        ];
 
     private static GivenSeries Assemble(Function[] set, double rateHz, bool needsExplosion)
     {
@@ -57,5 +65,12 @@ internal static partial class CpsGreensReader
     private static partial Regex MtTimeName();
 
     internal sealed record Function(
-        string Path, string Name, string? Station, double DepthKm, double DistanceKm, double StartS, StoredTrace Trace);
+        string Path,
+        string Name,
+        string? Station,
+        double DepthKm,
+        double DistanceKm,
+        double StartS,
+        StoredTrace Trace
+    );
 }

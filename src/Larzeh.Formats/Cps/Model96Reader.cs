@@ -17,9 +17,19 @@ internal static class Model96Reader
         {
             if (inLayers)
             {
-                double[] v = file.Require(
-                    line.Number, () => Array.ConvertAll(line.Words(6, "H, VP, VS, RHO, QP, QS"), word => Numbers.Parse(word, "value")));
-                draft.Stack(line.Number, v[0], new(0, v[1], v[2]) { DensityGCm3 = v[3], Qp = Quality(v[4]), Qs = Quality(v[5]) });
+                double[] v = file.Require(line.Number, () =>
+                    Array.ConvertAll(line.Words(6, "H, VP, VS, RHO, QP, QS"), word => Numbers.Parse(word, "value"))
+                );
+                draft.Stack(
+                    line.Number,
+                    v[0],
+                    new(0, v[1], v[2])
+                    {
+                        DensityGCm3 = v[3],
+                        Qp = Quality(v[4]),
+                        Qs = Quality(v[5]),
+                    }
+                );
             }
             else if (line.StartsWith("TRANSVERSE ISOTROPIC") || line.StartsWith("ANISOTROPIC") || line.StartsWith("VARIABLE VELOCITY"))
             {
@@ -37,5 +47,8 @@ internal static class Model96Reader
     }
 
     /// <summary>Values below one are 1/Q, and zero means no attenuation.</summary>
-    private static double? Quality(double value) => value <= 0 ? null : value < 1 ? 1 / value : value;
+    private static double? Quality(double value) =>
+        value <= 0 ? null
+        : value < 1 ? 1 / value
+        : value;
 }

@@ -18,16 +18,22 @@ internal static class EventTable
     private static readonly Column HorizontalError = new("horizontal_error_km", "horizontal_error", "erh")
     {
         Units = ["km"],
-        Range = (0, 1e5)
+        Range = (0, 1e5),
     };
     private static readonly Column DepthError = new("depth_error_km", "depth_error", "erz") { Units = ["km"], Range = (0, 1e5) };
     private static readonly Column Size = new("magnitude", "mag", "ml", "mw") { Units = ["M"], Range = (-10, 11) };
     private static readonly Column SizeType = new("magnitude_type", "mag_type");
 
-    public static TableSchema Schema { get; } = new(
-        "event table",
-        [[Time], [StationTable.Latitude], [StationTable.Longitude]],
-        [PickTable.EventId, Depth, Rms, Phases, Gap, HorizontalError, DepthError, Size, SizeType, PickTable.Agency]);
+    public static TableSchema Schema { get; } =
+        new(
+            "event table",
+            [
+                [Time],
+                [StationTable.Latitude],
+                [StationTable.Longitude],
+            ],
+            [PickTable.EventId, Depth, Rms, Phases, Gap, HorizontalError, DepthError, Size, SizeType, PickTable.Agency]
+        );
 
     public static FileFormat Format { get; } = new("csv-events", file => Table.Matches(file, Schema)) { Events = Read };
 
@@ -37,55 +43,67 @@ internal static class EventTable
         using var csv = new CsvWriter(
             stream,
             "event_id,time,latitude,longitude,depth_km,rms_s,phases,gap_deg,class,"
-            + "horizontal_error_km,depth_error_km,magnitude,magnitude_type,agency,picks");
+                + "horizontal_error_km,depth_error_km,magnitude,magnitude_type,agency,picks"
+        );
         foreach (SeismicEvent quake in events)
         {
             Origin? origin = quake.Origin;
             Magnitude? magnitude = quake.Magnitude;
             csv.Text(quake.Id).Time(origin?.Time).Point(origin?.Epicentre).Number(origin?.DepthKm, 4).Number(origin?.RmsS, 4);
             csv.Number(origin?.PhaseCount, 0).Number(origin?.GapDeg, 1).Text(origin?.Class.Name()).Number(origin?.HorizontalErrorKm, 4);
-            csv.Number(origin?.DepthErrorKm, 4).Number(magnitude?.Value, 2).Text(magnitude?.Type).Text(origin?.Agency)
-                .Number(quake.Picks.Count, 0).EndRow();
+            csv.Number(origin?.DepthErrorKm, 4)
+                .Number(magnitude?.Value, 2)
+                .Text(magnitude?.Type)
+                .Text(origin?.Agency)
+                .Number(quake.Picks.Count, 0)
+                .EndRow();
         }
     }
 
     /// <summary>An origin with the row's position and depth, for the tables that have an event beside other things.</summary>
-    public static Origin Place(Row row, DateTime time) => new()
-    {
-        Time = time,
-        Epicentre = Position(row),
-        DepthKm = row.OptionalNumber(Depth),
-    };
+    public static Origin Place(Row row, DateTime time) =>
+        new()
+        {
+            Time = time,
+            Epicentre = Position(row),
+            DepthKm = row.OptionalNumber(Depth),
+        };
 
     private static GeoPoint? Position(Row row)
     {
-        double? latitude = row.OptionalNumber(StationTable.Latitude), longitude = row.OptionalNumber(StationTable.Longitude);
+        double? latitude = row.OptionalNumber(StationTable.Latitude),
+            longitude = row.OptionalNumber(StationTable.Longitude);
         return latitude is null == longitude is null
             ? Numbers.OptionalPosition(latitude, longitude)
             : throw new FormatException($"the {(latitude is null ? "latitude" : "longitude")} is missing");
     }
 
-    private static IEnumerable<SeismicEvent> Read(TextFile file) => new Table(file, Schema).Rows().Select(row =>
-    {
-        var draft = new EventDraft(file, row.Line) { Id = row.Name(PickTable.EventId) is { Length: > 0 } id ? id : null };
-        draft.ReadHeader(row, ReadOrigin);
-        return draft.Build();
-    });
+    private static IEnumerable<SeismicEvent> Read(TextFile file) =>
+        new Table(file, Schema)
+            .Rows()
+            .Select(row =>
+            {
+                var draft = new EventDraft(file, row.Line) { Id = row.Name(PickTable.EventId) is { Length: > 0 } id ? id : null };
+                draft.ReadHeader(row, ReadOrigin);
+                return draft.Build();
+            });
 
     /// <summary>A named row with neither time nor place is an event that was not located.</summary>
     private static void ReadOrigin(EventDraft draft, Row row)
     {
         if (Position(row.Checked()) is null && row.Text(Time).Length == 0 && draft.Id is not null)
             return;
-        draft.Origins.Add(Place(row, row.Time(row.RequiredText(Time), needsSeconds: false)) with
-        {
-            RmsS = row.OptionalNumber(Rms),
-            PhaseCount = (int?)row.OptionalNumber(Phases),
-            GapDeg = row.OptionalNumber(Gap),
-            HorizontalErrorKm = row.OptionalNumber(HorizontalError),
-            DepthErrorKm = row.OptionalNumber(DepthError),
-            Agency = row.Text(PickTable.Agency),
-        });
+        draft.Origins.Add(
+            Place(row, row.Time(row.RequiredText(Time), needsSeconds: false)) with
+            {
+                RmsS = row.OptionalNumber(Rms),
+                PhaseCount = (int?)row.OptionalNumber(Phases),
+                GapDeg = row.OptionalNumber(Gap),
+                HorizontalErrorKm = row.OptionalNumber(HorizontalError),
+                DepthErrorKm = row.OptionalNumber(DepthError),
+                Agency = row.Text(PickTable.Agency),
+            }
+        );
         if (row.OptionalNumber(Size) is double magnitude)
             draft.Magnitudes.Add(new() { Value = magnitude, Type = row.Text(SizeType) });
     }

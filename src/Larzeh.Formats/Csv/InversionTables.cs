@@ -7,20 +7,22 @@ namespace Larzeh.Formats.Csv;
 internal static class InversionTables
 {
     /// <summary>Which of a layer's velocities are resolved: PS, P, S or no.</summary>
-    public static string Resolved(LayerEstimate layer) => (layer.P.IsResolved, layer.S.IsResolved) switch
-    {
-        (true, true) => "PS",
-        (true, false) => "P",
-        (false, true) => "S",
-        _ => "no",
-    };
+    public static string Resolved(LayerEstimate layer) =>
+        (layer.P.IsResolved, layer.S.IsResolved) switch
+        {
+            (true, true) => "PS",
+            (true, false) => "P",
+            (false, true) => "S",
+            _ => "no",
+        };
 
     public static void WriteLayers(Stream stream, InversionResult result)
     {
         using var csv = new CsvWriter(
             stream,
             "top_km,vp_km_s,vs_km_s,resolved,top_error_km,p_rays,vp_error_km_s,vp_resolution,vp_spread_km_s,"
-            + "s_rays,vs_error_km_s,vs_resolution,vs_spread_km_s");
+                + "s_rays,vs_error_km_s,vs_resolution,vs_spread_km_s"
+        );
         foreach (LayerEstimate estimate in result.Layers)
         {
             Put(csv, estimate.Layer).Text(Resolved(estimate)).Number(estimate.TopErrorKm, 3);
@@ -35,8 +37,11 @@ internal static class InversionTables
         using var csv = new CsvWriter(stream, "run,stage,model,top_km,vp_km_s,vs_km_s");
         foreach (var (i, run) in result.Runs.Index())
         {
-            foreach (var (kind, layer) in run.Start.Layers.Select(layer =>
-                ("start", layer)).Concat(run.Final.Layers.Select(layer => ("final", layer))))
+            foreach (
+                var (kind, layer) in run
+                    .Start.Layers.Select(layer => ("start", layer))
+                    .Concat(run.Final.Layers.Select(layer => ("final", layer)))
+            )
             {
                 Put(csv.Number(i + 1, 0).Number(run.Stage, 0).Text(kind), layer).EndRow();
             }

@@ -31,7 +31,12 @@ internal static class LocationTables
         }
 
         SpatialCovariance c = h.Covariance;
-        csv.Time(h.Time).Point(h.Maximum).Number(h.RmsS, 4).Number(h.Picks.Count, 0).Number(h.GapDeg, 1).Text(h.Class.Name())
+        csv.Time(h.Time)
+            .Point(h.Maximum)
+            .Number(h.RmsS, 4)
+            .Number(h.Picks.Count, 0)
+            .Number(h.GapDeg, 1)
+            .Text(h.Class.Name())
             .Point(h.Expectation);
         csv.Significant(c.EeKm2).Significant(c.EnKm2).Significant(c.EdKm2).Significant(c.NnKm2).Significant(c.NdKm2).Significant(c.DdKm2);
         csv.Number(h.HorizontalErrorKm, 4).Number(h.DepthErrorKm, 4).Number(h.TimeErrorS, 4);
@@ -52,7 +57,10 @@ internal static class LocationTables
             csv.Text(result.Event.Id).Text(fit.Station.Network.Length > 0 ? fit.Station.Network : channel.Network).Text(fit.Station.Code);
             csv.Text(channel.Location).Text(channel.Channel).Text(fit.Pick.Phase).Time(fit.Pick.Time).Number(fit.PickErrorS, 4);
             csv.Text(fit.Wave == Wave.P ? "P" : "S").Text(fit.Ray.RefractorKm is null ? "direct" : "head");
-            csv.Number(fit.DistanceKm, 3).Number(fit.AzimuthDeg, 1).Number(fit.Ray.TakeoffDeg, 1).Number(fit.Ray.TimeS, 4)
+            csv.Number(fit.DistanceKm, 3)
+                .Number(fit.AzimuthDeg, 1)
+                .Number(fit.Ray.TakeoffDeg, 1)
+                .Number(fit.Ray.TimeS, 4)
                 .Number(fit.StationTermS, 4);
             csv.Number(fit.ResidualS, 4).Number(fit.SigmaS, 4).Number(fit.Weight, 4).Text(fit.IsOutlier ? "true" : "false").EndRow();
         }

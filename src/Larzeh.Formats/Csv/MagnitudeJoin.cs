@@ -15,8 +15,13 @@ internal static class MagnitudeJoin
     public static List<EventSizes> Read(string? local, string? spectral, string? tensors)
     {
         var (ml, mw, mt) = (Sizes(local), Sizes(spectral), Sizes(tensors));
-        return [.. ml.Keys.Union(mw.Keys).Union(mt.Keys).Select(id =>
-            new EventSizes(id, ml.GetValueOrDefault(id), mw.GetValueOrDefault(id), mt.GetValueOrDefault(id)))];
+        return
+        [
+            .. ml
+                .Keys.Union(mw.Keys)
+                .Union(mt.Keys)
+                .Select(id => new EventSizes(id, ml.GetValueOrDefault(id), mw.GetValueOrDefault(id), mt.GetValueOrDefault(id))),
+        ];
     }
 
     public static void Write(Stream stream, List<EventSizes> events)
@@ -25,8 +30,15 @@ internal static class MagnitudeJoin
         events.ForEach(own => csv.Text(own.EventId).Number(own.Ml, 2).Number(own.Spectral, 2).Number(own.Tensor, 2).EndRow());
     }
 
-    private static Dictionary<string, double?> Sizes(string? path) => path is null ? []
-        : new Table(new TextFile(path, null), new("table of results", [[PickTable.EventId], [Size]], []))
-            .ReadAll(row => (Id: row.Text(PickTable.EventId), Size: row.OptionalNumber(Size)))
-            .Where(own => own.Size is not null).DistinctBy(own => own.Id).ToDictionary();
+    private static Dictionary<string, double?> Sizes(string? path) => path is null ? [] : new Table(
+                new TextFile(path, null),
+                new(
+                    "table of results",
+                    [
+                        [PickTable.EventId],
+                        [Size],
+                    ],
+                    []
+                )
+            ).ReadAll(row => (Id: row.Text(PickTable.EventId), Size: row.OptionalNumber(Size))).Where(own => own.Size is not null).DistinctBy(own => own.Id).ToDictionary();
 }

@@ -8,7 +8,14 @@ namespace Larzeh.Formats.Csv;
 internal static class MagnitudeTables
 {
     private static readonly Column Held = new("mw", "magnitude", "mag", "moment_magnitude", "ml") { Units = ["M"], Range = (-10, 11) };
-    private static readonly TableSchema HeldSchema = new("table of magnitudes", [[PickTable.EventId], [Held]], []);
+    private static readonly TableSchema HeldSchema = new(
+        "table of magnitudes",
+        [
+            [PickTable.EventId],
+            [Held],
+        ],
+        []
+    );
 
     /// <summary>A magnitude by event name.</summary>
     public static Dictionary<string, double> ReadMagnitudes(TextFile file)
@@ -16,8 +23,11 @@ internal static class MagnitudeTables
         if (!Table.Matches(file, HeldSchema))
             throw SeismicFiles.Unrecognised(file, HeldSchema.Name, HeldSchema);
         var magnitudes = new Dictionary<string, double>();
-        foreach (var (line, id, value) in new Table(file, HeldSchema).ReadAll(row =>
-            (row.Line, row.RequiredName(PickTable.EventId), row.OptionalNumber(Held))))
+        foreach (
+            var (line, id, value) in new Table(file, HeldSchema).ReadAll(row =>
+                (row.Line, row.RequiredName(PickTable.EventId), row.OptionalNumber(Held))
+            )
+        )
         {
             if (value is null)
                 file.Skip(line, "magnitude", "the row has no value", id);
@@ -34,10 +44,15 @@ internal static class MagnitudeTables
         using var csv = new CsvWriter(
             stream,
             "event_id,ml,ml_error,stations,status,time,latitude,longitude,depth_km,"
-            + "catalogue_magnitude,outside_range,ml_bootstrap_error");
+                + "catalogue_magnitude,outside_range,ml_bootstrap_error"
+        );
         foreach (EventMagnitude e in events)
         {
-            csv.Text(e.EventId).Number(e.Magnitude, 4).Number(e.Error, 4).Number(e.UsedCount, 0).Text("measured")
+            csv.Text(e.EventId)
+                .Number(e.Magnitude, 4)
+                .Number(e.Error, 4)
+                .Number(e.UsedCount, 0)
+                .Text("measured")
                 .Time(e.First.Origin?.Time);
             csv.Point(e.First.Origin?.Epicentre).Number(e.First.Origin?.DepthKm, 4).Number(e.First.CatalogMagnitude, 2);
             csv.Number(e.Stations.Count(station => station.IsOutsideRange), 0).Number(e.BootstrapError, 4).EndRow();
@@ -54,7 +69,12 @@ internal static class MagnitudeTables
         {
             csv.Text(m.Reading.EventId).Text(m.Reading.Channel.Station).Text(m.Reading.Channel.Network).Number(m.Reading.DistanceKm, 3);
             csv.Significant(m.AmplitudeMm).Number(m.Correction, 4).Number(m.Magnitude, 4).Number(m.Residual, 4);
-            csv.Text(m.IsRejected ? "rejected" : m.IsOutsideRange ? "outside range" : "used").EndRow();
+            csv.Text(
+                    m.IsRejected ? "rejected"
+                    : m.IsOutsideRange ? "outside range"
+                    : "used"
+                )
+                .EndRow();
         }
     }
 
@@ -64,7 +84,11 @@ internal static class MagnitudeTables
         foreach (StationFit s in stations)
         {
             csv.Text(s.Correction.Station).Number(s.Correction.Correction, 6).Number(s.Correction.Error, 6).Number(s.FormalError, 6);
-            csv.Number(s.BootstrapError, 6).Number(s.Correction.Readings, 0).Text(s.Correction.Network).Number(s.Step, 3).Time(s.StepTime)
+            csv.Number(s.BootstrapError, 6)
+                .Number(s.Correction.Readings, 0)
+                .Text(s.Correction.Network)
+                .Number(s.Step, 3)
+                .Time(s.StepTime)
                 .EndRow();
         }
     }
@@ -73,8 +97,20 @@ internal static class MagnitudeTables
     public static void WriteCurve(Stream stream, CalibrationResult result)
     {
         MagnitudeScale scale = result.Scale;
-        IEnumerable<double> distancesKm = (scale.Curve as NodeCurve)?.NodesKm ?? Enumerable.Range(1, (int)scale.MaxDistanceKm + 1)
-            .Where(km => km >= scale.MinDistanceKm - 1 && km % (km <= 20 ? 1 : km <= 200 ? 5 : 20) == 0).Select(km => (double)km);
+        IEnumerable<double> distancesKm = (scale.Curve as NodeCurve)?.NodesKm
+            ?? Enumerable
+                .Range(1, (int)scale.MaxDistanceKm + 1)
+                .Where(km =>
+                    km >= scale.MinDistanceKm - 1
+                    && km
+                        % (
+                            km <= 20 ? 1
+                            : km <= 200 ? 5
+                            : 20
+                        )
+                        == 0
+                )
+                .Select(km => (double)km);
         using var csv = new CsvWriter(stream, "distance_km,log_a0,formal_error,bootstrap_error,hutton_boore_log_a0");
         foreach (double km in distancesKm)
         {

@@ -9,38 +9,49 @@ namespace Larzeh.Formats.Csv;
 internal static class ModelTable
 {
     private static readonly string[] Speed = ["km/s", "km/sec"];
-    private static readonly Column Top = new("top_km", "top", "top_depth_km", "layer_top_km", "depth_km", "depth", "z_km",
-        "عمق")
-    { Units = ["km"], Range = (-100, 3000) };
+    private static readonly Column Top = new("top_km", "top", "top_depth_km", "layer_top_km", "depth_km", "depth", "z_km", "عمق")
+    {
+        Units = ["km"],
+        Range = (-100, 3000),
+    };
     private static readonly Column Thickness = new("thickness_km", "thickness", "thick", "h_km", "h", "ضخامت")
     {
         Units = ["km"],
-        Range = (-100, 3000)
+        Range = (-100, 3000),
     };
     public static readonly Column Vp = new("vp_km_s", "vp", "p_velocity", "p_velocity_km_s") { Units = Speed, Range = (0, 15) };
     public static readonly Column Vs = new("vs_km_s", "vs", "s_velocity", "s_velocity_km_s") { Units = Speed, Range = (0, 15) };
     private static readonly Column Density = new("rho_g_cm3", "density_g_cm3", "rho", "density")
     {
         Units = ["g/cm3", "g/cm³", "g/cc"],
-        Range = (0, 15)
+        Range = (0, 15),
     };
-    private static readonly Column Qp = new("qp"), Qs = new("qs");
-    private static readonly Column VpGradient = Gradient("vp"), VsGradient = Gradient("vs");
+    private static readonly Column Qp = new("qp"),
+        Qs = new("qs");
+    private static readonly Column VpGradient = Gradient("vp"),
+        VsGradient = Gradient("vs");
 
-    public static TableSchema Schema { get; } = new("model table", [[Top, Thickness], [Vp]], [Vs, Density, Qp, Qs, new("resolved")]);
+    public static TableSchema Schema { get; } =
+        new(
+            "model table",
+            [
+                [Top, Thickness],
+                [Vp],
+            ],
+            [Vs, Density, Qp, Qs, new("resolved")]
+        );
 
-    public static FileFormat Format { get; } = new("csv-model", file => Table.Matches(file, Schema))
-    {
-        Model = Read,
-        Volume = (file, _) => ReadGradients(file),
-    };
+    public static FileFormat Format { get; } =
+        new("csv-model", file => Table.Matches(file, Schema)) { Model = Read, Volume = (file, _) => ReadGradients(file) };
 
     /// <summary>Density and Q are written if any layer has them; <paramref name="resolved"/> marks the layers of an inversion.</summary>
     public static void Write(Stream stream, LayeredModel model, IReadOnlyList<string>? resolved = null)
     {
         bool more = model.Layers.Any(layer => (layer.DensityGCm3 ?? layer.Qp ?? layer.Qs) is not null);
         using var csv = new CsvWriter(
-            stream, $"top_km,vp_km_s,vs_km_s{(more ? ",rho_g_cm3,qp,qs" : "")}{(resolved is null ? "" : ",resolved")}");
+            stream,
+            $"top_km,vp_km_s,vs_km_s{(more ? ",rho_g_cm3,qp,qs" : "")}{(resolved is null ? "" : ",resolved")}"
+        );
         foreach (var (i, layer) in model.Layers.Index())
         {
             csv.Significant(layer.TopKm).Significant(layer.VpKmS).Significant(layer.VsKmS);
@@ -61,8 +72,14 @@ internal static class ModelTable
         if (!table.Has(Top) || (!table.Has(VpGradient) && !table.Has(VsGradient)))
             return null;
         table.NoteUnusedColumns();
-        var layers = table.ReadAll(row => (row.Line, new Layer(row.Number(Top), row.Number(Vp), row.OptionalNumber(Vs) ?? double.NaN),
-            VpPerS: row.OptionalNumber(VpGradient) ?? 0, VsPerS: row.OptionalNumber(VsGradient) ?? 0));
+        var layers = table.ReadAll(row =>
+            (
+                row.Line,
+                new Layer(row.Number(Top), row.Number(Vp), row.OptionalNumber(Vs) ?? double.NaN),
+                VpPerS: row.OptionalNumber(VpGradient) ?? 0,
+                VsPerS: row.OptionalNumber(VsGradient) ?? 0
+            )
+        );
         return layers.Exists(layer => layer.VpPerS != 0 || layer.VsPerS != 0) ? VolumeDraft.Profile(file, layers) : null;
     }
 
@@ -73,15 +90,18 @@ internal static class ModelTable
         var table = new Table(file, Schema);
         table.NoteUnusedColumns();
         var draft = new ModelDraft(file);
-        var rows = table.ReadAll(row => (
-            row.Line,
-            Extent: table.Has(Top) ? row.Number(Top) : row.OptionalNumber(Thickness) ?? 0,
-            Layer: new Layer(0, row.Number(Vp), row.OptionalNumber(Vs) ?? double.NaN)
-            {
-                DensityGCm3 = row.OptionalNumber(Density),
-                Qp = row.OptionalNumber(Qp),
-                Qs = row.OptionalNumber(Qs),
-            }));
+        var rows = table.ReadAll(row =>
+            (
+                row.Line,
+                Extent: table.Has(Top) ? row.Number(Top) : row.OptionalNumber(Thickness) ?? 0,
+                Layer: new Layer(0, row.Number(Vp), row.OptionalNumber(Vs) ?? double.NaN)
+                {
+                    DensityGCm3 = row.OptionalNumber(Density),
+                    Qp = row.OptionalNumber(Qp),
+                    Qs = row.OptionalNumber(Qs),
+                }
+            )
+        );
         foreach (var (line, extentKm, layer) in rows)
         {
             if (table.Has(Top))

@@ -13,7 +13,13 @@ internal static class NoiseTable
     private static readonly Column Nanometres = new("noise_nm") { Units = ["nm"], Range = (1e-6, 1e9) };
     private static readonly Column Millimetres = new("noise_mm") { Units = ["mm"], Range = (1e-9, 1e6) };
     private static readonly TableSchema Schema = new(
-        "table of noise", [[StationTable.Code], [Nanometres, Millimetres]], [StationTable.Network, new("source")]);
+        "table of noise",
+        [
+            [StationTable.Code],
+            [Nanometres, Millimetres],
+        ],
+        [StationTable.Network, new("source")]
+    );
 
     /// <summary>In nm. A station with an empty cell is left without a value.</summary>
     public static Dictionary<StationName, double> Read(TextFile file)
@@ -21,10 +27,12 @@ internal static class NoiseTable
         Table table = Table.Matches(file, Schema) ? new(file, Schema) : throw SeismicFiles.Unrecognised(file, Schema.Name, Schema);
         table.NoteUnusedColumns();
         Dictionary<StationName, double> levels = [];
-        table.ReadAll(
-            row => (row.OptionalNumber(Nanometres) ?? (row.OptionalNumber(Millimetres) * WoodAnderson.ToIamlNm(1))) is not double nm
+        table.ReadAll(row =>
+            (row.OptionalNumber(Nanometres) ?? (row.OptionalNumber(Millimetres) * WoodAnderson.ToIamlNm(1))) is not double nm
             || levels.TryAdd(StationName.Of(row.RequiredName(StationTable.Code), row.Text(StationTable.Network)), nm)
-            ? row : throw new FormatException($"the station {row.Name(StationTable.Code)} is listed twice"));
+                ? row
+                : throw new FormatException($"the station {row.Name(StationTable.Code)} is listed twice")
+        );
         return levels.Count > 0 ? levels : throw file.Error(0, "the file lists no noise levels");
     }
 

@@ -9,24 +9,58 @@ internal static class PickTable
 {
     public static readonly Column Agency = new("agency", "author");
     public static readonly Column EventId = new(
-        "event_id", "event", "evid", "event_index", "event_name", "event_no", "origin_id", "id", "رویداد");
+        "event_id",
+        "event",
+        "evid",
+        "event_index",
+        "event_name",
+        "event_no",
+        "origin_id",
+        "id",
+        "رویداد"
+    );
     private static readonly Column Phase = new("phase", "phase_type", "phase_hint", "phase_name", "wave", "type", "فاز");
     private static readonly Column Time = new(
-        "time", "time_utc", "pick_time", "phase_time", "arrival_time", "datetime", "timestamp", "arrival", "زمان");
+        "time",
+        "time_utc",
+        "pick_time",
+        "phase_time",
+        "arrival_time",
+        "datetime",
+        "timestamp",
+        "arrival",
+        "زمان"
+    );
     private static readonly Column Date = new("date", "day", "تاریخ");
     public static readonly Column Channel = new("channel", "cha", "chan", "channel_code", "component", "comp");
     private static readonly Column WeightClass = new("weight_class", "weight_code", "quality") { Range = (0, 9) };
-    private static readonly Column Uncertainty =
-        new("uncertainty_s", "uncertainty", "time_uncertainty", "error_s", "error", "pick_error_s", "pick_error", "sigma_s", "sigma")
-        {
-            Units = ["s", "sec", "seconds"],
-            Range = (0, 100_000),
-        };
+    private static readonly Column Uncertainty = new(
+        "uncertainty_s",
+        "uncertainty",
+        "time_uncertainty",
+        "error_s",
+        "error",
+        "pick_error_s",
+        "pick_error",
+        "sigma_s",
+        "sigma"
+    )
+    {
+        Units = ["s", "sec", "seconds"],
+        Range = (0, 100_000),
+    };
 
-    public static TableSchema Schema { get; } = new(
-        "pick table",
-        [[EventId], [StationTable.Code], [Phase], [Time]],
-        [Uncertainty, WeightClass, Date, StationTable.Network, StationTable.Location, Channel, Agency]);
+    public static TableSchema Schema { get; } =
+        new(
+            "pick table",
+            [
+                [EventId],
+                [StationTable.Code],
+                [Phase],
+                [Time],
+            ],
+            [Uncertainty, WeightClass, Date, StationTable.Network, StationTable.Location, Channel, Agency]
+        );
 
     public static FileFormat Format { get; } = new("csv-picks", file => Table.Matches(file, Schema)) { Events = Read };
 
@@ -34,7 +68,9 @@ internal static class PickTable
     public static void Write(Stream stream, IEnumerable<SeismicEvent> events)
     {
         using var csv = new CsvWriter(
-            stream, "event_id,station,phase,time,uncertainty_s,weight_class,network,location_code,channel,agency");
+            stream,
+            "event_id,station,phase,time,uncertainty_s,weight_class,network,location_code,channel,agency"
+        );
         foreach (SeismicEvent quake in events)
         {
             foreach (Pick pick in quake.Picks)
@@ -83,17 +119,25 @@ internal static class PickTable
     {
         string time = row.Checked().RequiredText(Time);
         bool timeOfDayOnly = time.IndexOf(':', StringComparison.Ordinal) is 1 or 2 && row.Text(Date).Length > 0;
-        draft.Picks.Add(new()
-        {
-            Channel = new(row.RequiredName(StationTable.Code), row.Text(StationTable.Network), row.Text(StationTable.Location).Trim('-'),
-                row.Text(Channel)),
-            Phase = row.Text(Phase),
-            Time = row.Time(timeOfDayOnly ? $"{row.Text(Date)} {time}" : time, needsSeconds: true),
-            UncertaintyS = row.OptionalNumber(Uncertainty),
-            WeightClass = row.OptionalNumber(WeightClass) is not double weight ? null
-                : double.IsInteger(weight) ? (int)weight : throw new FormatException("the weight_class is not a whole number from 0 to 9"),
-            Agency = row.Text(Agency),
-            Line = row.Line,
-        });
+        draft.Picks.Add(
+            new()
+            {
+                Channel = new(
+                    row.RequiredName(StationTable.Code),
+                    row.Text(StationTable.Network),
+                    row.Text(StationTable.Location).Trim('-'),
+                    row.Text(Channel)
+                ),
+                Phase = row.Text(Phase),
+                Time = row.Time(timeOfDayOnly ? $"{row.Text(Date)} {time}" : time, needsSeconds: true),
+                UncertaintyS = row.OptionalNumber(Uncertainty),
+                WeightClass =
+                    row.OptionalNumber(WeightClass) is not double weight ? null
+                    : double.IsInteger(weight) ? (int)weight
+                    : throw new FormatException("the weight_class is not a whole number from 0 to 9"),
+                Agency = row.Text(Agency),
+                Line = row.Line,
+            }
+        );
     }
 }

@@ -8,32 +8,76 @@ namespace Larzeh.Formats.Csv;
 internal static class StationTable
 {
     public static readonly Column Code = new(
-        "station", "station_code", "sta", "code", "station_id", "stn", "station_name", "name", "ایستگاه");
+        "station",
+        "station_code",
+        "sta",
+        "code",
+        "station_id",
+        "stn",
+        "station_name",
+        "name",
+        "ایستگاه"
+    );
     public static readonly Column Network = new("network", "network_code", "net", "شبکه");
     public static readonly Column Location = new("location_code", "loc");
 
-    private static readonly string[] Degrees = ["degrees", "deg", "°"], Metres = ["m", "metres", "meters"];
+    private static readonly string[] Degrees = ["degrees", "deg", "°"],
+        Metres = ["m", "metres", "meters"];
 
-    public static readonly Column Latitude =
-        new("latitude", "latitude_deg", "lat", "lat_deg", "lat_n", "latitude_n", "stla", "عرض جغرافیایی",
-            "عرض")
-        { Units = [.. Degrees, "N", "°N"], Range = (-360, 360) };
-    public static readonly Column Longitude =
-        new("longitude", "longitude_deg", "lon", "long", "lng", "lon_deg", "lon_e", "longitude_e", "stlo", "طول جغرافیایی", "طول")
-        {
-            Units = [.. Degrees, "E", "°E"],
-            Range = (-360, 360),
-        };
-    public static readonly Column Elevation =
-        new("elevation_m", "elevation", "elev_m", "elev", "altitude_m", "altitude", "alt_m", "alt", "height_m", "height", "stel", "ارتفاع")
-        {
-            Units = Metres,
-            Range = (-15_000, 9_000),
-        };
+    public static readonly Column Latitude = new(
+        "latitude",
+        "latitude_deg",
+        "lat",
+        "lat_deg",
+        "lat_n",
+        "latitude_n",
+        "stla",
+        "عرض جغرافیایی",
+        "عرض"
+    )
+    {
+        Units = [.. Degrees, "N", "°N"],
+        Range = (-360, 360),
+    };
+    public static readonly Column Longitude = new(
+        "longitude",
+        "longitude_deg",
+        "lon",
+        "long",
+        "lng",
+        "lon_deg",
+        "lon_e",
+        "longitude_e",
+        "stlo",
+        "طول جغرافیایی",
+        "طول"
+    )
+    {
+        Units = [.. Degrees, "E", "°E"],
+        Range = (-360, 360),
+    };
+    public static readonly Column Elevation = new(
+        "elevation_m",
+        "elevation",
+        "elev_m",
+        "elev",
+        "altitude_m",
+        "altitude",
+        "alt_m",
+        "alt",
+        "height_m",
+        "height",
+        "stel",
+        "ارتفاع"
+    )
+    {
+        Units = Metres,
+        Range = (-15_000, 9_000),
+    };
     public static readonly Column Burial = new("burial_m", "depth_m", "sensor_depth_m", "local_depth_m")
     {
         Units = Metres,
-        Range = (0, 15_000)
+        Range = (0, 15_000),
     };
     public static readonly Column Start = new("start", "start_time", "start_date", "on_date", "from");
     public static readonly Column End = new("end", "end_time", "end_date", "off_date", "to");
@@ -42,27 +86,38 @@ internal static class StationTable
     private static readonly Column Vs30 = new("vs30_m_s", "vs30") { Units = ["m/s"], Range = (-1e4, 1e4) };
 
     public static TableSchema Schema { get; } =
-        new("station table", [[Code], [Latitude], [Longitude]], [Network, Location, Elevation, ElevationKm, Burial, Start, End, Vs30]);
+        new(
+            "station table",
+            [
+                [Code],
+                [Latitude],
+                [Longitude],
+            ],
+            [Network, Location, Elevation, ElevationKm, Burial, Start, End, Vs30]
+        );
 
     public static FileFormat Format { get; } = new("csv-stations", file => Table.Matches(file, Schema)) { Stations = Read };
 
     /// <summary>What every table of stations has: the codes, the position and the epoch.</summary>
-    public static Station ReadSite(Row row) => new()
-    {
-        Code = row.RequiredName(Code),
-        Network = row.Text(Network),
-        LocationCode = row.Text(Location).Trim('-'),
-        Position = Numbers.Position(row.Number(Latitude), row.Number(Longitude)),
-        Start = row.OptionalTime(Start),
-        End = row.OptionalTime(End),
-    };
+    public static Station ReadSite(Row row) =>
+        new()
+        {
+            Code = row.RequiredName(Code),
+            Network = row.Text(Network),
+            LocationCode = row.Text(Location).Trim('-'),
+            Position = Numbers.Position(row.Number(Latitude), row.Number(Longitude)),
+            Start = row.OptionalTime(Start),
+            End = row.OptionalTime(End),
+        };
 
     public static void Write(Stream stream, IEnumerable<Station> stations, bool hasVs30 = false)
     {
         using var csv = new CsvWriter(stream, "station,latitude,longitude,elevation_m" + (hasVs30 ? ",vs30_m_s" : ""));
         foreach (Station station in stations)
         {
-            csv.Text(station.Code).Number(station.Position.LatitudeDeg, 6).Number(station.Position.LongitudeDeg, 6)
+            csv.Text(station.Code)
+                .Number(station.Position.LatitudeDeg, 6)
+                .Number(station.Position.LongitudeDeg, 6)
                 .Number(station.ElevationM, 1);
             (hasVs30 ? csv.Number(station.Vs30MS, 0) : csv).EndRow();
         }
@@ -95,8 +150,8 @@ internal static class StationTable
             Station site = ReadSite(row);
 
             // An end given as a bare date includes that day.
-            bool wholeDay = site.End?.Year < 9999 && !row.Text(End).Contains(':', StringComparison.Ordinal)
-                && site.End?.TimeOfDay == TimeSpan.Zero;
+            bool wholeDay =
+                site.End?.Year < 9999 && !row.Text(End).Contains(':', StringComparison.Ordinal) && site.End?.TimeOfDay == TimeSpan.Zero;
             return site with
             {
                 ElevationM = (groundM ?? 0) - burialM,

@@ -11,18 +11,22 @@ namespace Larzeh.Formats.Csv;
 internal static class TensorTable
 {
     /// <summary>The columns of <see cref="Source"/>.</summary>
-    public const string SourceHeader = "mw,moment_nm,strike,dip,rake,strike_2,dip_2,rake_2,dc_percent,clvd_percent,iso_percent,"
+    public const string SourceHeader =
+        "mw,moment_nm,strike,dip,rake,strike_2,dip_2,rake_2,dc_percent,clvd_percent,iso_percent,"
         + "t_azimuth_deg,t_plunge_deg,t_nm,n_azimuth_deg,n_plunge_deg,n_nm,p_azimuth_deg,p_plunge_deg,p_nm,"
         + "lune_longitude_deg,lune_latitude_deg,mxx_nm,myy_nm,mzz_nm,mxy_nm,mxz_nm,myz_nm";
 
     private static readonly Column[] Cartesian = Elements("mxx", "myy", "mzz", "mxy", "mxz", "myz"),
         Spherical = Elements("mrr", "mtt", "mpp", "mrt", "mrp", "mtp");
-    private static readonly Column Exponent = new("exponent_dyne_cm") { Range = (0, 40) }, Date = new("date");
+    private static readonly Column Exponent = new("exponent_dyne_cm") { Range = (0, 40) },
+        Date = new("date");
 
-    public static TableSchema Schema { get; } = new(
-        "table of moment tensors",
-        [.. Cartesian.Zip(Spherical, (one, other) => new[] { one, other })],
-        [Exponent, PickTable.EventId, EventTable.Time, Date, StationTable.Latitude, StationTable.Longitude, EventTable.Depth]);
+    public static TableSchema Schema { get; } =
+        new(
+            "table of moment tensors",
+            [.. Cartesian.Zip(Spherical, (one, other) => new[] { one, other })],
+            [Exponent, PickTable.EventId, EventTable.Time, Date, StationTable.Latitude, StationTable.Longitude, EventTable.Depth]
+        );
 
     public static FileFormat Format { get; } = new("csv-moment-tensors", file => Table.Matches(file, Schema)) { Events = Read };
 
@@ -49,28 +53,31 @@ internal static class TensorTable
     {
         var table = new Table(file, Schema);
         bool isCartesian = Array.TrueForAll(Cartesian, table.Has);
-        if (!table.Has(Exponent)
-            && !table.NameOf(table.Has(Cartesian[0]) ? Cartesian[0] : Spherical[0]).Contains('n', StringComparison.OrdinalIgnoreCase))
+        if (
+            !table.Has(Exponent)
+            && !table.NameOf(table.Has(Cartesian[0]) ? Cartesian[0] : Spherical[0]).Contains('n', StringComparison.OrdinalIgnoreCase)
+        )
         {
             file.Assume(0, "the elements are taken as N m; a column exponent_dyne_cm gives another unit");
         }
 
-        return table.Rows().Select(row =>
-        {
-            var draft = new EventDraft(file, row.Line) { Id = row.Name(PickTable.EventId) is { Length: > 0 } id ? id : null };
-            draft.ReadHeader(row, (_, _) =>
+        return table
+            .Rows()
+            .Select(row =>
             {
-                double[] values = Array.ConvertAll(isCartesian ? Cartesian : Spherical, row.Checked().Number);
-                MomentTensor tensor = isCartesian ? MomentTensor.Of(values) : MomentTensor.OfSpherical(values);
-                draft.Mechanisms.Add(new()
+                var draft = new EventDraft(file, row.Line) { Id = row.Name(PickTable.EventId) is { Length: > 0 } id ? id : null };
+                draft.ReadHeader(row, (_, _) =>
                 {
-                    Tensor = Numbers.Checked(tensor.Scaled(table.Has(Exponent) ? double.Exp10(row.Number(Exponent) - 7) : 1)),
+                    double[] values = Array.ConvertAll(isCartesian ? Cartesian : Spherical, row.Checked().Number);
+                    MomentTensor tensor = isCartesian ? MomentTensor.Of(values) : MomentTensor.OfSpherical(values);
+                    draft.Mechanisms.Add(
+                        new() { Tensor = Numbers.Checked(tensor.Scaled(table.Has(Exponent) ? double.Exp10(row.Number(Exponent) - 7) : 1)) }
+                    );
+                    draft.Magnitudes.Add(new() { Value = Math.Round(new Decomposition(draft.Mechanisms[0].Tensor).Mw, 2), Type = "Mw" });
+                    if ((row.OptionalTime(EventTable.Time) ?? row.OptionalTime(Date)) is DateTime time)
+                        draft.Origins.Add(EventTable.Place(row, time));
                 });
-                draft.Magnitudes.Add(new() { Value = Math.Round(new Decomposition(draft.Mechanisms[0].Tensor).Mw, 2), Type = "Mw" });
-                if ((row.OptionalTime(EventTable.Time) ?? row.OptionalTime(Date)) is DateTime time)
-                    draft.Origins.Add(EventTable.Place(row, time));
+                return draft.Build();
             });
-            return draft.Build();
-        });
     }
 }

@@ -9,10 +9,18 @@ namespace Larzeh.Formats.Csv;
 internal static class TermTable
 {
     private static readonly string[] Remarks = ["p_error_s", "s_error_s", "p_picks", "s_picks"];
-    private static readonly Column P = Delay("p"), S = Delay("s");
+    private static readonly Column P = Delay("p"),
+        S = Delay("s");
 
-    public static TableSchema Schema { get; } = new(
-        "table of station terms", [[StationTable.Code], [P]], [S, StationTable.Network, .. Remarks.Select(name => new Column(name))]);
+    public static TableSchema Schema { get; } =
+        new(
+            "table of station terms",
+            [
+                [StationTable.Code],
+                [P],
+            ],
+            [S, StationTable.Network, .. Remarks.Select(name => new Column(name))]
+        );
 
     public static FileFormat Format { get; } = new("csv-station-terms", file => Table.Matches(file, Schema)) { Terms = Read };
 
@@ -39,8 +47,16 @@ internal static class TermTable
     }
 
     private static Column Delay(string wave) =>
-        new($"{wave}_delay_s", $"{wave}_delay", $"{wave}_term_s", $"{wave}_term", $"{wave}_correction_s", $"{wave}_correction", $"{wave}_s",
-            wave)
+        new(
+            $"{wave}_delay_s",
+            $"{wave}_delay",
+            $"{wave}_term_s",
+            $"{wave}_term",
+            $"{wave}_correction_s",
+            $"{wave}_correction",
+            $"{wave}_s",
+            wave
+        )
         {
             Units = ["s", "sec", "seconds"],
             Range = (-100, 100),
@@ -51,14 +67,16 @@ internal static class TermTable
         var table = new Table(file, Schema);
         table.NoteUnusedColumns();
         var seen = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
-        return table.ReadAll(row => !seen.Add($"{row.Text(StationTable.Network)}.{row.Text(StationTable.Code)}")
-            ? throw new FormatException($"the station {row.Text(StationTable.Code)} is listed twice; keep one row")
-            : new StationTerm
-            {
-                Station = row.RequiredName(StationTable.Code),
-                Network = row.Text(StationTable.Network),
-                PDelayS = row.OptionalNumber(P) ?? 0,
-                SDelayS = row.OptionalNumber(S) ?? 0,
-            });
+        return table.ReadAll(row =>
+            !seen.Add($"{row.Text(StationTable.Network)}.{row.Text(StationTable.Code)}")
+                ? throw new FormatException($"the station {row.Text(StationTable.Code)} is listed twice; keep one row")
+                : new StationTerm
+                {
+                    Station = row.RequiredName(StationTable.Code),
+                    Network = row.Text(StationTable.Network),
+                    PDelayS = row.OptionalNumber(P) ?? 0,
+                    SDelayS = row.OptionalNumber(S) ?? 0,
+                }
+        );
     }
 }

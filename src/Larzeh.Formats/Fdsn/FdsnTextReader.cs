@@ -8,11 +8,19 @@ namespace Larzeh.Formats.Fdsn;
 /// <summary>The text output of the FDSN station service, at station or channel level. A channel's elevation is its sensor's.</summary>
 internal static class FdsnTextReader
 {
-    private static readonly Column Location = new("location"), Depth = new("depth") { Units = ["m"] };
+    private static readonly Column Location = new("location"),
+        Depth = new("depth") { Units = ["m"] };
     private static readonly TableSchema Schema = new(
         "FDSN station list",
-        [[StationTable.Network], [StationTable.Code], [StationTable.Latitude], [StationTable.Longitude], [StationTable.Elevation]],
-        [Location, Depth, StationTable.Start, StationTable.End]);
+        [
+            [StationTable.Network],
+            [StationTable.Code],
+            [StationTable.Latitude],
+            [StationTable.Longitude],
+            [StationTable.Elevation],
+        ],
+        [Location, Depth, StationTable.Start, StationTable.End]
+    );
 
     public static FileFormat Format { get; } = new("fdsn-text", Recognises) { Stations = Read };
 
@@ -20,12 +28,16 @@ internal static class FdsnTextReader
         file.Head.Exists(line => line.StartsWith("#") && line.Text.Contains('|', StringComparison.Ordinal)) && Table.Matches(file, Schema);
 
     private static List<Station> Read(TextFile file) =>
-    [
-        .. new Table(file, Schema).ReadAll(row => StationTable.ReadSite(row) with
-        {
-            LocationCode = row.Text(Location).Trim('-'),
-            ElevationM = row.Number(StationTable.Elevation),
-            BurialM = Math.Max(0, row.OptionalNumber(Depth) ?? 0),
-        }).Distinct(),
-    ];
+        [
+            .. new Table(file, Schema)
+                .ReadAll(row =>
+                    StationTable.ReadSite(row) with
+                    {
+                        LocationCode = row.Text(Location).Trim('-'),
+                        ElevationM = row.Number(StationTable.Elevation),
+                        BurialM = Math.Max(0, row.OptionalNumber(Depth) ?? 0),
+                    }
+                )
+                .Distinct(),
+        ];
 }

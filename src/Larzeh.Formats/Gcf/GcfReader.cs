@@ -7,13 +7,14 @@ namespace Larzeh.Formats.Gcf;
 /// <summary>Güralp's blocks of 1,024 bytes: a header, the first sample, differences of one width, and the last sample.</summary>
 internal static class GcfReader
 {
-    private const int BlockBytes = 1024, HeaderBytes = 16;
+    private const int BlockBytes = 1024,
+        HeaderBytes = 16;
 
     private static readonly Instant Epoch = Instant.Of(new DateTime(1989, 11, 17, 0, 0, 0, DateTimeKind.Utc));
 
     /// <summary>The format has no signature, so one of the first blocks must decode to the last sample that it states.</summary>
-    public static WaveformFormat Format { get; } = new(
-        "gcf", file => Enumerable.Range(0, 16).Any(i => HoldsSamples(file, i * BlockBytes)), Scan);
+    public static WaveformFormat Format { get; } =
+        new("gcf", file => Enumerable.Range(0, 16).Any(i => HoldsSamples(file, i * BlockBytes)), Scan);
 
     private static bool HoldsSamples(BinaryFile file, long offset)
     {
@@ -72,34 +73,42 @@ internal static class GcfReader
         {
             var data = new Fields(file.Read(offset + HeaderBytes, 4 * (words + 2)), bigEndian: true);
             double[] samples = new double[words * perWord];
-            int value = data.Int32(0), last = data.Int32(4 * (words + 1));
+            int value = data.Int32(0),
+                last = data.Int32(4 * (words + 1));
             for (int i = 0; i < samples.Length; i++)
-                samples[i] = value += perWord == 4 ? (sbyte)data[4 + i] : perWord == 2 ? data.Int16(4 + (2 * i)) : data.Int32(4 + (4 * i));
+            {
+                samples[i] = value +=
+                    perWord == 4 ? (sbyte)data[4 + i]
+                    : perWord == 2 ? data.Int16(4 + (2 * i))
+                    : data.Int32(4 + (4 * i));
+            }
+
             return value == last ? new(samples) : throw new FormatException($"it is corrupt: its samples end at {value}, not at {last}");
         }
     }
 
     /// <summary>Some codes stand for rates that a byte cannot hold, each with the parts into which it divides a second.</summary>
-    private static (double RateHz, int Parts) Rate(int code) => code switch
-    {
-        157 => (0.1, 1),
-        161 => (0.125, 1),
-        162 => (0.2, 1),
-        164 => (0.25, 1),
-        167 => (0.5, 1),
-        171 => (400, 8),
-        174 => (500, 2),
-        175 => (800, 16),
-        176 => (1000, 4),
-        179 => (2000, 8),
-        181 => (4000, 16),
-        182 => (625, 5),
-        191 => (1250, 5),
-        193 => (2500, 10),
-        194 => (5000, 20),
-        <= 250 => (code, 1),
-        _ => throw new FormatException($"its rate code {code} is unknown"),
-    };
+    private static (double RateHz, int Parts) Rate(int code) =>
+        code switch
+        {
+            157 => (0.1, 1),
+            161 => (0.125, 1),
+            162 => (0.2, 1),
+            164 => (0.25, 1),
+            167 => (0.5, 1),
+            171 => (400, 8),
+            174 => (500, 2),
+            175 => (800, 16),
+            176 => (1000, 4),
+            179 => (2000, 8),
+            181 => (4000, 16),
+            182 => (625, 5),
+            191 => (1250, 5),
+            193 => (2500, 10),
+            194 => (5000, 20),
+            <= 250 => (code, 1),
+            _ => throw new FormatException($"its rate code {code} is unknown"),
+        };
 
     private static string Base36(long number) =>
         number == 0 ? "" : Base36(number / 36) + "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ"[(int)(number % 36)];

@@ -10,8 +10,10 @@ internal static class GeoJsonReader
     public const string FormatName = "geojson";
 
     /// <exception cref="InputException">The file is not GeoJSON in degrees, or holds no line or area.</exception>
-    public static List<Outline> Read(TextFile file) => JsonInput.Read(file, root =>
-        Outlines(root, file).ToList() is [_, ..] outlines ? outlines : throw new FormatException("it holds no lines or polygons"));
+    public static List<Outline> Read(TextFile file) =>
+        JsonInput.Read(file, root =>
+            Outlines(root, file).ToList() is [_, ..] outlines ? outlines : throw new FormatException("it holds no lines or polygons")
+        );
 
     private static IEnumerable<Outline> Outlines(JsonElement item, TextFile file)
     {
@@ -29,7 +31,8 @@ internal static class GeoJsonReader
             "Polygon" => Area(Members("coordinates")),
             "MultiPolygon" => Members("coordinates").SelectMany(polygon => Area(List(polygon))),
             _ => throw new FormatException(
-                type is null ? "it is not GeoJSON: an object has no \"type\"" : $"'{type}' is no type of GeoJSON"),
+                type is null ? "it is not GeoJSON: an object has no \"type\"" : $"'{type}' is no type of GeoJSON"
+            ),
         };
 
         JsonElement[] Members(string key) => item.Items(key) ?? throw new FormatException($"a {type} has no \"{key}\"");
@@ -38,10 +41,14 @@ internal static class GeoJsonReader
     private static Outline[] Area(JsonElement[] rings) => rings.Length == 0 ? [] : [new([.. rings.Select(ring => Line(List(ring)))], true)];
 
     private static GeoPoint[] Line(JsonElement[] positions) =>
-        Array.ConvertAll(positions, position => List(position) is [var east, var north, ..]
-        ? Numbers.Position(north.ToString(), east.ToString())
-        : throw new FormatException("a position needs a longitude and a latitude"));
+        Array.ConvertAll(positions, position =>
+            List(position) is [var east, var north, ..]
+                ? Numbers.Position(north.ToString(), east.ToString())
+                : throw new FormatException("a position needs a longitude and a latitude")
+        );
 
-    private static JsonElement[] List(JsonElement list) => list.ValueKind == JsonValueKind.Array ? [.. list.EnumerateArray()]
-        : throw new FormatException("the coordinates are not nested as their type needs");
+    private static JsonElement[] List(JsonElement list) =>
+        list.ValueKind == JsonValueKind.Array
+            ? [.. list.EnumerateArray()]
+            : throw new FormatException("the coordinates are not nested as their type needs");
 }

@@ -13,7 +13,8 @@ namespace Larzeh.Formats.Greens;
 public static class GreensFile
 {
     internal const string FormatName = "larzeh-greens";
-    private const int Version = 1, PerLayer = 6;
+    private const int Version = 1,
+        PerLayer = 6;
 
     private static ReadOnlySpan<byte> Signature => "LARZEH-GREENS\n\0\0"u8;
 
@@ -47,17 +48,24 @@ public static class GreensFile
         if (version < 1 || !SHA256.HashData(bytes[..^SHA256.HashSizeInBytes]).AsSpan().SequenceEqual(bytes[^SHA256.HashSizeInBytes..]))
             throw new InputException(path, 0, "the store is damaged or cut short; compute it again");
 
-        double[] settings = MemoryMarshal.Cast<byte, double>(bytes.Slice(24, 8 * BinaryPrimitives.ReadInt32LittleEndian(bytes[20..])))
+        double[] settings = MemoryMarshal
+            .Cast<byte, double>(bytes.Slice(24, 8 * BinaryPrimitives.ReadInt32LittleEndian(bytes[20..])))
             .ToArray();
-        int firstDistance = 4 + (int)settings[2], firstLayer = firstDistance + (int)settings[3];
+        int firstDistance = 4 + (int)settings[2],
+            firstLayer = firstDistance + (int)settings[3];
         var store = new GreensStore(
-            new(settings[firstLayer..].Chunk(PerLayer).Select(v => new Layer(v[0], v[1], v[2])
-            {
-                DensityGCm3 = v[3],
-                Qp = v[4] > 0 ? v[4] : null,
-                Qs = v[5] > 0 ? v[5] : null,
-            })),
-            new(settings[4..firstDistance], settings[firstDistance..firstLayer], settings[0], (int)settings[1]));
+            new(
+                settings[firstLayer..]
+                    .Chunk(PerLayer)
+                    .Select(v => new Layer(v[0], v[1], v[2])
+                    {
+                        DensityGCm3 = v[3],
+                        Qp = v[4] > 0 ? v[4] : null,
+                        Qs = v[5] > 0 ? v[5] : null,
+                    })
+            ),
+            new(settings[4..firstDistance], settings[firstDistance..firstLayer], settings[0], (int)settings[1])
+        );
         bytes[(24 + (8 * settings.Length))..^SHA256.HashSizeInBytes].CopyTo(MemoryMarshal.AsBytes(store.Spectra.AsSpan()));
         return store;
     }
@@ -77,8 +85,12 @@ public static class GreensFile
     {
         double[] settings =
         [
-            request.IntervalS, request.Samples, request.DepthsKm.Count, request.DistancesKm.Count, .. request.DepthsKm,
-                .. request.DistancesKm,
+            request.IntervalS,
+            request.Samples,
+            request.DepthsKm.Count,
+            request.DistancesKm.Count,
+            .. request.DepthsKm,
+            .. request.DistancesKm,
             .. model.Layers.SelectMany(l => new[] { l.TopKm, l.VpKmS, l.VsKmS, l.DensityGCm3!.Value, l.Qp ?? 0, l.Qs ?? 0 }),
         ];
         return [.. Signature, .. MemoryMarshal.AsBytes<int>([Version, settings.Length]), .. MemoryMarshal.AsBytes(settings.AsSpan())];

@@ -16,8 +16,11 @@ internal static partial class GseResponseReader
     private static List<ChannelResponse> Read(TextFile file)
     {
         var channels = new List<List<Line>>();
-        foreach (Line line in file.Lines().SkipWhile(line => !IsChannel(line)).Where(line =>
-            !line.IsComment && !line.StartsWith("(") && !line.StartsWith("STOP")))
+        foreach (
+            Line line in file.Lines()
+                .SkipWhile(line => !IsChannel(line))
+                .Where(line => !line.IsComment && !line.StartsWith("(") && !line.StartsWith("STOP"))
+        )
         {
             if (IsChannel(line))
                 channels.Add([]);
@@ -25,7 +28,8 @@ internal static partial class GseResponseReader
         }
 
         return channels.ConvertAll(lines =>
-            StageDraft.Finish(file, lines[0].Number, file.Require(lines[0].Number, () => Channel(lines[0])), () => Stages(lines[1..])));
+            StageDraft.Finish(file, lines[0].Number, file.Require(lines[0].Number, () => Channel(lines[0])), () => Stages(lines[1..]))
+        );
     }
 
     /// <summary>The numbers are wider in GSE2.1 than in 2.0, so they are taken as words.</summary>
@@ -33,7 +37,12 @@ internal static partial class GseResponseReader
     {
         DateTime?[] dates = [.. Date().Matches(line.Text).Select(match => TimeText.Parse(match.Value, needsSeconds: false)), null, null];
         double?[] numbers =
-            [.. new Line(line.Number, line.Field(27, line.Text.Length)).Words().Select(word => Numbers.TryParse(word)), null, null, null];
+        [
+            .. new Line(line.Number, line.Field(27, line.Text.Length)).Words().Select(word => Numbers.TryParse(word)),
+            null,
+            null,
+            null,
+        ];
         return new()
         {
             Id = new(line.Field(6, 10), channel: line.Field(12, 14)),
@@ -51,14 +60,17 @@ internal static partial class GseResponseReader
         {
             Line head = lines[i];
             Line[] body = [.. lines.Skip(i + 1).TakeWhile(line => !char.IsLetter(line[1]))];
-            double[] values = [.. body.SelectMany(line => line.Words())
-                .Select(word => Numbers.Parse(word, $"value under line {head.Number}"))];
+            double[] values =
+            [
+                .. body.SelectMany(line => line.Words()).Select(word => Numbers.Parse(word, $"value under line {head.Number}")),
+            ];
             i += body.Length;
             var draft = new StageDraft { Gain = 1 };
             switch (head.Field(1, 4))
             {
                 case "PAZ2":
-                    int poles = head.Integer(41, 43, "number of poles"), zeros = head.Integer(45, 47, "number of zeros");
+                    int poles = head.Integer(41, 43, "number of poles"),
+                        zeros = head.Integer(45, 47, "number of zeros");
                     Complex[] roots = [.. Rows(poles + zeros, 2).Select(root => new Complex(root[0], root[1]))];
                     draft.Normalisation = head.Real(11, 25, "scale factor");
                     draft.Poles.AddRange(roots.Take(poles));
@@ -68,8 +80,11 @@ internal static partial class GseResponseReader
                     (draft.Gain, draft.InputRateHz) = (head.Real(9, 23, "sensitivity"), head.Real(25, 35, "sampling rate"));
                     break;
                 case "FIR2":
-                    (draft.Variable, draft.Gain, draft.CorrectionS) =
-                        (TransferVariable.Z, head.Real(9, 18, "gain"), head.Real(25, 32, "correction"));
+                    (draft.Variable, draft.Gain, draft.CorrectionS) = (
+                        TransferVariable.Z,
+                        head.Real(9, 18, "gain"),
+                        head.Real(25, 32, "correction")
+                    );
                     draft.Symmetry = head[34] is 'B' or 'C' ? head[34] : 'A';
                     draft.Numerator.AddRange(Rows(head.Integer(36, 39, "number of factors"), 1).Select(row => row[0]));
                     draft.Decimation = head.Integer(20, 23, "decimation");
@@ -83,9 +98,10 @@ internal static partial class GseResponseReader
 
             yield return draft;
 
-            IEnumerable<double[]> Rows(int count, int width) => values.Length == count * width
-                ? values.Chunk(width)
-                : throw new FormatException($"the stage at line {head.Number} has {values.Length} of its {count * width} values");
+            IEnumerable<double[]> Rows(int count, int width) =>
+                values.Length == count * width
+                    ? values.Chunk(width)
+                    : throw new FormatException($"the stage at line {head.Number} has {values.Length} of its {count * width} values");
         }
     }
 

@@ -17,13 +17,13 @@ internal static class HypoDdStationReader
     }
 
     private static List<Station> Read(TextFile file) => file.ReadEach(file.Lines().Where(line => !line.IsComment), "station", line =>
-    {
-        string[] words = line.Words(3, "station, latitude, longitude");
-        return new Station
         {
-            Code = words[0],
-            Position = Numbers.Position(words[1], words[2]),
-            ElevationM = words.Length > 3 ? Numbers.ElevationM(Numbers.Parse(words[3], "elevation")) : 0,
-        };
-    });
+            string[] words = line.Words(3, "station, latitude, longitude");
+            return new Station
+            {
+                Code = words[0],
+                Position = Numbers.Position(words[1], words[2]),
+                ElevationM = words.Length > 3 ? Numbers.ElevationM(Numbers.Parse(words[3], "elevation")) : 0,
+            };
+        });
 }

@@ -9,11 +9,11 @@ namespace Larzeh.Formats.HypoDd;
 /// </summary>
 internal static class PhaseReader
 {
-    public static FileFormat Format { get; } = new(
-        "hypodd-phases", file => file.Head.Exists(line => IsHeader(line) && Fields(line).Length >= 10))
-    {
-        Events = file => EventDraft.ReadHeaded(file, file.Lines(), IsHeader, ReadHeader, ReadPick),
-    };
+    public static FileFormat Format { get; } =
+        new("hypodd-phases", file => file.Head.Exists(line => IsHeader(line) && Fields(line).Length >= 10))
+        {
+            Events = file => EventDraft.ReadHeaded(file, file.Lines(), IsHeader, ReadHeader, ReadPick),
+        };
 
     /// <summary>A line of mostly numbers; one that is damaged must still end the event before it.</summary>
     private static bool IsHeader(Line line) =>
@@ -28,16 +28,26 @@ internal static class PhaseReader
         if (w.Length < 9)
             throw new FormatException($"the header has {w.Length} fields, too few for a date, a time and a hypocentre");
         DateTime date = Times.Date(
-            Times.FullYear(Numbers.ParseInteger(w[0], "year")), Numbers.ParseInteger(w[1], "month"), Numbers.ParseInteger(w[2], "day"));
-        draft.Origins.Add(new()
-        {
-            Time = Times.At(date, Numbers.ParseInteger(w[3], "hour"), Numbers.ParseInteger(w[4], "minute"), Numbers.Parse(w[5], "second")),
-            Epicentre = Numbers.Position(w[6], w[7]),
-            DepthKm = Numbers.Parse(w[8], "depth"),
-            HorizontalErrorKm = Stated(10),
-            DepthErrorKm = Stated(11),
-            RmsS = Stated(12),
-        });
+            Times.FullYear(Numbers.ParseInteger(w[0], "year")),
+            Numbers.ParseInteger(w[1], "month"),
+            Numbers.ParseInteger(w[2], "day")
+        );
+        draft.Origins.Add(
+            new()
+            {
+                Time = Times.At(
+                    date,
+                    Numbers.ParseInteger(w[3], "hour"),
+                    Numbers.ParseInteger(w[4], "minute"),
+                    Numbers.Parse(w[5], "second")
+                ),
+                Epicentre = Numbers.Position(w[6], w[7]),
+                DepthKm = Numbers.Parse(w[8], "depth"),
+                HorizontalErrorKm = Stated(10),
+                DepthErrorKm = Stated(11),
+                RmsS = Stated(12),
+            }
+        );
         if (Stated(9) is double magnitude)
             draft.Magnitudes.Add(new() { Value = magnitude });
 

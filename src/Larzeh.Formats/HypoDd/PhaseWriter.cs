@@ -23,15 +23,15 @@ internal static class PhaseWriter
             names?.Text(id).Text(quake.Id).EndRow();
             output.Put(
                 Invariant(
-                $"# {t.Year} {t.Month,2} {t.Day,2} {t.Hour,2} {t.Minute,2} {t.TimeOfDay.TotalSeconds % 60,6:0.000} {latitude,9:0.00000} {longitude,10:0.00000} "));
-            output.Put(
-                Invariant(
-                $"{origin.DepthKm,7:0.000} {quake.Magnitude?.Value ?? 0,5:0.00} {origin.HorizontalErrorKm ?? 0:0.00} "));
+                    $"# {t.Year} {t.Month, 2} {t.Day, 2} {t.Hour, 2} {t.Minute, 2} {t.TimeOfDay.TotalSeconds % 60, 6:0.000} {latitude, 9:0.00000} {longitude, 10:0.00000} "
+                )
+            );
+            output.Put(Invariant($"{origin.DepthKm, 7:0.000} {quake.Magnitude?.Value ?? 0, 5:0.00} {origin.HorizontalErrorKm ?? 0:0.00} "));
             output.Put(Invariant($"{origin.DepthErrorKm ?? 0:0.00} {origin.RmsS ?? 0:0.00} {id}\n"));
             foreach (var (pick, wave) in picks)
             {
                 double weight = Math.Min(1, (PickErrors.BestS(pick) / PickErrors.ErrorS(pick)) ?? 0);
-                output.Put(Invariant($"{pick.Channel.Station,-7} {(pick.Time - t).TotalSeconds,8:0.000} {weight,6:0.000} {wave}\n"));
+                output.Put(Invariant($"{pick.Channel.Station, -7} {(pick.Time - t).TotalSeconds, 8:0.000} {weight, 6:0.000} {wave}\n"));
             }
         }
 

@@ -21,18 +21,19 @@ internal static class ImsReader
 
     private static bool Recognises(TextFile file) =>
         file.Head.Exists(line => line.StartsWith("DATA_TYPE BULLETIN"))
-            || (file.Head.Exists(IsTitle) && file.Head.Exists(line => Heading(line) == Block.Origins));
+        || (file.Head.Exists(IsTitle) && file.Head.Exists(line => Heading(line) == Block.Origins));
 
     private static bool IsTitle(Line line) => line.Text.StartsWith("EVENT ", StringComparison.OrdinalIgnoreCase) && line.Words().Length > 1;
 
-    private static Block? Heading(Line line) => line.Words() switch
-    {
-        ["Date", "Time", ..] => Block.Origins,
-        ["Magnitude", "Err", ..] => Block.Magnitudes,
-        ["Sta", "Dist", ..] => Block.Phases,
-        ["Year", "Volume", ..] or ["Effects", ..] or ["STOP"] or ["DATA_TYPE", ..] or ["."] => Block.None,
-        _ => null,
-    };
+    private static Block? Heading(Line line) =>
+        line.Words() switch
+        {
+            ["Date", "Time", ..] => Block.Origins,
+            ["Magnitude", "Err", ..] => Block.Magnitudes,
+            ["Sta", "Dist", ..] => Block.Phases,
+            ["Year", "Volume", ..] or ["Effects", ..] or ["STOP"] or ["DATA_TYPE", ..] or ["."] => Block.None,
+            _ => null,
+        };
 
     private static IEnumerable<SeismicEvent> Read(TextFile file)
     {
@@ -40,8 +41,8 @@ internal static class ImsReader
         foreach (Line line in file.Lines().Where(line => !line.IsBlank))
         {
             // Origins after phases belong to a new event, whose title is missing or damaged.
-            bool untitled = Heading(line) == Block.Origins
-                && (lines.Count == 0 || lines.Exists(earlier => Heading(earlier) == Block.Phases));
+            bool untitled =
+                Heading(line) == Block.Origins && (lines.Count == 0 || lines.Exists(earlier => Heading(earlier) == Block.Phases));
             if ((untitled || IsTitle(line)) && lines.Count > 0)
             {
                 yield return ReadEvent(file, lines);
@@ -71,7 +72,8 @@ internal static class ImsReader
             }
             else if (line.StartsWith("("))
             {
-                owner = line.StartsWith("(#PRIME") ? draft.Origins.Count - 1
+                owner =
+                    line.StartsWith("(#PRIME") ? draft.Origins.Count - 1
                     : line.StartsWith("(#OrigID") && block == Block.Phases ? originIds.IndexOf(line.Words()[^1].TrimEnd(')'))
                     : owner;
             }

@@ -9,32 +9,34 @@ internal static class MiniSeedReader
     /// <summary>A damaged start is searched this far for a record.</summary>
     private const int SearchedBytes = 8192;
 
-    public static WaveformFormat Version2 { get; } = new(
-        "miniseed2", file => IsVolume(file) || Record2.StartsAt(file, NextRecord(file, 0, SearchedBytes)), Scan);
+    public static WaveformFormat Version2 { get; } =
+        new("miniseed2", file => IsVolume(file) || Record2.StartsAt(file, NextRecord(file, 0, SearchedBytes)), Scan);
 
-    public static WaveformFormat Version3 { get; } = new(
-        "miniseed3", file => Record3.StartsAt(file, NextRecord(file, 0, SearchedBytes)), Scan);
+    public static WaveformFormat Version3 { get; } =
+        new("miniseed3", file => Record3.StartsAt(file, NextRecord(file, 0, SearchedBytes)), Scan);
 
     /// <summary>Decodes data by the encoding numbers that both versions share.</summary>
     public static Payload Decode(ReadOnlySpan<byte> bytes, bool bigEndian, int encoding, int count)
     {
         var data = new Fields(bytes, bigEndian);
-        return count == 0 ? new([]) : encoding switch
-        {
-            0 => new([], Encoding.UTF8.GetString(bytes[..Math.Min(count, bytes.Length)])),
-            1 => new(data.Samples(SampleType.Int16, count)),
-            3 => new(data.Samples(SampleType.Int32, count)),
-            4 => new(data.Samples(SampleType.Float32, count)),
-            5 => new(data.Samples(SampleType.Float64, count)),
-            10 or 11 => new(Steim.Decode(data, encoding - 9, count)),
-            _ => throw new FormatException($"its encoding {encoding} is not read; convert it to Steim, integers or floats"),
-        };
+        return count == 0
+            ? new([])
+            : encoding switch
+            {
+                0 => new([], Encoding.UTF8.GetString(bytes[..Math.Min(count, bytes.Length)])),
+                1 => new(data.Samples(SampleType.Int16, count)),
+                3 => new(data.Samples(SampleType.Int32, count)),
+                4 => new(data.Samples(SampleType.Float32, count)),
+                5 => new(data.Samples(SampleType.Float64, count)),
+                10 or 11 => new(Steim.Decode(data, encoding - 9, count)),
+                _ => throw new FormatException($"its encoding {encoding} is not read; convert it to Steim, integers or floats"),
+            };
     }
 
     private static List<Block> Scan(BinaryFile file)
     {
         var blocks = new List<Block>();
-        for (long offset = IsVolume(file) ? NextRecord(file, 0, file.Length) : 0; offset < file.Length;)
+        for (long offset = IsVolume(file) ? NextRecord(file, 0, file.Length) : 0; offset < file.Length; )
         {
             long next;
             if (!StartsAt(file, offset))
@@ -84,8 +86,8 @@ internal static class MiniSeedReader
         return offset;
     }
 
-    private static bool IsVolume(BinaryFile file) => file.Peek(0, 11) is { Length: 11 } head
-        && head[..6].SequenceEqual("000001"u8) && head[6..10].IndexOf("V 0"u8) == 0;
+    private static bool IsVolume(BinaryFile file) =>
+        file.Peek(0, 11) is { Length: 11 } head && head[..6].SequenceEqual("000001"u8) && head[6..10].IndexOf("V 0"u8) == 0;
 
     /// <summary>Recorders fill files with zeros, or with numbered blank records.</summary>
     private static bool IsPadding(BinaryFile file, long offset, long end)

@@ -8,13 +8,20 @@ namespace Larzeh.Formats.MiniSeed;
 /// <summary>A data record of SEED 2.4: a header of 48 bytes, a chain of blockettes, and the data.</summary>
 internal static class Record2
 {
-    private const int HeaderBytes = 48, CorrectionApplied = 2;
+    private const int HeaderBytes = 48,
+        CorrectionApplied = 2;
 
     private static readonly SearchValues<byte> SequenceBytes = SearchValues.Create("0123456789 \0"u8);
 
-    public static bool StartsAt(BinaryFile file, long offset) => file.Peek(offset, HeaderBytes) is { Length: HeaderBytes } head
-        && "DRQM"u8.Contains(head[6]) && head[7] is 0 or (byte)' ' && !head[..6].ContainsAnyExcept(SequenceBytes)
-        && head[24] < 24 && head[25] < 60 && head[26] <= 60 && IsBigEndian(head) is not null;
+    public static bool StartsAt(BinaryFile file, long offset) =>
+        file.Peek(offset, HeaderBytes) is { Length: HeaderBytes } head
+        && "DRQM"u8.Contains(head[6])
+        && head[7] is 0 or (byte)' '
+        && !head[..6].ContainsAnyExcept(SequenceBytes)
+        && head[24] < 24
+        && head[25] < 60
+        && head[26] <= 60
+        && IsBigEndian(head) is not null;
 
     public static (Block Block, long Length) Read(BinaryFile file, long offset)
     {
@@ -22,15 +29,18 @@ internal static class Record2
         var header = new Fields(file.Peek(offset, HeaderBytes), bigEndian);
         var id = new ChannelId(header.Code(8, 5), header.Code(18, 2), header.Code(13, 2), header.Code(15, 3));
         long tenthsOfMs = header.UInt16(28) + ((header[36] & CorrectionApplied) == 0 ? (long)header.Int32(40) : 0);
-        Instant start = Instant.Of(header.UInt16(20), header.UInt16(22), header[24], header[25], header[26])
+        Instant start = Instant
+            .Of(header.UInt16(20), header.UInt16(22), header[24], header[25], header[26])
             .PlusNanoseconds(tenthsOfMs * 100_000);
         var (count, dataAt, rateHz) = (header.UInt16(30), header.UInt16(44), NominalRateHz(header.Int16(32), header.Int16(34)));
 
         (int Encoding, bool BigEndian, int Exponent)? layout = null;
-        for (int at = header.UInt16(46), least = HeaderBytes; at != 0;)
+        for (int at = header.UInt16(46), least = HeaderBytes; at != 0; )
         {
             var blockette = new Fields(
-                at >= least ? file.Read(offset + at, 8) : throw new FormatException("its blockettes run backwards"), bigEndian);
+                at >= least ? file.Read(offset + at, 8) : throw new FormatException("its blockettes run backwards"),
+                bigEndian
+            );
             switch (blockette.UInt16(0))
             {
                 case 100:
@@ -62,7 +72,10 @@ internal static class Record2
     }
 
     /// <summary>The header does not state its byte order, so the one that gives a date is taken.</summary>
-    private static bool? IsBigEndian(ReadOnlySpan<byte> head) => IsDated(new(head, true)) ? true : IsDated(new(head, false)) ? false : null;
+    private static bool? IsBigEndian(ReadOnlySpan<byte> head) =>
+        IsDated(new(head, true)) ? true
+        : IsDated(new(head, false)) ? false
+        : null;
 
     private static bool IsDated(Fields header) => header.UInt16(20) is >= 1900 and <= 2100 && header.UInt16(22) is >= 1 and <= 366;
 

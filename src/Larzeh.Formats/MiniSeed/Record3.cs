@@ -9,25 +9,32 @@ namespace Larzeh.Formats.MiniSeed;
 /// <summary>A record of miniSEED 3: a little-endian header of 40 bytes, the source's name, extra headers, and the data.</summary>
 internal static class Record3
 {
-    private const int HeaderBytes = 40, ChecksumAt = 28;
+    private const int HeaderBytes = 40,
+        ChecksumAt = 28;
 
     public static bool StartsAt(BinaryFile file, long offset) =>
         file.Peek(offset, HeaderBytes) is [(byte)'M', (byte)'S', 3, ..] and { Length: HeaderBytes } head
-        && new Fields(head, false).UInt16(10) is >= 1 and <= 366 && head[12] < 24 && head[13] < 60 && head[14] <= 60;
+        && new Fields(head, false).UInt16(10) is >= 1 and <= 366
+        && head[12] < 24
+        && head[13] < 60
+        && head[14] <= 60;
 
     public static (Block Block, long Length) Read(BinaryFile file, long offset)
     {
         var header = new Fields(file.Peek(offset, HeaderBytes), false);
-        Instant start = Instant.Of(header.UInt16(8), header.UInt16(10), header[12], header[13], header[14])
+        Instant start = Instant
+            .Of(header.UInt16(8), header.UInt16(10), header[12], header[13], header[14])
             .PlusNanoseconds(header.UInt32(4));
         var (encoding, rateOrPeriod, nameBytes) = (header[15], header.Double(16), header[33]);
-        int count = (int)Math.Min(header.UInt32(24), int.MaxValue), dataAt = HeaderBytes + nameBytes + header.UInt16(34);
+        int count = (int)Math.Min(header.UInt32(24), int.MaxValue),
+            dataAt = HeaderBytes + nameBytes + header.UInt16(34);
         long length = dataAt + header.UInt32(36);
         file.Require(offset, length);
         ChannelId id = IdOf(new Fields(file.Read(offset + HeaderBytes, nameBytes), false).Code(0, nameBytes));
-        double rateHz = rateOrPeriod == 0 && (count == 0 || encoding == 0)
-            ? 0
-            : Block.CheckedRateHz(rateOrPeriod < 0 ? -1 / rateOrPeriod : rateOrPeriod);
+        double rateHz =
+            rateOrPeriod == 0 && (count == 0 || encoding == 0)
+                ? 0
+                : Block.CheckedRateHz(rateOrPeriod < 0 ? -1 / rateOrPeriod : rateOrPeriod);
         return (new(offset, id, start, rateHz, count, Decode), length);
 
         // Steim frames are big-endian in this version too.
@@ -58,7 +65,7 @@ internal static class Record3
     /// <summary>FDSN:NET_STA_LOC_B_S_S gives SEED's codes. Any other name stands whole for the station.</summary>
     private static ChannelId IdOf(string name) =>
         name.StartsWith("FDSN:", StringComparison.Ordinal)
-            && name[5..].Split('_') is [var network, var station, var location, _, _, _] parts
+        && name[5..].Split('_') is [var network, var station, var location, _, _, _] parts
             ? new(station, network, location, string.Join(parts[3..].All(code => code.Length == 1) ? "" : "_", parts[3..]))
             : new(name);
 }

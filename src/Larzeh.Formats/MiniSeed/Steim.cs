@@ -19,7 +19,8 @@ internal static class Steim
             throw new FormatException($"its {data.Length} bytes of data cannot hold {count} samples");
         double[] samples = GC.AllocateUninitializedArray<double>(count);
         Span<int> differences = stackalloc int[7];
-        int done = 0, value = data.Int32(4);
+        int done = 0,
+            value = data.Int32(4);
         for (int frame = 0; frame + FrameBytes <= data.Length && done < count; frame += FrameBytes)
         {
             int codes = data.Int32(frame);
@@ -57,7 +58,9 @@ internal static class Steim
             return code == 2 ? 2 : 1;
         }
 
-        int word = data.Int32(at), kind = word >>> 30, count = code == 2 ? kind : 5 + kind;
+        int word = data.Int32(at),
+            kind = word >>> 30,
+            count = code == 2 ? kind : 5 + kind;
         if (count is 0 or 8)
             throw new FormatException("it is corrupt: a word has a packing that Steim 2 lacks");
         int bits = 30 / count;

@@ -42,12 +42,14 @@ internal sealed class ControlFile
     public IEnumerable<Statement> All(params string[] keywords) => Statements.Where(statement => keywords.Contains(statement.Keyword));
 
     /// <summary>Of a statement that may stand once.</summary>
-    public Statement? Single(string keyword) => All(keyword).ToArray() switch
-    {
-        [] => null,
-        [var first, .. var others] => Array.Find(others, other => !other.Words.SequenceEqual(first.Words)) is Statement again
-            ? throw again.Error($"{keyword} is given twice, with different values; keep one") : first,
-    };
+    public Statement? Single(string keyword) =>
+        All(keyword).ToArray() switch
+        {
+            [] => null,
+            [var first, .. var others] => Array.Find(others, other => !other.Words.SequenceEqual(first.Words)) is Statement again
+                ? throw again.Error($"{keyword} is given twice, with different values; keep one")
+                : first,
+        };
 
     public Statement Require(string keyword) => Single(keyword) ?? throw file.Error(0, $"it has no {keyword} statement");
 
@@ -59,17 +61,25 @@ internal sealed class ControlFile
         string beside = Path.Combine(Path.GetDirectoryName(file.Path) ?? "", path);
         return Matches(path) || !Matches(beside) ? path : beside;
 
-        bool Matches(string own) => Path.GetDirectoryName(Path.GetFullPath(own + ending)) is string folder && Directory.Exists(folder)
+        bool Matches(string own) =>
+            Path.GetDirectoryName(Path.GetFullPath(own + ending)) is string folder
+            && Directory.Exists(folder)
             && Directory.EnumerateFiles(folder, Path.GetFileName(own + ending)).Any();
     }
 
     private IEnumerable<Statement> Read(TextFile own, int depth)
     {
         Paths.Add(own.Path);
-        return own.Lines().Where(line => !line.IsComment).Select(line => new Statement(own, line)).SelectMany(statement =>
-            statement.Keyword != "INCLUDE" ? [statement]
-            : depth == DeepestInclude ? throw statement.Error("the files include each other without end")
-            : Resolve(statement.Word(1)) is var path && File.Exists(path) ? Read(new(path, own.Options), depth + 1)
-            : throw statement.Error($"the included file {statement.Word(1)} is neither in the present folder nor beside the control file"));
+        return own.Lines()
+            .Where(line => !line.IsComment)
+            .Select(line => new Statement(own, line))
+            .SelectMany(statement =>
+                statement.Keyword != "INCLUDE" ? [statement]
+                : depth == DeepestInclude ? throw statement.Error("the files include each other without end")
+                : Resolve(statement.Word(1)) is var path && File.Exists(path) ? Read(new(path, own.Options), depth + 1)
+                : throw statement.Error(
+                    $"the included file {statement.Word(1)} is neither in the present folder nor beside the control file"
+                )
+            );
     }
 }

@@ -7,16 +7,23 @@ namespace Larzeh.Formats.NonLinLoc;
 /// <summary>The stations (GTSRCE, LOCSRCE), layers (LAYER) and delays (LOCDELAY) of a NonLinLoc control or include file.</summary>
 internal static class ControlReader
 {
-    public static FileFormat Format { get; } = new("nlloc-control", Recognises)
-    {
-        Stations = ReadStations,
-        Model = file => ReadModel(file, Statements(file, "LAYER")),
-        Volume = (file, _) => ReadGradients(file, Statements(file, "LAYER")),
-        Terms = ReadTerms,
-    };
+    public static FileFormat Format { get; } =
+        new("nlloc-control", Recognises)
+        {
+            Stations = ReadStations,
+            Model = file => ReadModel(file, Statements(file, "LAYER")),
+            Volume = (file, _) => ReadGradients(file, Statements(file, "LAYER")),
+            Terms = ReadTerms,
+        };
 
-    private static bool Recognises(TextFile file) => file.Head.Exists(line => line.Words()
-        is ["GTSRCE" or "LOCSRCE" or "LOCDELAY", _, _, _, _, ..] or ["LAYER", _, _, _, _, _, ..] or ["CONTROL", _, _] or ["TRANS", _, ..]);
+    private static bool Recognises(TextFile file) =>
+        file.Head.Exists(line =>
+            line.Words()
+                is ["GTSRCE" or "LOCSRCE" or "LOCDELAY", _, _, _, _, ..]
+                    or ["LAYER", _, _, _, _, _, ..]
+                    or ["CONTROL", _, _]
+                    or ["TRANS", _, ..]
+        );
 
     private static IEnumerable<Line> Statements(TextFile file, params string[] keywords)
     {
@@ -27,7 +34,9 @@ internal static class ControlReader
             if (keyword == "INCLUDE")
             {
                 file.Assume(
-                    line.Number, $"INCLUDE is not followed; if {string.Join(' ', rest)} holds what is needed, name that file instead");
+                    line.Number,
+                    $"INCLUDE is not followed; if {string.Join(' ', rest)} holds what is needed, name that file instead"
+                );
             }
 
             if (keywords.Contains(keyword))
@@ -50,7 +59,8 @@ internal static class ControlReader
             _ => throw new FormatException($"{w[2]} coordinates are not read; give the station as LATLON, LATLONDM or LATLONDS"),
         };
         w = line.Words(5 + (2 * parts), $"keyword, label, {w[2]}, latitude, longitude, z, elevation");
-        double burialM = 1000 * Numbers.Parse(w[3 + (2 * parts)], "depth"), groundM = 1000 * Numbers.Parse(w[4 + (2 * parts)], "elevation");
+        double burialM = 1000 * Numbers.Parse(w[3 + (2 * parts)], "depth"),
+            groundM = 1000 * Numbers.Parse(w[4 + (2 * parts)], "elevation");
         return new()
         {
             Code = w[1],
@@ -74,8 +84,12 @@ internal static class ControlReader
         var draft = new ModelDraft(file);
         foreach (var (line, layer, vpPerS, vsPerS) in ReadLayers(file, statements))
         {
-            draft.Add(line, vpPerS == 0 && vsPerS == 0 ? layer
-                : throw file.Error(line, "the layer has a velocity gradient, which only locate and network errors take"));
+            draft.Add(
+                line,
+                vpPerS == 0 && vsPerS == 0
+                    ? layer
+                    : throw file.Error(line, "the layer has a velocity gradient, which only locate and network errors take")
+            );
         }
 
         return draft.Build();
@@ -88,18 +102,19 @@ internal static class ControlReader
             : null;
 
     private static List<(int Line, Layer Layer, double VpPerS, double VsPerS)> ReadLayers(TextFile file, IEnumerable<Line> statements) =>
-    [
-        .. statements.Select(line => file.Require(line.Number, () =>
-        {
-            string[] w = line.Words(6, "LAYER, depth, Vp, its gradient, Vs, its gradient");
-            var layer = new Layer(
-                Numbers.Parse(w[1], "depth"), Numbers.Parse(w[2], "Vp"), Numbers.Parse(w[4], "Vs") is var vs and > 0 ? vs : double.NaN)
-            {
-                DensityGCm3 = w.Length > 6 && Numbers.TryParse(w[6]) is double density and > 0 ? density : null,
-            };
-            return (line.Number, layer, Numbers.Parse(w[3], "gradient of Vp"), Numbers.Parse(w[5], "gradient of Vs"));
-        })),
-    ];
+        [.. statements.Select(line => file.Require(line.Number, () =>
+                {
+                    string[] w = line.Words(6, "LAYER, depth, Vp, its gradient, Vs, its gradient");
+                    var layer = new Layer(
+                        Numbers.Parse(w[1], "depth"),
+                        Numbers.Parse(w[2], "Vp"),
+                        Numbers.Parse(w[4], "Vs") is var vs and > 0 ? vs : double.NaN
+                    )
+                    {
+                        DensityGCm3 = w.Length > 6 && Numbers.TryParse(w[6]) is double density and > 0 ? density : null,
+                    };
+                    return (line.Number, layer, Numbers.Parse(w[3], "gradient of Vp"), Numbers.Parse(w[5], "gradient of Vs"));
+                }))];
 
     private static List<StationTerm> ReadTerms(TextFile file)
     {

@@ -24,8 +24,11 @@ internal sealed class GridFile
         string[] w = Recognises(file) ? file.Head[0].Words() : throw file.Error(0, "this is not the header of a NonLinLoc grid");
         (this.file, kind) = (file, w[9]);
         Shape = file.Require(file.Head[0].Number, () => new GridShape(Axis(0), Axis(1), Axis(2)));
-        if (w is [.., "DOUBLE"] || file.Head.Exists(line => line.StartsWith("CASCADING_GRID"))
-            || (double)Shape.X.Count * Shape.Y.Count * Shape.Z.Count > MostNodes)
+        if (
+            w is [.., "DOUBLE"]
+            || file.Head.Exists(line => line.StartsWith("CASCADING_GRID"))
+            || (double)Shape.X.Count * Shape.Y.Count * Shape.Z.Count > MostNodes
+        )
         {
             throw file.Error(0, "grids of doubles, cascading grids and grids of over 500 million nodes are not read");
         }
@@ -35,14 +38,15 @@ internal sealed class GridFile
             : null;
 
         GridAxis Axis(int i) =>
-            new(Numbers.Parse(w[3 + i], "origin"), Numbers.InRange(Numbers.Parse(w[6 + i], "spacing"), 1e-6, 1e4, "spacing"),
-            (int)Numbers.InRange(Numbers.ParseInteger(w[i], "number of nodes"), i == 0 ? 1 : 2, 1e6, "number of nodes"));
+            new(
+                Numbers.Parse(w[3 + i], "origin"),
+                Numbers.InRange(Numbers.Parse(w[6 + i], "spacing"), 1e-6, 1e4, "spacing"),
+                (int)Numbers.InRange(Numbers.ParseInteger(w[i], "number of nodes"), i == 0 ? 1 : 2, 1e6, "number of nodes")
+            );
     }
 
-    public static FileFormat Format { get; } = new("nlloc-grid", Recognises)
-    {
-        Volume = (file, plane) => new GridFile(file).ReadModel(plane),
-    };
+    public static FileFormat Format { get; } =
+        new("nlloc-grid", Recognises) { Volume = (file, plane) => new GridFile(file).ReadModel(plane) };
 
     public GridShape Shape { get; }
 
@@ -50,11 +54,14 @@ internal sealed class GridFile
     public Projection? Plane { get; }
 
     /// <summary>The place of a time grid's station.</summary>
-    public LocalPoint Station => file.Head is [_, var line, ..] && kind is "TIME" or "TIME2D"
-        ? file.Require(line.Number, () => line.Words(4, "label, x, y, z") is var w
-            ? new LocalPoint(Numbers.Parse(w[1], "x"), Numbers.Parse(w[2], "y"), Numbers.Parse(w[3], "z"))
-            : default)
-        : throw file.Error(0, $"it holds {kind}, not a station's travel times");
+    public LocalPoint Station =>
+        file.Head is [_, var line, ..] && kind is "TIME" or "TIME2D"
+            ? file.Require(line.Number, () =>
+                line.Words(4, "label, x, y, z") is var w
+                    ? new LocalPoint(Numbers.Parse(w[1], "x"), Numbers.Parse(w[2], "y"), Numbers.Parse(w[3], "z"))
+                    : default
+            )
+            : throw file.Error(0, $"it holds {kind}, not a station's travel times");
 
     public string BufferPath => Path.ChangeExtension(file.Path, ".buf");
 
@@ -68,7 +75,9 @@ internal sealed class GridFile
     }
 
     private static bool Recognises(TextFile file) =>
-        file.Head is [var first, ..] && first.Words() is { Length: 10 or 11 } w && w[..9].All(word => Numbers.IsNumber(word))
+        file.Head is [var first, ..]
+        && first.Words() is { Length: 10 or 11 } w
+        && w[..9].All(word => Numbers.IsNumber(word))
         && w[9] is "VELOCITY" or "VELOCITY_METERS" or "SLOWNESS" or "VEL2" or "SLOW2" or "SLOW2_METERS" or "SLOW_LEN" or "TIME" or "TIME2D";
 
     /// <summary>Vs comes from the grid of the same name with S for P, if there is one. Two nodes in x mean a profile.</summary>
@@ -86,9 +95,10 @@ internal sealed class GridFile
         if (Shape.X.Count > 2)
         {
             Projection plane = Plane ?? given ?? throw file.Error(0, "it has no TRANSFORM line; give --model-origin");
-            return VolumeDraft.Build(file, plane, Middles(Shape.X), Middles(Shape.Y), Middles(Shape.Z), vp,
-                vs) with
-            { Rim = Shape.X.StepKm / 2 };
+            return VolumeDraft.Build(file, plane, Middles(Shape.X), Middles(Shape.Y), Middles(Shape.Z), vp, vs) with
+            {
+                Rim = Shape.X.StepKm / 2,
+            };
         }
 
         return vp.Index().All(node => node.Item == vp[node.Index % count])

@@ -50,8 +50,8 @@ internal sealed class HypWriter(Stream stream, Projection plane, string version)
         foreach (FittedPick fit in h.Picks)
         {
             var ((east, north), pick, t) = (plane.ToPlane(fit.Station.Position), fit.Pick, TextOut.Round(fit.Pick.Time, 4));
-            Put($"{Word(fit.Station.Code),-6} ?    {Word(pick.Channel.Channel),-4} {"?ie"[(int)pick.Onset]} {Word(pick.Phase),-6}");
-            Put($" {"?UD"[(int)pick.Polarity]} {t:yyyyMMdd HHmm} {t.TimeOfDay.TotalSeconds % 60,7:0.0000} GAU {fit.PickErrorS:0.00e+00}");
+            Put($"{Word(fit.Station.Code), -6} ?    {Word(pick.Channel.Channel), -4} {"?ie"[(int)pick.Onset]} {Word(pick.Phase), -6}");
+            Put($" {"?UD"[(int)pick.Polarity]} {t:yyyyMMdd HHmm} {t.TimeOfDay.TotalSeconds % 60, 7:0.0000} GAU {fit.PickErrorS:0.00e+00}");
             Put($" -1 -1 -1 > {fit.Ray.TimeS:0.0000} {fit.ResidualS:0.0000} {fit.Weight:0.0000} {east:0.0000} {north:0.0000}");
             Put($" {fit.Station.DepthKm + 0.0:0.0000} {fit.DistanceKm:0.0000} {fit.AzimuthDeg:0.00} {RayAzimuthDeg(fit):0.0}");
             Put($" {fit.Ray.TakeoffDeg:0.0} 10 {fit.StationTermS:0.0000}\n");
@@ -70,9 +70,14 @@ internal sealed class HypWriter(Stream stream, Projection plane, string version)
     /// <summary>The covariance is in the plane's x and y. The shortest axis comes first.</summary>
     private void WriteStatistics(Hypocentre h)
     {
-        var ((x, y), m, c, axes) =
-            (plane.ToPlane(h.Expectation.Position), plane.Slopes(h.Maximum.Position), h.Covariance, h.Covariance.Ellipsoid());
-        double xx = c.Along(m.XEast, m.XNorth, 0), yy = c.Along(m.YEast, m.YNorth, 0),
+        var ((x, y), m, c, axes) = (
+            plane.ToPlane(h.Expectation.Position),
+            plane.Slopes(h.Maximum.Position),
+            h.Covariance,
+            h.Covariance.Ellipsoid()
+        );
+        double xx = c.Along(m.XEast, m.XNorth, 0),
+            yy = c.Along(m.YEast, m.YNorth, 0),
             xy = (c.Along(m.XEast + m.YEast, m.XNorth + m.YNorth, 0) - xx - yy) / 2;
         Put($"STATISTICS  ExpectX {x:0.0000} Y {y:0.0000} Z {h.Expectation.DepthKm:0.0000}  CovXX {xx:G6} XY {xy:G6}");
         Put($" XZ {(m.XEast * c.EdKm2) + (m.XNorth * c.NdKm2):G6} YY {yy:G6} YZ {(m.YEast * c.EdKm2) + (m.YNorth * c.NdKm2):G6}");

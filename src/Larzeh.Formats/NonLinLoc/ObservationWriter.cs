@@ -12,8 +12,9 @@ internal static class ObservationWriter
         var output = new TextOut(stream);
         foreach (SeismicEvent quake in events)
         {
-            var held = quake.Picks.ToLookup(
-                pick => TravelTimePicks.IsWord(pick.Channel.Station, 30) && TravelTimePicks.IsWord(pick.Phase, 8));
+            var held = quake.Picks.ToLookup(pick =>
+                TravelTimePicks.IsWord(pick.Channel.Station, 30) && TravelTimePicks.IsWord(pick.Phase, 8)
+            );
             foreach (Pick pick in held[false])
                 lost(quake, pick, "the format needs a station code and a phase name in ASCII, without blanks");
             if (!held[true].Any())
@@ -28,11 +29,16 @@ internal static class ObservationWriter
                 DateTime t = TextOut.Round(pick.Time, 4);
                 double? errorS = PickErrors.ErrorS(pick);
                 string channel = TravelTimePicks.IsWord(pick.Channel.Channel, 4) ? pick.Channel.Channel : "?";
-                output.Put(Invariant(
-                    $"{pick.Channel.Station,-6} ?    {channel,-4} {"?ie"[(int)pick.Onset]} {pick.Phase,-6} {"?UD"[(int)pick.Polarity]} "));
                 output.Put(
                     Invariant(
-                    $"{t:yyyyMMdd HHmm} {t.TimeOfDay.TotalSeconds % 60,7:0.0000} GAU {errorS ?? 99999.9:0.00e+00} -1 -1 -1 {(errorS is null ? 0 : 1)}\n"));
+                        $"{pick.Channel.Station, -6} ?    {channel, -4} {"?ie"[(int)pick.Onset]} {pick.Phase, -6} {"?UD"[(int)pick.Polarity]} "
+                    )
+                );
+                output.Put(
+                    Invariant(
+                        $"{t:yyyyMMdd HHmm} {t.TimeOfDay.TotalSeconds % 60, 7:0.0000} GAU {errorS ?? 99999.9:0.00e+00} -1 -1 -1 {(errorS is null ? 0 : 1)}\n"
+                    )
+                );
             }
 
             output.Put('\n');

@@ -35,12 +35,14 @@ internal static class Transform
             "TRANS_MERC" => (ProjectionKind.TransverseMercator, 3),
             "LAMBERT" => (ProjectionKind.Lambert, 5),
             var other => throw new FormatException(
-                $"the transformation {other} is not supported; SIMPLE, SDC, LAMBERT, TRANS_MERC and AZIMUTHAL_EQUIDIST are"),
+                $"the transformation {other} is not supported; SIMPLE, SDC, LAMBERT, TRANS_MERC and AZIMUTHAL_EQUIDIST are"
+            ),
         };
         if (n.Length < count || (kind == ProjectionKind.TransverseMercator && n is [_, _, _, not 0, ..] or [_, _, _, _, _, not 1, ..]))
         {
             throw new FormatException(
-                n.Length < count ? $"{words[0]} needs {count} numbers" : "a false easting or a scale factor is not supported");
+                n.Length < count ? $"{words[0]} needs {count} numbers" : "a false easting or a scale factor is not supported"
+            );
         }
 
         string? name = kind is ProjectionKind.Simple or ProjectionKind.ShortDistance
@@ -69,8 +71,11 @@ internal static class Transform
         return $"TRANSFORM  {name} "
             + (name is "SIMPLE" or "SDC" ? "" : $"RefEllipsoid {Ellipsoids.First(known => known.Value == plane.Ellipsoid).Key}  ")
             + FormattableString.Invariant($"LatOrig {plane.Origin.LatitudeDeg:0.000000}  LongOrig {plane.Origin.LongitudeDeg:0.000000}  ")
-            + (name == "LAMBERT" ? FormattableString.Invariant(
-                $"FirstStdParal {plane.Parallels.FirstDeg}  SecondStdParal {plane.Parallels.SecondDeg}  ") : "")
+            + (
+                name == "LAMBERT"
+                    ? FormattableString.Invariant($"FirstStdParal {plane.Parallels.FirstDeg}  SecondStdParal {plane.Parallels.SecondDeg}  ")
+                    : ""
+            )
             + FormattableString.Invariant($"RotCW {0 - plane.AngleDeg:0.000000}");
     }
 }

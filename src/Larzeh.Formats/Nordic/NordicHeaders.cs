@@ -11,8 +11,18 @@ internal static class NordicHeaders
 
     /// <summary>The one-letter magnitude types.</summary>
     public static readonly (char Code, string Type)[] MagnitudeTypes =
-        [('L', "ML"), ('b', "mb"), ('B', "mB"), ('s', "Ms"), ('S', "MS"), ('W', "MW"), ('w', "Mw"), ('G', "MbLg"), ('C', "Mc"),
-            ('N', "MN")];
+    [
+        ('L', "ML"),
+        ('b', "mb"),
+        ('B', "mB"),
+        ('s', "Ms"),
+        ('S', "MS"),
+        ('W', "MW"),
+        ('w', "Mw"),
+        ('G', "MbLg"),
+        ('C', "Mc"),
+        ('N', "MN"),
+    ];
 
     public static string? ReadId(List<Line> lines)
     {
@@ -22,8 +32,12 @@ internal static class NordicHeaders
                 return id;
         }
 
-        return lines.Find(line => line[80] == 'I') is Line identity && identity.Span(58, 60) is "ID:"
-            && Numbers.IsDigits(identity.Span(61, 74)) ? identity.Field(61, 74) : null;
+        return
+            lines.Find(line => line[80] == 'I') is Line identity
+            && identity.Span(58, 60) is "ID:"
+            && Numbers.IsDigits(identity.Span(61, 74))
+            ? identity.Field(61, 74)
+            : null;
     }
 
     /// <summary>A line that repeats an origin's time and agency without a place only carries more magnitudes.</summary>
@@ -46,7 +60,14 @@ internal static class NordicHeaders
                 continue;
             char code = line[column + 4];
             string type = Array.Find(MagnitudeTypes, known => known.Code == code).Type ?? (code == ' ' ? "" : $"M{code}");
-            draft.Magnitudes.Add(new() { Value = value, Type = type, Agency = line.Field(column + 5, column + 7) });
+            draft.Magnitudes.Add(
+                new()
+                {
+                    Value = value,
+                    Type = type,
+                    Agency = line.Field(column + 5, column + 7),
+                }
+            );
         }
     }
 
@@ -55,7 +76,9 @@ internal static class NordicHeaders
         DateTime time = Time(line, 22);
         string agency = line.Field(61, 63);
         int index = Math.Max(
-            0, draft.Origins.FindLastIndex(origin => IsSameTime(origin, time) && agency.Length > 0 && origin.Agency == agency));
+            0,
+            draft.Origins.FindLastIndex(origin => IsSameTime(origin, time) && agency.Length > 0 && origin.Agency == agency)
+        );
         Origin coarse = draft.Origins[index];
         draft.Origins[index] = coarse with
         {
@@ -75,7 +98,9 @@ internal static class NordicHeaders
         int index = Math.Max(0, draft.Origins.FindLastIndex(origin => agency.Length > 0 && origin.Agency == agency));
         if (draft.Origins[index].GapDeg is not null)
             return;
-        double? northKm = line.Derived(25, 30), eastKm = line.Derived(33, 38), downKm = line.Derived(39, 43);
+        double? northKm = line.Derived(25, 30),
+            eastKm = line.Derived(33, 38),
+            downKm = line.Derived(39, 43);
         draft.Origins[index] = draft.Origins[index] with
         {
             GapDeg = line.Derived(6, 8),
@@ -83,7 +108,9 @@ internal static class NordicHeaders
             HorizontalErrorKm = northKm is double north && eastKm is double east ? Math.Max(north, east) : null,
             DepthErrorKm = downKm,
             Covariance = (eastKm, northKm, downKm, line.Derived(44, 55), line.Derived(56, 67), line.Derived(68, 79))
-                is (double e, double n, double d, double en, double ed, double nd) ? new(e * e, en, ed, n * n, nd, d * d) : null,
+                is (double e, double n, double d, double en, double ed, double nd)
+                ? new(e * e, en, ed, n * n, nd, d * d)
+                : null,
         };
     }
 

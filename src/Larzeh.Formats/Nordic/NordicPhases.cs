@@ -70,41 +70,47 @@ internal static class NordicPhases
         line.Field(2, 6) is { Length: > 0 } code ? code : throw new FormatException("the station code is blank");
 
     private static DateTime Time(EventDraft draft, Line line, int hourColumn, int firstOfSeconds, int lastOfSeconds) =>
-        line.Span(hourColumn, lastOfSeconds).IsEmpty ? throw new FormatException("the reading has no time")
-        : Times.Near(
-            draft.OriginTime,
-            line.Integer(hourColumn, hourColumn + 1, "hour"),
-            line.Integer(hourColumn + 2, hourColumn + 3, "minute"),
-            line.Real(firstOfSeconds, lastOfSeconds, "second"));
+        line.Span(hourColumn, lastOfSeconds).IsEmpty
+            ? throw new FormatException("the reading has no time")
+            : Times.Near(
+                draft.OriginTime,
+                line.Integer(hourColumn, hourColumn + 1, "hour"),
+                line.Integer(hourColumn + 2, hourColumn + 3, "minute"),
+                line.Real(firstOfSeconds, lastOfSeconds, "second")
+            );
 
     private static void Add(EventDraft draft, Line line, Pick pick, double? takeoffDeg, double? amplitude)
     {
         draft.Picks.Add(pick);
         if ((pick.Phase.Length == 0 && amplitude is not null) || IsAmplitudeName(pick.Phase))
             return;
-        draft.Arrivals.Add(new()
-        {
-            Pick = pick,
-            TakeoffDeg = takeoffDeg,
-            ResidualS = line.Derived(64, 68),
-            Weight = line.Derived(69, 70) / 10,
-            DistanceKm = line.Derived(71, 75),
-            AzimuthDeg = line.Derived(77, 79),
-        });
+        draft.Arrivals.Add(
+            new()
+            {
+                Pick = pick,
+                TakeoffDeg = takeoffDeg,
+                ResidualS = line.Derived(64, 68),
+                Weight = line.Derived(69, 70) / 10,
+                DistanceKm = line.Derived(71, 75),
+                AzimuthDeg = line.Derived(77, 79),
+            }
+        );
     }
 
     private static void AddDuration(EventDraft draft, ChannelId channel, Pick? pick, double? seconds)
     {
         if (seconds > 0)
         {
-            draft.Amplitudes.Add(new()
-            {
-                Value = seconds.Value,
-                Unit = AmplitudeUnit.Seconds,
-                Type = "END",
-                Channel = channel,
-                Pick = pick,
-            });
+            draft.Amplitudes.Add(
+                new()
+                {
+                    Value = seconds.Value,
+                    Unit = AmplitudeUnit.Seconds,
+                    Type = "END",
+                    Channel = channel,
+                    Pick = pick,
+                }
+            );
         }
     }
 
@@ -113,17 +119,20 @@ internal static class NordicPhases
     {
         if (nanometres is not >= 0)
             return;
-        draft.Amplitudes.Add(new()
-        {
-            Value = nanometres.Value * 1e-9,
-            Unit = pick.Phase.StartsWith("IV", StringComparison.Ordinal) ? AmplitudeUnit.MetresPerSecond : AmplitudeUnit.Metres,
-            Type = IsAmplitudeName(pick.Phase) ? pick.Phase.TrimStart('I') : "A",
-            PeriodS = periodS,
-            Channel = pick.Channel,
-            Pick = pick,
-            Path = draft.Origins[0].Epicentre is GeoPoint epicentre && line.Derived(71, 75) is double distanceKm and >= 0
-                ? new(epicentre, distanceKm, line.Derived(77, 79))
-                : null,
-        });
+        draft.Amplitudes.Add(
+            new()
+            {
+                Value = nanometres.Value * 1e-9,
+                Unit = pick.Phase.StartsWith("IV", StringComparison.Ordinal) ? AmplitudeUnit.MetresPerSecond : AmplitudeUnit.Metres,
+                Type = IsAmplitudeName(pick.Phase) ? pick.Phase.TrimStart('I') : "A",
+                PeriodS = periodS,
+                Channel = pick.Channel,
+                Pick = pick,
+                Path =
+                    draft.Origins[0].Epicentre is GeoPoint epicentre && line.Derived(71, 75) is double distanceKm and >= 0
+                        ? new(epicentre, distanceKm, line.Derived(77, 79))
+                        : null,
+            }
+        );
     }
 }

@@ -17,8 +17,13 @@ internal static class NordicReader
 
     /// <summary>The first line of an event may leave its type blank.</summary>
     private static bool IsOrigin(Line line) =>
-        TypeOf(line) is '1' or ' ' && line[1] == ' ' && line[6] == ' ' && line[22] is 'L' or 'R' or 'D'
-        && Numbers.IsDigits(line.Span(2, 5)) && Numbers.IsDigits(line.Span(7, 8)) && Numbers.IsDigits(line.Span(9, 10));
+        TypeOf(line) is '1' or ' '
+        && line[1] == ' '
+        && line[6] == ' '
+        && line[22] is 'L' or 'R' or 'D'
+        && Numbers.IsDigits(line.Span(2, 5))
+        && Numbers.IsDigits(line.Span(7, 8))
+        && Numbers.IsDigits(line.Span(9, 10));
 
     /// <summary>A line with letters outside ASCII may have been padded to 80 bytes, not characters.</summary>
     private static char TypeOf(Line line) =>
@@ -27,10 +32,11 @@ internal static class NordicReader
     private static IEnumerable<SeismicEvent> Read(TextFile file)
     {
         // A compact file has one origin line for each event, and nothing between them.
-        bool compact = file.Head.Count > 1 && file.Head.TrueForAll(IsOrigin)
-            && file.Head[^1].Number - file.Head[0].Number < file.Head.Count;
+        bool compact =
+            file.Head.Count > 1 && file.Head.TrueForAll(IsOrigin) && file.Head[^1].Number - file.Head[0].Number < file.Head.Count;
         List<Line> lines = [];
-        bool afterBlank = false, hasHeading = false;
+        bool afterBlank = false,
+            hasHeading = false;
         foreach (Line line in file.Lines())
         {
             if (line.IsBlank)
@@ -40,8 +46,10 @@ internal static class NordicReader
             }
 
             // A blank line ends an event only if what follows can start one, or cannot belong to this one.
-            bool starts = TypeOf(line) == '1' || (afterBlank && IsOrigin(line)) ? afterBlank || hasHeading || compact
-                : hasHeading && (IsPhaseHeading(line) || (afterBlank && TypeOf(line) is not (' ' or '4')));
+            bool starts =
+                TypeOf(line) == '1' || (afterBlank && IsOrigin(line))
+                    ? afterBlank || hasHeading || compact
+                    : hasHeading && (IsPhaseHeading(line) || (afterBlank && TypeOf(line) is not (' ' or '4')));
             if (starts && lines.Count > 0)
             {
                 yield return ReadEvent(file, lines);
@@ -88,8 +96,11 @@ internal static class NordicReader
                 default:
                     if (isNordic2 is not null && TypeOf(line) != '3')
                     {
-                        draft.Skip(line.Number, "pick",
-                            $"column 80 holds '{TypeOf(line)}' where a phase line has a blank; are its columns shifted?");
+                        draft.Skip(
+                            line.Number,
+                            "pick",
+                            $"column 80 holds '{TypeOf(line)}' where a phase line has a blank; are its columns shifted?"
+                        );
                     }
 
                     break;

@@ -49,11 +49,19 @@ public sealed class NordicWriter : IDisposable
         bool isSeisanId = quake.Id.Length == 14 && Numbers.IsDigits(quake.Id);
         if (!isSeisanId)
             card.Text(2, 79, $"{NordicHeaders.IdComment} {quake.Id}").Emit('3');
-        card.Text(2, 11, "ACTION:NEW").Text(28, 30, "OP:").Text(36, 42, "STATUS:")
-            .Text(58, 74, $"ID:{(isSeisanId ? quake.Id : Times.Id(time))}").Emit('I');
-        card.Text(2, 79, OldLayout
-            ? "STAT SP IPHASW D HRMM SECON CODA AMPLIT PERI AZIMU VELO AIN AR TRES W  DIS CAZ"
-            : "STAT COM NTLO IPHASE   W HHMM SS.SSS   PAR1  PAR2 AGA OPE  AIN  RES W  DIS CAZ").Emit('7');
+        card.Text(2, 11, "ACTION:NEW")
+            .Text(28, 30, "OP:")
+            .Text(36, 42, "STATUS:")
+            .Text(58, 74, $"ID:{(isSeisanId ? quake.Id : Times.Id(time))}")
+            .Emit('I');
+        card.Text(
+                2,
+                79,
+                OldLayout
+                    ? "STAT SP IPHASW D HRMM SECON CODA AMPLIT PERI AZIMU VELO AIN AR TRES W  DIS CAZ"
+                    : "STAT COM NTLO IPHASE   W HHMM SS.SSS   PAR1  PAR2 AGA OPE  AIN  RES W  DIS CAZ"
+            )
+            .Emit('7');
         WriteReadings(quake, origins[0]);
         card.Emit(' ');
     }
@@ -66,7 +74,8 @@ public sealed class NordicWriter : IDisposable
 
     private static char CodeOf(Magnitude magnitude) =>
         Array.Find(NordicHeaders.MagnitudeTypes, known => known.Type == magnitude.Type).Code is var exact and not '\0' ? exact
-        : magnitude.Type is ['M' or 'm', char letter, ..] ? char.ToUpperInvariant(letter) : ' ';
+        : magnitude.Type is ['M' or 'm', char letter, ..] ? char.ToUpperInvariant(letter)
+        : ' ';
 
     private void WriteOrigins(IReadOnlyList<Origin> origins, IReadOnlyList<Magnitude> magnitudes)
     {
@@ -76,7 +85,8 @@ public sealed class NordicWriter : IDisposable
             Origin origin = origins[i];
             int stations = origin.Arrivals.Select(arrival => arrival.Pick.Channel.Station).Distinct().Count();
             Stamp(origin, 1, 20).Number(24, 30, origin.Epicentre?.LatitudeDeg, 3).Number(31, 38, origin.Epicentre?.LongitudeDeg, 3);
-            card.Number(39, 43, origin.DepthKm, 1).Letter(44, origin.IsDepthFixed ? 'F' : ' ')
+            card.Number(39, 43, origin.DepthKm, 1)
+                .Letter(44, origin.IsDepthFixed ? 'F' : ' ')
                 .Number(49, 51, stations > 0 ? stations : null, 0);
             card.Number(52, 55, origin.RmsS, 1);
             EndOriginLine(origin, i == 0 && threes.Length > 0 ? threes[0] : []);
@@ -103,7 +113,8 @@ public sealed class NordicWriter : IDisposable
     {
         for (int i = 0, column = 56; i < magnitudes.Length; i++, column += 8)
         {
-            card.Number(column, column + 3, magnitudes[i].Value, 1).Letter(column + 4, CodeOf(magnitudes[i]))
+            card.Number(column, column + 3, magnitudes[i].Value, 1)
+                .Letter(column + 4, CodeOf(magnitudes[i]))
                 .Text(column + 5, column + 7, magnitudes[i].Agency);
         }
 
@@ -118,7 +129,10 @@ public sealed class NordicWriter : IDisposable
             card.Text(2, 5, "GAP=").Number(6, 8, gapDeg, 0).Text(12, 14, AgencyOf(origin)).Number(15, 20, origin.TimeErrorS, 2);
             card.Number(25, 30, c is null ? origin.HorizontalErrorKm : Math.Sqrt(c.NnKm2), 2)
                 .Number(33, 38, c is null ? origin.HorizontalErrorKm : Math.Sqrt(c.EeKm2), 2);
-            card.Number(39, 43, origin.DepthErrorKm, 2).Exponent(44, 55, c?.EnKm2).Exponent(56, 67, c?.EdKm2).Exponent(68, 79, c?.NdKm2)
+            card.Number(39, 43, origin.DepthErrorKm, 2)
+                .Exponent(44, 55, c?.EnKm2)
+                .Exponent(56, 67, c?.EdKm2)
+                .Exponent(68, 79, c?.NdKm2)
                 .Emit('E');
         }
 
@@ -132,8 +146,11 @@ public sealed class NordicWriter : IDisposable
         double heaviest = 0;
         foreach (Arrival arrival in origin.Arrivals)
             (arrivals[arrival.Pick], heaviest) = (arrival, Math.Max(heaviest, arrival.Weight ?? 0));
-        if (quake.Amplitudes.Any(amplitude => amplitude.Pick is null
-            || amplitude.Unit is AmplitudeUnit.Other or AmplitudeUnit.MetresPerSecondSquared))
+        if (
+            quake.Amplitudes.Any(amplitude =>
+                amplitude.Pick is null || amplitude.Unit is AmplitudeUnit.Other or AmplitudeUnit.MetresPerSecondSquared
+            )
+        )
         {
             lost(quake, null, AmplitudesLost);
         }
@@ -143,12 +160,16 @@ public sealed class NordicWriter : IDisposable
         {
             if (!Card.Holds(pick.Channel.Station, 5) || !Card.Holds(pick.Phase, 8) || Math.Abs((pick.Time - origin.Time).TotalHours) >= 12)
             {
-                lost(quake, pick,
-                    "Nordic holds only ASCII station codes up to 5 letters, phase names up to 8, and times within 12 hours of the origin");
+                lost(
+                    quake,
+                    pick,
+                    "Nordic holds only ASCII station codes up to 5 letters, phase names up to 8, and times within 12 hours of the origin"
+                );
                 continue;
             }
 
-            Amplitude? swing = null, coda = null;
+            Amplitude? swing = null,
+                coda = null;
             for (int i = 0; i < quake.Amplitudes.Count; i++)
             {
                 Amplitude amplitude = quake.Amplitudes[i];
@@ -187,16 +208,25 @@ public sealed class NordicWriter : IDisposable
         bool isAmplitude = swing is not null && (pick.Phase.Length == 0 || NordicPhases.IsAmplitudeName(pick.Phase));
         if (!isAmplitude)
         {
-            Start(pick.Phase, pick.Time).Letter(16, OnsetOf(pick)).Letter(25, ClassOf(pick)).Letter(44, MotionOf(pick))
-                .Number(59, 63, arrival?.TakeoffDeg, 1).Emit(' ');
+            Start(pick.Phase, pick.Time)
+                .Letter(16, OnsetOf(pick))
+                .Letter(25, ClassOf(pick))
+                .Letter(44, MotionOf(pick))
+                .Number(59, 63, arrival?.TakeoffDeg, 1)
+                .Emit(' ');
         }
 
         if (swing is not null)
         {
-            string name = isAmplitude && pick.Phase.Length > 0 ? pick.Phase : swing.Unit == AmplitudeUnit.MetresPerSecond ? "IV"
-                : swing.Type == "AML" ? "IAML" : "A";
-            Start(name, pick.Time).Number(38, 44, swing.Value * 1e9, swing.Value < 1e-7 ? 3 : 1)
-                .Number(45, 50, swing.PeriodS, swing.PeriodS < 10 ? 3 : 2).Emit(' ');
+            string name =
+                isAmplitude && pick.Phase.Length > 0 ? pick.Phase
+                : swing.Unit == AmplitudeUnit.MetresPerSecond ? "IV"
+                : swing.Type == "AML" ? "IAML"
+                : "A";
+            Start(name, pick.Time)
+                .Number(38, 44, swing.Value * 1e9, swing.Value < 1e-7 ? 3 : 1)
+                .Number(45, 50, swing.PeriodS, swing.PeriodS < 10 ? 3 : 2)
+                .Emit(' ');
         }
 
         if (coda is not null)
@@ -218,9 +248,21 @@ public sealed class NordicWriter : IDisposable
         return card.Number(secondsColumn, secondsColumn + 5, time.TimeOfDay.TotalSeconds % 60, 3);
     }
 
-    private static char OnsetOf(Pick pick) => pick.Onset switch { Onset.Impulsive => 'I', Onset.Emergent => 'E', _ => ' ' };
+    private static char OnsetOf(Pick pick) =>
+        pick.Onset switch
+        {
+            Onset.Impulsive => 'I',
+            Onset.Emergent => 'E',
+            _ => ' ',
+        };
 
-    private static char MotionOf(Pick pick) => pick.Polarity switch { Polarity.Up => 'C', Polarity.Down => 'D', _ => ' ' };
+    private static char MotionOf(Pick pick) =>
+        pick.Polarity switch
+        {
+            Polarity.Up => 'C',
+            Polarity.Down => 'D',
+            _ => ' ',
+        };
 
     private char ClassOf(Pick pick) =>
         PickErrors.ClassOf(pick, PickErrors.BestS(pick, PPickErrorS, SPickErrorS)) is int known ? (char)('0' + known) : ' ';

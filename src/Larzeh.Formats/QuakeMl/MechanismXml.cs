@@ -20,11 +20,17 @@ internal static class MechanismXml
         return xml.Put("</principalAxes>\n"u8);
 
         void Plane(ReadOnlySpan<byte> name, NodalPlane plane) =>
-            xml.Open(name).Quantity("strike"u8, plane.StrikeDeg, 2).Quantity("dip"u8, plane.DipDeg, 2).Quantity("rake"u8, plane.RakeDeg, 2)
+            xml.Open(name)
+                .Quantity("strike"u8, plane.StrikeDeg, 2)
+                .Quantity("dip"u8, plane.DipDeg, 2)
+                .Quantity("rake"u8, plane.RakeDeg, 2)
                 .Close(name);
 
         void Axis(ReadOnlySpan<byte> name, PrincipalAxis axis) =>
-            xml.Open(name).Quantity("azimuth"u8, axis.AzimuthDeg, 2).Quantity("plunge"u8, axis.PlungeDeg, 2).Large("length"u8, axis.ValueNm)
+            xml.Open(name)
+                .Quantity("azimuth"u8, axis.AzimuthDeg, 2)
+                .Quantity("plunge"u8, axis.PlungeDeg, 2)
+                .Large("length"u8, axis.ValueNm)
                 .Close(name);
     }
 
@@ -33,11 +39,14 @@ internal static class MechanismXml
         xml.Large("scalarMoment"u8, source.MomentNm).Open("tensor"u8);
         foreach (var (name, value) in QuakeMlWriter.TensorElements.Zip(source.Tensor.Spherical))
             xml.Large(Encoding.ASCII.GetBytes(name), value);
-        xml.Put("</tensor>\n"u8).Element("varianceReduction"u8, mechanism.VarianceReductionPercent, 2)
+        xml.Put("</tensor>\n"u8)
+            .Element("varianceReduction"u8, mechanism.VarianceReductionPercent, 2)
             .Element("doubleCouple"u8, source.DcPercent / 100, 4);
         xml.Element("clvd"u8, source.ClvdPercent / 100, 4).Element("iso"u8, source.IsoPercent / 100, 4);
-        return mechanism.HalfDurationS is null ? xml
-            : xml.Put("<sourceTimeFunction><type>triangle</type>"u8).Element("duration"u8, 2 * mechanism.HalfDurationS, 2)
+        return mechanism.HalfDurationS is null
+            ? xml
+            : xml.Put("<sourceTimeFunction><type>triangle</type>"u8)
+                .Element("duration"u8, 2 * mechanism.HalfDurationS, 2)
                 .Close("sourceTimeFunction"u8);
     }
 

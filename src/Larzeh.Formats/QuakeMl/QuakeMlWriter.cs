@@ -24,13 +24,15 @@ public sealed class QuakeMlWriter : IDisposable
     private bool isEnded;
 
     /// <summary>Starts a document.</summary>
-    public QuakeMlWriter(Stream stream) => xml = new TextOut(stream).Put(
-        $"""
-        <?xml version="1.0" encoding="UTF-8"?>
-        <q:quakeml xmlns="http://quakeml.org/xmlns/bed/1.2" xmlns:q="http://quakeml.org/xmlns/quakeml/1.2">
-        <eventParameters publicID="{ResourceNames.Authority}/catalog">
+    public QuakeMlWriter(Stream stream) =>
+        xml = new TextOut(stream).Put(
+            $"""
+            <?xml version="1.0" encoding="UTF-8"?>
+            <q:quakeml xmlns="http://quakeml.org/xmlns/bed/1.2" xmlns:q="http://quakeml.org/xmlns/quakeml/1.2">
+            <eventParameters publicID="{ResourceNames.Authority}/catalog">
 
-        """);
+            """
+        );
 
     /// <summary>The error of a P pick of the best weight: QuakeML has no weight classes, so they are written as errors.</summary>
     public double PPickErrorS { get; init; } = PickErrors.UsualPS;
@@ -101,9 +103,25 @@ public sealed class QuakeMlWriter : IDisposable
         WriteChannel(pick.Channel);
         if (pick.Channel.Station.Length > CodeLength)
             xml.Open("comment"u8).Element("text"u8, StationComment + pick.Channel.Station).Close("comment"u8);
-        xml.Element("onset"u8, pick.Onset switch { Onset.Impulsive => "impulsive", Onset.Emergent => "emergent", _ => null });
+        xml.Element(
+            "onset"u8,
+            pick.Onset switch
+            {
+                Onset.Impulsive => "impulsive",
+                Onset.Emergent => "emergent",
+                _ => null,
+            }
+        );
         xml.Element("phaseHint"u8, pick.Phase)
-            .Element("polarity"u8, pick.Polarity switch { Polarity.Up => "positive", Polarity.Down => "negative", _ => null });
+            .Element(
+                "polarity"u8,
+                pick.Polarity switch
+                {
+                    Polarity.Up => "positive",
+                    Polarity.Down => "negative",
+                    _ => null,
+                }
+            );
         xml.Element("evaluationMode"u8, pick.IsAutomatic ? "automatic" : null)
             .Element("evaluationStatus"u8, errorS is null ? "rejected" : null);
         End("pick"u8, pick.Agency);
@@ -127,11 +145,15 @@ public sealed class QuakeMlWriter : IDisposable
         if (origin.Arrivals.Count > 0)
         {
             xml.Element(
-                "usedStationCount"u8, origin.Arrivals.Where(a => a.Weight != 0).Select(a => a.Pick.Channel.Station).Distinct().Count(), 0);
+                "usedStationCount"u8,
+                origin.Arrivals.Where(a => a.Weight != 0).Select(a => a.Pick.Channel.Station).Distinct().Count(),
+                0
+            );
             xml.Element("minimumDistance"u8, origin.Arrivals.Min(arrival => arrival.DistanceKm) / Geodesic.KmPerDegree, 5);
         }
 
-        xml.Element("standardError"u8, origin.RmsS, 4).Element("azimuthalGap"u8, origin.GapDeg, 1)
+        xml.Element("standardError"u8, origin.RmsS, 4)
+            .Element("azimuthalGap"u8, origin.GapDeg, 1)
             .Element("secondaryAzimuthalGap"u8, origin.SecondaryGapDeg, 1);
         xml.Put("</quality>\n"u8);
         WriteUncertainty(origin);
@@ -154,7 +176,8 @@ public sealed class QuakeMlWriter : IDisposable
             xml.Element("azimuthMaxHorizontalUncertainty"u8, azimuthDeg, 1).Open("confidenceEllipsoid"u8);
             xml.Element("semiMajorAxisLength"u8, 1000 * axes[0].LengthKm, 1).Element("semiMinorAxisLength"u8, 1000 * axes[2].LengthKm, 1);
             xml.Element("semiIntermediateAxisLength"u8, 1000 * axes[1].LengthKm, 1).Element("majorAxisPlunge"u8, axes[0].PlungeDeg, 2);
-            xml.Element("majorAxisAzimuth"u8, axes[0].AzimuthDeg, 2).Element("majorAxisRotation"u8, RotationDeg(axes[0], axes[2]), 2)
+            xml.Element("majorAxisAzimuth"u8, axes[0].AzimuthDeg, 2)
+                .Element("majorAxisRotation"u8, RotationDeg(axes[0], axes[2]), 2)
                 .Close("confidenceEllipsoid"u8);
             xml.Element("preferredDescription"u8, origin.IsDepthFixed ? "uncertainty ellipse" : "confidence ellipsoid")
                 .Element("confidenceLevel"u8, 68.3, 1);
@@ -199,7 +222,9 @@ public sealed class QuakeMlWriter : IDisposable
 
     private void WriteChannel(ChannelId channel)
     {
-        xml.Put("<waveformID networkCode=\""u8).Escaped(channel.Network, CodeLength).Put("\" stationCode=\""u8)
+        xml.Put("<waveformID networkCode=\""u8)
+            .Escaped(channel.Network, CodeLength)
+            .Put("\" stationCode=\""u8)
             .Escaped(channel.Station, CodeLength);
         if (channel.Location.Length > 0)
             xml.Put("\" locationCode=\""u8).Escaped(channel.Location, CodeLength);

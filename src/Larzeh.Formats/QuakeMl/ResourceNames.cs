@@ -16,9 +16,10 @@ internal static class ResourceNames
         var name = new StringBuilder(EventPrefix);
         foreach (char c in id)
         {
-            _ = char.IsAsciiLetterOrDigit(c) || c is '-' or '_' or '.'
-                ? name.Append(c)
-                : name.Append(CultureInfo.InvariantCulture, $"~{(int)c:X4}");
+            _ =
+                char.IsAsciiLetterOrDigit(c) || c is '-' or '_' or '.'
+                    ? name.Append(c)
+                    : name.Append(CultureInfo.InvariantCulture, $"~{(int)c:X4}");
         }
 
         return name.ToString();
@@ -29,10 +30,16 @@ internal static class ResourceNames
     {
         if (publicId.StartsWith(EventPrefix, StringComparison.Ordinal))
         {
-            return string.Concat(publicId[EventPrefix.Length..].Split('~').Select((part, i) =>
-                i > 0 && part.Length >= 4 && ushort.TryParse(part[..4], NumberStyles.AllowHexSpecifier, null, out ushort code)
-                    ? (char)code + part[4..]
-                    : part));
+            return string.Concat(
+                publicId[EventPrefix.Length..]
+                    .Split('~')
+                    .Select(
+                        (part, i) =>
+                            i > 0 && part.Length >= 4 && ushort.TryParse(part[..4], NumberStyles.AllowHexSpecifier, null, out ushort code)
+                                ? (char)code + part[4..]
+                                : part
+                    )
+            );
         }
 
         int query = publicId.IndexOf("eventid=", StringComparison.OrdinalIgnoreCase);

@@ -13,7 +13,18 @@ internal static class XmlOut
         {
             if (rest[i] is not ('&' or '<' or '>' or '"' or < ' ' or >= '\uFFFE'))
                 continue;
-            output.Put(rest[..i]).Put(rest[i] switch { '&' => "&amp;"u8, '<' => "&lt;"u8, '>' => "&gt;"u8, '"' => "&quot;"u8, _ => " "u8 });
+            output
+                .Put(rest[..i])
+                .Put(
+                    rest[i] switch
+                    {
+                        '&' => "&amp;"u8,
+                        '<' => "&lt;"u8,
+                        '>' => "&gt;"u8,
+                        '"' => "&quot;"u8,
+                        _ => " "u8,
+                    }
+                );
             rest = rest[(i + 1)..];
             i = -1;
         }

@@ -10,18 +10,21 @@ internal static class RealStationReader
 
     private static bool Recognises(TextFile file) =>
         file.Head.Find(line => !line.IsComment) is Line first
-            && first.Words() is [var longitude, var latitude, _, _, var channel, var elevation]
-        && Numbers.IsNumber(longitude) && Numbers.IsNumber(latitude) && !Numbers.IsNumber(channel) && Numbers.IsNumber(elevation);
+        && first.Words() is [var longitude, var latitude, _, _, var channel, var elevation]
+        && Numbers.IsNumber(longitude)
+        && Numbers.IsNumber(latitude)
+        && !Numbers.IsNumber(channel)
+        && Numbers.IsNumber(elevation);
 
     private static List<Station> Read(TextFile file) => file.ReadEach(file.Lines().Where(line => !line.IsComment), "station", line =>
-    {
-        string[] words = line.Words(6, "longitude, latitude, network, station, channel, elevation");
-        return new Station
         {
-            Code = words[3],
-            Network = words[2],
-            Position = Numbers.Position(words[1], words[0]),
-            ElevationM = Numbers.ElevationM(1000 * Numbers.Parse(words[5], "elevation")),
-        };
-    });
+            string[] words = line.Words(6, "longitude, latitude, network, station, channel, elevation");
+            return new Station
+            {
+                Code = words[3],
+                Network = words[2],
+                Position = Numbers.Position(words[1], words[0]),
+                ElevationM = Numbers.ElevationM(1000 * Numbers.Parse(words[5], "elevation")),
+            };
+        });
 }

@@ -45,8 +45,12 @@ internal static partial class RespReader
             Id = new(Code("B050F03"), Code("B050F16"), Code("B052F03"), Code("B052F04")),
             Start = Date(Find(fields, "B052F22")),
             End = Date(Find(fields, "B052F23")),
-            RateHz = fields.FindLast(f => f.Code == "B057F04")?.Number(0) / fields.FindLast(f =>
-                f.Code == "B057F05")?.Number(0) is double rate and > 0 and < 1e9 ? rate : null,
+            RateHz = fields.FindLast(f => f.Code == "B057F04")?.Number(0) / fields.FindLast(f => f.Code == "B057F05")?.Number(0)
+                is double rate
+                    and > 0
+                    and < 1e9
+                ? rate
+                : null,
             InputUnit = Find(fields, "B053F05", "B054F05", "B055F04", "B061F06")?.Value.Split(' ')[0] ?? "",
             Sensitivity = (Find(overall, "B058F04")?.Number(0), Find(overall, "B058F05")?.Number(0)) is (double value, double hz)
                 ? (value, hz)
@@ -54,9 +58,9 @@ internal static partial class RespReader
         };
         if (channel.Sensitivity is null)
             file.Assume(fields[0].Line, $"{channel.Id} states no overall sensitivity; if the file was cut short, stages are missing");
-        return StageDraft.Finish(
-            file, fields[0].Line, channel, () =>
-                stages.Where(stage => stage.Key != 0).Select(stage => Stage([.. stage.SelectMany(b => b)])));
+        return StageDraft.Finish(file, fields[0].Line, channel, () =>
+            stages.Where(stage => stage.Key != 0).Select(stage => Stage([.. stage.SelectMany(b => b)]))
+        );
 
         string Code(string field) => Find(fields, field)?.Value.Trim('?', '-') ?? "";
     }
@@ -110,7 +114,8 @@ internal static partial class RespReader
             return null;
         double[] parts = [.. text.Split(',', ':').Select(part => Numbers.Parse(part, "date")), 0, 0, 0, 0];
         return parts is [>= 1 and < 9999, >= 1 and <= 366, >= 0 and <= 24, >= 0 and <= 60, >= 0 and <= 61, ..]
-            ? new DateTime((int)parts[0], 1, 1, 0, 0, 0, DateTimeKind.Utc).AddDays(parts[1] - 1)
+            ? new DateTime((int)parts[0], 1, 1, 0, 0, 0, DateTimeKind.Utc)
+                .AddDays(parts[1] - 1)
                 .AddSeconds((3600 * parts[2]) + (60 * parts[3]) + parts[4])
             : throw new FormatException($"'{text}' at line {field.Line} is no date");
     }
@@ -121,7 +126,10 @@ internal static partial class RespReader
 
     private sealed record Field(int Line, string Code, string Value)
     {
-        public double Number(Index word) => Numbers.Parse(
-            Value.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).ElementAtOrDefault(word), $"value of {Code} at line {Line}");
+        public double Number(Index word) =>
+            Numbers.Parse(
+                Value.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).ElementAtOrDefault(word),
+                $"value of {Code} at line {Line}"
+            );
     }
 }

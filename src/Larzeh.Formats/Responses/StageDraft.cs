@@ -42,7 +42,10 @@ internal sealed class StageDraft
     /// <summary>
     /// SEED lists such a half from the small end. Read as it stands, the filter is a comb that is wrong by orders of magnitude.
     /// </summary>
-    private bool IsListedFromMiddle => Symmetry != 'A' && Numerator.Count > 2 && Math.Abs(Numerator[0]) == Numerator.Max(Math.Abs)
+    private bool IsListedFromMiddle =>
+        Symmetry != 'A'
+        && Numerator.Count > 2
+        && Math.Abs(Numerator[0]) == Numerator.Max(Math.Abs)
         && Math.Abs(Numerator[0]) > 10 * Math.Abs(Numerator[^1]);
 
     /// <summary>Completes a response, and warns if it is unusable or its stages and its sensitivity disagree.</summary>
@@ -68,7 +71,8 @@ internal sealed class StageDraft
         }
 
         string name = FormattableString.Invariant(
-            $"the response of {channel.Id}{(channel.Start is null ? "" : " from ")}{channel.Start:yyyy-MM-dd}");
+            $"the response of {channel.Id}{(channel.Start is null ? "" : " from ")}{channel.Start:yyyy-MM-dd}"
+        );
         if (channel.Fault is not null)
         {
             file.Assume(line, $"{name} cannot be used: {channel.Fault}");
@@ -76,7 +80,9 @@ internal sealed class StageDraft
         else if (channel.GainRatio is double ratio and (< 0.95 or > 1.05))
         {
             file.Assume(
-                line, FormattableString.Invariant($"in {name} the stages give {ratio:G3} times the stated sensitivity; they are used"));
+                line,
+                FormattableString.Invariant($"in {name} the stages give {ratio:G3} times the stated sensitivity; they are used")
+            );
         }
 
         return channel;
@@ -92,7 +98,8 @@ internal sealed class StageDraft
         TransferFunction? shape = Shape(number);
         if (shape is null or TabulatedResponse || GainHz is not double gainHz)
             return new(gain, shape);
-        double size = gainHz != sensitivityHz || gainHz != (NormalisationHz ?? gainHz) ? shape.At(gainHz).Magnitude
+        double size =
+            gainHz != sensitivityHz || gainHz != (NormalisationHz ?? gainHz) ? shape.At(gainHz).Magnitude
             : shape is DigitalFilter && Denominator.Count == 0 && shape.At(0).Real is var sum && Math.Abs(sum - 1) > 0.02 ? sum
             : 1;
         return double.IsNormal(size)
@@ -106,7 +113,8 @@ internal sealed class StageDraft
             return new TabulatedResponse(Table);
         if (Normalisation is double factor)
         {
-            return factor == 0 ? throw new FormatException($"stage {number} has a factor of zero")
+            return factor == 0
+                ? throw new FormatException($"stage {number} has a factor of zero")
                 : new PolesAndZeros(Variable, factor, [.. Zeros], [.. Poles], Variable == TransferVariable.Z ? RateHz() : 0);
         }
 

@@ -14,12 +14,13 @@ internal static partial class PoleZeroReader
 
     private static readonly string[] Keywords = ["ZEROS", "POLES", "CONSTANT"];
 
-    public static FileFormat Format { get; } = new(
-        "sac-pole-zero", file =>
-            file.Head.Find(line => !line.IsComment && !line.StartsWith("*")) is Line first && KeywordOf(first) is not null)
-    {
-        Responses = Read,
-    };
+    public static FileFormat Format { get; } =
+        new("sac-pole-zero", file =>
+            file.Head.Find(line => !line.IsComment && !line.StartsWith("*")) is Line first && KeywordOf(first) is not null
+        )
+        {
+            Responses = Read,
+        };
 
     private static List<ChannelResponse> Read(TextFile file)
     {
@@ -39,8 +40,12 @@ internal static partial class PoleZeroReader
                 blocks[^1].Lines.Add(line);
         }
 
-        return [.. blocks.Where(block => block.Lines.Count > 0).Select(block =>
-            file.Require(block.Lines[0].Number, () => Block(file, block.Notes, block.Lines)))];
+        return
+        [
+            .. blocks
+                .Where(block => block.Lines.Count > 0)
+                .Select(block => file.Require(block.Lines[0].Number, () => Block(file, block.Notes, block.Lines))),
+        ];
     }
 
     private static ChannelResponse Block(TextFile file, Dictionary<string, string> notes, List<Line> lines)
@@ -85,11 +90,16 @@ internal static partial class PoleZeroReader
             while (roots.Count < Numbers.InRange(value, 0, 1000, $"number of {keyword}"))
             {
                 bool isListed = i + 1 < lines.Count && KeywordOf(lines[i + 1]) is null;
-                string[] words = isListed ? lines[++i].Words(2, "a real and an imaginary part")
+                string[] words =
+                    isListed ? lines[++i].Words(2, "a real and an imaginary part")
                     : keyword == "ZEROS" ? ["0", "0"]
                     : throw new FormatException($"it lists {roots.Count} of its {value} poles");
-                roots.Add(new(Numbers.Parse(words[0], $"root at line {lines[i].Number}"),
-                    Numbers.Parse(words[1], $"root at line {lines[i].Number}")));
+                roots.Add(
+                    new(
+                        Numbers.Parse(words[0], $"root at line {lines[i].Number}"),
+                        Numbers.Parse(words[1], $"root at line {lines[i].Number}")
+                    )
+                );
             }
         }
 
@@ -101,13 +111,18 @@ internal static partial class PoleZeroReader
         ChannelId id = Path.GetFileName(file.Path).Split('_') switch
         {
             ["SAC", "PZs", var station, var channel] => new(station, channel: channel),
-            ["SAC", "PZs", var network, var station, var channel, .. var rest] =>
-                new(station, network, rest is [{ Length: 2 } and not "--" and var location, ..] ? location : "", channel),
+            ["SAC", "PZs", var network, var station, var channel, .. var rest] => new(
+                station,
+                network,
+                rest is [{ Length: 2 } and not "--" and var location, ..] ? location : "",
+                channel
+            ),
             _ => new(""),
         };
-        file.Assume(0, id.Station.Length > 0
-            ? $"the channel is taken from the file's name as {id}"
-            : "neither the file nor its name gives a channel");
+        file.Assume(
+            0,
+            id.Station.Length > 0 ? $"the channel is taken from the file's name as {id}" : "neither the file nor its name gives a channel"
+        );
         return id;
     }
 
@@ -119,12 +134,14 @@ internal static partial class PoleZeroReader
     /// </summary>
     [GeneratedRegex(
         @"^\*(?!.*\brad)[^0-9]*\b(POLES|ZEROS|ROOTS|TRANSFER FUNCTION)\b[^0-9]*\b(?<!FROM )(HZ|HERTZ)\b[^0-9]*$",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex InHertz();
 
     /// <summary>A key, perhaps SAC's name for it in brackets, perhaps a colon, and the value.</summary>
     [GeneratedRegex(
         @"^\*\s*(NETWORK|STATION|LOCATION|CHANNEL(?!\(NSCL)|COMPONENT|START|EFFECTIVE|ENDDATE|END|SAMPLE RATE|RATE|INPUT UNIT)\b\s*(?:\(\w+\))?\s*:?(.*)$",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex Note();
 }

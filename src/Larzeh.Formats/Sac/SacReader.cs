@@ -12,24 +12,34 @@ namespace Larzeh.Formats.Sac;
 /// </summary>
 internal static class SacReader
 {
-    public const int HeaderBytes = 632, Undefined = -12345, TimeSeries = 1;
+    public const int HeaderBytes = 632,
+        Undefined = -12345,
+        TimeSeries = 1;
 
-    public static WaveformFormat Format { get; } = new("sac", file => IsBigEndian(file) is not null, file =>
-    {
-        try
-        {
-            return [Read(file, IsBigEndian(file)!.Value)];
-        }
-        catch (FormatException fault)
-        {
-            throw file.Error(fault.Message);
-        }
-    });
+    public static WaveformFormat Format { get; } =
+        new(
+            "sac",
+            file => IsBigEndian(file) is not null,
+            file =>
+            {
+                try
+                {
+                    return [Read(file, IsBigEndian(file)!.Value)];
+                }
+                catch (FormatException fault)
+                {
+                    throw file.Error(fault.Message);
+                }
+            }
+        );
 
     private static bool? IsBigEndian(BinaryFile file)
     {
         ReadOnlySpan<byte> head = file.Peek(0, HeaderBytes);
-        return head.Length < HeaderBytes ? null : Fits(new(head, false)) ? false : Fits(new(head, true)) ? true : null;
+        return head.Length < HeaderBytes ? null
+            : Fits(new(head, false)) ? false
+            : Fits(new(head, true)) ? true
+            : null;
 
         static bool Fits(Fields header) =>
             header.Int32(304) is 6 or 7 && header.Int32(316) >= 0 && header.Int32(420) is 0 or 1 or Undefined && header.Single(0) != 0;
@@ -53,9 +63,9 @@ internal static class SacReader
             throw new FormatException("its begin time is impossible");
         var id = new ChannelId(Code(header, 440), Code(header, 608), Code(header, 464), Code(header, 600));
         Instant reference = Reference(file, header);
-        return new(
-            0, id, reference.PlusSeconds(beginS == Undefined ? 0 : beginS), Block.CheckedRateHz(rateHz), count,
-            () => new(new Fields(file.Read(HeaderBytes, 4L * count), bigEndian).Samples(SampleType.Float32, count)))
+        return new(0, id, reference.PlusSeconds(beginS == Undefined ? 0 : beginS), Block.CheckedRateHz(rateHz), count, () =>
+            new(new Fields(file.Read(HeaderBytes, 4L * count), bigEndian).Samples(SampleType.Float32, count))
+        )
         {
             Header = Facts(header.Samples(SampleType.Float32, 70), reference),
         };
@@ -76,13 +86,15 @@ internal static class SacReader
         };
 
         // The shortest decimal of the float is what its writer meant.
-        double? Value(int at) => (float)reals[at / 4] is var value and not Undefined && Math.Abs(value) < 1e9
-            ? double.Parse(value.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
-            : null;
+        double? Value(int at) =>
+            (float)reals[at / 4] is var value and not Undefined && Math.Abs(value) < 1e9
+                ? double.Parse(value.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
+                : null;
 
-        GeoPoint? Point(int at) => (Value(at), Value(at + 4)) is ( >= -90 and <= 90 and double north, >= -360 and <= 360 and double east)
-            ? Numbers.Position(north, east)
-            : null;
+        GeoPoint? Point(int at) =>
+            (Value(at), Value(at + 4)) is (>= -90 and <= 90 and double north, >= -360 and <= 360 and double east)
+                ? Numbers.Position(north, east)
+                : null;
     }
 
     private static string Code(Fields header, int at) => header.Code(at, 8) is var code and not "-12345" ? code : "";
@@ -107,7 +119,8 @@ internal static class SacReader
 
         if (year is >= 0 and < 100)
             file.Assume($"the year {year} is taken as {year += 1900}");
-        return Instant.Of(year, header.Int32(284), header.Int32(288), header.Int32(292), header.Int32(296))
+        return Instant
+            .Of(year, header.Int32(284), header.Int32(288), header.Int32(292), header.Int32(296))
             .PlusNanoseconds(header.Int32(300) == Undefined ? 0 : header.Int32(300) * 1_000_000L);
     }
 }

@@ -12,7 +12,12 @@ internal static class SacWriter
     {
         double[] samples = trace.Samples;
         (int At, string Text)[] codes =
-            [(440, trace.Id.Station), (464, trace.Id.Location), (600, trace.Id.Channel), (608, trace.Id.Network)];
+        [
+            (440, trace.Id.Station),
+            (464, trace.Id.Location),
+            (600, trace.Id.Channel),
+            (608, trace.Id.Network),
+        ];
         if (samples.Length == 0 || codes.Any(code => code.Text.Length > 8 || !Ascii.IsValid(code.Text)))
             throw new ArgumentException($"SAC cannot hold {trace.Id}: it needs samples, and codes of up to 8 ASCII letters.");
         byte[] bytes = new byte[SacReader.HeaderBytes + (4 * samples.Length)];
@@ -22,7 +27,10 @@ internal static class SacWriter
             Whole(at, SacReader.Undefined);
         for (int at = 440; at < SacReader.HeaderBytes; at += 8)
         {
-            string code = Array.Find(codes, code => code.At == at).Text is { Length: > 0 } text ? text : at == 456 ? "" : "-12345";
+            string code =
+                Array.Find(codes, code => code.At == at).Text is { Length: > 0 } text ? text
+                : at == 456 ? ""
+                : "-12345";
             Encoding.ASCII.GetBytes(code.PadRight(8), bytes.AsSpan(at));
         }
 
@@ -31,22 +39,40 @@ internal static class SacWriter
         double beginS = nanoseconds % 1_000_000 / 1e9;
         (int At, double Value)[] reals =
         [
-            (0, 1 / trace.RateHz), (4, samples.Min()), (8, samples.Max()), (20, beginS),
-                (24, beginS + ((samples.Length - 1) / trace.RateHz)),
+            (0, 1 / trace.RateHz),
+            (4, samples.Min()),
+            (8, samples.Max()),
+            (20, beginS),
+            (24, beginS + ((samples.Length - 1) / trace.RateHz)),
             (224, samples.Average()),
         ];
         (int At, int Value)[] wholes =
         [
-            (280, second.Year), (284, second.DayOfYear), (288, second.Hour), (292, second.Minute), (296, second.Second),
-            (300, nanoseconds / 1_000_000), (304, 6), (316, samples.Length), (340, SacReader.TimeSeries), (420, 1), (428, 1),
+            (280, second.Year),
+            (284, second.DayOfYear),
+            (288, second.Hour),
+            (292, second.Minute),
+            (296, second.Second),
+            (300, nanoseconds / 1_000_000),
+            (304, 6),
+            (316, samples.Length),
+            (340, SacReader.TimeSeries),
+            (420, 1),
+            (428, 1),
         ];
         RecordHeader? h = trace.Header;
         (int At, double? Value)[] facts =
         [
-            (28, h?.OriginTime?.SecondsSince(trace.Start) + beginS), (124, h?.Station?.LatitudeDeg), (128, h?.Station?.LongitudeDeg),
-            (140, h?.Epicentre?.LatitudeDeg), (144, h?.Epicentre?.LongitudeDeg), (152, h?.DepthKm), (200, h?.DistanceKm),
+            (28, h?.OriginTime?.SecondsSince(trace.Start) + beginS),
+            (124, h?.Station?.LatitudeDeg),
+            (128, h?.Station?.LongitudeDeg),
+            (140, h?.Epicentre?.LatitudeDeg),
+            (144, h?.Epicentre?.LongitudeDeg),
+            (152, h?.DepthKm),
+            (200, h?.DistanceKm),
             (204, h?.AzimuthDeg),
-            (228, h?.Direction?.AzimuthDeg), (232, h?.Direction?.DipDeg + 90),
+            (228, h?.Direction?.AzimuthDeg),
+            (232, h?.Direction?.DipDeg + 90),
         ];
         Array.ForEach(reals, field => Real(field.At, field.Value));
         Array.ForEach(facts, field => Real(field.At, field.Value ?? SacReader.Undefined));

@@ -23,11 +23,13 @@ internal static class SeisComPSettings
     {
         string plain = scale.Component == Component.Vertical ? "MLv" : "ML";
         var text = new StringBuilder(
-            Invariant($"# A local magnitude scale for {scale.MinDistanceKm:0.#} to {scale.MaxDistanceKm:0.#} km.\n"));
+            Invariant($"# A local magnitude scale for {scale.MinDistanceKm:0.#} to {scale.MaxDistanceKm:0.#} km.\n")
+        );
         if (scale.Component == Component.Vertical)
         {
             text.Append(
-                "# It was made from verticals. MLc reads horizontals, and SeisComP doubles the amplitudes of MLv: check the level.\n");
+                "# It was made from verticals. MLc reads horizontals, and SeisComP doubles the amplitudes of MLv: check the level.\n"
+            );
         }
 
         text.Append($"\n{Global}.amplitudes.MLc.preFilter = \"\"\n{Global}.amplitudes.MLc.combiner = geometric_mean\n");
@@ -46,7 +48,8 @@ internal static class SeisComPSettings
 
         text.Append(Invariant($"\n# {plain} goes by epicentral distance; this list is for a depth of {depthKm:0.##} km.\n"));
         text.Append(
-            $"{Global}.magnitudes.{plain}.logA0 = {List(EpicentralNodes(scale, depthKm), km => AtEpicentral(scale, km, depthKm))}\n\n");
+            $"{Global}.magnitudes.{plain}.logA0 = {List(EpicentralNodes(scale, depthKm), km => AtEpicentral(scale, km, depthKm))}\n\n"
+        );
         List<string> unwritable = [];
         foreach (StationCorrection correction in scale.Corrections)
         {
@@ -58,7 +61,10 @@ internal static class SeisComPSettings
             }
 
             text.Append(
-                Invariant($"module.trunk.{name}.magnitudes.MLc.{(scale.Curve is NodeCurve ? "offset" : "parametric.c0")} = {correction.Correction:0.0000}\n"));
+                Invariant(
+                    $"module.trunk.{name}.magnitudes.MLc.{(scale.Curve is NodeCurve ? "offset" : "parametric.c0")} = {correction.Correction:0.0000}\n"
+                )
+            );
             text.Append(Invariant($"module.trunk.{name}.magnitudes.{plain}.offset = {correction.Correction:0.0000}\n"));
         }
 
@@ -72,10 +78,12 @@ internal static class SeisComPSettings
     private static string List(IEnumerable<double> nodesKm, Func<double, double> minusLogA0) =>
         $"\"{string.Join(',', nodesKm.Select(km => Invariant($"{km:0.###}:{-minusLogA0(km):0.0000}")))}\"";
 
-    private static double AtEpicentral(MagnitudeScale scale, double km, double depthKm) => scale.Curve.MinusLogA0(
-        scale.Curve is NodeCurve nodes
-            ? Math.Clamp(double.Hypot(km, depthKm), nodes.NodesKm[0], nodes.NodesKm[^1])
-            : Math.Max(1, double.Hypot(km, depthKm)));
+    private static double AtEpicentral(MagnitudeScale scale, double km, double depthKm) =>
+        scale.Curve.MinusLogA0(
+            scale.Curve is NodeCurve nodes
+                ? Math.Clamp(double.Hypot(km, depthKm), nodes.NodesKm[0], nodes.NodesKm[^1])
+                : Math.Max(1, double.Hypot(km, depthKm))
+        );
 
     /// <summary>Pieces are halved until they follow the curve.</summary>
     private static IEnumerable<double> EpicentralNodes(MagnitudeScale scale, double depthKm)
@@ -84,10 +92,14 @@ internal static class SeisComPSettings
 
         IEnumerable<double> Split(double from, double to)
         {
-            double middle = Math.Round((from + to) / 2, 1), first = AtEpicentral(scale, from, depthKm),
+            double middle = Math.Round((from + to) / 2, 1),
+                first = AtEpicentral(scale, from, depthKm),
                 last = AtEpicentral(scale, to, depthKm);
-            bool follows = Enumerable.Range(1, 15).All(i =>
-                Math.Abs(AtEpicentral(scale, double.Lerp(from, to, i / 16.0), depthKm) - double.Lerp(first, last, i / 16.0)) < Tolerance);
+            bool follows = Enumerable
+                .Range(1, 15)
+                .All(i =>
+                    Math.Abs(AtEpicentral(scale, double.Lerp(from, to, i / 16.0), depthKm) - double.Lerp(first, last, i / 16.0)) < Tolerance
+                );
             return follows || middle <= from || middle >= to ? [to] : Split(from, middle).Concat(Split(middle, to));
         }
     }

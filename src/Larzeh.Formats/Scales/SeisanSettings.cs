@@ -14,22 +14,29 @@ namespace Larzeh.Formats.Scales;
 /// </summary>
 internal static class SeisanSettings
 {
-    private const int CorrectionColumn = 39, CorrectionWidth = 5, TestWidth = 9;
+    private const int CorrectionColumn = 39,
+        CorrectionWidth = 5,
+        TestWidth = 9;
 
     /// <summary>The lines to put into a station file. A station without a position gets blank columns for it.</summary>
     public static string Fragment(MagnitudeScale scale, ParametricCurve curve, IReadOnlyList<Station> stations, Action<string> warn)
     {
-        List<string> lines = [.. Tests(curve), ""], unplaced = [];
+        List<string> lines = [.. Tests(curve), ""],
+            unplaced = [];
         foreach (StationCorrection correction in Writable(scale, warn))
         {
-            Station? station = stations.Where(
-                s => Station0Writer.Holds(s) && ReferenceEquals(scale.CorrectionOf(new(s.Code, s.Network)), correction))
-                .OrderBy(s => s.Start).LastOrDefault();
+            Station? station = stations
+                .Where(s => Station0Writer.Holds(s) && ReferenceEquals(scale.CorrectionOf(new(s.Code, s.Network)), correction))
+                .OrderBy(s => s.Start)
+                .LastOrDefault();
             if (station is null)
                 unplaced.Add(correction.Name.Code);
-            lines.Add(WithCorrection(station is null
-                ? $" {Station0Writer.Code(correction.Name.Code)}"
-                : Station0Writer.Place(station), correction));
+            lines.Add(
+                WithCorrection(
+                    station is null ? $" {Station0Writer.Code(correction.Name.Code)}" : Station0Writer.Place(station),
+                    correction
+                )
+            );
         }
 
         if (stations.Count > 0 && unplaced.Count > 0)
@@ -41,43 +48,52 @@ internal static class SeisanSettings
     public static void Update(Stream stream, TextFile file, MagnitudeScale scale, ParametricCurve curve, Action<string> warn)
     {
         Dictionary<string, StationCorrection> corrections = Writable(scale, warn).ToDictionary(correction => correction.Name.Code);
-        Dictionary<int, string> codes = Station0Reader.StationLines(file)
+        Dictionary<int, string> codes = Station0Reader
+            .StationLines(file)
             .ToDictionary(line => line.Number, line => line.Field(2, 6).ToUpperInvariant());
         if (corrections.Keys.Except(codes.Values).ToArray() is [_, ..] absent)
             warn($"{file.Path} lacks these stations, so SEISAN gets no correction for them: {NameList.Of(absent)}");
-        if (Station0Reader.ReadSettings(file).ResetTests is var tests && tests.GetValueOrDefault(122) != 0
-            && tests.GetValueOrDefault(123) != 0)
+        if (
+            Station0Reader.ReadSettings(file).ResetTests is var tests
+            && tests.GetValueOrDefault(122) != 0
+            && tests.GetValueOrDefault(123) != 0
+        )
         {
             warn($"{file.Path} sets a term for short distances in RESET TEST(122) and (123), which SEISAN adds to the scale");
         }
 
-        LineEditor.Copy(file, stream, (number, text) =>
-        [
-            .. number == 1 ? Tests(curve) : [],
-            .. codes.TryGetValue(number, out string? code) ? [WithCorrection(text, corrections.GetValueOrDefault(code))]
+        LineEditor.Copy(file, stream, (number, text) => [
+                .. number == 1 ? Tests(curve) : [],
+                .. codes.TryGetValue(number, out string? code) ? [WithCorrection(text, corrections.GetValueOrDefault(code))]
                 : text.Replace(" ", "", StringComparison.Ordinal) is var packed
-                    && packed.StartsWith("RESETTEST(7", StringComparison.Ordinal)
-                    && packed.AsSpan(11) is [>= '5' and <= '8', ')', ..] ? Array.Empty<string>()
+                && packed.StartsWith("RESETTEST(7", StringComparison.Ordinal)
+                && packed.AsSpan(11) is [>= '5' and <= '8', ')', ..]
+                    ? Array.Empty<string>()
                 : [text],
-        ]);
+            ]);
     }
 
     private static string[] Tests(ParametricCurve curve)
     {
         double constant = curve.LevelAt100Km - Math.Log10(WoodAnderson.ToIamlNm(1)) - (2 * curve.N) - (100 * curve.KPerKm);
-        return [.. ((double[])[1, curve.N, curve.KPerKm, constant]).Select((value, i) =>
-            $"RESET TEST({75 + i})={Fitted(value, TestWidth)}")];
+        return
+        [
+            .. ((double[])[1, curve.N, curve.KPerKm, constant]).Select((value, i) => $"RESET TEST({75 + i})={Fitted(value, TestWidth)}"),
+        ];
     }
 
     /// <summary>SEISAN knows a station by a code of up to five letters alone.</summary>
     private static IEnumerable<StationCorrection> Writable(MagnitudeScale scale, Action<string> warn)
     {
-        var byCode = scale.Corrections.GroupBy(correction => correction.Name.Code)
+        var byCode = scale
+            .Corrections.GroupBy(correction => correction.Name.Code)
             .ToLookup(g => g.Count() == 1 && TravelTimePicks.IsWord(g.Key, 5));
         if (byCode.Contains(false))
         {
-            warn("SEISAN cannot tell these stations by their codes, and gets no correction for them: "
-                + $"{NameList.Of([.. byCode[false].Select(g => g.Key)])}");
+            warn(
+                "SEISAN cannot tell these stations by their codes, and gets no correction for them: "
+                    + $"{NameList.Of([.. byCode[false].Select(g => g.Key)])}"
+            );
         }
 
         return byCode[true].Select(group => group.Single());
@@ -88,14 +104,21 @@ internal static class SeisanSettings
     {
         string padded = line.PadRight(CorrectionColumn + CorrectionWidth - 1),
             old = padded.Substring(CorrectionColumn - 1, CorrectionWidth);
-        return Numbers.TryParse(old) == 99 || (correction is null && old.Trim().Length == 0) ? line : string.Concat(
-            padded.AsSpan(0, CorrectionColumn - 1),
-            (correction is null ? "" : Fitted(correction.Correction, CorrectionWidth)).PadLeft(CorrectionWidth),
-            padded.AsSpan(CorrectionColumn + CorrectionWidth - 1));
+        return Numbers.TryParse(old) == 99 || (correction is null && old.Trim().Length == 0)
+            ? line
+            : string.Concat(
+                padded.AsSpan(0, CorrectionColumn - 1),
+                (correction is null ? "" : Fitted(correction.Correction, CorrectionWidth)).PadLeft(CorrectionWidth),
+                padded.AsSpan(CorrectionColumn + CorrectionWidth - 1)
+            );
     }
 
     /// <summary>As many decimals as a Fortran field holds; a negative fraction gives up its zero for one more.</summary>
-    private static string Fitted(double value, int width) => Enumerable.Range(1, width - 2).Reverse()
-        .Select(decimals => (Math.Round(value, decimals) + 0.0).ToString($"F{decimals}", CultureInfo.InvariantCulture))
-        .Select(text => text.StartsWith("-0.", StringComparison.Ordinal) ? $"-{text[2..]}" : text).First(text => text.Length <= width);
+    private static string Fitted(double value, int width) =>
+        Enumerable
+            .Range(1, width - 2)
+            .Reverse()
+            .Select(decimals => (Math.Round(value, decimals) + 0.0).ToString($"F{decimals}", CultureInfo.InvariantCulture))
+            .Select(text => text.StartsWith("-0.", StringComparison.Ordinal) ? $"-{text[2..]}" : text)
+            .First(text => text.Length <= width);
 }

@@ -13,12 +13,15 @@ internal sealed record FortranRecords(BinaryFile File, int MarkBytes, bool BigEn
     private int PieceBytes => MarkBytes == 1 ? 128 : int.MaxValue;
 
     /// <summary>The layout in which the file starts with two records of the given length; null if there is none.</summary>
-    public static FortranRecords? Of(BinaryFile file, int firstBytes) => Array.Find<FortranRecords>(
-        file.Peek(0, 1) is [(byte)'K']
-            ? [new(file, 1, false)]
-            : [new(file, 4, false), new(file, 4, true), new(file, 8, false), new(file, 8, true)],
-        records => records.IsMarked(records.FirstOffset, firstBytes)
-            && records.IsMarked(records.FirstOffset + records.StoredBytes(firstBytes), firstBytes));
+    public static FortranRecords? Of(BinaryFile file, int firstBytes) =>
+        Array.Find<FortranRecords>(
+            file.Peek(0, 1) is [(byte)'K']
+                ? [new(file, 1, false)]
+                : [new(file, 4, false), new(file, 4, true), new(file, 8, false), new(file, 8, true)],
+            records =>
+                records.IsMarked(records.FirstOffset, firstBytes)
+                && records.IsMarked(records.FirstOffset + records.StoredBytes(firstBytes), firstBytes)
+        );
 
     public long StoredBytes(int bytes) => bytes + (2L * MarkBytes * (1 + ((bytes - 1) / PieceBytes)));
 
@@ -43,6 +46,8 @@ internal sealed record FortranRecords(BinaryFile File, int MarkBytes, bool BigEn
     private int MarkAt(long offset)
     {
         var mark = new Fields(File.Peek(offset, MarkBytes), BigEndian);
-        return mark.Length < MarkBytes ? -1 : MarkBytes == 1 ? mark[0] : mark.Int32(BigEndian ? MarkBytes - 4 : 0);
+        return mark.Length < MarkBytes ? -1
+            : MarkBytes == 1 ? mark[0]
+            : mark.Int32(BigEndian ? MarkBytes - 4 : 0);
     }
 }

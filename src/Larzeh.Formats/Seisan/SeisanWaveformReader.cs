@@ -9,7 +9,8 @@ namespace Larzeh.Formats.Seisan;
 /// <summary>SEISAN's own waveform files: Fortran records of header lines, then a header and the samples for each channel.</summary>
 internal static class SeisanWaveformReader
 {
-    private const int LineBytes = 80, ChannelHeaderBytes = 1040;
+    private const int LineBytes = 80,
+        ChannelHeaderBytes = 1040;
 
     public static WaveformFormat Format { get; } = new("seisan-waveform", file => FortranRecords.Of(file, LineBytes) is not null, Scan);
 
@@ -21,7 +22,9 @@ internal static class SeisanWaveformReader
         try
         {
             int channels = Numbers.ParseInteger(
-                Encoding.Latin1.GetString(records.Read(offset, LineBytes), 30, 3).Trim(), "number of channels");
+                Encoding.Latin1.GetString(records.Read(offset, LineBytes), 30, 3).Trim(),
+                "number of channels"
+            );
             if (channels < 0)
                 throw new FormatException($"the file claims {channels} channels");
             offset += Math.Max(12, 2 + ((channels + 2) / 3)) * records.StoredBytes(LineBytes);
@@ -40,9 +43,14 @@ internal static class SeisanWaveformReader
     {
         string header = Encoding.Latin1.GetString(records.Read(offset, ChannelHeaderBytes)).Replace('\0', ' ');
         var id = new ChannelId(
-            Columns(1, 5), $"{header[16]}{header[19]}".Trim(), $"{header[7]}{header[12]}".Trim(), $"{header[5..7]}{header[8]}".Trim());
+            Columns(1, 5),
+            $"{header[16]}{header[19]}".Trim(),
+            $"{header[7]}{header[12]}".Trim(),
+            $"{header[5..7]}{header[8]}".Trim()
+        );
         DateTime date = Times.Date(1900 + Whole(10, 12, "year"), Whole(18, 19, "month"), Whole(21, 22, "day"));
-        Instant start = Instant.Of(date.Year, date.DayOfYear, Whole(24, 25, "hour"), Whole(27, 28, "minute"), 0)
+        Instant start = Instant
+            .Of(date.Year, date.DayOfYear, Whole(24, 25, "hour"), Whole(27, 28, "minute"), 0)
             .PlusSeconds(Numbers.Parse(Columns(30, 35), "second"));
         if (header[28] == 'E')
             file.Assume($"the time of {id} is marked as uncertain, and is taken as it is");
@@ -50,12 +58,17 @@ internal static class SeisanWaveformReader
         // Values too small for integers are stored with a factor.
         double gain = header[75] == 'G' ? Numbers.Parse(Columns(148, 159), "gain factor") : 1;
         SampleType type = header[76] == '4' ? SampleType.Int32 : SampleType.Int16;
-        int count = Whole(44, 50, "number of samples"), bytes = count * type.Bytes();
+        int count = Whole(44, 50, "number of samples"),
+            bytes = count * type.Bytes();
         long dataOffset = offset + records.StoredBytes(ChannelHeaderBytes);
         file.Require(dataOffset, count < 0 ? -1 : records.StoredBytes(bytes));
         var block = new Block(offset, id, start, Block.CheckedRateHz(Numbers.Parse(Columns(37, 43), "sampling rate")), count, () =>
-            new(Array.ConvertAll(new Fields(records.Read(dataOffset, bytes), records.BigEndian).Samples(type, count), sample =>
-                gain * sample)));
+            new(
+                Array.ConvertAll(new Fields(records.Read(dataOffset, bytes), records.BigEndian).Samples(type, count), sample =>
+                    gain * sample
+                )
+            )
+        );
         offset = dataOffset + records.StoredBytes(bytes);
         return block;
 

@@ -7,12 +7,13 @@ namespace Larzeh.Formats.Seisan;
 /// <summary>SEISAN's STATION0.HYP: RESET TEST lines, stations, layers and a control line, with blank lines between the parts.</summary>
 internal static class Station0Reader
 {
-    public static FileFormat Format { get; } = new("station0-hyp", file => file.Head.Exists(line => IsReset(line) || IsStation(line)))
-    {
-        Stations = ReadStations,
-        Model = ReadModel,
-        Terms = ReadTerms,
-    };
+    public static FileFormat Format { get; } =
+        new("station0-hyp", file => file.Head.Exists(line => IsReset(line) || IsStation(line)))
+        {
+            Stations = ReadStations,
+            Model = ReadModel,
+            Terms = ReadTerms,
+        };
 
     /// <summary>The RESET TEST values by number, and the control line's start depth, weighting distances and Vp/Vs.</summary>
     public static Station0Settings ReadSettings(TextFile file)
@@ -21,17 +22,27 @@ internal static class Station0Reader
         foreach (Line line in file.Lines().Where(IsReset))
         {
             string[] parts = line.Text.Split(['(', ')', '=', ' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
-            if (parts is [_, _, var number, var value, ..] && Numbers.IsDigits(number) && number.Length < 5
-                && Numbers.TryParse(value) is double set)
+            if (
+                parts is [_, _, var number, var value, ..]
+                && Numbers.IsDigits(number)
+                && number.Length < 5
+                && Numbers.TryParse(value) is double set
+            )
             {
                 tests[Numbers.ParseInteger(number, "test number")] = set;
             }
         }
 
         Line control = Split(file).Control ?? new(0, "");
-        return file.Require(control.Number, () => new Station0Settings(
-            tests, control.Optional(1, 5, "start depth"), control.Optional(6, 10, "near distance"),
-            control.Optional(11, 15, "far distance"), Ratio(control)));
+        return file.Require(control.Number, () =>
+            new Station0Settings(
+                tests,
+                control.Optional(1, 5, "start depth"),
+                control.Optional(6, 10, "near distance"),
+                control.Optional(11, 15, "far distance"),
+                Ratio(control)
+            )
+        );
     }
 
     public static List<Line> StationLines(TextFile file) => Split(file).Stations;
@@ -47,14 +58,22 @@ internal static class Station0Reader
     /// <summary>Layers start at the first line of two numbers. The control line is the first after a gap that cannot be a layer.</summary>
     private static (List<Line> Stations, List<Line> Layers, Line? Control) Split(TextFile file)
     {
-        List<Line> stations = [], layers = [];
+        List<Line> stations = [],
+            layers = [];
         bool afterGap = false;
         foreach (Line line in file.Lines().Where(line => !IsReset(line)))
         {
-            bool isLayer = line.Words() is [var vp, .. var rest] && vp.Contains('.', StringComparison.Ordinal) && Numbers.IsNumber(vp)
+            bool isLayer =
+                line.Words() is [var vp, .. var rest]
+                && vp.Contains('.', StringComparison.Ordinal)
+                && Numbers.IsNumber(vp)
                 && (rest.Length == 0 || Numbers.IsNumber(rest[0]));
-            if (layers.Count > 0 && afterGap && !line.IsBlank
-                && (!isLayer || line.Derived(16, 20) is > 1.05 and < 2.3 || line.Derived(1, 5) is < 1 or > 9.5))
+            if (
+                layers.Count > 0
+                && afterGap
+                && !line.IsBlank
+                && (!isLayer || line.Derived(16, 20) is > 1.05 and < 2.3 || line.Derived(1, 5) is < 1 or > 9.5)
+            )
             {
                 return (stations, layers, line);
             }
@@ -101,7 +120,12 @@ internal static class Station0Reader
         return file.ReadEach(Split(file).Stations, "station term", line =>
         {
             double delayS = Numbers.InRange(line.Real(28, 33, "delay"), -100, 100, "delay");
-            return new StationTerm { Station = line.Field(2, 6), PDelayS = delayS, SDelayS = ratio * delayS };
+            return new StationTerm
+            {
+                Station = line.Field(2, 6),
+                PDelayS = delayS,
+                SDelayS = ratio * delayS,
+            };
         });
     }
 
@@ -115,10 +139,13 @@ internal static class Station0Reader
             // The fields are seven wide, but files that people edit seldom keep to that.
             string text = line.Text.Split('!')[0].TrimEnd();
             string[] words = (line with { Text = text.Replace('N', ' ').Replace('B', ' ') }).Words();
-            Layer layer = file.Require(line.Number, () => new Layer(
-                words.Length > 1 ? Numbers.Parse(words[1], "top") : 0,
-                Numbers.Parse(words.FirstOrDefault(), "Vp"),
-                words.Length > 2 && Numbers.Parse(words[2], "Vs") is var vs and > 0 ? vs : double.NaN));
+            Layer layer = file.Require(line.Number, () =>
+                new Layer(
+                    words.Length > 1 ? Numbers.Parse(words[1], "top") : 0,
+                    Numbers.Parse(words.FirstOrDefault(), "Vp"),
+                    words.Length > 2 && Numbers.Parse(words[2], "Vs") is var vs and > 0 ? vs : double.NaN
+                )
+            );
             draft.Add(line.Number, layer);
             if (text.Contains('N', StringComparison.Ordinal))
                 draft.MohoKm = layer.TopKm;
@@ -130,4 +157,9 @@ internal static class Station0Reader
 
 /// <summary>HYPOCENTER's own settings. Of these only Vp/Vs bears on a location by Larzeh.</summary>
 internal sealed record Station0Settings(
-    IReadOnlyDictionary<int, double> ResetTests, double? StartDepthKm, double? NearKm, double? FarKm, double? VpVs);
+    IReadOnlyDictionary<int, double> ResetTests,
+    double? StartDepthKm,
+    double? NearKm,
+    double? FarKm,
+    double? VpVs
+);

@@ -10,16 +10,27 @@ namespace Larzeh.Formats.Spectra;
 internal static class AmplificationTable
 {
     private static readonly Column Value = new("amplification", "amp", "a") { Units = ["ratio"], Range = (1e-3, 1e3) };
-    private static readonly TableSchema Schema = new("table of amplification", [[SpectrumTable.Frequency], [Value]], []);
+    private static readonly TableSchema Schema = new(
+        "table of amplification",
+        [
+            [SpectrumTable.Frequency],
+            [Value],
+        ],
+        []
+    );
 
     public static Func<double, double> Read(TextFile file)
     {
         if (!Table.Matches(file, Schema))
             throw SeismicFiles.Unrecognised(file, Schema.Name, Schema);
         var rows = new Table(file, Schema)
-            .ReadAll(row => (Ln: Math.Log(row.Number(SpectrumTable.Frequency)), Value: Math.Log(row.Number(Value)))).Order().ToArray();
-        double[] knots = Array.ConvertAll(rows, row => row.Ln), values = Array.ConvertAll(rows, row => row.Value);
-        return Knots.Rise(knots) ? hz =>
-            Math.Exp(Knots.At(knots, values, Math.Log(hz))) : throw file.Error(0, "it needs two or more rows, each with its own frequency");
+            .ReadAll(row => (Ln: Math.Log(row.Number(SpectrumTable.Frequency)), Value: Math.Log(row.Number(Value))))
+            .Order()
+            .ToArray();
+        double[] knots = Array.ConvertAll(rows, row => row.Ln),
+            values = Array.ConvertAll(rows, row => row.Value);
+        return Knots.Rise(knots)
+            ? hz => Math.Exp(Knots.At(knots, values, Math.Log(hz)))
+            : throw file.Error(0, "it needs two or more rows, each with its own frequency");
     }
 }

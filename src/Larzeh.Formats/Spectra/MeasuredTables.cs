@@ -9,12 +9,18 @@ internal static class MeasuredTables
     public static void WriteSpectra(Stream stream, IEnumerable<RecordSpectra> records, double[] frequenciesHz)
     {
         using var csv = new CsvWriter(
-            stream, "event_id,station,distance_km,frequency_hz,amplitude_m_s,usable,noise_m_s,vertical_m_s,removed_share");
+            stream,
+            "event_id,station,distance_km,frequency_hz,amplitude_m_s,usable,noise_m_s,vertical_m_s,removed_share"
+        );
         foreach (RecordSpectra r in records)
         {
             for (int i = 0; i < frequenciesHz.Length; i++)
             {
-                csv.Text(r.Event.Id).Text(r.Name).Number(r.DistanceKm, 4).Significant(frequenciesHz[i]).Significant(r.Horizontal[i])
+                csv.Text(r.Event.Id)
+                    .Text(r.Name)
+                    .Number(r.DistanceKm, 4)
+                    .Significant(frequenciesHz[i])
+                    .Significant(r.Horizontal[i])
                     .Number(r.IsUsable[i] ? 1 : 0, 0);
                 csv.Significant(r.NoiseLengthS > 0 ? r.Noise[i] : null).Significant(r.Vertical?[i]).Number(r.Removed?[i], 4).EndRow();
             }
@@ -24,8 +30,10 @@ internal static class MeasuredTables
     public static void WriteRecords(Stream stream, IEnumerable<RecordSpectra> records, double[] frequenciesHz)
     {
         using var csv = new CsvWriter(
-            stream, "event_id,station,sensor,distance_km,horizontals,window_start_s,window_end_s,window_source,noise_length_s,"
-            + "lowest_usable_hz,highest_usable_hz,kappa_s,vertical_kappa_s,removed_energy_share");
+            stream,
+            "event_id,station,sensor,distance_km,horizontals,window_start_s,window_end_s,window_source,noise_length_s,"
+                + "lowest_usable_hz,highest_usable_hz,kappa_s,vertical_kappa_s,removed_energy_share"
+        );
         foreach (RecordSpectra r in records)
         {
             csv.Text(r.Event.Id).Text(r.Name).Text(r.Sensor.ToString()).Number(r.DistanceKm, 4).Number(r.Horizontals, 0);

@@ -6,25 +6,33 @@ namespace Larzeh.Formats.Spectra;
 /// <summary>The results of a spectral inversion. Errors are one standard deviation, and a value that is not determined is empty.</summary>
 internal static class SpectralTables
 {
-    public static string NameOf(CornerStatus status) => status switch
-    {
-        CornerStatus.Resolved => "resolved",
-        CornerStatus.BelowBand => "below-band",
-        CornerStatus.AboveBand => "above-band",
-        CornerStatus.Uncertain => "uncertain",
-        _ => "not-fitted",
-    };
+    public static string NameOf(CornerStatus status) =>
+        status switch
+        {
+            CornerStatus.Resolved => "resolved",
+            CornerStatus.BelowBand => "below-band",
+            CornerStatus.AboveBand => "above-band",
+            CornerStatus.Uncertain => "uncertain",
+            _ => "not-fitted",
+        };
 
     public static void WriteSources(Stream stream, SourceSet sources)
     {
         using var csv = new CsvWriter(
-            stream, "event_id,mw,corner_hz,corner_status,moment_nm,radius_km,stress_drop_mpa,energy_j,apparent_stress_mpa,"
-            + "mw_error,ln_corner_error,ln_stress_drop_error,ln_energy_error,energy_share_in_band,misfit_ln,records");
+            stream,
+            "event_id,mw,corner_hz,corner_status,moment_nm,radius_km,stress_drop_mpa,energy_j,apparent_stress_mpa,"
+                + "mw_error,ln_corner_error,ln_stress_drop_error,ln_energy_error,energy_share_in_band,misfit_ln,records"
+        );
         foreach (SourceEstimate s in sources.Events)
         {
-            csv.Text(s.Spectrum.Name).Number(s.Source?.Mw, 3).Significant(s.Source?.CornerHz).Text(NameOf(s.Status))
+            csv.Text(s.Spectrum.Name)
+                .Number(s.Source?.Mw, 3)
+                .Significant(s.Source?.CornerHz)
+                .Text(NameOf(s.Status))
                 .Significant(s.Source?.MomentNm);
-            csv.Significant(s.Resolved?.RadiusM / 1000).Significant(s.Resolved?.StressDropPa / 1e6).Significant(s.EnergyJ)
+            csv.Significant(s.Resolved?.RadiusM / 1000)
+                .Significant(s.Resolved?.StressDropPa / 1e6)
+                .Significant(s.EnergyJ)
                 .Significant(s.ApparentStressPa / 1e6);
             csv.Number(s.Source is null ? null : s.MwError, 3);
             foreach (double error in (double[])[s.LnCornerError, s.LnStressDropError, s.LnEnergyError])
@@ -38,16 +46,33 @@ internal static class SpectralTables
         using var csv = new CsvWriter(stream, "frequency_hz,q,inverse_q,inverse_q_error,inverse_q_bootstrap_error,sigma_ln,records,remark");
         foreach (QualityEstimate q in result.Path)
         {
-            csv.Significant(q.FrequencyHz).Significant(q.Q).Significant(q.InverseQ).Significant(q.Error).Significant(q.BootstrapError)
+            csv.Significant(q.FrequencyHz)
+                .Significant(q.Q)
+                .Significant(q.InverseQ)
+                .Significant(q.Error)
+                .Significant(q.BootstrapError)
                 .Number(q.Sigma, 6);
-            csv.Number(q.Records, 0).Text(q.Failure
-                ?? (q.InverseQ < 0 ? "1/Q is negative" : q.InverseQ <= q.Error ? "1/Q is within its error of zero" : "")).EndRow();
+            csv.Number(q.Records, 0)
+                .Text(
+                    q.Failure
+                        ?? (
+                            q.InverseQ < 0 ? "1/Q is negative"
+                            : q.InverseQ <= q.Error ? "1/Q is within its error of zero"
+                            : ""
+                        )
+                )
+                .EndRow();
         }
     }
 
     /// <summary>A row for each term and frequency, under a column that names the term and one that names its value.</summary>
     public static void WriteTerms(
-        Stream stream, string name, string quantity, IEnumerable<TermSpectrum> terms, IReadOnlyList<double> frequenciesHz)
+        Stream stream,
+        string name,
+        string quantity,
+        IEnumerable<TermSpectrum> terms,
+        IReadOnlyList<double> frequenciesHz
+    )
     {
         using var csv = new CsvWriter(stream, $"{name},frequency_hz,{quantity},ln_{quantity},ln_error,ln_bootstrap_error");
         foreach (TermSpectrum term in terms)

@@ -7,11 +7,8 @@ namespace Larzeh.Formats.StationXml;
 /// <summary>Positions and epochs from FDSN StationXML: those of the channels where there are any, else the station's.</summary>
 internal static class StationXmlReader
 {
-    public static FileFormat Format { get; } = new("stationxml", file => XmlInput.HasRoot(file, "FDSNStationXML"))
-    {
-        Stations = Read,
-        Responses = StationXmlResponses.Read,
-    };
+    public static FileFormat Format { get; } =
+        new("stationxml", file => XmlInput.HasRoot(file, "FDSNStationXML")) { Stations = Read, Responses = StationXmlResponses.Read };
 
     public static DateTime? Date(XElement node, string attribute) =>
         node.Code(attribute) is { Length: > 0 } text ? TimeText.Parse(text, needsSeconds: false) : null;
@@ -40,11 +37,14 @@ internal static class StationXmlReader
     private static Station Sensor(TextFile file, XElement node, XElement station, string network)
     {
         // By the standard a channel's elevation is the sensor's, but some files repeat the ground's there.
-        double elevationM = Required("Elevation"), burialM = Math.Max(0, node.Number("Depth") ?? 0);
+        double elevationM = Required("Elevation"),
+            burialM = Math.Max(0, node.Number("Depth") ?? 0);
         if (burialM >= 20 && elevationM == station.Number("Elevation"))
         {
             file.Assume(
-                0, $"{network}.{station.Code("code")} has a buried sensor with the ground's elevation, which was taken for the sensor's");
+                0,
+                $"{network}.{station.Code("code")} has a buried sensor with the ground's elevation, which was taken for the sensor's"
+            );
         }
 
         return new()

@@ -32,9 +32,13 @@ internal static class StationXmlResponses
 
     private static ChannelResponse Read(TextFile file, XElement channel, string station, string network)
     {
-        XElement? response = channel.One("Response"), overall = response.One("InstrumentSensitivity");
+        XElement? response = channel.One("Response"),
+            overall = response.One("InstrumentSensitivity");
         XElement[] stages = [.. response!.All("Stage")];
-        XElement? units = stages.SelectMany(stage => stage.Elements()).Append(overall).Select(part => part.One("InputUnits"))
+        XElement? units = stages
+            .SelectMany(stage => stage.Elements())
+            .Append(overall)
+            .Select(part => part.One("InputUnits"))
             .FirstOrDefault(found => found is not null);
         var described = new ChannelResponse
         {
@@ -54,17 +58,25 @@ internal static class StationXmlResponses
     {
         if (stage.One("Polynomial") is not null)
             throw new FormatException("it is a polynomial, which has no frequency response");
-        XElement? roots = stage.One("PolesZeros"), coefficients = stage.One("Coefficients"), fir = stage.One("FIR");
+        XElement? roots = stage.One("PolesZeros"),
+            coefficients = stage.One("Coefficients"),
+            fir = stage.One("FIR");
         string variable = roots.Text("PzTransferFunctionType") ?? coefficients.Text("CfTransferFunctionType") ?? "DIGITAL";
         var draft = new StageDraft
         {
-            Variable = variable.StartsWith("DIGITAL", StringComparison.Ordinal) ? TransferVariable.Z
+            Variable =
+                variable.StartsWith("DIGITAL", StringComparison.Ordinal) ? TransferVariable.Z
                 : variable.Contains("HERTZ", StringComparison.Ordinal) ? TransferVariable.Hertz
                 : variable.Contains("RADIANS", StringComparison.Ordinal) ? TransferVariable.RadiansPerSecond
                 : throw new FormatException($"the transfer function type '{variable}' is unknown"),
             Normalisation = roots is null ? null : roots.Number("NormalizationFactor") ?? 1,
             NormalisationHz = roots.Number("NormalizationFrequency"),
-            Symmetry = fir.Text("Symmetry") switch { "ODD" => 'B', "EVEN" => 'C', _ => 'A' },
+            Symmetry = fir.Text("Symmetry") switch
+            {
+                "ODD" => 'B',
+                "EVEN" => 'C',
+                _ => 'A',
+            },
             InputRateHz = stage.One("Decimation").Number("InputSampleRate"),
             Decimation = stage.One("Decimation").Number("Factor") ?? 1,
             CorrectionS = stage.One("Decimation").Number("Correction") ?? 0,
@@ -75,8 +87,10 @@ internal static class StationXmlResponses
         draft.Poles.AddRange(Each(roots, "Pole").Select(Root));
         draft.Numerator.AddRange(Each(coefficients, "Numerator").Concat(Each(fir, "NumeratorCoefficient")).Select(Coefficient));
         draft.Denominator.AddRange(Each(coefficients, "Denominator").Select(Coefficient));
-        draft.Table.AddRange(Each(stage.One("ResponseList"), "ResponseListElement")
-            .Select(row => (row.Required("Frequency"), row.Required("Amplitude"), row.Required("Phase"))));
+        draft.Table.AddRange(
+            Each(stage.One("ResponseList"), "ResponseListElement")
+                .Select(row => (row.Required("Frequency"), row.Required("Amplitude"), row.Required("Phase")))
+        );
         return draft;
 
         static IEnumerable<XElement> Each(XElement? parent, string name) => parent?.All(name) ?? [];

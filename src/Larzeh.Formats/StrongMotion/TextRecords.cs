@@ -11,15 +11,17 @@ internal static class TextRecords
     public const double GravityMS2 = 9.80665;
 
     /// <summary>A format whose first bytes hold all of some words. Only visible ASCII counts, so any encoding will do.</summary>
-    public static WaveformFormat Format(string name, string[] words, Func<TextFile, List<Block>> scan) => new(
-        name,
-        file => Solid(Encoding.Latin1.GetString(file.Peek(0, 6000))) is var head
-            && Array.TrueForAll(words, word => head.Contains(Solid(word), StringComparison.OrdinalIgnoreCase)),
-        file => scan(file.AsText()));
+    public static WaveformFormat Format(string name, string[] words, Func<TextFile, List<Block>> scan) =>
+        new(
+            name,
+            file =>
+                Solid(Encoding.Latin1.GetString(file.Peek(0, 6000))) is var head
+                && Array.TrueForAll(words, word => head.Contains(Solid(word), StringComparison.OrdinalIgnoreCase)),
+            file => scan(file.AsText())
+        );
 
-    public static Instant InstantOf(DateTime time) => time.Year is >= 1800 and <= 2200
-        ? Instant.Of(time)
-        : throw new FormatException($"the year {time.Year} is impossible");
+    public static Instant InstantOf(DateTime time) =>
+        time.Year is >= 1800 and <= 2200 ? Instant.Of(time) : throw new FormatException($"the year {time.Year} is impossible");
 
     public static int CountOf(string text) =>
         (int)Numbers.InRange(Numbers.ParseInteger(text, "number of samples"), 1, 5e7, "number of samples");
@@ -43,7 +45,8 @@ internal static class TextRecords
             }
         }
 
-        return samples.Count == count ? new([.. samples])
+        return samples.Count == count
+            ? new([.. samples])
             : throw file.Error(last, $"the header states {count} samples, and there are {samples.Count}");
     }
 

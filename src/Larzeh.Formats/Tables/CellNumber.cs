@@ -16,8 +16,12 @@ internal static class CellNumber
             var (commas, points) = table.DecimalMarks();
             return commas && !points ? comma
                 : !commas && (points || !text.Contains(',', StringComparison.Ordinal)) ? point
-                : throw table.File.Error(line, FormattableString.Invariant(
-                    $"the {column.Name} '{text}' may mean {point} or {comma}; use one decimal mark throughout, and no thousands marks"));
+                : throw table.File.Error(
+                    line,
+                    FormattableString.Invariant(
+                        $"the {column.Name} '{text}' may mean {point} or {comma}; use one decimal mark throughout, and no thousands marks"
+                    )
+                );
         }
 
         double value = withPoint ?? withComma ?? throw new FormatException($"the {column.Name} '{text}' is not a number");
@@ -26,7 +30,12 @@ internal static class CellNumber
 
     /// <summary>The decimal mark that a cell proves, if it can be read in one way only.</summary>
     public static char? MarkShownBy(string text, Column column) =>
-        Readings(text, column) switch { (not null, null) => '.', (null, not null) => ',', _ => null };
+        Readings(text, column) switch
+        {
+            (not null, null) => '.',
+            (null, not null) => ',',
+            _ => null,
+        };
 
     /// <summary>The value with a decimal point and with a decimal comma. A reading out of range yields to one within it.</summary>
     private static (double? WithPoint, double? WithComma) Readings(string text, Column column)
@@ -34,8 +43,11 @@ internal static class CellNumber
         int end = text.AsSpan().LastIndexOfAnyInRange('0', '9') + 1;
         if (end > 0 && column.IsUnit(text[end..]))
             text = text[..end];
-        double? point = Read(text, '.', ','), comma = Read(text, ',', '.');
-        return Fits(point) == Fits(comma) ? (point, comma) : Fits(point) ? (point, null) : (null, comma);
+        double? point = Read(text, '.', ','),
+            comma = Read(text, ',', '.');
+        return Fits(point) == Fits(comma) ? (point, comma)
+            : Fits(point) ? (point, null)
+            : (null, comma);
 
         bool Fits(double? value) => value >= column.Range.Least && value <= column.Range.Most;
     }
@@ -44,7 +56,8 @@ internal static class CellNumber
     {
         int mark = text.IndexOf(decimalMark, StringComparison.Ordinal);
         string[] groups = (mark < 0 ? text : text[..mark]).Split(thousandsMark, ' ', '\'', '\u066C');
-        bool grouped = groups[0].TrimStart('-', '+') is [not '0', ..] and { Length: <= 3 }
+        bool grouped =
+            groups[0].TrimStart('-', '+') is [not '0', ..] and { Length: <= 3 }
             && groups.Skip(1).All(g => g.Length == 3 && Numbers.IsDigits(g));
         return groups.Length == 1 || grouped ? Numbers.TryParse(string.Concat(groups) + (mark < 0 ? "" : "." + text[(mark + 1)..])) : null;
     }

@@ -10,7 +10,8 @@ internal static class RecordSplitter
     /// <summary>Stands for runs of blanks and tabs.</summary>
     public const char Blanks = ' ';
 
-    private const int RecordsAtOnce = 1024, MostLinesInACell = 5;
+    private const int RecordsAtOnce = 1024,
+        MostLinesInACell = 5;
 
     public static IEnumerable<(int Line, string[] Cells)> Split(IEnumerable<Line> lines, char separator)
     {
@@ -19,8 +20,9 @@ internal static class RecordSplitter
             // Without quotes there is no CSV syntax to parse, and a short table need not pay for starting the parser.
             bool plain = separator == Blanks || !Array.Exists(records, record => record.Text.Contains('"', StringComparison.Ordinal));
             string[][] cells = plain
-                ? Array.ConvertAll(
-                    records, record => separator == Blanks ? record.Words() : record.Text.Split(separator, StringSplitOptions.TrimEntries))
+                ? Array.ConvertAll(records, record =>
+                    separator == Blanks ? record.Words() : record.Text.Split(separator, StringSplitOptions.TrimEntries)
+                )
                 : Unquote(records, separator);
             for (int i = 0; i < records.Length; i++)
                 yield return (records[i].Number, cells[i]);
@@ -90,6 +92,7 @@ internal static class RecordSplitter
     {
         int quote = text.LastIndexOf('"');
         return (text.AsSpan(0, quote).TrimEnd(' ') is var before && (before.IsEmpty || before[^1] == separator))
-            && quote + 1 < text.Length && text[quote + 1] != separator;
+            && quote + 1 < text.Length
+            && text[quote + 1] != separator;
     }
 }

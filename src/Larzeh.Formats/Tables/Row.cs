@@ -8,17 +8,22 @@ namespace Larzeh.Formats.Tables;
 internal sealed class Row(Table table, int line, string[] cells)
 {
     private static readonly HashSet<string> Absent = new(
-        ["", "-", "?", "na", "n/a", "nan", "nat", "null", "none"], StringComparer.OrdinalIgnoreCase);
+        ["", "-", "?", "na", "n/a", "nan", "nat", "null", "none"],
+        StringComparer.OrdinalIgnoreCase
+    );
 
     public int Line => line;
 
     public static bool IsAbsent(string text) => Absent.Contains(text);
 
     /// <summary>Refuses a row that has spilled past the header, since its cells then stand under the wrong names.</summary>
-    public Row Checked() => cells.Length <= table.Width || cells.Skip(table.Width).All(cell => cell.Length == 0) ? this
-        : throw new FormatException(
-            $"the row has {cells.Length} cells and the header {table.Width}; "
-            + "put quotes round a cell that holds the separator, such as a decimal comma");
+    public Row Checked() =>
+        cells.Length <= table.Width || cells.Skip(table.Width).All(cell => cell.Length == 0)
+            ? this
+            : throw new FormatException(
+                $"the row has {cells.Length} cells and the header {table.Width}; "
+                    + "put quotes round a cell that holds the separator, such as a decimal comma"
+            );
 
     /// <summary>The cell, less the apostrophe that keeps a spreadsheet from taking it for a formula; empty if there is none.</summary>
     public string Text(Column column)

@@ -18,8 +18,13 @@ internal sealed class Table
         (File, header) = (file, BestHeader(file, schema));
         foreach (Column column in schema.Columns)
         {
-            int[] found = [.. Enumerable.Range(0, header.Keys.Length).Where(i => column.Rank(header.Keys[i]) >= 0).OrderBy(i =>
-                column.Rank(header.Keys[i]))];
+            int[] found =
+            [
+                .. Enumerable
+                    .Range(0, header.Keys.Length)
+                    .Where(i => column.Rank(header.Keys[i]) >= 0)
+                    .OrderBy(i => column.Rank(header.Keys[i])),
+            ];
             if (found.Length > 1 && header.Keys[found[0]] == header.Keys[found[1]])
                 throw file.Error(header.Line, $"two columns are named '{header.Names[found[0]]}'; rename or remove one");
             if (found.Length > 0)
@@ -36,11 +41,15 @@ internal sealed class Table
     {
         if (schemas.Length == 0)
             return null;
-        var (schema, best) = schemas.Select(schema => (schema, Header: BestHeader(file, schema)))
+        var (schema, best) = schemas
+            .Select(schema => (schema, Header: BestHeader(file, schema)))
             .MinBy(pair => pair.Header.Missing.Length - pair.schema.Required.Length);
-        return 2 * best.Missing.Length > schema.Required.Length ? null
-            : file.Error(best.Line,
-                $"the {schema.Name} lacks the column {string.Join(" and ", best.Missing)}; it needs a header such as {schema.Example}");
+        return 2 * best.Missing.Length > schema.Required.Length
+            ? null
+            : file.Error(
+                best.Line,
+                $"the {schema.Name} lacks the column {string.Join(" and ", best.Missing)}; it needs a header such as {schema.Example}"
+            );
     }
 
     public bool Has(Column column) => places.ContainsKey(column);
@@ -75,8 +84,8 @@ internal sealed class Table
         bool first = true;
         foreach (var (line, cells) in RecordSplitter.Split(File.Lines().Where(line => line.Number > header.Line), header.Separator))
         {
-            bool isComment = cells[0].StartsWith('#')
-                && (cells.Length < header.Names.Length || cells[0].StartsWith("# ", StringComparison.Ordinal));
+            bool isComment =
+                cells[0].StartsWith('#') && (cells.Length < header.Names.Length || cells[0].StartsWith("# ", StringComparison.Ordinal));
             if (isComment || Array.TrueForAll(cells, cell => cell.Length == 0) || cells.AsSpan().SequenceEqual(header.Names))
                 continue;
             var row = new Row(this, line, cells);
@@ -100,7 +109,8 @@ internal sealed class Table
     {
         if (decimalMarks is { } known)
             return known;
-        bool commas = false, points = false;
+        bool commas = false,
+            points = false;
         foreach (Row row in Rows())
         {
             foreach (Column column in places.Keys.Where(column => column.Units.Length > 0))
@@ -116,11 +126,19 @@ internal sealed class Table
     /// <summary>The order of day and month that the option or the file's other dates show; an error if neither does.</summary>
     internal DateOrder OrderOfDates(int line, string text)
     {
-        dateOrder ??= File.Options.DateOrder != DateOrder.Infer ? File.Options.DateOrder
-            : Rows().SelectMany(row => places.Keys.Select(column => TimeText.OrderShownBy(row.Text(column))))
-                .Where(order => order != DateOrder.Infer).Distinct().ToArray() is [DateOrder only] ? only
-            : throw File.Error(line,
-                $"the date in '{text}' may have its day or its month first; give --date-order dmy or mdy, or write dates as 2024-01-31");
+        dateOrder ??=
+            File.Options.DateOrder != DateOrder.Infer ? File.Options.DateOrder
+            : Rows()
+                .SelectMany(row => places.Keys.Select(column => TimeText.OrderShownBy(row.Text(column))))
+                .Where(order => order != DateOrder.Infer)
+                .Distinct()
+                .ToArray()
+                is [DateOrder only]
+                ? only
+            : throw File.Error(
+                line,
+                $"the date in '{text}' may have its day or its month first; give --date-order dmy or mdy, or write dates as 2024-01-31"
+            );
         return dateOrder.Value;
     }
 
@@ -132,20 +150,31 @@ internal sealed class Table
             foreach (char separator in (ReadOnlySpan<char>)[',', ';', '\t', '|', RecordSplitter.Blanks])
             {
                 // A title in words is not a header with blanks for separators.
-                if (!line.Text.Contains(separator, StringComparison.Ordinal)
-                    || (separator == RecordSplitter.Blanks && line.Text.AsSpan().ContainsAny(",;|")))
+                if (
+                    !line.Text.Contains(separator, StringComparison.Ordinal)
+                    || (separator == RecordSplitter.Blanks && line.Text.AsSpan().ContainsAny(",;|"))
+                )
                 {
                     continue;
                 }
 
-                string[] names = RecordSplitter.Split([line with { Text = line.Text.StartsWith("# ", StringComparison.Ordinal)
-                    ? line.Text[1..]
-                    : line.Text }], separator).FirstOrDefault().Cells ?? [];
+                string[] names = RecordSplitter
+                    .Split(
+                        [line with { Text = line.Text.StartsWith("# ", StringComparison.Ordinal) ? line.Text[1..] : line.Text }],
+                        separator
+                    )
+                    .FirstOrDefault()
+                    .Cells
+                    ?? [];
                 string[] keys = Array.ConvertAll(names, Column.Key);
-                string[] missing = [.. schema.Required.Where(group =>
-                    !group.Any(column => keys.Any(key => column.Rank(key) >= 0))).Select(group => group[0].Name)];
-                bool betterSeparator = missing.Length == best.Missing.Length && best.Separator == RecordSplitter.Blanks
-                    && separator != best.Separator;
+                string[] missing =
+                [
+                    .. schema
+                        .Required.Where(group => !group.Any(column => keys.Any(key => column.Rank(key) >= 0)))
+                        .Select(group => group[0].Name),
+                ];
+                bool betterSeparator =
+                    missing.Length == best.Missing.Length && best.Separator == RecordSplitter.Blanks && separator != best.Separator;
                 if (missing.Length < best.Missing.Length || betterSeparator)
                     best = new(line.Number, separator, names, keys, missing);
                 if (missing.Length == 0 && separator != RecordSplitter.Blanks)
@@ -161,12 +190,15 @@ internal sealed class Table
     {
         if (places.Keys.Any(column => row.Text(column).AsSpan().ContainsAnyInRange('0', '9') && !column.IsUnit(row.Text(column))))
             return false;
-        Column? wrong = places.Keys.FirstOrDefault(
-            column => column.Units.Length > 0 && row.Text(column).Trim('-').Length > 0 && !column.IsUnit(row.Text(column)));
+        Column? wrong = places.Keys.FirstOrDefault(column =>
+            column.Units.Length > 0 && row.Text(column).Trim('-').Length > 0 && !column.IsUnit(row.Text(column))
+        );
         return wrong is null ? true
             : Row.IsAbsent(row.Text(wrong)) ? false
-            : throw File.Error(row.Line,
-                $"the column {header.Names[places[wrong]]} is read in {wrong.Units[0]}, but this row of units says '{row.Text(wrong)}'");
+            : throw File.Error(
+                row.Line,
+                $"the column {header.Names[places[wrong]]} is read in {wrong.Units[0]}, but this row of units says '{row.Text(wrong)}'"
+            );
     }
 
     private sealed record Header(int Line, char Separator, string[] Names, string[] Keys, string[] Missing);

@@ -36,11 +36,14 @@ internal static class EncodingDetector
         // Persian and Arabic words are runs of high bytes; accented Latin letters mostly stand alone.
         bool mostlyUtf8 = census.Valid >= census.Invalid;
         string page = !mostlyUtf8 && 2 * census.InRuns > census.Invalid ? "windows-1256" : "windows-1252";
-        file.Assume(census.FirstLine,
-            $"the text is not valid UTF-8, and its other bytes were read as {page}; if names look wrong, give --encoding");
-        return (mostlyUtf8
-            ? Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new StrayBytes(Named(page)!))
-            : Named(page)!, false);
+        file.Assume(
+            census.FirstLine,
+            $"the text is not valid UTF-8, and its other bytes were read as {page}; if names look wrong, give --encoding"
+        );
+        return (
+            mostlyUtf8 ? Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new StrayBytes(Named(page)!)) : Named(page)!,
+            false
+        );
     }
 
     public static Encoding? Named(string name)
@@ -59,19 +62,25 @@ internal static class EncodingDetector
     {
         string[] parts = start.Split('>')[0].Split('"', '\'');
         int at = Array.FindIndex(parts, part => part.TrimEnd('=', ' ').EndsWith("encoding", StringComparison.Ordinal));
-        return start.StartsWith("<?xml", StringComparison.Ordinal) && at >= 0 && at + 1 < parts.Length
-            && !parts[at + 1].StartsWith("utf", StringComparison.OrdinalIgnoreCase) ? parts[at + 1] : null;
+        return
+            start.StartsWith("<?xml", StringComparison.Ordinal)
+            && at >= 0
+            && at + 1 < parts.Length
+            && !parts[at + 1].StartsWith("utf", StringComparison.OrdinalIgnoreCase)
+            ? parts[at + 1]
+            : null;
     }
 
     private static Census Count(FileStream stream, byte[] buffer)
     {
         var census = new Census();
-        int carried = 0, line = 1;
-        for (int read = 1; read > 0;)
+        int carried = 0,
+            line = 1;
+        for (int read = 1; read > 0; )
         {
             read = stream.Read(buffer, carried, buffer.Length - carried);
             ReadOnlySpan<byte> rest = buffer.AsSpan(0, carried + read);
-            for (int high; (high = rest.IndexOfAnyInRange((byte)0x80, (byte)0xFF)) >= 0;)
+            for (int high; (high = rest.IndexOfAnyInRange((byte)0x80, (byte)0xFF)) >= 0; )
             {
                 line += rest[..high].Count((byte)'\n');
                 rest = rest[high..];
@@ -98,7 +107,10 @@ internal static class EncodingDetector
             rest[..carried].CopyTo(buffer);
         }
 
-        return census with { Lines = line };
+        return census with
+        {
+            Lines = line,
+        };
     }
 
     /// <summary>Valid counts characters, roughly; Invalid and InRuns count bytes.</summary>

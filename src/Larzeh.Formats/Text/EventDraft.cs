@@ -62,7 +62,16 @@ internal sealed class EventDraft(TextFile file, int firstLine)
     public SeismicEvent Build()
     {
         if (Error is not null)
-            return new() { Id = Name, File = file.Path, Line = firstLine, ReadError = Error };
+        {
+            return new()
+            {
+                Id = Name,
+                File = file.Path,
+                Line = firstLine,
+                ReadError = Error,
+            };
+        }
+
         if (Arrivals.Count > 0 && ArrivalOrigin >= 0 && ArrivalOrigin < Origins.Count)
             Origins[ArrivalOrigin] = Origins[ArrivalOrigin] with { Arrivals = Arrivals };
         return new()
@@ -80,8 +89,12 @@ internal sealed class EventDraft(TextFile file, int firstLine)
 
     /// <summary>Reads a format in which each event is a header line and then lines of picks.</summary>
     public static IEnumerable<SeismicEvent> ReadHeaded(
-        TextFile file, IEnumerable<Line> lines, Func<Line, bool> isHeader, Action<EventDraft, Line> readHeader,
-        Action<EventDraft, Line> readPicks)
+        TextFile file,
+        IEnumerable<Line> lines,
+        Func<Line, bool> isHeader,
+        Action<EventDraft, Line> readHeader,
+        Action<EventDraft, Line> readPicks
+    )
     {
         EventDraft? draft = null;
         foreach (Line line in lines)

@@ -24,8 +24,10 @@ internal static class LineEditor
         writer.NewLine = start.AsSpan(0, length).IndexOf("\r\n") >= 0 ? "\r\n" : "\n";
         for (int number = 1; reader.ReadLine() is string text; number++)
         {
-            Array.ForEach(edit(number, number == 1 && text.StartsWith("\u00EF\u00BB\u00BF", StringComparison.Ordinal) ? text[3..] : text),
-                writer.WriteLine);
+            Array.ForEach(
+                edit(number, number == 1 && text.StartsWith("\u00EF\u00BB\u00BF", StringComparison.Ordinal) ? text[3..] : text),
+                writer.WriteLine
+            );
         }
     }
 }

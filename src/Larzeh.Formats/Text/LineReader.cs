@@ -4,7 +4,8 @@ namespace Larzeh.Formats.Text;
 internal sealed class LineReader(TextReader reader, int mostLength)
 {
     private char[] buffer = new char[1 << 14];
-    private int start, end;
+    private int start,
+        end;
     private bool afterReturn;
 
     /// <summary>Null at the end. A line beyond the limit comes back cut, but still longer than that.</summary>
@@ -23,8 +24,7 @@ internal sealed class LineReader(TextReader reader, int mostLength)
             }
 
             searched = held.Length;
-        }
-        while (searched <= mostLength && Fill());
+        } while (searched <= mostLength && Fill());
         string? rest = start < end ? new(buffer, start, end - start) : null;
         start = end;
         return rest;

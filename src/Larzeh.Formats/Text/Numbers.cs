@@ -36,7 +36,8 @@ internal static class Numbers
         return Math.Abs(latitudeDeg) <= 90
             ? new(latitudeDeg, Math.Abs(longitudeDeg) <= 180 ? longitudeDeg : Geodesic.WrapDeg(longitudeDeg))
             : throw new FormatException(
-                FormattableString.Invariant($"the latitude {latitudeDeg} is outside -90 to 90; are latitude and longitude swapped?"));
+                FormattableString.Invariant($"the latitude {latitudeDeg} is outside -90 to 90; are latitude and longitude swapped?")
+            );
     }
 
     public static GeoPoint Position(string latitude, string longitude) =>
@@ -45,9 +46,10 @@ internal static class Numbers
     public static GeoPoint? OptionalPosition(double? latitudeDeg, double? longitudeDeg) =>
         latitudeDeg is double north && longitudeDeg is double east ? Position(north, east) : null;
 
-    public static MomentTensor Checked(MomentTensor tensor) => tensor.Elements.Max(Math.Abs) is > 1e-30 and < 1e40
-        ? tensor
-        : throw new FormatException("the moment tensor is zero, or of an impossible size");
+    public static MomentTensor Checked(MomentTensor tensor) =>
+        tensor.Elements.Max(Math.Abs) is > 1e-30 and < 1e40
+            ? tensor
+            : throw new FormatException("the moment tensor is zero, or of an impossible size");
 
     /// <summary>From the deepest borehole to the highest summit.</summary>
     public static double ElevationM(double metres) => InRange(metres, -15_000, 9_000, "elevation in metres");

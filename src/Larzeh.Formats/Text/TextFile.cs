@@ -5,7 +5,8 @@ namespace Larzeh.Formats.Text;
 /// <summary>The one door through which text comes in: it is decoded and tidied here, and faults are reported from here.</summary>
 internal sealed class TextFile
 {
-    private const int HeadLines = 200, HeadOfLongLine = 20_000;
+    private const int HeadLines = 200,
+        HeadOfLongLine = 20_000;
 
     private readonly Encoding encoding;
     private readonly HashSet<string> assumptions = [];
@@ -57,20 +58,31 @@ internal sealed class TextFile
 
     /// <summary>Reports an item that is left out. With nobody listening that would be a silent loss, so it is an error.</summary>
     public void Skip(int line, string item, string cause, string? eventId = null) =>
-        (Options.Notify ?? throw Error(line, cause))(new()
-        {
-            File = Path,
-            Line = line,
-            Message = cause,
-            SkippedItem = item,
-            EventId = eventId,
-        });
+        (Options.Notify ?? throw Error(line, cause))(
+            new()
+            {
+                File = Path,
+                Line = line,
+                Message = cause,
+                SkippedItem = item,
+                EventId = eventId,
+            }
+        );
 
     /// <summary>Reports an assumption, the first time that it is made.</summary>
     public void Assume(int line, string message)
     {
         if (assumptions.Add(message))
-            Options.Notify?.Invoke(new() { File = Path, Line = line, Message = message });
+        {
+            Options.Notify?.Invoke(
+                new()
+                {
+                    File = Path,
+                    Line = line,
+                    Message = message,
+                }
+            );
+        }
     }
 
     /// <summary>Reads a line whose fault makes the whole file unusable.</summary>

@@ -51,7 +51,8 @@ internal sealed class TextOut(Stream stream)
     {
         if (!(Math.Abs(value) < 1e11))
             return Significant(value);
-        long scale = PowersOfTen[decimals], scaled = (long)Math.Round(Math.Abs(value) * scale);
+        long scale = PowersOfTen[decimals],
+            scaled = (long)Math.Round(Math.Abs(value) * scale);
         if (value < 0 && scaled > 0)
             Put('-');
         Digits(scaled / scale, 1);

@@ -18,8 +18,10 @@ internal static partial class TimeText
     {
         // The usual spelling, without the cost of a pattern.
         ReadOnlySpan<char> iso = text.AsSpan().TrimEnd('Z');
-        if (iso is ['1' or '2', not ('3' or '4'), _, _, '-', _, _, '-', _, _, 'T' or ' ', _, _, ':', _, _, ':', _, _, ..]
-            && Numbers.TryParse(iso[17..]) is double plain)
+        if (
+            iso is ['1' or '2', not ('3' or '4'), _, _, '-', _, _, '-', _, _, 'T' or ' ', _, _, ':', _, _, ':', _, _, ..]
+            && Numbers.TryParse(iso[17..]) is double plain
+        )
         {
             DateTime day = Times.Date(Whole(iso[..4]), Whole(iso[5..7]), Whole(iso[8..10]));
             return Times.At(day, Whole(iso[11..13]), Whole(iso[14..16]), plain);
@@ -40,12 +42,15 @@ internal static partial class TimeText
 
     /// <summary>The order that a spelling proves, by a day above 12.</summary>
     public static DateOrder OrderShownBy(string text) =>
-        Spelling().Match(text) is var match
-            && Part(match, "a") > 12 ? DateOrder.DayFirst : Part(match, "b") > 12 ? DateOrder.MonthFirst : DateOrder.Infer;
+        Spelling().Match(text) is var match && Part(match, "a") > 12 ? DateOrder.DayFirst
+        : Part(match, "b") > 12 ? DateOrder.MonthFirst
+        : DateOrder.Infer;
 
     private static DateTime Date(Match match, string text, Func<DateOrder>? order)
     {
-        int year = Part(match, "y"), month = Part(match, "mo"), day = Part(match, "d");
+        int year = Part(match, "y"),
+            month = Part(match, "mo"),
+            day = Part(match, "d");
         if (match.Groups["name"].Success)
             month = Array.IndexOf(Months, match.Groups["name"].Value[..3].ToLowerInvariant()) + 1;
         if (match.Groups["a"].Success)
@@ -77,22 +82,23 @@ internal static partial class TimeText
 
     [GeneratedRegex(
         """
-        ^(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,?\s+)?
-        (?: (?<y>[0-9]{4})[-/.\s](?<mo>[0-9]{1,2})[-/.\s](?<d>[0-9]{1,2})
-          | (?<y>[0-9]{4})(?<mo>[0-9]{2})(?<d>[0-9]{2})
-          | (?<y>[0-9]{4})[-\s](?<name>[a-z]{3,9})[-\s](?<d>[0-9]{1,2})
-          | (?<a>[0-9]{1,2})(?<mark>[-/.])(?<b>[0-9]{1,2})[-/.](?<y>[0-9]{4})
-          | (?<a>[0-9]{1,2})(?<mark>[/.])(?<b>[0-9]{1,2})[/.](?<y>[0-9]{2})
-          | (?<d>[0-9]{1,2})(?:st|nd|rd|th|\.)?[-/\s](?<name>[a-z]{3,9})\.?,?[-/\s](?<y>[0-9]{4}|[0-9]{2})
-          | (?<name>[a-z]{3,9})\.?\s(?<d>[0-9]{1,2})(?:st|nd|rd|th)?,?\s(?<y>[0-9]{4}))
-        (?:(?:[T_]|,?\s+)
-          (?: (?<h>[0-9]{1,2}):(?<mi>[0-9]{1,2})(?::(?<s>[0-9]{1,3}(?:[.,][0-9]*)?))?
-            | (?<h>[0-9]{2})(?<mi>[0-9]{2})\s?(?<s>[0-9]{2}(?:[.,][0-9]*)?))
-          (?:\s*(?<half>[ap])\.?m\.?)?
-          (?:\s*(?:Z|UTC|GMT|UT))?
-          (?:\s*(?<sign>[-+])(?<zh>[01]?[0-9])(?::?(?<zm>[0-5][0-9]))?)?
-        |Z)?$
-        """,
-        RegexOptions.IgnorePatternWhitespace | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+            ^(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,?\s+)?
+            (?: (?<y>[0-9]{4})[-/.\s](?<mo>[0-9]{1,2})[-/.\s](?<d>[0-9]{1,2})
+              | (?<y>[0-9]{4})(?<mo>[0-9]{2})(?<d>[0-9]{2})
+              | (?<y>[0-9]{4})[-\s](?<name>[a-z]{3,9})[-\s](?<d>[0-9]{1,2})
+              | (?<a>[0-9]{1,2})(?<mark>[-/.])(?<b>[0-9]{1,2})[-/.](?<y>[0-9]{4})
+              | (?<a>[0-9]{1,2})(?<mark>[/.])(?<b>[0-9]{1,2})[/.](?<y>[0-9]{2})
+              | (?<d>[0-9]{1,2})(?:st|nd|rd|th|\.)?[-/\s](?<name>[a-z]{3,9})\.?,?[-/\s](?<y>[0-9]{4}|[0-9]{2})
+              | (?<name>[a-z]{3,9})\.?\s(?<d>[0-9]{1,2})(?:st|nd|rd|th)?,?\s(?<y>[0-9]{4}))
+            (?:(?:[T_]|,?\s+)
+              (?: (?<h>[0-9]{1,2}):(?<mi>[0-9]{1,2})(?::(?<s>[0-9]{1,3}(?:[.,][0-9]*)?))?
+                | (?<h>[0-9]{2})(?<mi>[0-9]{2})\s?(?<s>[0-9]{2}(?:[.,][0-9]*)?))
+              (?:\s*(?<half>[ap])\.?m\.?)?
+              (?:\s*(?:Z|UTC|GMT|UT))?
+              (?:\s*(?<sign>[-+])(?<zh>[01]?[0-9])(?::?(?<zm>[0-5][0-9]))?)?
+            |Z)?$
+            """,
+        RegexOptions.IgnorePatternWhitespace | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex Spelling();
 }

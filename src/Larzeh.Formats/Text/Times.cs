@@ -18,8 +18,8 @@ internal static class Times
 
     public static DateTime After(DateTime time, double seconds)
     {
-        long ticks = time.Ticks
-            + (long)Math.Round(Numbers.InRange(seconds, -200_000, 200_000, "time in seconds") * TimeSpan.TicksPerSecond);
+        long ticks =
+            time.Ticks + (long)Math.Round(Numbers.InRange(seconds, -200_000, 200_000, "time in seconds") * TimeSpan.TicksPerSecond);
         return ticks >= 0 && ticks <= DateTime.MaxValue.Ticks
             ? new(ticks, DateTimeKind.Utc)
             : throw new FormatException("the time is outside the calendar");

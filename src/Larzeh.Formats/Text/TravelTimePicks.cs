@@ -8,7 +8,10 @@ namespace Larzeh.Formats.Text;
 internal static class TravelTimePicks
 {
     public static IEnumerable<(SeismicEvent Quake, Origin Origin, List<(Pick Pick, Wave Wave)> Picks)> Of(
-        IEnumerable<SeismicEvent> events, int longestCode, Lost lost)
+        IEnumerable<SeismicEvent> events,
+        int longestCode,
+        Lost lost
+    )
     {
         foreach (SeismicEvent quake in events)
         {
@@ -19,14 +22,19 @@ internal static class TravelTimePicks
             }
 
             // Of two picks of a wave, a usable one goes before an unusable, and then the first arrival.
-            var first = quake.Picks.Where(pick => Fault(pick) is null).OrderBy(pick => PickErrors.ErrorS(pick) is null)
+            var first = quake
+                .Picks.Where(pick => Fault(pick) is null)
+                .OrderBy(pick => PickErrors.ErrorS(pick) is null)
                 .ThenBy(pick => pick.Time)
                 .DistinctBy(pick => (pick.Channel.Station, PhaseNames.Identify(pick.Phase)!.Value.Wave))
-                    .ToHashSet<Pick>(ReferenceEqualityComparer.Instance);
+                .ToHashSet<Pick>(ReferenceEqualityComparer.Instance);
             foreach (Pick pick in quake.Picks.Where(pick => !first.Contains(pick)))
                 lost(quake, pick, Fault(pick) ?? "the format holds one pick of each wave at a station");
-            yield return (quake, origin,
-                [.. quake.Picks.Where(first.Contains).Select(pick => (pick, PhaseNames.Identify(pick.Phase)!.Value.Wave))]);
+            yield return (
+                quake,
+                origin,
+                [.. quake.Picks.Where(first.Contains).Select(pick => (pick, PhaseNames.Identify(pick.Phase)!.Value.Wave))]
+            );
 
             string? Fault(Pick pick) =>
                 PhaseNames.Identify(pick.Phase) is null ? "the format holds only first arrivals of P and S"

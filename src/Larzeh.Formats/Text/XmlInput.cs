@@ -7,9 +7,11 @@ namespace Larzeh.Formats.Text;
 internal static class XmlInput
 {
     public static bool HasRoot(TextFile file, string name) =>
-        file.Head is [Line first, ..] && first.StartsWith("<")
-        && file.Head.Exists(
-            line => line.Text.Contains($"<{name}", StringComparison.Ordinal) || line.Text.Contains($":{name}", StringComparison.Ordinal));
+        file.Head is [Line first, ..]
+        && first.StartsWith("<")
+        && file.Head.Exists(line =>
+            line.Text.Contains($"<{name}", StringComparison.Ordinal) || line.Text.Contains($":{name}", StringComparison.Ordinal)
+        );
 
     /// <summary>Each element of a name, with the <c>code</c> attribute of the last <paramref name="parent"/> opened before it.</summary>
     public static IEnumerable<(XElement Element, string ParentCode)> Elements(TextFile file, string name, string parent = "")
@@ -73,9 +75,10 @@ internal static class XmlInput
     public static string Code(this XElement? element, string attribute) =>
         TextCleaner.Clean(element?.Attribute(attribute)?.Value ?? "").Trim();
 
-    private static bool Advance(XmlReader reader, TextFile file) => reader.Depth <= Limits.MostNesting
-        ? reader.Read()
-        : throw file.Error(((IXmlLineInfo)reader).LineNumber, $"the XML is nested more than {Limits.MostNesting} deep");
+    private static bool Advance(XmlReader reader, TextFile file) =>
+        reader.Depth <= Limits.MostNesting
+            ? reader.Read()
+            : throw file.Error(((IXmlLineInfo)reader).LineNumber, $"the XML is nested more than {Limits.MostNesting} deep");
 
     /// <summary>The element that the reader stands on. The framework's own loader cannot be held to a depth.</summary>
     private static XElement Load(XmlReader reader, TextFile file)

@@ -22,15 +22,17 @@ internal static class CnvWriter
             }
 
             output.Put(
-                Invariant($"{t:yyMMdd HHmm} {t.TimeOfDay.TotalSeconds % 60,5:0.00} {VelestText.Position(origin.Epicentre!.Value)} "));
-            output.Put(Invariant($"{origin.DepthKm,7:0.00}  {quake.Magnitude?.Value ?? 0,5:0.00}\n"));
+                Invariant($"{t:yyMMdd HHmm} {t.TimeOfDay.TotalSeconds % 60, 5:0.00} {VelestText.Position(origin.Epicentre!.Value)} ")
+            );
+            output.Put(Invariant($"{origin.DepthKm, 7:0.00}  {quake.Magnitude?.Value ?? 0, 5:0.00}\n"));
             foreach (var line in picks.Chunk(6))
             {
                 foreach (var (pick, wave) in line)
                 {
                     int weightClass = Math.Min(4, PickErrors.ClassOf(pick, PickErrors.BestS(pick)) ?? 0);
                     output.Put(
-                        Invariant($"{pick.Channel.Station.PadRight(width)}{wave}{weightClass}{(pick.Time - t).TotalSeconds,6:0.00}"));
+                        Invariant($"{pick.Channel.Station.PadRight(width)}{wave}{weightClass}{(pick.Time - t).TotalSeconds, 6:0.00}")
+                    );
                 }
 
                 output.Put('\n');

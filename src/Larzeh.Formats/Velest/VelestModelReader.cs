@@ -9,9 +9,17 @@ internal static class VelestModelReader
     public static FileFormat Format { get; } = new("velest-model", file => CountLine(file.Head) >= 0) { Model = Read };
 
     /// <summary>Where the count of P layers stands: after the title, unless that is blank.</summary>
-    private static int CountLine(List<Line> lines) => Enumerable.Range(0, Math.Clamp(lines.Count - 1, 0, 2)).FirstOrDefault(
-        i => IsCount(lines[i]) && lines[i + 1].Words() is [var velocity, var top, ..] && Numbers.IsNumber(velocity)
-            && Numbers.IsNumber(top), -1);
+    private static int CountLine(List<Line> lines) =>
+        Enumerable
+            .Range(0, Math.Clamp(lines.Count - 1, 0, 2))
+            .FirstOrDefault(
+                i =>
+                    IsCount(lines[i])
+                    && lines[i + 1].Words() is [var velocity, var top, ..]
+                    && Numbers.IsNumber(velocity)
+                    && Numbers.IsNumber(top),
+                -1
+            );
 
     private static bool IsCount(Line line) =>
         line.Words() is [var count, .. var rest] && Numbers.IsDigits(count) && !Numbers.IsNumber(rest.FirstOrDefault());
@@ -20,7 +28,8 @@ internal static class VelestModelReader
     {
         List<Line> lines = [.. file.Lines().Where(line => !line.IsBlank)];
         int next = CountLine(lines);
-        List<(int Line, double TopKm, double KmS)> p = Block(), s = next < lines.Count ? Block() : [];
+        List<(int Line, double TopKm, double KmS)> p = Block(),
+            s = next < lines.Count ? Block() : [];
 
         // P and S may have different interfaces; the model gets them all.
         var draft = new ModelDraft(file);
@@ -41,10 +50,10 @@ internal static class VelestModelReader
             foreach (Line line in lines.GetRange(next, count))
             {
                 layers.Add(file.Require(line.Number, () =>
-                {
-                    string[] words = line.Words(2, "velocity, top");
-                    return (line.Number, Numbers.Parse(words[1], "top"), Numbers.Parse(words[0], "velocity"));
-                }));
+                    {
+                        string[] words = line.Words(2, "velocity, top");
+                        return (line.Number, Numbers.Parse(words[1], "top"), Numbers.Parse(words[0], "velocity"));
+                    }));
                 if (layers.Count > 1 && layers[^1].TopKm <= layers[^2].TopKm)
                     throw file.Error(line.Number, "the top is not below the one before; list layers downwards, each once");
             }

@@ -18,12 +18,14 @@ internal static class VelestModelWriter
         var text = new StringBuilder(" Minimum 1-D model from Larzeh\n");
         foreach (Wave wave in Enum.GetValues<Wave>())
         {
-            text.Append(Invariant($"{model.Layers.Count,2}        vel,depth,vdamp,phase (f5.2,5x,f7.2,2x,f7.3,3x,a1)\n"));
+            text.Append(Invariant($"{model.Layers.Count, 2}        vel,depth,vdamp,phase (f5.2,5x,f7.2,2x,f7.3,3x,a1)\n"));
             foreach (var (i, layer) in model.Layers.Index())
             {
                 text.Append(
                     Invariant(
-                    $"{layer.VelocityKmS(wave),5:0.000}     {(i == 0 ? topKm : layer.TopKm),7:0.00}    1.000{(i == 0 ? $"   {wave}-VELOCITY MODEL" : "")}\n"));
+                        $"{layer.VelocityKmS(wave), 5:0.000}     {(i == 0 ? topKm : layer.TopKm), 7:0.00}    1.000{(i == 0 ? $"   {wave}-VELOCITY MODEL" : "")}\n"
+                    )
+                );
             }
         }
 
@@ -38,8 +40,9 @@ internal static class VelestModelWriter
         foreach (var (i, (station, term)) in stations.OrderBy(entry => entry.Station == reference).Index())
         {
             text.Append(
-                Invariant($"{station.Code.PadRight(width)}{VelestText.Position(station.Position)} {station.ElevationM,5:0} 1 {i + 1,3} "));
-            text.Append(Invariant($"{term.PDelayS,6:0.000} {term.SDelayS,6:0.000}\n"));
+                Invariant($"{station.Code.PadRight(width)}{VelestText.Position(station.Position)} {station.ElevationM, 5:0} 1 {i + 1, 3} ")
+            );
+            text.Append(Invariant($"{term.PDelayS, 6:0.000} {term.SDelayS, 6:0.000}\n"));
         }
 
         return text.Append('\n').ToString();

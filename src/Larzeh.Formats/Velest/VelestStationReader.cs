@@ -9,11 +9,12 @@ namespace Larzeh.Formats.Velest;
 /// </summary>
 internal static class VelestStationReader
 {
-    public static FileFormat Format { get; } = new("velest-stations", file => CodeWidth(file) is not null)
-    {
-        Stations = ReadStations,
-        Terms = file => Read(file).ConvertAll(row => row.Term),
-    };
+    public static FileFormat Format { get; } =
+        new("velest-stations", file => CodeWidth(file) is not null)
+        {
+            Stations = ReadStations,
+            Terms = file => Read(file).ConvertAll(row => row.Term),
+        };
 
     private static int? CodeWidth(TextFile file) =>
         file.Head is [Line first, ..] && first.Text.TrimStart() is ['(', 'a' or 'A', >= '1' and <= '9' and var width, ',', ..]
@@ -42,7 +43,13 @@ internal static class VelestStationReader
                     Position = position,
                     ElevationM = Numbers.ElevationM(Numbers.Parse(after.FirstOrDefault(), "elevation")),
                 },
-                new StationTerm { Station = code, PDelayS = Delay(3), SDelayS = Delay(4) });
+                new StationTerm
+                {
+                    Station = code,
+                    PDelayS = Delay(3),
+                    SDelayS = Delay(4),
+                }
+            );
 
             double Delay(int field) =>
                 field < after.Length ? Numbers.InRange(Numbers.Parse(after[field], "correction"), -100, 100, "correction") : 0;

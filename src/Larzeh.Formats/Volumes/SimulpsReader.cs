@@ -13,9 +13,11 @@ internal static class SimulpsReader
 {
     public static FileFormat Format { get; } = new("simulps", Recognises) { Volume = Read };
 
-    private static bool Recognises(TextFile file) => file.Head is [var first, var second, _, _, ..]
-        && first.Words() is [var spacing, var x, var y, var z, ..] && Numbers.TryParse(spacing) is > 0 and <= 1
-            && ((string[])[x, y, z]).All(count => Numbers.IsDigits(count) && Numbers.TryParse(count) is >= 2 and <= 2000)
+    private static bool Recognises(TextFile file) =>
+        file.Head is [var first, var second, _, _, ..]
+        && first.Words() is [var spacing, var x, var y, var z, ..]
+        && Numbers.TryParse(spacing) is > 0 and <= 1
+        && ((string[])[x, y, z]).All(count => Numbers.IsDigits(count) && Numbers.TryParse(count) is >= 2 and <= 2000)
         && Knots.Rise([.. second.Words().Select(word => Numbers.TryParse(word) ?? double.NaN)]);
 
     private static VelocityVolume Read(TextFile file, Projection? plane)
@@ -34,8 +36,11 @@ internal static class SimulpsReader
         List<double> values = [];
         while (lines.MoveNext())
         {
-            if (values.Count > 0 || lines.Current.Words() is not { Length: 3 or 6 } words
-                || !Array.TrueForAll(words, word => Numbers.IsDigits(word)))
+            if (
+                values.Count > 0
+                || lines.Current.Words() is not { Length: 3 or 6 } words
+                || !Array.TrueForAll(words, word => Numbers.IsDigits(word))
+            )
             {
                 values.AddRange(Values(lines.Current, "velocity"));
             }
@@ -44,12 +49,22 @@ internal static class SimulpsReader
         long size = (long)counts[0] * counts[1] * counts[2];
         if (values.Count != size && values.Count != 2 * size)
             throw file.Error(0, $"it has {values.Count} values, and its nodes need {size} of Vp, or as many again of Vp/Vs");
-        int[] order = [.. from i in Enumerable.Range(0, counts[0]) from j in Enumerable.Range(0, counts[1]) from k in Enumerable.Range(0,
-            counts[2]) select (((k * counts[1]) + j) * counts[0]) + i];
+        int[] order =
+        [
+            .. from i in Enumerable.Range(0, counts[0])
+            from j in Enumerable.Range(0, counts[1])
+            from k in Enumerable.Range(0, counts[2])
+            select (((k * counts[1]) + j) * counts[0]) + i,
+        ];
         return VolumeDraft.Build(
-            file, plane ?? throw file.Error(0, "a SIMULPS model does not say where it lies; give --model-origin"), axes[0], axes[1],
-            axes[2], Array.ConvertAll(order, at => (float)values[at]),
-            values.Count == size ? null : Array.ConvertAll(order, at => (float)(values[at] / values[order.Length + at])));
+            file,
+            plane ?? throw file.Error(0, "a SIMULPS model does not say where it lies; give --model-origin"),
+            axes[0],
+            axes[1],
+            axes[2],
+            Array.ConvertAll(order, at => (float)values[at]),
+            values.Count == size ? null : Array.ConvertAll(order, at => (float)(values[at] / values[order.Length + at]))
+        );
 
         double[] Values(Line line, string what) =>
             file.Require(line.Number, () => Array.ConvertAll(line.Words(), word => Numbers.Parse(word, what)));

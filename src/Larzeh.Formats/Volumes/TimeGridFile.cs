@@ -31,7 +31,13 @@ internal static unsafe class TimeGridFile
         if (stream.Length != HeaderBytes + (sizeof(float) * count))
             return null;
         using var file = MemoryMappedFile.CreateFromFile(
-            stream, null, 0, MemoryMappedFileAccess.Read, HandleInheritability.None, leaveOpen: true);
+            stream,
+            null,
+            0,
+            MemoryMappedFileAccess.Read,
+            HandleInheritability.None,
+            leaveOpen: true
+        );
         MemoryMappedViewAccessor view = file.CreateViewAccessor(0, 0, MemoryMappedFileAccess.Read);
         byte* bytes = (byte*)view.SafeMemoryMappedViewHandle.DangerousGetHandle();
         if (Header(key, new(bytes + HeaderBytes, (int)(sizeof(float) * count))).AsSpan().SequenceEqual(new(bytes, HeaderBytes)))

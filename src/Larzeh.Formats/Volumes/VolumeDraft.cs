@@ -9,7 +9,14 @@ internal static class VolumeDraft
 {
     /// <summary>Checks every node, and settles Vs where there is none.</summary>
     public static VelocityVolume Build(
-        TextFile file, Projection? plane, double[] x, double[] y, double[] depthsKm, float[] vpKmS, float[]? vsKmS)
+        TextFile file,
+        Projection? plane,
+        double[] x,
+        double[] y,
+        double[] depthsKm,
+        float[] vpKmS,
+        float[]? vsKmS
+    )
     {
         if (file.Options.VpVs is null == vsKmS is null)
             file.Assume(0, vsKmS is null ? ModelDraft.LacksVs : ModelDraft.HasVs);
@@ -19,9 +26,12 @@ internal static class VolumeDraft
             double vs = vsKmS?[i] ?? (vpKmS[i] / ratio);
             if (vpKmS[i] is >= 0.1f and <= 15 && vs >= 0.03 && vs < vpKmS[i])
                 continue;
-            throw file.Error(0, FormattableString.Invariant(
-                $"at node {(i / depthsKm.Length / y.Length) + 1}, {(i / depthsKm.Length % y.Length) + 1}, {(i % depthsKm.Length) + 1}: ")
-                + new Layer(0, Math.Round(vpKmS[i], 4), Math.Round(vs, 4)).Fault(null));
+            throw file.Error(
+                0,
+                FormattableString.Invariant(
+                    $"at node {(i / depthsKm.Length / y.Length) + 1}, {(i / depthsKm.Length % y.Length) + 1}, {(i % depthsKm.Length) + 1}: "
+                ) + new Layer(0, Math.Round(vpKmS[i], 4), Math.Round(vs, 4)).Fault(null)
+            );
         }
 
         return new(plane, x, y, depthsKm, vpKmS, vsKmS, ratio);
@@ -33,23 +43,35 @@ internal static class VolumeDraft
     public static VelocityVolume Profile(TextFile file, List<(int Line, Layer Layer, double VpPerS, double VsPerS)> layers)
     {
         // The last layer's gradient ends here, or where Vp reaches that of the deep mantle or halves.
-        const double MostThicknessKm = 300, MostVpKmS = 13;
+        const double MostThicknessKm = 300,
+            MostVpKmS = 13;
         List<(double Km, double Vp, double Vs)> nodes = [];
         foreach (var (i, (line, layer, vpPerS, vsPerS)) in layers.Index())
         {
-            double thicknessKm = i + 1 < layers.Count ? layers[i + 1].Layer.TopKm - layer.TopKm
-                : Math.Min(
-                    MostThicknessKm, vpPerS > 0 ? Math.Max(1, (MostVpKmS - layer.VpKmS) / vpPerS) : layer.VpKmS / 2 / Math.Abs(vpPerS));
+            double thicknessKm =
+                i + 1 < layers.Count
+                    ? layers[i + 1].Layer.TopKm - layer.TopKm
+                    : Math.Min(
+                        MostThicknessKm,
+                        vpPerS > 0 ? Math.Max(1, (MostVpKmS - layer.VpKmS) / vpPerS) : layer.VpKmS / 2 / Math.Abs(vpPerS)
+                    );
             if (!(thicknessKm > 0))
                 throw file.Error(layers[i + 1].Line, "the top is not below the one before; list layers downwards, each once");
             if (double.IsNaN(layer.VsKmS) != double.IsNaN(layers[0].Layer.VsKmS))
                 throw file.Error(line, "give Vs for all layers or for none");
             nodes.AddRange(
-                ((double[])[0, thicknessKm]).Select(km => (layer.TopKm + km, layer.VpKmS + (km * vpPerS), layer.VsKmS + (km * vsPerS))));
+                ((double[])[0, thicknessKm]).Select(km => (layer.TopKm + km, layer.VpKmS + (km * vpPerS), layer.VsKmS + (km * vsPerS)))
+            );
         }
 
-        return Build(file, null, [0], [0], [.. nodes.Select(n => n.Km)], [.. nodes.Select(n => (float)n.Vp)], double.IsNaN(nodes[0].Vs)
-            ? null
-            : [.. nodes.Select(n => (float)n.Vs)]);
+        return Build(
+            file,
+            null,
+            [0],
+            [0],
+            [.. nodes.Select(n => n.Km)],
+            [.. nodes.Select(n => (float)n.Vp)],
+            double.IsNaN(nodes[0].Vs) ? null : [.. nodes.Select(n => (float)n.Vs)]
+        );
     }
 }

@@ -62,10 +62,26 @@ internal sealed class BinaryFile : IDisposable
     public void Skip(long offset, string item, string cause)
     {
         string message = $"at byte {offset}: {cause}";
-        (options?.Notify ?? throw Error(message))(new() { File = path, Line = 0, Message = message, SkippedItem = item });
+        (options?.Notify ?? throw Error(message))(
+            new()
+            {
+                File = path,
+                Line = 0,
+                Message = message,
+                SkippedItem = item,
+            }
+        );
     }
 
-    public void Assume(string message) => options?.Notify?.Invoke(new() { File = path, Line = 0, Message = message });
+    public void Assume(string message) =>
+        options?.Notify?.Invoke(
+            new()
+            {
+                File = path,
+                Line = 0,
+                Message = message,
+            }
+        );
 
     public void Dispose() => stream.Dispose();
 }

@@ -18,9 +18,10 @@ internal sealed record Block(long Offset, ChannelId Id, Instant Start, double Ra
     public Instant End => Count > 0 && RateHz > 0 ? Start.PlusSeconds(Count / RateHz) : Start;
 
     /// <exception cref="FormatException">No recorder samples at this rate.</exception>
-    public static double CheckedRateHz(double rateHz) => rateHz is >= 1e-7 and <= 1e9
-        ? rateHz
-        : throw new FormatException(FormattableString.Invariant($"its sampling rate of {rateHz} Hz is impossible"));
+    public static double CheckedRateHz(double rateHz) =>
+        rateHz is >= 1e-7 and <= 1e9
+            ? rateHz
+            : throw new FormatException(FormattableString.Invariant($"its sampling rate of {rateHz} Hz is impossible"));
 }
 
 /// <summary>The samples of a block, or the text of a log.</summary>

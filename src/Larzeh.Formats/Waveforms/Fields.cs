@@ -68,5 +68,11 @@ internal enum SampleType
 
 internal static class SampleTypes
 {
-    public static int Bytes(this SampleType type) => type switch { SampleType.Int16 => 2, SampleType.Float64 => 8, _ => 4 };
+    public static int Bytes(this SampleType type) =>
+        type switch
+        {
+            SampleType.Int16 => 2,
+            SampleType.Float64 => 8,
+            _ => 4,
+        };
 }

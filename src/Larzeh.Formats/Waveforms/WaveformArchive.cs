@@ -11,7 +11,8 @@ namespace Larzeh.Formats.Waveforms;
 internal sealed partial class WaveformArchive : IWaveformSource, IDisposable
 {
     /// <summary>Files stay open with their lists of blocks, so that a day file is scanned once for all of its events.</summary>
-    private const int MostOpenFiles = 500, MostOpenBlocks = 1_000_000;
+    private const int MostOpenFiles = 500,
+        MostOpenBlocks = 1_000_000;
 
     /// <summary>A day file's last record may run this far into the next day.</summary>
     private const double SpillS = 600;
@@ -25,14 +26,17 @@ internal sealed partial class WaveformArchive : IWaveformSource, IDisposable
     private bool isReading;
 
     /// <summary>A damaged record is noted once, however often its file is read.</summary>
-    public WaveformArchive(ReadOptions options) => this.options = options.Notify is not { } notify ? options : options with
-    {
-        Notify = note =>
-        {
-            if (told.Add((note.File, note.Message)))
-                (isReading ? ReadNotes.Add : notify)(note);
-        },
-    };
+    public WaveformArchive(ReadOptions options) =>
+        this.options = options.Notify is not { } notify
+            ? options
+            : options with
+            {
+                Notify = note =>
+                {
+                    if (told.Add((note.File, note.Message)))
+                        (isReading ? ReadNotes.Add : notify)(note);
+                },
+            };
 
     /// <summary>The format of each file that was read from.</summary>
     public Dictionary<string, string> Used { get; } = [];
@@ -44,8 +48,12 @@ internal sealed partial class WaveformArchive : IWaveformSource, IDisposable
     public List<RecordHeader> Headers { get; } = [];
 
     /// <summary>When each channel may have samples, in order of time.</summary>
-    public ILookup<ChannelId, (Instant From, Instant To)> Spans => byDay.Values.SelectMany(day => day).Distinct()
-        .OrderBy(stretch => stretch.From.Nanoseconds).ToLookup(stretch => stretch.Channel, stretch => (stretch.From, stretch.To));
+    public ILookup<ChannelId, (Instant From, Instant To)> Spans =>
+        byDay
+            .Values.SelectMany(day => day)
+            .Distinct()
+            .OrderBy(stretch => stretch.From.Nanoseconds)
+            .ToLookup(stretch => stretch.Channel, stretch => (stretch.From, stretch.To));
 
     /// <summary>All files but day files.</summary>
     public List<string> Scanned { get; } = [];
@@ -59,10 +67,13 @@ internal sealed partial class WaveformArchive : IWaveformSource, IDisposable
     /// <exception cref="InputException">It is no waveform file.</exception>
     public void Add(string path)
     {
-        if (DayFile().Match(Path.GetFileName(path)) is { Success: true, Groups: var name }
-            && Directory.GetParent(path)?.Name == $"{name[4].Value}.{name[5].Value}")
+        if (
+            DayFile().Match(Path.GetFileName(path)) is { Success: true, Groups: var name }
+            && Directory.GetParent(path)?.Name == $"{name[4].Value}.{name[5].Value}"
+        )
         {
-            Instant start = Instant.Of(int.Parse(name[6].Value, CultureInfo.InvariantCulture), 1, 0, 0, 0)
+            Instant start = Instant
+                .Of(int.Parse(name[6].Value, CultureInfo.InvariantCulture), 1, 0, 0, 0)
                 .PlusSeconds(86_400 * (int.Parse(name[7].Value, CultureInfo.InvariantCulture) - 1));
             Index(new(path, new(name[2].Value, name[1].Value, name[3].Value, name[4].Value), start, start.PlusSeconds(86_400 + SpillS)));
             return;
@@ -97,9 +108,14 @@ internal sealed partial class WaveformArchive : IWaveformSource, IDisposable
     public IReadOnlyList<ChannelId> Channels(Instant from, Instant to) =>
         [.. Within(from, to).Select(stretch => stretch.Channel).Distinct().OrderBy(id => id.ToString(), StringComparer.Ordinal)];
 
-    public List<StoredTrace> Read(ChannelId channel, Instant from, Instant to) => Splicing.Join(
-        [.. Within(from, to).Where(stretch => stretch.Channel == channel).Select(stretch => stretch.Path).Distinct().SelectMany(path =>
-            Read(path, channel, new(from, to)))]);
+    public List<StoredTrace> Read(ChannelId channel, Instant from, Instant to) =>
+        Splicing.Join([
+            .. Within(from, to)
+                .Where(stretch => stretch.Channel == channel)
+                .Select(stretch => stretch.Path)
+                .Distinct()
+                .SelectMany(path => Read(path, channel, new(from, to))),
+        ]);
 
     public void Dispose()
     {
@@ -123,7 +139,15 @@ internal sealed partial class WaveformArchive : IWaveformSource, IDisposable
         }
         catch (InputException fault) when (options.Notify is not null)
         {
-            options.Notify(new() { File = path, Line = fault.Line, Message = fault.Cause, SkippedItem = "file" });
+            options.Notify(
+                new()
+                {
+                    File = path,
+                    Line = fault.Line,
+                    Message = fault.Cause,
+                    SkippedItem = "file",
+                }
+            );
             return [];
         }
         finally
@@ -169,8 +193,10 @@ internal sealed partial class WaveformArchive : IWaveformSource, IDisposable
     }
 
     /// <summary>NET.STA.LOC.CHA.TYPE.YEAR.DAY, which SDS keeps in a folder named CHA.TYPE.</summary>
-    [GeneratedRegex(@"^([\w-]*)\.([\w-]+)\.([\w-]*)\.(\w+)\.([A-Z])\.(19[0-9]{2}|20[0-9]{2})\.([0-3][0-9]{2})$",
-        RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^([\w-]*)\.([\w-]+)\.([\w-]*)\.(\w+)\.([A-Z])\.(19[0-9]{2}|20[0-9]{2})\.([0-3][0-9]{2})$",
+        RegexOptions.CultureInvariant
+    )]
     private static partial Regex DayFile();
 
     private sealed record Stretch(string Path, ChannelId Channel, Instant From, Instant To);

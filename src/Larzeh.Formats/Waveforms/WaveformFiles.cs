@@ -6,21 +6,23 @@ namespace Larzeh.Formats.Waveforms;
 /// <summary>The channels and the span of time that are wanted. The end is not included.</summary>
 internal sealed record TraceSelection(Instant? From = null, Instant? To = null, Func<ChannelId, bool>? Wants = null)
 {
-    public bool Touches(Block block) => Wants?.Invoke(block.Id) != false
-        && !(block.Start.Nanoseconds >= To?.Nanoseconds) && !(block.End.Nanoseconds < From?.Nanoseconds);
+    public bool Touches(Block block) =>
+        Wants?.Invoke(block.Id) != false && !(block.Start.Nanoseconds >= To?.Nanoseconds) && !(block.End.Nanoseconds < From?.Nanoseconds);
 
     /// <summary>Null if no sample of the trace lies in the span.</summary>
     public StoredTrace? Cut(StoredTrace trace)
     {
-        int first = IndexAt(From) ?? 0, end = IndexAt(To) ?? trace.Samples.Length;
+        int first = IndexAt(From) ?? 0,
+            end = IndexAt(To) ?? trace.Samples.Length;
         return end - first == trace.Samples.Length ? trace
             : end <= first ? null
             : trace with { Start = trace.Start.PlusSeconds(first / trace.RateHz), Samples = trace.Samples[first..end] };
 
         // A sample that misses the time only by rounding is on it.
-        int? IndexAt(Instant? time) => time is Instant at
-            ? (int)Math.Clamp(Math.Ceiling((at.SecondsSince(trace.Start) * trace.RateHz) - 1e-4), 0, trace.Samples.Length)
-            : null;
+        int? IndexAt(Instant? time) =>
+            time is Instant at
+                ? (int)Math.Clamp(Math.Ceiling((at.SecondsSince(trace.Start) * trace.RateHz) - 1e-4), 0, trace.Samples.Length)
+                : null;
     }
 }
 
@@ -29,8 +31,14 @@ internal static class WaveformFiles
 {
     public static readonly WaveformFormat[] Formats =
     [
-        MiniSeed.MiniSeedReader.Version3, MiniSeed.MiniSeedReader.Version2, Seisan.SeisanWaveformReader.Format, Sac.SacReader.Format,
-        Gcf.GcfReader.Format, StrongMotion.BhrcReader.Format, StrongMotion.EsmFile.Format, StrongMotion.KnetReader.Format,
+        MiniSeed.MiniSeedReader.Version3,
+        MiniSeed.MiniSeedReader.Version2,
+        Seisan.SeisanWaveformReader.Format,
+        Sac.SacReader.Format,
+        Gcf.GcfReader.Format,
+        StrongMotion.BhrcReader.Format,
+        StrongMotion.EsmFile.Format,
+        StrongMotion.KnetReader.Format,
         StrongMotion.PeerReader.Format,
     ];
 
@@ -79,7 +87,8 @@ internal static class WaveformFiles
     private static IEnumerable<StoredTrace> Join(IEnumerable<(Block Block, Payload Payload)> channel)
     {
         // Several runs are open at once where data overlap.
-        List<List<(Block Block, Payload Payload)>> runs = [], open = [];
+        List<List<(Block Block, Payload Payload)>> runs = [],
+            open = [];
         foreach (var part in channel.OrderBy(part => part.Block.Start.Nanoseconds))
         {
             open.RemoveAll(run => LagSamples(run[^1].Block, part.Block) > 0.5);

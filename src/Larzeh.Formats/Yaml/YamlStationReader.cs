@@ -13,7 +13,7 @@ internal static class YamlStationReader
 
     private static bool Recognises(TextFile file) =>
         file.Head.Exists(IsCode)
-            && file.Head.Exists(line => line.Text.TrimStart(' ', '-').StartsWith("latitude:", StringComparison.Ordinal));
+        && file.Head.Exists(line => line.Text.TrimStart(' ', '-').StartsWith("latitude:", StringComparison.Ordinal));
 
     private static bool IsCode(Line line) => line[1] is not (' ' or '-' or '#') && line.Text.TrimEnd().EndsWith(':');
 

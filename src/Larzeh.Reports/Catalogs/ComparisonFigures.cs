@@ -19,20 +19,27 @@ internal static class ComparisonFigures
         return Figure.Of(
             "histograms",
             "Each quantity as its catalogue states it, in per cent of the events that state it; programs differ in how they define their "
-            + "errors. The outer bins also count the values beyond them. " + Key(catalogs),
+                + "errors. The outer bins also count the values beyond them. "
+                + Key(catalogs),
             Draw("Rms residual (s)", origin => origin.RmsS),
             Draw("Epicentral error (km)", origin => origin.HorizontalErrorKm),
             Draw("Depth error (km)", origin => origin.DepthErrorKm),
             Draw("Azimuthal gap (°)", origin => origin.GapDeg, _ => new(0, 360)),
-            Draw("Depth (km)", origin => origin.DepthKm, all => all.Length == 0 ? new(0, 1) : Extent.Of(all, 0.005).Padded(0.05, 1)));
+            Draw("Depth (km)", origin => origin.DepthKm, all => all.Length == 0 ? new(0, 1) : Extent.Of(all, 0.005).Padded(0.05, 1))
+        );
 
         Panel Draw(string name, Func<Origin, double?> quantity, Func<double[], Extent>? span = null)
         {
-            var samples = catalogs.Select((c, i) =>
-                ((string?)Short(c.Label), Colour(i), Values: c.Origins.Select(quantity).OfType<double>().ToArray())).ToList();
+            var samples = catalogs
+                .Select((c, i) => ((string?)Short(c.Label), Colour(i), Values: c.Origins.Select(quantity).OfType<double>().ToArray()))
+                .ToList();
             double[] all = [.. samples.SelectMany(sample => sample.Values)];
             return Histogram.Overlay(
-                new(480, 250, all.Length == 0 ? "Not stated" : ""), name, span?.Invoke(all) ?? Histogram.FromZero(all), samples);
+                new(480, 250, all.Length == 0 ? "Not stated" : ""),
+                name,
+                span?.Invoke(all) ?? Histogram.FromZero(all),
+                samples
+            );
         }
     }
 
@@ -40,15 +47,26 @@ internal static class ComparisonFigures
     public static Figure? Maps(IReadOnlyList<NamedOrigins> catalogs)
     {
         List<List<GeoPoint>> epicentres =
-            [.. catalogs.Select(c => Panel.Thin([.. c.Origins.Select(origin => origin.Epicentre).OfType<GeoPoint>()], MostPoints))];
+        [
+            .. catalogs.Select(c => Panel.Thin([.. c.Origins.Select(origin => origin.Epicentre).OfType<GeoPoint>()], MostPoints)),
+        ];
         List<GeoPoint> all = [.. epicentres.SelectMany(points => points)];
-        return all.Count == 0 ? null : Figure.Of(
-            "epicentres", $"Epicentres; of a large catalogue, {MostPoints} are drawn.", [.. catalogs.Select((catalog, i) =>
-            {
-                var map = new Map(new Panel(480, 400, catalog.Label), all, all.Count < 100 ? 0 : 0.01);
-                map.Panel.Points(epicentres[i].Select(map.Place), Colour(i).Faint(0.6), 2);
-                return map.Panel;
-            })]);
+        return all.Count == 0
+            ? null
+            : Figure.Of(
+                "epicentres",
+                $"Epicentres; of a large catalogue, {MostPoints} are drawn.",
+                [
+                    .. catalogs.Select(
+                        (catalog, i) =>
+                        {
+                            var map = new Map(new Panel(480, 400, catalog.Label), all, all.Count < 100 ? 0 : 0.01);
+                            map.Panel.Points(epicentres[i].Select(map.Place), Colour(i).Faint(0.6), 2);
+                            return map.Panel;
+                        }
+                    ),
+                ]
+            );
     }
 
     /// <summary>For each catalogue after the first, its shifts from the first; at least one must have some.</summary>
@@ -64,12 +82,17 @@ internal static class ComparisonFigures
                 + $"{Key(catalogs, 1)}",
             level,
             Draw("Depth shift (km)", shift => shift.DownKm),
-            Draw("Origin time shift (s)", shift => shift.TimeS));
+            Draw("Origin time shift (s)", shift => shift.TimeS)
+        );
 
         Panel Draw(string name, Func<CatalogShift, double?> quantity)
         {
-            var samples = shifts.Select((own, i) =>
-                ((string?)Short(catalogs[i + 1].Label), Colour(i + 1), Values: own.Select(quantity).OfType<double>().ToArray())).ToList();
+            var samples = shifts
+                .Select(
+                    (own, i) =>
+                        ((string?)Short(catalogs[i + 1].Label), Colour(i + 1), Values: own.Select(quantity).OfType<double>().ToArray())
+                )
+                .ToList();
             return Histogram.Overlay(new(320, 314), name, Around(samples.SelectMany(sample => sample.Values)), samples);
         }
 

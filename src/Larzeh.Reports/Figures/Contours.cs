@@ -14,8 +14,10 @@ internal static class Contours
         var next = new Dictionary<(int, int), (int, int)>();
         for (int cell = 0; cell + columns < values.Length; cell++)
         {
-            if (cell % columns == columns - 1
-                || double.IsNaN(values[cell] + values[cell + 1] + values[cell + columns] + values[cell + columns + 1]))
+            if (
+                cell % columns == columns - 1
+                || double.IsNaN(values[cell] + values[cell + 1] + values[cell + columns] + values[cell + columns + 1])
+            )
             {
                 continue;
             }
@@ -36,7 +38,7 @@ internal static class Contours
         foreach ((int, int) start in next.Keys.Except(next.Values).Concat(next.Keys).ToList())
         {
             List<(double X, double Y)> line = [Crossing(start)];
-            for ((int, int) edge = start; next.Remove(edge, out edge);)
+            for ((int, int) edge = start; next.Remove(edge, out edge); )
                 line.Add(Crossing(edge));
             if (line.Count > 1)
                 lines.Add(line);
@@ -47,8 +49,10 @@ internal static class Contours
         (double X, double Y) Crossing((int Low, int High) edge)
         {
             double share = values[edge.Low] / (values[edge.Low] - values[edge.High]);
-            return (double.Lerp(edge.Low % columns, edge.High % columns, share),
-                double.Lerp(edge.Low / columns, edge.High / columns, share));
+            return (
+                double.Lerp(edge.Low % columns, edge.High % columns, share),
+                double.Lerp(edge.Low / columns, edge.High / columns, share)
+            );
         }
     }
 }

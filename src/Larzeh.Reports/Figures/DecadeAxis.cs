@@ -18,18 +18,23 @@ internal sealed class DecadeAxis : LogarithmicAxis
     }
 
     public override void GetTickValues(
-        out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues)
+        out IList<double> majorLabelValues,
+        out IList<double> majorTickValues,
+        out IList<double> minorTickValues
+    )
     {
-        double least = Math.Log10(Minimum), most = Math.Log10(Maximum);
+        double least = Math.Log10(Minimum),
+            most = Math.Log10(Maximum);
         double pixels = IsHorizontal() ? Math.Abs(ScreenMax.X - ScreenMin.X) / 1.6 : Math.Abs(ScreenMax.Y - ScreenMin.Y),
             perDecade = pixels / (most - least);
         double[] digits = perDecade > (Label(2 * double.Exp10(Math.Floor(most))).Length > 5 ? 110 : 65) ? [1, 2, 5] : [1];
         int stride = (int)Math.Ceiling(22 / Math.Max(1, perDecade));
-        majorLabelValues = majorTickValues =
-        [
-            .. Enumerable.Range((int)Math.Floor(least), (int)(most - least) + 2).Where(power => power % stride == 0)
+        majorLabelValues = majorTickValues = [
+            .. Enumerable
+                .Range((int)Math.Floor(least), (int)(most - least) + 2)
+                .Where(power => power % stride == 0)
                 .SelectMany(power => digits.Select(digit => digit * double.Exp10(power)))
-                    .Where(value => value >= Minimum && value <= Maximum),
+                .Where(value => value >= Minimum && value <= Maximum),
         ];
         minorTickValues = [];
     }

@@ -20,7 +20,15 @@ internal readonly record struct Extent(double Least, double Most)
     public static double RoundStep(double rough)
     {
         double power = Math.Pow(10, Math.Floor(Math.Log10(rough)));
-        return power * (rough / power) switch { <= 1 => 1, <= 2 => 2, <= 2.5 => 2.5, <= 5 => 5, _ => 10 };
+        return power
+            * (rough / power) switch
+            {
+                <= 1 => 1,
+                <= 2 => 2,
+                <= 2.5 => 2.5,
+                <= 5 => 5,
+                _ => 10,
+            };
     }
 
     /// <summary>Even about zero, with a little room beyond the largest value, and reaching at least so far.</summary>

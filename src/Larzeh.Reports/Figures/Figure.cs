@@ -20,23 +20,35 @@ internal sealed record Figure(string Name, string Caption, string Svg)
     private static Figure Set(string name, string caption, IReadOnlyList<Panel> panels, bool lettered)
     {
         var parts = new StringBuilder();
-        int x = 0, y = 0, rowHeight = 0, width = 0;
+        int x = 0,
+            y = 0,
+            rowHeight = 0,
+            width = 0;
         for (int i = 0; i < panels.Count; i++)
         {
             if (x > 0 && x + panels[i].Width > PageWidth)
                 (x, y, rowHeight) = (0, y + rowHeight, 0);
             string letter = lettered ? $"({(char)('a' + i)})" : "";
             parts.Append(
-                CultureInfo.InvariantCulture, $"<g transform=\"translate({x},{y})\">{panels[i].Render($"{name}-{i}-", letter)}</g>\n");
+                CultureInfo.InvariantCulture,
+                $"<g transform=\"translate({x},{y})\">{panels[i].Render($"{name}-{i}-", letter)}</g>\n"
+            );
             (x, rowHeight) = (x + panels[i].Width, Math.Max(rowHeight, panels[i].Height));
             width = Math.Max(width, x);
         }
 
         int height = y + rowHeight;
-        return new(name, caption, string.Create(CultureInfo.InvariantCulture, $"""
-            <svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" role="img">
-            <desc>{Report.Escape(caption)}</desc><rect width="{width}" height="{height}" fill="white"/>
-            {parts}</svg>
-            """));
+        return new(
+            name,
+            caption,
+            string.Create(
+                CultureInfo.InvariantCulture,
+                $"""
+                <svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" role="img">
+                <desc>{Report.Escape(caption)}</desc><rect width="{width}" height="{height}" fill="white"/>
+                {parts}</svg>
+                """
+            )
+        );
     }
 }

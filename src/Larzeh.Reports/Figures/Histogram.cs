@@ -28,27 +28,39 @@ internal sealed class Histogram
     public Extent Counts => new(0, Math.Max(8, 1.08 * counts.Max()));
 
     public IEnumerable<(Extent Bin, Extent Count)> Bars =>
-        counts.Select((count, i) => (new Extent(first + (i * BinWidth), first + ((i + 1) * BinWidth)), new Extent(0, count)))
+        counts
+            .Select((count, i) => (new Extent(first + (i * BinWidth), first + ((i + 1) * BinWidth)), new Extent(0, count)))
             .Where(bar => bar.Item2.Most > 0);
 
     /// <summary>A span for a positive quantity with a long tail.</summary>
     public static Extent FromZero(IReadOnlyList<double> values) =>
-        new(0, values.Count == 0
-            ? 1
-            : Math.Max(0.01, Math.Min(1.3 * Statistics.Quantile(values, 0.98), 3 * Statistics.Quantile(values, 0.8))));
+        new(
+            0,
+            values.Count == 0 ? 1 : Math.Max(0.01, Math.Min(1.3 * Statistics.Quantile(values, 0.98), 3 * Statistics.Quantile(values, 0.8)))
+        );
 
     /// <summary>Several samples in the same bins, as outlines in per cent of each. An empty sample is not drawn.</summary>
     public static Panel Overlay(
-        Panel panel, string quantity, Extent span, IEnumerable<(string? Label, OxyColor Colour, double[] Values)> samples)
+        Panel panel,
+        string quantity,
+        Extent span,
+        IEnumerable<(string? Label, OxyColor Colour, double[] Values)> samples
+    )
     {
         double tallest = 1;
         foreach (var (label, colour, values) in samples.Where(sample => sample.Values.Length > 0))
         {
             var histogram = new Histogram(values, span, 30);
-            var steps = histogram.counts.SelectMany((count, i) => new[] { (i, count), (i + 1, count) }).Prepend((0, 0))
+            var steps = histogram
+                .counts.SelectMany((count, i) => new[] { (i, count), (i + 1, count) })
+                .Prepend((0, 0))
                 .Append((histogram.counts.Length, 0));
-            panel.Line(steps.Select(step => (histogram.first + (step.Item1 * histogram.BinWidth), 100.0 * step.Item2 / values.Length)),
-                colour, 1.8, label: label);
+            panel.Line(
+                steps.Select(step => (histogram.first + (step.Item1 * histogram.BinWidth), 100.0 * step.Item2 / values.Length)),
+                colour,
+                1.8,
+                label: label
+            );
             tallest = Math.Max(tallest, 100.0 * histogram.counts.Max() / values.Length);
         }
 

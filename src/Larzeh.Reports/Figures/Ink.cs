@@ -15,11 +15,22 @@ internal static class Ink
 
     /// <summary>For the members of a comparison, in order.</summary>
     public static readonly OxyColor[] Series =
-        [Blue, Vermilion, OxyColor.FromRgb(0, 158, 115), OxyColor.FromRgb(204, 121, 167), Orange, Black];
+    [
+        Blue,
+        Vermilion,
+        OxyColor.FromRgb(0, 158, 115),
+        OxyColor.FromRgb(204, 121, 167),
+        Orange,
+        Black,
+    ];
 
     /// <summary>The quality classes in the order of drawing, the best on top.</summary>
     public static readonly (QualityClass Class, OxyColor Colour, string Label)[] Classes =
-        [(QualityClass.None, Grey, "other"), (QualityClass.B, Orange, "B"), (QualityClass.A, Blue, "A")];
+    [
+        (QualityClass.None, Grey, "other"),
+        (QualityClass.B, Orange, "B"),
+        (QualityClass.A, Blue, "A"),
+    ];
 
     public static OxyColor Faint(this OxyColor colour, double opacity) => OxyColor.FromAColor((byte)(255 * opacity), colour);
 }

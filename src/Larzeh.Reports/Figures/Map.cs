@@ -25,8 +25,12 @@ internal sealed class Map
             y = Extent.Of(placed.Select(p => p.Y), trim).Padded(room, leastSize);
         if (IsPolar)
         {
-            panel.TrueAxes(FormattableString.Invariant($"East of {frame.Centre.LatitudeDeg:0.00}°, {frame.Centre.LongitudeDeg:0.00}° (km)"),
-                x, "North (km)", y);
+            panel.TrueAxes(
+                FormattableString.Invariant($"East of {frame.Centre.LatitudeDeg:0.00}°, {frame.Centre.LongitudeDeg:0.00}° (km)"),
+                x,
+                "North (km)",
+                y
+            );
             return;
         }
 
@@ -49,24 +53,35 @@ internal sealed class Map
 
     public bool IsPolar => Math.Abs(frame.Centre.LatitudeDeg) > PolarLatitudeDeg;
 
-    public (double X, double Y) Place(GeoPoint point) => IsPolar ? frame.ToLocal(point)
-        : (frame.Centre.LongitudeDeg + Geodesic.WrapDeg(point.LongitudeDeg - frame.Centre.LongitudeDeg), point.LatitudeDeg);
+    public (double X, double Y) Place(GeoPoint point) =>
+        IsPolar
+            ? frame.ToLocal(point)
+            : (frame.Centre.LongitudeDeg + Geodesic.WrapDeg(point.LongitudeDeg - frame.Centre.LongitudeDeg), point.LatitudeDeg);
 
     /// <summary>Triangles, unless their size is 0, with a code wherever it would neither cover another nor be cut by the frame.</summary>
     public void DrawStations(IEnumerable<Station> stations, double markerSize = 4.5, bool hasLabels = true)
     {
-        var shown = stations.Select(station => (station.Code, At: Place(station.Position))).Where(s => X.Holds(s.At.X) && Y.Holds(s.At.Y))
+        var shown = stations
+            .Select(station => (station.Code, At: Place(station.Position)))
+            .Where(s => X.Holds(s.At.X) && Y.Holds(s.At.Y))
             .ToList();
         var series = Panel.Points(
-            shown.Where(_ => markerSize > 0).Select(station => station.At), OxyColors.White, markerSize, marker: MarkerType.Triangle);
+            shown.Where(_ => markerSize > 0).Select(station => station.At),
+            OxyColors.White,
+            markerSize,
+            marker: MarkerType.Triangle
+        );
         (series.MarkerStroke, series.MarkerStrokeThickness) = (Ink.Black, 1.1);
 
         // The boxes that are taken, by their centres and half-widths in pixels; all are about ten high.
-        var taken = shown.ConvertAll(
-            s => (X: (s.At.X - X.Least) / X.Size * Panel.PlotWidth, Y: (s.At.Y - Y.Least) / Y.Size * Panel.PlotHeight, Half: 4.0));
+        var taken = shown.ConvertAll(s =>
+            (X: (s.At.X - X.Least) / X.Size * Panel.PlotWidth, Y: (s.At.Y - Y.Least) / Y.Size * Panel.PlotHeight, Half: 4.0)
+        );
         for (int i = 0; hasLabels && i < shown.Count; i++)
         {
-            double x = taken[i].X, y = taken[i].Y + 12, half = (3.2 * shown[i].Code.Length) + 1;
+            double x = taken[i].X,
+                y = taken[i].Y + 12,
+                half = (3.2 * shown[i].Code.Length) + 1;
             bool fits = x > half && x < Panel.PlotWidth - half && y < Panel.PlotHeight - 6;
             if (!fits || taken.Exists(other => Math.Abs(other.X - x) < other.Half + half && Math.Abs(other.Y - y) < 10))
                 continue;
@@ -76,12 +91,18 @@ internal sealed class Map
     }
 
     private static string Degrees(double value, string positive, string negative) =>
-        Math.Abs(value)
-            .ToString("0.###°", CultureInfo.InvariantCulture) + (Math.Abs(value) is < 1e-9 or 180 ? "" : value > 0 ? positive : negative);
+        Math.Abs(value).ToString("0.###°", CultureInfo.InvariantCulture)
+        + (
+            Math.Abs(value) is < 1e-9 or 180 ? ""
+            : value > 0 ? positive
+            : negative
+        );
 
     private void DrawScaleBar(double kmPerDegreeEast)
     {
-        double km = Extent.RoundStep(X.Size * kmPerDegreeEast / 8), start = X.Least + (0.05 * X.Size), end = start + (km / kmPerDegreeEast);
+        double km = Extent.RoundStep(X.Size * kmPerDegreeEast / 8),
+            start = X.Least + (0.05 * X.Size),
+            end = start + (km / kmPerDegreeEast);
         double y = Y.Least + (0.04 * Y.Size);
         Panel.Line([(start, y), (end, y)], OxyColors.White, 5);
         Panel.Line([(start, y), (end, y)], Ink.Black, 3);

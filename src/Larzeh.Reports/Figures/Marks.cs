@@ -33,37 +33,68 @@ internal static class Marks
 
     /// <summary>Text at a place in pixels, which may lie in the margins. The anchor is start, middle or end.</summary>
     public static void Write(
-        this Panel panel, (double X, double Y) pixel, string text, string anchor = "middle", double size = 11, OxyColor? colour = null) =>
-        panel.Overlay($"""<text x="{pixel.X:0.#}" y="{pixel.Y:0.#}" text-anchor="{anchor}" font-size="{size}" fill="{Hex(colour
-            ?? Ink.Black)}">{Report.Escape(text)}</text>""");
+        this Panel panel,
+        (double X, double Y) pixel,
+        string text,
+        string anchor = "middle",
+        double size = 11,
+        OxyColor? colour = null
+    ) =>
+        panel.Overlay(
+            $"""<text x="{pixel.X:0.#}" y="{pixel.Y:0.#}" text-anchor="{anchor}" font-size="{size}" fill="{Hex(colour ?? Ink.Black)}">{Report.Escape(text)}</text>"""
+        );
 
     public static string Hex(OxyColor colour) => $"#{colour.R:x2}{colour.G:x2}{colour.B:x2}";
 
     /// <summary>The area between two lines.</summary>
     public static void Band(this Panel panel, IEnumerable<(double X, double Y)> low, IEnumerable<(double X, double Y)> high, OxyColor fill)
     {
-        var series = new AreaSeries { Fill = fill, Color = OxyColors.Transparent, Color2 = OxyColors.Transparent, StrokeThickness = 0 };
+        var series = new AreaSeries
+        {
+            Fill = fill,
+            Color = OxyColors.Transparent,
+            Color2 = OxyColors.Transparent,
+            StrokeThickness = 0,
+        };
         series.Points.AddRange(low.Select(point => new DataPoint(point.X, point.Y)));
         series.Points2.AddRange(high.Select(point => new DataPoint(point.X, point.Y)));
         panel.Model.Series.Add(series);
     }
 
     /// <summary>A stretch of the horizontal axis, behind the data.</summary>
-    public static void Shade(this Panel panel, Extent x, OxyColor colour) => panel.Model.Annotations.Add(
-        new RectangleAnnotation { MinimumX = x.Least, MaximumX = x.Most, Fill = colour.Faint(0.18), Layer = AnnotationLayer.BelowSeries });
+    public static void Shade(this Panel panel, Extent x, OxyColor colour) =>
+        panel.Model.Annotations.Add(
+            new RectangleAnnotation
+            {
+                MinimumX = x.Least,
+                MaximumX = x.Most,
+                Fill = colour.Faint(0.18),
+                Layer = AnnotationLayer.BelowSeries,
+            }
+        );
 
     /// <summary>Evenly spaced samples. Where a pixel holds several, their extremes are drawn, so that no peak is lost.</summary>
     public static void Wiggle(
-        this Panel panel, double firstX, double stepX, double[] samples, OxyColor colour, double thickness = 0.7, string? label = null)
+        this Panel panel,
+        double firstX,
+        double stepX,
+        double[] samples,
+        OxyColor colour,
+        double thickness = 0.7,
+        string? label = null
+    )
     {
         int first = (int)Math.Clamp((panel.X.Minimum - firstX) / stepX, 0, samples.Length),
             end = (int)Math.Clamp(((panel.X.Maximum - firstX) / stepX) + 2, first, samples.Length);
         panel.Line(
-            Enumerable.Range(first, end - first).Chunk(Math.Max(1, (int)((panel.X.Maximum - panel.X.Minimum) / stepX / panel.PlotWidth)))
+            Enumerable
+                .Range(first, end - first)
+                .Chunk(Math.Max(1, (int)((panel.X.Maximum - panel.X.Minimum) / stepX / panel.PlotWidth)))
                 .SelectMany(pixel => new[] { pixel.MinBy(i => samples[i]), pixel.MaxBy(i => samples[i]) }.Distinct().Order())
                 .Select(i => (firstX + (i * stepX), samples[i])),
             colour,
             thickness,
-            label: label);
+            label: label
+        );
     }
 }

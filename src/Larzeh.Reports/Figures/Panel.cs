@@ -12,7 +12,12 @@ namespace Larzeh.Reports.Figures;
 /// </summary>
 internal sealed class Panel
 {
-    private const int Left = 66, Top = 28, Right = 16, Bottom = 48, ColourBarWidth = 66, LabelSize = 9;
+    private const int Left = 66,
+        Top = 28,
+        Right = 16,
+        Bottom = 48,
+        ColourBarWidth = 66,
+        LabelSize = 9;
 
     private readonly string title;
 
@@ -66,9 +71,11 @@ internal sealed class Panel
     }
 
     /// <summary>Where a point lies in the panel, once its linear axes are set.</summary>
-    public (double X, double Y) Pixel(double x, double y) => (
-        Model.PlotMargins.Left + ((x - X.Minimum) / (X.Maximum - X.Minimum) * PlotWidth),
-        Top + (PlotHeight * (Y.StartPosition == 0 ? Y.Maximum - y : y - Y.Minimum) / (Y.Maximum - Y.Minimum)));
+    public (double X, double Y) Pixel(double x, double y) =>
+        (
+            Model.PlotMargins.Left + ((x - X.Minimum) / (X.Maximum - X.Minimum) * PlotWidth),
+            Top + (PlotHeight * (Y.StartPosition == 0 ? Y.Maximum - y : y - Y.Minimum) / (Y.Maximum - Y.Minimum))
+        );
 
     public void Overlay(FormattableString svg) => overlay.Append(FormattableString.Invariant(svg)).Append('\n');
 
@@ -135,30 +142,37 @@ internal sealed class Panel
         OxyPalette palette = isSigned
             ? OxyPalette.Interpolate(25, Ink.Blue, OxyColors.White, Ink.Vermilion)
             : OxyPalettes.Viridis(24).Reverse();
-        Model.Axes.Add(new LinearColorAxis
-        {
-            Key = "colour",
-            Position = AxisPosition.Right,
-            Title = barTitle,
-            TitleFontSize = 13,
-            Palette = palette,
-            LowColor = palette.Colors[0],
-            HighColor = palette.Colors[^1],
-            Minimum = values.Least,
-            Maximum = values.Most,
-            StartPosition = isSigned ? 0 : 1,
-            EndPosition = isSigned ? 1 : 0,
-            LabelFormatter = X.LabelFormatter,
-            AxisDistance = 8,
-            AxisTitleDistance = 10,
-            MinorTickSize = 0,
-        });
+        Model.Axes.Add(
+            new LinearColorAxis
+            {
+                Key = "colour",
+                Position = AxisPosition.Right,
+                Title = barTitle,
+                TitleFontSize = 13,
+                Palette = palette,
+                LowColor = palette.Colors[0],
+                HighColor = palette.Colors[^1],
+                Minimum = values.Least,
+                Maximum = values.Most,
+                StartPosition = isSigned ? 0 : 1,
+                EndPosition = isSigned ? 1 : 0,
+                LabelFormatter = X.LabelFormatter,
+                AxisDistance = 8,
+                AxisTitleDistance = 10,
+                MinorTickSize = 0,
+            }
+        );
         return this;
     }
 
     /// <summary>Markers; with a label they get an entry in the key. They are a line series, which no colour bar claims.</summary>
     public LineSeries Points(
-        IEnumerable<(double X, double Y)> points, OxyColor fill, double size, string? label = null, MarkerType marker = MarkerType.Circle)
+        IEnumerable<(double X, double Y)> points,
+        OxyColor fill,
+        double size,
+        string? label = null,
+        MarkerType marker = MarkerType.Circle
+    )
     {
         var series = new LineSeries
         {
@@ -190,11 +204,22 @@ internal sealed class Panel
     }
 
     /// <summary>A point of NaN breaks the line.</summary>
-    public void Line(IEnumerable<(double X, double Y)> points, OxyColor colour, double thickness = 1.5, LineStyle style = LineStyle.Solid,
-        string? label = null)
+    public void Line(
+        IEnumerable<(double X, double Y)> points,
+        OxyColor colour,
+        double thickness = 1.5,
+        LineStyle style = LineStyle.Solid,
+        string? label = null
+    )
     {
         AddToKey(label, colour, '▬');
-        var series = new LineSeries { Color = colour, StrokeThickness = thickness, LineStyle = style, MinimumSegmentLength = 0.5 };
+        var series = new LineSeries
+        {
+            Color = colour,
+            StrokeThickness = thickness,
+            LineStyle = style,
+            MinimumSegmentLength = 0.5,
+        };
         series.Points.AddRange(points.Select(point => new DataPoint(point.X, point.Y)));
         Model.Series.Add(series);
     }
@@ -215,15 +240,17 @@ internal sealed class Panel
 
     /// <summary>Text centred above a point.</summary>
     public void Label(double x, double y, string text, double fontSize = LabelSize, double risePixels = 6) =>
-        Model.Annotations.Add(new TextAnnotation
-        {
-            Text = Plain(text),
-            TextPosition = new(x, y),
-            Offset = new(0, -risePixels),
-            FontSize = fontSize,
-            StrokeThickness = 0,
-            Padding = new(0),
-        });
+        Model.Annotations.Add(
+            new TextAnnotation
+            {
+                Text = Plain(text),
+                TextPosition = new(x, y),
+                Offset = new(0, -risePixels),
+                FontSize = fontSize,
+                StrokeThickness = 0,
+                Padding = new(0),
+            }
+        );
 
     /// <summary>No more than a number of items, evenly spread through the list.</summary>
     public static List<T> Thin<T>(List<T> items, int most) =>
@@ -239,18 +266,29 @@ internal sealed class Panel
     public string Render(string idPrefix, string letter)
     {
         string svg = SvgExporter.ExportToString(Model, Width, Height, isDocument: false);
-        svg = svg[(svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal))
-            + 1)..svg.LastIndexOf("</svg>", StringComparison.Ordinal)];
+        svg = svg[
+            (svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1)..svg.LastIndexOf("</svg>", StringComparison.Ordinal)
+        ];
         svg = svg.Replace("<clipPath id=\"", $"<clipPath id=\"{idPrefix}", StringComparison.Ordinal)
-            .Replace("clip-path=\"url(#", $"clip-path=\"url(#{idPrefix}", StringComparison.Ordinal).ReplaceLineEndings("\n");
+            .Replace("clip-path=\"url(#", $"clip-path=\"url(#{idPrefix}", StringComparison.Ordinal)
+            .ReplaceLineEndings("\n");
 
         // A white halo keeps the small labels readable over data.
-        svg = svg.Replace($" font-size=\"{LabelSize}\"",
-            $" font-size=\"{LabelSize}\" stroke=\"white\" stroke-width=\"2\" paint-order=\"stroke\"", StringComparison.Ordinal);
-        return underlay + svg + string.Create(CultureInfo.InvariantCulture, $"""
-            <g font-family="{Model.DefaultFont}" font-size="13">{overlay}<text x="{Left}" y="{Top - 9}"><tspan font-weight="bold">{letter}</tspan> {Report.Escape(title)}</text>
-            <text x="{Left + PlotWidth - 10}" y="{Top - 9}" text-anchor="end" font-size="12">{key}</text></g>
-            """);
+        svg = svg.Replace(
+            $" font-size=\"{LabelSize}\"",
+            $" font-size=\"{LabelSize}\" stroke=\"white\" stroke-width=\"2\" paint-order=\"stroke\"",
+            StringComparison.Ordinal
+        );
+        return underlay
+            + svg
+            + string.Create(
+                CultureInfo.InvariantCulture,
+                $"""
+                <g font-family="{Model.DefaultFont}" font-size="13">{overlay}<text x="{Left}" y="{Top
+                    - 9}"><tspan font-weight="bold">{letter}</tspan> {Report.Escape(title)}</text>
+                <text x="{Left + PlotWidth - 10}" y="{Top - 9}" text-anchor="end" font-size="12">{key}</text></g>
+                """
+            );
     }
 
     private void AddToKey(string? label, OxyColor colour, char symbol)
@@ -260,7 +298,8 @@ internal sealed class Panel
     }
 
     private static T NewAxis<T>(AxisPosition position)
-        where T : Axis, new() => new()
+        where T : Axis, new() =>
+        new()
         {
             Position = position,
             TitleFontSize = 13,
@@ -269,7 +308,9 @@ internal sealed class Panel
             MinorTickSize = 0,
             MajorGridlineStyle = LineStyle.Solid,
             MajorGridlineColor = Ink.Grid,
-            LabelFormatter = typeof(T) == typeof(DecadeAxis) ? DecadeAxis.Label
-            : value => (Math.Round(value, 9) + 0.0).ToString("0.#####", CultureInfo.InvariantCulture).Replace('-', '−'),
+            LabelFormatter =
+                typeof(T) == typeof(DecadeAxis)
+                    ? DecadeAxis.Label
+                    : value => (Math.Round(value, 9) + 0.0).ToString("0.#####", CultureInfo.InvariantCulture).Replace('-', '−'),
         };
 }

@@ -15,7 +15,9 @@ internal static class CatalogFigures
     {
         List<EventFacts> events = Drawn(digest);
         List<GeoPoint> epicentres = events.ConvertAll(quake => quake.Point.Position);
-        var stations = digest.Stations.OrderByDescending(station => station.P.Seen + station.S.Seen).Select(station => station.Station)
+        var stations = digest
+            .Stations.OrderByDescending(station => station.P.Seen + station.S.Seen)
+            .Select(station => station.Station)
             .ToList();
         Extent depths = Extent.Of(events.Select(quake => quake.Point.DepthKm), 0.01).Padded(0, 1);
         var wide = new Map(new Panel(440, 460, "Network"), [.. epicentres, .. stations.Select(station => station.Position)]);
@@ -35,9 +37,10 @@ internal static class CatalogFigures
         return Figure.Of(
             "map",
             "(a) All epicentres, and the stations whose picks were used (triangles). "
-            + $"(b) The area of most events, coloured by depth.{Thinning(digest)}",
+                + $"(b) The area of most events, coloured by depth.{Thinning(digest)}",
             wide.Panel,
-            close.Panel);
+            close.Panel
+        );
     }
 
     public static Figure Depths(LocationDigest digest)
@@ -58,8 +61,8 @@ internal static class CatalogFigures
         {
             var own = placed.FindAll(quake => quake.Class == quality);
             sections[0].Points(own.Select(quake => (quake.At.EastKm, quake.DepthKm)), colour.Faint(0.75), 0.85 * MarkerSize(events));
-            sections[1].Points(
-                own.Select(quake => (quake.At.NorthKm, quake.DepthKm)), colour.Faint(0.75), 0.85 * MarkerSize(events), label);
+            sections[1]
+                .Points(own.Select(quake => (quake.At.NorthKm, quake.DepthKm)), colour.Faint(0.75), 0.85 * MarkerSize(events), label);
         }
 
         var histogram = new Histogram(digest.Sample.Items.Select(quake => quake.Point.DepthKm).Where(depths.Holds), depths, 30);
@@ -69,10 +72,11 @@ internal static class CatalogFigures
         return Figure.Of(
             "depths",
             "Hypocentres projected on two vertical planes through "
-            + Invariant($"{frame.Centre.LatitudeDeg:0.000}°, {frame.Centre.LongitudeDeg:0.000}°, coloured by class, ")
-            + Invariant($"with a vertical exaggeration of {exaggeration:0.#}. (c) Events by depth. Events that line up at one depth ")
-            + $"usually mark an interface of the model or a limit of the search.{Thinning(digest)}",
-            [.. sections, counts]);
+                + Invariant($"{frame.Centre.LatitudeDeg:0.000}°, {frame.Centre.LongitudeDeg:0.000}°, coloured by class, ")
+                + Invariant($"with a vertical exaggeration of {exaggeration:0.#}. (c) Events by depth. Events that line up at one depth ")
+                + $"usually mark an interface of the model or a limit of the search.{Thinning(digest)}",
+            [.. sections, counts]
+        );
     }
 
     public static Figure Quality(LocationDigest digest)
@@ -80,12 +84,18 @@ internal static class CatalogFigures
         return Figure.Of(
             "quality",
             "Weighted rms residual, azimuthal gap, semi-major axis of the epicentre's 68 % ellipse, and standard deviation of depth. "
-            + "Dashed lines are the limits of classes A and B. The last bar of a panel also counts all larger values.",
+                + "Dashed lines are the limits of classes A and B. The last bar of a panel also counts all larger values.",
             Draw("Rms residual (s)", quake => quake.RmsS, 0.15, 0.25),
-            new Histogram(digest.Sample.Items.Select(quake => quake.GapDeg), new(0, 360), 36)
-                .Draw(new(480, 260), "Azimuthal gap (°)", "Events", 180, 200),
+            new Histogram(digest.Sample.Items.Select(quake => quake.GapDeg), new(0, 360), 36).Draw(
+                new(480, 260),
+                "Azimuthal gap (°)",
+                "Events",
+                180,
+                200
+            ),
             Draw("Epicentral error (km)", quake => quake.HorizontalErrorKm, 3, 5),
-            Draw("Depth error (km)", quake => quake.DepthErrorKm, 5, 7));
+            Draw("Depth error (km)", quake => quake.DepthErrorKm, 5, 7)
+        );
 
         Panel Draw(string name, Func<EventFacts, double> quantity, params double[] limits)
         {
@@ -98,7 +108,13 @@ internal static class CatalogFigures
 
     private static double Trim(List<EventFacts> events) => events.Count < 100 ? 0 : 0.01;
 
-    private static double MarkerSize(List<EventFacts> events) => events.Count switch { < 100 => 4, < 1000 => 2.8, _ => 1.8 };
+    private static double MarkerSize(List<EventFacts> events) =>
+        events.Count switch
+        {
+            < 100 => 4,
+            < 1000 => 2.8,
+            _ => 1.8,
+        };
 
     private static string Thinning(LocationDigest digest) =>
         digest.Located > MostPoints ? Invariant($" A sample of {MostPoints:N0} of the {digest.Located:N0} events is drawn.") : "";

@@ -13,20 +13,27 @@ internal static class PosteriorFigure
     {
         var frame = new LocalFrame(h.Maximum.Position);
         double[][] cloud = [.. h.Scatter.Select(Local)];
-        double[] best = Local(h.Maximum), mean = Local(h.Expectation);
+        double[] best = Local(h.Maximum),
+            mean = Local(h.Expectation);
         SpatialCovariance c = h.Covariance;
-        double[,] covariance = { { c.EeKm2, c.EnKm2, c.EdKm2 }, { c.EnKm2, c.NnKm2, c.NdKm2 }, { c.EdKm2, c.NdKm2, c.DdKm2 } };
+        double[,] covariance =
+        {
+            { c.EeKm2, c.EnKm2, c.EdKm2 },
+            { c.EnKm2, c.NnKm2, c.NdKm2 },
+            { c.EdKm2, c.NdKm2, c.DdKm2 },
+        };
         Extent[] spans = [.. Enumerable.Range(0, 3).Select(Span)];
         double sideKm = Math.Max(0.01, 1.1 * spans.Max(span => span.Size));
         string[] titles = ["East (km)", "North (km)", "Depth (km)"];
         return Figure.Of(
             $"posterior-{number}",
             FormattableString.Invariant($"Event {eventId} ({kind}; {h.Picks.Count} picks, gap {h.GapDeg:0}°): {cloud.Length} draws ")
-            + "from the posterior at true scale, its maximum (diamond), and the outline of the 68 % ellipsoid about its mean (cross). "
-            + "Where the cloud is curved or split, the ellipsoid is a poor summary.",
+                + "from the posterior at true scale, its maximum (diamond), and the outline of the 68 % ellipsoid about its mean (cross). "
+                + "Where the cloud is curved or split, the ellipsoid is a poor summary.",
             View("From above", 0, 1),
             View("From the south", 0, 2),
-            View("From the east", 1, 2));
+            View("From the east", 1, 2)
+        );
 
         double[] Local(EarthPoint point) => frame.ToLocal(point.Position) is var (east, north) ? [east, north, point.DepthKm] : [];
 
@@ -39,18 +46,29 @@ internal static class PosteriorFigure
 
         Panel View(string title, int x, int y)
         {
-            Panel panel = new Panel(320, 314, title)
-                .TrueAxes(titles[x], spans[x].Sized(sideKm), titles[y], spans[y].Sized(sideKm), yDownwards: y == 2);
+            Panel panel = new Panel(320, 314, title).TrueAxes(
+                titles[x],
+                spans[x].Sized(sideKm),
+                titles[y],
+                spans[y].Sized(sideKm),
+                yDownwards: y == 2
+            );
             panel.Points(cloud.Select(point => (point[x], point[y])), Ink.Blue.Faint(0.4), 1.3);
 
             // The ellipsoid's shadow on this plane.
-            double along = Math.Sqrt(covariance[x, x]), slope = along > 0 ? covariance[x, y] / along : 0;
-            double across = Math.Sqrt(Math.Max(0, covariance[y, y] - (slope * slope))), scale = Math.Sqrt(SpatialCovariance.ChiSquare3);
+            double along = Math.Sqrt(covariance[x, x]),
+                slope = along > 0 ? covariance[x, y] / along : 0;
+            double across = Math.Sqrt(Math.Max(0, covariance[y, y] - (slope * slope))),
+                scale = Math.Sqrt(SpatialCovariance.ChiSquare3);
             panel.Line(
-                Enumerable.Range(0, 73).Select(i => Math.SinCos(i * Math.PI / 36))
+                Enumerable
+                    .Range(0, 73)
+                    .Select(i => Math.SinCos(i * Math.PI / 36))
                     .Select(angle =>
-                        (mean[x] + (scale * along * angle.Cos), mean[y] + (scale * ((slope * angle.Cos) + (across * angle.Sin))))),
-                Ink.Black);
+                        (mean[x] + (scale * along * angle.Cos), mean[y] + (scale * ((slope * angle.Cos) + (across * angle.Sin))))
+                    ),
+                Ink.Black
+            );
             var cross = panel.Points([(mean[x], mean[y])], Ink.Black, 5, marker: MarkerType.Plus);
             (cross.MarkerStroke, cross.MarkerStrokeThickness) = (Ink.Black, 1.5);
             panel.Points([(best[x], best[y])], Ink.Vermilion, 4, marker: MarkerType.Diamond);

@@ -11,8 +11,12 @@ internal static class CalibrationReport
 
     public static void AddTo(Report report, CalibrationResult result)
     {
-        List<Point> drawn = Panel.Thin(result.Magnitudes.Events.SelectMany(quake => quake.Stations).Index(),
-            result.HuttonBoore.Residuals.Length, MagnitudeFigures.MostPoints)
+        List<Point> drawn = Panel
+            .Thin(
+                result.Magnitudes.Events.SelectMany(quake => quake.Stations).Index(),
+                result.HuttonBoore.Residuals.Length,
+                MagnitudeFigures.MostPoints
+            )
             .ConvertAll(pair => new Point(pair.Item, result.HuttonBoore.Residuals[pair.Index], result.WithNOfOne?.Residuals[pair.Index]));
         report.Heading("Readings");
         if (StationFigures.Rays(result) is Figure rays)
@@ -24,14 +28,22 @@ internal static class CalibrationReport
         report.Heading("Stations");
         foreach (Figure figure in new[] { StationFigures.Corrections(result), StationFigures.Histories(result) }.OfType<Figure>())
             report.Figure(figure);
-        report.Table(["Station", "Correction", "Formal error", "Bootstrap error", "Readings", "Step"],
-            result.Stations.Take(MostStationsListed).Select(s => new[]
-        {
-            s.Correction.Name.ToString(), Invariant($"{Math.Round(s.Correction.Correction, 3) + 0.0:+0.000;−0.000}"),
-                Invariant($"{s.FormalError:0.000}"),
-            Invariant($"{s.BootstrapError:0.000}"), Invariant($"{s.Correction.Readings:N0}"),
-            s.Step is null ? "" : Invariant($"{s.Step:+0.00;−0.00} from {s.StepTime:yyyy-MM-dd}"),
-        }));
+        report.Table(
+            ["Station", "Correction", "Formal error", "Bootstrap error", "Readings", "Step"],
+            result
+                .Stations.Take(MostStationsListed)
+                .Select(s =>
+                    new[]
+                    {
+                        s.Correction.Name.ToString(),
+                        Invariant($"{Math.Round(s.Correction.Correction, 3) + 0.0:+0.000;−0.000}"),
+                        Invariant($"{s.FormalError:0.000}"),
+                        Invariant($"{s.BootstrapError:0.000}"),
+                        Invariant($"{s.Correction.Readings:N0}"),
+                        s.Step is null ? "" : Invariant($"{s.Step:+0.00;−0.00} from {s.StepTime:yyyy-MM-dd}"),
+                    }
+                )
+        );
         if (result.Stations.Count > MostStationsListed)
             report.Paragraph("stations.csv has the rest.");
         report.Heading("Magnitudes").Figure(MagnitudeFigures.Magnitudes(result.Magnitudes));

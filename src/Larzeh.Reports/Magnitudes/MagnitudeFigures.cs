@@ -26,7 +26,12 @@ internal static class MagnitudeFigures
 
     /// <summary>Points that are the fainter the more there are, with the marked ones on top in another colour.</summary>
     public static void Cloud<T>(
-        Panel panel, IReadOnlyList<T> items, Func<T, bool> isMarked, Func<T, (double X, double Y)> place, string mark = "rejected")
+        Panel panel,
+        IReadOnlyList<T> items,
+        Func<T, bool> isMarked,
+        Func<T, (double X, double Y)> place,
+        string mark = "rejected"
+    )
     {
         double size = items.Count > 300 ? 1.6 : 2.8;
         panel.Points(items.Where(item => !isMarked(item)).Select(place), Ink.Blue.Faint(items.Count > 300 ? 0.35 : 0.8), size);
@@ -40,11 +45,20 @@ internal static class MagnitudeFigures
         var drawn = Panel.Thin(all, result.Events.Sum(quake => quake.Stations.Count), MostPoints);
         Extent span = ResidualSpan(drawn.Select(p => p.Station.Residual));
         string mark = drawn.Exists(p => p.Station.IsOutsideRange) ? "outside the range" : "rejected";
-        Panel byDistance = new Panel(340, 340)
-            .Axes("Hypocentral distance (km)", new(0, 1.03 * drawn.Max(p => p.Station.Reading.DistanceKm)), "Residual", span);
+        Panel byDistance = new Panel(340, 340).Axes(
+            "Hypocentral distance (km)",
+            new(0, 1.03 * drawn.Max(p => p.Station.Reading.DistanceKm)),
+            "Residual",
+            span
+        );
         Panel bySize = new Panel(340, 340).Axes("ML", Extent.Of(drawn.Select(p => p.Magnitude)).Padded(0.04, 1), "Residual", span);
-        Cloud(byDistance, drawn, p => p.Station.IsRejected || p.Station.IsOutsideRange, p =>
-            (p.Station.Reading.DistanceKm, p.Station.Residual), mark);
+        Cloud(
+            byDistance,
+            drawn,
+            p => p.Station.IsRejected || p.Station.IsOutsideRange,
+            p => (p.Station.Reading.DistanceKm, p.Station.Residual),
+            mark
+        );
         Cloud(bySize, drawn, p => p.Station.IsRejected || p.Station.IsOutsideRange, p => (p.Magnitude, p.Station.Residual), mark);
 
         double[] kept = [.. all.Where(p => !p.Station.IsRejected).Select(p => p.Station.Residual)];
@@ -52,18 +66,24 @@ internal static class MagnitudeFigures
         Panel counts = histogram.Draw(new(280, 340), "Residual", "Readings");
         if (Math.Sqrt(kept.Average(Statistics.Square)) is var sigma and > 1e-3)
         {
-            counts.Line(Enumerable.Range(0, 101).Select(i => double.Lerp(span.Least, span.Most, i / 100.0))
-                .Select(r => (r, kept.Length * histogram.BinWidth * MathNet.Numerics.Distributions.Normal.PDF(0, sigma, r))), Ink.Black,
-                    1.2);
+            counts.Line(
+                Enumerable
+                    .Range(0, 101)
+                    .Select(i => double.Lerp(span.Least, span.Most, i / 100.0))
+                    .Select(r => (r, kept.Length * histogram.BinWidth * MathNet.Numerics.Distributions.Normal.PDF(0, sigma, r))),
+                Ink.Black,
+                1.2
+            );
         }
 
         return Figure.Of(
             "residuals",
             "Station magnitudes less their event's, (a) by distance and (b) by magnitude. Under a scale that suits the region neither "
-            + "has a trend. (c) The residuals that are used, with the Gaussian of their standard deviation.",
+                + "has a trend. (c) The residuals that are used, with the Gaussian of their standard deviation.",
             byDistance.Level(0),
             bySize.Level(0),
-            counts);
+            counts
+        );
     }
 
     public static Figure Magnitudes(MagnitudeResult result)
@@ -78,7 +98,8 @@ internal static class MagnitudeFigures
         string caption = "(a) The magnitudes and (b) their standard deviations.";
         if (Panel.Thin([.. result.Events.Where(quake => quake.First.CatalogMagnitude is not null)], MostPoints) is [_, ..] known)
         {
-            Extent both = Extent.Of(known.SelectMany(quake => new[] { quake.Magnitude, quake.First.CatalogMagnitude!.Value }))
+            Extent both = Extent
+                .Of(known.SelectMany(quake => new[] { quake.Magnitude, quake.First.CatalogMagnitude!.Value }))
                 .Padded(0.04, 1);
             panels.Add(new Panel(320, 320).Axes("The catalogue's magnitude", both, "ML", both));
             Cloud(panels[^1], known, _ => false, quake => (quake.First.CatalogMagnitude!.Value, quake.Magnitude));

@@ -10,30 +10,43 @@ namespace Larzeh.Reports.MomentTensors;
 internal sealed class BeachBall(Panel panel, (double X, double Y) centre, double radius)
 {
     /// <summary>A panel with one large ball.</summary>
-    public static BeachBall Alone(Panel panel) => new(panel.Axes("", new(0, 1), "", new(0, 1)).Bare(),
-        (panel.Width / 2.0, (panel.Height / 2.0) + 10), 0.36 * Math.Min(panel.Width, panel.Height));
+    public static BeachBall Alone(Panel panel) =>
+        new(
+            panel.Axes("", new(0, 1), "", new(0, 1)).Bare(),
+            (panel.Width / 2.0, (panel.Height / 2.0) + 10),
+            0.36 * Math.Min(panel.Width, panel.Height)
+        );
 
     public Panel Panel => panel;
 
     public BeachBall Fill(MomentTensor tensor, OxyColor colour)
     {
         // Outside the rim the value is negative, which closes every line along it.
-        int half = (int)Math.Clamp(radius * 0.8, 16, 70), side = (2 * half) + 5;
+        int half = (int)Math.Clamp(radius * 0.8, 16, 70),
+            side = (2 * half) + 5;
         double size = tensor.Elements.Max(Math.Abs);
-        var lines = Contours.Trace(side, side, (column, row) =>
-        {
-            double east = Unit(column), north = -Unit(row), squared = (east * east) + (north * north),
-                stretch = Math.Sqrt(Math.Max(0, 2 - squared));
-            return Math.Min(tensor.Radiation(north * stretch, east * stretch, 1 - squared) / size, 3 * (1 - Math.Sqrt(squared)));
-        }, 0);
+        var lines = Contours.Trace(
+            side,
+            side,
+            (column, row) =>
+            {
+                double east = Unit(column),
+                    north = -Unit(row),
+                    squared = (east * east) + (north * north),
+                    stretch = Math.Sqrt(Math.Max(0, 2 - squared));
+                return Math.Min(tensor.Radiation(north * stretch, east * stretch, 1 - squared) / size, 3 * (1 - Math.Sqrt(squared)));
+            },
+            0
+        );
         string path = string.Concat(
-            lines.Select(line => Path(line.Select(point => (centre.X + (radius * Unit(point.X)), centre.Y + (radius * Unit(point.Y)))))));
+            lines.Select(line => Path(line.Select(point => (centre.X + (radius * Unit(point.X)), centre.Y + (radius * Unit(point.Y))))))
+        );
         panel.Overlay(
-            $"""<circle cx="{centre.X:0.#}" cy="{centre.Y:0.#}" r="{radius:0.#}" fill="white"/><path d="{path}" fill="{Marks.Hex(colour)}" fill-rule="evenodd"/>""");
+            $"""<circle cx="{centre.X:0.#}" cy="{centre.Y:0.#}" r="{radius:0.#}" fill="white"/><path d="{path}" fill="{Marks.Hex(colour)}" fill-rule="evenodd"/>"""
+        );
         panel.Overlay(
-            $"""<circle cx="{centre.X:0.#}" cy="{centre.Y:0.#}" r="{radius:0.#}" fill="none" stroke="black" stroke-width="{(radius > 30
-            ? 1.2
-            : 0.7)}"/>""");
+            $"""<circle cx="{centre.X:0.#}" cy="{centre.Y:0.#}" r="{radius:0.#}" fill="none" stroke="black" stroke-width="{(radius > 30 ? 1.2 : 0.7)}"/>"""
+        );
         return this;
 
         double Unit(double place) => (place - half - 2) / half;
@@ -43,10 +56,12 @@ internal sealed class BeachBall(Panel panel, (double X, double Y) centre, double
     {
         foreach (NodalPlane plane in sources.SelectMany(source => source.Planes))
         {
-            string path = Path(Enumerable.Range(0, 37).Select(i => (plane with { RakeDeg = -5 * i }).Vectors().Slip).Select(v =>
-                Project(v[0], v[1], v[2])));
+            string path = Path(
+                Enumerable.Range(0, 37).Select(i => (plane with { RakeDeg = -5 * i }).Vectors().Slip).Select(v => Project(v[0], v[1], v[2]))
+            );
             panel.Overlay(
-                $"""<path d="{path}" fill="none" stroke="{Marks.Hex(colour)}" stroke-opacity="{opacity}" stroke-width="{thickness}"/>""");
+                $"""<path d="{path}" fill="none" stroke="{Marks.Hex(colour)}" stroke-opacity="{opacity}" stroke-width="{thickness}"/>"""
+            );
         }
 
         return this;
@@ -76,8 +91,12 @@ internal sealed class BeachBall(Panel panel, (double X, double Y) centre, double
             var (east, north) = double.SinCosPi(azimuthDeg / 180);
             var (x, y) = At(7);
             panel.Overlay($"""<path d="M{x:0.#},{y - 4:0.#}l4,7h-8z" fill="{Marks.Hex(Ink.Vermilion)}"/>""");
-            foreach (var place in ((double[])[18, 29, 40]).Select(At).Where(p =>
-                !taken.Exists(o => Math.Abs(o.X - p.X) < 32 && Math.Abs(o.Y - p.Y) < 10)).Take(1))
+            foreach (
+                var place in ((double[])[18, 29, 40])
+                    .Select(At)
+                    .Where(p => !taken.Exists(o => Math.Abs(o.X - p.X) < 32 && Math.Abs(o.Y - p.Y) < 10))
+                    .Take(1)
+            )
             {
                 taken.Add(place);
                 panel.Write((place.X + (10 * east), place.Y + 3), code, size: 10);

@@ -12,34 +12,43 @@ internal static class SourceFigures
     public const string Projection =
         "Lower hemisphere, equal area, north up; compressions of the whole tensor are filled, and the lines are the planes of its "
         + "double couple.";
-    private const int MostBalls = 36, MostMapped = 300;
+    private const int MostBalls = 36,
+        MostMapped = 300;
 
     public static string Text(NodalPlane plane) =>
         Invariant($"{Math.Round(plane.StrikeDeg) % 360:0}/{plane.DipDeg:0}/{Math.Round(plane.RakeDeg) + 0.0:0}");
 
     public static IEnumerable<(string Name, string Value)> Facts(Decomposition s) =>
-    [
-        ("Planes", $"{Text(s.Planes[0])} and {Text(s.Planes[1])} (strike/dip/rake)"),
-        ("Axes", Invariant($"T {s.T.AzimuthDeg:0}/{s.T.PlungeDeg:0}, P {s.P.AzimuthDeg:0}/{s.P.PlungeDeg:0} (azimuth/plunge)")),
-        ("Parts", Invariant($"DC {s.DcPercent:0} %, CLVD {s.ClvdPercent:0} %, ISO {s.IsoPercent:0} %")),
-    ];
+        [
+            ("Planes", $"{Text(s.Planes[0])} and {Text(s.Planes[1])} (strike/dip/rake)"),
+            ("Axes", Invariant($"T {s.T.AzimuthDeg:0}/{s.T.PlungeDeg:0}, P {s.P.AzimuthDeg:0}/{s.P.PlungeDeg:0} (azimuth/plunge)")),
+            ("Parts", Invariant($"DC {s.DcPercent:0} %, CLVD {s.ClvdPercent:0} %, ISO {s.IsoPercent:0} %")),
+        ];
 
-    public static Figure Balls(IReadOnlyList<(string Name, Decomposition Source)> sources) => Figure.Unlettered(
-        "beach-balls",
-        Projection + (sources.Count > MostBalls ? Invariant($" The first {MostBalls} are drawn.") : ""),
-        [.. sources.Take(MostBalls).Select(one =>
-        {
-            BeachBall ball = BeachBall.Alone(sources.Count == 1 ? new(360, 360) : new(160, 180));
-            ball.Fill(one.Source.Tensor, Ink.Blue).Planes([one.Source], Ink.Black).Axes(one.Source);
-            ball.Panel.Write((ball.Panel.Width / 2.0, 14), one.Name[^Math.Min(22, one.Name.Length)..]);
-            ball.Panel.Write((ball.Panel.Width / 2.0, 28), Invariant($"Mw {one.Source.Mw:0.0}, {Text(one.Source.Planes[0])}"));
-            return ball.Panel;
-        })]);
+    public static Figure Balls(IReadOnlyList<(string Name, Decomposition Source)> sources) =>
+        Figure.Unlettered(
+            "beach-balls",
+            Projection + (sources.Count > MostBalls ? Invariant($" The first {MostBalls} are drawn.") : ""),
+            [
+                .. sources
+                    .Take(MostBalls)
+                    .Select(one =>
+                    {
+                        BeachBall ball = BeachBall.Alone(sources.Count == 1 ? new(360, 360) : new(160, 180));
+                        ball.Fill(one.Source.Tensor, Ink.Blue).Planes([one.Source], Ink.Black).Axes(one.Source);
+                        ball.Panel.Write((ball.Panel.Width / 2.0, 14), one.Name[^Math.Min(22, one.Name.Length)..]);
+                        ball.Panel.Write((ball.Panel.Width / 2.0, 28), Invariant($"Mw {one.Source.Mw:0.0}, {Text(one.Source.Planes[0])}"));
+                        return ball.Panel;
+                    }),
+            ]
+        );
 
-    public static Figure SourceTypes(IReadOnlyList<Decomposition> sources) => Figure.Of(
-        "source-types",
-        "The source type on the lune: double couples lie at the centre, explosions at the top, and pure CLVDs at the two sides.",
-        Lune([], sources));
+    public static Figure SourceTypes(IReadOnlyList<Decomposition> sources) =>
+        Figure.Of(
+            "source-types",
+            "The source type on the lune: double couples lie at the centre, explosions at the top, and pure CLVDs at the two sides.",
+            Lune([], sources)
+        );
 
     /// <summary>Tape and Tape's lune in Hammer's equal-area projection.</summary>
     public static Panel Lune(IEnumerable<Decomposition> faint, IEnumerable<Decomposition> bold)
@@ -51,11 +60,16 @@ internal static class SourceFigures
             panel.Line(Enumerable.Range(-6, 13).Select(i => Place(5 * i, latitude)), Ink.Grid, 1);
         panel.Points(faint.Select(s => Place(s.LuneLongitudeDeg, s.LuneLatitudeDeg)), Ink.Blue.Faint(0.25), 2);
         panel.Points(bold.Select(s => Place(s.LuneLongitudeDeg, s.LuneLatitudeDeg)), Ink.Vermilion.Faint(0.8), 3.5);
-        foreach (var (name, longitude, latitude, across, down) in new[]
-        {
-            ("explosion", 0, 90, 0, -5), ("implosion", 0, -90, 0, 13), ("+CLVD", -30, 0, -24, 4), ("−CLVD", 30, 0, 24, 4),
+        foreach (
+            var (name, longitude, latitude, across, down) in new[]
+            {
+                ("explosion", 0, 90, 0, -5),
+                ("implosion", 0, -90, 0, 13),
+                ("+CLVD", -30, 0, -24, 4),
+                ("−CLVD", 30, 0, 24, 4),
                 ("DC", 0, 0, 0, 18),
-        })
+            }
+        )
         {
             var (x, y) = panel.Pixel(Place(longitude, latitude).X, Place(longitude, latitude).Y);
             panel.Write((x + across, y + down), name);

@@ -14,20 +14,32 @@ internal static class TensorReport
     {
         TensorSolution solution = result.Solution!;
         report.Heading("Source").Figure(Source($"{prefix}source", solution, reference));
-        report.Table(["N m; x north, y east, z down", "Mxx", "Myy", "Mzz", "Mxy", "Mxz", "Myz"],
-            [["", .. solution.Best.Source.Tensor.Elements.Select(e => Invariant($"{e:0.000e0}"))]]);
+        report.Table(
+            ["N m; x north, y east, z down", "Mxx", "Myy", "Mzz", "Mxy", "Mxz", "Myz"],
+            [
+                ["", .. solution.Best.Source.Tensor.Elements.Select(e => Invariant($"{e:0.000e0}"))],
+            ]
+        );
         report.Heading("Waveforms").Figure(TraceFigures.Fits($"{prefix}waveforms", solution));
         if (solution.Depths.Count > 1)
             report.Heading("Depth").Figure(Depths($"{prefix}depths", solution));
         report.Heading("Stations").Figure(Map($"{prefix}map", solution, result.Event.Origin!.Epicentre!.Value));
-        report.Table(["Station", "Shift, s", "VR, %", "Data over synthetics", "Without it: Kagan angle, Mw, depth"],
-            solution.Stations.Select(m => new[]
-        {
-            m.Record.Channel.Station, Invariant($"{m.ShiftS:0.#}"), Invariant($"{m.VarianceReductionPercent:0}"),
-                Invariant($"{m.AmplitudeRatio:0.00}"),
-            m.Without is DepthFit fit ? Invariant($"{fit.Source.KaganDeg(solution.Best.Source):0}°, {fit.Source.Mw:0.00}, {fit.DepthKm} km")
-                : m.DroppedFor is null ? "" : "dropped",
-        }));
+        report.Table(
+            ["Station", "Shift, s", "VR, %", "Data over synthetics", "Without it: Kagan angle, Mw, depth"],
+            solution.Stations.Select(m =>
+                new[]
+                {
+                    m.Record.Channel.Station,
+                    Invariant($"{m.ShiftS:0.#}"),
+                    Invariant($"{m.VarianceReductionPercent:0}"),
+                    Invariant($"{m.AmplitudeRatio:0.00}"),
+                    m.Without is DepthFit fit
+                        ? Invariant($"{fit.Source.KaganDeg(solution.Best.Source):0}°, {fit.Source.Mw:0.00}, {fit.DepthKm} km")
+                    : m.DroppedFor is null ? ""
+                    : "dropped",
+                }
+            )
+        );
         if (result.Scan.Count > 1)
             report.Heading("Epicentre").Figure(Scan($"{prefix}epicentres", result.Scan));
     }
@@ -35,33 +47,45 @@ internal static class TensorReport
     private static Figure Source(string name, TensorSolution solution, Decomposition? reference)
     {
         Decomposition best = solution.Best.Source;
-        BeachBall ball = BeachBall.Alone(new(380, 400, $"Grade {solution.Grade}")).Fill(best.Tensor, SourceFigures.ColourOf(solution.Grade))
-            .Planes([best], Ink.Black).Axes(best);
+        BeachBall ball = BeachBall
+            .Alone(new(380, 400, $"Grade {solution.Grade}"))
+            .Fill(best.Tensor, SourceFigures.ColourOf(solution.Grade))
+            .Planes([best], Ink.Black)
+            .Axes(best);
         ball.Stations(solution.Used.Select(m => (m.Record.Channel.Station, m.Record.AzimuthDeg)));
-        BeachBall spread = BeachBall.Alone(new(280, 400)).Fill(new(-1, -1, -1, 0, 0, 0), Ink.Blue)
+        BeachBall spread = BeachBall
+            .Alone(new(280, 400))
+            .Fill(new(-1, -1, -1, 0, 0, 0), Ink.Blue)
             .Planes(solution.Resamples.Take(200).Select(fit => fit.Source), Ink.Blue, 0.12);
         spread.Planes([best], Ink.Black, 1, 1.5).Planes(reference is null ? [] : [reference], Ink.Vermilion, 1, 1.5);
         return Figure.Of(
             name,
             $"(a) {SourceFigures.Projection} Stations stand round it by azimuth. (b) The planes of the bootstrap's resamples"
-            + (reference is null ? ". " : ", and in red the reference's. ")
-            + "(c) The source type on the lune, with the resamples; a deviatoric tensor keeps to its equator.",
+                + (reference is null ? ". " : ", and in red the reference's. ")
+                + "(c) The source type on the lune, with the resamples; a deviatoric tensor keeps to its equator.",
             ball.Panel,
             spread.Panel,
-            SourceFigures.Lune(solution.Resamples.Select(fit => fit.Source), [best]));
+            SourceFigures.Lune(solution.Resamples.Select(fit => fit.Source), [best])
+        );
     }
 
     private static Figure Depths(string name, TensorSolution solution)
     {
         Extent depths = Extent.Of(solution.Depths.Select(fit => fit.DepthKm)).Padded(0.05, 2);
-        Panel fits = new Panel(620, 340).Axes("Depth (km)", depths, "Variance reduction (%)",
-            Extent.Of(solution.Depths.Select(fit => fit.VarianceReductionPercent)).Padded(0.2, 5));
+        Panel fits = new Panel(620, 340).Axes(
+            "Depth (km)",
+            depths,
+            "Variance reduction (%)",
+            Extent.Of(solution.Depths.Select(fit => fit.VarianceReductionPercent)).Padded(0.2, 5)
+        );
         fits.Line(solution.Depths.Select(fit => (fit.DepthKm, fit.VarianceReductionPercent)), Ink.Grey, 1);
         foreach (DepthFit fit in solution.Depths)
         {
             var (x, y) = fits.Pixel(fit.DepthKm, fit.VarianceReductionPercent);
-            new BeachBall(fits, (x, y), 11)
-                .Fill(fit.Source.Tensor, fit.DepthKm == solution.Best.DepthKm ? Ink.Vermilion : SourceFigures.ColourOf(solution.Grade));
+            new BeachBall(fits, (x, y), 11).Fill(
+                fit.Source.Tensor,
+                fit.DepthKm == solution.Best.DepthKm ? Ink.Vermilion : SourceFigures.ColourOf(solution.Grade)
+            );
             fits.Write((x, y - 15), Invariant($"{fit.Source.Mw:0.00}"), size: 10);
         }
 
@@ -71,7 +95,9 @@ internal static class TensorReport
         var counts = solution.Resamples.CountBy(fit => fit.DepthKm).ToList();
         Panel drawn = new Panel(340, 340).Axes("Depth (km)", depths, "Resamples", new(0, 1.1 * counts.Max(depth => depth.Value)));
         drawn.Bars(
-            counts.Select(depth => (new Extent(depth.Key, depth.Key).Sized(depths.Size / 30), new Extent(0, depth.Value))), Ink.Blue);
+            counts.Select(depth => (new Extent(depth.Key, depth.Key).Sized(depths.Size / 30), new Extent(0, depth.Value))),
+            Ink.Blue
+        );
         return Figure.Of(name, $"(a) {Caption} (b) The best depths of the bootstrap's resamples.", fits, drawn);
     }
 
@@ -80,17 +106,21 @@ internal static class TensorReport
         var map = new Map(new(640, 480), [epicentre, .. solution.Stations.Select(m => m.Record.Position!.Value)]);
         foreach (StationMatch m in solution.Stations)
         {
-            map.Panel.Line([map.Place(epicentre), map.Place(m.Record.Position!.Value)], m.DroppedFor is null ? Ink.Blue
-                : Ink.Grey, 1, m.DroppedFor is null ? OxyPlot.LineStyle.Solid : OxyPlot.LineStyle.Dash);
+            map.Panel.Line(
+                [map.Place(epicentre), map.Place(m.Record.Position!.Value)],
+                m.DroppedFor is null ? Ink.Blue : Ink.Grey,
+                1,
+                m.DroppedFor is null ? OxyPlot.LineStyle.Solid : OxyPlot.LineStyle.Dash
+            );
         }
 
-        map.DrawStations(solution.Stations.Select(m => new Station
-        {
-            Code = m.Record.Channel.Station,
-            Position = m.Record.Position!.Value,
-        }));
-        new BeachBall(map.Panel, map.Panel.Pixel(map.Place(epicentre).X, map.Place(epicentre).Y), 17)
-            .Fill(solution.Best.Source.Tensor, SourceFigures.ColourOf(solution.Grade));
+        map.DrawStations(
+            solution.Stations.Select(m => new Station { Code = m.Record.Channel.Station, Position = m.Record.Position!.Value })
+        );
+        new BeachBall(map.Panel, map.Panel.Pixel(map.Place(epicentre).X, map.Place(epicentre).Y), 17).Fill(
+            solution.Best.Source.Tensor,
+            SourceFigures.ColourOf(solution.Grade)
+        );
         return Figure.Of(name, "The paths; those of dropped stations are dashed.", map.Panel);
     }
 
@@ -105,12 +135,19 @@ internal static class TensorReport
         {
             var (x, y) = panel.Pixel(node.EastKm, node.NorthKm);
             new BeachBall(panel, (x, y), radius).Fill(node.Fit.Source.Tensor, node == best ? Ink.Vermilion : Ink.Blue);
-            panel.Write((x, y - radius - 3), side > 13 ? ""
-                : Invariant($"{node.Fit.VarianceReductionPercent:0}"), size: 10, colour: node == best ? Ink.Vermilion : null);
+            panel.Write(
+                (x, y - radius - 3),
+                side > 13 ? "" : Invariant($"{node.Fit.VarianceReductionPercent:0}"),
+                size: 10,
+                colour: node == best ? Ink.Vermilion : null
+            );
         }
 
         return Figure.Of(
-            name, "The mechanism and variance reduction with the source moved, at the best depth and with one shift for all stations. "
-                + "The best is red.", panel);
+            name,
+            "The mechanism and variance reduction with the source moved, at the best depth and with one shift for all stations. "
+                + "The best is red.",
+            panel
+        );
     }
 }

@@ -13,8 +13,13 @@ internal static class DesignFigures
     {
         foreach (var kind in design.Steps.GroupBy(step => step.IsAdded))
         {
-            var series = map.Panel.Points(kind.Select(step => map.Place(step.Station.Position)), kind.Key ? Ink.Vermilion
-                : Ink.Black, kind.Key ? 5 : 3.5, kind.Key ? "new" : "closed", kind.Key ? MarkerType.Triangle : MarkerType.Circle);
+            var series = map.Panel.Points(
+                kind.Select(step => map.Place(step.Station.Position)),
+                kind.Key ? Ink.Vermilion : Ink.Black,
+                kind.Key ? 5 : 3.5,
+                kind.Key ? "new" : "closed",
+                kind.Key ? MarkerType.Triangle : MarkerType.Circle
+            );
             (series.MarkerStroke, series.MarkerStrokeThickness) = (Ink.Black, 1);
         }
     }
@@ -37,7 +42,11 @@ internal static class DesignFigures
             .Axes("", new(-0.5, losses.Length - 0.5), "Rise of the criterion (%)", new(0, Math.Max(0.1, 1.1 * losses.Max())))
             .Categories([.. design.Failures.Take(MostBars).Select(step => step.Station.Code)]);
         panel.Bars(losses.Select((loss, i) => (new Extent(i - 0.35, i + 0.35), new Extent(0, loss))), Ink.Blue);
-        return Figure.Of("failures", "What the new network loses when one station fails"
-            + (design.Failures.Count > MostBars ? $", for the {MostBars} that matter most." : "."), panel);
+        return Figure.Of(
+            "failures",
+            "What the new network loses when one station fails"
+                + (design.Failures.Count > MostBars ? $", for the {MostBars} that matter most." : "."),
+            panel
+        );
     }
 }

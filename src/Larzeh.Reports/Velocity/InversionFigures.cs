@@ -12,9 +12,19 @@ internal static class InversionFigures
     {
         Extent depths = Depths(result);
         Panel velocities = new Panel(420, 440).Axes(
-            "Vs and Vp (km/s)", Speeds([result.Model, given], depths, Enum.GetValues<Wave>()), "Depth (km)", depths, yDownwards: true);
-        Panel rays = new Panel(270, 440).Axes("Rays", new(0, 1.08 * result.Layers.Max(layer => Math.Max(layer.P.Rays, layer.S.Rays))),
-            "Depth (km)", depths, yDownwards: true);
+            "Vs and Vp (km/s)",
+            Speeds([result.Model, given], depths, Enum.GetValues<Wave>()),
+            "Depth (km)",
+            depths,
+            yDownwards: true
+        );
+        Panel rays = new Panel(270, 440).Axes(
+            "Rays",
+            new(0, 1.08 * result.Layers.Max(layer => Math.Max(layer.P.Rays, layer.S.Rays))),
+            "Depth (km)",
+            depths,
+            yDownwards: true
+        );
         Panel resolution = new Panel(270, 440).Axes("Resolution", new(-0.04, 1.04), "Depth (km)", depths, yDownwards: true);
         foreach (var (wave, colour) in new[] { (Wave.P, Ink.Blue), (Wave.S, Ink.Vermilion) })
         {
@@ -22,16 +32,27 @@ internal static class InversionFigures
             velocities.Line(Staircase(given, depths, wave), Ink.Grey, 1.2, label: wave == Wave.P ? "given" : null);
             velocities.Line(Staircase(result.Model, depths, wave), colour, 1, LineStyle.Dot);
             velocities.Bars(
-                estimates.Index().Where(e => e.Item.IsResolved).Select(e =>
-                    (new Extent(Speed(e.Index) - Margin(e.Item), Speed(e.Index) + Margin(e.Item)), Span(result.Model, e.Index, depths))),
-                colour.Faint(0.3));
+                estimates
+                    .Index()
+                    .Where(e => e.Item.IsResolved)
+                    .Select(e =>
+                        (new Extent(Speed(e.Index) - Margin(e.Item), Speed(e.Index) + Margin(e.Item)), Span(result.Model, e.Index, depths))
+                    ),
+                colour.Faint(0.3)
+            );
             velocities.Line(
-                estimates.Index().Where(e => e.Item.IsResolved).SelectMany(e => Span(result.Model, e.Index, depths) is var (top, bottom)
-                    ? new[] { (Speed(e.Index), top), (Speed(e.Index), bottom), (double.NaN, double.NaN) }
-                    : []),
+                estimates
+                    .Index()
+                    .Where(e => e.Item.IsResolved)
+                    .SelectMany(e =>
+                        Span(result.Model, e.Index, depths) is var (top, bottom)
+                            ? new[] { (Speed(e.Index), top), (Speed(e.Index), bottom), (double.NaN, double.NaN) }
+                            : []
+                    ),
                 colour,
                 2.5,
-                label: $"{wave}");
+                label: $"{wave}"
+            );
             rays.Line(Staircase(result.Model, depths, i => estimates[i].Rays), colour);
             resolution.Line(Staircase(result.Model, depths, i => estimates[i].Resolution), colour);
 
@@ -42,10 +63,11 @@ internal static class InversionFigures
             "model",
             "(a) The minimum 1-D model: solid where a layer is resolved, dotted where it is not. "
                 + "The band is twice the error or the spread of the "
-            + "starts, whichever is larger. (b) The rays that pass through each layer. (c) The diagonal of the resolution matrix.",
+                + "starts, whichever is larger. (b) The rays that pass through each layer. (c) The diagonal of the resolution matrix.",
             velocities,
             rays,
-            resolution);
+            resolution
+        );
 
         static double Margin(VelocityEstimate estimate) => 2 * Math.Max(estimate.ErrorKmS, estimate.SpreadKmS ?? 0);
     }
@@ -53,12 +75,16 @@ internal static class InversionFigures
     public static Figure Stage(InversionResult result, int stage)
     {
         InversionRun[] runs = [.. result.Runs.Where(run => run.Stage == stage).OrderByDescending(run => run.RmsByIterationS[^1])];
-        Extent depths = Depths(result), speeds = Speeds([.. runs.SelectMany(run => new[] { run.Start, run.Final })], depths, [Wave.P]);
+        Extent depths = Depths(result),
+            speeds = Speeds([.. runs.SelectMany(run => new[] { run.Start, run.Final })], depths, [Wave.P]);
         Panel starts = new Panel(320, 380, "Starting models").Axes("Vp (km/s)", speeds, "Depth (km)", depths, yDownwards: true);
         Panel finals = new Panel(320, 380, "Final models").Axes("Vp (km/s)", speeds, "Depth (km)", depths, yDownwards: true);
         Panel fit = new Panel(320, 380, "Fit").Axes(
-            "Iteration", new(0, Math.Max(5, runs.Max(run => run.RmsByIterationS.Count))), "Rms (s)",
-            new(0, Math.Max(1e-3, 1.05 * runs.Max(run => run.RmsByIterationS.Max()))));
+            "Iteration",
+            new(0, Math.Max(5, runs.Max(run => run.RmsByIterationS.Count))),
+            "Rms (s)",
+            new(0, Math.Max(1e-3, 1.05 * runs.Max(run => run.RmsByIterationS.Max())))
+        );
         foreach (InversionRun run in runs)
         {
             var (colour, thickness) = ReferenceEquals(run, runs[^1]) ? (Ink.Vermilion, 2.2) : (Ink.Grey.Faint(0.5), 0.8);
@@ -69,13 +95,15 @@ internal static class InversionFigures
 
         return Figure.Of(
             $"stage-{stage}",
-            runs.Length == 1 ? "The given model, where it went, and the weighted rms on the way."
+            runs.Length == 1
+                ? "The given model, where it went, and the weighted rms on the way."
                 : $"Stage {stage}: {runs.Length} starts {(stage == 1 ? "in thin layers" : "about the simplified model")}, "
-                + "with the least rms in red. "
+                    + "with the least rms in red. "
                     + "Where the final models gather, the picks decide the velocity; where they stay apart, the start does.",
             starts,
             finals,
-            fit);
+            fit
+        );
     }
 
     public static Figure Terms(InversionResult result)
@@ -84,40 +112,56 @@ internal static class InversionFigures
             "station-terms",
             $"Station terms; the P term of {result.ReferenceStation.Name} is held at zero. "
                 + "Positive terms are late arrivals, as on slow ground. "
-            + "Stations with fewer than five picks of a wave are not coloured.",
+                + "Stations with fewer than five picks of a wave are not coloured.",
             Draw("P", term => (term.Term.PDelayS, term.PPicks)),
-            Draw("S", term => (term.Term.SDelayS, term.SPicks)));
+            Draw("S", term => (term.Term.SDelayS, term.SPicks))
+        );
 
         Panel Draw(string wave, Func<TermEstimate, (double DelayS, int Picks)> of)
         {
             TermEstimate[] known = [.. result.Terms.Where(term => of(term).Picks >= 5)];
             double limitS = known.Length == 0 ? 1 : Math.Max(0.01, Extent.Of(known.Select(term => Math.Abs(of(term).DelayS)), 0.04).Most);
-            var map = new Map(new Panel(480, 420, wave).ColourBar("Term (s)", new(-limitS, limitS), isSigned: true),
-                [.. result.Terms.Select(term => term.Station.Position)]);
+            var map = new Map(
+                new Panel(480, 420, wave).ColourBar("Term (s)", new(-limitS, limitS), isSigned: true),
+                [.. result.Terms.Select(term => term.Station.Position)]
+            );
             map.DrawStations(result.Terms.Select(term => term.Station));
             map.Panel.ColouredPoints(
-                known.Select(term => map.Place(term.Station.Position) is var (x, y) ? (x, y, of(term).DelayS) : default), 5.5);
+                known.Select(term => map.Place(term.Station.Position) is var (x, y) ? (x, y, of(term).DelayS) : default),
+                5.5
+            );
             return map.Panel;
         }
     }
 
     /// <summary>From above sea level to somewhat below the deepest layer that rays reach.</summary>
-    private static Extent Depths(InversionResult result) => new(
-        Math.Min(0, Math.Max(-3, result.Model.Layers[0].TopKm)),
-        Math.Max(30, 1.25 * result.Layers.Where(layer => layer.P.Rays > 0).Max(layer => layer.Layer.TopKm)));
+    private static Extent Depths(InversionResult result) =>
+        new(
+            Math.Min(0, Math.Max(-3, result.Model.Layers[0].TopKm)),
+            Math.Max(30, 1.25 * result.Layers.Where(layer => layer.P.Rays > 0).Max(layer => layer.Layer.TopKm))
+        );
 
-    private static Extent Speeds(LayeredModel[] models, Extent depths, Wave[] waves) => Extent.Of(
-        models.SelectMany(model => model.Layers).Where(layer => layer.TopKm < depths.Most)
-            .SelectMany(layer => waves.Select(layer.VelocityKmS))).Padded(0.08, 1);
+    private static Extent Speeds(LayeredModel[] models, Extent depths, Wave[] waves) =>
+        Extent
+            .Of(
+                models
+                    .SelectMany(model => model.Layers)
+                    .Where(layer => layer.TopKm < depths.Most)
+                    .SelectMany(layer => waves.Select(layer.VelocityKmS))
+            )
+            .Padded(0.08, 1);
 
     private static Extent Span(LayeredModel model, int layer, Extent depths) =>
-        new(layer == 0 ? depths.Least : model.Layers[layer].TopKm, model.Layers.ElementAtOrDefault(layer + 1)?.TopKm
-            ?? Math.Max(depths.Most, model.Layers[layer].TopKm));
+        new(
+            layer == 0 ? depths.Least : model.Layers[layer].TopKm,
+            model.Layers.ElementAtOrDefault(layer + 1)?.TopKm ?? Math.Max(depths.Most, model.Layers[layer].TopKm)
+        );
 
     private static IEnumerable<(double, double)> Staircase(LayeredModel model, Extent depths, Wave wave) =>
         Staircase(model, depths, layer => model.Layers[layer].VelocityKmS(wave));
 
     private static IEnumerable<(double, double)> Staircase(LayeredModel model, Extent depths, Func<int, double> value) =>
-        Enumerable.Range(0, model.Layers.Count)
+        Enumerable
+            .Range(0, model.Layers.Count)
             .SelectMany(i => new[] { (value(i), Span(model, i, depths).Least), (value(i), Span(model, i, depths).Most) });
 }

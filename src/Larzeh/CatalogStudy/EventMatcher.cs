@@ -28,13 +28,20 @@ internal sealed record Matching(List<EventKey[]> Groups, List<Candidate> Accepte
 /// <summary>Matches bulletins one to one, the best match first, so that aftershocks seconds apart stay distinct.</summary>
 internal static class EventMatcher
 {
-    public const double UsualWindowS = 60, UsualDistanceKm = 100;
+    public const double UsualWindowS = 60,
+        UsualDistanceKm = 100;
 
     public static Matching Match(
-        IReadOnlyList<IReadOnlyList<SeismicEvent>> bulletins, double windowS, double distanceKm, CancellationToken cancellation)
+        IReadOnlyList<IReadOnlyList<SeismicEvent>> bulletins,
+        double windowS,
+        double distanceKm,
+        CancellationToken cancellation
+    )
     {
-        var all = bulletins.SelectMany((events, b) => events.Select((quake, i) => (Key: new EventKey(b, i), Quake: quake, quake.Time)))
-            .OrderBy(e => e.Time).ToList();
+        var all = bulletins
+            .SelectMany((events, b) => events.Select((quake, i) => (Key: new EventKey(b, i), Quake: quake, quake.Time)))
+            .OrderBy(e => e.Time)
+            .ToList();
         var candidates = new List<Candidate>();
         for (int i = 0; i < all.Count; i++)
         {
@@ -42,8 +49,11 @@ internal static class EventMatcher
             for (int j = i + 1; j < all.Count && (all[j].Time - all[i].Time)?.TotalSeconds <= windowS; j++)
             {
                 var (a, b) = all[i].Key.Bulletin < all[j].Key.Bulletin ? (all[i], all[j]) : (all[j], all[i]);
-                if (a.Key.Bulletin != b.Key.Bulletin && Compare(a.Key, a.Quake, b.Key, b.Quake) is var pair
-                    && !(pair.DistanceKm > distanceKm && !pair.IsConfirmed))
+                if (
+                    a.Key.Bulletin != b.Key.Bulletin
+                    && Compare(a.Key, a.Quake, b.Key, b.Quake) is var pair
+                    && !(pair.DistanceKm > distanceKm && !pair.IsConfirmed)
+                )
                 {
                     candidates.Add(pair);
                 }
@@ -52,10 +62,12 @@ internal static class EventMatcher
 
         var groupOf = all.ToDictionary(e => e.Key, e => new[] { e.Key });
         var refuted = candidates.Where(pair => pair.IsRefuted).Select(pair => (pair.First, pair.Second)).ToHashSet();
-        List<Candidate> accepted = [], refused = [];
+        List<Candidate> accepted = [],
+            refused = [];
         foreach (Candidate pair in candidates.OrderBy(pair => pair.Cost))
         {
-            EventKey[] one = groupOf[pair.First], other = groupOf[pair.Second];
+            EventKey[] one = groupOf[pair.First],
+                other = groupOf[pair.Second];
             if (one == other)
                 continue;
             bool clash = one.Any(a => other.Any(b => a.Bulletin == b.Bulletin || refuted.Contains((a, b)) || refuted.Contains((b, a))));
@@ -73,18 +85,30 @@ internal static class EventMatcher
     public static bool AreSameOnset(Pick a, Pick b) =>
         a.Channel.Station.Equals(b.Channel.Station, StringComparison.OrdinalIgnoreCase)
         && (a.Channel.Network.Length == 0 || b.Channel.Network.Length == 0 || a.Channel.Network == b.Channel.Network)
-        && PhaseNames.Identify(a.Phase) is var (wave, branch) && PhaseNames.Identify(b.Phase) is var (otherWave, otherBranch)
-        && wave == otherWave && (branch == otherBranch || branch == Branch.First || otherBranch == Branch.First);
+        && PhaseNames.Identify(a.Phase) is var (wave, branch)
+        && PhaseNames.Identify(b.Phase) is var (otherWave, otherBranch)
+        && wave == otherWave
+        && (branch == otherBranch || branch == Branch.First || otherBranch == Branch.First);
 
     private static Candidate Compare(EventKey first, SeismicEvent a, EventKey second, SeismicEvent b)
     {
-        double[] gapsS = [.. a.Picks.Select(pick => b.Picks.Where(other => AreSameOnset(pick, other)).Min(other =>
-            (double?)Math.Abs((other.Time - pick.Time).TotalSeconds))).OfType<double>()];
-        double? distanceKm = a.Origin?.Epicentre is GeoPoint here && b.Origin?.Epicentre is GeoPoint there
-            ? Geodesic.Between(here, there).DistanceKm
-            : null;
-        return new(first, second, (b.Time - a.Time)!.Value.TotalSeconds, distanceKm, gapsS.Length, gapsS.Length > 0
-            ? Statistics.Median(gapsS)
-            : null);
+        double[] gapsS =
+        [
+            .. a
+                .Picks.Select(pick =>
+                    b.Picks.Where(other => AreSameOnset(pick, other)).Min(other => (double?)Math.Abs((other.Time - pick.Time).TotalSeconds))
+                )
+                .OfType<double>(),
+        ];
+        double? distanceKm =
+            a.Origin?.Epicentre is GeoPoint here && b.Origin?.Epicentre is GeoPoint there ? Geodesic.Between(here, there).DistanceKm : null;
+        return new(
+            first,
+            second,
+            (b.Time - a.Time)!.Value.TotalSeconds,
+            distanceKm,
+            gapsS.Length,
+            gapsS.Length > 0 ? Statistics.Median(gapsS) : null
+        );
     }
 }

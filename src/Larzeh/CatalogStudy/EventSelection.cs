@@ -9,14 +9,15 @@ namespace Larzeh.CatalogStudy;
 internal sealed record EventSelection
 {
     /// <summary>Those of Soltani Moghaddam, Shomali and Hatami for the velocity inversion.</summary>
-    public static EventSelection Paper { get; } = new()
-    {
-        LeastPhases = 7,
-        GapDeg = 200,
-        RmsS = 0.3,
-        HorizontalErrorKm = 7,
-        DepthErrorKm = 10,
-    };
+    public static EventSelection Paper { get; } =
+        new()
+        {
+            LeastPhases = 7,
+            GapDeg = 200,
+            RmsS = 0.3,
+            HorizontalErrorKm = 7,
+            DepthErrorKm = 10,
+        };
 
     public int? LeastPhases { get; init; }
 
@@ -49,8 +50,9 @@ internal sealed record EventSelection
     /// <summary>The number that the origin states, else its arrivals with weight, else the event's usable P and S picks.</summary>
     public static int PhasesOf(SeismicEvent quake) =>
         quake.Origin?.PhaseCount
-            ?? (quake.Origin?.Arrivals is { Count: > 0 } arrivals ? arrivals.Where(a => a.Weight != 0).Select(a => a.Pick) : quake.Picks)
-            .Count(pick => PhaseNames.Identify(pick.Phase) is not null && PickErrors.ErrorS(pick) is not null);
+        ?? (quake.Origin?.Arrivals is { Count: > 0 } arrivals ? arrivals.Where(a => a.Weight != 0).Select(a => a.Pick) : quake.Picks).Count(
+            pick => PhaseNames.Identify(pick.Phase) is not null && PickErrors.ErrorS(pick) is not null
+        );
 
     /// <summary>For each event the first criterion that it fails, or null if it is kept.</summary>
     public string?[] Apply(IReadOnlyList<SeismicEvent> events)
@@ -69,18 +71,21 @@ internal sealed record EventSelection
         return reasons;
 
         // One cube is centred on the events, or its edges would cut the densest cluster in four.
-        (double, double, double) Cube(EarthPoint point) => frame.ToLocal(point.Position) is var (east, north)
-            ? (Math.Floor((east / sideKm) + 0.5), Math.Floor((north / sideKm) + 0.5), Math.Floor(point.DepthKm / sideKm))
-            : default;
+        (double, double, double) Cube(EarthPoint point) =>
+            frame.ToLocal(point.Position) is var (east, north)
+                ? (Math.Floor((east / sideKm) + 0.5), Math.Floor((north / sideKm) + 0.5), Math.Floor(point.DepthKm / sideKm))
+                : default;
     }
 
     private static string? Under(string name, double? value, double? limit, string unit) =>
-        limit is null
-            || value < limit ? null : value is null ? $"it states no {name}" : Invariant($"its {name} is not under {limit}{unit}");
+        limit is null || value < limit ? null
+        : value is null ? $"it states no {name}"
+        : Invariant($"its {name} is not under {limit}{unit}");
 
     private static string? Within(string name, double? value, (double Least, double Most)? range) =>
         range is not var (least, most) || (value >= least && value <= most) ? null
-        : value is null ? $"it states no {name}" : Invariant($"its {name} is outside {least} to {most}");
+        : value is null ? $"it states no {name}"
+        : Invariant($"its {name} is outside {least} to {most}");
 
     private string? Fault(SeismicEvent quake)
     {
@@ -95,8 +100,10 @@ internal sealed record EventSelection
                 ?? Under("rms", origin?.RmsS, RmsS, " s")
                 ?? Under("horizontal error", origin?.HorizontalErrorKm, HorizontalErrorKm, " km")
                 ?? Under("depth error", origin?.DepthErrorKm, DepthErrorKm, " km")
-                ?? (Class is QualityClass worst && origin?.Class != QualityClass.A && origin?.Class != worst
-                    ? $"it is below class {worst.Name()}"
-                    : null);
+                ?? (
+                    Class is QualityClass worst && origin?.Class != QualityClass.A && origin?.Class != worst
+                        ? $"it is below class {worst.Name()}"
+                        : null
+                );
     }
 }

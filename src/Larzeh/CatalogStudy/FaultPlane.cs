@@ -26,7 +26,8 @@ internal sealed record FaultPlane(LocalPoint Centre, double StrikeDeg, double Di
     {
         double[] weights = Weights(points);
         FaultPlane plane = Through(points, weights);
-        double strikeSquares = 0, dipSquares = 0;
+        double strikeSquares = 0,
+            dipSquares = 0;
         for (int k = 0; k < Resamples; k++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -39,7 +40,11 @@ internal sealed record FaultPlane(LocalPoint Centre, double StrikeDeg, double Di
             dipSquares += Statistics.Square((overturned ? 180 - other.DipDeg : other.DipDeg) - plane.DipDeg);
         }
 
-        return plane with { StrikeErrorDeg = Math.Sqrt(strikeSquares / Resamples), DipErrorDeg = Math.Sqrt(dipSquares / Resamples) };
+        return plane with
+        {
+            StrikeErrorDeg = Math.Sqrt(strikeSquares / Resamples),
+            DipErrorDeg = Math.Sqrt(dipSquares / Resamples),
+        };
     }
 
     /// <summary>
@@ -47,10 +52,16 @@ internal sealed record FaultPlane(LocalPoint Centre, double StrikeDeg, double Di
     /// </summary>
     private static double[] Weights(IReadOnlyList<LocalPoint> points)
     {
-        var middle = new LocalPoint(Statistics.Median(points.Select(p => p.EastKm)), Statistics.Median(points.Select(p => p.NorthKm)),
-            Statistics.Median(points.Select(p => p.DepthKm)));
-        double[] near = Taper([.. points.Select(p =>
-            double.Hypot(double.Hypot(p.EastKm - middle.EastKm, p.NorthKm - middle.NorthKm), p.DepthKm - middle.DepthKm))]);
+        var middle = new LocalPoint(
+            Statistics.Median(points.Select(p => p.EastKm)),
+            Statistics.Median(points.Select(p => p.NorthKm)),
+            Statistics.Median(points.Select(p => p.DepthKm))
+        );
+        double[] near = Taper([
+            .. points.Select(p =>
+                double.Hypot(double.Hypot(p.EastKm - middle.EastKm, p.NorthKm - middle.NorthKm), p.DepthKm - middle.DepthKm)
+            ),
+        ]);
         double[] weights = near;
         for (int pass = 0; pass < 20; pass++)
             weights = [.. Taper([.. points.Select(Through(points, weights).OffsetKm)]).Zip(near, (a, b) => a * b)];
@@ -73,13 +84,20 @@ internal sealed record FaultPlane(LocalPoint Centre, double StrikeDeg, double Di
             Mean(p => (p.EastKm - c.EastKm) * (p.DepthKm - c.DepthKm)),
             Mean(p => (p.NorthKm - c.NorthKm) * (p.NorthKm - c.NorthKm)),
             Mean(p => (p.NorthKm - c.NorthKm) * (p.DepthKm - c.DepthKm)),
-            Mean(p => (p.DepthKm - c.DepthKm) * (p.DepthKm - c.DepthKm)));
+            Mean(p => (p.DepthKm - c.DepthKm) * (p.DepthKm - c.DepthKm))
+        );
 
         // The downward pole points away from the dip direction, which is 90° right of the strike.
         IReadOnlyList<ErrorAxis> axes = scatter.Ellipsoid();
         double unit = Math.Sqrt(SpatialCovariance.ChiSquare3);
-        return new(c, (axes[2].AzimuthDeg + 90) % 360, 90 - axes[2].PlungeDeg, axes[2].LengthKm / unit, axes[1].LengthKm / unit,
-            scatter.EpicentralEllipse().AzimuthDeg);
+        return new(
+            c,
+            (axes[2].AzimuthDeg + 90) % 360,
+            90 - axes[2].PlungeDeg,
+            axes[2].LengthKm / unit,
+            axes[1].LengthKm / unit,
+            scatter.EpicentralEllipse().AzimuthDeg
+        );
 
         double Mean(Func<LocalPoint, double> value) => points.Select((point, i) => weights[i] * value(point)).Sum() / total;
     }

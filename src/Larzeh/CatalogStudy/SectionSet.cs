@@ -60,24 +60,41 @@ internal sealed class SectionSet
 
         // Only events within reach of the sections shape the plane, and only classed ones where there are enough.
         int[] near =
-            [.. Enumerable.Range(0, points.Count).Where(i => double.Hypot(local[i].EastKm, local[i].NorthKm) <= 0.75 * options.LengthKm)];
+        [
+            .. Enumerable.Range(0, points.Count).Where(i => double.Hypot(local[i].EastKm, local[i].NorthKm) <= 0.75 * options.LengthKm),
+        ];
         int[] classed = Array.FindAll(near, i => points[i].Class != QualityClass.None),
             fitted = classed.Length >= LeastOfClass ? classed : near;
         EventsFitted = fitted.Length;
         if (fitted.Length >= FaultPlane.LeastEvents)
         {
-            Plane = FaultPlane.Fit([.. fitted.Select(i => new LocalPoint(local[i].EastKm, local[i].NorthKm, points[i].Point.DepthKm))],
-                new(options.Seed), cancellation);
+            Plane = FaultPlane.Fit(
+                [.. fitted.Select(i => new LocalPoint(local[i].EastKm, local[i].NorthKm, points[i].Point.DepthKm))],
+                new(options.Seed),
+                cancellation
+            );
         }
 
-        TrendDeg = options.TrendDeg ?? Plane?.TrendDeg
+        TrendDeg = options.TrendDeg
+            ?? Plane?.TrendDeg
             ?? throw new NoResultException(
-                $"Only {near.Length} events lie near the centre, too few to fit a trend; give --trend, --centre or a greater --length.");
+                $"Only {near.Length} events lie near the centre, too few to fit a trend; give --trend, --centre or a greater --length."
+            );
 
         var (sin, cos) = Math.SinCos(double.DegreesToRadians(TrendDeg));
-        Events = [.. points.Zip(local, (quake, at) => new PlacedEvent(
-            quake.Id, quake.Point.Position, (at.EastKm * sin) + (at.NorthKm * cos), (at.EastKm * cos) - (at.NorthKm * sin),
-            quake.Point.DepthKm, quake.Class))];
+        Events =
+        [
+            .. points.Zip(local, (quake, at) =>
+                new PlacedEvent(
+                    quake.Id,
+                    quake.Point.Position,
+                    (at.EastKm * sin) + (at.NorthKm * cos),
+                    (at.EastKm * cos) - (at.NorthKm * sin),
+                    quake.Point.DepthKm,
+                    quake.Class
+                )
+            ),
+        ];
         Sections = [.. Cut("X", crosses: true, options.Spacing.AcrossKm), .. Cut("L", crosses: false, options.Spacing.AlongKm)];
     }
 
@@ -104,12 +121,19 @@ internal sealed class SectionSet
         return frame.ToGeographic((alongKm * sin) + (acrossKm * cos), (alongKm * cos) - (acrossKm * sin));
     }
 
-    private IEnumerable<Section> Cut(string letter, bool crosses, double spacingKm) => Enumerable.Range(0, Options.Count).Select(i =>
-    {
-        var section = new Section($"{letter}{i + 1}", crosses, (i - ((Options.Count - 1) / 2.0)) * spacingKm, []);
-        section.Events.AddRange(
-            Events.Where(quake => Math.Abs(section.PositionKm(quake)) <= Options.LengthKm / 2 && quake.DepthKm <= Options.BottomKm
-            && Math.Abs((crosses ? quake.AlongKm : quake.AcrossKm) - section.OffsetKm) <= Options.WidthKm / 2));
-        return section;
-    });
+    private IEnumerable<Section> Cut(string letter, bool crosses, double spacingKm) =>
+        Enumerable
+            .Range(0, Options.Count)
+            .Select(i =>
+            {
+                var section = new Section($"{letter}{i + 1}", crosses, (i - ((Options.Count - 1) / 2.0)) * spacingKm, []);
+                section.Events.AddRange(
+                    Events.Where(quake =>
+                        Math.Abs(section.PositionKm(quake)) <= Options.LengthKm / 2
+                        && quake.DepthKm <= Options.BottomKm
+                        && Math.Abs((crosses ? quake.AlongKm : quake.AcrossKm) - section.OffsetKm) <= Options.WidthKm / 2
+                    )
+                );
+                return section;
+            });
 }

@@ -24,8 +24,13 @@ public readonly record struct MomentTensor(double Mxx, double Myy, double Mzz, d
     {
         var (n, s) = plane.Vectors();
         return new MomentTensor(
-            2 * n[0] * s[0], 2 * n[1] * s[1], 2 * n[2] * s[2], (n[0] * s[1]) + (n[1] * s[0]), (n[0] * s[2]) + (n[2] * s[0]),
-            (n[1] * s[2]) + (n[2] * s[1])).Scaled(momentNm);
+            2 * n[0] * s[0],
+            2 * n[1] * s[1],
+            2 * n[2] * s[2],
+            (n[0] * s[1]) + (n[1] * s[0]),
+            (n[0] * s[2]) + (n[2] * s[0]),
+            (n[1] * s[2]) + (n[2] * s[1])
+        ).Scaled(momentNm);
     }
 
     internal static MomentTensor Of(IReadOnlyList<double> e) => new(e[0], e[1], e[2], e[3], e[4], e[5]);
@@ -48,12 +53,19 @@ public readonly record struct NodalPlane(double StrikeDeg, double DipDeg, double
     /// <summary>The normal into the hanging wall and the slip, north, east and down.</summary>
     internal (double[] Normal, double[] Slip) Vectors()
     {
-        var ((sinStrike, cosStrike), (sinDip, cosDip), (sinRake, cosRake)) =
-            (double.SinCosPi(StrikeDeg / 180), double.SinCosPi(DipDeg / 180), double.SinCosPi(RakeDeg / 180));
+        var ((sinStrike, cosStrike), (sinDip, cosDip), (sinRake, cosRake)) = (
+            double.SinCosPi(StrikeDeg / 180),
+            double.SinCosPi(DipDeg / 180),
+            double.SinCosPi(RakeDeg / 180)
+        );
         return (
             [-sinDip * sinStrike, sinDip * cosStrike, -cosDip],
-            [(cosRake * cosStrike) + (cosDip * sinRake * sinStrike),
-            (cosRake * sinStrike) - (cosDip * sinRake * cosStrike), -sinRake * sinDip]);
+            [
+                (cosRake * cosStrike) + (cosDip * sinRake * sinStrike),
+                (cosRake * sinStrike) - (cosDip * sinRake * cosStrike),
+                -sinRake * sinDip,
+            ]
+        );
     }
 
     internal static NodalPlane Of(double[] normal, double[] slip)
@@ -61,7 +73,9 @@ public readonly record struct NodalPlane(double StrikeDeg, double DipDeg, double
         double up = normal[2] > 0 ? -1 : 1;
         var plane = new NodalPlane(
             Geodesy.Geodesic.AzimuthDeg(-up * normal[0], up * normal[1]),
-            180 * double.Atan2Pi(double.Hypot(normal[0], normal[1]), -up * normal[2]), 0);
+            180 * double.Atan2Pi(double.Hypot(normal[0], normal[1]), -up * normal[2]),
+            0
+        );
         return plane with { RakeDeg = 180 * double.Atan2Pi(Along(90), Along(0)) };
 
         double Along(double rakeDeg) => up * (plane with { RakeDeg = rakeDeg }).Vectors().Slip.Zip(slip, (a, b) => a * b).Sum();

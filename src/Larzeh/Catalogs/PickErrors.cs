@@ -7,9 +7,11 @@ namespace Larzeh.Catalogs;
 internal static class PickErrors
 {
     /// <summary>The errors of the best P and S picks, unless the user sets others.</summary>
-    public const double UsualPS = 0.1, UsualSS = 0.2;
+    public const double UsualPS = 0.1,
+        UsualSS = 0.2;
 
-    private const double LeastS = 1e-4, UnusableS = 100;
+    private const double LeastS = 1e-4,
+        UnusableS = 100;
     private const int UnusableClass = 4;
 
     /// <summary>The error of the best picks of a pick's wave.</summary>
@@ -20,7 +22,8 @@ internal static class PickErrors
     /// <summary>One standard deviation, or null for a pick that is not to be used.</summary>
     public static double? ErrorS(Pick pick, double bestS)
     {
-        double errorS = pick.UncertaintyS > 0 ? pick.UncertaintyS.Value
+        double errorS =
+            pick.UncertaintyS > 0 ? pick.UncertaintyS.Value
             : pick.WeightClass is int weightClass ? Math.ScaleB(bestS, Math.Max(0, weightClass))
             : bestS / Math.Abs(pick.Weight ?? 1);
         return pick.WeightClass >= UnusableClass || pick.Weight == 0 || !(errorS < UnusableS) ? null : Math.Max(errorS, LeastS);

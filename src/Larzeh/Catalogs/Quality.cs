@@ -22,5 +22,11 @@ internal static class Quality
         : horizontalErrorKm < 5 && depthErrorKm < 7 && gapDeg < 200 && rmsS < 0.25 ? QualityClass.B
         : QualityClass.None;
 
-    public static string Name(this QualityClass quality) => quality switch { QualityClass.A => "A", QualityClass.B => "B", _ => "" };
+    public static string Name(this QualityClass quality) =>
+        quality switch
+        {
+            QualityClass.A => "A",
+            QualityClass.B => "B",
+            _ => "",
+        };
 }

@@ -37,5 +37,8 @@ public sealed record SeismicEvent
     internal Magnitude? Magnitude => Magnitudes.Count > 0 ? Magnitudes[0] : null;
 
     /// <summary>The time of the preferred origin, else of the earliest pick.</summary>
-    internal DateTime? Time => Origins.Count > 0 ? Origins[0].Time : Picks.Count > 0 ? Picks.Min(pick => pick.Time) : null;
+    internal DateTime? Time =>
+        Origins.Count > 0 ? Origins[0].Time
+        : Picks.Count > 0 ? Picks.Min(pick => pick.Time)
+        : null;
 }

@@ -14,7 +14,8 @@ namespace Larzeh.Catalogs;
 public sealed record SpatialCovariance(double EeKm2, double EnKm2, double EdKm2, double NnKm2, double NdKm2, double DdKm2)
 {
     /// <summary>The values of chi-square that hold 68.3 % in three and in two dimensions.</summary>
-    internal const double ChiSquare3 = 3.53, ChiSquare2 = 2.30;
+    internal const double ChiSquare3 = 3.53,
+        ChiSquare2 = 2.30;
 
     /// <summary>The semi-axes of the 68 % ellipsoid, longest first.</summary>
     public IReadOnlyList<ErrorAxis> Ellipsoid()
@@ -25,7 +26,8 @@ public sealed record SpatialCovariance(double EeKm2, double EnKm2, double EdKm2,
         ErrorAxis Axis(int i)
         {
             double sign = eigen.EigenVectors[2, i] < 0 ? -1 : 1;
-            double east = sign * eigen.EigenVectors[0, i], north = sign * eigen.EigenVectors[1, i],
+            double east = sign * eigen.EigenVectors[0, i],
+                north = sign * eigen.EigenVectors[1, i],
                 down = Math.Abs(eigen.EigenVectors[2, i]);
             double plungeDeg = double.RadiansToDegrees(Math.Atan2(down, double.Hypot(east, north)));
             return new(Math.Sqrt(ChiSquare3 * Math.Max(0, eigen.EigenValues[i].Real)), Geodesic.AzimuthDeg(east, north), plungeDeg);
@@ -37,14 +39,17 @@ public sealed record SpatialCovariance(double EeKm2, double EnKm2, double EdKm2,
     /// </summary>
     public (double MajorKm, double MinorKm, double AzimuthDeg) EpicentralEllipse()
     {
-        double mean = (EeKm2 + NnKm2) / 2, spread = double.Hypot((NnKm2 - EeKm2) / 2, EnKm2);
+        double mean = (EeKm2 + NnKm2) / 2,
+            spread = double.Hypot((NnKm2 - EeKm2) / 2, EnKm2);
         double azimuthDeg = Geodesic.AzimuthDeg(2 * EnKm2, NnKm2 - EeKm2) / 2;
         return (Math.Sqrt(ChiSquare2 * (mean + spread)), Math.Sqrt(ChiSquare2 * Math.Max(0, mean - spread)), azimuthDeg);
     }
 
     /// <summary>The variance of a linear function of position with the given gradient.</summary>
     internal double Along(double east, double north, double down) =>
-        (EeKm2 * east * east) + (NnKm2 * north * north) + (DdKm2 * down * down)
+        (EeKm2 * east * east)
+        + (NnKm2 * north * north)
+        + (DdKm2 * down * down)
         + (2 * ((EnKm2 * east * north) + (EdKm2 * east * down) + (NdKm2 * north * down)));
 }
 

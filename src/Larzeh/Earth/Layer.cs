@@ -35,6 +35,7 @@ public sealed record Layer
         : !double.IsFinite((DensityGCm3 ?? 0) + (Qp ?? 0) + (Qs ?? 0)) ? "the density or Q is not a finite number"
         : above is not null && !(TopKm > above.TopKm)
             ? FormattableString.Invariant(
-                $"the top ({TopKm} km) is not below the one before ({above.TopKm} km); list layers downwards, each once")
+                $"the top ({TopKm} km) is not below the one before ({above.TopKm} km); list layers downwards, each once"
+            )
         : null;
 }

@@ -14,12 +14,20 @@ namespace Larzeh.Earth;
 /// <param name="VsKmS">The same; null where it is Vp over <paramref name="VpVs"/>.</param>
 /// <param name="VpVs">The ratio everywhere.</param>
 internal sealed record VelocityVolume(
-    Projection? Plane, double[] X, double[] Y, double[] DepthsKm, float[] VpKmS, float[]? VsKmS, double VpVs)
+    Projection? Plane,
+    double[] X,
+    double[] Y,
+    double[] DepthsKm,
+    float[] VpKmS,
+    float[]? VsKmS,
+    double VpVs
+)
 {
     /// <summary>How far beyond the outermost nodes the model still reaches, as a grid of cells does.</summary>
     public double Rim { get; init; }
 
-    public bool Covers(GeoPoint point) => Plane?.ToPlane(point) is not var (x, y)
+    public bool Covers(GeoPoint point) =>
+        Plane?.ToPlane(point) is not var (x, y)
         || (x >= X[0] - Rim - 1e-9 && x <= X[^1] + Rim + 1e-9 && y >= Y[0] - Rim - 1e-9 && y <= Y[^1] + Rim + 1e-9);
 
     /// <summary>The velocity at any depth under a point.</summary>
@@ -27,12 +35,20 @@ internal sealed record VelocityVolume(
     {
         var (x, y) = Plane?.ToPlane(point) ?? default;
         var ((west, east, across), (south, north, along)) = (Place(X, x), Place(Y, y));
-        var (values, scale) = wave == Wave.P ? (VpKmS, 1) : VsKmS is null ? (VpKmS, 1 / VpVs) : (VsKmS, 1);
+        var (values, scale) =
+            wave == Wave.P ? (VpKmS, 1)
+            : VsKmS is null ? (VpKmS, 1 / VpVs)
+            : (VsKmS, 1);
         double[] column = new double[DepthsKm.Length];
         for (int k = 0; k < column.Length; k++)
         {
-            column[k] = scale * double.Lerp(double.Lerp(At(west, south, k), At(west, north, k), along),
-                double.Lerp(At(east, south, k), At(east, north, k), along), across);
+            column[k] =
+                scale
+                * double.Lerp(
+                    double.Lerp(At(west, south, k), At(west, north, k), along),
+                    double.Lerp(At(east, south, k), At(east, north, k), along),
+                    across
+                );
         }
 
         return depthKm => Place(DepthsKm, depthKm) is var (above, below, share) ? double.Lerp(column[above], column[below], share) : 0;
@@ -43,7 +59,8 @@ internal sealed record VelocityVolume(
     private static (int Low, int High, double Share) Place(double[] nodes, double value)
     {
         int high = Array.BinarySearch(nodes, value) is var found && found < 0 ? ~found : found + 1;
-        return high == 0 ? (0, 0, 0) : high == nodes.Length || nodes[high] == nodes[high - 1] ? (high - 1, high - 1, 0)
+        return high == 0 ? (0, 0, 0)
+            : high == nodes.Length || nodes[high] == nodes[high - 1] ? (high - 1, high - 1, 0)
             : (high - 1, high, (value - nodes[high - 1]) / (nodes[high] - nodes[high - 1]));
     }
 }

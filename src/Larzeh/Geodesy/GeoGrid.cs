@@ -10,9 +10,11 @@ internal sealed class GeoGrid
     {
         double columns = Math.Floor((region.WidthDeg / stepDeg) + 1e-6) + 1,
             rows = Math.Floor(((region.NorthDeg - region.SouthDeg) / stepDeg) + 1e-6) + 1;
-        (Region, StepDeg, Columns, Rows) = columns * rows is >= 1 and <= MostNodes ? (region, stepDeg, (int)columns, (int)rows)
+        (Region, StepDeg, Columns, Rows) = columns * rows is >= 1 and <= MostNodes
+            ? (region, stepDeg, (int)columns, (int)rows)
             : throw new ArgumentException(
-                FormattableString.Invariant($"A step of {stepDeg}° gives {columns * rows:N0} nodes; up to {MostNodes:N0} are possible."));
+                FormattableString.Invariant($"A step of {stepDeg}° gives {columns * rows:N0} nodes; up to {MostNodes:N0} are possible.")
+            );
     }
 
     public GeoRegion Region { get; }
@@ -37,16 +39,22 @@ internal sealed class GeoGrid
             north = [.. points.Select(point => point.LatitudeDeg)];
         double roomDeg = Math.Max(0.05, share * Math.Max(east.Max() - east.Min(), north.Max() - north.Min())),
             roundDeg = double.Exp10(Math.Floor(Math.Log10(roomDeg)));
-        return new(Down(east.Min() - roomDeg), -Down(-east.Max() - roomDeg), Math.Max(-90, Down(north.Min() - roomDeg)),
-            Math.Min(90, -Down(-north.Max() - roomDeg)));
+        return new(
+            Down(east.Min() - roomDeg),
+            -Down(-east.Max() - roomDeg),
+            Math.Max(-90, Down(north.Min() - roomDeg)),
+            Math.Min(90, -Down(-north.Max() - roomDeg))
+        );
 
         double Down(double deg) => Math.Round(roundDeg * Math.Floor(deg / roundDeg), 9);
     }
 
     /// <summary>At a place that may lie between nodes. Its longitude is within ±180°.</summary>
-    public GeoPoint At(double column, double row) => new(
-        Math.Min(90, Region.SouthDeg + (row * StepDeg)), Region.WestDeg + (column * StepDeg) is var deg
-            && Math.Abs(deg) <= 180 ? deg : Geodesic.WrapDeg(deg));
+    public GeoPoint At(double column, double row) =>
+        new(
+            Math.Min(90, Region.SouthDeg + (row * StepDeg)),
+            Region.WestDeg + (column * StepDeg) is var deg && Math.Abs(deg) <= 180 ? deg : Geodesic.WrapDeg(deg)
+        );
 
     /// <summary>The place of the nearest node; null outside the region.</summary>
     public int? Nearest(GeoPoint point)

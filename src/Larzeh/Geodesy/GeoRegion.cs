@@ -28,7 +28,9 @@ public sealed record GeoRegion
 
     internal double WidthDeg => EastDeg > WestDeg ? EastDeg - WestDeg : EastDeg - WestDeg + 360;
 
-    internal bool Contains(GeoPoint point) => point.LatitudeDeg >= SouthDeg && point.LatitudeDeg <= NorthDeg
+    internal bool Contains(GeoPoint point) =>
+        point.LatitudeDeg >= SouthDeg
+        && point.LatitudeDeg <= NorthDeg
         && Math.Abs(Geodesic.WrapDeg(point.LongitudeDeg - WestDeg - (WidthDeg / 2))) <= (WidthDeg / 2) + 1e-12;
 
     /// <summary>The point itself if it is inside, else the point with each coordinate moved to the nearer edge.</summary>

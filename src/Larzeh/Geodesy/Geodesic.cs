@@ -26,11 +26,14 @@ public static class Geodesic
         for (int i = 0; ; i++)
         {
             var (sinLambda, cosLambda) = Math.SinCos(lambda);
-            double east = cos2 * sinLambda, north = (cos1 * sin2) - (sin1 * cos2 * cosLambda);
-            double sinArc = Math.Sqrt((east * east) + (north * north)), cosArc = (sin1 * sin2) + (cos1 * cos2 * cosLambda);
+            double east = cos2 * sinLambda,
+                north = (cos1 * sin2) - (sin1 * cos2 * cosLambda);
+            double sinArc = Math.Sqrt((east * east) + (north * north)),
+                cosArc = (sin1 * sin2) + (cos1 * cos2 * cosLambda);
             if (sinArc == 0)
                 return (cosArc > 0 ? 0 : Math.PI * PolarRadiusKm, 0);
-            double sinAlpha = cos1 * east / sinArc, cos2Alpha = 1 - (sinAlpha * sinAlpha);
+            double sinAlpha = cos1 * east / sinArc,
+                cos2Alpha = 1 - (sinAlpha * sinAlpha);
             var arc = new Arc(Math.Atan2(sinArc, cosArc), sinArc, cosArc, cos2Alpha < 1e-15 ? 0 : cosArc - (2 * sin1 * sin2 / cos2Alpha));
             double next = difference + arc.LongitudeExcessRad(sinAlpha);
             if (Math.Abs(next - lambda) < ToleranceRad || i == MostIterations)
@@ -48,7 +51,8 @@ public static class Geodesic
     {
         var (sin1, cos1) = ReducedLatitude(from);
         var (sinAzimuth, cosAzimuth) = Math.SinCos(double.DegreesToRadians(azimuthDeg));
-        double fromEquator = Math.Atan2(sin1, cos1 * cosAzimuth), sinAlpha = cos1 * sinAzimuth;
+        double fromEquator = Math.Atan2(sin1, cos1 * cosAzimuth),
+            sinAlpha = cos1 * sinAzimuth;
         var (a, b) = SeriesCoefficients(1 - (sinAlpha * sinAlpha));
         double spherical = distanceKm / (PolarRadiusKm * a);
         Arc arc = At(spherical);
@@ -81,8 +85,10 @@ public static class Geodesic
     private static (double A, double B) SeriesCoefficients(double cos2Alpha)
     {
         double u2 = cos2Alpha * ((1 / ((1 - Flattening) * (1 - Flattening))) - 1);
-        return (1 + (u2 / 16384 * (4096 + (u2 * (-768 + (u2 * (320 - (175 * u2))))))),
-            u2 / 1024 * (256 + (u2 * (-128 + (u2 * (74 - (47 * u2)))))));
+        return (
+            1 + (u2 / 16384 * (4096 + (u2 * (-768 + (u2 * (320 - (175 * u2))))))),
+            u2 / 1024 * (256 + (u2 * (-128 + (u2 * (74 - (47 * u2))))))
+        );
     }
 
     /// <summary>An arc on the auxiliary sphere, with the cosine of twice the arc from the equator to its midpoint.</summary>
@@ -96,7 +102,8 @@ public static class Geodesic
 
         public double LongitudeExcessRad(double sinAlpha)
         {
-            double cos2Alpha = 1 - (sinAlpha * sinAlpha), c = Flattening / 16 * cos2Alpha * (4 + (Flattening * (4 - (3 * cos2Alpha))));
+            double cos2Alpha = 1 - (sinAlpha * sinAlpha),
+                c = Flattening / 16 * cos2Alpha * (4 + (Flattening * (4 - (3 * cos2Alpha))));
             return (1 - c) * Flattening * sinAlpha * (Rad + (c * Sin * (CosMid + (c * Cos * ((2 * CosMid * CosMid) - 1)))));
         }
     }

@@ -9,7 +9,9 @@ internal readonly record struct LocalFrame(GeoPoint Centre)
     /// <summary>The direction of the points' mean vertical, which no meridian or pole upsets.</summary>
     public static GeoPoint CentreOf(IEnumerable<GeoPoint> points)
     {
-        double x = 0, y = 0, z = 0;
+        double x = 0,
+            y = 0,
+            z = 0;
         foreach (GeoPoint point in points)
         {
             var (sinLatitude, cosLatitude) = Math.SinCos(double.DegreesToRadians(point.LatitudeDeg));

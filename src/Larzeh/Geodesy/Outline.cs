@@ -16,7 +16,9 @@ internal sealed record Outline(GeoPoint[][] Rings, bool IsArea)
             var (from, to) = (ring[i], ring[(i + 1) % ring.Length]);
             double one = Geodesic.WrapDeg(from.LongitudeDeg - point.LongitudeDeg),
                 other = Geodesic.WrapDeg(to.LongitudeDeg - point.LongitudeDeg);
-            inside ^= one > 0 != other > 0 && Math.Abs(one - other) < 180
+            inside ^=
+                one > 0 != other > 0
+                && Math.Abs(one - other) < 180
                 && double.Lerp(from.LatitudeDeg, to.LatitudeDeg, one / (one - other)) > point.LatitudeDeg;
         }
 

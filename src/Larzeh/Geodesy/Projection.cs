@@ -40,8 +40,11 @@ internal sealed record Projection(ProjectionKind Kind, GeoPoint Origin, double A
     /// <summary>How x and y change for a km east and a km north.</summary>
     public (double XEast, double XNorth, double YEast, double YNorth) Slopes(GeoPoint point)
     {
-        var (here, east, north) =
-            (ToPlane(point), ToPlane(Geodesic.Destination(point, 0.01, 90)), ToPlane(Geodesic.Destination(point, 0.01, 0)));
+        var (here, east, north) = (
+            ToPlane(point),
+            ToPlane(Geodesic.Destination(point, 0.01, 90)),
+            ToPlane(Geodesic.Destination(point, 0.01, 0))
+        );
         return (100 * (east.X - here.X), 100 * (north.X - here.X), 100 * (east.Y - here.Y), 100 * (north.Y - here.Y));
     }
 
@@ -52,7 +55,8 @@ internal sealed record Projection(ProjectionKind Kind, GeoPoint Origin, double A
         for (int i = 0; i < 30; i++)
         {
             var ((ownX, ownY), (a, b, c, d)) = (ToPlane(point), Slopes(point));
-            double scale = 1 / ((a * d) - (b * c)), east = scale * ((d * (x - ownX)) - (b * (y - ownY))),
+            double scale = 1 / ((a * d) - (b * c)),
+                east = scale * ((d * (x - ownX)) - (b * (y - ownY))),
                 north = scale * ((a * (y - ownY)) - (c * (x - ownX)));
             if (!(double.Hypot(east, north) > 1e-7))
                 break;
@@ -64,14 +68,18 @@ internal sealed record Projection(ProjectionKind Kind, GeoPoint Origin, double A
 
     private (double East, double North) Unturned(GeoPoint point)
     {
-        double eastDeg = Geodesic.WrapDeg(point.LongitudeDeg - Origin.LongitudeDeg), lambda = double.DegreesToRadians(eastDeg);
-        double phi = double.DegreesToRadians(point.LatitudeDeg), phi0 = double.DegreesToRadians(Origin.LatitudeDeg);
+        double eastDeg = Geodesic.WrapDeg(point.LongitudeDeg - Origin.LongitudeDeg),
+            lambda = double.DegreesToRadians(eastDeg);
+        double phi = double.DegreesToRadians(point.LatitudeDeg),
+            phi0 = double.DegreesToRadians(Origin.LatitudeDeg);
         return Kind switch
         {
             ProjectionKind.Equidistant => new LocalFrame(Origin).ToLocal(point),
             ProjectionKind.Degrees => (eastDeg, point.LatitudeDeg),
-            ProjectionKind.Simple =>
-                (Geodesic.KmPerDegree * eastDeg * Math.Cos(phi), Geodesic.KmPerDegree * (point.LatitudeDeg - Origin.LatitudeDeg)),
+            ProjectionKind.Simple => (
+                Geodesic.KmPerDegree * eastDeg * Math.Cos(phi),
+                Geodesic.KmPerDegree * (point.LatitudeDeg - Origin.LatitudeDeg)
+            ),
             ProjectionKind.ShortDistance => (lambda * NormalKm(phi0) * Math.Cos((phi + phi0) / 2), (phi - phi0) * MeridianKm(phi0)),
             ProjectionKind.Lambert => Conic(phi, phi0, lambda),
             ProjectionKind.TransverseMercator => Transverse(phi, phi0, lambda),
@@ -95,7 +103,8 @@ internal sealed record Projection(ProjectionKind Kind, GeoPoint Origin, double A
     /// <summary>The cone's radius falls exponentially with the isometric latitude, and is true on both parallels.</summary>
     private (double, double) Conic(double phi, double phi0, double lambda)
     {
-        double one = double.DegreesToRadians(Parallels.FirstDeg), other = double.DegreesToRadians(Parallels.SecondDeg),
+        double one = double.DegreesToRadians(Parallels.FirstDeg),
+            other = double.DegreesToRadians(Parallels.SecondDeg),
             e = Math.Sqrt(Eccentricity2);
         double n = one == other ? Math.Sin(one) : Math.Log(Ring(one) / Ring(other)) / (Isometric(other) - Isometric(one));
         return (Radius(phi) * Math.Sin(n * lambda), Radius(phi0) - (Radius(phi) * Math.Cos(n * lambda)));
@@ -112,9 +121,13 @@ internal sealed record Projection(ProjectionKind Kind, GeoPoint Origin, double A
     /// </summary>
     private (double, double) Transverse(double phi, double phi0, double lambda)
     {
-        double a = lambda * Math.Cos(phi), t = Math.Tan(phi), c = Eccentricity2 / (1 - Eccentricity2) * Math.Cos(phi) * Math.Cos(phi);
+        double a = lambda * Math.Cos(phi),
+            t = Math.Tan(phi),
+            c = Eccentricity2 / (1 - Eccentricity2) * Math.Cos(phi) * Math.Cos(phi);
         double meridianKm = (phi - phi0) * (MeridianKm(phi0) + (4 * MeridianKm((phi + phi0) / 2)) + MeridianKm(phi)) / 6;
-        return (NormalKm(phi) * a * (1 + ((1 - (t * t) + c) * a * a / 6)), meridianKm
-            + (NormalKm(phi) * t * a * a * (0.5 + ((5 - (t * t) + (9 * c)) * a * a / 24))));
+        return (
+            NormalKm(phi) * a * (1 + ((1 - (t * t) + c) * a * a / 6)),
+            meridianKm + (NormalKm(phi) * t * a * a * (0.5 + ((5 - (t * t) + (9 * c)) * a * a / 24)))
+        );
     }
 }

@@ -41,10 +41,17 @@ internal sealed class EventLocator<T> : IEventLocator
         var result = new EventLocation { Event = quake, UnusedPicks = unused };
         try
         {
-            return Survey(quake, modelError, unused, out string? failure) is Surveyed start
+            return
+                Survey(quake, modelError, unused, out string? failure) is Surveyed start
                 && Solve(quake, start, modelError) is Hypocentre found
-                ? result with { Hypocentre = found }
-                : result with { Failure = failure ?? "no point of the search volume lies in the region" };
+                ? result with
+                {
+                    Hypocentre = found,
+                }
+                : result with
+                {
+                    Failure = failure ?? "no point of the search volume lies in the region",
+                };
         }
         catch (Exception fault) when (fault is ArgumentException or ArithmeticException)
         {
@@ -61,12 +68,21 @@ internal sealed class EventLocator<T> : IEventLocator
         double[] r = [.. traced.Select((ray, i) => geometry.TimesS[i] - ray.TimeS)];
         double[] variances = geometry.Variances(ModelError.Conventional, Array.ConvertAll(traced, ray => ray.TimeS));
         double t0 = Likelihood.OriginTimeS(LocationMethod.Robust, r, variances, out _);
-        return [.. traced.Select((ray, i) =>
-        {
-            var (east, north, down) = geometry.Gradient(i, best, ray);
-            return new LinearisedPick(
-                (east, north, options.IsDepthFixed ? 0 : down), ray.TimeS, r[i] - t0, Statistics.Square(geometry.Observations[i].ErrorS));
-        })];
+        return
+        [
+            .. traced.Select(
+                (ray, i) =>
+                {
+                    var (east, north, down) = geometry.Gradient(i, best, ray);
+                    return new LinearisedPick(
+                        (east, north, options.IsDepthFixed ? 0 : down),
+                        ray.TimeS,
+                        r[i] - t0,
+                        Statistics.Square(geometry.Observations[i].ErrorS)
+                    );
+                }
+            ),
+        ];
     }
 
     private static int DropBeyond(PickGeometry geometry, double limitKm, string reason, List<UnusedPick> unused)
@@ -93,8 +109,10 @@ internal sealed class EventLocator<T> : IEventLocator
         while ((failure = quake.ReadError is null ? Shortage(observations, unused) : $"unreadable: {quake.ReadError}") is null)
         {
             var geometry = new PickGeometry(observations, SearchExtent.Anchor(observations));
-            if (DropBeyond(geometry, SearchExtent.FarthestStationKm, "the station is more than 2000 km from the first to record",
-                unused) > 0)
+            if (
+                DropBeyond(geometry, SearchExtent.FarthestStationKm, "the station is more than 2000 km from the first to record", unused)
+                > 0
+            )
             {
                 continue;
             }
@@ -108,8 +126,12 @@ internal sealed class EventLocator<T> : IEventLocator
             }
 
             Surveyed? found = survey.Run(geometry, modelError);
-            if (found is null || limited || options.MaxDistanceKm is not double limitKm
-                || DropBeyond(found.Geometry, limitKm, "the station is beyond the greatest distance", unused) == 0)
+            if (
+                found is null
+                || limited
+                || options.MaxDistanceKm is not double limitKm
+                || DropBeyond(found.Geometry, limitKm, "the station is beyond the greatest distance", unused) == 0
+            )
             {
                 return found;
             }
@@ -129,8 +151,10 @@ internal sealed class EventLocator<T> : IEventLocator
             return observations.Exists(o => !ReferenceEquals(o.Station, observations[0].Station)) ? null : "all picks are at one station";
 
         // Amplitude readings are often the most numerous, and never the explanation.
-        string? commonest = unused.GroupBy(pick => pick.Reason)
-            .MaxBy(group => group.Key == PickSelector.OtherPhase ? 0 : group.Count())?.Key;
+        string? commonest = unused
+            .GroupBy(pick => pick.Reason)
+            .MaxBy(group => group.Key == PickSelector.OtherPhase ? 0 : group.Count())
+            ?.Key;
         return $"{observations.Count} usable picks where {needed} are needed" + (commonest is null ? "" : $" (others: {commonest})");
     }
 
@@ -147,7 +171,8 @@ internal sealed class EventLocator<T> : IEventLocator
         for (int widenings = 0; ; widenings++)
         {
             SearchBox box = extent.Box(region);
-            LocalPoint best, mean;
+            LocalPoint best,
+                mean;
             SpatialCovariance covariance;
             Cautions cautions = Cautions.None;
             if (options.Method == LocationMethod.Linear)
@@ -168,10 +193,12 @@ internal sealed class EventLocator<T> : IEventLocator
 
             // A maximum at the edge widens the box to its limit. Mass alone widens it once, since with few picks the tails never end.
             const double Reach = 2.2;
-            bool maximumAtSide = extent.ReachesSide(best.EastKm, best.NorthKm), maximumAtBottom = extent.ReachesBottom(best.DepthKm);
+            bool maximumAtSide = extent.ReachesSide(best.EastKm, best.NorthKm),
+                maximumAtBottom = extent.ReachesBottom(best.DepthKm);
             bool massAtSide = extent.ReachesSide(
                 Math.Abs(mean.EastKm) + (Reach * Math.Sqrt(covariance.EeKm2)),
-                Math.Abs(mean.NorthKm) + (Reach * Math.Sqrt(covariance.NnKm2)));
+                Math.Abs(mean.NorthKm) + (Reach * Math.Sqrt(covariance.NnKm2))
+            );
             bool massAtBottom = extent.ReachesBottom(mean.DepthKm + (Reach * Math.Sqrt(covariance.DdKm2)));
             if (extent.Widen(maximumAtSide || (massAtSide && widenings == 0), maximumAtBottom || (massAtBottom && widenings == 0)))
             {
@@ -184,7 +211,13 @@ internal sealed class EventLocator<T> : IEventLocator
             double[] tabulatedS = posterior.TravelTimesS(best);
             var estimate = new Estimate(best, mean, covariance, cautions, Scatter(quake, best, covariance));
             return HypocentreBuilder.Build(
-                rays, geometry, estimate, follows ? geometry.Variances(modelError, tabulatedS) : variances, tabulatedS, options);
+                rays,
+                geometry,
+                estimate,
+                follows ? geometry.Variances(modelError, tabulatedS) : variances,
+                tabulatedS,
+                options
+            );
         }
     }
 
@@ -193,7 +226,8 @@ internal sealed class EventLocator<T> : IEventLocator
     private Cautions BoundCautions(LocalPoint best, SpatialCovariance covariance, SearchBox box, RegionMask? region)
     {
         const double OnBoundKm = 0.01;
-        Cautions depth = box.IsPlane ? Cautions.DepthFixed
+        Cautions depth =
+            box.IsPlane ? Cautions.DepthFixed
             : best.DepthKm < box.TopKm + OnBoundKm ? (options.MinDepthKm is null ? Cautions.AtSurface : Cautions.OnDepthBound)
             : best.DepthKm > box.BottomKm - OnBoundKm && options.MaxDepthKm is not null ? Cautions.OnDepthBound
             : Cautions.None;

@@ -56,7 +56,10 @@ internal sealed class Geiger(TravelTimeSource rays, PickGeometry geometry, doubl
                 var (sin, cos) = Math.SinCos(double.DegreesToRadians(axis.AzimuthDeg));
                 var (down, level) = Math.SinCos(double.DegreesToRadians(axis.PlungeDeg));
                 points[k] = new(
-                    points[k].EastKm + (km * level * sin), points[k].NorthKm + (km * level * cos), points[k].DepthKm + (km * down));
+                    points[k].EastKm + (km * level * sin),
+                    points[k].NorthKm + (km * level * cos),
+                    points[k].DepthKm + (km * down)
+                );
             }
         }
 

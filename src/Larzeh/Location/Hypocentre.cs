@@ -59,34 +59,38 @@ public sealed record Hypocentre
 
     internal FittedPick Nearest => Picks.MinBy(pick => pick.DistanceKm)!;
 
-    internal Origin ToOrigin() => new()
-    {
-        Time = Time,
-        Epicentre = Maximum.Position,
-        DepthKm = Maximum.DepthKm,
-        IsDepthFixed = Cautions.HasFlag(Cautions.DepthFixed),
-        Method = $"larzeh-{Names.Of(Method)}",
-        PhaseCount = Picks.Count,
-        RmsS = RmsS,
-        GapDeg = GapDeg,
-        SecondaryGapDeg = SecondaryGapDeg,
-        TimeErrorS = TimeErrorS,
-        HorizontalErrorKm = HorizontalErrorKm,
-        DepthErrorKm = DepthErrorKm,
-        Covariance = Covariance,
-        Arrivals = [.. Picks.Select(fit => new Arrival
+    internal Origin ToOrigin() =>
+        new()
         {
-            Pick = fit.Pick,
-            ResidualS = fit.ResidualS,
+            Time = Time,
+            Epicentre = Maximum.Position,
+            DepthKm = Maximum.DepthKm,
+            IsDepthFixed = Cautions.HasFlag(Cautions.DepthFixed),
+            Method = $"larzeh-{Names.Of(Method)}",
+            PhaseCount = Picks.Count,
+            RmsS = RmsS,
+            GapDeg = GapDeg,
+            SecondaryGapDeg = SecondaryGapDeg,
+            TimeErrorS = TimeErrorS,
+            HorizontalErrorKm = HorizontalErrorKm,
+            DepthErrorKm = DepthErrorKm,
+            Covariance = Covariance,
+            Arrivals =
+            [
+                .. Picks.Select(fit => new Arrival
+                {
+                    Pick = fit.Pick,
+                    ResidualS = fit.ResidualS,
 
-            // Readers take a weight of zero for a pick that an analyst switched off.
-            Weight = Math.Max(fit.Weight, 0.001),
-            DistanceKm = fit.DistanceKm,
-            AzimuthDeg = fit.AzimuthDeg,
-            TakeoffDeg = fit.Ray.TakeoffDeg,
-            StationTermS = fit.StationTermS == 0 ? null : fit.StationTermS,
-        })],
-    };
+                    // Readers take a weight of zero for a pick that an analyst switched off.
+                    Weight = Math.Max(fit.Weight, 0.001),
+                    DistanceKm = fit.DistanceKm,
+                    AzimuthDeg = fit.AzimuthDeg,
+                    TakeoffDeg = fit.Ray.TakeoffDeg,
+                    StationTermS = fit.StationTermS == 0 ? null : fit.StationTermS,
+                }),
+            ],
+        };
 }
 
 /// <summary>Conditions under which the maximum and the ellipsoid do not tell the whole story.</summary>

@@ -12,7 +12,13 @@ internal sealed record Estimate(LocalPoint Best, LocalPoint Mean, SpatialCovaria
 internal static class HypocentreBuilder
 {
     public static Hypocentre Build(
-        TravelTimeSource rays, PickGeometry searched, Estimate estimate, double[] variances, double[] tabulatedS, LocationOptions options)
+        TravelTimeSource rays,
+        PickGeometry searched,
+        Estimate estimate,
+        double[] variances,
+        double[] tabulatedS,
+        LocationOptions options
+    )
     {
         EarthPoint maximum = InRegion(estimate.Best);
         var geometry = new PickGeometry(searched.Observations, maximum.Position);
@@ -28,14 +34,20 @@ internal static class HypocentreBuilder
             tableErrorS = Math.Max(tableErrorS, Math.Abs(tabulatedS[i] - traced[i].TimeS));
         }
 
-        double t0 = Likelihood.OriginTimeS(options.Method, r, variances, out double[] weights), total = weights.Sum();
+        double t0 = Likelihood.OriginTimeS(options.Method, r, variances, out double[] weights),
+            total = weights.Sum();
         var picks = new FittedPick[count];
         var stationAzimuthsDeg = new List<double>();
-        double meanSquare = 0, timeVariance = 0, east = 0, north = 0, down = 0;
+        double meanSquare = 0,
+            timeVariance = 0,
+            east = 0,
+            north = 0,
+            down = 0;
         for (int i = 0; i < count; i++)
         {
             Observation observation = geometry.Observations[i];
-            double share = total > 0 ? weights[i] / total : 1.0 / count, residualS = r[i] - t0;
+            double share = total > 0 ? weights[i] / total : 1.0 / count,
+                residualS = r[i] - t0;
             picks[i] = new()
             {
                 Pick = observation.Pick,
@@ -102,6 +114,7 @@ internal static class HypocentreBuilder
             (cos * c.EdKm2) + (sin * c.NdKm2),
             c.Along(-sin, cos, 0),
             (cos * c.NdKm2) - (sin * c.EdKm2),
-            c.DdKm2);
+            c.DdKm2
+        );
     }
 }

@@ -62,8 +62,10 @@ internal sealed class LocationDigest
         Sample.Add(new(h.Maximum, h.RmsS, h.GapDeg, h.HorizontalErrorKm, h.DepthErrorKm, quality));
         Examples.TryAdd(
             h.Cautions.HasFlag(Location.Cautions.SeveralPeaks) ? "several peaks"
-                : quality == QualityClass.None ? "no class" : $"class {quality.Name()}",
-            result.Event);
+                : quality == QualityClass.None ? "no class"
+                : $"class {quality.Name()}",
+            result.Event
+        );
 
         // Fitting the hypocentre shrinks the residuals; this factor undoes that on average.
         int spare = h.Picks.Count - (h.Cautions.HasFlag(Location.Cautions.DepthFixed) ? 3 : 4);
@@ -79,7 +81,13 @@ internal sealed class LocationDigest
     }
 
     internal sealed record EventFacts(
-        EarthPoint Point, double RmsS, double GapDeg, double HorizontalErrorKm, double DepthErrorKm, QualityClass Class);
+        EarthPoint Point,
+        double RmsS,
+        double GapDeg,
+        double HorizontalErrorKm,
+        double DepthErrorKm,
+        QualityClass Class
+    );
 
     internal sealed record ResidualFacts(Wave Wave, double DistanceKm, double ResidualS, double Normalised);
 

@@ -10,7 +10,8 @@ namespace Larzeh.Location;
 public static class Locator
 {
     /// <summary>The model error is fitted to the first events that together hold this many picks, or to this many events.</summary>
-    private const int PilotPicks = 4000, PilotEvents = 1000;
+    private const int PilotPicks = 4000,
+        PilotEvents = 1000;
 
     /// <summary>Locates events on all cores. They stream through: only a few are held in memory, however many there are.</summary>
     /// <param name="events">
@@ -28,7 +29,8 @@ public static class Locator
         LayeredModel model,
         LocationOptions? options = null,
         IProgress<int>? progress = null,
-        CancellationToken cancellation = default)
+        CancellationToken cancellation = default
+    )
     {
         ArgumentNullException.ThrowIfNull(stations);
         Station[] all = [.. stations];
@@ -42,7 +44,8 @@ public static class Locator
         TravelTimeSource tables,
         LocationOptions options,
         IProgress<int>? progress,
-        CancellationToken cancellation)
+        CancellationToken cancellation
+    )
     {
         ArgumentNullException.ThrowIfNull(events);
         _ = options.Validated();
@@ -51,14 +54,20 @@ public static class Locator
 
         ModelError? fitted = options.ModelError is null ? ModelErrorFit.Fit([.. Linearised().Where(picks => picks.Length > 0)]) : null;
         ModelError modelError = options.ModelError ?? fitted ?? ModelError.Conventional;
-        return new() { ModelError = modelError, IsModelErrorFitted = fitted is not null, Events = Results() };
-
-        IEventLocator NewLocator() => width switch
+        return new()
         {
-            LaneWidth.Bits512 => new EventLocator<Lanes512>(tables, selector, options),
-            LaneWidth.Bits256 => new EventLocator<Lanes256>(tables, selector, options),
-            _ => new EventLocator<Lanes128>(tables, selector, options),
+            ModelError = modelError,
+            IsModelErrorFitted = fitted is not null,
+            Events = Results(),
         };
+
+        IEventLocator NewLocator() =>
+            width switch
+            {
+                LaneWidth.Bits512 => new EventLocator<Lanes512>(tables, selector, options),
+                LaneWidth.Bits256 => new EventLocator<Lanes256>(tables, selector, options),
+                _ => new EventLocator<Lanes128>(tables, selector, options),
+            };
 
         IEnumerable<LinearisedPick[]> Linearised() =>
             OrderedParallel.Map<SeismicEvent, LinearisedPick[]>(Pilot(), threads, () => NewLocator().Linearise, cancellation);

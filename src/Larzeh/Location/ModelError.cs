@@ -10,7 +10,8 @@ public sealed record ModelError
         if (!(fraction is >= 0 and < 1 && minS is >= 0 and <= 100 && minS <= maxS && double.IsFinite(maxS)))
         {
             throw new ArgumentException(
-                "A model error needs a fraction from 0 to below 1 (0.02 is 2 %), and bounds with 0 ≤ least ≤ greatest.");
+                "A model error needs a fraction from 0 to below 1 (0.02 is 2 %), and bounds with 0 ≤ least ≤ greatest."
+            );
         }
 
         (Fraction, MinS, MaxS) = (fraction, minS, maxS);
@@ -37,7 +38,8 @@ public sealed record ModelError
     public double ForTravelTimeS(double travelTimeS) => Math.Clamp(Fraction * travelTimeS, MinS, MaxS);
 
     /// <summary>In words, such as "2 % of the travel time, within 0.05 to 2 s".</summary>
-    public override string ToString() => Fraction == 0 || MinS == MaxS
-        ? FormattableString.Invariant($"{MinS:0.###} s")
-        : FormattableString.Invariant($"{100 * Fraction:0.##} % of the travel time, within {MinS:0.###} to {MaxS:0.###} s");
+    public override string ToString() =>
+        Fraction == 0 || MinS == MaxS
+            ? FormattableString.Invariant($"{MinS:0.###} s")
+            : FormattableString.Invariant($"{100 * Fraction:0.##} % of the travel time, within {MinS:0.###} to {MaxS:0.###} s");
 }

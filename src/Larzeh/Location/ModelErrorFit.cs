@@ -5,7 +5,11 @@ namespace Larzeh.Location;
 
 /// <summary>A pick linearised about a first location of its event.</summary>
 internal readonly record struct LinearisedPick(
-    (double East, double North, double Down) Gradient, double TravelTimeS, double ResidualS, double PickVariance);
+    (double East, double North, double Down) Gradient,
+    double TravelTimeS,
+    double ResidualS,
+    double PickVariance
+);
 
 /// <summary>
 /// Finds the model error under which a set of events is most probable, with their hypocentres and origin times integrated out
@@ -56,7 +60,8 @@ internal static class ModelErrorFit
     {
         const double PriorKm = 20;
         const int Reweightings = 2;
-        Span<double> variance = new double[picks.Length], residual = new double[picks.Length];
+        Span<double> variance = new double[picks.Length],
+            residual = new double[picks.Length];
         for (int i = 0; i < picks.Length; i++)
         {
             double modelS = error.ForTravelTimeS(picks[i].TravelTimeS);

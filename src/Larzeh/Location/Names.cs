@@ -3,14 +3,15 @@ namespace Larzeh.Location;
 /// <summary>The spellings that the command line, the tables and the report share.</summary>
 internal static class Names
 {
-    public static string Of(LocationMethod method) => method switch
-    {
-        LocationMethod.Robust => "robust",
-        LocationMethod.Edt => "edt",
-        LocationMethod.EdtOt => "edt-ot",
-        LocationMethod.Gaussian => "gaussian",
-        _ => "linear",
-    };
+    public static string Of(LocationMethod method) =>
+        method switch
+        {
+            LocationMethod.Robust => "robust",
+            LocationMethod.Edt => "edt",
+            LocationMethod.EdtOt => "edt-ot",
+            LocationMethod.Gaussian => "gaussian",
+            _ => "linear",
+        };
 
     public static IEnumerable<string> Of(Cautions cautions)
     {

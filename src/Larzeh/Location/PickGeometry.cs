@@ -17,9 +17,8 @@ internal sealed class PickGeometry
         {
             Observation observation = observations[i];
             int first = FirstAtStation(i);
-            var (east, north) = first < i
-                ? (Receivers[first].EastKm, Receivers[first].NorthKm)
-                : Frame.ToLocal(observation.Station.Position);
+            var (east, north) =
+                first < i ? (Receivers[first].EastKm, Receivers[first].NorthKm) : Frame.ToLocal(observation.Station.Position);
             Receivers[i] = new(east, north, observation.Station.DepthKm, observation.Wave, observation.Branch, observation.Station);
             TimesS[i] = observation.SecondsAfter(Reference);
         }
@@ -48,7 +47,8 @@ internal sealed class PickGeometry
 
     public double DistanceKm(int i, LocalPoint source)
     {
-        double east = Receivers[i].EastKm - source.EastKm, north = Receivers[i].NorthKm - source.NorthKm;
+        double east = Receivers[i].EastKm - source.EastKm,
+            north = Receivers[i].NorthKm - source.NorthKm;
         return Math.Sqrt((east * east) + (north * north));
     }
 

@@ -71,7 +71,8 @@ internal sealed class PickSelector
     /// </summary>
     private static bool IsBetter(Observation candidate, Observation held, SeismicEvent quake)
     {
-        bool candidateChosen = IsAssociated(candidate.Pick), heldChosen = IsAssociated(held.Pick);
+        bool candidateChosen = IsAssociated(candidate.Pick),
+            heldChosen = IsAssociated(held.Pick);
         return candidateChosen != heldChosen ? candidateChosen
             : PhaseNames.Identify(candidate.Pick.Phase) != PhaseNames.Identify(held.Pick.Phase) || candidate.ErrorS == held.ErrorS
                 ? candidate.Pick.Time < held.Pick.Time
@@ -85,16 +86,27 @@ internal sealed class PickSelector
     {
         reason = OtherPhase;
         PickRules rules = options.Rules;
-        if ((rules.Phases is null ? PhaseNames.Identify(pick.Phase)
-            : rules.Phases.TryGetValue(pick.Phase, out Wave named) ? (named, Branch.First) : null) is not var (wave, branch))
+        if (
+            (
+                rules.Phases is null ? PhaseNames.Identify(pick.Phase)
+                : rules.Phases.TryGetValue(pick.Phase, out Wave named) ? (named, Branch.First)
+                : null
+            )
+            is not var (wave, branch)
+        )
         {
             return null;
         }
 
         reason = "its weight or error marks it as not to be used";
-        Pick graded = pick is { UncertaintyS: null, WeightClass: >= 0 and int grade } && grade < rules.ClassErrorsS.Length
-            ? pick with { UncertaintyS = rules.ClassErrorsS[grade], WeightClass = null }
-            : pick;
+        Pick graded =
+            pick is { UncertaintyS: null, WeightClass: >= 0 and int grade } && grade < rules.ClassErrorsS.Length
+                ? pick with
+                {
+                    UncertaintyS = rules.ClassErrorsS[grade],
+                    WeightClass = null,
+                }
+                : pick;
         if (PickErrors.ErrorS(graded, wave == Wave.P ? options.PPickErrorS : options.SPickErrorS) is not double errorS)
             return null;
 
@@ -116,6 +128,8 @@ internal sealed class PickSelector
             return 0;
         StationTerm? term = terms.GetValueOrDefault($"{station.Network}.{station.Code}")
             ?? terms.GetValueOrDefault(station.Network.Length == 0 ? station.Code : $".{station.Code}");
-        return term is null ? 0 : wave == Wave.P ? term.PDelayS : term.SDelayS;
+        return term is null ? 0
+            : wave == Wave.P ? term.PDelayS
+            : term.SDelayS;
     }
 }

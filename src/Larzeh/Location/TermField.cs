@@ -25,11 +25,21 @@ internal sealed class TermField
     public TermField(IReadOnlyList<Hypocentre?> located, double radiusKm)
     {
         (frame, this.radiusKm) = (new(LocalFrame.CentreOf(located.OfType<Hypocentre>().Select(found => found.Maximum.Position))), radiusKm);
-        paths = located.SelectMany((found, i) => found is null ? [] : ReadingsOf(found, i))
-            .GroupBy(own => own.Key, own => own.Reading).Where(path => path.Count() > LeastReadings)
-            .ToDictionary(path => path.Key, path => path.OrderBy(reading => reading.At.EastKm).ToArray() is var sorted
-                ? (Array.ConvertAll(sorted, reading => reading.At.EastKm), sorted,
-                    Statistics.Median(sorted.Select(reading => reading.DelayS))) : default);
+        paths = located
+            .SelectMany((found, i) => found is null ? [] : ReadingsOf(found, i))
+            .GroupBy(own => own.Key, own => own.Reading)
+            .Where(path => path.Count() > LeastReadings)
+            .ToDictionary(
+                path => path.Key,
+                path =>
+                    path.OrderBy(reading => reading.At.EastKm).ToArray() is var sorted
+                        ? (
+                            Array.ConvertAll(sorted, reading => reading.At.EastKm),
+                            sorted,
+                            Statistics.Median(sorted.Select(reading => reading.DelayS))
+                        )
+                        : default
+            );
     }
 
     /// <summary>The median delay of all events; null with too few readings.</summary>
@@ -47,12 +57,18 @@ internal sealed class TermField
             if (reachKm > 1e5)
                 return path.MedianS;
             near.Clear();
-            int first = Bound(at.EastKm - reachKm), end = Bound(at.EastKm + reachKm);
+            int first = Bound(at.EastKm - reachKm),
+                end = Bound(at.EastKm + reachKm);
             for (int i = first; i < end; i += 1 + ((end - first) / MostVisited))
             {
                 var (other, quake, delayS) = path.Readings[i];
-                if (quake != ownEvent && Statistics.Square(other.EastKm - at.EastKm) + Statistics.Square(other.NorthKm - at.NorthKm)
-                    + Statistics.Square(other.DepthKm - at.DepthKm) <= reachKm * reachKm)
+                if (
+                    quake != ownEvent
+                    && Statistics.Square(other.EastKm - at.EastKm)
+                        + Statistics.Square(other.NorthKm - at.NorthKm)
+                        + Statistics.Square(other.DepthKm - at.DepthKm)
+                        <= reachKm * reachKm
+                )
                 {
                     near.Add(delayS);
                 }

@@ -14,15 +14,22 @@ internal sealed record TermIteration(int Rounds, (double FirstKm, double LastKm)
     private const int MostSamples = 1500;
 
     /// <summary>The options that carry each pick's term, the last terms, and the median size of the residuals before each round.</summary>
-    public (LocationOptions Options, TermField Terms, double[] ResidualsS) Run(IReadOnlyList<SeismicEvent> events, LocationOptions options,
-        Func<LocationOptions, LocationRun> locate, Action<int>? progress = null)
+    public (LocationOptions Options, TermField Terms, double[] ResidualsS) Run(
+        IReadOnlyList<SeismicEvent> events,
+        LocationOptions options,
+        Func<LocationOptions, LocationRun> locate,
+        Action<int>? progress = null
+    )
     {
         TermField? field = null;
         double[] residualsS = new double[Rounds];
         for (int round = 0; round < Rounds; round++)
         {
-            Hypocentre?[] located = [.. locate(options with { Samples = Math.Min(options.SampleCount, MostSamples),
-                ScatterSamples = 0 }).Events.Select(result => result.Hypocentre)];
+            Hypocentre?[] located =
+            [
+                .. locate(options with { Samples = Math.Min(options.SampleCount, MostSamples), ScatterSamples = 0 })
+                    .Events.Select(result => result.Hypocentre),
+            ];
             if (!located.Any(found => found is not null))
                 throw new NoResultException("No event is located, so there are no station terms; a run without them gives the reasons.");
             residualsS[round] = Statistics.Median(located.SelectMany(found => found?.Picks ?? []).Select(pick => Math.Abs(pick.ResidualS)));
@@ -44,6 +51,8 @@ internal sealed record TermIteration(int Rounds, (double FirstKm, double LastKm)
     /// <summary>
     /// Terms that vary with the source keep any smooth distortion that they start from, so the first half of the rounds are static.
     /// </summary>
-    private double RadiusKm(int round) => Radii is not var (firstKm, lastKm) || round < Rounds / 2 ? double.PositiveInfinity
-        : lastKm * Math.Pow(firstKm / lastKm, (Rounds - 1.0 - round) / Math.Max(1, Rounds - 1 - (Rounds / 2)));
+    private double RadiusKm(int round) =>
+        Radii is not var (firstKm, lastKm) || round < Rounds / 2
+            ? double.PositiveInfinity
+            : lastKm * Math.Pow(firstKm / lastKm, (Rounds - 1.0 - round) / Math.Max(1, Rounds - 1 - (Rounds / 2)));
 }

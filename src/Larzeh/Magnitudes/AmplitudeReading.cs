@@ -48,25 +48,28 @@ public sealed record AmplitudeReading
 
     internal Component Direction => Component != Component.Unknown ? Component : ComponentOf(Channel);
 
-    internal static AmplitudeReading Of(SourcePath path, SeismicEvent quake, ChannelId channel, double amplitudeMm) => new()
-    {
-        EventId = quake.Id,
-        Channel = channel,
-        DistanceKm = path.HypocentralKm,
-        AmplitudeMm = amplitudeMm,
-        EpicentralKm = path.EpicentralKm,
-        Origin = quake.Origin,
-        CatalogMagnitude =
-            (quake.Magnitudes.FirstOrDefault(m => m.Type.Equals("ML", StringComparison.OrdinalIgnoreCase)) ?? quake.Magnitude)?.Value,
-        StationPosition = path.StationPosition,
-    };
+    internal static AmplitudeReading Of(SourcePath path, SeismicEvent quake, ChannelId channel, double amplitudeMm) =>
+        new()
+        {
+            EventId = quake.Id,
+            Channel = channel,
+            DistanceKm = path.HypocentralKm,
+            AmplitudeMm = amplitudeMm,
+            EpicentralKm = path.EpicentralKm,
+            Origin = quake.Origin,
+            CatalogMagnitude = (
+                quake.Magnitudes.FirstOrDefault(m => m.Type.Equals("ML", StringComparison.OrdinalIgnoreCase)) ?? quake.Magnitude
+            )?.Value,
+            StationPosition = path.StationPosition,
+        };
 
-    internal static Component ComponentOf(ChannelId id) => char.ToUpperInvariant(id.Channel is [.., var last] ? last : ' ') switch
-    {
-        'Z' or 'V' => Component.Vertical,
-        'N' or 'E' or '1' or '2' or 'R' or 'T' or 'H' => Component.Horizontal,
-        _ => Component.Unknown,
-    };
+    internal static Component ComponentOf(ChannelId id) =>
+        char.ToUpperInvariant(id.Channel is [.., var last] ? last : ' ') switch
+        {
+            'Z' or 'V' => Component.Vertical,
+            'N' or 'E' or '1' or '2' or 'R' or 'T' or 'H' => Component.Horizontal,
+            _ => Component.Unknown,
+        };
 }
 
 /// <summary>The direction of a sensor.</summary>

@@ -8,9 +8,10 @@ public abstract class AttenuationCurve
     /// <summary>The most parameters that bear on one distance.</summary>
     internal const int MostTerms = 3;
 
-    private protected AttenuationCurve(double[] parameters) => Parameters = Array.TrueForAll(parameters, double.IsFinite)
-        ? parameters
-        : throw new ArgumentException("The values of a curve must be finite.");
+    private protected AttenuationCurve(double[] parameters) =>
+        Parameters = Array.TrueForAll(parameters, double.IsFinite)
+            ? parameters
+            : throw new ArgumentException("The values of a curve must be finite.");
 
     /// <summary>The curve is linear in these.</summary>
     internal double[] Parameters { get; }
@@ -37,14 +38,13 @@ public abstract class AttenuationCurve
 public sealed class ParametricCurve : AttenuationCurve
 {
     /// <summary>The places of the parameters.</summary>
-    internal const int NIndex = 0, KIndex = 1;
+    internal const int NIndex = 0,
+        KIndex = 1;
 
     /// <summary>Richter's level is 3: a millimetre at 100 km is magnitude 3.</summary>
     /// <exception cref="ArgumentException">A value is not finite.</exception>
     public ParametricCurve(double n, double kPerKm, double levelAt100Km = 3)
-        : base([n, kPerKm, levelAt100Km])
-    {
-    }
+        : base([n, kPerKm, levelAt100Km]) { }
 
     /// <summary>The exponent of geometrical spreading.</summary>
     public double N => Parameters[NIndex];

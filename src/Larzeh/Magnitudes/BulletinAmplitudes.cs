@@ -41,8 +41,10 @@ internal sealed class BulletinAmplitudes(StationIndex stations, bool? hasGain, A
         if (Millimetres(amplitude, out problem) is not double millimetres)
             return null;
         problem = "the amplitude names no station";
-        if ((amplitude.Channel ?? amplitude.Pick?.Channel) is not ChannelId channel
-            || SourcePath.Of(quake, channel, stations, amplitude.Path, out problem) is not SourcePath path)
+        if (
+            (amplitude.Channel ?? amplitude.Pick?.Channel) is not ChannelId channel
+            || SourcePath.Of(quake, channel, stations, amplitude.Path, out problem) is not SourcePath path
+        )
         {
             return null;
         }
@@ -57,11 +59,13 @@ internal sealed class BulletinAmplitudes(StationIndex stations, bool? hasGain, A
 
     private double? Millimetres(Amplitude amplitude, out string problem)
     {
-        string type = amplitude.Type.ToUpperInvariant(), phase = amplitude.Pick?.Phase.ToUpperInvariant() ?? "";
+        string type = amplitude.Type.ToUpperInvariant(),
+            phase = amplitude.Pick?.Phase.ToUpperInvariant() ?? "";
         string name = type is "" or "A" ? phase : type;
         bool isSeisComP = name is "ML" or "MLV" or "MLH" or "MLC";
-        problem = !isSeisComP && name is not ("" or "A" or "AML" or "IAML" or "AMPL" or "AMP" or "S" or "SG" or ['L', ..])
-            ? $"an amplitude of {(name == type ? amplitude.Type : amplitude.Pick!.Phase)} is not one for ML"
+        problem =
+            !isSeisComP && name is not ("" or "A" or "AML" or "IAML" or "AMPL" or "AMP" or "S" or "SG" or ['L', ..])
+                ? $"an amplitude of {(name == type ? amplitude.Type : amplitude.Pick!.Phase)} is not one for ML"
             : amplitude.PeriodS > LongestPeriodS ? "the period is over 5 s"
             : amplitude.Unit != AmplitudeUnit.Metres && !(isSeisComP && amplitude.Unit == AmplitudeUnit.Other)
                 ? "the unit is not stated as a length"

@@ -21,12 +21,14 @@ internal sealed class Calibration
 
     public Calibration(IEnumerable<AmplitudeReading> readings, CalibrationOptions options)
     {
-        ReadingSet selected = Selection.Cut(ReadingSet.Of(readings, options.Limits), options), kept = selected;
+        ReadingSet selected = Selection.Cut(ReadingSet.Of(readings, options.Limits), options),
+            kept = selected;
         (this.options, findings) = (options, selected.Findings);
         if (options.RejectSigma > 0)
             (kept, rejectionLimit) = Reject(selected);
 
-        HashSet<int> events = [.. kept.Data.Select(d => d.Event)], stations = [.. kept.Data.Select(d => d.Station)];
+        HashSet<int> events = [.. kept.Data.Select(d => d.Event)],
+            stations = [.. kept.Data.Select(d => d.Station)];
         system = new(kept == selected ? kept : selected.Where(d => events.Contains(d.Event) && stations.Contains(d.Station)), options);
         used = new bool[system.Set.Data.Length];
         for (int i = 0, next = 0; i < used.Length; next += used[i++] ? 1 : 0)
@@ -42,7 +44,8 @@ internal sealed class Calibration
     {
         get
         {
-            double limit = options.RejectSigma, edge = 2 * limit * Normal.PDF(0, 1, limit),
+            double limit = options.RejectSigma,
+                edge = 2 * limit * Normal.PDF(0, 1, limit),
                 within = (2 * Normal.CDF(0, 1, limit)) - 1 - edge;
             return limit == 0 ? 1 : 1 + (2 * edge) + (edge * edge / within);
         }
@@ -57,9 +60,11 @@ internal sealed class Calibration
         CurveErrors formal = ErrorsOf(curve, fit.Covariance);
         CurveErrors? resampled = bootstrap is null ? null : ErrorsOf(curve, bootstrap);
 
-        double[] residuals = system.Residuals(fit.Unknowns, used), published = Selection.HuttonBooreResiduals(system.Set);
+        double[] residuals = system.Residuals(fit.Unknowns, used),
+            published = Selection.HuttonBooreResiduals(system.Set);
         double[] distancesKm = [.. system.Set.Data.Where((_, i) => used[i]).Select(datum => datum.Km)];
-        double nearKm = distancesKm.Min(), farKm = distancesKm.Max();
+        double nearKm = distancesKm.Min(),
+            farKm = distancesKm.Max();
         List<EventMagnitude> events = Events(fit, bootstrap, residuals);
         List<StationFit> stations = StationFits.Of(system, fit, bootstrap, events);
         var scale = new MagnitudeScale
@@ -70,10 +75,12 @@ internal sealed class Calibration
             MaxDistanceKm = farKm,
             Component = findings.Component,
             Scatter = Math.Sqrt(
-                system.Residuals(fit.Unknowns, null).Sum(Statistics.Square) / (fit.DegreesOfFreedom + used.Count(use => !use))),
+                system.Residuals(fit.Unknowns, null).Sum(Statistics.Square) / (fit.DegreesOfFreedom + used.Count(use => !use))
+            ),
             Corrections = stations.ConvertAll(station => station.Correction),
-            CurveCovariance =
-                (resampled?.At(nearKm) + resampled?.At(farKm) > formal.At(nearKm) + formal.At(farKm) ? resampled! : formal).Covariance,
+            CurveCovariance = (
+                resampled?.At(nearKm) + resampled?.At(farKm) > formal.At(nearKm) + formal.At(farKm) ? resampled! : formal
+            ).Covariance,
         };
         AttenuationCurve? unrejected = used.Contains(false) ? system.CurveOf(system.Fit(null).Unknowns) : null;
         CrossValidation? validation = resampler.CrossValidate(published);
@@ -101,7 +108,8 @@ internal sealed class Calibration
             : null;
         double[] residuals = first?.Residuals(first.Fit(null).Unknowns, null) ?? Selection.HuttonBooreResiduals(selected);
         double limit = Math.Max(LeastLimit, options.RejectSigma * Math.Sqrt(residuals.Average(Statistics.Square)));
-        string reason = Invariant($"the residual from {(first is null ? "Hutton and Boore's curve" : "a first fit")} is over ")
+        string reason =
+            Invariant($"the residual from {(first is null ? "Hutton and Boore's curve" : "a first fit")} is over ")
             + Invariant($"{options.RejectSigma} standard deviations ({limit:0.00})");
         return (Selection.Prune(selected.Without(i => Math.Abs(residuals[i]) > limit ? reason : null), options), limit);
     }
@@ -111,7 +119,9 @@ internal sealed class Calibration
         if (options.HeldMagnitudes.Count == 0)
             return;
         string[] absent =
-            [.. options.HeldMagnitudes.Keys.Except(kept.Data.Select(d => kept.ReadingOf(d).EventId)).Order(StringComparer.Ordinal)];
+        [
+            .. options.HeldMagnitudes.Keys.Except(kept.Data.Select(d => kept.ReadingOf(d).EventId)).Order(StringComparer.Ordinal),
+        ];
         if (absent.Length == options.HeldMagnitudes.Count)
             throw new NoResultException($"None of the events that are to anchor the scale has usable readings: {NameList.Of(absent)}.");
         if (absent.Length > 0)
@@ -122,32 +132,44 @@ internal sealed class Calibration
         new(curve, [.. covariance.Chunk(system.Size).Take(system.CurveSize).SelectMany(row => row[..system.CurveSize])]);
 
     private List<EventMagnitude> Events(ScaleFit fit, double[]? bootstrap, double[] residuals) =>
-    [
-        .. Enumerable.Range(0, system.Set.EventCount).Select(place =>
-        {
-            var (start, end) = system.Set.Span(place);
-            double variance = TrimmingFactor * fit.Sigma * fit.Sigma / used.AsSpan(start, end - start).Count(true);
-            double magnitude = system.Held[place] ?? (system.Magnitude(start, fit.Unknowns) - residuals[start]);
-            return new EventMagnitude
-            {
-                Magnitude = magnitude,
-                Error = ErrorWith(fit.Covariance),
-                BootstrapError = bootstrap is null ? null : ErrorWith(bootstrap),
-                Stations = [.. system.Set.Event(place).Select((datum, i) => new StationMagnitude(system.Set.ReadingOf(datum))
+        [
+            .. Enumerable
+                .Range(0, system.Set.EventCount)
+                .Select(place =>
                 {
-                    Station = datum.Station,
-                    AmplitudeMm = double.Exp10(datum.LogMm),
-                    Correction = fit.Unknowns[system.CurveSize + Array.BinarySearch(system.Stations, datum.Station)],
-                    Magnitude = magnitude + residuals[start + i],
-                    Residual = residuals[start + i],
-                    IsRejected = !used[start + i],
-                })],
-            };
+                    var (start, end) = system.Set.Span(place);
+                    double variance = TrimmingFactor * fit.Sigma * fit.Sigma / used.AsSpan(start, end - start).Count(true);
+                    double magnitude = system.Held[place] ?? (system.Magnitude(start, fit.Unknowns) - residuals[start]);
+                    return new EventMagnitude
+                    {
+                        Magnitude = magnitude,
+                        Error = ErrorWith(fit.Covariance),
+                        BootstrapError = bootstrap is null ? null : ErrorWith(bootstrap),
+                        Stations =
+                        [
+                            .. system
+                                .Set.Event(place)
+                                .Select(
+                                    (datum, i) =>
+                                        new StationMagnitude(system.Set.ReadingOf(datum))
+                                        {
+                                            Station = datum.Station,
+                                            AmplitudeMm = double.Exp10(datum.LogMm),
+                                            Correction = fit.Unknowns[
+                                                system.CurveSize + Array.BinarySearch(system.Stations, datum.Station)
+                                            ],
+                                            Magnitude = magnitude + residuals[start + i],
+                                            Residual = residuals[start + i],
+                                            IsRejected = !used[start + i],
+                                        }
+                                ),
+                        ],
+                    };
 
-            double ErrorWith(double[] covariance) =>
-                system.Held[place] is null ? Math.Sqrt(variance + system.VarianceOfMean(place, used, covariance)) : 0;
-        }),
-    ];
+                    double ErrorWith(double[] covariance) =>
+                        system.Held[place] is null ? Math.Sqrt(variance + system.VarianceOfMean(place, used, covariance)) : 0;
+                }),
+        ];
 
     private TrialFit? FitWithNOfOne()
     {
@@ -168,11 +190,22 @@ internal sealed class Calibration
     {
         int[] order = [.. Enumerable.Range(0, used.Length).Where(i => used[i]).OrderBy(i => system.Set.Data[i].Km)];
         int count = Math.Clamp(order.Length / 25, 1, 16);
-        return [.. Enumerable.Range(0, count).Select(bin =>
-            order[(int)((long)bin * order.Length / count)..(int)((bin + 1L) * order.Length / count)])
-            .Select(bin => new DistanceBin(
-                Km(bin[0]), Km(bin[^1]), Km(bin[bin.Length / 2]), bin.Length, sigma / Math.Sqrt(bin.Length), bin.Average(i => own[i]),
-                bin.Average(i => withNOfOne?[i]), bin.Average(i => published[i])))];
+        return
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(bin => order[(int)((long)bin * order.Length / count)..(int)((bin + 1L) * order.Length / count)])
+                .Select(bin => new DistanceBin(
+                    Km(bin[0]),
+                    Km(bin[^1]),
+                    Km(bin[bin.Length / 2]),
+                    bin.Length,
+                    sigma / Math.Sqrt(bin.Length),
+                    bin.Average(i => own[i]),
+                    bin.Average(i => withNOfOne?[i]),
+                    bin.Average(i => published[i])
+                )),
+        ];
 
         double Km(int datum) => system.Set.Data[datum].Km;
     }

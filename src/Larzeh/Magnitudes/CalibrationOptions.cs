@@ -79,8 +79,10 @@ public sealed record CalibrationOptions
         Require(NodesKm is not null || Smoothing == 0, "Only a curve with nodes can be smoothed.");
         Require(HeldMagnitudes.Values.All(double.IsFinite), "Held magnitudes must be finite.");
         Require(AnchorKm is > 0 and <= 2000, "The anchor must lie between 0 and 2,000 km.");
-        Require(double.IsFinite(Form.MinusLogA0(AnchorKm)) || HeldMagnitudes.Count > 0,
-            FormattableString.Invariant($"The anchor at {AnchorKm} km lies beyond the nodes; move it, or add a node."));
+        Require(
+            double.IsFinite(Form.MinusLogA0(AnchorKm)) || HeldMagnitudes.Count > 0,
+            FormattableString.Invariant($"The anchor at {AnchorKm} km lies beyond the nodes; move it, or add a node.")
+        );
         return this;
 
         static void Require(bool condition, string message)

@@ -141,4 +141,12 @@ internal sealed record TrialFit(AttenuationCurve Curve, double Sigma, double[] R
 
 /// <summary>Readings at like distances: the mean residual under three curves, and the error of such a mean.</summary>
 internal sealed record DistanceBin(
-    double FromKm, double ToKm, double MiddleKm, int Readings, double Error, double Mean, double? MeanWithNOfOne, double MeanHuttonBoore);
+    double FromKm,
+    double ToKm,
+    double MiddleKm,
+    int Readings,
+    double Error,
+    double Mean,
+    double? MeanWithNOfOne,
+    double MeanHuttonBoore
+);

@@ -7,14 +7,21 @@ namespace Larzeh.Magnitudes;
 internal static class Doubts
 {
     public static IEnumerable<string> Of(
-        MagnitudeScale scale, List<StationFit> stations, AttenuationCurve? unrejected, CrossValidation? validation,
-        CalibrationOptions options)
+        MagnitudeScale scale,
+        List<StationFit> stations,
+        AttenuationCurve? unrejected,
+        CrossValidation? validation,
+        CalibrationOptions options
+    )
     {
         if (scale.Curve is ParametricCurve curve)
         {
             var errors = new CurveErrors(curve, [.. scale.CurveCovariance!]);
-            if (unrejected is ParametricCurve whole && !options.RejectAgainstFit
-                && Math.Abs(whole.N - curve.N) > Math.Max(0.02, 0.5 * errors.N!.Value))
+            if (
+                unrejected is ParametricCurve whole
+                && !options.RejectAgainstFit
+                && Math.Abs(whole.N - curve.N) > Math.Max(0.02, 0.5 * errors.N!.Value)
+            )
             {
                 yield return Invariant($"rejecting by Hutton and Boore's curve moved n from {whole.N:0.000} to {curve.N:0.000}, and ")
                     + "the errors do not include that; rejecting against a first fit does not favour that curve";
@@ -36,8 +43,13 @@ internal static class Doubts
                 + "readings for it";
         }
 
-        string[] steps = [.. stations.Where(station => station.Step is not null).OrderByDescending(station => Math.Abs(station.Step!.Value))
-            .Select(station => Invariant($"{station.Correction.Name} ({station.Step:+0.00;-0.00} from {station.StepTime:yyyy-MM-dd})"))];
+        string[] steps =
+        [
+            .. stations
+                .Where(station => station.Step is not null)
+                .OrderByDescending(station => Math.Abs(station.Step!.Value))
+                .Select(station => Invariant($"{station.Correction.Name} ({station.Step:+0.00;-0.00} from {station.StepTime:yyyy-MM-dd})")),
+        ];
         if (steps.Length > 0)
             yield return $"the residuals of these stations step, as they do when a gain changes: {NameList.Of(steps)}";
     }

@@ -24,9 +24,21 @@ internal sealed class Findings
     }
 
     /// <summary>The failure of a run that has too little left, with the commonest reasons.</summary>
-    public NoResultException Exhausted(string what) => new(Omitted.Count == 0 ? $"{what}." : $"{what}. Left out: " + string.Join("; ",
-        Omitted.CountBy(omitted => omitted.Reason).OrderByDescending(reason => reason.Value).Take(3)
-            .Select(reason => Invariant($"{reason.Value:N0} because {reason.Key}"))) + ".");
+    public NoResultException Exhausted(string what) =>
+        new(
+            Omitted.Count == 0
+                ? $"{what}."
+                : $"{what}. Left out: "
+                    + string.Join(
+                        "; ",
+                        Omitted
+                            .CountBy(omitted => omitted.Reason)
+                            .OrderByDescending(reason => reason.Value)
+                            .Take(3)
+                            .Select(reason => Invariant($"{reason.Value:N0} because {reason.Key}"))
+                    )
+                    + "."
+        );
 
     public MagnitudeResult Result(List<EventMagnitude> events)
     {
@@ -36,9 +48,17 @@ internal sealed class Findings
         {
             Warnings.Add(
                 Invariant($"the magnitudes differ from the catalogue's by {offset:+0.00;-0.00} in the median; check the anchor and ")
-                + "the unit of the amplitudes (the Wood-Anderson gain of 2080 makes 3.32)");
+                    + "the unit of the amplitudes (the Wood-Anderson gain of 2080 makes 3.32)"
+            );
         }
 
-        return new() { Events = events, Omitted = Omitted, Warnings = Warnings, Component = Component, CatalogOffset = offset };
+        return new()
+        {
+            Events = events,
+            Omitted = Omitted,
+            Warnings = Warnings,
+            Component = Component,
+            CatalogOffset = offset,
+        };
     }
 }

@@ -11,8 +11,11 @@ public static class LocalMagnitude
     /// <exception cref="ArgumentException">An option is out of range.</exception>
     /// <exception cref="NoResultException">The readings do not determine a scale.</exception>
     public static CalibrationResult Calibrate(
-        IEnumerable<AmplitudeReading> readings, CalibrationOptions? options = null, IProgress<int>? progress = null,
-        CancellationToken cancellation = default)
+        IEnumerable<AmplitudeReading> readings,
+        CalibrationOptions? options = null,
+        IProgress<int>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         ArgumentNullException.ThrowIfNull(readings);
         return new Calibration(readings, (options ?? new()).Validated()).Solve(progress, cancellation);
@@ -27,8 +30,12 @@ public static class LocalMagnitude
     /// <exception cref="ArgumentException">The scale's covariance does not fit its curve.</exception>
     /// <exception cref="NoResultException">No reading is usable.</exception>
     public static MagnitudeResult Apply(
-        IEnumerable<AmplitudeReading> readings, MagnitudeScale scale, MagnitudeOptions? options = null, IProgress<int>? progress = null,
-        CancellationToken cancellation = default)
+        IEnumerable<AmplitudeReading> readings,
+        MagnitudeScale scale,
+        MagnitudeOptions? options = null,
+        IProgress<int>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         ArgumentNullException.ThrowIfNull(readings);
         ArgumentNullException.ThrowIfNull(scale);

@@ -3,9 +3,7 @@ namespace Larzeh.Magnitudes;
 /// <summary>The magnitudes that a scale gives.</summary>
 public sealed record MagnitudeResult
 {
-    internal MagnitudeResult()
-    {
-    }
+    internal MagnitudeResult() { }
 
     /// <summary>The events that have a magnitude, in the order of their first readings.</summary>
     public IReadOnlyList<EventMagnitude> Events { get; internal init; } = [];
@@ -26,9 +24,7 @@ public sealed record MagnitudeResult
 /// <summary>A network magnitude.</summary>
 public sealed record EventMagnitude
 {
-    internal EventMagnitude()
-    {
-    }
+    internal EventMagnitude() { }
 
     /// <summary>The name of the event.</summary>
     public string EventId => First.EventId;

@@ -15,24 +15,55 @@ public static class PublishedScales
     /// <summary>
     /// The eastern and central Alborz, to 80 km (Nemati, Ghods and Ghassemi). The corrections are as printed, and sum to −0.117.
     /// </summary>
-    public static MagnitudeScale Alborz { get; } = Of("alborz", new(1.986, 0.00452), 0, 80) with
-    {
-        Corrections =
-        [
-            S("764", -0.003, 5), S("766", 0.141, 7), S("768", 0.226, 9), S("770", 0.311, 6), S("771", -0.107, 6), S("786", -0.328, 10),
-            S("791", 0.141, 14), S("797", -0.337, 25), S("798", -0.058, 18), S("864", 0.133, 39), S("866", -0.155, 95),
-            S("868", -0.039, 52), S("870", -0.058, 84), S("871", 0.375, 11), S("886", -0.040, 66), S("891", 0.228, 34),
-            S("897", -0.143, 85), S("898", 0.100, 30), S("ALA", -0.238, 57), S("FIR", -0.002, 117), S("KIA", 0.114, 76),
-            S("LAS", -0.113, 111), S("SHM", -0.265, 156),
-        ],
-    };
+    public static MagnitudeScale Alborz { get; } =
+        Of("alborz", new(1.986, 0.00452), 0, 80) with
+        {
+            Corrections =
+            [
+                S("764", -0.003, 5),
+                S("766", 0.141, 7),
+                S("768", 0.226, 9),
+                S("770", 0.311, 6),
+                S("771", -0.107, 6),
+                S("786", -0.328, 10),
+                S("791", 0.141, 14),
+                S("797", -0.337, 25),
+                S("798", -0.058, 18),
+                S("864", 0.133, 39),
+                S("866", -0.155, 95),
+                S("868", -0.039, 52),
+                S("870", -0.058, 84),
+                S("871", 0.375, 11),
+                S("886", -0.040, 66),
+                S("891", 0.228, 34),
+                S("897", -0.143, 85),
+                S("898", 0.100, 30),
+                S("ALA", -0.238, 57),
+                S("FIR", -0.002, 117),
+                S("KIA", 0.114, 76),
+                S("LAS", -0.113, 111),
+                S("SHM", -0.265, 156),
+            ],
+        };
 
     /// <summary>Each of them.</summary>
     public static IReadOnlyList<MagnitudeScale> All { get; } = [HuttonBoore, Iaspei, Alborz];
 
     private static MagnitudeScale Of(string name, ParametricCurve curve, double minKm, double maxKm) =>
-        new() { Name = name, Curve = curve, MinDistanceKm = minKm, MaxDistanceKm = maxKm, Component = Component.Horizontal };
+        new()
+        {
+            Name = name,
+            Curve = curve,
+            MinDistanceKm = minKm,
+            MaxDistanceKm = maxKm,
+            Component = Component.Horizontal,
+        };
 
     private static StationCorrection S(string station, double correction, int rays) =>
-        new() { Station = station, Correction = correction, Readings = rays };
+        new()
+        {
+            Station = station,
+            Correction = correction,
+            Readings = rays,
+        };
 }

@@ -11,7 +11,8 @@ internal readonly record struct Datum(int Event, int Station, double LogMm, doub
 /// <summary>Readings by event, with the channels of a station combined. Sets that are cut from it add to one list of omissions.</summary>
 internal sealed class ReadingSet
 {
-    private const double FarthestKm = 20_000, LargestMm = 1e7;
+    private const double FarthestKm = 20_000,
+        LargestMm = 1e7;
 
     private readonly AmplitudeReading[] sorted;
     private readonly int[] starts;
@@ -37,9 +38,8 @@ internal sealed class ReadingSet
         var findings = new Findings();
         List<AmplitudeReading> usable = [.. readings.Where(reading => findings.Keeps(reading, Fault(reading, limits)))];
         Component chosen = findings.Component = limits.Component ?? Choose(usable, preferred);
-        string other = chosen == Component.Vertical
-            ? "it is horizontal, and verticals are used"
-            : "it is vertical, and horizontals are used";
+        string other =
+            chosen == Component.Vertical ? "it is horizontal, and verticals are used" : "it is vertical, and horizontals are used";
         if (chosen != Component.Unknown)
             usable.RemoveAll(reading => !findings.Keeps(reading, reading.Direction is var own && own != chosen && own != 0 ? other : null));
 
@@ -102,18 +102,21 @@ internal sealed class ReadingSet
     public ReadingSet Where(Predicate<Datum> keeps) =>
         Array.TrueForAll(Data, keeps) ? this : new(sorted, Stations, [.. Data.Where(datum => keeps(datum))], Findings);
 
-    private static string? Fault(AmplitudeReading reading, ReadingLimits limits) => reading switch
-    {
-        { AmplitudeMm: 0 } => "the amplitude is zero",
-        { AmplitudeMm: < 0 } => "the amplitude is negative",
-        { AmplitudeMm: not < LargestMm } => "the amplitude is too large to be real",
-        { DistanceKm: not (> 0 and < FarthestKm) } => "the distance must be above zero and below 20,000 km",
-        _ when reading.SignalToNoise < limits.MinSignalToNoise =>
-            Invariant($"the signal-to-noise ratio is below {limits.MinSignalToNoise}"),
-        _ when (reading.EpicentralKm ?? reading.DistanceKm) > limits.MaxEpicentralKm =>
-            Invariant($"the station is beyond {limits.MaxEpicentralKm} km"),
-        _ => null,
-    };
+    private static string? Fault(AmplitudeReading reading, ReadingLimits limits) =>
+        reading switch
+        {
+            { AmplitudeMm: 0 } => "the amplitude is zero",
+            { AmplitudeMm: < 0 } => "the amplitude is negative",
+            { AmplitudeMm: not < LargestMm } => "the amplitude is too large to be real",
+            { DistanceKm: not (> 0 and < FarthestKm) } => "the distance must be above zero and below 20,000 km",
+            _ when reading.SignalToNoise < limits.MinSignalToNoise => Invariant(
+                $"the signal-to-noise ratio is below {limits.MinSignalToNoise}"
+            ),
+            _ when (reading.EpicentralKm ?? reading.DistanceKm) > limits.MaxEpicentralKm => Invariant(
+                $"the station is beyond {limits.MaxEpicentralKm} km"
+            ),
+            _ => null,
+        };
 
     private static Component Choose(List<AmplitudeReading> readings, Component preferred)
     {
@@ -122,8 +125,8 @@ internal sealed class ReadingSet
         return (horizontal, vertical) switch
         {
             (true, true) => preferred != Component.Unknown ? preferred
-                : Pairs(Component.Vertical) > Pairs(Component.Horizontal) ? Component.Vertical
-                : Component.Horizontal,
+            : Pairs(Component.Vertical) > Pairs(Component.Horizontal) ? Component.Vertical
+            : Component.Horizontal,
             (true, false) => Component.Horizontal,
             (false, true) => Component.Vertical,
             _ => Component.Unknown,
@@ -136,16 +139,22 @@ internal sealed class ReadingSet
     /// <summary>A code without a network is the station of that code, unless several networks have one.</summary>
     private static (ChannelId[] Stations, Dictionary<(string, string), int> Places) NameStations(List<AmplitudeReading> readings)
     {
-        var spellings = readings.Select(reading => (reading.Channel.Station, reading.Channel.Network)).Distinct()
-            .Select(given => (Given: given, Name: StationName.Of(given.Station, given.Network))).ToList();
+        var spellings = readings
+            .Select(reading => (reading.Channel.Station, reading.Channel.Network))
+            .Distinct()
+            .Select(given => (Given: given, Name: StationName.Of(given.Station, given.Network)))
+            .ToList();
         var networks = spellings.Select(s => s.Name).Where(name => name.Network.Length > 0).Distinct().ToLookup(name => name.Code);
-        var groups = spellings.OrderBy(s => s.Name.Network.Length == 0)
+        var groups = spellings
+            .OrderBy(s => s.Name.Network.Length == 0)
             .GroupBy(s => networks[s.Name.Code].ToArray() is [var only] ? only : s.Name, s => s.Given)
-            .OrderBy(group => group.First().Station, StringComparer.Ordinal).ThenBy(group => group.Key.Network, StringComparer.Ordinal)
-                .ToList();
+            .OrderBy(group => group.First().Station, StringComparer.Ordinal)
+            .ThenBy(group => group.Key.Network, StringComparer.Ordinal)
+            .ToList();
         return (
             [.. groups.Select(group => new ChannelId(group.First().Station, group.First().Network))],
-            groups.SelectMany((group, place) => group.Select(given => (given, place))).ToDictionary());
+            groups.SelectMany((group, place) => group.Select(given => (given, place))).ToDictionary()
+        );
     }
 
     /// <summary>Rows that name no channel may be anything, so each stands as it is given.</summary>
@@ -156,8 +165,11 @@ internal sealed class ReadingSet
         for (int first = 0, end; first < sorted.Length; first = end)
         {
             double sum = Math.Log10(sorted[first].AmplitudeMm);
-            for (end = first + 1; end < sorted.Length
-                && (keys[end].Event, keys[end].Station) == (keys[first].Event, keys[first].Station); end++)
+            for (
+                end = first + 1;
+                end < sorted.Length && (keys[end].Event, keys[end].Station) == (keys[first].Event, keys[first].Station);
+                end++
+            )
             {
                 if (sorted[end].Channel.Channel.Length == 0 && sorted[end].Component == Component.Unknown)
                 {
@@ -173,8 +185,10 @@ internal sealed class ReadingSet
 
         if (repeats is [var repeat, ..])
         {
-            findings.Warnings.Add(Invariant($"{repeats.Count:N0} readings repeat an event and station, first {repeat.EventId} at ")
-                + $"{repeat.Channel.Station}; they count as independent, since they name no channel");
+            findings.Warnings.Add(
+                Invariant($"{repeats.Count:N0} readings repeat an event and station, first {repeat.EventId} at ")
+                    + $"{repeat.Channel.Station}; they count as independent, since they name no channel"
+            );
         }
 
         return [.. data];

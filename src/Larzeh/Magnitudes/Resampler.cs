@@ -5,7 +5,8 @@ namespace Larzeh.Magnitudes;
 /// <summary>Fits to other choices of whole events, whose readings share a source and are therefore not independent.</summary>
 internal sealed class Resampler(ScaleSystem system, bool[] used, CalibrationOptions options, CancellationToken cancellation)
 {
-    private const int Folds = 5, LeastEvents = 10;
+    private const int Folds = 5,
+        LeastEvents = 10;
 
     private int EventCount => system.Set.EventCount;
 
@@ -19,8 +20,11 @@ internal sealed class Resampler(ScaleSystem system, bool[] used, CalibrationOpti
         // Held events are drawn among themselves, so that every resample has its level set.
         int[][] strata = [.. Enumerable.Range(0, EventCount).GroupBy(place => system.Held[place] is null).Select(group => group.ToArray())];
         List<double[]> fits = [];
-        foreach (var (i, fit) in OrderedParallel.Map<int, double[]?>(Enumerable.Range(0, options.Resamples), Threads, () =>
-            Resample, cancellation).Index())
+        foreach (
+            var (i, fit) in OrderedParallel
+                .Map<int, double[]?>(Enumerable.Range(0, options.Resamples), Threads, () => Resample, cancellation)
+                .Index()
+        )
         {
             if (fit is not null)
                 fits.Add(fit);
@@ -42,7 +46,7 @@ internal sealed class Resampler(ScaleSystem system, bool[] used, CalibrationOpti
             return refitLimit is not double limit ? system.Solve(weights, used)
                 : system.Solve(weights, null) is double[] first
                     ? system.Solve(weights, Array.ConvertAll(system.Residuals(first, null), residual => Math.Abs(residual) <= limit))
-                    : null;
+                : null;
         }
     }
 
@@ -64,8 +68,10 @@ internal sealed class Resampler(ScaleSystem system, bool[] used, CalibrationOpti
 
         double? Scatter(ScaleSystem trial)
         {
-            double?[] sums = [.. OrderedParallel.Map<int, double?>(Enumerable.Range(0, Folds), Threads, () => fold =>
-                Squares(trial, fold), cancellation)];
+            double?[] sums =
+            [
+                .. OrderedParallel.Map<int, double?>(Enumerable.Range(0, Folds), Threads, () => fold => Squares(trial, fold), cancellation),
+            ];
             return sums.Contains(null) ? null : Math.Sqrt(sums.Sum()!.Value / freedom);
         }
 
@@ -74,7 +80,10 @@ internal sealed class Resampler(ScaleSystem system, bool[] used, CalibrationOpti
             if (trial.Solve(Array.ConvertAll(folds, own => own == fold ? 0 : 1), used, isBlind: true) is not double[] fit)
                 return null;
             double[] residuals = trial.Residuals(fit, null, holds: false);
-            return Enumerable.Range(0, EventCount).Where(place => folds[place] == fold).Select(trial.Set.Span)
+            return Enumerable
+                .Range(0, EventCount)
+                .Where(place => folds[place] == fold)
+                .Select(trial.Set.Span)
                 .Sum(span => residuals[span.Start..span.End].Sum(Statistics.Square));
         }
     }

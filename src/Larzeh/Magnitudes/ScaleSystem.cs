@@ -38,8 +38,14 @@ internal sealed class ScaleSystem
     {
         (Set, this.options, form, whole) = (set, options, options.Form, new(() => Accumulate(null, null)));
         Stations = [.. set.Data.Select(datum => datum.Station).Distinct().Order()];
-        Held = [.. Enumerable.Range(0, set.EventCount).Select(place =>
-            options.HeldMagnitudes.TryGetValue(set.ReadingOf(set.Event(place)[0]).EventId, out double held) ? held : (double?)null)];
+        Held =
+        [
+            .. Enumerable
+                .Range(0, set.EventCount)
+                .Select(place =>
+                    options.HeldMagnitudes.TryGetValue(set.ReadingOf(set.Event(place)[0]).EventId, out double held) ? held : (double?)null
+                ),
+        ];
         width = form is NodeCurve ? 3 : 4;
         if (like?.form is ParametricCurve && form is ParametricCurve)
         {
@@ -75,7 +81,8 @@ internal sealed class ScaleSystem
     /// <exception cref="NoResultException">They do not determine the unknowns.</exception>
     public ScaleFit Fit(bool[]? used)
     {
-        NormalEquations data = used is null ? whole.Value : Accumulate(null, used), system = data.Copy();
+        NormalEquations data = used is null ? whole.Value : Accumulate(null, used),
+            system = data.Copy();
         List<double[]> gauges = Constrain(system);
         double[] inverse = system.Inverse(MostInflation) ?? throw Undetermined(data);
         double[] unknowns = system.Solve()!;
@@ -122,7 +129,8 @@ internal sealed class ScaleSystem
         for (int place = 0; place < Set.EventCount; place++)
         {
             var (start, end) = Set.Span(place);
-            double sum = 0, count = 0;
+            double sum = 0,
+                count = 0;
             for (int i = start; i < end; i++)
             {
                 residuals[i] = Magnitude(i, unknowns);
@@ -177,7 +185,11 @@ internal sealed class ScaleSystem
                 if (used?[i] != false)
                 {
                     system.AddWithLevel(
-                        columns.AsSpan(i * width, width), factors.AsSpan(i * width, width), (Held[place] ?? 0) - Set.Data[i].LogMm, weight);
+                        columns.AsSpan(i * width, width),
+                        factors.AsSpan(i * width, width),
+                        (Held[place] ?? 0) - Set.Data[i].LogMm,
+                        weight
+                    );
                 }
             }
 
@@ -200,11 +212,15 @@ internal sealed class ScaleSystem
 
         // Any weight gives the same solution; this one keeps the matrix well conditioned.
         double weight = Math.Sqrt((double)Set.Data.Length / Stations.Length);
-        List<double[]> gauges = [[.. Enumerable.Range(0, Size).Select(i => i < CurveSize ? 0 : weight / Math.Sqrt(Stations.Length))]];
+        List<double[]> gauges =
+        [
+            [.. Enumerable.Range(0, Size).Select(i => i < CurveSize ? 0 : weight / Math.Sqrt(Stations.Length))],
+        ];
         system.AddRow(gauges[0], 0);
         if (options.HeldMagnitudes.Count == 0)
         {
-            double[] terms = new double[AttenuationCurve.MostTerms], anchor = new double[Size];
+            double[] terms = new double[AttenuationCurve.MostTerms],
+                anchor = new double[Size];
             var (first, count) = form.Terms(options.AnchorKm, terms);
             for (int i = 0; i < count; i++)
                 anchor[first + i] = weight * terms[i];
@@ -229,13 +245,16 @@ internal sealed class ScaleSystem
     {
         if (form is not NodeCurve curve)
         {
-            return new("The readings cannot tell n and k from the station corrections: each station needs events at different distances. "
-                + "Add events, or hold n and k.");
+            return new(
+                "The readings cannot tell n and k from the station corrections: each station needs events at different distances. "
+                    + "Add events, or hold n and k."
+            );
         }
 
         string[] empty = [.. curve.NodesKm.Where((_, i) => data.Diagonal(i) < 1e-9).Select(km => FormattableString.Invariant($"{km}"))];
         return new(
             (empty.Length > 0 ? $"No readings bear on the nodes at {NameList.Of(empty)} km." : "The readings do not determine all nodes.")
-            + " Use fewer nodes, or smooth the curve.");
+                + " Use fewer nodes, or smooth the curve."
+        );
     }
 }

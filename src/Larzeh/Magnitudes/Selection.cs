@@ -16,14 +16,16 @@ internal static class Selection
         {
             set = set.WithoutEvents(
                 quake => (all.ReadingOf(quake[0]).CatalogMagnitude ?? quake.Average(HuttonBoore)) <= least,
-                Invariant($"the event's magnitude is not above {least}"));
+                Invariant($"the event's magnitude is not above {least}")
+            );
         }
 
         if (options.MinSpanKm > 0)
         {
             set = set.WithoutEvents(
                 quake => quake.Max(datum => datum.Km) - quake.Min(datum => datum.Km) < options.MinSpanKm,
-                Invariant($"the event's distances span less than {options.MinSpanKm} km"));
+                Invariant($"the event's distances span less than {options.MinSpanKm} km")
+            );
         }
 
         return Prune(options.FallingOnly ? set.WithoutEvents(Rises, "the event's amplitudes rise with distance") : set, options);
@@ -35,7 +37,7 @@ internal static class Selection
     {
         string thinEvent = Invariant($"the event has usable readings at fewer than {options.MinEventReadings} stations"),
             thinStation = Invariant($"the station has fewer than {options.StationReadings} usable readings");
-        for (ReadingSet? before = null; set != before;)
+        for (ReadingSet? before = null; set != before; )
         {
             before = set;
             ReadingSet events = set.WithoutEvents(quake => StationCount(quake) < options.MinEventReadings, thinEvent);
@@ -89,14 +91,21 @@ internal static class Selection
                 links.Join(set.Data[i].Station, set.Data[i - 1].Station);
         }
 
-        var groups = set.Data.CountBy(datum => datum.Station).OrderBy(station => station.Key).GroupBy(station => links.Find(station.Key))
-            .OrderByDescending(group => group.Sum(station => station.Value)).ToList();
+        var groups = set
+            .Data.CountBy(datum => datum.Station)
+            .OrderBy(station => station.Key)
+            .GroupBy(station => links.Find(station.Key))
+            .OrderByDescending(group => group.Sum(station => station.Value))
+            .ToList();
         if (groups.Count == 1)
             return set;
         string[] names = [.. groups.Select(group => $"({NameList.Of([.. group.Select(station => set.NameOf(station.Key))])})")];
-        set.Findings.Warnings.Add(Invariant($"{groups.Count} groups of stations share no event, so they cannot be put on one scale; ")
-            + $"{names[0]} is calibrated, and these are left out: {NameList.Of(names[1..])}");
-        return set.Without(
-            i => links.Find(set.Data[i].Station) == groups[0].Key ? null : "the station shares no event with the main group");
+        set.Findings.Warnings.Add(
+            Invariant($"{groups.Count} groups of stations share no event, so they cannot be put on one scale; ")
+                + $"{names[0]} is calibrated, and these are left out: {NameList.Of(names[1..])}"
+        );
+        return set.Without(i =>
+            links.Find(set.Data[i].Station) == groups[0].Key ? null : "the station shares no event with the main group"
+        );
     }
 }

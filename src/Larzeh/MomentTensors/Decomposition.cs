@@ -31,14 +31,21 @@ public sealed class Decomposition
         (T, N, P) = (Axis(0), Axis(1), Axis(2));
         double[] sum = [.. (axes.Column(0) + axes.Column(2)) / Math.Sqrt(2)],
             difference = [.. (axes.Column(0) - axes.Column(2)) / Math.Sqrt(2)];
-        Planes = [.. ((NodalPlane[])[NodalPlane.Of(sum, difference), NodalPlane.Of(difference, sum)]).OrderBy(p =>
-            Math.Round(p.DipDeg, 6)).ThenBy(p => p.StrikeDeg)];
+        Planes =
+        [
+            .. ((NodalPlane[])[NodalPlane.Of(sum, difference), NodalPlane.Of(difference, sum)])
+                .OrderBy(p => Math.Round(p.DipDeg, 6))
+                .ThenBy(p => p.StrikeDeg),
+        ];
 
         PrincipalAxis Axis(int i)
         {
             Vector<double> down = axes[2, i] < 0 ? -axes.Column(i) : axes.Column(i);
-            return new(size * eigen.EigenValues[2 - i].Real, Geodesic.AzimuthDeg(down[1], down[0]),
-                180 * double.Atan2Pi(down[2], double.Hypot(down[0], down[1])));
+            return new(
+                size * eigen.EigenValues[2 - i].Real,
+                Geodesic.AzimuthDeg(down[1], down[0]),
+                180 * double.Atan2Pi(down[2], double.Hypot(down[0], down[1]))
+            );
         }
     }
 
@@ -88,7 +95,9 @@ public sealed class Decomposition
     public double KaganDeg(Decomposition other)
     {
         ArgumentNullException.ThrowIfNull(other);
-        double t = Cosine(0), n = Cosine(1), p = Cosine(2);
+        double t = Cosine(0),
+            n = Cosine(1),
+            p = Cosine(2);
         return 180 * double.AcosPi(Math.Clamp((Math.Max(t + Math.Abs(n + p), Math.Abs(n - p) - t) - 1) / 2, -1, 1));
 
         double Cosine(int axis) => axes.Column(axis).DotProduct(other.axes.Column(axis));

@@ -5,8 +5,13 @@ using Larzeh.Stations;
 namespace Larzeh.MomentTensors;
 
 /// <summary>An event's solution, or why it has none, with the choices that were made for it.</summary>
-internal sealed record EventTensor(SeismicEvent Event, Processing Processing, double HalfDurationS,
-    List<(ChannelId Channel, string Reason)> Omitted, List<string> Assumptions)
+internal sealed record EventTensor(
+    SeismicEvent Event,
+    Processing Processing,
+    double HalfDurationS,
+    List<(ChannelId Channel, string Reason)> Omitted,
+    List<string> Assumptions
+)
 {
     public TensorSolution? Solution { get; init; }
 
@@ -56,7 +61,12 @@ internal sealed record EventTensor(SeismicEvent Event, Processing Processing, do
 
 /// <summary>From an event and an archive to its moment tensor.</summary>
 internal sealed class EventInversion(
-    IWaveformSource waveforms, ResponseSet responses, StationIndex stations, IGreensLibrary library, TensorSettings settings)
+    IWaveformSource waveforms,
+    ResponseSet responses,
+    StationIndex stations,
+    IGreensLibrary library,
+    TensorSettings settings
+)
 {
     /// <summary>An event without a magnitude is first taken to have this one.</summary>
     private const double UsualMagnitude = 4.5;
@@ -81,23 +91,33 @@ internal sealed class EventInversion(
             result = other;
         }
 
-        return settings.Scan is { } grid && result.Solution is { } solution ? result with
-        {
-            Scan = EpicentreScan.Run(
-                solution, quake.Origin!.Epicentre!.Value, grid, OptionsFor(result),
-                records => library.Prepare(records, [solution.Best.DepthKm], result.Processing, result.HalfDurationS), cancellation),
-        }
+        return settings.Scan is { } grid && result.Solution is { } solution
+            ? result with
+            {
+                Scan = EpicentreScan.Run(
+                    solution,
+                    quake.Origin!.Epicentre!.Value,
+                    grid,
+                    OptionsFor(result),
+                    records => library.Prepare(records, [solution.Best.DepthKm], result.Processing, result.HalfDurationS),
+                    cancellation
+                ),
+            }
             : result;
     }
 
     /// <summary>Every 2 km through the upper crust, wider below, and every 5 km about a deeper hypocentre.</summary>
     private static double[] DepthsFor(double depthKm) =>
-    [
-        .. depthKm < 70 ? (double[])[2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 23, 26, 30, 35, 40] : [],
-        .. Enumerable.Range(-6, depthKm > 30 ? 13 : 0).Select(i => 5 * (Math.Round(depthKm / 5) + i)).Where(km => km is > 35 and <= 800),
-    ];
+        [
+            .. depthKm < 70 ? (double[])[2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 23, 26, 30, 35, 40] : [],
+            .. Enumerable
+                .Range(-6, depthKm > 30 ? 13 : 0)
+                .Select(i => 5 * (Math.Round(depthKm / 5) + i))
+                .Where(km => km is > 35 and <= 800),
+        ];
 
-    private bool Differs(EventTensor result, double magnitude) => Choose(magnitude) is var (processing, halfDurationS)
+    private bool Differs(EventTensor result, double magnitude) =>
+        Choose(magnitude) is var (processing, halfDurationS)
         && (processing != result.Processing || Math.Abs(halfDurationS - result.HalfDurationS) > Math.Max(1, 0.2 * halfDurationS));
 
     private (Processing Processing, double HalfDurationS) Choose(double magnitude)
@@ -106,16 +126,18 @@ internal sealed class EventInversion(
         var (lowHz, highHz) = settings.Band ?? TensorSettings.BandFor(magnitude);
         return (
             new(lowHz, highHz, settings.FilterOrder, settings.IsZeroPhase, library.IntervalS ?? Processing.IntervalFor(highHz)),
-            settings.HalfDurationS ?? Math.Round(SourceFunction.UsualHalfDurationS(MomentMagnitude.MomentNm(magnitude)), 1));
+            settings.HalfDurationS ?? Math.Round(SourceFunction.UsualHalfDurationS(MomentMagnitude.MomentNm(magnitude)), 1)
+        );
     }
 
-    private TensorOptions OptionsFor(EventTensor chosen) => settings.Inversion with
-    {
-        LowHz = chosen.Processing.LowHz,
-        HighHz = chosen.Processing.HighHz,
-        HalfDurationS = chosen.HalfDurationS,
-        MinStationVrPercent = settings.IsSelectionFixed ? null : settings.Inversion.MinStationVrPercent,
-    };
+    private TensorOptions OptionsFor(EventTensor chosen) =>
+        settings.Inversion with
+        {
+            LowHz = chosen.Processing.LowHz,
+            HighHz = chosen.Processing.HighHz,
+            HalfDurationS = chosen.HalfDurationS,
+            MinStationVrPercent = settings.IsSelectionFixed ? null : settings.Inversion.MinStationVrPercent,
+        };
 
     private EventTensor Attempt(SeismicEvent quake, double magnitude, CancellationToken cancellation)
     {
@@ -126,8 +148,11 @@ internal sealed class EventInversion(
             return result with { Failure = "the Green's functions are sampled too slowly for the band" };
         IReadOnlyList<double> depthsKm = settings.DepthsKm ?? library.DepthsKm ?? DepthsFor(quake.Origin!.DepthKm!.Value);
         List<StationRecord> records = reader.Read();
-        reader.Omitted.AddRange(records.Select(record => (record.Channel, Reason: library.Lacks(record, depthsKm)!)).Where(refused =>
-            refused.Reason is not null));
+        reader.Omitted.AddRange(
+            records
+                .Select(record => (record.Channel, Reason: library.Lacks(record, depthsKm)!))
+                .Where(refused => refused.Reason is not null)
+        );
         records.RemoveAll(record => library.Lacks(record, depthsKm) is not null);
         if (records.Count == 0)
             return result with { Failure = reader.Omitted.Count == 0 ? "no waveform covers the event" : "no station has a usable record" };

@@ -21,9 +21,14 @@ public sealed class GreensSeries
     public GreensSeries(double startS, double intervalS, IEnumerable<IReadOnlyList<double>> functions)
     {
         (StartS, IntervalS, this.functions) = (startS, intervalS, [.. functions.Select(function => function.ToArray())]);
-        if (this.functions.Length != Count || this.functions.Any(function => function.Length != this.functions[0].Length)
-            || !(intervalS > 0))
+        if (
+            this.functions.Length != Count
+            || this.functions.Any(function => function.Length != this.functions[0].Length)
+            || !(intervalS > 0)
+        )
+        {
             throw new ArgumentException("There must be ten functions of one length, with a positive interval.");
+        }
     }
 
     /// <summary>The order of the functions.</summary>
@@ -43,8 +48,10 @@ public sealed class GreensSeries
     {
         var ((sin, cos), (sin2, cos2)) = (double.SinCosPi(azimuthDeg / 180), double.SinCosPi(azimuthDeg / 90));
         var (xx, yy, zz, xy, xz, yz) = tensor;
-        double strike = ((xx - yy) / 2 * cos2) + (xy * sin2), shear = (xz * cos) + (yz * sin),
-            dip = ((2 * zz) - xx - yy) / 6, volume = (xx + yy + zz) / 3;
+        double strike = ((xx - yy) / 2 * cos2) + (xy * sin2),
+            shear = (xz * cos) + (yz * sin),
+            dip = ((2 * zz) - xx - yy) / 6,
+            volume = (xx + yy + zz) / 3;
         return new()
         {
             StartS = StartS,

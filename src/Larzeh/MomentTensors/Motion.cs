@@ -28,15 +28,22 @@ public sealed record Motion
     /// <summary>The places of the components that are present.</summary>
     internal IEnumerable<int> Components => Enumerable.Range(0, Letters.Length).Where(component => this[component] is not null);
 
-    internal IReadOnlyList<double>? this[int component] => component switch { 0 => UpM, 1 => RadialM, _ => TransverseM };
+    internal IReadOnlyList<double>? this[int component] =>
+        component switch
+        {
+            0 => UpM,
+            1 => RadialM,
+            _ => TransverseM,
+        };
 
     internal int IndexOf(double timeS) => (int)Math.Round((timeS - StartS) / IntervalS);
 
     /// <summary>Changes each component that is present; null removes it.</summary>
-    internal Motion Select(Func<IReadOnlyList<double>, int, IReadOnlyList<double>?> change) => this with
-    {
-        UpM = UpM is null ? null : change(UpM, 0),
-        RadialM = RadialM is null ? null : change(RadialM, 1),
-        TransverseM = TransverseM is null ? null : change(TransverseM, 2),
-    };
+    internal Motion Select(Func<IReadOnlyList<double>, int, IReadOnlyList<double>?> change) =>
+        this with
+        {
+            UpM = UpM is null ? null : change(UpM, 0),
+            RadialM = RadialM is null ? null : change(RadialM, 1),
+            TransverseM = TransverseM is null ? null : change(TransverseM, 2),
+        };
 }

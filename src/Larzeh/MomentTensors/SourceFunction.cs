@@ -5,12 +5,14 @@ namespace Larzeh.MomentTensors;
 /// <summary>The rate at which the moment rises, with unit area and centred on the origin time. The default is a step of moment.</summary>
 public readonly record struct SourceFunction
 {
-    private readonly double deviationS, halfDurationS;
+    private readonly double deviationS,
+        halfDurationS;
 
     private SourceFunction(double deviationS, double halfDurationS) =>
-        (this.deviationS, this.halfDurationS) = deviationS >= 0 && halfDurationS >= 0
-        ? (deviationS, halfDurationS)
-        : throw new ArgumentException("A source's duration cannot be negative.");
+        (this.deviationS, this.halfDurationS) =
+            deviationS >= 0 && halfDurationS >= 0
+                ? (deviationS, halfDurationS)
+                : throw new ArgumentException("A source's duration cannot be negative.");
 
     /// <summary>How far it reaches to each side of the origin time.</summary>
     internal double ReachS => (5 * deviationS) + halfDurationS;
@@ -26,7 +28,8 @@ public readonly record struct SourceFunction
 
     internal Complex At(Complex omega)
     {
-        Complex x = omega * halfDurationS / 2, box = halfDurationS == 0 ? 1 : Complex.Sin(x) / x;
+        Complex x = omega * halfDurationS / 2,
+            box = halfDurationS == 0 ? 1 : Complex.Sin(x) / x;
         return box * box * Complex.Exp(-omega * omega * deviationS * deviationS / 2);
     }
 }

@@ -30,12 +30,17 @@ public sealed record DesignOptions
     /// <summary>Null for all cores. Results do not depend on it.</summary>
     public int? Threads { get; init; }
 
-    internal DesignOptions Validated() => (
-        PErrorS is not (>= 1e-4 and < 100) || SErrorS is not (>= 1e-4 and < 100) ? "Pick errors must be from 0.0001 to under 100 s."
-        : GrowthPer100Km is not (>= 0 and <= 100) ? "The growth of the pick errors must be 0 to 100."
-        : MaxDistanceKm is not (> 0 and <= 2000) ? "The greatest distance must be positive, and at most 2,000 km."
-        : MaxErrorKm is not (> 0 and <= 2000) ? "The greatest error must be positive, and at most 2,000 km."
-        : Recording is { Magnitude: not (>= -5 and <= 10) } ? "The magnitude must be between -5 and 10."
-        : Threads < 1 ? "There must be at least one thread."
-        : null) is string fault ? throw new ArgumentException(fault) : this;
+    internal DesignOptions Validated() =>
+        (
+            PErrorS is not (>= 1e-4 and < 100) || SErrorS is not (>= 1e-4 and < 100) ? "Pick errors must be from 0.0001 to under 100 s."
+            : GrowthPer100Km is not (>= 0 and <= 100) ? "The growth of the pick errors must be 0 to 100."
+            : MaxDistanceKm is not (> 0 and <= 2000) ? "The greatest distance must be positive, and at most 2,000 km."
+            : MaxErrorKm is not (> 0 and <= 2000) ? "The greatest error must be positive, and at most 2,000 km."
+            : Recording is { Magnitude: not (>= -5 and <= 10) } ? "The magnitude must be between -5 and 10."
+            : Threads < 1 ? "There must be at least one thread."
+            : null
+        )
+            is string fault
+            ? throw new ArgumentException(fault)
+            : this;
 }

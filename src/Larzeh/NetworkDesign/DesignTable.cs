@@ -17,27 +17,46 @@ internal sealed class DesignTable
     private readonly DesignCriterion criterion;
 
     /// <exception cref="ArgumentException">The table would be too large.</exception>
-    public DesignTable(Listener[] sites, (EarthPoint Source, double Weight)[] sources, DesignOptions options, DesignCriterion criterion,
-        CancellationToken cancellation)
+    public DesignTable(
+        Listener[] sites,
+        (EarthPoint Source, double Weight)[] sources,
+        DesignOptions options,
+        DesignCriterion criterion,
+        CancellationToken cancellation
+    )
     {
         if ((long)sites.Length * sources.Length * (options.UsesS ? 2 : 1) is > MostRows and long count)
         {
-            throw new ArgumentException(FormattableString.Invariant(
-                $"{sites.Length:N0} sites and {sources.Length:N0} sources would need {16e-9 * count:0.0} GB; take a coarser step for ")
-                + "either.");
+            throw new ArgumentException(
+                FormattableString.Invariant(
+                    $"{sites.Length:N0} sites and {sources.Length:N0} sources would need {16e-9 * count:0.0} GB; take a coarser step for "
+                ) + "either."
+            );
         }
 
         double total = sources.Sum(source => source.Weight);
-        (this.sites, this.options, this.criterion, weights) =
-            (sites, options, criterion, Array.ConvertAll(sources, source => source.Weight / total));
+        (this.sites, this.options, this.criterion, weights) = (
+            sites,
+            options,
+            criterion,
+            Array.ConvertAll(sources, source => source.Weight / total)
+        );
         SurfaceFrame[] frames = Array.ConvertAll(sources, source => new SurfaceFrame(source.Source.Position));
-        rows = [.. OrderedParallel.Map<Listener, (PickRow[], PickRow[]?)>(sites, options.Threads ?? Environment.ProcessorCount, () =>
-            Trace, cancellation)];
+        rows =
+        [
+            .. OrderedParallel.Map<Listener, (PickRow[], PickRow[]?)>(
+                sites,
+                options.Threads ?? Environment.ProcessorCount,
+                () => Trace,
+                cancellation
+            ),
+        ];
 
         (PickRow[], PickRow[]?) Trace(Listener site)
         {
             (double, double) tangents = default;
-            PickRow[] p = new PickRow[frames.Length], s = new PickRow[options.UsesS ? frames.Length : 1];
+            PickRow[] p = new PickRow[frames.Length],
+                s = new PickRow[options.UsesS ? frames.Length : 1];
             for (int i = 0; i < p.Length; i++)
                 (p[i], s[options.UsesS ? i : 0], _, _) = site.Read(frames[i], sources[i].Source, ref tangents);
             return (p, options.UsesS ? s : null);
@@ -66,7 +85,11 @@ internal sealed class DesignTable
     public (double Value, double MeanKm) Judge(Information[] sums, int site = 0, int sign = 0)
     {
         var ((p, s), placeKm) = (rows[site], sites[site].PlaceKm);
-        double mean = 0, worst = 0, logs = 0, lnMost = Math.Log(options.MaxErrorKm), power = options.IsDepthFree ? 1.0 / 8 : 1.0 / 6;
+        double mean = 0,
+            worst = 0,
+            logs = 0,
+            lnMost = Math.Log(options.MaxErrorKm),
+            power = options.IsDepthFree ? 1.0 / 8 : 1.0 / 6;
         for (int i = 0; i < sums.Length; i++)
         {
             Information sum = sums[i];
@@ -78,6 +101,14 @@ internal sealed class DesignTable
                 logs += weights[i] * (isResolved ? double.MinNative(lnMost, power * Math.Log(v.Determinant)) : lnMost);
         }
 
-        return (criterion switch { DesignCriterion.Mean => mean, DesignCriterion.Worst => worst, _ => Math.Exp(logs) }, mean);
+        return (
+            criterion switch
+            {
+                DesignCriterion.Mean => mean,
+                DesignCriterion.Worst => worst,
+                _ => Math.Exp(logs),
+            },
+            mean
+        );
     }
 }

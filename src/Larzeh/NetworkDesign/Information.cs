@@ -23,8 +23,21 @@ internal struct Information
     /// <summary>A prior so wide that it only keeps the epicentre solvable where head waves alone leave the depth free.</summary>
     private const double DepthPriorKm = 1e4;
 
-    private double w, e, n, d, ee, en, ed, nn, nd, dd;
-    private double x, y, xx, xy, yy;
+    private double w,
+        e,
+        n,
+        d,
+        ee,
+        en,
+        ed,
+        nn,
+        nd,
+        dd;
+    private double x,
+        y,
+        xx,
+        xy,
+        yy;
 
     public int Stations { get; private set; }
 
@@ -37,7 +50,8 @@ internal struct Information
         Add(p, sign);
         if (s.Weight != 0)
             Add(s, sign);
-        double signedX = sign * placeKm.X, signedY = sign * placeKm.Y;
+        double signedX = sign * placeKm.X,
+            signedY = sign * placeKm.Y;
         (Stations, x, y) = (Stations + sign, x + signedX, y + signedY);
         (xx, xy, yy) = (xx + (signedX * placeKm.X), xy + (signedX * placeKm.Y), yy + (signedY * placeKm.Y));
     }
@@ -49,22 +63,38 @@ internal struct Information
     public readonly bool TryInvert(DesignOptions options, out Variances variances)
     {
         variances = default;
-        double along = (Stations * xx) - (x * x), across = (Stations * yy) - (y * y), mixed = (Stations * xy) - (x * y);
-        if (Stations < (options is { IsDepthFree: true, UsesS: false } ? 4 : 3)
-            || !((along * across) - (mixed * mixed) > (LeastWidth * LeastWidth * (along + across) * (along + across)) + 1e-9))
+        double along = (Stations * xx) - (x * x),
+            across = (Stations * yy) - (y * y),
+            mixed = (Stations * xy) - (x * y);
+        if (
+            Stations < (options is { IsDepthFree: true, UsesS: false } ? 4 : 3)
+            || !((along * across) - (mixed * mixed) > (LeastWidth * LeastWidth * (along + across) * (along + across)) + 1e-9)
+        )
         {
             return false;
         }
 
-        double unit = 1 / w, meanE = e * unit, meanN = n * unit, meanD = options.IsDepthFree ? d * unit : 0;
-        double a = ee - (e * meanE), b = en - (e * meanN), c = nn - (n * meanN);
+        double unit = 1 / w,
+            meanE = e * unit,
+            meanN = n * unit,
+            meanD = options.IsDepthFree ? d * unit : 0;
+        double a = ee - (e * meanE),
+            b = en - (e * meanN),
+            c = nn - (n * meanN);
         var (f, g, h) = options.IsDepthFree
             ? (ed - (e * meanD), nd - (n * meanD), dd - (d * meanD) + (1 / (DepthPriorKm * DepthPriorKm)))
             : (0, 0, 1);
-        double cee = (c * h) - (g * g), cnn = (a * h) - (f * f), cdd = (a * c) - (b * b), cen = (f * g) - (b * h), ced = (b * g) - (c * f),
+        double cee = (c * h) - (g * g),
+            cnn = (a * h) - (f * f),
+            cdd = (a * c) - (b * b),
+            cen = (f * g) - (b * h),
+            ced = (b * g) - (c * f),
             cnd = (b * f) - (a * g);
-        double determinant = (a * cee) + (b * cen) + (f * ced), scale = 1 / determinant;
-        double time = (meanE * ((cee * meanE) + (2 * cen * meanN) + (2 * ced * meanD))) + (meanN * ((cnn * meanN) + (2 * cnd * meanD)))
+        double determinant = (a * cee) + (b * cen) + (f * ced),
+            scale = 1 / determinant;
+        double time =
+            (meanE * ((cee * meanE) + (2 * cen * meanN) + (2 * ced * meanD)))
+            + (meanN * ((cnn * meanN) + (2 * cnd * meanD)))
             + (cdd * meanD * meanD);
         variances = new(cee * scale, cnn * scale, cdd * scale, unit + (time * scale), unit * scale);
         return determinant > 0 && cee > 0 && cnn > 0 && cee + cnn <= options.MaxErrorKm * options.MaxErrorKm * determinant;
@@ -73,7 +103,10 @@ internal struct Information
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Add(in PickRow row, int sign)
     {
-        double weight = sign * row.Weight, east = weight * row.East, north = weight * row.North, down = weight * row.Down;
+        double weight = sign * row.Weight,
+            east = weight * row.East,
+            north = weight * row.North,
+            down = weight * row.Down;
         (w, e, n, d) = (w + weight, e + east, n + north, d + down);
         (ee, en, ed) = (ee + (east * row.East), en + (east * row.North), ed + (east * row.Down));
         (nn, nd, dd) = (nn + (north * row.North), nd + (north * row.Down), dd + (down * row.Down));

@@ -17,8 +17,13 @@ internal sealed class Listener
 
     private Listener(Station station, TravelTimeSource rays, DesignOptions options, LocalFrame plane)
     {
-        (Station, this.rays, this.options, frame, PlaceKm) =
-            (station, rays, options, new(station.Position), plane.ToLocal(station.Position));
+        (Station, this.rays, this.options, frame, PlaceKm) = (
+            station,
+            rays,
+            options,
+            new(station.Position),
+            plane.ToLocal(station.Position)
+        );
         level = options.Recording?.Sensitivity.LevelOf(station) ?? 0;
     }
 
@@ -39,16 +44,21 @@ internal sealed class Listener
     public (PickRow P, PickRow S, double East, double North) Read(in SurfaceFrame at, EarthPoint source, ref (double P, double S) tangents)
     {
         var (km, east, north) = at.To(frame);
-        if (km > options.MaxDistanceKm
-            || (options.Recording is var (size, sensitivity) && sensitivity.MagnitudeAt(level, double.Hypot(km, source.DepthKm)) > size))
+        if (
+            km > options.MaxDistanceKm
+            || (options.Recording is var (size, sensitivity) && sensitivity.MagnitudeAt(level, double.Hypot(km, source.DepthKm)) > size)
+        )
         {
             return default;
         }
 
         double growth = 1 + (options.GrowthPer100Km * km / 100);
-        return (Row(Wave.P, options.PErrorS, ref tangents.P), options.UsesS
-            ? Row(Wave.S, options.SErrorS, ref tangents.S)
-            : default, east, north);
+        return (
+            Row(Wave.P, options.PErrorS, ref tangents.P),
+            options.UsesS ? Row(Wave.S, options.SErrorS, ref tangents.S) : default,
+            east,
+            north
+        );
 
         PickRow Row(Wave wave, double errorS, ref double tangent)
         {

@@ -24,30 +24,52 @@ internal sealed record MonteCarlo(TravelTimeSource Model, TravelTimeSource TrueM
 
     /// <summary>For sources of one depth, in their order. Null where fewer than half of the trials are located.</summary>
     public IEnumerable<TrialErrors?> Run(
-        IReadOnlyList<Station> stations, IReadOnlyList<GeoPoint> epicentres, double depthKm, CancellationToken cancellation)
+        IReadOnlyList<Station> stations,
+        IReadOnlyList<GeoPoint> epicentres,
+        double depthKm,
+        CancellationToken cancellation
+    )
     {
         // The locator gets numbered stations without epochs, so that each pick finds its own.
-        Station[] numbered = [.. stations.Select((station, i) => station with
-        {
-            Code = FormattableString.Invariant($"S{i}"),
-            Network = "",
-            Start = null,
-            End = null,
-        })];
+        Station[] numbered =
+        [
+            .. stations.Select(
+                (station, i) => station with { Code = FormattableString.Invariant($"S{i}"), Network = "", Start = null, End = null }
+            ),
+        ];
         Listener[] listeners = Listener.Of(stations, TrueModel, Options);
-        LocationRun run = Locator.LocateOn(Lanes.Widest, epicentres.SelectMany(Simulate), numbered, Model, new()
-        {
-            Method = LocationMethod.Gaussian,
-            ModelError = ModelError.Fixed(0),
-            Samples = Samples,
-            Threads = Options.Threads,
-            MinDepthKm = Options.IsDepthFree ? null : depthKm,
-            MaxDepthKm = Options.IsDepthFree ? null : depthKm,
-        }, null, cancellation);
-        return run.Events.Select(result => result.Hypocentre).Chunk(Trials)
-            .Select((trials, i) => Digest([.. trials.OfType<Hypocentre>().Select(found =>
-            new LocalFrame(epicentres[i]).ToLocal(found.Maximum.Position) is var (east, north)
-                ? new Miss(east, north, found.Maximum.DepthKm - depthKm, (found.Time - DateTime.UnixEpoch).TotalSeconds) : default)]));
+        LocationRun run = Locator.LocateOn(
+            Lanes.Widest,
+            epicentres.SelectMany(Simulate),
+            numbered,
+            Model,
+            new()
+            {
+                Method = LocationMethod.Gaussian,
+                ModelError = ModelError.Fixed(0),
+                Samples = Samples,
+                Threads = Options.Threads,
+                MinDepthKm = Options.IsDepthFree ? null : depthKm,
+                MaxDepthKm = Options.IsDepthFree ? null : depthKm,
+            },
+            null,
+            cancellation
+        );
+        return run
+            .Events.Select(result => result.Hypocentre)
+            .Chunk(Trials)
+            .Select(
+                (trials, i) =>
+                    Digest([
+                        .. trials
+                            .OfType<Hypocentre>()
+                            .Select(found =>
+                                new LocalFrame(epicentres[i]).ToLocal(found.Maximum.Position) is var (east, north)
+                                    ? new Miss(east, north, found.Maximum.DepthKm - depthKm, (found.Time - DateTime.UnixEpoch).TotalSeconds)
+                                    : default
+                            ),
+                    ])
+            );
 
         IEnumerable<SeismicEvent> Simulate(GeoPoint epicentre, int place)
         {
@@ -57,9 +79,11 @@ internal sealed record MonteCarlo(TravelTimeSource Model, TravelTimeSource TrueM
                 (double, double) tangents = default;
                 var (p, s, _, _) = listener.Read(new(epicentre), new(epicentre, depthKm), ref tangents);
                 double km = Geodesic.Between(epicentre, station.Position).DistanceKm;
-                exact.AddRange(new[] { (Wave: Wave.P, p.Weight), (Wave: Wave.S, s.Weight) }.Where(pick => pick.Weight > 0).Select(pick =>
-                    (new ChannelId(station.Code), pick.Wave, TimeS(pick.Wave),
-                        1 / Math.Sqrt(pick.Weight))));
+                exact.AddRange(
+                    new[] { (Wave: Wave.P, p.Weight), (Wave: Wave.S, s.Weight) }
+                        .Where(pick => pick.Weight > 0)
+                        .Select(pick => (new ChannelId(station.Code), pick.Wave, TimeS(pick.Wave), 1 / Math.Sqrt(pick.Weight)))
+                );
 
                 double TimeS(Wave wave)
                 {
@@ -69,17 +93,19 @@ internal sealed record MonteCarlo(TravelTimeSource Model, TravelTimeSource TrueM
             }
 
             var random = RandomStream.For(Seed, FormattableString.Invariant($"{place} {depthKm}"));
-            return Enumerable.Range(0, Trials).Select(_ => new SeismicEvent
-            {
-                Id = "trial",
-                Picks = exact.ConvertAll(pick => new Pick
+            return Enumerable
+                .Range(0, Trials)
+                .Select(_ => new SeismicEvent
                 {
-                    Channel = pick.Channel,
-                    Phase = pick.Wave == Wave.P ? "P" : "S",
-                    UncertaintyS = pick.ErrorS,
-                    Time = DateTime.UnixEpoch.AddSeconds(pick.TimeS + (pick.ErrorS * random.Normal())),
-                }),
-            });
+                    Id = "trial",
+                    Picks = exact.ConvertAll(pick => new Pick
+                    {
+                        Channel = pick.Channel,
+                        Phase = pick.Wave == Wave.P ? "P" : "S",
+                        UncertaintyS = pick.ErrorS,
+                        Time = DateTime.UnixEpoch.AddSeconds(pick.TimeS + (pick.ErrorS * random.Normal())),
+                    }),
+                });
         }
     }
 
@@ -90,7 +116,11 @@ internal sealed record MonteCarlo(TravelTimeSource Model, TravelTimeSource TrueM
             : new(misses.Length, Each(values => Math.Sqrt(values.Average(Statistics.Square))), Each(values => values.Average()));
 
         Miss Each(Func<IEnumerable<double>, double> of) =>
-            new(of(misses.Select(m => m.EastKm)), of(misses.Select(m => m.NorthKm)), of(misses.Select(m => m.DepthKm)),
-                of(misses.Select(m => m.TimeS)));
+            new(
+                of(misses.Select(m => m.EastKm)),
+                of(misses.Select(m => m.NorthKm)),
+                of(misses.Select(m => m.DepthKm)),
+                of(misses.Select(m => m.TimeS))
+            );
     }
 }

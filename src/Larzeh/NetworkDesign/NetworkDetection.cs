@@ -15,28 +15,39 @@ public static class NetworkDetection
 
     /// <summary>For each source, in their order, the least magnitude that <paramref name="count"/> stations record.</summary>
     /// <exception cref="ArgumentException">The count or a noise level is not positive, or a source is out of range.</exception>
-    public static IReadOnlyList<Threshold> Map(IReadOnlyList<Station> stations, Sensitivity sensitivity, IEnumerable<EarthPoint> sources,
-        int count, CancellationToken cancellation = default)
+    public static IReadOnlyList<Threshold> Map(
+        IReadOnlyList<Station> stations,
+        Sensitivity sensitivity,
+        IEnumerable<EarthPoint> sources,
+        int count,
+        CancellationToken cancellation = default
+    )
     {
         ArgumentNullException.ThrowIfNull(sensitivity);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(count);
         SurfaceFrame[] frames = [.. stations.Select(station => new SurfaceFrame(station.Position))];
-        double[] levels = [.. stations.Select(sensitivity.LevelOf)], sizes = new double[levels.Length],
+        double[] levels = [.. stations.Select(sensitivity.LevelOf)],
+            sizes = new double[levels.Length],
             distancesKm = new double[levels.Length];
-        return [.. sources.Select(NetworkErrors.Checked).Select(source =>
-        {
-            cancellation.ThrowIfCancellationRequested();
-            var frame = new SurfaceFrame(source.Position);
-            for (int i = 0; i < frames.Length; i++)
-            {
-                distancesKm[i] = double.Hypot(frame.To(frames[i]).DistanceKm, source.DepthKm);
-                sizes[i] = distancesKm[i] > ReachKm ? double.PositiveInfinity : sensitivity.MagnitudeAt(levels[i], distancesKm[i]);
-            }
+        return
+        [
+            .. sources
+                .Select(NetworkErrors.Checked)
+                .Select(source =>
+                {
+                    cancellation.ThrowIfCancellationRequested();
+                    var frame = new SurfaceFrame(source.Position);
+                    for (int i = 0; i < frames.Length; i++)
+                    {
+                        distancesKm[i] = double.Hypot(frame.To(frames[i]).DistanceKm, source.DepthKm);
+                        sizes[i] = distancesKm[i] > ReachKm ? double.PositiveInfinity : sensitivity.MagnitudeAt(levels[i], distancesKm[i]);
+                    }
 
-            Array.Sort(sizes, distancesKm);
-            return count <= sizes.Length && double.IsFinite(sizes[count - 1])
-                ? new Threshold(sizes[count - 1], distancesKm[count - 1])
-                : default;
-        })];
+                    Array.Sort(sizes, distancesKm);
+                    return count <= sizes.Length && double.IsFinite(sizes[count - 1])
+                        ? new Threshold(sizes[count - 1], distancesKm[count - 1])
+                        : default;
+                }),
+        ];
     }
 }

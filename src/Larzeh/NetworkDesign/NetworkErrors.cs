@@ -47,23 +47,38 @@ public static class NetworkErrors
     /// <param name="cancellation">Stops the run.</param>
     /// <exception cref="ArgumentException">An option or a source is out of range.</exception>
     public static IReadOnlyList<ExpectedError> Map(
-        IReadOnlyCollection<Station> stations, LayeredModel model, IEnumerable<EarthPoint> sources, DesignOptions? options = null,
-        IProgress<int>? progress = null, CancellationToken cancellation = default)
+        IReadOnlyCollection<Station> stations,
+        LayeredModel model,
+        IEnumerable<EarthPoint> sources,
+        DesignOptions? options = null,
+        IProgress<int>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         ArgumentNullException.ThrowIfNull(stations);
         return MapIn(stations, TravelTimeTables.Of(model, stations), sources, options ?? new(), progress, cancellation);
     }
 
     internal static List<ExpectedError> MapIn(
-        IReadOnlyCollection<Station> stations, TravelTimeSource model, IEnumerable<EarthPoint> sources, DesignOptions options,
-        IProgress<int>? progress, CancellationToken cancellation)
+        IReadOnlyCollection<Station> stations,
+        TravelTimeSource model,
+        IEnumerable<EarthPoint> sources,
+        DesignOptions options,
+        IProgress<int>? progress,
+        CancellationToken cancellation
+    )
     {
         DesignOptions own = options.Validated();
         Listener[] listeners = Listener.Of(stations, model, own);
         List<ExpectedError> errors = [];
-        foreach (ExpectedError[] run in OrderedParallel.Map<EarthPoint[], ExpectedError[]>(
-            sources.Select(Checked).Chunk(Run), own.Threads ?? Environment.ProcessorCount, () => run =>
-                Solve(run, listeners, own), cancellation))
+        foreach (
+            ExpectedError[] run in OrderedParallel.Map<EarthPoint[], ExpectedError[]>(
+                sources.Select(Checked).Chunk(Run),
+                own.Threads ?? Environment.ProcessorCount,
+                () => run => Solve(run, listeners, own),
+                cancellation
+            )
+        )
         {
             errors.AddRange(run);
             progress?.Report(errors.Count);
@@ -74,14 +89,17 @@ public static class NetworkErrors
 
     internal static EarthPoint Checked(EarthPoint source) =>
         source is { DepthKm: >= -10 and <= 800, Position: { LatitudeDeg: >= -90 and <= 90, LongitudeDeg: >= -720 and <= 720 } }
-        ? source
-        : throw new ArgumentException("A source needs a position on the earth, and a depth of -10 to 800 km.");
+            ? source
+            : throw new ArgumentException("A source needs a position on the earth, and a depth of -10 to 800 km.");
 
     [MethodImpl(Lanes.Kernel)]
     private static ExpectedError[] Solve(EarthPoint[] sources, Listener[] listeners, DesignOptions options)
     {
-        var (errors, tangents, azimuthsDeg) =
-            (new ExpectedError[sources.Length], new (double, double)[listeners.Length], new List<double>());
+        var (errors, tangents, azimuthsDeg) = (
+            new ExpectedError[sources.Length],
+            new (double, double)[listeners.Length],
+            new List<double>()
+        );
         for (int i = 0; i < sources.Length; i++)
         {
             var (frame, sum) = (new SurfaceFrame(sources[i].Position), default(Information));

@@ -19,21 +19,32 @@ public static class NetworkOptimizer
     /// <param name="cancellation">Stops the run.</param>
     /// <exception cref="ArgumentException">An option is out of range, or there are too few sites or no sources.</exception>
     public static Design Optimize(
-        IReadOnlyList<Station> stations, LayeredModel model, IEnumerable<(EarthPoint Source, double Weight)> sources, Redesign change,
+        IReadOnlyList<Station> stations,
+        LayeredModel model,
+        IEnumerable<(EarthPoint Source, double Weight)> sources,
+        Redesign change,
         DesignOptions? options = null,
-        IProgress<int>? progress = null, CancellationToken cancellation = default)
+        IProgress<int>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         ArgumentNullException.ThrowIfNull(stations);
         ArgumentNullException.ThrowIfNull(change);
         options = (options ?? new()).Validated();
         (EarthPoint, double Weight)[] weighted =
-            [.. sources.Where(source => source.Weight != 0).Select(source => (NetworkErrors.Checked(source.Source), source.Weight))];
+        [
+            .. sources.Where(source => source.Weight != 0).Select(source => (NetworkErrors.Checked(source.Source), source.Weight)),
+        ];
         int[] closable =
-            [.. Enumerable.Range(0, stations.Count).Where(i => !change.Kept.Contains(stations[i].Code, StringComparer.OrdinalIgnoreCase))];
-        string? fault = weighted.Length == 0 || !weighted.All(source => source.Weight is > 0 and < 1e100)
-            ? "There must be sources, and their weights positive."
-            : change.Kept.Except(stations.Select(station => station.Code), StringComparer.OrdinalIgnoreCase)
-                .FirstOrDefault() is string unknown ? $"There is no station {unknown} to keep."
+        [
+            .. Enumerable.Range(0, stations.Count).Where(i => !change.Kept.Contains(stations[i].Code, StringComparer.OrdinalIgnoreCase)),
+        ];
+        string? fault =
+            weighted.Length == 0 || !weighted.All(source => source.Weight is > 0 and < 1e100)
+                ? "There must be sources, and their weights positive."
+            : change.Kept.Except(stations.Select(station => station.Code), StringComparer.OrdinalIgnoreCase).FirstOrDefault()
+                is string unknown
+                ? $"There is no station {unknown} to keep."
             : change.Add < 0 || change.Add > change.Candidates.Count
                 ? FormattableString.Invariant($"{change.Add} stations cannot be chosen from {change.Candidates.Count} candidates.")
             : change.Remove < 0 || change.Remove > closable.Length
@@ -43,14 +54,27 @@ public static class NetworkOptimizer
             : null;
         Station[] sites = fault is null ? [.. stations, .. change.Add > 0 ? change.Candidates : []] : throw new ArgumentException(fault);
         var table = new DesignTable(
-            Listener.Of(sites, TravelTimeTables.Of(model, sites), options), weighted, options, change.Criterion, cancellation);
-        return new Exchange(table, sites, stations.Count, options.Threads ?? Environment.ProcessorCount, progress, cancellation)
-            .Run(change, closable);
+            Listener.Of(sites, TravelTimeTables.Of(model, sites), options),
+            weighted,
+            options,
+            change.Criterion,
+            cancellation
+        );
+        return new Exchange(table, sites, stations.Count, options.Threads ?? Environment.ProcessorCount, progress, cancellation).Run(
+            change,
+            closable
+        );
     }
 
     /// <summary>A choice is a list of sites, of which a present station is closed and any other is opened.</summary>
     private sealed class Exchange(
-        DesignTable table, Station[] sites, int present, int threads, IProgress<int>? progress, CancellationToken cancellation)
+        DesignTable table,
+        Station[] sites,
+        int present,
+        int threads,
+        IProgress<int>? progress,
+        CancellationToken cancellation
+    )
     {
         /// <summary>
         /// Random starts are added while they cost no more than this many evaluations of a source, which take a few seconds.
@@ -79,8 +103,12 @@ public static class NetworkOptimizer
                 Judge([]).Value,
                 [.. ordered.Select((site, i) => new DesignStep(sites[site], site >= present, Judge(ordered[..(i + 1)]).Value))],
                 [.. Open(best).Select(site => sites[site])],
-                [.. Open(best).Select(site =>
-                    new DesignStep(sites[site], false, table.Judge(sums, site, -1).Value)).OrderByDescending(step => step.Value)]);
+                [
+                    .. Open(best)
+                        .Select(site => new DesignStep(sites[site], false, table.Judge(sums, site, -1).Value))
+                        .OrderByDescending(step => step.Value),
+                ]
+            );
 
             IEnumerable<int> Draw(int[] pool, int count) => pool.OrderBy(_ => random.Uniform()).Take(count);
         }
@@ -110,12 +138,17 @@ public static class NetworkOptimizer
         {
             Information[] sums = table.Sum(Open(others));
             progress?.Report(++choices);
-            return OrderedParallel.Map<int[], (int Site, double Score)>(
-                pool.Except(others).Chunk(16),
-                (long)pool.Length * sums.Length < 50_000 ? 1 : threads,
-                () => run =>
-                    run.Select(site => (site, Score: Score(table.Judge(sums, site, site < present ? -1 : 1)))).MinBy(trial => trial.Score),
-                cancellation).MinBy(trial => trial.Score);
+            return OrderedParallel
+                .Map<int[], (int Site, double Score)>(
+                    pool.Except(others).Chunk(16),
+                    (long)pool.Length * sums.Length < 50_000 ? 1 : threads,
+                    () =>
+                        run =>
+                            run.Select(site => (site, Score: Score(table.Judge(sums, site, site < present ? -1 : 1))))
+                                .MinBy(trial => trial.Score),
+                    cancellation
+                )
+                .MinBy(trial => trial.Score);
         }
     }
 }

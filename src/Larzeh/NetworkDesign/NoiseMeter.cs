@@ -9,7 +9,9 @@ namespace Larzeh.NetworkDesign;
 /// </summary>
 internal sealed class NoiseMeter(IWaveformSource waveforms, ResponseSet responses)
 {
-    private const double WindowS = 10, PieceS = 120, LeastRateHz = 10;
+    private const double WindowS = 10,
+        PieceS = 120,
+        LeastRateHz = 10;
     private const int MostPieces = 48;
 
     private readonly Deconvolver<WoodAndersonMm> simulator = WoodAnderson.Iaspei.Simulator();
@@ -20,14 +22,24 @@ internal sealed class NoiseMeter(IWaveformSource waveforms, ResponseSet response
     /// <exception cref="NoResultException">No window is usable.</exception>
     public double NoiseNm(ChannelId channel, IEnumerable<(Instant From, Instant To)> spans)
     {
-        Instant[] starts = [.. spans.SelectMany(span => Enumerable.Range(0, (int)Math.Ceiling(span.To.SecondsSince(span.From) / PieceS))
-            .Select(i => span.From.PlusSeconds(i * PieceS)))];
+        Instant[] starts =
+        [
+            .. spans.SelectMany(span =>
+                Enumerable
+                    .Range(0, (int)Math.Ceiling(span.To.SecondsSince(span.From) / PieceS))
+                    .Select(i => span.From.PlusSeconds(i * PieceS))
+            ),
+        ];
         List<double> peaksMm = [];
         string problem = "no record is long enough for a window of noise";
         foreach (Instant start in starts.Where((_, i) => (long)i * MostPieces % starts.Length < MostPieces))
         {
-            foreach (Trace<Counts> counts in waveforms.Read(channel, start, start.PlusSeconds(PieceS)).Select(piece =>
-                piece.AsCounts()).Where(piece => piece.End.SecondsSince(piece.Start) > 1.5 * WindowS))
+            foreach (
+                Trace<Counts> counts in waveforms
+                    .Read(channel, start, start.PlusSeconds(PieceS))
+                    .Select(piece => piece.AsCounts())
+                    .Where(piece => piece.End.SecondsSince(piece.Start) > 1.5 * WindowS)
+            )
             {
                 try
                 {
@@ -51,7 +63,8 @@ internal sealed class NoiseMeter(IWaveformSource waveforms, ResponseSet response
         if (assumption is not null)
             Assumptions.Add(assumption);
         double[] samples = simulator.Apply(counts, response, PassBand.Usual(counts.RateHz)).Samples;
-        int edge = (int)(2 * Deconvolution.TaperShare * samples.Length), size = (int)(WindowS * counts.RateHz);
+        int edge = (int)(2 * Deconvolution.TaperShare * samples.Length),
+            size = (int)(WindowS * counts.RateHz);
         return samples[edge..^edge].Chunk(size).Where(window => window.Length == size).Select(window => window.Max(Math.Abs));
     }
 }

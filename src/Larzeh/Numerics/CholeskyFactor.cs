@@ -16,9 +16,7 @@ internal readonly struct CholeskyFactor
     private readonly double[] lower;
 
     public CholeskyFactor(Matrix<double> matrix)
-        : this(matrix.ToColumnMajorArray(), matrix.RowCount)
-    {
-    }
+        : this(matrix.ToColumnMajorArray(), matrix.RowCount) { }
 
     /// <summary>Overwrites <paramref name="matrix"/>, and is valid as long as that is left alone.</summary>
     /// <exception cref="ArgumentException">The matrix is not positive definite.</exception>
@@ -35,7 +33,8 @@ internal readonly struct CholeskyFactor
                 double rest = row[j];
                 for (int k = 0; k < j; k++)
                     rest -= row[k] * above[k];
-                row[j] = j < i ? rest / above[j]
+                row[j] =
+                    j < i ? rest / above[j]
                     : rest > 0 ? Math.Sqrt(rest)
                     : throw new ArgumentException("The matrix is not positive definite.", nameof(matrix));
             }
@@ -88,7 +87,8 @@ internal readonly struct CholeskyFactor
     [MethodImpl(Lanes.Kernel)]
     public double[] LargeInverse()
     {
-        double[] inverted = new double[order * order], inverse = new double[order * order];
+        double[] inverted = new double[order * order],
+            inverse = new double[order * order];
         for (int i = 0; i < order; i++)
         {
             Span<double> row = inverted.AsSpan(i * order, i + 1);

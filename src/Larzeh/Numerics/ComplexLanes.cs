@@ -7,7 +7,8 @@ namespace Larzeh.Numerics;
 internal readonly struct ComplexLanes<T>(T real, T imaginary)
     where T : unmanaged, ILanes<T>
 {
-    public readonly T Real = real, Imaginary = imaginary;
+    public readonly T Real = real,
+        Imaginary = imaginary;
 
     [MethodImpl(Lanes.Inline)]
     public static ComplexLanes<T> Of(float real, float imaginary = 0) => new(T.Of(real), T.Of(imaginary));
@@ -36,9 +37,11 @@ internal readonly struct ComplexLanes<T>(T real, T imaginary)
 
     /// <summary>a b + c.</summary>
     [MethodImpl(Lanes.Inline)]
-    public static ComplexLanes<T> MultiplyAdd(ComplexLanes<T> a, ComplexLanes<T> b, ComplexLanes<T> c) => new(
-        T.SubtractProduct(a.Imaginary, b.Imaginary, T.MultiplyAdd(a.Real, b.Real, c.Real)),
-        T.MultiplyAdd(a.Imaginary, b.Real, T.MultiplyAdd(a.Real, b.Imaginary, c.Imaginary)));
+    public static ComplexLanes<T> MultiplyAdd(ComplexLanes<T> a, ComplexLanes<T> b, ComplexLanes<T> c) =>
+        new(
+            T.SubtractProduct(a.Imaginary, b.Imaginary, T.MultiplyAdd(a.Real, b.Real, c.Real)),
+            T.MultiplyAdd(a.Imaginary, b.Real, T.MultiplyAdd(a.Real, b.Imaginary, c.Imaginary))
+        );
 
     [MethodImpl(Lanes.Inline)]
     public T SquaredMagnitude() => T.MultiplyAdd(Real, Real, Imaginary * Imaginary);
@@ -54,7 +57,8 @@ internal readonly struct ComplexLanes<T>(T real, T imaginary)
     [MethodImpl(Lanes.Kernel)]
     public ComplexLanes<T> Sqrt()
     {
-        T zero = T.Of(0), larger = T.Sqrt(T.Of(0.5f) * (T.Sqrt(SquaredMagnitude()) + T.Max(Real, zero - Real)));
+        T zero = T.Of(0),
+            larger = T.Sqrt(T.Of(0.5f) * (T.Sqrt(SquaredMagnitude()) + T.Max(Real, zero - Real)));
         T smaller = T.Of(0.5f) * Imaginary / larger;
         return new(T.IfLess(Real, zero, smaller, larger), T.IfLess(Real, zero, larger, smaller));
     }
@@ -63,20 +67,32 @@ internal readonly struct ComplexLanes<T>(T real, T imaginary)
     [MethodImpl(Lanes.Kernel)]
     public ComplexLanes<T> Decay(float length)
     {
-        T power = T.Max(Real * T.Of(-1.442695041f * length), T.Of(-25)), f = T.Fraction(power);
+        T power = T.Max(Real * T.Of(-1.442695041f * length), T.Of(-25)),
+            f = T.Fraction(power);
         T size = T.MultiplyAdd(
-            T.MultiplyAdd(T.MultiplyAdd(f, T.Of(0.000208291941f), T.Of(0.00126893518f)), f, T.Of(0.00965244069f)), f, T.Of(0.0554959361f));
+            T.MultiplyAdd(T.MultiplyAdd(f, T.Of(0.000208291941f), T.Of(0.00126893518f)), f, T.Of(0.00965244069f)),
+            f,
+            T.Of(0.0554959361f)
+        );
         size = T.MultiplyAdd(T.MultiplyAdd(T.MultiplyAdd(size, f, T.Of(0.240227215f)), f, T.Of(0.693147171f)), f, T.Of(1));
         size = T.IfLess(power, T.Of(-24), T.Of(0), T.ScaleByPowerOfTwo(size, power));
 
         // Half the angle lies within a quarter of a turn. Taking off whole turns only keeps a small angle's relative precision.
-        T turns = Imaginary * T.Of(-0.159154943f * length), above = turns + T.Of(0.5f);
-        T half = T.Of(0.5f) * (turns - (above - T.Fraction(above))), u = half * half;
+        T turns = Imaginary * T.Of(-0.159154943f * length),
+            above = turns + T.Of(0.5f);
+        T half = T.Of(0.5f) * (turns - (above - T.Fraction(above))),
+            u = half * half;
         T sine = T.MultiplyAdd(
-            T.MultiplyAdd(T.MultiplyAdd(u, T.Of(39.7607221f), T.Of(-76.5812846f)), u, T.Of(81.6024807f)), u, T.Of(-41.3416807f));
+            T.MultiplyAdd(T.MultiplyAdd(u, T.Of(39.7607221f), T.Of(-76.5812846f)), u, T.Of(81.6024807f)),
+            u,
+            T.Of(-41.3416807f)
+        );
         sine = half * T.MultiplyAdd(sine, u, T.Of(6.28318528f));
         T cosine = T.MultiplyAdd(
-            T.MultiplyAdd(T.MultiplyAdd(u, T.Of(57.0267679f), T.Of(-85.3322219f)), u, T.Of(64.9378434f)), u, T.Of(-19.7392058f));
+            T.MultiplyAdd(T.MultiplyAdd(u, T.Of(57.0267679f), T.Of(-85.3322219f)), u, T.Of(64.9378434f)),
+            u,
+            T.Of(-19.7392058f)
+        );
         cosine = T.MultiplyAdd(cosine, u, T.Of(1));
         return new(size * T.SubtractProduct(sine + sine, sine, T.Of(1)), size * (sine + sine) * cosine);
     }

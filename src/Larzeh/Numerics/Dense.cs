@@ -11,7 +11,8 @@ internal static class Dense
     [MethodImpl(Lanes.Kernel)]
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
-        ReadOnlySpan<Vector256<double>> x = Fours(a), y = Fours(b[..a.Length]);
+        ReadOnlySpan<Vector256<double>> x = Fours(a),
+            y = Fours(b[..a.Length]);
         Vector256<double> sums = Vector256<double>.Zero;
         for (int i = 0; i < x.Length; i++)
             sums += x[i] * y[i];

@@ -15,7 +15,9 @@ internal sealed class EventElimination(int shared, int own)
 {
     /// <summary>Row-major; only the upper triangle is kept.</summary>
     private readonly double[] matrix = new double[shared * shared];
-    private readonly double[] right = new double[shared], ownMatrix = new double[own * own], ownRight = new double[own];
+    private readonly double[] right = new double[shared],
+        ownMatrix = new double[own * own],
+        ownRight = new double[own];
 
     /// <summary>B, by shared unknown and then own; zero between events.</summary>
     private readonly double[] coupling = new double[shared * own];

@@ -12,7 +12,8 @@ internal static class Knots
     {
         if (!(knots.Length > 1 && value >= knots[0] && value <= knots[^1]))
             return null;
-        int found = Array.BinarySearch(knots, value), below = Math.Min(found >= 0 ? found : ~found - 1, knots.Length - 2);
+        int found = Array.BinarySearch(knots, value),
+            below = Math.Min(found >= 0 ? found : ~found - 1, knots.Length - 2);
         return (below, (value - knots[below]) / (knots[below + 1] - knots[below]));
     }
 

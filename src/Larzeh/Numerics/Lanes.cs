@@ -26,7 +26,9 @@ internal static class Lanes
     public const float MantissaStep = 1f / (1 << 23);
 
     public static LaneWidth Widest { get; } =
-        Lanes512.IsSupported ? LaneWidth.Bits512 : Lanes256.IsSupported ? LaneWidth.Bits256 : LaneWidth.Bits128;
+        Lanes512.IsSupported ? LaneWidth.Bits512
+        : Lanes256.IsSupported ? LaneWidth.Bits256
+        : LaneWidth.Bits128;
 
     /// <summary>2^(-u²).</summary>
     [MethodImpl(Inline)]
@@ -55,7 +57,8 @@ internal static class Lanes
         T rough = T.BrokenLog2(a) + T.Of(0.5f);
         T exponent = rough - T.Fraction(rough);
         T mantissa = T.ScaleByPowerOfTwo(a, T.Of(0.5f) - exponent);
-        T s = (mantissa - T.Of(1)) / (mantissa + T.Of(1)), s2 = s * s;
+        T s = (mantissa - T.Of(1)) / (mantissa + T.Of(1)),
+            s2 = s * s;
         T series = T.MultiplyAdd(T.MultiplyAdd(T.MultiplyAdd(s2, T.Of(2f / 7), T.Of(2f / 5)), s2, T.Of(2f / 3)), s2, T.Of(2));
         return T.MultiplyAdd(exponent, T.Of(0.69314718f), s * series);
     }

@@ -80,14 +80,17 @@ internal readonly unsafe struct Lanes256(Vector256<float> value) : ILanes<Lanes2
     public static bool AnyLess(Lanes256 a, Lanes256 b) => Vector256.LessThanAny(a.v, b.v);
 
     [MethodImpl(Lanes.Inline)]
-    public static void Gather(
-        float* table, int* offsets, out Lanes256 first, out Lanes256 second, out Lanes256 third, out Lanes256 fourth)
+    public static void Gather(float* table, int* offsets, out Lanes256 first, out Lanes256 second, out Lanes256 third, out Lanes256 fourth)
     {
         // Plain 128-bit loads and a 4 x 4 transposition beat the gather instructions.
-        Vector256<float> a = Quads(table, offsets), b = Quads(table, offsets + 1);
-        Vector256<float> c = Quads(table, offsets + 2), d = Quads(table, offsets + 3);
-        Vector256<float> lowAb = Avx.UnpackLow(a, b), highAb = Avx.UnpackHigh(a, b);
-        Vector256<float> lowCd = Avx.UnpackLow(c, d), highCd = Avx.UnpackHigh(c, d);
+        Vector256<float> a = Quads(table, offsets),
+            b = Quads(table, offsets + 1);
+        Vector256<float> c = Quads(table, offsets + 2),
+            d = Quads(table, offsets + 3);
+        Vector256<float> lowAb = Avx.UnpackLow(a, b),
+            highAb = Avx.UnpackHigh(a, b);
+        Vector256<float> lowCd = Avx.UnpackLow(c, d),
+            highCd = Avx.UnpackHigh(c, d);
         first = new(Avx.Shuffle(lowAb, lowCd, 0x44));
         second = new(Avx.Shuffle(lowAb, lowCd, 0xEE));
         third = new(Avx.Shuffle(highAb, highCd, 0x44));

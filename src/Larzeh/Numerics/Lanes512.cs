@@ -44,8 +44,7 @@ internal readonly unsafe struct Lanes512(Vector512<float> value) : ILanes<Lanes5
     public static Lanes512 MultiplyAdd(Lanes512 a, Lanes512 b, Lanes512 c) => new(Avx512F.FusedMultiplyAdd(a.v, b.v, c.v));
 
     [MethodImpl(Lanes.Inline)]
-    public static Lanes512 SubtractProduct(Lanes512 a, Lanes512 b, Lanes512 c) =>
-        new(Avx512F.FusedMultiplyAddNegated(a.v, b.v, c.v));
+    public static Lanes512 SubtractProduct(Lanes512 a, Lanes512 b, Lanes512 c) => new(Avx512F.FusedMultiplyAddNegated(a.v, b.v, c.v));
 
     [MethodImpl(Lanes.Inline)]
     public static Lanes512 Min(Lanes512 a, Lanes512 b) => new(Vector512.MinNative(a.v, b.v));
@@ -81,14 +80,17 @@ internal readonly unsafe struct Lanes512(Vector512<float> value) : ILanes<Lanes5
     public static bool AnyLess(Lanes512 a, Lanes512 b) => Vector512.LessThanAny(a.v, b.v);
 
     [MethodImpl(Lanes.Inline)]
-    public static void Gather(
-        float* table, int* offsets, out Lanes512 first, out Lanes512 second, out Lanes512 third, out Lanes512 fourth)
+    public static void Gather(float* table, int* offsets, out Lanes512 first, out Lanes512 second, out Lanes512 third, out Lanes512 fourth)
     {
         // Plain 128-bit loads and a 4 x 4 transposition beat the gather instructions.
-        Vector512<float> a = Quads(table, offsets), b = Quads(table, offsets + 1);
-        Vector512<float> c = Quads(table, offsets + 2), d = Quads(table, offsets + 3);
-        Vector512<float> lowAb = Avx512F.UnpackLow(a, b), highAb = Avx512F.UnpackHigh(a, b);
-        Vector512<float> lowCd = Avx512F.UnpackLow(c, d), highCd = Avx512F.UnpackHigh(c, d);
+        Vector512<float> a = Quads(table, offsets),
+            b = Quads(table, offsets + 1);
+        Vector512<float> c = Quads(table, offsets + 2),
+            d = Quads(table, offsets + 3);
+        Vector512<float> lowAb = Avx512F.UnpackLow(a, b),
+            highAb = Avx512F.UnpackHigh(a, b);
+        Vector512<float> lowCd = Avx512F.UnpackLow(c, d),
+            highCd = Avx512F.UnpackHigh(c, d);
         first = new(Avx512F.Shuffle(lowAb, lowCd, 0x44));
         second = new(Avx512F.Shuffle(lowAb, lowCd, 0xEE));
         third = new(Avx512F.Shuffle(highAb, highCd, 0x44));

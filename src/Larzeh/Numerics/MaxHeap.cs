@@ -57,7 +57,8 @@ internal sealed class MaxHeap
     private void Replace(long entry)
     {
         long[] heap = entries;
-        int hole = 0, count = Count;
+        int hole = 0,
+            count = Count;
         heap[count] = long.MinValue;
         for (int child = 1; child < count; child = (2 * hole) + 1)
         {

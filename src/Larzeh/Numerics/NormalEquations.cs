@@ -51,8 +51,11 @@ internal sealed class NormalEquations(double[] matrix, double[] right)
     }
 
     /// <summary>Null if an unknown's variance is more than a number of times what it would be with the others known.</summary>
-    public double[]? Inverse(double mostInflation) => Factor()?.LargeInverse() is double[] inverse
-        && Enumerable.Range(0, Size).All(i => inverse[i * (Size + 1)] * Diagonal(i) < mostInflation) ? inverse : null;
+    public double[]? Inverse(double mostInflation) =>
+        Factor()?.LargeInverse() is double[] inverse
+        && Enumerable.Range(0, Size).All(i => inverse[i * (Size + 1)] * Diagonal(i) < mostInflation)
+            ? inverse
+            : null;
 
     /// <summary>
     /// For a singular system: the pseudo-inverse, by the singular values of the matrix scaled to a unit diagonal, and the unknowns that
@@ -67,7 +70,8 @@ internal sealed class NormalEquations(double[] matrix, double[] right)
         Matrix<double> inverse = svd.U * DenseMatrix.CreateDiagonal(Size, Size, i => i < rank ? 1 / svd.S[i] : 0) * svd.U.Transpose();
         return (
             [.. matrix.Select((_, i) => scales[i / Size] * inverse[i / Size, i % Size] * scales[i % Size])],
-            [.. Enumerable.Range(0, Size).Select(i => svd.U.Row(i).Skip(rank).Sum(Statistics.Square) > 1e-8)]);
+            [.. Enumerable.Range(0, Size).Select(i => svd.U.Row(i).Skip(rank).Sum(Statistics.Square) > 1e-8)]
+        );
     }
 
     /// <summary>Rows that only choose among equally good solutions are not data, and add no variance.</summary>

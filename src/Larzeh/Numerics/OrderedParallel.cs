@@ -12,7 +12,11 @@ internal static class OrderedParallel
     /// <paramref name="threads"/> counts it. Each thread calls <paramref name="newWorker"/> once, for a function with its own buffers.
     /// </summary>
     public static IEnumerable<TOut> Map<TIn, TOut>(
-        IEnumerable<TIn> source, int threads, Func<Func<TIn, TOut>> newWorker, CancellationToken cancellation)
+        IEnumerable<TIn> source,
+        int threads,
+        Func<Func<TIn, TOut>> newWorker,
+        CancellationToken cancellation
+    )
     {
         Func<TIn, TOut> own = newWorker();
         return threads == 1 ? source.Select(Checked) : MapOnMany(source, threads, own, newWorker, cancellation);
@@ -25,7 +29,12 @@ internal static class OrderedParallel
     }
 
     private static IEnumerable<TOut> MapOnMany<TIn, TOut>(
-        IEnumerable<TIn> source, int threads, Func<TIn, TOut> own, Func<Func<TIn, TOut>> newWorker, CancellationToken cancellation)
+        IEnumerable<TIn> source,
+        int threads,
+        Func<TIn, TOut> own,
+        Func<Func<TIn, TOut>> newWorker,
+        CancellationToken cancellation
+    )
     {
         using var waiting = new BlockingCollection<(TIn Item, TaskCompletionSource<TOut> Result)>();
         var results = new Queue<Task<TOut>>();

@@ -8,7 +8,8 @@ internal static class Statistics
         double[] sorted = [.. values];
         Array.Sort(sorted);
         double position = probability * (sorted.Length - 1);
-        int below = (int)position, above = Math.Min(below + 1, sorted.Length - 1);
+        int below = (int)position,
+            above = Math.Min(below + 1, sorted.Length - 1);
         return sorted[below] + ((position - below) * (sorted[above] - sorted[below]));
     }
 

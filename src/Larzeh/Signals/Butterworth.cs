@@ -24,7 +24,10 @@ internal sealed record Butterworth(int Order, double? LowHz, double? HighHz)
                 Array.Reverse(samples);
         }
 
-        return trace with { Samples = samples };
+        return trace with
+        {
+            Samples = samples,
+        };
     }
 
     /// <summary>Of one pass.</summary>
@@ -34,14 +37,18 @@ internal sealed record Butterworth(int Order, double? LowHz, double? HighHz)
     public Complex At(double hz, double rateHz)
     {
         var delay = Complex.FromPolarCoordinates(1, -Math.Tau * hz / rateHz);
-        return Sections(rateHz).Aggregate(
-            Complex.One, (gain, s) => gain * (s.B0 + (delay * (s.B1 + (delay * s.B2)))) / (1 + (delay * (s.A1 + (delay * s.A2)))));
+        return Sections(rateHz)
+            .Aggregate(Complex.One, (gain, s) =>
+                gain * (s.B0 + (delay * (s.B1 + (delay * s.B2)))) / (1 + (delay * (s.A1 + (delay * s.A2))))
+            );
     }
 
     /// <summary>The corners are warped, so that they fall where they should after the transform.</summary>
     private IEnumerable<Section> Sections(double rateHz)
     {
-        double low = double.TanPi((LowHz ?? 0) / rateHz), high = double.TanPi((HighHz ?? 0) / rateHz), width = high - low;
+        double low = double.TanPi((LowHz ?? 0) / rateHz),
+            high = double.TanPi((HighHz ?? 0) / rateHz),
+            width = high - low;
         for (int k = 0; 2 * k < Order; k++)
         {
             var pole = Complex.FromPolarCoordinates(1, (Math.PI / 2) + (Math.PI * ((2 * k) + 1) / (2 * Order)));
@@ -60,7 +67,8 @@ internal sealed record Butterworth(int Order, double? LowHz, double? HighHz)
             }
             else
             {
-                Complex half = pole * width / 2, root = Complex.Sqrt((half * half) - (low * high));
+                Complex half = pole * width / 2,
+                    root = Complex.Sqrt((half * half) - (low * high));
                 yield return Section.Of((0, width, 0), Pair(half + root));
                 yield return Section.Of((0, width, 0), Pair(half - root));
             }
@@ -77,14 +85,14 @@ internal sealed record Butterworth(int Order, double? LowHz, double? HighHz)
             var ((b0, b1, b2), (a0, a1, a2)) = (InZ(above), InZ(below));
             return new(b0 / a0, b1 / a0, b2 / a0, a1 / a0, a2 / a0);
 
-            (double, double, double) InZ((double S2, double S, double One) c) => below.S2 == 0
-                ? (c.One + c.S, c.One - c.S, 0)
-                : (c.S2 + c.S + c.One, 2 * (c.One - c.S2), c.S2 - c.S + c.One);
+            (double, double, double) InZ((double S2, double S, double One) c) =>
+                below.S2 == 0 ? (c.One + c.S, c.One - c.S, 0) : (c.S2 + c.S + c.One, 2 * (c.One - c.S2), c.S2 - c.S + c.One);
         }
 
         public void Run(Span<double> samples)
         {
-            double first = 0, second = 0;
+            double first = 0,
+                second = 0;
             foreach (ref double sample in samples)
             {
                 double output = (B0 * sample) + first;

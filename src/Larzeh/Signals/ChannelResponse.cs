@@ -37,8 +37,8 @@ internal sealed record ChannelResponse
     /// <summary>The stages over the stated sensitivity: 1 if the file agrees with itself.</summary>
     public double? GainRatio =>
         Fault is null && Sensitivity is (not 0 and var stated, var hz) && At(hz).Magnitude is var own && double.IsFinite(own)
-        ? own / Math.Abs(stated)
-        : null;
+            ? own / Math.Abs(stated)
+            : null;
 
     /// <summary>Counts for one input unit.</summary>
     public Complex At(double frequencyHz)
@@ -56,10 +56,13 @@ internal sealed record ChannelResponse
     /// <exception cref="NoResultException">It is no response to ground motion; or, from the function, it has no value there.</exception>
     public Func<double, Complex> RequireGroundMotion(ChannelId trace)
     {
-        Func<double, Complex> perMetre = Fault is not null ? throw Unusable(Fault) : ToGroundMotion()
-            ?? throw Unusable($"its input, '{InputUnit}', is no ground motion");
-        return hz => perMetre(hz) is var counts && Complex.IsFinite(counts) && counts != 0 ? counts
-            : throw Unusable(FormattableString.Invariant($"it has no value at {hz:0.###} Hz"));
+        Func<double, Complex> perMetre = Fault is not null
+            ? throw Unusable(Fault)
+            : ToGroundMotion() ?? throw Unusable($"its input, '{InputUnit}', is no ground motion");
+        return hz =>
+            perMetre(hz) is var counts && Complex.IsFinite(counts) && counts != 0
+                ? counts
+                : throw Unusable(FormattableString.Invariant($"it has no value at {hz:0.###} Hz"));
 
         NoResultException Unusable(string cause) => new($"The response of {trace} cannot be used: {cause}.");
     }
@@ -67,13 +70,23 @@ internal sealed record ChannelResponse
     private Func<double, Complex>? ToGroundMotion()
     {
         string[] parts = InputUnit.ToUpperInvariant().Replace("SEC", "S", StringComparison.Ordinal).Split('/', 2);
-        double? metres = parts[0] switch { "M" => 1, "CM" => 1e-2, "MM" => 1e-3, "UM" => 1e-6, "NM" => 1e-9, _ => null };
-        return metres is not double unit ? null : parts.ElementAtOrDefault(1) switch
+        double? metres = parts[0] switch
         {
-            null => hz => At(hz) / unit,
-            "S" => hz => At(hz) * new Complex(0, Math.Tau * hz / unit),
-            "S**2" or "(S**2)" or "S^2" or "S2" or "S/S" => hz => At(hz) * (-Math.Tau * hz * Math.Tau * hz / unit),
+            "M" => 1,
+            "CM" => 1e-2,
+            "MM" => 1e-3,
+            "UM" => 1e-6,
+            "NM" => 1e-9,
             _ => null,
         };
+        return metres is not double unit
+            ? null
+            : parts.ElementAtOrDefault(1) switch
+            {
+                null => hz => At(hz) / unit,
+                "S" => hz => At(hz) * new Complex(0, Math.Tau * hz / unit),
+                "S**2" or "(S**2)" or "S^2" or "S2" or "S/S" => hz => At(hz) * (-Math.Tau * hz * Math.Tau * hz / unit),
+                _ => null,
+            };
     }
 }

@@ -9,7 +9,8 @@ internal readonly record struct PassBand(double LowStopHz, double LowHz, double 
     /// <summary>From 0.1 Hz to 0.8 of the Nyquist frequency, above which a recorder's own filter leaves too little.</summary>
     public static PassBand Usual(double rateHz) => new(0.05, 0.1, 0.4 * rateHz, 0.45 * rateHz);
 
-    public double At(double hz) => hz <= LowStopHz || hz >= HighStopHz ? 0
+    public double At(double hz) =>
+        hz <= LowStopHz || hz >= HighStopHz ? 0
         : hz < LowHz ? (1 - double.CosPi((hz - LowStopHz) / (LowHz - LowStopHz))) / 2
         : hz > HighHz ? (1 - double.CosPi((HighStopHz - hz) / (HighStopHz - HighHz))) / 2
         : 1;
@@ -54,7 +55,8 @@ internal sealed class Deconvolver<TQuantity>(Func<double, Complex> perMetre)
         var factors = new Complex[(size / 2) + 1];
         for (int i = 0; i < factors.Length; i++)
         {
-            double hz = i * trace.RateHz / size, weight = band.At(hz);
+            double hz = i * trace.RateHz / size,
+                weight = band.At(hz);
             factors[i] = weight == 0 ? 0 : weight * perMetre(hz) / recorded(hz);
         }
 

@@ -12,8 +12,12 @@ internal readonly record struct Instant(long Nanoseconds)
     /// <summary>The 60th second of a minute is taken as the first of the next.</summary>
     /// <exception cref="FormatException">There is no such time.</exception>
     public static Instant Of(int year, int dayOfYear, int hour, int minute, int second) =>
-        year is >= 1800 and <= 2200 && dayOfYear >= 1 && dayOfYear <= (DateTime.IsLeapYear(year) ? 366 : 365)
-        && hour is >= 0 and < 24 && minute is >= 0 and < 60 && second is >= 0 and <= 60
+        year is >= 1800 and <= 2200
+        && dayOfYear >= 1
+        && dayOfYear <= (DateTime.IsLeapYear(year) ? 366 : 365)
+        && hour is >= 0 and < 24
+        && minute is >= 0 and < 60
+        && second is >= 0 and <= 60
             ? Of(new DateTime(year, 1, 1, hour, minute, 0, DateTimeKind.Utc).AddDays(dayOfYear - 1).AddSeconds(second))
             : throw new FormatException($"there is no time {hour}:{minute}:{second} on day {dayOfYear} of {year}");
 

@@ -19,7 +19,8 @@ internal readonly record struct Peak(double Amplitude, Instant Time, double Peri
         Peak? peak = null;
         for (int i = 1, last = -1, direction = 0; i < x.Length; i++)
         {
-            int next = x[i] == x[i - 1] ? direction : Math.Sign(x[i] - x[i - 1]), here = i - 1;
+            int next = x[i] == x[i - 1] ? direction : Math.Sign(x[i] - x[i - 1]),
+                here = i - 1;
             if (next * direction < 0)
             {
                 if (last >= 0 && (size(x[last], x[here]), Math.Abs(x[last] - x[here])) is var swing && swing.CompareTo(best) > 0)

@@ -13,17 +13,22 @@ internal static class Resampling
     public static Trace<T> Resampled<T>(this Trace<T> trace, double rateHz, Instant? start = null)
         where T : struct, IQuantity
     {
-        double first = (start ?? trace.Start).SecondsSince(trace.Start) * trace.RateHz, step = trace.RateHz / rateHz;
+        double first = (start ?? trace.Start).SecondsSince(trace.Start) * trace.RateHz,
+            step = trace.RateHz / rateHz;
         if (!(first >= 0 && rateHz > 0))
             throw new ArgumentException($"{trace.Id} cannot be resampled from before its start, or at a rate that is not positive.");
-        double stretch = Math.Max(1, step), reach = Reach * stretch;
+        double stretch = Math.Max(1, step),
+            reach = Reach * stretch;
         double[] samples = new double[(int)Math.Max(0, Math.Floor(((trace.Samples.Length - 1 - first) / step) + 1e-9) + 1)];
         for (int i = 0; i < samples.Length; i++)
         {
-            double at = first + (i * step), sum = 0, total = 0;
+            double at = first + (i * step),
+                sum = 0,
+                total = 0;
             for (int k = (int)Math.Ceiling(at - reach); k <= at + reach; k++)
             {
-                double x = Cutoff * (k - at) / stretch, cosine = double.CosPi((k - at) / reach);
+                double x = Cutoff * (k - at) / stretch,
+                    cosine = double.CosPi((k - at) / reach);
                 double weight = (x == 0 ? 1 : double.SinPi(x) / (Math.PI * x)) * (0.34 + (0.5 * cosine) + (0.16 * cosine * cosine));
                 (sum, total) = (sum + (weight * trace.Samples[Math.Clamp(k, 0, trace.Samples.Length - 1)]), total + weight);
             }

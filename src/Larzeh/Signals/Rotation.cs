@@ -16,8 +16,8 @@ internal readonly record struct Direction(double AzimuthDeg, double DipDeg = 0)
 
     public double[] NorthEastDown =>
         double.SinCosPi(AzimuthDeg / 180) is var (east, north) && double.SinCosPi(DipDeg / 180) is var (down, level)
-        ? [level * north, level * east, down]
-        : [];
+            ? [level * north, level * east, down]
+            : [];
 }
 
 /// <summary>Ground motion along any direction, from channels with their true orientations, which need not be at right angles.</summary>
@@ -26,11 +26,19 @@ internal static class Rotation
     /// <summary>Only calibrated traces can be combined, as the channels' gains differ.</summary>
     /// <exception cref="NoResultException">The channels do not share their samples' times, or do not span the direction.</exception>
     public static Trace<DisplacementM> Along(
-        Direction wanted, string channel, params (Trace<DisplacementM> Trace, Direction Direction)[] channels)
+        Direction wanted,
+        string channel,
+        params (Trace<DisplacementM> Trace, Direction Direction)[] channels
+    )
     {
         Trace<DisplacementM> first = channels[0].Trace;
-        if (channels.Any(c => c.Trace.RateHz != first.RateHz || c.Trace.Samples.Length != first.Samples.Length
-            || Math.Abs(c.Trace.Start.SecondsSince(first.Start)) * first.RateHz > 0.01))
+        if (
+            channels.Any(c =>
+                c.Trace.RateHz != first.RateHz
+                || c.Trace.Samples.Length != first.Samples.Length
+                || Math.Abs(c.Trace.Start.SecondsSince(first.Start)) * first.RateHz > 0.01
+            )
+        )
         {
             throw new NoResultException($"The channels beside {first.Id} are not sampled at the same times.");
         }
@@ -43,7 +51,8 @@ internal static class Rotation
         {
             throw new NoResultException(
                 $"The usable channels, {string.Join(" and ", channels.Select(c => c.Trace.Id.Channel))}, "
-                + $"do not give the direction of {channel}.");
+                    + $"do not give the direction of {channel}."
+            );
         }
 
         double[] samples = new double[first.Samples.Length];
@@ -53,6 +62,10 @@ internal static class Rotation
                 samples[i] += weight * trace.Samples[i];
         }
 
-        return first with { Id = new(first.Id.Station, first.Id.Network, first.Id.Location, channel), Samples = samples };
+        return first with
+        {
+            Id = new(first.Id.Station, first.Id.Network, first.Id.Location, channel),
+            Samples = samples,
+        };
     }
 }

@@ -26,19 +26,28 @@ internal sealed record Trace<TQuantity>(ChannelId Id, Instant Start, double Rate
     /// <summary>The samples nearest to the two times, and those between; null unless the trace holds them all.</summary>
     public Trace<TQuantity>? Between(Instant from, Instant to)
     {
-        double first = Math.Round(from.SecondsSince(Start) * RateHz), last = Math.Round(to.SecondsSince(Start) * RateHz);
+        double first = Math.Round(from.SecondsSince(Start) * RateHz),
+            last = Math.Round(to.SecondsSince(Start) * RateHz);
         return first >= 0 && first <= last && last < Samples.Length
-            ? this with { Start = TimeOf(first), Samples = Samples[(int)first..((int)last + 1)] }
+            ? this with
+            {
+                Start = TimeOf(first),
+                Samples = Samples[(int)first..((int)last + 1)],
+            }
             : null;
     }
 
     /// <summary>Without its least-squares line.</summary>
     public Trace<TQuantity> Detrended()
     {
-        double count = Samples.Length, middle = (count - 1) / 2, sum = 0, moment = 0;
+        double count = Samples.Length,
+            middle = (count - 1) / 2,
+            sum = 0,
+            moment = 0;
         for (int i = 0; i < Samples.Length; i++)
             (sum, moment) = (sum + Samples[i], moment + ((i - middle) * Samples[i]));
-        double mean = sum / count, slope = count > 1 ? 12 * moment / (count * ((count * count) - 1)) : 0;
+        double mean = sum / count,
+            slope = count > 1 ? 12 * moment / (count * ((count * count) - 1)) : 0;
         double[] samples = new double[Samples.Length];
         for (int i = 0; i < samples.Length; i++)
             samples[i] = Samples[i] - mean - (slope * (i - middle));
@@ -56,6 +65,9 @@ internal sealed record Trace<TQuantity>(ChannelId Id, Instant Start, double Rate
             (samples[i], samples[^(i + 1)]) = (weight * samples[i], weight * samples[^(i + 1)]);
         }
 
-        return this with { Samples = samples };
+        return this with
+        {
+            Samples = samples,
+        };
     }
 }

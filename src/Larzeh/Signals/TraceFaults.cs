@@ -7,7 +7,8 @@ internal static class TraceFaults
 {
     /// <summary>Of a 24-bit recorder. Its filters round a clipped wave off, so a trace is taken as clipped if what it leaves of the
     /// scale is this share of its range.</summary>
-    private const double FullScale = 1 << 23, LeastHeadroom = 0.025;
+    private const double FullScale = 1 << 23,
+        LeastHeadroom = 0.025;
 
     /// <summary>The first fault that is found, in words; null if there is none.</summary>
     /// <param name="trace">The stretch that is to be read.</param>
@@ -17,24 +18,30 @@ internal static class TraceFaults
         double[] x = trace.Samples;
         if (!Array.TrueForAll(x, double.IsFinite))
             return "the trace has samples that are not numbers";
-        double least = x.Min(), most = x.Max(), size = Math.Max(-least, most);
+        double least = x.Min(),
+            most = x.Max(),
+            size = Math.Max(-least, most);
         return least == most ? "the trace is constant, so its amplitude is zero"
             : size >= clipCounts ? "the trace is clipped: it reaches the given limit"
             : clipCounts is null && size <= FullScale && FullScale - size < LeastHeadroom * (most - least)
                 ? "the trace is clipped: it reaches the end of 24 bits"
             : IsFlattened(x, most, most - least) || IsFlattened(x, least, most - least) ? "the trace is clipped: its peaks are flat"
-            : DeadLevel(x) is double level ? Math.Min(level - least, most - level) < 0.06 * (most - least)
-                ? "the trace is clipped: its peaks are flat"
-                : "the trace has a gap that is filled with a constant"
+            : DeadLevel(x) is double level
+                ? Math.Min(level - least, most - level) < 0.06 * (most - least) ? "the trace is clipped: its peaks are flat"
+                    : "the trace has a gap that is filled with a constant"
             : HasSpike(x, Array.IndexOf(x, most)) || HasSpike(x, Array.IndexOf(x, least)) ? "the trace has a spike of one sample"
             : null;
     }
 
     /// <summary>One count of the recorder: for samples that have been scaled, the least change between two.</summary>
-    public static double Step(double[] x) => Array.TrueForAll(x, double.IsInteger) ? 1
-        : Math.Clamp(
-            x.Zip(x.Skip(1), (a, b) => Math.Abs(a - b)).Where(change => change > 0).DefaultIfEmpty().Min(), 1e-6 * (x.Max() - x.Min()),
-            0.05 * (x.Max() - x.Min()));
+    public static double Step(double[] x) =>
+        Array.TrueForAll(x, double.IsInteger)
+            ? 1
+            : Math.Clamp(
+                x.Zip(x.Skip(1), (a, b) => Math.Abs(a - b)).Where(change => change > 0).DefaultIfEmpty().Min(),
+                1e-6 * (x.Max() - x.Min()),
+                0.05 * (x.Max() - x.Min())
+            );
 
     /// <summary>
     /// One level top is enough, at the extreme or at the level that a filter's ringing overshoots. Tops that are rippled throughout
@@ -42,12 +49,18 @@ internal static class TraceFaults
     /// </summary>
     private static bool IsFlattened(double[] x, double extreme, double range)
     {
-        double step = Step(x), fine = 1e-4 * range;
-        double commonest = fine * x.Where(value => Math.Abs(value - extreme) <= 0.06 * range).CountBy(value => Math.Round(value / fine))
-            .MaxBy(bin => bin.Value).Key;
-        return Plateaus(x, extreme, 0, 3, 20 * step) > 0 || Plateaus(x, commonest, fine, 8, Math.Max(20 * step, 100 * fine)) > 0
+        double step = Step(x),
+            fine = 1e-4 * range;
+        double commonest =
+            fine
+            * x.Where(value => Math.Abs(value - extreme) <= 0.06 * range)
+                .CountBy(value => Math.Round(value / fine))
+                .MaxBy(bin => bin.Value)
+                .Key;
+        return Plateaus(x, extreme, 0, 3, 20 * step) > 0
+            || Plateaus(x, commonest, fine, 8, Math.Max(20 * step, 100 * fine)) > 0
             || Plateaus(x, extreme, 0.01 * range, 3, Math.Max(20 * step, 0.1 * range)) > 1
-                || (range > 2000 * step && IsCeiling(x, extreme, range));
+            || (range > 2000 * step && IsCeiling(x, extreme, range));
     }
 
     /// <summary>
@@ -59,7 +72,7 @@ internal static class TraceFaults
         int count = 0;
         for (int first = 0, end; first < x.Length; first = end + 1)
         {
-            for (end = first; end < x.Length && Math.Abs(x[end] - level) <= tolerance;)
+            for (end = first; end < x.Length && Math.Abs(x[end] - level) <= tolerance; )
                 end++;
             int reach = (end - first) / 2;
             count += end - first >= leastRun && Falls(first - reach, first) && Falls(end, end + reach) ? 1 : 0;
@@ -77,8 +90,10 @@ internal static class TraceFaults
     private static bool IsCeiling(double[] x, double extreme, double range)
     {
         int[] hits = [.. Enumerable.Range(1, Math.Max(0, x.Length - 2)).Where(i => x[i] == extreme)];
-        return hits.Length >= 3 && hits.Length > x.Count(value => value != extreme && Math.Abs(value - extreme) < 0.01 * range)
-            && hits.Select(i => x[i - 1] + x[i + 1]).ToArray() is var sums && sums.Max() - sums.Min() > 0.02 * range;
+        return hits.Length >= 3
+            && hits.Length > x.Count(value => value != extreme && Math.Abs(value - extreme) < 0.01 * range)
+            && hits.Select(i => x[i - 1] + x[i + 1]).ToArray() is var sums
+            && sums.Max() - sums.Min() > 0.02 * range;
     }
 
     /// <summary>
@@ -90,7 +105,7 @@ internal static class TraceFaults
         double step = Step(x);
         for (int first = 0, end; first < x.Length; first = end)
         {
-            for (end = first + 1; end < x.Length && x[end] == x[first];)
+            for (end = first + 1; end < x.Length && x[end] == x[first]; )
                 end++;
             if (end - first >= Least && IsLively(first - Least) && IsLively(end))
                 return x[first];
@@ -98,7 +113,9 @@ internal static class TraceFaults
 
         return null;
 
-        bool IsLively(int from) => from >= 0 && from + Least <= x.Length
+        bool IsLively(int from) =>
+            from >= 0
+            && from + Least <= x.Length
             && Statistics.Median(Enumerable.Range(from, Least - 1).Select(i => Math.Abs(x[i + 1] - x[i]))) > 10 * step;
     }
 

@@ -38,7 +38,8 @@ internal sealed class PolesAndZeros(TransferVariable variable, double factor, Co
             TransferVariable.Hertz => new(0, frequencyHz),
             _ => Complex.FromPolarCoordinates(1, Math.Tau * frequencyHz / rateHz),
         };
-        Complex above = factor, below = 1;
+        Complex above = factor,
+            below = 1;
         foreach (Complex zero in zeros)
             above *= x - zero;
         foreach (Complex pole in poles)
@@ -53,7 +54,8 @@ internal sealed class PolesAndZeros(TransferVariable variable, double factor, Co
 /// </summary>
 internal sealed class DigitalFilter(double[] numerator, double[] denominator, double rateHz, double correctionS) : TransferFunction
 {
-    private readonly double advanceS = denominator.Length > 0 ? 0
+    private readonly double advanceS =
+        denominator.Length > 0 ? 0
         : numerator.SequenceEqual(Enumerable.Reverse(numerator)) ? (numerator.Length - 1) / (2 * rateHz)
         : correctionS;
 
@@ -68,8 +70,10 @@ internal sealed class DigitalFilter(double[] numerator, double[] denominator, do
 /// <summary>Amplitudes and phases at listed frequencies, with splines between them. Beyond the list the value is NaN.</summary>
 internal sealed class TabulatedResponse : TransferFunction
 {
-    private readonly CubicSpline lnAmplitude, phaseRad;
-    private readonly double leastHz, mostHz;
+    private readonly CubicSpline lnAmplitude,
+        phaseRad;
+    private readonly double leastHz,
+        mostHz;
 
     /// <exception cref="FormatException">There are fewer than two usable rows.</exception>
     public TabulatedResponse(IEnumerable<(double Hz, double Amplitude, double PhaseDeg)> table)
@@ -77,7 +81,8 @@ internal sealed class TabulatedResponse : TransferFunction
         var rows = table.Where(row => row is { Hz: > 0, Amplitude: > 0 }).DistinctBy(row => row.Hz).OrderBy(row => row.Hz).ToArray();
         if (rows.Length < 2)
             throw new FormatException("its table has fewer than two frequencies");
-        double[] lnHz = [.. rows.Select(row => Math.Log(row.Hz))], phases = [.. rows.Select(row => double.DegreesToRadians(row.PhaseDeg))];
+        double[] lnHz = [.. rows.Select(row => Math.Log(row.Hz))],
+            phases = [.. rows.Select(row => double.DegreesToRadians(row.PhaseDeg))];
         for (int i = 1; i < phases.Length; i++)
             phases[i] = phases[i - 1] + Math.IEEERemainder(phases[i] - phases[i - 1], Math.Tau);
         lnAmplitude = CubicSpline.InterpolateNaturalSorted(lnHz, [.. rows.Select(row => Math.Log(row.Amplitude))]);
@@ -85,7 +90,8 @@ internal sealed class TabulatedResponse : TransferFunction
         (leastHz, mostHz) = (rows[0].Hz, rows[^1].Hz);
     }
 
-    public override Complex At(double frequencyHz) => frequencyHz >= leastHz && frequencyHz <= mostHz && Math.Log(frequencyHz) is var ln
-        ? Complex.FromPolarCoordinates(Math.Exp(lnAmplitude.Interpolate(ln)), phaseRad.Interpolate(ln))
-        : Complex.NaN;
+    public override Complex At(double frequencyHz) =>
+        frequencyHz >= leastHz && frequencyHz <= mostHz && Math.Log(frequencyHz) is var ln
+            ? Complex.FromPolarCoordinates(Math.Exp(lnAmplitude.Interpolate(ln)), phaseRad.Interpolate(ln))
+            : Complex.NaN;
 }

@@ -5,7 +5,8 @@ namespace Larzeh.Signals;
 /// <summary>The torsion seismometer of the local magnitude, with a period of 0.8 s and a gain of 2080.</summary>
 internal sealed record WoodAnderson(double Damping)
 {
-    public const double Gain = 2080, PeriodS = 0.8;
+    public const double Gain = 2080,
+        PeriodS = 0.8;
 
     public static WoodAnderson Iaspei { get; } = new(0.7);
 

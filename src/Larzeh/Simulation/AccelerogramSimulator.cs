@@ -22,13 +22,15 @@ internal sealed record AccelerogramSimulator(RegionalModel Model, double Interva
         double epicentralKm = Geodesic.Between(origin.Epicentre!.Value, station.Position).DistanceKm,
             km = double.Hypot(epicentralKm, origin.DepthKm!.Value);
         var method = new StochasticMethod(
-            Model, new()
+            Model,
+            new()
             {
                 Mw = quake.Magnitude!.Value,
                 DistanceKm = km,
                 IntervalS = IntervalS,
                 Site = Model.LnSites.ContainsKey(station.Code) ? station.Code : null,
-            });
+            }
+        );
         var header = new RecordHeader
         {
             EventId = quake.Id,
@@ -47,8 +49,12 @@ internal sealed record AccelerogramSimulator(RegionalModel Model, double Interva
         SyntheticChannel Channel(string code, double azimuthDeg)
         {
             Accelerogram motion = method.Simulate(seed, $"{quake.Id} {station.Code} {code}");
-            var trace = new StoredTrace(new(station.Code, station.Network, "", code), Instant.Of(origin.Time).PlusSeconds(motion.StartS),
-                1 / IntervalS, [.. motion.SamplesMS2]);
+            var trace = new StoredTrace(
+                new(station.Code, station.Network, "", code),
+                Instant.Of(origin.Time).PlusSeconds(motion.StartS),
+                1 / IntervalS,
+                [.. motion.SamplesMS2]
+            );
             return new(trace with { Header = header with { Direction = new(azimuthDeg) } }, motion, method, km);
         }
     }
@@ -56,4 +62,11 @@ internal sealed record AccelerogramSimulator(RegionalModel Model, double Interva
 
 /// <summary>What is kept of a synthetic channel once its samples are written.</summary>
 internal sealed record SimulatedMotion(
-    string EventId, ChannelId Channel, double Mw, double DistanceKm, double PgaMS2, double PgvMS, double[] ResponseMS2);
+    string EventId,
+    ChannelId Channel,
+    double Mw,
+    double DistanceKm,
+    double PgaMS2,
+    double PgvMS,
+    double[] ResponseMS2
+);

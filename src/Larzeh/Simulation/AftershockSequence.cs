@@ -8,10 +8,16 @@ namespace Larzeh.Simulation;
 /// <summary>A synthetic sequence on one fault under the Alborz stations: Omori's law in time, Gutenberg and Richter's in size.</summary>
 internal static class AftershockSequence
 {
-    public const double StrikeDeg = 58, DipDeg = 70;
+    public const double StrikeDeg = 58,
+        DipDeg = 70;
 
-    private const double LengthKm = 36, TopKm = 3, BottomKm = 17, LeastMw = 2.2, MostSmallMw = 3.8;
-    private const double DurationDays = 60, OmoriDelayDays = 0.5;
+    private const double LengthKm = 36,
+        TopKm = 3,
+        BottomKm = 17,
+        LeastMw = 2.2,
+        MostSmallMw = 3.8;
+    private const double DurationDays = 60,
+        OmoriDelayDays = 0.5;
 
     private static readonly LocalFrame Fault = new(new(35.84, 53.28));
     private static readonly DateTime Start = new(2020, 1, 1, 0, 0, 0, DateTimeKind.Utc);
@@ -33,7 +39,9 @@ internal static class AftershockSequence
                 alongKm = random.Uniform(-0.5, 0.5) * LengthKm;
             double acrossKm = ((depthKm - ((TopKm + BottomKm) / 2)) / Math.Tan(double.DegreesToRadians(DipDeg))) + (0.3 * random.Normal());
             GeoPoint epicentre = Fault.ToGeographic(
-                (alongKm * sinStrike) + (acrossKm * cosStrike), (alongKm * cosStrike) - (acrossKm * sinStrike));
+                (alongKm * sinStrike) + (acrossKm * cosStrike),
+                (alongKm * cosStrike) - (acrossKm * sinStrike)
+            );
 
             // With b = 1; larger events are picked at more stations.
             int large = Array.IndexOf([0, count / 2, 3 * count / 4], i);
@@ -42,15 +50,34 @@ internal static class AftershockSequence
             int stations = 8 + (int)(14 * (mw - LeastMw));
             DateTime time = Start.AddMilliseconds(Math.Round(TimeSpan.FromDays(days).TotalMilliseconds));
             SeismicEvent quake = simulator.Record(
-                FormattableString.Invariant($"synthetic-{i + 1:0000}"), time, new(epicentre, depthKm), random, stations);
+                FormattableString.Invariant($"synthetic-{i + 1:0000}"),
+                time,
+                new(epicentre, depthKm),
+                random,
+                stations
+            );
             yield return quake with
             {
-                Magnitudes = [new() { Value = mw, Type = "Mw", Agency = PickSimulator.Agency }],
-                Mechanisms = large < 0 ? [] : [new()
-                {
-                    Tensor = MomentTensor.OfFault(new(StrikeDeg, DipDeg, Large[large].RakeDeg), MomentMagnitude.MomentNm(mw)),
-                    HalfDurationS = 0.5,
-                }],
+                Magnitudes =
+                [
+                    new()
+                    {
+                        Value = mw,
+                        Type = "Mw",
+                        Agency = PickSimulator.Agency,
+                    },
+                ],
+                Mechanisms =
+                    large < 0
+                        ? []
+                        :
+                        [
+                            new()
+                            {
+                                Tensor = MomentTensor.OfFault(new(StrikeDeg, DipDeg, Large[large].RakeDeg), MomentMagnitude.MomentNm(mw)),
+                                HalfDurationS = 0.5,
+                            },
+                        ],
             };
         }
     }

@@ -17,13 +17,17 @@ internal sealed class DemoStudy
     public DemoStudy(int count, long seed)
     {
         var random = new RandomStream(seed + 1);
-        var terms = AlborzNetwork.Stations.Select(station => (station.Code, DelayS: station.Code == Reference ? 0 : 0.08 * random.Normal()))
-            .ToDictionary(site => site.Code, site => new StationTerm
-            {
-                Station = site.Code,
-                PDelayS = site.DelayS,
-                SDelayS = 1.73 * site.DelayS,
-            });
+        var terms = AlborzNetwork
+            .Stations.Select(station => (station.Code, DelayS: station.Code == Reference ? 0 : 0.08 * random.Normal()))
+            .ToDictionary(
+                site => site.Code,
+                site => new StationTerm
+                {
+                    Station = site.Code,
+                    PDelayS = site.DelayS,
+                    SDelayS = 1.73 * site.DelayS,
+                }
+            );
         Truth = [.. AftershockSequence.Simulate(count, seed, terms)];
         LeastRecordedMagnitude = Truth.Select(quake => quake.Magnitude!.Value).OrderDescending().Take(RecordedEvents).Last();
         Recorder = new(AlborzNetwork.Stations, AlborzNetwork.Model, ResonantSites.Under(AlborzNetwork.Stations, Reference, seed));
@@ -54,22 +58,40 @@ internal sealed class DemoStudy
     /// <summary>A network's own origins are off by some kilometres and tenths of a second, and its magnitudes are rough.</summary>
     private List<SeismicEvent> Report(string agency, Func<double, bool> reads, RandomStream random)
     {
-        var codes = AlborzNetwork.Stations.Where(station => reads(station.Position.LongitudeDeg)).Select(station => station.Code)
+        var codes = AlborzNetwork
+            .Stations.Where(station => reads(station.Position.LongitudeDeg))
+            .Select(station => station.Code)
             .ToHashSet();
-        return [.. Truth.Select(quake => quake with
-        {
-            Picks = [.. quake.Picks.Where(pick => codes.Contains(pick.Channel.Station))],
-            Origins = [Disturbed(quake.Origins[0])],
-            Magnitudes = [new() { Value = Math.Round(quake.Magnitude!.Value + (0.1 * random.Normal()), 1), Type = "M", Agency = agency }],
-            Mechanisms = [],
-        }).Where(quake => quake.Picks.Count >= 2)];
+        return
+        [
+            .. Truth
+                .Select(quake =>
+                    quake with
+                    {
+                        Picks = [.. quake.Picks.Where(pick => codes.Contains(pick.Channel.Station))],
+                        Origins = [Disturbed(quake.Origins[0])],
+                        Magnitudes =
+                        [
+                            new()
+                            {
+                                Value = Math.Round(quake.Magnitude!.Value + (0.1 * random.Normal()), 1),
+                                Type = "M",
+                                Agency = agency,
+                            },
+                        ],
+                        Mechanisms = [],
+                    }
+                )
+                .Where(quake => quake.Picks.Count >= 2),
+        ];
 
-        Origin Disturbed(Origin origin) => new()
-        {
-            Time = origin.Time.AddSeconds(Math.Round(0.5 * random.Normal(), 2)),
-            Epicentre = new LocalFrame(origin.Epicentre!.Value).ToGeographic(3 * random.Normal(), 3 * random.Normal()),
-            DepthKm = Math.Abs(origin.DepthKm!.Value + (4 * random.Normal())),
-            Agency = agency,
-        };
+        Origin Disturbed(Origin origin) =>
+            new()
+            {
+                Time = origin.Time.AddSeconds(Math.Round(0.5 * random.Normal(), 2)),
+                Epicentre = new LocalFrame(origin.Epicentre!.Value).ToGeographic(3 * random.Normal(), 3 * random.Normal()),
+                DepthKm = Math.Abs(origin.DepthKm!.Value + (4 * random.Normal())),
+                Agency = agency,
+            };
     }
 }

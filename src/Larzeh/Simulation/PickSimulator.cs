@@ -45,19 +45,21 @@ internal sealed record PickSimulator(IReadOnlyList<Station> Stations, LayeredMod
 
             void Add(Wave wave, double errorS)
             {
-                double seconds = rays.Trace(wave, distanceKm, source.DepthKm, station.DepthKm).TimeS
-                    + (NoiseScale * errorS * random.Normal());
+                double seconds =
+                    rays.Trace(wave, distanceKm, source.DepthKm, station.DepthKm).TimeS + (NoiseScale * errorS * random.Normal());
                 if (Terms.TryGetValue(station.Code, out StationTerm? term))
                     seconds += wave == Wave.P ? term.PDelayS : term.SDelayS;
                 if (random.Uniform() < OutlierShare)
                     seconds += random.Uniform(1, 5) * (random.Uniform() < 0.5 ? -1 : 1);
-                picks.Add(new()
-                {
-                    Channel = new(station.Code, station.Network),
-                    Phase = wave == Wave.P ? "P" : "S",
-                    Time = time.AddSeconds(Math.Round(seconds, 4)),
-                    UncertaintyS = errorS,
-                });
+                picks.Add(
+                    new()
+                    {
+                        Channel = new(station.Code, station.Network),
+                        Phase = wave == Wave.P ? "P" : "S",
+                        Time = time.AddSeconds(Math.Round(seconds, 4)),
+                        UncertaintyS = errorS,
+                    }
+                );
             }
         }
 
@@ -65,7 +67,16 @@ internal sealed record PickSimulator(IReadOnlyList<Station> Stations, LayeredMod
         {
             Id = id,
             Picks = picks,
-            Origins = [new() { Time = time, Epicentre = source.Position, DepthKm = source.DepthKm, Agency = Agency }],
+            Origins =
+            [
+                new()
+                {
+                    Time = time,
+                    Epicentre = source.Position,
+                    DepthKm = source.DepthKm,
+                    Agency = Agency,
+                },
+            ],
         };
     }
 }

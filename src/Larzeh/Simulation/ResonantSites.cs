@@ -15,12 +15,16 @@ internal static class ResonantSites
         {
             Name = "synthetic",
             FrequenciesHz = frequenciesHz,
-            LnSites = stations.ToDictionary(station => station.Code, IReadOnlyList<double> (station) =>
-            {
-                var random = RandomStream.For(seed, station.Code);
-                double peakHz = Math.Exp(random.Uniform(0, 2)), height = station.Code == reference ? 0 : random.Uniform(0.3, 1.3);
-                return Array.ConvertAll(frequenciesHz, hz => height * Math.Exp(-2 * Statistics.Square(Math.Log(hz / peakHz))));
-            }),
+            LnSites = stations.ToDictionary(
+                station => station.Code,
+                IReadOnlyList<double> (station) =>
+                {
+                    var random = RandomStream.For(seed, station.Code);
+                    double peakHz = Math.Exp(random.Uniform(0, 2)),
+                        height = station.Code == reference ? 0 : random.Uniform(0.3, 1.3);
+                    return Array.ConvertAll(frequenciesHz, hz => height * Math.Exp(-2 * Statistics.Square(Math.Log(hz / peakHz))));
+                }
+            ),
         };
     }
 }

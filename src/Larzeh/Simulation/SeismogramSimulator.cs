@@ -18,10 +18,13 @@ namespace Larzeh.Simulation;
 /// </summary>
 internal sealed record SeismogramSimulator(IReadOnlyList<Station> Stations, LayeredModel Model, RegionalModel Region)
 {
-    private const double RateHz = 50, NoiseCounts = 1, CrossoverHz = 0.25;
+    private const double RateHz = 50,
+        NoiseCounts = 1,
+        CrossoverHz = 0.25;
 
     /// <summary>The sizes of the P wave and of the vertical, over that of a horizontal S wave.</summary>
-    private const double PShare = 0.15, VerticalShare = 0.6;
+    private const double PShare = 0.15,
+        VerticalShare = 0.6;
 
     private readonly RayTracer rays = new(Model);
 
@@ -35,15 +38,27 @@ internal sealed record SeismogramSimulator(IReadOnlyList<Station> Stations, Laye
     {
         var ((epicentre, depthKm), origin) = (quake.Origin!.Hypocentre!.Value, Instant.Of(quake.Origin.Time));
         var (fromS, toS) = quake.Mechanisms.Count > 0 ? (-100, 250) : (-30, 50);
-        List<StoredTrace> slow = quake.Mechanisms.Count == 0 ? []
-            : new RegionalSimulator(Model) { Sensor = Sensor, NoiseM = 0, DelayS = 0 }.Record(quake, Stations, seed);
+        List<StoredTrace> slow =
+            quake.Mechanisms.Count == 0
+                ? []
+                : new RegionalSimulator(Model)
+                {
+                    Sensor = Sensor,
+                    NoiseM = 0,
+                    DelayS = 0,
+                }.Record(quake, Stations, seed);
         Complex[] gains = Gains(Fourier.SizeFor(RateHz * (toS - fromS)), isHighPassed: slow.Count > 0);
         var random = RandomStream.For(seed, quake.Id);
         List<StoredTrace> traces = [];
         foreach (Station station in Stations)
         {
             double km = Geodesic.Between(epicentre, station.Position).DistanceKm;
-            Scenario scenario = new() { Mw = quake.Magnitude!.Value, DistanceKm = double.Hypot(km, depthKm), IntervalS = 1 / RateHz };
+            Scenario scenario = new()
+            {
+                Mw = quake.Magnitude!.Value,
+                DistanceKm = double.Hypot(km, depthKm),
+                IntervalS = 1 / RateHz,
+            };
             var method = new StochasticMethod(Region, scenario with { Site = station.Code });
             foreach (char letter in "ZNE")
             {
@@ -67,17 +82,29 @@ internal sealed record SeismogramSimulator(IReadOnlyList<Station> Stations, Laye
     }
 
     /// <summary>The mean log10 of the Wood-Anderson peak in mm over all sites: the truth behind an ML scale.</summary>
-    public double LogWoodAndersonMm(double mw, double distanceKm) => Stations.Average(station =>
-    {
-        var method = new StochasticMethod(Region, new() { Mw = mw, DistanceKm = distanceKm, IntervalS = 1 / RateHz, Site = station.Code });
-        return Enumerable.Range(0, 20).Average(trial =>
+    public double LogWoodAndersonMm(double mw, double distanceKm) =>
+        Stations.Average(station =>
         {
-            double[] samples = [.. method.Simulate(trial, station.Code).SamplesMS2];
-            int size = Fourier.SizeFor(samples.Length);
-            double[] mm = Fourier.Filter(samples, size, i => PerAcceleration(WoodAnderson.Iaspei.MmPerMetre, i * RateHz / size));
-            return Math.Log10(mm.Max(Math.Abs));
+            var method = new StochasticMethod(
+                Region,
+                new()
+                {
+                    Mw = mw,
+                    DistanceKm = distanceKm,
+                    IntervalS = 1 / RateHz,
+                    Site = station.Code,
+                }
+            );
+            return Enumerable
+                .Range(0, 20)
+                .Average(trial =>
+                {
+                    double[] samples = [.. method.Simulate(trial, station.Code).SamplesMS2];
+                    int size = Fourier.SizeFor(samples.Length);
+                    double[] mm = Fourier.Filter(samples, size, i => PerAcceleration(WoodAnderson.Iaspei.MmPerMetre, i * RateHz / size));
+                    return Math.Log10(mm.Max(Math.Abs));
+                });
         });
-    });
 
     private static ChannelId ChannelOf(Station station, char letter) => new(station.Code, station.Network, "", $"BH{letter}");
 
@@ -85,8 +112,13 @@ internal sealed record SeismogramSimulator(IReadOnlyList<Station> Stations, Laye
         hz == 0 ? 0 : -perMetre(hz) / Statistics.Square(Math.Tau * hz);
 
     /// <summary>The high-pass is the complement of <see cref="LowPassed"/>.</summary>
-    private static Complex[] Gains(int size, bool isHighPassed) => [.. Enumerable.Range(0, (size / 2) + 1).Select(i => i * RateHz / size)
-        .Select(hz => PerAcceleration(Sensor.Response.At, hz) * (isHighPassed ? 1 - (1 / (1 + Math.Pow(hz / CrossoverHz, 8))) : 1))];
+    private static Complex[] Gains(int size, bool isHighPassed) =>
+        [
+            .. Enumerable
+                .Range(0, (size / 2) + 1)
+                .Select(i => i * RateHz / size)
+                .Select(hz => PerAcceleration(Sensor.Response.At, hz) * (isHighPassed ? 1 - (1 / (1 + Math.Pow(hz / CrossoverHz, 8))) : 1)),
+        ];
 
     private static void Add(double[] sum, Accelerogram motion, double startS, double share)
     {
@@ -96,9 +128,13 @@ internal sealed record SeismogramSimulator(IReadOnlyList<Station> Stations, Laye
     }
 
     /// <summary>Counts by the time after the origin.</summary>
-    private static Func<double, double> LowPassed(StoredTrace? trace, Instant origin) => trace is null
-        ? _ => 0
-        : CubicSpline.InterpolateNaturalSorted(
-            [.. trace.Samples.Select((_, i) => trace.Start.SecondsSince(origin) + (i / trace.RateHz))],
-            new Butterworth(4, null, CrossoverHz).Apply(trace.AsCounts(), zeroPhase: true).Samples).Interpolate;
+    private static Func<double, double> LowPassed(StoredTrace? trace, Instant origin) =>
+        trace is null
+            ? _ => 0
+            : CubicSpline
+                .InterpolateNaturalSorted(
+                    [.. trace.Samples.Select((_, i) => trace.Start.SecondsSince(origin) + (i / trace.RateHz))],
+                    new Butterworth(4, null, CrossoverHz).Apply(trace.AsCounts(), zeroPhase: true).Samples
+                )
+                .Interpolate;
 }

@@ -8,11 +8,13 @@ namespace Larzeh.Spectra;
 /// </summary>
 internal sealed class BruneFit
 {
-    private const double LeastHz = 0.01, MostHz = 50;
+    private const double LeastHz = 0.01,
+        MostHz = 50;
     private const int LeastFrequencies = 4;
 
     private readonly int[] places;
-    private readonly double[] hz, lnRates;
+    private readonly double[] hz,
+        lnRates;
 
     /// <summary>The change of ln M0 and of ln fc for a change of the spectrum at each frequency.</summary>
     private readonly (double Moment, double Corner)[] gains;
@@ -23,10 +25,13 @@ internal sealed class BruneFit
     {
         (this.places, hz) = (places, Array.ConvertAll(places, i => frequenciesHz[i]));
         lnRates = Array.ConvertAll(places, i => ln[i] - rock.LnRadiated(frequenciesHz[i]));
-        double least = Math.Log(LeastHz), most = Math.Log(MostHz), best = least;
+        double least = Math.Log(LeastHz),
+            most = Math.Log(MostHz),
+            best = least;
         for (int round = 0, steps = 40; round < 8; round++, steps = 6)
         {
-            double step = (most - least) / steps, from = least;
+            double step = (most - least) / steps,
+                from = least;
             best = Enumerable.Range(0, steps + 1).Select(i => from + (i * step)).MinBy(corner => Try(corner).Squares);
             (least, most) = (Math.Max(least, best - step), Math.Min(most, best + step));
         }
@@ -34,7 +39,8 @@ internal sealed class BruneFit
         var (lnMoment, squares) = Try(best);
         (source, misfit) = (new(Math.Exp(lnMoment), Math.Exp(best), rock), squares);
         double[] slopes = Array.ConvertAll(hz, f => 2 * (1 - (source.MomentRateNm(f) / source.MomentNm)));
-        double mean = slopes.Average(), spread = slopes.Sum(slope => Statistics.Square(slope - mean));
+        double mean = slopes.Average(),
+            spread = slopes.Sum(slope => Statistics.Square(slope - mean));
         gains = Array.ConvertAll(slopes, slope => ((1.0 / hz.Length) - (mean * (slope - mean) / spread), (slope - mean) / spread));
     }
 
@@ -48,7 +54,8 @@ internal sealed class BruneFit
     [MethodImpl(Lanes.Kernel)]
     public (double Moment, double Corner) Change(ReadOnlySpan<double> change)
     {
-        double moment = 0, corner = 0;
+        double moment = 0,
+            corner = 0;
         for (int i = 0; i < places.Length; i++)
             (moment, corner) = (moment + (gains[i].Moment * change[places[i]]), corner + (gains[i].Corner * change[places[i]]));
         return (moment, corner);
@@ -60,11 +67,13 @@ internal sealed class BruneFit
     public SourceEstimate Estimate(TermSpectrum spectrum, Func<double, double, double> variance)
     {
         double cornerError = Error(0, 1);
-        CornerStatus status = source.CornerHz < hz[0] ? CornerStatus.BelowBand
+        CornerStatus status =
+            source.CornerHz < hz[0] ? CornerStatus.BelowBand
             : source.CornerHz > hz[^1] ? CornerStatus.AboveBand
             : cornerError > Math.Log(2) ? CornerStatus.Uncertain
             : CornerStatus.Resolved;
-        double observedJ = InBand(i => Math.Exp(lnRates[i])), modelJ = InBand(i => source.MomentRateNm(hz[i]));
+        double observedJ = InBand(i => Math.Exp(lnRates[i])),
+            modelJ = InBand(i => source.MomentRateNm(hz[i]));
         double energyJ = observedJ + Math.Max(0, source.EnergyJ - modelJ);
         return new(spectrum)
         {
@@ -81,20 +90,33 @@ internal sealed class BruneFit
             MisfitLn = Math.Sqrt(misfit / hz.Length),
         };
 
-        double Error(double a, double b) => Math.Sqrt(Math.Max(
-            variance(a, b), misfit / (hz.Length - 2) * gains.Sum(gain => Statistics.Square((a * gain.Moment) + (b * gain.Corner)))));
+        double Error(double a, double b) =>
+            Math.Sqrt(
+                Math.Max(
+                    variance(a, b),
+                    misfit / (hz.Length - 2) * gains.Sum(gain => Statistics.Square((a * gain.Moment) + (b * gain.Corner)))
+                )
+            );
     }
 
     /// <summary>The trapezoid rule in ln f.</summary>
-    private double InBand(Func<int, double> rateNm) => source.EnergyFactor * Enumerable.Range(1, hz.Length - 1).Sum(i =>
-        Math.Log(hz[i] / hz[i - 1]) * ((Math.Pow(hz[i], 3) * Statistics.Square(rateNm(i)))
-            + (Math.Pow(hz[i - 1], 3) * Statistics.Square(rateNm(i - 1)))) / 2);
+    private double InBand(Func<int, double> rateNm) =>
+        source.EnergyFactor
+        * Enumerable
+            .Range(1, hz.Length - 1)
+            .Sum(i =>
+                Math.Log(hz[i] / hz[i - 1])
+                * ((Math.Pow(hz[i], 3) * Statistics.Square(rateNm(i))) + (Math.Pow(hz[i - 1], 3) * Statistics.Square(rateNm(i - 1))))
+                / 2
+            );
 
     /// <summary>For a given corner, the best moment is a mean.</summary>
     [MethodImpl(Lanes.Kernel)]
     private (double LnMoment, double Squares) Try(double lnCorner)
     {
-        double scale = Math.Exp(-2 * lnCorner), sum = 0, squares = 0;
+        double scale = Math.Exp(-2 * lnCorner),
+            sum = 0,
+            squares = 0;
         for (int i = 0; i < hz.Length; i++)
         {
             double level = lnRates[i] - lnRates[0] + Math.Log(1 + (scale * hz[i] * hz[i]));

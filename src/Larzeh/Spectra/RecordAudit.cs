@@ -11,38 +11,70 @@ internal sealed record Flaw(string Kind, string? EventId, string? Station, strin
 /// <summary>Looks for the slips that tables of spectra commonly hold.</summary>
 internal static class RecordAudit
 {
-    public const string Repeated = "repeated pair", Swapped = "swapped coordinates", Misplaced = "distance disagrees with the coordinates";
+    public const string Repeated = "repeated pair",
+        Swapped = "swapped coordinates",
+        Misplaced = "distance disagrees with the coordinates";
 
     /// <summary>The coordinates may be given for some events and stations, or for none.</summary>
     public static List<Flaw> Of(SpectralSet spectra, Func<string, Origin?> originOf, Func<string, GeoPoint?> positionOf)
     {
         List<Flaw> flaws =
-            [.. spectra.Records.GroupBy(record => (record.EventId, record.Station)).SelectMany(pair => pair.Skip(1).Select(again =>
-            new Flaw(Repeated, again.EventId, again.Station,
-                Invariant($"at {pair.First().DistanceKm:0.#} km and again at {again.DistanceKm:0.#} km"))))];
-        List<Ray> rays = [.. spectra.Records.Select(record => (originOf(record.EventId), positionOf(record.Station))
-            is ({ Epicentre: GeoPoint epicentre } origin, GeoPoint station)
-                ? new Ray(record, epicentre, origin.DepthKm ?? 0, station)
-                : null).OfType<Ray>()];
+        [
+            .. spectra
+                .Records.GroupBy(record => (record.EventId, record.Station))
+                .SelectMany(pair =>
+                    pair.Skip(1)
+                        .Select(again => new Flaw(
+                            Repeated,
+                            again.EventId,
+                            again.Station,
+                            Invariant($"at {pair.First().DistanceKm:0.#} km and again at {again.DistanceKm:0.#} km")
+                        ))
+                ),
+        ];
+        List<Ray> rays =
+        [
+            .. spectra
+                .Records.Select(record =>
+                    (originOf(record.EventId), positionOf(record.Station)) is ({ Epicentre: GeoPoint epicentre } origin, GeoPoint station)
+                        ? new Ray(record, epicentre, origin.DepthKm ?? 0, station)
+                        : null
+                )
+                .OfType<Ray>(),
+        ];
         HashSet<string> events = Find(
-            ray => ray.Record.EventId, ray => Turned(ray.Epicentre) is GeoPoint other ? ray with { Epicentre = other } : ray);
+            ray => ray.Record.EventId,
+            ray => Turned(ray.Epicentre) is GeoPoint other ? ray with { Epicentre = other } : ray
+        );
         rays.RemoveAll(ray => events.Contains(ray.Record.EventId));
         HashSet<string> stations = Find(
-            ray => ray.Record.Station, ray => Turned(ray.Station) is GeoPoint other ? ray with { Station = other } : ray);
+            ray => ray.Record.Station,
+            ray => Turned(ray.Station) is GeoPoint other ? ray with { Station = other } : ray
+        );
         const string Fit = "its distances fit with latitude and longitude exchanged";
         return
         [
-            .. flaws, .. events.Select(id => new Flaw(Swapped, id, null, Fit)),
-                .. stations.Select(code => new Flaw(Swapped, null, code, Fit)),
+            .. flaws,
+            .. events.Select(id => new Flaw(Swapped, id, null, Fit)),
+            .. stations.Select(code => new Flaw(Swapped, null, code, Fit)),
             .. rays.Where(ray => !stations.Contains(ray.Record.Station) && ray.MisfitKm > 10 + (0.1 * ray.Record.DistanceKm))
                 .Select(ray => new Flaw(
-                Misplaced, ray.Record.EventId, ray.Record.Station,
-                Invariant($"{ray.Record.DistanceKm:0.#} km is given, and they give {ray.EpicentralKm:0.#} km"))),
+                    Misplaced,
+                    ray.Record.EventId,
+                    ray.Record.Station,
+                    Invariant($"{ray.Record.DistanceKm:0.#} km is given, and they give {ray.EpicentralKm:0.#} km")
+                )),
         ];
 
-        HashSet<string> Find(Func<Ray, string> name, Func<Ray, Ray> swap) => [.. rays.GroupBy(name).Where(group =>
-            Statistics.Median(group.Select(ray => ray.MisfitKm)) > 20 + (4 * Statistics.Median(group.Select(ray => swap(ray).MisfitKm))))
-                .Select(group => group.Key)];
+        HashSet<string> Find(Func<Ray, string> name, Func<Ray, Ray> swap) =>
+            [
+                .. rays.GroupBy(name)
+                    .Where(group =>
+                        Statistics.Median(group.Select(ray => ray.MisfitKm))
+                        > 20 + (4 * Statistics.Median(group.Select(ray => swap(ray).MisfitKm)))
+                    )
+                    .Select(group => group.Key),
+            ];
     }
 
     private static GeoPoint? Turned(GeoPoint point) =>

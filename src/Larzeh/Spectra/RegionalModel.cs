@@ -18,7 +18,14 @@ public sealed record RegionalModel
     /// The paper's Q = 130 f^0.7 and 81 bar for the Qom region. It prints no site terms, so the ground does not amplify; κ0 is a
     /// common value for Iran's accelerograph sites.
     /// </summary>
-    public static RegionalModel Qom { get; } = new() { Name = "qom", Quality = new(130, 0.7), StressDropPa = 8.1e6, Kappa0S = 0.045 };
+    public static RegionalModel Qom { get; } =
+        new()
+        {
+            Name = "qom",
+            Quality = new(130, 0.7),
+            StressDropPa = 8.1e6,
+            Kappa0S = 0.045,
+        };
 
     /// <summary>What the model is called in results.</summary>
     public required string Name { get; init; }
@@ -69,8 +76,8 @@ public sealed record RegionalModel
         if (NodesKm.Count > 0)
         {
             return Knots.Place([.. NodesKm], distanceKm) is var (below, share)
-                ? decay + double.Lerp(
-                    Tabulated(LnAttenuation[below], hz, isSmooth), Tabulated(LnAttenuation[below + 1], hz, isSmooth), share)
+                ? decay
+                    + double.Lerp(Tabulated(LnAttenuation[below], hz, isSmooth), Tabulated(LnAttenuation[below + 1], hz, isSmooth), share)
                 : double.NaN;
         }
 
@@ -85,8 +92,12 @@ public sealed record RegionalModel
     {
         int[] known = [.. Enumerable.Range(0, values.Count).Where(i => !holdsEnds || double.IsFinite(values[i]))];
         double[] knots = Array.ConvertAll(known, i => Math.Log(FrequenciesHz[i]));
-        return known.Length == 0 ? double.NaN
+        return known.Length == 0
+            ? double.NaN
             : Knots.At(
-                knots, Array.ConvertAll(known, i => values[i]), holdsEnds ? Math.Clamp(Math.Log(hz), knots[0], knots[^1]) : Math.Log(hz));
+                knots,
+                Array.ConvertAll(known, i => values[i]),
+                holdsEnds ? Math.Clamp(Math.Log(hz), knots[0], knots[^1]) : Math.Log(hz)
+            );
     }
 }

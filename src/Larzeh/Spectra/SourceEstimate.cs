@@ -45,8 +45,12 @@ public sealed record TermSpectrum
     {
         double[][] known = [.. records[0].Select((_, i) => records.Select(record => record[i]).Where(double.IsFinite).ToArray())];
         double[] means = Array.ConvertAll(known, values => values.Length > 0 ? values.Average() : double.NaN);
-        double[] errors = [.. known.Select((values, i) =>
-            Math.Sqrt(values.Sum(v => Numerics.Statistics.Square(v - means[i])) / (values.Length - 1) / values.Length))];
+        double[] errors =
+        [
+            .. known.Select(
+                (values, i) => Math.Sqrt(values.Sum(v => Numerics.Statistics.Square(v - means[i])) / (values.Length - 1) / values.Length)
+            ),
+        ];
         return new(name, records.Length, means, errors, null);
     }
 }

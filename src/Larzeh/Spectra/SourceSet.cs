@@ -8,7 +8,8 @@ namespace Larzeh.Spectra;
 public sealed record SourceSet
 {
     /// <summary>The means of regions lie well within these; beyond them the spectra are in another unit.</summary>
-    private const double LeastStressPa = 3e3, MostStressPa = 1.5e8;
+    private const double LeastStressPa = 3e3,
+        MostStressPa = 1.5e8;
 
     private SourceSet(IReadOnlyList<double> frequenciesHz) => FrequenciesHz = frequenciesHz;
 
@@ -35,15 +36,26 @@ public sealed record SourceSet
 
     /// <summary>Withholds all sources if their stress drops show that an assumed unit is wrong.</summary>
     internal static SourceSet Of(
-        IReadOnlyList<double> frequenciesHz, List<SourceEstimate> events, double sharedError, bool isUnitAssumed,
+        IReadOnlyList<double> frequenciesHz,
+        List<SourceEstimate> events,
+        double sharedError,
+        bool isUnitAssumed,
         List<OmittedRecord> omitted,
-        List<string> warnings)
+        List<string> warnings
+    )
     {
-        var set = new SourceSet(frequenciesHz) { Events = events, Omitted = omitted, Warnings = warnings };
+        var set = new SourceSet(frequenciesHz)
+        {
+            Events = events,
+            Omitted = omitted,
+            Warnings = warnings,
+        };
         if (set.Mean(source => source.Source?.StressDropPa) is double usualPa and (< LeastStressPa or > MostStressPa))
         {
-            warnings.Add(Invariant($"the stress drops average {usualPa / 1e6:G2} MPa, which no region has; check the unit of the spectra")
-                + (isUnitAssumed ? ". It is not stated, so no source parameters are given" : ", the reference and κ0"));
+            warnings.Add(
+                Invariant($"the stress drops average {usualPa / 1e6:G2} MPa, which no region has; check the unit of the spectra")
+                    + (isUnitAssumed ? ". It is not stated, so no source parameters are given" : ", the reference and κ0")
+            );
             if (isUnitAssumed)
                 return set with { Events = events.ConvertAll(source => new SourceEstimate(source.Spectrum)) };
         }

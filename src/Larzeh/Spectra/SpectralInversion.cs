@@ -18,7 +18,11 @@ public static class SpectralInversion
     /// <exception cref="ArgumentException">An option is out of range.</exception>
     /// <exception cref="NoResultException">A reference is not connected, or the records do not determine the path.</exception>
     public static SpectralResult Invert(
-        SpectralSet spectra, SpectralOptions options, IProgress<int>? progress = null, CancellationToken cancellation = default)
+        SpectralSet spectra,
+        SpectralOptions options,
+        IProgress<int>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         ArgumentNullException.ThrowIfNull(spectra);
         ArgumentNullException.ThrowIfNull(options);
@@ -32,67 +36,88 @@ public static class SpectralInversion
     /// <param name="cancellation">Stops the run.</param>
     /// <exception cref="NoResultException">No record is usable.</exception>
     public static SourceSet Apply(
-        SpectralSet spectra, RegionalModel model, bool isUnitAssumed = false, CancellationToken cancellation = default)
+        SpectralSet spectra,
+        RegionalModel model,
+        bool isUnitAssumed = false,
+        CancellationToken cancellation = default
+    )
     {
         ArgumentNullException.ThrowIfNull(spectra);
         ArgumentNullException.ThrowIfNull(model);
         List<OmittedRecord> omitted = [];
         List<SpectralRecord> records = Usable(spectra, model.NodesKm.Count > 0 ? model.NodesKm : null, omitted);
         var sites = model.LnSites.ToDictionary(
-            site => site.Key, site =>
-                spectra.FrequenciesHz.Select(hz => model.Tabulated(site.Value, hz, false)).ToArray(), StringComparer.OrdinalIgnoreCase);
+            site => site.Key,
+            site => spectra.FrequenciesHz.Select(hz => model.Tabulated(site.Value, hz, false)).ToArray(),
+            StringComparer.OrdinalIgnoreCase
+        );
         List<(string Id, double[] Ln)> corrected = [];
         foreach (SpectralRecord record in records)
         {
             cancellation.ThrowIfCancellationRequested();
             double[]? site = sites.Count == 0 ? new double[spectra.FrequenciesHz.Count] : sites.GetValueOrDefault(record.Station);
-            double[] ln = [.. site?.Select((own, i) =>
-                Math.Log(record.AmplitudesMS[i]) - own - model.LnPath(record.DistanceKm, spectra.FrequenciesHz[i], false)) ?? []];
+            double[] ln =
+            [
+                .. site?.Select(
+                    (own, i) => Math.Log(record.AmplitudesMS[i]) - own - model.LnPath(record.DistanceKm, spectra.FrequenciesHz[i], false)
+                )
+                    ?? [],
+            ];
             if (Array.Exists(ln, double.IsFinite))
             {
                 corrected.Add((record.EventId, ln));
             }
             else
             {
-                omitted.Add(new(record, site is null
-                    ? "the model has no site term for the station"
-                    : "the model has none of the record's frequencies"));
+                omitted.Add(
+                    new(
+                        record,
+                        site is null ? "the model has no site term for the station" : "the model has none of the record's frequencies"
+                    )
+                );
             }
         }
 
         List<string> warnings = [];
-        if (model.Range is var (leastKm, mostKm)
-            && records.Count(r => r.DistanceKm < leastKm || r.DistanceKm > mostKm) is > 0 and int outside)
+        if (
+            model.Range is var (leastKm, mostKm)
+            && records.Count(r => r.DistanceKm < leastKm || r.DistanceKm > mostKm) is > 0 and int outside
+        )
         {
             warnings.Add(Invariant($"{outside:N0} records lie outside the model's range of {leastKm:0} to {mostKm:0} km"));
         }
 
-        if (records.Select(r => r.Station).Where(station =>
-            sites.Count > 0 && !sites.ContainsKey(station)).Distinct().ToArray() is [_, ..] unknown)
+        if (
+            records.Select(r => r.Station).Where(station => sites.Count > 0 && !sites.ContainsKey(station)).Distinct().ToArray()
+            is [_, ..] unknown
+        )
         {
             warnings.Add($"the model has no site terms for these stations, so they are left out: {NameList.Of(unknown)}");
         }
 
-        List<SourceEstimate> events = [.. corrected.GroupBy(record => record.Id, record => record.Ln).Select(quake =>
-            Average(quake.Key, [.. quake], spectra, model))];
+        List<SourceEstimate> events =
+        [
+            .. corrected.GroupBy(record => record.Id, record => record.Ln).Select(quake => Average(quake.Key, [.. quake], spectra, model)),
+        ];
         return events.Count > 0
             ? SourceSet.Of(spectra.FrequenciesHz, events, 0, isUnitAssumed, omitted, warnings)
             : throw new NoResultException($"No record is usable{(omitted is [var first, ..] ? $": {first.Reason}" : "")}.");
     }
 
     internal static List<SpectralRecord> Usable(SpectralSet spectra, IReadOnlyList<double>? nodesKm, List<OmittedRecord> omitted) =>
-    [
-        .. spectra.Records.Where(record =>
-        {
-            string? reason = record.DistanceKm is not (> 0 and < 20_000) ? "the distance must be above zero and below 20,000 km"
-                : !record.AmplitudesMS.Any(amplitude => amplitude is > 0 and < double.PositiveInfinity)
-                    ? "the record has no usable frequency"
-                : record.DistanceKm < nodesKm?[0] || record.DistanceKm > nodesKm?[^1] ? "the distance lies beyond the nodes"
-                : null;
-            omitted.AddRange(reason is null ? [] : [new(record, reason)]);
-            return reason is null;
-        }),
-    ];
+        [
+            .. spectra.Records.Where(record =>
+            {
+                string? reason =
+                    record.DistanceKm is not (> 0 and < 20_000) ? "the distance must be above zero and below 20,000 km"
+                    : !record.AmplitudesMS.Any(amplitude => amplitude is > 0 and < double.PositiveInfinity)
+                        ? "the record has no usable frequency"
+                    : record.DistanceKm < nodesKm?[0] || record.DistanceKm > nodesKm?[^1] ? "the distance lies beyond the nodes"
+                    : null;
+                omitted.AddRange(reason is null ? [] : [new(record, reason)]);
+                return reason is null;
+            }),
+        ];
 
     /// <summary>
     /// The errors are those of the records' own departures from the mean, or of the model's scatter in level if that is more.
@@ -104,11 +129,16 @@ public static class SpectralInversion
         int[] counts = [.. means.Select((_, i) => records.Count(record => double.IsFinite(record[i])))];
         if (BruneFit.Of(spectra.FrequenciesHz, means, model.Rock) is not BruneFit fit)
             return new(spectrum);
-        var changes = Array.ConvertAll(
-            records, record => fit.Change([.. record.Select((v, i) => double.IsFinite(v) ? (v - means[i]) / counts[i] : 0)]));
-        return fit.Estimate(spectrum, (a, b) => Math.Max(
-            Statistics.Square(a * (model.RecordScatter ?? UsualScatter)) / records.Length,
-            changes.Sum(change => Statistics.Square((a * change.Moment) + (b * change.Corner))) * records.Length / Math.Max(
-                1, records.Length - 1)));
+        var changes = Array.ConvertAll(records, record =>
+            fit.Change([.. record.Select((v, i) => double.IsFinite(v) ? (v - means[i]) / counts[i] : 0)])
+        );
+        return fit.Estimate(spectrum, (a, b) =>
+            Math.Max(
+                Statistics.Square(a * (model.RecordScatter ?? UsualScatter)) / records.Length,
+                changes.Sum(change => Statistics.Square((a * change.Moment) + (b * change.Corner)))
+                    * records.Length
+                    / Math.Max(1, records.Length - 1)
+            )
+        );
     }
 }

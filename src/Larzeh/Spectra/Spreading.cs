@@ -10,8 +10,11 @@ public sealed class Spreading
     public Spreading(params IEnumerable<double> terms)
     {
         this.terms = [.. terms];
-        if (this.terms.Length % 2 == 0 || !Numerics.Knots.Rise([0, 1, .. this.terms.Where((_, i) => i % 2 == 1)])
-            || !this.terms.Where((_, i) => i % 2 == 0).All(exponent => Math.Abs(exponent) <= 3))
+        if (
+            this.terms.Length % 2 == 0
+            || !Numerics.Knots.Rise([0, 1, .. this.terms.Where((_, i) => i % 2 == 1)])
+            || !this.terms.Where((_, i) => i % 2 == 0).All(exponent => Math.Abs(exponent) <= 3)
+        )
         {
             throw new ArgumentException("Spreading is an exponent, then pairs of a rising hinge in km and an exponent, as in 1,70,0.5.");
         }
@@ -26,7 +29,8 @@ public sealed class Spreading
     /// <summary>ln Z.</summary>
     public double Ln(double distanceKm)
     {
-        double sum = 0, fromKm = 1;
+        double sum = 0,
+            fromKm = 1;
         int piece = 0;
         for (; piece + 1 < terms.Length && distanceKm > terms[piece + 1]; fromKm = terms[piece + 1], piece += 2)
             sum -= terms[piece] * Math.Log(terms[piece + 1] / fromKm);

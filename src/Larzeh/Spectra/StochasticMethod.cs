@@ -49,9 +49,10 @@ public sealed class Accelerogram
 
     /// <summary>The response spectrum at a period, as pseudo-acceleration.</summary>
     /// <exception cref="ArgumentException">The period is not 0.001 to 100 s, or the damping not between 0 and 1.</exception>
-    public double ResponseMS2(double periodS, double damping = 0.05) => periodS is >= 0.001 and <= 100 && damping is >= 0 and < 1
-        ? Oscillator.PseudoAcceleration(samples, IntervalS, periodS, damping)
-        : throw new ArgumentException("A period must be 0.001 to 100 s, and the damping between 0 and 1.");
+    public double ResponseMS2(double periodS, double damping = 0.05) =>
+        periodS is >= 0.001 and <= 100 && damping is >= 0 and < 1
+            ? Oscillator.PseudoAcceleration(samples, IntervalS, periodS, damping)
+            : throw new ArgumentException("A period must be 0.001 to 100 s, and the damping between 0 and 1.");
 }
 
 /// <summary>Boore's stochastic method for a point source: windowed Gaussian noise that is given a model's spectrum.</summary>
@@ -60,13 +61,15 @@ public sealed class StochasticMethod
     /// <summary>
     /// Saragoni and Hart's window peaks at this share of its length, and has fallen to that share of its peak at the end.
     /// </summary>
-    private const double PeakShare = 0.2, EndShare = 0.05;
+    private const double PeakShare = 0.2,
+        EndShare = 0.05;
 
     /// <summary>The record starts this long before a P wave would come.</summary>
     private const double LeadS = 12;
 
     private readonly Scenario scenario;
-    private readonly double[] window, targetMS;
+    private readonly double[] window,
+        targetMS;
     private readonly double startS;
 
     /// <summary>Prepares a scenario.</summary>
@@ -77,17 +80,23 @@ public sealed class StochasticMethod
         ArgumentNullException.ThrowIfNull(scenario);
         var (km, intervalS) = ((this.scenario = scenario).DistanceKm, scenario.IntervalS);
         IReadOnlyList<double>? site = scenario.Site is null ? null : model.LnSites.GetValueOrDefault(scenario.Site);
-        string? fault = scenario is not { Mw: >= 0 and <= 8.5, DistanceKm: >= 0.5 and <= 1500, IntervalS: >= 0.001 and <= 0.1 }
-            ? "Mw must be 0 to 8.5, the distance 0.5 to 1,500 km, and the interval 0.001 to 0.1 s."
+        string? fault =
+            scenario is not { Mw: >= 0 and <= 8.5, DistanceKm: >= 0.5 and <= 1500, IntervalS: >= 0.001 and <= 0.1 }
+                ? "Mw must be 0 to 8.5, the distance 0.5 to 1,500 km, and the interval 0.001 to 0.1 s."
             : (scenario.StressDropPa ?? model.StressDropPa) is not (>= 1e4 and <= 1e9) ? "A stress drop of 0.01 to 1,000 MPa is needed."
             : scenario.Site is not null && site is null ? $"The model has no site {scenario.Site}."
             : double.IsNaN(model.LnPath(km, 1, true)) ? FormattableString.Invariant($"The model has no path at {km:0.#} km.")
             : null;
-        Source = fault is null ? BruneSource.OfStressDrop(
-            MomentMagnitude.MomentNm(scenario.Mw), (scenario.StressDropPa ?? model.StressDropPa)!.Value, model.Rock)
+        Source = fault is null
+            ? BruneSource.OfStressDrop(
+                MomentMagnitude.MomentNm(scenario.Mw),
+                (scenario.StressDropPa ?? model.StressDropPa)!.Value,
+                model.Rock
+            )
             : throw new ArgumentException(fault);
         DurationS = (1 / Source.CornerHz) + (0.05 * km);
-        double onsetS = km / model.Rock.BetaKmS, power = -PeakShare * Math.Log(EndShare) / (1 + (PeakShare * (Math.Log(PeakShare) - 1)));
+        double onsetS = km / model.Rock.BetaKmS,
+            power = -PeakShare * Math.Log(EndShare) / (1 + (PeakShare * (Math.Log(PeakShare) - 1)));
         startS = intervalS * Math.Floor(((km / 8) - LeadS - (1 / Source.CornerHz)) / intervalS);
         window = new double[(int)((onsetS + (3 * DurationS) + LeadS - startS) / intervalS)];
         for (int i = 0; i < window.Length; i++)
@@ -99,13 +108,27 @@ public sealed class StochasticMethod
         // The model is smooth, so it is evaluated at few frequencies.
         int size = Fourier.SizeFor(window.Length);
         double[] knots = Array.ConvertAll(Knots.LogSpaced(0.9 / (size * intervalS), 0.55 / intervalS, 400), hz => Math.Log(hz));
-        double[] ln = [.. knots.Select(Math.Exp).Select(hz =>
-            model.Rock.LnRadiated(hz) + Math.Log(Source.MomentRateNm(hz)) + model.LnPath(km, hz, true)
-            + (site is null ? 0 : model.Tabulated(site, hz, true)))];
-        targetMS = [.. Enumerable.Range(0, (size / 2) + 1).Select(i =>
-            Knots.Place(knots, Math.Log(i / (size * intervalS))) is var (below, share)
-                ? Math.Exp(double.Lerp(ln[below], ln[below + 1], share))
-                : 0)];
+        double[] ln =
+        [
+            .. knots
+                .Select(Math.Exp)
+                .Select(hz =>
+                    model.Rock.LnRadiated(hz)
+                    + Math.Log(Source.MomentRateNm(hz))
+                    + model.LnPath(km, hz, true)
+                    + (site is null ? 0 : model.Tabulated(site, hz, true))
+                ),
+        ];
+        targetMS =
+        [
+            .. Enumerable
+                .Range(0, (size / 2) + 1)
+                .Select(i =>
+                    Knots.Place(knots, Math.Log(i / (size * intervalS))) is var (below, share)
+                        ? Math.Exp(double.Lerp(ln[below], ln[below + 1], share))
+                        : 0
+                ),
+        ];
     }
 
     /// <summary>The scenario's source.</summary>
@@ -127,7 +150,9 @@ public sealed class StochasticMethod
         double scale = 1 / (Math.Sqrt(Dense.Dot(noise, noise)) * scenario.IntervalS);
         Complex[] spectrum = [.. Fourier.Forward(noise, 2 * (targetMS.Length - 1)).Select((value, i) => value * scale * targetMS[i])];
         double[] velocity = Fourier.Inverse(
-            [.. spectrum.Select((value, i) => i == 0 ? 0 : value / new Complex(0, Math.Tau * i * StepHz))], noise.Length);
+            [.. spectrum.Select((value, i) => i == 0 ? 0 : value / new Complex(0, Math.Tau * i * StepHz))],
+            noise.Length
+        );
         return new(startS, scenario.IntervalS, Fourier.Inverse(spectrum, noise.Length), velocity.Max(Math.Abs));
     }
 }

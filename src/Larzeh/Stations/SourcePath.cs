@@ -18,13 +18,25 @@ internal readonly record struct SourcePath(double EpicentralKm, double DepthKm, 
             return new(Geodesic.Between(epicentre, station.Position).DistanceKm, depthKm, station.Position);
 
         problem += ", and the bulletin gives no distance to it";
-        StatedPath? path = stated?.Epicentre == epicentre ? stated : origin.Arrivals
-            .Where(arrival => arrival.DistanceKm >= 0 && IsSameStation(arrival.Pick.Channel, channel))
-            .Select(arrival => new StatedPath(epicentre, arrival.DistanceKm!.Value, arrival.AzimuthDeg)).FirstOrDefault();
-        return path is null ? null : new(path.DistanceKm, depthKm, path.AzimuthDeg is double azimuthDeg
-            ? new LocalFrame(epicentre).ToGeographic(
-                path.DistanceKm * double.SinPi(azimuthDeg / 180), path.DistanceKm * double.CosPi(azimuthDeg / 180))
-            : null);
+        StatedPath? path =
+            stated?.Epicentre == epicentre
+                ? stated
+                : origin
+                    .Arrivals.Where(arrival => arrival.DistanceKm >= 0 && IsSameStation(arrival.Pick.Channel, channel))
+                    .Select(arrival => new StatedPath(epicentre, arrival.DistanceKm!.Value, arrival.AzimuthDeg))
+                    .FirstOrDefault();
+        return path is null
+            ? null
+            : new(
+                path.DistanceKm,
+                depthKm,
+                path.AzimuthDeg is double azimuthDeg
+                    ? new LocalFrame(epicentre).ToGeographic(
+                        path.DistanceKm * double.SinPi(azimuthDeg / 180),
+                        path.DistanceKm * double.CosPi(azimuthDeg / 180)
+                    )
+                    : null
+            );
     }
 
     public static bool IsSameStation(ChannelId one, ChannelId other) =>

@@ -62,7 +62,8 @@ internal sealed class StationIndex
         Station chosen = found.OrderByDescending(station => station.Start).ThenBy(station => station.BurialM).First();
         bool rival = found.Exists(other =>
             (other.Network != chosen.Network || (other.Start == chosen.Start && other.LocationCode == chosen.LocationCode))
-            && Geodesic.Between(other.Position, chosen.Position).DistanceKm > SameSiteKm);
+            && Geodesic.Between(other.Position, chosen.Position).DistanceKm > SameSiteKm
+        );
         problem = rival ? "the station list has this code at two places; give the pick's network or the stations' epochs" : "";
         return rival ? null : chosen;
 
@@ -74,8 +75,9 @@ internal sealed class StationIndex
     }
 
     private static bool InNetwork(Station station, ChannelId channel) =>
-        station.Network.Length == 0 || channel.Network.Length == 0
-            || station.Network.Equals(channel.Network, StringComparison.OrdinalIgnoreCase);
+        station.Network.Length == 0
+        || channel.Network.Length == 0
+        || station.Network.Equals(channel.Network, StringComparison.OrdinalIgnoreCase);
 
     private static bool Covers(Station station, DateTime time) => !(time < station.Start) && !(time > station.End);
 }

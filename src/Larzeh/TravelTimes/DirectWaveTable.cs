@@ -51,12 +51,24 @@ internal sealed unsafe class DirectWaveTable
 
     [MethodImpl(Lanes.Kernel)]
     private void FillRow<T>(
-        SlownessProfile profile, int row, int source, double sourceKm, double receiverKm, float* distances, Crossing* layers)
+        SlownessProfile profile,
+        int row,
+        int source,
+        double sourceKm,
+        double receiverKm,
+        float* distances,
+        Crossing* layers
+    )
         where T : unmanaged, ILanes<T>
     {
         const double LeastThicknessKm = 1e-6;
-        int receiver = profile.LayerAt(receiverKm), first = Math.Min(source, receiver), count = Math.Abs(source - receiver) + 1;
-        double least = double.PositiveInfinity, fastKm = 0, slowReachKm = 0, steepSlopeKm = 0;
+        int receiver = profile.LayerAt(receiverKm),
+            first = Math.Min(source, receiver),
+            count = Math.Abs(source - receiver) + 1;
+        double least = double.PositiveInfinity,
+            fastKm = 0,
+            slowReachKm = 0,
+            steepSlopeKm = 0;
         for (int i = 0; i < count; i++)
             least = Math.Min(least, profile.SlownessSKm[first + i]);
         for (int i = 0; i < count; i++)
@@ -70,7 +82,8 @@ internal sealed unsafe class DirectWaveTable
         }
 
         float* remainder = stackalloc float[TableGrid.Columns];
-        T one = T.Of(1), height = T.Of((float)(sourceKm - receiverKm));
+        T one = T.Of(1),
+            height = T.Of((float)(sourceKm - receiverKm));
         for (int column = 0; column < TableGrid.Columns; column += T.Count)
         {
             // Both asymptotes of the concave distance curve bound the root from below.
@@ -78,10 +91,13 @@ internal sealed unsafe class DirectWaveTable
             T q = T.Max(x * T.Of((float)(1 / steepSlopeKm)), (x - T.Of((float)slowReachKm)) * T.Of((float)(1 / fastKm)));
             for (int iteration = 0; iteration < 40; iteration++)
             {
-                T reach = T.Of(0), slope = T.Of(0), q2 = q * q;
+                T reach = T.Of(0),
+                    slope = T.Of(0),
+                    q2 = q * q;
                 for (int i = 0; i < count; i++)
                 {
-                    T root = T.InverseSqrt(T.MultiplyAdd(T.Of(layers[i].Contrast), q2, one)), term = T.Of(layers[i].SlopeKm) * root;
+                    T root = T.InverseSqrt(T.MultiplyAdd(T.Of(layers[i].Contrast), q2, one)),
+                        term = T.Of(layers[i].SlopeKm) * root;
                     reach = T.MultiplyAdd(term, q, reach);
                     slope = T.MultiplyAdd(term, root * root, slope);
                 }
@@ -100,7 +116,8 @@ internal sealed unsafe class DirectWaveTable
                 .Store(remainder + column);
         }
 
-        float* own = Values + (row * RowStride), above = row > 0 ? own - RowStride : own;
+        float* own = Values + (row * RowStride),
+            above = row > 0 ? own - RowStride : own;
         for (int column = 0; column < TableGrid.Columns; column++)
             own[2 * column] = above[(2 * column) + 1] = remainder[column];
     }

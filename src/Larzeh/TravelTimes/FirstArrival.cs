@@ -16,18 +16,28 @@ internal static class FirstArrival
     /// <param name="lengthsKm">Unless empty, receives the length of the path in each layer.</param>
     [MethodImpl(Lanes.Kernel)]
     public static Ray Trace(
-        SlownessProfile profile, double distanceKm, double sourceKm, double receiverKm, Branch branch, ref double tangent,
-        Span<double> lengthsKm)
+        SlownessProfile profile,
+        double distanceKm,
+        double sourceKm,
+        double receiverKm,
+        Branch branch,
+        ref double tangent,
+        Span<double> lengthsKm
+    )
     {
-        int source = profile.LayerAt(sourceKm), receiver = profile.LayerAt(receiverKm);
+        int source = profile.LayerAt(sourceKm),
+            receiver = profile.LayerAt(receiverKm);
         bool inCrust = sourceKm < profile.MohoKm;
         lengthsKm.Clear();
-        Ray direct = branch == Branch.Mantle && inCrust
-            ? new Ray { TimeS = double.PositiveInfinity }
-            : Direct(profile, distanceKm, (sourceKm, source), (receiverKm, receiver), ref tangent, lengthsKm);
+        Ray direct =
+            branch == Branch.Mantle && inCrust
+                ? new Ray { TimeS = double.PositiveInfinity }
+                : Direct(profile, distanceKm, (sourceKm, source), (receiverKm, receiver), ref tangent, lengthsKm);
 
         Refractor? fastest = null;
-        double bestS = direct.TimeS, alongKm = 0, depthDerivative = 0;
+        double bestS = direct.TimeS,
+            alongKm = 0,
+            depthDerivative = 0;
         foreach (Refractor refractor in profile.Refractors)
         {
             if (refractor.Start(sourceKm, source) is not { } down || refractor.Start(receiverKm, receiver) is not { } up)
@@ -44,10 +54,13 @@ internal static class FirstArrival
             return direct;
         for (int layer = 0; layer < lengthsKm.Length; layer++)
         {
-            lengthsKm[layer] = fastest.Legs[layer] is not { } leg ? (layer == fastest.FastLayer ? alongKm : 0)
+            lengthsKm[layer] = fastest.Legs[layer] is not { } leg
+                ? (layer == fastest.FastLayer ? alongKm : 0)
                 : Math.Sqrt(1 + (leg.OffsetSlope * leg.OffsetSlope))
-                    * (profile.ThicknessBetweenKm(layer, sourceKm, fastest.DepthKm)
-                        + profile.ThicknessBetweenKm(layer, receiverKm, fastest.DepthKm));
+                    * (
+                        profile.ThicknessBetweenKm(layer, sourceKm, fastest.DepthKm)
+                        + profile.ThicknessBetweenKm(layer, receiverKm, fastest.DepthKm)
+                    );
         }
 
         return new()
@@ -66,16 +79,21 @@ internal static class FirstArrival
     [MethodImpl(Lanes.Kernel)]
     [SkipLocalsInit]
     private static Ray Direct(
-        SlownessProfile profile, double distanceKm, (double Km, int Layer) source, (double Km, int Layer) receiver, ref double tangent,
-        Span<double> lengthsKm)
+        SlownessProfile profile,
+        double distanceKm,
+        (double Km, int Layer) source,
+        (double Km, int Layer) receiver,
+        ref double tangent,
+        Span<double> lengthsKm
+    )
     {
         // Gives the layer that an end only touches a thickness, so that the ray can run along its edge.
         const double LeastThicknessKm = 1e-9;
-        int first = Math.Min(source.Layer, receiver.Layer), count = Math.Abs(source.Layer - receiver.Layer) + 1;
+        int first = Math.Min(source.Layer, receiver.Layer),
+            count = Math.Abs(source.Layer - receiver.Layer) + 1;
         ReadOnlySpan<double> slowness = profile.SlownessSKm.AsSpan(first, count);
-        Span<(double Km, double A, double Contrast)> layers = count <= 64
-            ? stackalloc (double, double, double)[count]
-            : new (double, double, double)[count];
+        Span<(double Km, double A, double Contrast)> layers =
+            count <= 64 ? stackalloc (double, double, double)[count] : new (double, double, double)[count];
         double least = slowness[0];
         foreach (double s in slowness)
             least = double.MinNative(least, s);
@@ -88,10 +106,12 @@ internal static class FirstArrival
         double q = tangent;
         for (int iteration = 0; iteration < 200; iteration++)
         {
-            double reachKm = 0, slopeKm = 0;
+            double reachKm = 0,
+                slopeKm = 0;
             foreach (var (km, a, contrast) in layers)
             {
-                double root = 1 / Math.Sqrt(1 + (contrast * q * q)), term = km * a * root;
+                double root = 1 / Math.Sqrt(1 + (contrast * q * q)),
+                    term = km * a * root;
                 (reachKm, slopeKm) = (reachKm + (term * q), slopeKm + (term * root * root));
             }
 
@@ -104,7 +124,10 @@ internal static class FirstArrival
         }
 
         tangent = q;
-        double cosine = 1 / Math.Sqrt(1 + (q * q)), rayParameter = least * q * cosine, timeS = rayParameter * distanceKm, atSource = 0;
+        double cosine = 1 / Math.Sqrt(1 + (q * q)),
+            rayParameter = least * q * cosine,
+            timeS = rayParameter * distanceKm,
+            atSource = 0;
         for (int i = 0; i < count; i++)
         {
             double ownCosine = cosine * Math.Sqrt(1 + (layers[i].Contrast * q * q));
@@ -114,6 +137,11 @@ internal static class FirstArrival
                 lengthsKm[first + i] = layers[i].Km / ownCosine;
         }
 
-        return new() { TimeS = timeS, SlownessSKm = rayParameter, DepthDerivativeSKm = source.Km >= receiver.Km ? atSource : -atSource };
+        return new()
+        {
+            TimeS = timeS,
+            SlownessSKm = rayParameter,
+            DepthDerivativeSKm = source.Km >= receiver.Km ? atSource : -atSource,
+        };
     }
 }

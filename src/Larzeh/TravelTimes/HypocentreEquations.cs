@@ -11,7 +11,8 @@ internal sealed class HypocentreEquations
 {
     private const int Size = 4;
 
-    private readonly double[] matrix = new double[Size * Size], right = new double[Size];
+    private readonly double[] matrix = new double[Size * Size],
+        right = new double[Size];
 
     /// <summary>Starts from a prior of the given width on each coordinate, which damps the step and keeps the system regular.</summary>
     public HypocentreEquations(double priorKm)

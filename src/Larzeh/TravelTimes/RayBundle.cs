@@ -30,7 +30,8 @@ internal sealed unsafe class RayBundle<T> : IRayBundle
 
     /// <summary>Keeps alive the tables that <see cref="paths"/> points into.</summary>
     private readonly List<DirectWaveTable> inUse = [];
-    private int siteCount, pathCount;
+    private int siteCount,
+        pathCount;
 
     public RayBundle(TravelTimeTables tables) => (this.tables, sources) = (tables, new SourceTerms<T>(tables));
 
@@ -84,11 +85,17 @@ internal sealed unsafe class RayBundle<T> : IRayBundle
         Path* firstPath = paths.Pointer;
         for (int lane = 0; lane < Batch; lane += T.Count)
         {
-            T x = T.Load(east + lane), y = T.Load(north + lane), z = T.Load(depth + lane), rowOffset = T.Load(sources.RowOffsets + lane);
+            T x = T.Load(east + lane),
+                y = T.Load(north + lane),
+                z = T.Load(depth + lane),
+                rowOffset = T.Load(sources.RowOffsets + lane);
             for (int s = 0; s < siteCount; s++)
             {
-                T dx = x - T.Of(firstSite[s].EastKm), dy = y - T.Of(firstSite[s].NorthKm), dz = z - T.Of(firstSite[s].DepthKm);
-                T squared = T.MultiplyAdd(dx, dx, dy * dy), distance = T.Sqrt(squared);
+                T dx = x - T.Of(firstSite[s].EastKm),
+                    dy = y - T.Of(firstSite[s].NorthKm),
+                    dz = z - T.Of(firstSite[s].DepthKm);
+                T squared = T.MultiplyAdd(dx, dx, dy * dy),
+                    distance = T.Sqrt(squared);
                 T column = T.Min(T.BrokenLog2(distance + T.Of(1)) * T.Of(TableGrid.ColumnsPerOctave), T.Of(TableGrid.Columns - 1.001f));
                 T fraction = T.Fraction(column);
                 distance.Store(batches[s].DistanceKm + lane);

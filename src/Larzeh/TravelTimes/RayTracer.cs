@@ -8,7 +8,8 @@ namespace Larzeh.TravelTimes;
 /// </summary>
 public sealed class RayTracer
 {
-    private readonly SlownessProfile p, s;
+    private readonly SlownessProfile p,
+        s;
 
     /// <summary>Prepares a model for tracing. The tracer may be shared between threads.</summary>
     public RayTracer(LayeredModel model)
@@ -26,7 +27,14 @@ public sealed class RayTracer
         SlownessProfile profile = Profile(wave);
         double tangent = 0;
         return FirstArrival.Trace(
-            profile, distanceKm, sourceDepthKm, receiverDepthKm, profile.Resolve(branch, receiverDepthKm), ref tangent, []);
+            profile,
+            distanceKm,
+            sourceDepthKm,
+            receiverDepthKm,
+            profile.Resolve(branch, receiverDepthKm),
+            ref tangent,
+            []
+        );
     }
 
     internal SlownessProfile Profile(Wave wave) => wave == Wave.P ? p : s;

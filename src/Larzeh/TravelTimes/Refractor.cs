@@ -22,10 +22,14 @@ internal sealed class Refractor
         Legs = new LegInLayer?[slowness.Length];
 
         // Walk away from the interface until a layer is as fast as the refractor: no leg crosses that.
-        double delayS = 0, offsetKm = 0, sign = IsBelow ? -1 : 1;
-        for (int layer = IsBelow
-            ? lower - 1
-            : lower; layer >= 0 && layer < slowness.Length && slowness[layer] > SlownessSKm; layer += (int)sign)
+        double delayS = 0,
+            offsetKm = 0,
+            sign = IsBelow ? -1 : 1;
+        for (
+            int layer = IsBelow ? lower - 1 : lower;
+            layer >= 0 && layer < slowness.Length && slowness[layer] > SlownessSKm;
+            layer += (int)sign
+        )
         {
             double vertical = Math.Sqrt((slowness[layer] * slowness[layer]) - (SlownessSKm * SlownessSKm)),
                 tangent = SlownessSKm / vertical;

@@ -30,7 +30,8 @@ internal unsafe struct HeadTerms
 internal sealed unsafe class SourceTerms<T>
     where T : unmanaged, ILanes<T>
 {
-    private const int Batch = Lanes.Batch, Waves = 2;
+    private const int Batch = Lanes.Batch,
+        Waves = 2;
     private const float Never = 1e9f;
 
     private readonly Band[] bands;
@@ -53,7 +54,8 @@ internal sealed unsafe class SourceTerms<T>
             (float)(band.FineAtTop ? band.OctavesPerKm : -band.OctavesPerKm),
             band.FirstRow,
             band.Steps - 1e-3f,
-            band.Layer));
+            band.Layer
+        ));
         topsKm = Array.ConvertAll(tables.Rays.Profile(Wave.P).BoundsKm, bound => (float)bound);
         for (int wave = 0; wave < Waves; wave++)
         {
@@ -82,7 +84,8 @@ internal sealed unsafe class SourceTerms<T>
     [MethodImpl(Lanes.Kernel)]
     public void Update(float* depth)
     {
-        float shallowest = depth[0], deepest = depth[0];
+        float shallowest = depth[0],
+            deepest = depth[0];
         for (int lane = 1; lane < Batch; lane++)
             (shallowest, deepest) = (float.MinNative(shallowest, depth[lane]), float.MaxNative(deepest, depth[lane]));
         Band[] all = bands;
@@ -95,12 +98,15 @@ internal sealed unsafe class SourceTerms<T>
 
         for (int lane = 0; lane < Batch; lane += T.Count)
         {
-            T z = T.Load(depth + lane), row = T.Of(0), fraction = T.Of(0);
+            T z = T.Load(depth + lane),
+                row = T.Of(0),
+                fraction = T.Of(0);
             for (int b = first; b <= last; b++)
             {
                 ref readonly Band band = ref all[b];
                 T octave = T.Max(T.MultiplyAdd(z - T.Of(band.FineEdgeKm), T.Of(band.OctavesPerKm), T.Of(1)), T.Of(1));
-                T step = T.Min(T.BrokenLog2(octave) * T.Of(TableGrid.RowsPerOctave), T.Of(band.LastStep)), part = T.Fraction(step);
+                T step = T.Min(T.BrokenLog2(octave) * T.Of(TableGrid.RowsPerOctave), T.Of(band.LastStep)),
+                    part = T.Fraction(step);
                 row = T.IfLess(z, T.Of(band.TopKm), row, step - part + T.Of(band.FirstRow));
                 fraction = T.IfLess(z, T.Of(band.TopKm), fraction, part);
             }
@@ -117,10 +123,12 @@ internal sealed unsafe class SourceTerms<T>
     private void UpdateWave(int wave, float* depth, int firstLayer, int lastLayer)
     {
         WaveTerms* terms = waves.Pointer + wave;
-        float[] tops = topsKm, slowness = slownessSKm[wave];
+        float[] tops = topsKm,
+            slowness = slownessSKm[wave];
         for (int lane = 0; lane < Batch; lane += T.Count)
         {
-            T z = T.Load(depth + lane), atSource = T.Of(slowness[firstLayer]);
+            T z = T.Load(depth + lane),
+                atSource = T.Of(slowness[firstLayer]);
             for (int layer = firstLayer + 1; layer <= lastLayer; layer++)
                 atSource = T.IfLess(z, T.Of(tops[layer]), atSource, T.Of(slowness[layer]));
             atSource.Store(terms->SlownessSKm + lane);
@@ -135,11 +143,14 @@ internal sealed unsafe class SourceTerms<T>
                 continue;
             for (int lane = 0; lane < Batch; lane += T.Count)
             {
-                T z = T.Load(depth + lane), delay = T.Of(Never), offset = T.Of(0);
+                T z = T.Load(depth + lane),
+                    delay = T.Of(Never),
+                    offset = T.Of(0);
                 for (int layer = firstLayer; layer <= lastLayer; layer++)
                 {
                     ref readonly Leg leg = ref refractor.Legs[layer];
-                    T top = T.Of(tops[layer]), within = z - T.Of(leg.EntryKm);
+                    T top = T.Of(tops[layer]),
+                        within = z - T.Of(leg.EntryKm);
                     delay = T.IfLess(z, top, delay, T.MultiplyAdd(within, T.Of(leg.DelaySlopeSKm), T.Of(leg.DelayS)));
                     offset = T.IfLess(z, top, offset, T.MultiplyAdd(within, T.Of(leg.OffsetSlope), T.Of(leg.OffsetKm)));
                 }
@@ -174,7 +185,12 @@ internal sealed unsafe class SourceTerms<T>
                 if (refractor.Legs[layer] is not { } leg)
                     continue;
                 Legs[layer] = new(
-                    (float)leg.EntryKm, (float)leg.DelayS, (float)leg.DelaySlopeSKm, (float)leg.OffsetKm, (float)leg.OffsetSlope);
+                    (float)leg.EntryKm,
+                    (float)leg.DelayS,
+                    (float)leg.DelaySlopeSKm,
+                    (float)leg.OffsetKm,
+                    (float)leg.OffsetSlope
+                );
                 (FirstLayer, LastLayer) = (Math.Min(FirstLayer, layer), layer);
             }
         }

@@ -8,10 +8,12 @@ namespace Larzeh.TravelTimes;
 /// </summary>
 internal sealed class TableGrid
 {
-    public const double TopKm = -10, BottomKm = 800;
+    public const double TopKm = -10,
+        BottomKm = 800;
 
     /// <summary>Column c lies at BrokenExp2(c / ColumnsPerOctave) - 1 km.</summary>
-    public const int ColumnsPerOctave = 16, Columns = 12 * ColumnsPerOctave;
+    public const int ColumnsPerOctave = 16,
+        Columns = 12 * ColumnsPerOctave;
 
     /// <summary>Tables reach a little beyond this.</summary>
     public const double ReachKm = 3800;
@@ -29,9 +31,14 @@ internal sealed class TableGrid
         var bands = new List<Band>();
         for (int layer = profile.LayerAt(TopKm); layer <= profile.LayerAt(BottomKm); layer++)
         {
-            double top = Math.Max(profile.BoundsKm[layer], TopKm), bottom = Math.Min(profile.BoundsKm[layer + 1], BottomKm + 1);
-            bool fromAbove = shallowestReceiverKm < profile.BoundsKm[layer], fromBelow = deepestReceiverKm >= profile.BoundsKm[layer + 1];
-            double middle = !fromBelow ? bottom : !fromAbove ? top : (top + bottom) / 2;
+            double top = Math.Max(profile.BoundsKm[layer], TopKm),
+                bottom = Math.Min(profile.BoundsKm[layer + 1], BottomKm + 1);
+            bool fromAbove = shallowestReceiverKm < profile.BoundsKm[layer],
+                fromBelow = deepestReceiverKm >= profile.BoundsKm[layer + 1];
+            double middle =
+                !fromBelow ? bottom
+                : !fromAbove ? top
+                : (top + bottom) / 2;
             if (middle > top)
                 Add(layer, top, middle, fineAtTop: true, fromAbove);
             if (middle < bottom)
@@ -44,9 +51,17 @@ internal sealed class TableGrid
         {
             int steps = graded ? (int)Math.Ceiling(RowsPerOctave * Math.Log2(1 + ((bottom - top) / FirstOctaveKm))) : 1;
             double octavesPerKm = (Lanes.BrokenExp2((double)steps / RowsPerOctave) - 1) / (bottom - top);
-            bands.Add(new Band(layer, top, bottom, bands.Count == 0
-                ? 0
-                : bands[^1].FirstRow + bands[^1].Steps + 1, steps, fineAtTop, octavesPerKm));
+            bands.Add(
+                new Band(
+                    layer,
+                    top,
+                    bottom,
+                    bands.Count == 0 ? 0 : bands[^1].FirstRow + bands[^1].Steps + 1,
+                    steps,
+                    fineAtTop,
+                    octavesPerKm
+                )
+            );
         }
     }
 

@@ -22,7 +22,12 @@ internal abstract class TravelTimeSource
     /// tangent carries a solution over to the next source.
     /// </summary>
     public abstract Ray Trace(
-        Station station, Wave wave, EarthPoint source, (double Km, double East, double North) way, ref double tangent);
+        Station station,
+        Wave wave,
+        EarthPoint source,
+        (double Km, double East, double North) way,
+        ref double tangent
+    );
 
     /// <summary>One thread's workspace for many sources at once.</summary>
     public abstract IRayBundle NewBundle<T>()

@@ -10,11 +10,13 @@ namespace Larzeh.TravelTimes;
 internal sealed class TravelTimeTables : TravelTimeSource
 {
     /// <summary>A tabulated time is within ErrorBoundS + ErrorBoundFraction × time of the exact one; a property test holds this.</summary>
-    public const double ErrorBoundS = 0.005, ErrorBoundFraction = 0.001;
+    public const double ErrorBoundS = 0.005,
+        ErrorBoundFraction = 0.001;
 
     private const double LeastBottomKm = 64;
 
-    private readonly ConcurrentDictionary<double, DirectWaveTable> p = new(), s = new();
+    private readonly ConcurrentDictionary<double, DirectWaveTable> p = new(),
+        s = new();
 
     /// <summary>Every receiver that is asked for later must lie between the two depths.</summary>
     public TravelTimeTables(LayeredModel model, double shallowestReceiverKm, double deepestReceiverKm)
@@ -34,13 +36,18 @@ internal sealed class TravelTimeTables : TravelTimeSource
 
     public override Ray Trace(in Receiver receiver, LocalFrame frame, LocalPoint source)
     {
-        double east = receiver.EastKm - source.EastKm, north = receiver.NorthKm - source.NorthKm;
+        double east = receiver.EastKm - source.EastKm,
+            north = receiver.NorthKm - source.NorthKm;
         return Rays.Trace(receiver.Wave, Math.Sqrt((east * east) + (north * north)), source.DepthKm, receiver.DepthKm, receiver.Branch);
     }
 
     public override Ray Trace(
-        Station station, Wave wave, EarthPoint source, (double Km, double East, double North) way, ref double tangent) =>
-        FirstArrival.Trace(Rays.Profile(wave), way.Km, source.DepthKm, station.DepthKm, Branch.First, ref tangent, []);
+        Station station,
+        Wave wave,
+        EarthPoint source,
+        (double Km, double East, double North) way,
+        ref double tangent
+    ) => FirstArrival.Trace(Rays.Profile(wave), way.Km, source.DepthKm, station.DepthKm, Branch.First, ref tangent, []);
 
     public override IRayBundle NewBundle<T>() => new RayBundle<T>(this);
 
@@ -52,6 +59,10 @@ internal sealed class TravelTimeTables : TravelTimeSource
         if (known.TryGetValue(receiverKm, out DirectWaveTable? table) && table.BottomKm >= bottomKm)
             return table;
         return known[receiverKm] = DirectWaveTable.Build<T>(
-            Rays.Profile(wave), Grid, receiverKm, bottomKm <= LeastBottomKm ? LeastBottomKm : TableGrid.BottomKm);
+            Rays.Profile(wave),
+            Grid,
+            receiverKm,
+            bottomKm <= LeastBottomKm ? LeastBottomKm : TableGrid.BottomKm
+        );
     }
 }

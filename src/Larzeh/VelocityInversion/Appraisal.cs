@@ -16,19 +16,31 @@ internal sealed class Appraisal
     private readonly Vector<double> variances;
 
     public Appraisal(
-        JointInversion inversion, InversionData data, JointFit fit, LayeredModel model, List<InversionRun> runs, InversionOptions options)
+        JointInversion inversion,
+        InversionData data,
+        JointFit fit,
+        LayeredModel model,
+        List<InversionRun> runs,
+        InversionOptions options
+    )
     {
         (this.data, this.fit, Model) = (data, fit, model);
         var (system, rays, lengthsKm) = inversion.Appraise(fit);
         variances = system.Variances();
         List<InversionRun> second = [.. runs.Where(run => run.Stage == 2).OrderBy(run => run.RmsByIterationS[^1])];
-        Layers = [.. model.Layers.Select((layer, i) => new LayerEstimate
-        {
-            Layer = layer,
-            P = Estimate(Wave.P, i),
-            S = Estimate(Wave.S, i),
-            TopErrorKm = fit.Model.IsTopFree(i) ? Math.Sqrt(variances[fit.Model.Top(i)]) : null,
-        })];
+        Layers =
+        [
+            .. model.Layers.Select(
+                (layer, i) =>
+                    new LayerEstimate
+                    {
+                        Layer = layer,
+                        P = Estimate(Wave.P, i),
+                        S = Estimate(Wave.S, i),
+                        TopErrorKm = fit.Model.IsTopFree(i) ? Math.Sqrt(variances[fit.Model.Top(i)]) : null,
+                    }
+            ),
+        ];
         VpVs = options.POnly ? null : AlongS(Wave.S) / AlongS(Wave.P);
 
         double AlongS(Wave wave) =>
@@ -38,7 +50,8 @@ internal sealed class Appraisal
         VelocityEstimate Estimate(Wave wave, int layer)
         {
             int i = fit.Model.Velocity(wave, layer);
-            IEnumerable<double> better = second.Take(Math.Max(2, second.Count / 2))
+            IEnumerable<double> better = second
+                .Take(Math.Max(2, second.Count / 2))
                 .Select(run => run.Final.Layers[layer].VelocityKmS(wave));
             return new()
             {
@@ -56,15 +69,21 @@ internal sealed class Appraisal
 
     public double? VpVs { get; }
 
-    public List<TermEstimate> Terms(StationTerm[] terms) => [.. terms.Select((term, i) => new TermEstimate
-    {
-        Station = data.Stations[i],
-        Term = term,
-        PPicks = data.PickCounts[i],
-        SPicks = data.PickCounts[terms.Length + i],
-        PErrorS = Math.Sqrt(variances[fit.Model.Term(Wave.P, i)]),
-        SErrorS = Math.Sqrt(variances[fit.Model.Term(Wave.S, i)]),
-    })];
+    public List<TermEstimate> Terms(StationTerm[] terms) =>
+        [
+            .. terms.Select(
+                (term, i) =>
+                    new TermEstimate
+                    {
+                        Station = data.Stations[i],
+                        Term = term,
+                        PPicks = data.PickCounts[i],
+                        SPicks = data.PickCounts[terms.Length + i],
+                        PErrorS = Math.Sqrt(variances[fit.Model.Term(Wave.P, i)]),
+                        SErrorS = Math.Sqrt(variances[fit.Model.Term(Wave.S, i)]),
+                    }
+            ),
+        ];
 
     /// <exception cref="NoResultException">The fit is absurd, or the picks drive a velocity to what no rock has.</exception>
     public void RefuseIfDiverged()
@@ -73,17 +92,24 @@ internal sealed class Appraisal
         if (!(fit.RmsS < WorstRmsS))
         {
             throw new NoResultException(
-                FormattableString.Invariant($"The inversion diverged: its rms is still {fit.RmsS:0.0} s. {Advice}"));
+                FormattableString.Invariant($"The inversion diverged: its rms is still {fit.RmsS:0.0} s. {Advice}")
+            );
         }
 
         // A thin top layer may rest on a limit without harm; the layer that is measured best may not.
         Layer layer = Layers.MinBy(estimate => estimate.P.ErrorKmS / estimate.Layer.VpKmS)!.Layer;
-        double vp = layer.VpKmS, ratio = vp / layer.VsKmS;
-        if (vp is <= Unknowns.LeastVpKmS + 1e-3 or >= Unknowns.GreatestVpKmS - 1e-3
-            || ratio is <= Unknowns.LeastVpVs + 1e-3 or >= Unknowns.GreatestVpVs - 1e-3)
+        double vp = layer.VpKmS,
+            ratio = vp / layer.VsKmS;
+        if (
+            vp is <= Unknowns.LeastVpKmS + 1e-3 or >= Unknowns.GreatestVpKmS - 1e-3
+            || ratio is <= Unknowns.LeastVpVs + 1e-3 or >= Unknowns.GreatestVpVs - 1e-3
+        )
         {
-            throw new NoResultException(FormattableString.Invariant(
-                $"The inversion diverged: the layer at {layer.TopKm:0.#} km ran to Vp {vp:0.0#} km/s and Vp/Vs {ratio:0.0#}. {Advice}"));
+            throw new NoResultException(
+                FormattableString.Invariant(
+                    $"The inversion diverged: the layer at {layer.TopKm:0.#} km ran to Vp {vp:0.0#} km/s and Vp/Vs {ratio:0.0#}. {Advice}"
+                )
+            );
         }
     }
 }

@@ -5,7 +5,12 @@ namespace Larzeh.VelocityInversion;
 
 /// <summary>The two stages of random starts, run in parallel. In each the least rms wins.</summary>
 internal sealed class Ensemble(
-    JointInversion inversion, InversionData data, InversionOptions options, IProgress<int>? progress, CancellationToken cancellation)
+    JointInversion inversion,
+    InversionData data,
+    InversionOptions options,
+    IProgress<int>? progress,
+    CancellationToken cancellation
+)
 {
     public List<InversionRun> Runs { get; } = [];
 
@@ -17,14 +22,16 @@ internal sealed class Ensemble(
         var random = new RandomStream(options.Seed);
         LayeredModel thin = StartingModels.Thin(given);
         JointFit first = Best(
-            Invert(1, [.. Enumerable.Range(0, options.Starts).Select(_ => StartingModels.FirstStage(thin, random))], false));
+            Invert(1, [.. Enumerable.Range(0, options.Starts).Select(_ => StartingModels.FirstStage(thin, random))], false)
+        );
 
         bool free = options.HasFreeInterfaces;
         LayeredModel simple = LayerMerger.Merge(first.Model, inversion.Appraise(first).System.Precision, given, data.PickCount, options);
         if (free)
             simple = LayerMerger.Prune(Invert(2, [simple], free).Single(), inversion, models => Invert(2, models, free));
         return Best(
-            Invert(2, [simple, .. Enumerable.Range(1, options.Starts - 1).Select(_ => StartingModels.SecondStage(simple, random))], free));
+            Invert(2, [simple, .. Enumerable.Range(1, options.Starts - 1).Select(_ => StartingModels.SecondStage(simple, random))], free)
+        );
     }
 
     /// <summary>
@@ -53,7 +60,8 @@ internal sealed class Ensemble(
             Unknowns first = Unknowns.Of(new(start), data.Stations.Count, best.Model.HasFreeInterfaces);
             best.Model.Values.AsSpan(first.OfLayers).CopyTo(first.Values.AsSpan(first.OfLayers));
             var prior = new LayeredModel(
-                start.Select((layer, i) => StartingModels.Sample(given, first.TopsKm, i) with { TopKm = layer.TopKm }));
+                start.Select((layer, i) => StartingModels.Sample(given, first.TopsKm, i) with { TopKm = layer.TopKm })
+            );
             return inversion.Run(3, first, Unknowns.Of(prior, first.Stations, first.HasFreeInterfaces), JointInversion.CarefulKmS, events);
         }
     }
@@ -63,7 +71,8 @@ internal sealed class Ensemble(
             starts.Select(start => Unknowns.Of(start, data.Stations.Count, freeInterfaces)),
             options.Threads ?? Environment.ProcessorCount,
             () => start => inversion.Run(stage, start, start, limitKmS),
-            cancellation);
+            cancellation
+        );
 
     /// <summary>Keeps every run's record, but the events of the best alone.</summary>
     private JointFit Best(IEnumerable<JointFit> fits)

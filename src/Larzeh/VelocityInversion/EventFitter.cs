@@ -12,20 +12,25 @@ internal readonly record struct EventState(LocalPoint At, double TimeS, double T
 /// <summary>Moves events within one trial model and turns their picks into rows of the joint system. One thread's workspace.</summary>
 internal sealed class EventFitter
 {
-    private const double LeastTrustKm = 0.02, GreatestTrustKm = 5;
+    private const double LeastTrustKm = 0.02,
+        GreatestTrustKm = 5;
 
     private readonly Unknowns model;
     private readonly SlownessProfile[] profiles;
     private readonly OutlierTaper taper;
     private readonly double scale;
-    private Traced current, trial;
+    private Traced current,
+        trial;
 
     /// <summary>A pick's standard deviation is its stated error times <paramref name="scale"/>.</summary>
     public EventFitter(Unknowns model, OutlierTaper taper, double scale, int mostPicks)
     {
         (this.model, this.taper, this.scale) = (model, taper, scale);
         profiles =
-            [new(model.TopsKm, model.Values.AsSpan(0, model.Layers)), new(model.TopsKm, model.Values.AsSpan(model.Layers, model.Layers))];
+        [
+            new(model.TopsKm, model.Values.AsSpan(0, model.Layers)),
+            new(model.TopsKm, model.Values.AsSpan(model.Layers, model.Layers)),
+        ];
         (current, trial) = (new(mostPicks, model.Layers), new(mostPicks, model.Layers));
     }
 
@@ -61,11 +66,16 @@ internal sealed class EventFitter
         return state;
     }
 
-    public static EventState Move(EventData quake, EventState state, LocalPoint shift, double timeShiftS) => state with
-    {
-        At = new(state.At.EastKm + shift.EastKm, state.At.NorthKm + shift.NorthKm, Math.Max(quake.TopKm, state.At.DepthKm + shift.DepthKm)),
-        TimeS = state.TimeS + timeShiftS,
-    };
+    public static EventState Move(EventData quake, EventState state, LocalPoint shift, double timeShiftS) =>
+        state with
+        {
+            At = new(
+                state.At.EastKm + shift.EastKm,
+                state.At.NorthKm + shift.NorthKm,
+                Math.Max(quake.TopKm, state.At.DepthKm + shift.DepthKm)
+            ),
+            TimeS = state.TimeS + timeShiftS,
+        };
 
     /// <summary>Adds the rows of the event last fitted. A time changes with a layer's velocity by -length / v².</summary>
     [MethodImpl(Lanes.Kernel)]
@@ -76,8 +86,10 @@ internal sealed class EventFitter
         for (int i = 0; i < quake.Picks.Length; i++)
         {
             ref readonly Datum pick = ref quake.Picks[i];
-            ReadOnlySpan<double> lengthsKm = LengthsKm(i), slowness = profiles[(int)pick.Wave].SlownessSKm;
-            int count = 0, first = model.Velocity(pick.Wave, 0);
+            ReadOnlySpan<double> lengthsKm = LengthsKm(i),
+                slowness = profiles[(int)pick.Wave].SlownessSKm;
+            int count = 0,
+                first = model.Velocity(pick.Wave, 0);
             for (int layer = 0; layer < lengthsKm.Length; layer++)
             {
                 (columns[count], row[count]) = (first + layer, -lengthsKm[layer] * slowness[layer] * slowness[layer]);
@@ -93,7 +105,12 @@ internal sealed class EventFitter
             (columns[count], row[count]) = (model.Term(pick.Wave, pick.Station), 1);
             var (east, north, down) = current.Gradients[i];
             system.Add(
-                [east, north, down, 1], columns[..++count], row[..count], current.ResidualsS[i], Weight(pick, current.ResidualsS[i]));
+                [east, north, down, 1],
+                columns[..++count],
+                row[..count],
+                current.ResidualsS[i],
+                Weight(pick, current.ResidualsS[i])
+            );
         }
 
         // A kink restrains the depth alone; the epicentre must stay free to follow the model.
@@ -105,8 +122,9 @@ internal sealed class EventFitter
     private double PerInterfaceKm(in Datum pick, in Ray ray, double sourceKm, int layer)
     {
         SlownessProfile profile = profiles[(int)pick.Wave];
-        double depthKm = profile.BoundsKm[layer], turnKm = ray.RefractorKm
-            ?? Math.Max(sourceKm, pick.Receiver.DepthKm), p = ray.SlownessSKm;
+        double depthKm = profile.BoundsKm[layer],
+            turnKm = ray.RefractorKm ?? Math.Max(sourceKm, pick.Receiver.DepthKm),
+            p = ray.SlownessSKm;
         int crossings = Crosses(sourceKm) + Crosses(pick.Receiver.DepthKm);
         return crossings == 0 ? 0 : crossings * (Vertical(profile.SlownessSKm[layer - 1]) - Vertical(profile.SlownessSKm[layer]));
 
@@ -125,11 +143,18 @@ internal sealed class EventFitter
         for (int i = 0; i < quake.Picks.Length; i++)
         {
             ref readonly Datum pick = ref quake.Picks[i];
-            double east = pick.Receiver.EastKm - state.At.EastKm, north = pick.Receiver.NorthKm - state.At.NorthKm;
+            double east = pick.Receiver.EastKm - state.At.EastKm,
+                north = pick.Receiver.NorthKm - state.At.NorthKm;
             double distanceKm = Math.Sqrt((east * east) + (north * north)) + 1e-9;
             Ray ray = into.Rays[i] = FirstArrival.Trace(
-                profiles[pick.Wave == Wave.P ? 0 : 1], distanceKm, state.At.DepthKm, pick.Receiver.DepthKm, Branch.First, ref tangents[i],
-                into.LengthsKm.AsSpan(i * model.Layers, model.Layers));
+                profiles[pick.Wave == Wave.P ? 0 : 1],
+                distanceKm,
+                state.At.DepthKm,
+                pick.Receiver.DepthKm,
+                Branch.First,
+                ref tangents[i],
+                into.LengthsKm.AsSpan(i * model.Layers, model.Layers)
+            );
             into.ResidualsS[i] = pick.TimeS - state.TimeS - ray.TimeS - model.Values[model.Term(pick.Wave, pick.Station)];
             into.Gradients[i] = (-ray.SlownessSKm * east / distanceKm, -ray.SlownessSKm * north / distanceKm, ray.DepthDerivativeSKm);
             loss += taper.Loss(into.ResidualsS[i] / (scale * pick.ErrorS));

@@ -19,7 +19,8 @@ internal sealed class InversionData
     /// <summary>Four picks are spent on the hypocentre; fewer than two to spare cannot show an outlier.</summary>
     public const int LeastPicks = 6;
 
-    private const int LeastEvents = 10, LeastSPicks = 20;
+    private const int LeastEvents = 10,
+        LeastSPicks = 20;
 
     /// <exception cref="NoResultException">The picks are too few.</exception>
     /// <exception cref="ArgumentException">The reference station has no P picks.</exception>
@@ -57,13 +58,21 @@ internal sealed class InversionData
     /// <summary>
     /// New locations of the same input, in the frames of the first. An event that has none keeps its <paramref name="known"/> state.
     /// </summary>
-    public EventState[] StatesOf(IReadOnlyList<EventLocation> located, EventState[] known) => [.. Events.Select((quake, e) =>
-    {
-        if (located[quake.Index].Hypocentre is not Hypocentre found)
-            return known[e];
-        var (east, north) = new LocalFrame(quake.First.Maximum.Position).ToLocal(found.Maximum.Position);
-        return new EventState(new(east, north, Math.Max(quake.TopKm, found.Maximum.DepthKm)), (found.Time - quake.First.Time).TotalSeconds);
-    })];
+    public EventState[] StatesOf(IReadOnlyList<EventLocation> located, EventState[] known) =>
+        [
+            .. Events.Select(
+                (quake, e) =>
+                {
+                    if (located[quake.Index].Hypocentre is not Hypocentre found)
+                        return known[e];
+                    var (east, north) = new LocalFrame(quake.First.Maximum.Position).ToLocal(found.Maximum.Position);
+                    return new EventState(
+                        new(east, north, Math.Max(quake.TopKm, found.Maximum.DepthKm)),
+                        (found.Time - quake.First.Time).TotalSeconds
+                    );
+                }
+            ),
+        ];
 
     private static EventData ToData(int index, Hypocentre found, Dictionary<string, int> numbers)
     {
@@ -86,20 +95,28 @@ internal sealed class InversionData
     {
         if (Events.Length < LeastEvents)
         {
-            string? commonest = located.Select(result => result.Failure).OfType<string>().CountBy(reason => reason)
-                .OrderByDescending(pair => pair.Value).FirstOrDefault().Key;
+            string? commonest = located
+                .Select(result => result.Failure)
+                .OfType<string>()
+                .CountBy(reason => reason)
+                .OrderByDescending(pair => pair.Value)
+                .FirstOrDefault()
+                .Key;
             throw new NoResultException(
                 $"Too few events: {Events.Length} of {located.Count} could be located with {LeastPicks} picks or more, "
-                + $"and an inversion needs {LeastEvents}."
-                + (commonest is null ? "" : $" The commonest failure: {commonest}."));
+                    + $"and an inversion needs {LeastEvents}."
+                    + (commonest is null ? "" : $" The commonest failure: {commonest}.")
+            );
         }
 
-        int sPicks = PickCounts.Skip(Stations.Count).Sum(), spare = PickCount - (4 * Events.Length),
+        int sPicks = PickCounts.Skip(Stations.Count).Sum(),
+            spare = PickCount - (4 * Events.Length),
             terms = PickCounts.Count(count => count > 0);
         if (!options.POnly && sPicks < LeastSPicks)
         {
             throw new NoResultException(
-                $"{(sPicks == 0 ? "There are no S picks" : $"There are only {sPicks} S picks")}, so Vs cannot be found. Invert P alone with --phases P.");
+                $"{(sPicks == 0 ? "There are no S picks" : $"There are only {sPicks} S picks")}, so Vs cannot be found. Invert P alone with --phases P."
+            );
         }
 
         if (sPicks == PickCount)
@@ -107,18 +124,25 @@ internal sealed class InversionData
         if (spare < 2 * terms)
         {
             throw new NoResultException(
-                $"Too few events: they have {spare} picks to spare, and their {terms} station terms need twice as many.");
+                $"Too few events: they have {spare} picks to spare, and their {terms} station terms need twice as many."
+            );
         }
     }
 
     private int FindReference(string? name)
     {
         int[] withP = [.. Enumerable.Range(0, Stations.Count).Where(i => PickCounts[i] > 0).OrderByDescending(i => PickCounts[i])];
-        int[] named = name is null ? withP[..1] : Array.FindAll(withP, i =>
-            name.Equals(Stations[i].Code, StringComparison.OrdinalIgnoreCase)
-                || name.Equals(Stations[i].Name, StringComparison.OrdinalIgnoreCase));
-        return named.Length == 1 ? named[0] : throw new ArgumentException(
-            $"The reference station {name} {(named.Length == 0 ? "is not in the station list, or has no usable P picks" : "is in several networks")}; "
-            + $"those with the most are {string.Join(", ", withP.Take(5).Select(i => Stations[i].Name))}.");
+        int[] named = name is null
+            ? withP[..1]
+            : Array.FindAll(withP, i =>
+                name.Equals(Stations[i].Code, StringComparison.OrdinalIgnoreCase)
+                || name.Equals(Stations[i].Name, StringComparison.OrdinalIgnoreCase)
+            );
+        return named.Length == 1
+            ? named[0]
+            : throw new ArgumentException(
+                $"The reference station {name} {(named.Length == 0 ? "is not in the station list, or has no usable P picks" : "is in several networks")}; "
+                    + $"those with the most are {string.Join(", ", withP.Take(5).Select(i => Stations[i].Name))}."
+            );
     }
 }

@@ -4,7 +4,12 @@ namespace Larzeh.VelocityInversion;
 
 /// <summary>A model with its events fitted, and the system linearised there. The scale is that of <see cref="EventFitter"/>.</summary>
 internal sealed record JointState(
-    Unknowns Model, EventState[] Events, double[] ResidualsS, EventElimination System, EventResponse[] Responses)
+    Unknowns Model,
+    EventState[] Events,
+    double[] ResidualsS,
+    EventElimination System,
+    EventResponse[] Responses
+)
 {
     public double Scale { get; init; }
 }
@@ -25,7 +30,8 @@ internal sealed class JointInversion(InversionData data, InversionOptions option
     /// <summary>
     /// The most that one iteration changes a velocity: VELEST's usual limit for the user's own model, more for a random one.
     /// </summary>
-    public const double CarefulKmS = 0.2, BoldKmS = 0.6;
+    public const double CarefulKmS = 0.2,
+        BoldKmS = 0.6;
 
     /// <summary>An interface may move this many km for each km/s.</summary>
     private const double KmPerKmS = 5;
@@ -58,9 +64,16 @@ internal sealed class JointInversion(InversionData data, InversionOptions option
             bool mends = iteration == 0 && !Rises(state.Model);
             double share = mends ? 1 : Math.Min(1, reachKmS / length);
             EventState[] followed = [.. state.Events.Select((quake, e) => Follow(e, quake, state.Responses[e], step, share))];
-            JointState next = Fit(state.Model.Plus(Array.ConvertAll(step, change => share * change)), followed, tangents, state.Scale,
-                steps: 1 + failures, linearise: true);
-            double before = Loss(state, prior, state.Scale), gain = before - Loss(next, prior, state.Scale);
+            JointState next = Fit(
+                state.Model.Plus(Array.ConvertAll(step, change => share * change)),
+                followed,
+                tangents,
+                state.Scale,
+                steps: 1 + failures,
+                linearise: true
+            );
+            double before = Loss(state, prior, state.Scale),
+                gain = before - Loss(next, prior, state.Scale);
             if (gain > 0 || mends)
             {
                 rests = gain > 0 && gain < Tolerance * before * share;
@@ -123,14 +136,17 @@ internal sealed class JointInversion(InversionData data, InversionOptions option
         return loss;
     }
 
-    private bool Rises(Unknowns model) => options.AllowLowVelocityLayers
+    private bool Rises(Unknowns model) =>
+        options.AllowLowVelocityLayers
         || Enumerable.Range(1, model.Velocities - 1).All(i => i == model.Layers || model.Values[i] >= model.Values[i - 1] - 1e-4);
 
     private EventState Follow(int e, EventState state, EventResponse response, double[] step, double share)
     {
         // The linear forecast of a poorly held event can be far out; it is cut to a length that a relocation can mend.
         const double FarthestKm = 10;
-        double east = response.Own(0, step), north = response.Own(1, step), down = response.Own(2, step);
+        double east = response.Own(0, step),
+            north = response.Own(1, step),
+            down = response.Own(2, step);
         share = Math.Min(share, FarthestKm / Math.Sqrt((east * east) + (north * north) + (down * down) + 1e-12));
         return EventFitter.Move(data.Events[e], state, new(share * east, share * north, share * down), share * response.Own(3, step));
     }
@@ -149,8 +165,13 @@ internal sealed class JointInversion(InversionData data, InversionOptions option
     private JointState Fit(Unknowns model, EventState[] events, double[] tangents, double scale, int steps, bool linearise)
     {
         var fitter = new EventFitter(model, taper, scale, mostPicks);
-        var state = new JointState(model, new EventState[events.Length], new double[data.PickCount], new(model.Values.Length, 4),
-            new EventResponse[events.Length]);
+        var state = new JointState(
+            model,
+            new EventState[events.Length],
+            new double[data.PickCount],
+            new(model.Values.Length, 4),
+            new EventResponse[events.Length]
+        );
         for (int e = 0, first = 0; e < events.Length; first += data.Events[e++].Picks.Length)
         {
             EventData quake = data.Events[e];
@@ -175,7 +196,9 @@ internal sealed class JointInversion(InversionData data, InversionOptions option
 
     private double RmsS(JointState state)
     {
-        double scale = state.Scale, sum = 0, total = 0;
+        double scale = state.Scale,
+            sum = 0,
+            total = 0;
         for (int i = 0; i < errorsS.Length; i++)
         {
             double weight = taper.Weight(state.ResidualsS[i] / (scale * errorsS[i])) / (errorsS[i] * errorsS[i]);

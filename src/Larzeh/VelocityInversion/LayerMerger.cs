@@ -20,9 +20,11 @@ internal static class LayerMerger
 
         // Schwarz's criterion, for the two velocities that an interface adds.
         double worthKeeping = 2 * Math.Log(picks);
-        while (kept.Skip(1).Where(IsOpen).Select(layer => (Layer: layer, Cost: Cost(layer))).OrderBy(pair =>
-            pair.Cost).ToList() is [var cheapest, ..] open
-            && (cheapest.Cost < worthKeeping || open.Count >= options.MostLayers))
+        while (
+            kept.Skip(1).Where(IsOpen).Select(layer => (Layer: layer, Cost: Cost(layer))).OrderBy(pair => pair.Cost).ToList()
+                is [var cheapest, ..] open
+            && (cheapest.Cost < worthKeeping || open.Count >= options.MostLayers)
+        )
         {
             Tie(cheapest.Layer);
             Tie(cheapest.Layer + thin.Layers);
@@ -35,9 +37,12 @@ internal static class LayerMerger
         double Variance(int i) => covariance[i, i] + covariance[i - 1, i - 1] - (2 * covariance[i, i - 1]);
 
         // A contrast that is nearly as uncertain as the damping leaves it has not been measured.
-        bool IsOpen(int layer) => !given.Layers.Any(own => own.TopKm == thin.TopsKm[layer])
-            || (thin.TopsKm[layer] <= StartingModels.ThinToKm
-                && Variance(layer) < 0.8 * options.VelocityDampingKmS * options.VelocityDampingKmS);
+        bool IsOpen(int layer) =>
+            !given.Layers.Any(own => own.TopKm == thin.TopsKm[layer])
+            || (
+                thin.TopsKm[layer] <= StartingModels.ThinToKm
+                && Variance(layer) < 0.8 * options.VelocityDampingKmS * options.VelocityDampingKmS
+            );
 
         double Cost(int layer) =>
             ((int[])[layer, layer + thin.Layers]).Sum(i => Math.Pow(velocities[i] - velocities[i - 1], 2) / Variance(i));
@@ -62,7 +67,8 @@ internal static class LayerMerger
         {
             LayeredModel model = fit.Model.ToModel();
             int[] rays = inversion.Appraise(fit).Rays;
-            IEnumerable<int> open = Enumerable.Range(1, model.Layers.Count - 1)
+            IEnumerable<int> open = Enumerable
+                .Range(1, model.Layers.Count - 1)
                 .Where(layer => fit.Model.IsTopFree(layer) && rays[layer] > 0);
             JointFit? best = refit([.. open.Select(layer => Without(model, layer))]).MinBy(Misfit);
             if (best is null || 2 * (Misfit(best) - Misfit(fit)) > worthKeeping)

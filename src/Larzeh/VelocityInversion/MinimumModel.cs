@@ -24,7 +24,8 @@ public static class MinimumModel
         LayeredModel model,
         InversionOptions? options = null,
         IProgress<int>? progress = null,
-        CancellationToken cancellation = default)
+        CancellationToken cancellation = default
+    )
     {
         options = (options ?? new()).Validated();
         Station[] network = [.. stations];
@@ -58,24 +59,45 @@ public static class MinimumModel
         };
 
         List<EventLocation> Locate(LayeredModel layers, StationTerm[] terms) =>
-            [.. Locator.Locate(quakes, network, layers, LocationOptionsOf(options) with { StationTerms = terms }, null,
-                cancellation).Events];
+            [
+                .. Locator
+                    .Locate(quakes, network, layers, LocationOptionsOf(options) with { StationTerms = terms }, null, cancellation)
+                    .Events,
+            ];
 
         // Rounded as the files hold them, so that a later location from those files gives the same events.
-        StationTerm[] Terms(Unknowns found) => [.. data.Stations.Select((station, i) => new StationTerm
-        {
-            Station = station.Code,
-            Network = station.Network,
-            PDelayS = Math.Round(found.Values[found.Term(Wave.P, i)], 4),
-            SDelayS = Math.Round(found.Values[found.Term(Wave.S, i)], 4),
-        })];
+        StationTerm[] Terms(Unknowns found) =>
+            [
+                .. data.Stations.Select(
+                    (station, i) =>
+                        new StationTerm
+                        {
+                            Station = station.Code,
+                            Network = station.Network,
+                            PDelayS = Math.Round(found.Values[found.Term(Wave.P, i)], 4),
+                            SDelayS = Math.Round(found.Values[found.Term(Wave.S, i)], 4),
+                        }
+                ),
+            ];
 
-        LayeredModel Tidy(Unknowns found) => new(found.ToModel().Layers.Select((layer, i) =>
-        {
-            Layer given = StartingModels.Sample(model, found.TopsKm, i);
-            double vsKmS = options.POnly ? layer.VpKmS * given.VsKmS / given.VpKmS : layer.VsKmS;
-            return given with { TopKm = Math.Round(layer.TopKm, 3), VpKmS = Math.Round(layer.VpKmS, 4), VsKmS = Math.Round(vsKmS, 4) };
-        }));
+        LayeredModel Tidy(Unknowns found) =>
+            new(
+                found
+                    .ToModel()
+                    .Layers.Select(
+                        (layer, i) =>
+                        {
+                            Layer given = StartingModels.Sample(model, found.TopsKm, i);
+                            double vsKmS = options.POnly ? layer.VpKmS * given.VsKmS / given.VpKmS : layer.VsKmS;
+                            return given with
+                            {
+                                TopKm = Math.Round(layer.TopKm, 3),
+                                VpKmS = Math.Round(layer.VpKmS, 4),
+                                VsKmS = Math.Round(vsKmS, 4),
+                            };
+                        }
+                    )
+            );
     }
 
     internal static LocationOptions LocationOptionsOf(InversionOptions options) =>
@@ -89,8 +111,9 @@ public static class MinimumModel
         };
 
     /// <summary>The S picks stay, with no weight, so that they are accounted for.</summary>
-    private static SeismicEvent WithoutS(SeismicEvent quake) => quake with
-    {
-        Picks = [.. quake.Picks.Select(pick => PhaseNames.Identify(pick.Phase)?.Wave == Wave.S ? pick with { Weight = 0 } : pick)],
-    };
+    private static SeismicEvent WithoutS(SeismicEvent quake) =>
+        quake with
+        {
+            Picks = [.. quake.Picks.Select(pick => PhaseNames.Identify(pick.Phase)?.Wave == Wave.S ? pick with { Weight = 0 } : pick)],
+        };
 }

@@ -9,7 +9,9 @@ internal static class StartingModels
     /// <summary>Thin layers reach this deep; below it the given model's own layers are kept.</summary>
     public const double ThinToKm = 30;
 
-    private const double SlowestKmS = 5.0, FastestKmS = 7.5, PerturbationKmS = 0.5;
+    private const double SlowestKmS = 5.0,
+        FastestKmS = 7.5,
+        PerturbationKmS = 0.5;
 
     /// <summary>From 2 km thick at the top to 3.5 km at the bottom.</summary>
     private static readonly double[] ThinTopsKm = [2, 4, 6, 8.5, 11, 13.5, 16.5, 19.5, 23, 26.5, ThinToKm];
@@ -26,13 +28,15 @@ internal static class StartingModels
     public static LayeredModel FirstStage(LayeredModel thin, RandomStream random)
     {
         double[] drawn =
-            [.. thin.Layers.Where(layer => layer.TopKm <= ThinToKm).Select(_ => random.Uniform(SlowestKmS, FastestKmS)).Order()];
+        [
+            .. thin.Layers.Where(layer => layer.TopKm <= ThinToKm).Select(_ => random.Uniform(SlowestKmS, FastestKmS)).Order(),
+        ];
         return WithVp(thin, [.. drawn, .. thin.Layers.Skip(drawn.Length).Select(layer => Math.Max(layer.VpKmS, drawn.LastOrDefault()))]);
     }
 
     /// <summary>Vp drawn normally about the model's, and set in rising order.</summary>
-    public static LayeredModel SecondStage(LayeredModel simple, RandomStream random) => WithVp(
-        simple, [.. simple.Layers.Select(layer => Math.Clamp(layer.VpKmS + (PerturbationKmS * random.Normal()), 1.5, 9.5)).Order()]);
+    public static LayeredModel SecondStage(LayeredModel simple, RandomStream random) =>
+        WithVp(simple, [.. simple.Layers.Select(layer => Math.Clamp(layer.VpKmS + (PerturbationKmS * random.Normal()), 1.5, 9.5)).Order()]);
 
     /// <summary>The given model at the middle of a new layer, or at the top of the half-space.</summary>
     public static Layer Sample(LayeredModel given, double[] topsKm, int layer) =>

@@ -8,7 +8,10 @@ namespace Larzeh.VelocityInversion;
 /// </summary>
 internal sealed record Unknowns(int Layers, double[] Values, bool HasFreeInterfaces)
 {
-    public const double LeastVpKmS = 1, GreatestVpKmS = 10, LeastVpVs = 1.25, GreatestVpVs = 4;
+    public const double LeastVpKmS = 1,
+        GreatestVpKmS = 10,
+        LeastVpVs = 1.25,
+        GreatestVpVs = 4;
 
     private const double ThinnestKm = 0.5;
 
@@ -51,6 +54,9 @@ internal sealed record Unknowns(int Layers, double[] Values, bool HasFreeInterfa
             next[Top(i)] = IsTopFree(i) ? Math.Max(next[Top(i)], Math.Max(0, next[Top(i - 1)]) + ThinnestKm) : Values[Top(i)];
         }
 
-        return this with { Values = next };
+        return this with
+        {
+            Values = next,
+        };
     }
 }

@@ -18,7 +18,8 @@ internal sealed class VelocitySystem
     private const double InterfaceDampingKm = 4;
 
     private readonly Unknowns model;
-    private readonly Matrix<double> full, termGain;
+    private readonly Matrix<double> full,
+        termGain;
     private readonly Vector<double> freeTerms;
 
     /// <summary>The damping draws every unknown towards <paramref name="prior"/>.</summary>
@@ -27,7 +28,8 @@ internal sealed class VelocitySystem
         this.model = model;
         full = system.Matrix();
         Vector<double> right = system.Right();
-        int ofLayers = model.OfLayers, terms = model.Values.Length - ofLayers;
+        int ofLayers = model.OfLayers,
+            terms = model.Values.Length - ofLayers;
         for (int i = 0; i < model.Values.Length; i++)
         {
             double precision = i == model.Term(Wave.P, reference) ? Rigid : PriorPrecision(model, i, options);
@@ -65,7 +67,8 @@ internal sealed class VelocitySystem
     public double[] Step(bool rising)
     {
         Matrix<double> matrix = Precision.Clone();
-        Vector<double> right = Right.Clone(), step = new CholeskyFactor(matrix).Solve(right);
+        Vector<double> right = Right.Clone(),
+            step = new CholeskyFactor(matrix).Solve(right);
         int[] lowers = [.. Enumerable.Range(1, model.Velocities - 1).Where(i => rising && i != model.Layers)];
         for (int ties = 0; ties < lowers.Length; ties++)
         {

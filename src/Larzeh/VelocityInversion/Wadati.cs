@@ -11,7 +11,8 @@ namespace Larzeh.VelocityInversion;
 /// </summary>
 public static class Wadati
 {
-    private const int LeastPairs = 3, LeastFreedom = 5;
+    private const int LeastPairs = 3,
+        LeastFreedom = 5;
 
     private static readonly OutlierTaper Taper = new(3);
 
@@ -33,12 +34,14 @@ public static class Wadati
         if (groups.Sum(pairs => pairs.Length - 1) <= LeastFreedom)
         {
             throw new NoResultException(
-                $"Too few S picks: {groups.Count} of {groups.Count + unused.Count} events have P and S at three stations.");
+                $"Too few S picks: {groups.Count} of {groups.Count + unused.Count} events have P and S at three stations."
+            );
         }
 
         // The start is the median of the slopes between the early and the late half of each event.
         double ratio = Statistics.Median(
-            groups.SelectMany(pairs => pairs.Zip(pairs.Skip(pairs.Length / 2), Slope).Where(double.IsFinite).DefaultIfEmpty(1.73)));
+            groups.SelectMany(pairs => pairs.Zip(pairs.Skip(pairs.Length / 2), Slope).Where(double.IsFinite).DefaultIfEmpty(1.73))
+        );
         for (int iteration = 0; iteration < 50; iteration++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -49,25 +52,38 @@ public static class Wadati
             ratio += step;
         }
 
-        return ratio is > 1.1 and < 5 ? Describe(groups, unused, ratio)
+        return ratio is > 1.1 and < 5
+            ? Describe(groups, unused, ratio)
             : throw new NoResultException(
-                FormattableString.Invariant($"The picks give Vp/Vs = {ratio:0.00}, which no rock has; check their phase names."));
+                FormattableString.Invariant($"The picks give Vp/Vs = {ratio:0.00}, which no rock has; check their phase names.")
+            );
 
         static double Slope(Pair early, Pair late) => (late.S - early.S) / (late.P - early.P);
     }
 
     private static Pair[] PairsOf(SeismicEvent quake)
     {
-        var picks = quake.Picks.Select(pick => (Pick: pick, Phase: PhaseNames.Identify(pick.Phase)))
+        var picks = quake
+            .Picks.Select(pick => (Pick: pick, Phase: PhaseNames.Identify(pick.Phase)))
             .Select(named => (named.Pick, named.Phase, ErrorS: PickErrors.ErrorS(named.Pick)))
-            .Where(named => named.Phase is not null && named.ErrorS is not null).OrderBy(named => named.Pick.Time).ToList();
-        return [.. picks.GroupBy(named => (named.Pick.Channel.Network, named.Pick.Channel.Station)).SelectMany(station =>
-            (from p in station
-             where p.Phase!.Value.Wave == Wave.P
-             from s in station
-             where s.Phase!.Value.Wave == Wave.S && SamePath(p.Phase!.Value.Branch, s.Phase.Value.Branch)
-             select new Pair(quake.Id, station.Key.Station, Seconds(p.Pick), Seconds(s.Pick), p.ErrorS!.Value, s.ErrorS!.Value)).Take(1))
-                 .OrderBy(pair => pair.P)];
+            .Where(named => named.Phase is not null && named.ErrorS is not null)
+            .OrderBy(named => named.Pick.Time)
+            .ToList();
+        return
+        [
+            .. picks
+                .GroupBy(named => (named.Pick.Channel.Network, named.Pick.Channel.Station))
+                .SelectMany(station =>
+                    (
+                        from p in station
+                        where p.Phase!.Value.Wave == Wave.P
+                        from s in station
+                        where s.Phase!.Value.Wave == Wave.S && SamePath(p.Phase!.Value.Branch, s.Phase.Value.Branch)
+                        select new Pair(quake.Id, station.Key.Station, Seconds(p.Pick), Seconds(s.Pick), p.ErrorS!.Value, s.ErrorS!.Value)
+                    ).Take(1)
+                )
+                .OrderBy(pair => pair.P),
+        ];
 
         double Seconds(Pick pick) => (pick.Time - picks[picks.Count / 2].Pick.Time).TotalSeconds;
 
@@ -86,13 +102,20 @@ public static class Wadati
                 pair.ResidualS = pair.S - (ratio * pair.P) - intercept;
         }
 
-        double scale = Math.Max(1e-3, Statistics.RobustDeviation(groups.SelectMany(pairs =>
-            pairs.Select(pair => pair.ResidualS * Math.Sqrt(pairs.Length / (pairs.Length - 1.0) / pair.Variance(ratio))))));
+        double scale = Math.Max(
+            1e-3,
+            Statistics.RobustDeviation(
+                groups.SelectMany(pairs =>
+                    pairs.Select(pair => pair.ResidualS * Math.Sqrt(pairs.Length / (pairs.Length - 1.0) / pair.Variance(ratio)))
+                )
+            )
+        );
         foreach (Pair[] pairs in groups)
         {
             foreach (Pair pair in pairs)
                 pair.Trust = Math.Max(1e-300, Taper.Weight(pair.ResidualS / (scale * Math.Sqrt(pair.Variance(ratio)))));
-            double meanS = Mean(pairs, pair => pair.P), offsetS = Mean(pairs, pair => pair.ResidualS);
+            double meanS = Mean(pairs, pair => pair.P),
+                offsetS = Mean(pairs, pair => pair.ResidualS);
             foreach (Pair pair in pairs)
                 (pair.CentredP, pair.ResidualS) = (pair.P - meanS, pair.ResidualS - offsetS);
         }
@@ -110,9 +133,16 @@ public static class Wadati
     private static WadatiResult Describe(List<Pair[]> groups, List<SeismicEvent> unused, double ratio)
     {
         Pair[] all = [.. groups.SelectMany(pairs => pairs)];
-        double variance = new[] { groups, [.. all.GroupBy(pair => pair.Station).Select(station => station.ToArray())], [.. all.Chunk(1)] }
-            .Max(clusters => clusters.Sum(pairs =>
-                Statistics.Square(pairs.Sum(pair => pair.Score(ratio)))) * clusters.Count / Math.Max(1, clusters.Count - 1));
+        double variance = new[]
+        {
+            groups,
+            [.. all.GroupBy(pair => pair.Station).Select(station => station.ToArray())],
+            [.. all.Chunk(1)],
+        }.Max(clusters =>
+            clusters.Sum(pairs => Statistics.Square(pairs.Sum(pair => pair.Score(ratio))))
+            * clusters.Count
+            / Math.Max(1, clusters.Count - 1)
+        );
         return new()
         {
             VpVs = ratio,
@@ -121,15 +151,18 @@ public static class Wadati
             UnusedEvents = unused,
 
             // On its event's line, a pair's S - P time tells how long its P wave travelled.
-            Points = [.. all.Select(pair => new WadatiPoint
-            {
-                EventId = pair.EventId,
-                Station = pair.Station,
-                PTravelTimeS = (pair.S - pair.P - pair.ResidualS) / (ratio - 1),
-                SMinusPS = pair.S - pair.P,
-                ResidualS = pair.ResidualS,
-                IsOutlier = pair.Trust < 0.5,
-            })],
+            Points =
+            [
+                .. all.Select(pair => new WadatiPoint
+                {
+                    EventId = pair.EventId,
+                    Station = pair.Station,
+                    PTravelTimeS = (pair.S - pair.P - pair.ResidualS) / (ratio - 1),
+                    SMinusPS = pair.S - pair.P,
+                    ResidualS = pair.ResidualS,
+                    IsOutlier = pair.Trust < 0.5,
+                }),
+            ],
         };
     }
 

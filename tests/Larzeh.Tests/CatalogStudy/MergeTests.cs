@@ -15,16 +15,20 @@ public class MergeTests
     {
         var random = new RandomStream(2);
         DateTime time = Noon;
-        AssertMergesBack([.. new VarzaghanTrial(EventCount: 200).Events().Select(quake =>
-        {
-            time = time.AddSeconds(random.Uniform(3, 20));
-            TimeSpan shift = time - quake.Origins[0].Time;
-            return quake with
-            {
-                Origins = [quake.Origins[0] with { Time = time }],
-                Picks = [.. quake.Picks.Select(pick => pick with { Time = pick.Time + shift })],
-            };
-        })]);
+        AssertMergesBack([
+            .. new VarzaghanTrial(EventCount: 200)
+                .Events()
+                .Select(quake =>
+                {
+                    time = time.AddSeconds(random.Uniform(3, 20));
+                    TimeSpan shift = time - quake.Origins[0].Time;
+                    return quake with
+                    {
+                        Origins = [quake.Origins[0] with { Time = time }],
+                        Picks = [.. quake.Picks.Select(pick => pick with { Time = pick.Time + shift })],
+                    };
+                }),
+        ]);
     }
 
     [Theory]
@@ -35,12 +39,16 @@ public class MergeTests
         SharedData.Require();
         ReferenceSet set = ReferenceSet.All.Single(known => known.Name == name);
         var located = Larzeh.Location.Locator.Locate(
-            set.Events(), Larzeh.Formats.SeismicFiles.ReadStations(set.PathOf("stations.nll")),
-            Larzeh.Formats.SeismicFiles.ReadModel(set.PathOf("model.csv")), null, null, TestContext.Current.CancellationToken);
-        AssertMergesBack([.. located.Events.Select(one => one.Event with
-        {
-            Origins = [one.Hypocentre!.ToOrigin() with { Arrivals = [] }],
-        })]);
+            set.Events(),
+            Larzeh.Formats.SeismicFiles.ReadStations(set.PathOf("stations.nll")),
+            Larzeh.Formats.SeismicFiles.ReadModel(set.PathOf("model.csv")),
+            null,
+            null,
+            TestContext.Current.CancellationToken
+        );
+        AssertMergesBack([
+            .. located.Events.Select(one => one.Event with { Origins = [one.Hypocentre!.ToOrigin() with { Arrivals = [] }] }),
+        ]);
     }
 
     [Fact]
@@ -71,14 +79,12 @@ public class MergeTests
     {
         MergeResult result = Merge(
             [Quake("a", 0) with { Picks = [Reading("X", 3, 0.2), Reading("Y", 4, 0.1)] }],
-            [Quake("b", 1) with
-            {
-                Picks = [Reading("X", 3.1, 0.05), Reading("Y", 4.1, 0.1), Reading("Z", 5, 0.1) with { Agency = "OWN" }],
-            }]);
+            [Quake("b", 1) with { Picks = [Reading("X", 3.1, 0.05), Reading("Y", 4.1, 0.1), Reading("Z", 5, 0.1) with { Agency = "OWN" }] }]
+        );
         Assert.Equal(
             [("X", 3.1, "B"), ("Y", 4, "A"), ("Z", 5, "OWN")],
-            result.Events.Single().Picks.Select(
-                pick => (pick.Channel.Station, Math.Round((pick.Time - Noon).TotalSeconds, 3), pick.Agency)));
+            result.Events.Single().Picks.Select(pick => (pick.Channel.Station, Math.Round((pick.Time - Noon).TotalSeconds, 3), pick.Agency))
+        );
         Assert.Equal(2, result.Duplicates.Count);
     }
 
@@ -87,7 +93,8 @@ public class MergeTests
     {
         MergeResult result = Merge(
             [Quake("a", 0) with { Picks = [Reading("X", 3, 0.1), Reading("Y", 4, 0.1), Reading("Z", 5, 0.1)] }],
-            [Quake("b", 8) with { Picks = [Reading("X", 11, 0.1), Reading("Y", 12, 0.1), Reading("Z", 13, 0.1)] }]);
+            [Quake("b", 8) with { Picks = [Reading("X", 11, 0.1), Reading("Y", 12, 0.1), Reading("Z", 13, 0.1)] }]
+        );
         Assert.Equal(2, result.Events.Count);
         Assert.StartsWith("kept apart", result.Decisions.Single().Doubt);
     }
@@ -96,24 +103,36 @@ public class MergeTests
     private static void AssertMergesBack(SeismicEvent[] original)
     {
         var random = new RandomStream(1);
-        var third = original.SelectMany(quake => quake.Picks).Select(pick => pick.Channel.Station).Distinct().Index()
+        var third = original
+            .SelectMany(quake => quake.Picks)
+            .Select(pick => pick.Channel.Station)
+            .Distinct()
+            .Index()
             .ToDictionary(station => station.Item, station => station.Index % 3);
         MergeResult result = Merge(Network(0), Network(1));
         Assert.Equal(original.Select(Picks).Order(), result.Events.Select(Picks).Order());
 
-        SeismicEvent[] Network(int without) => [.. original.Select(quake => new SeismicEvent
-        {
-            Id = $"{without}-{random.Uniform()}",
-            Picks = [.. quake.Picks.Where(pick => third[pick.Channel.Station] != without)],
-            Origins =
+        SeismicEvent[] Network(int without) =>
             [
-                new()
-                {
-                    Time = quake.Origins[0].Time.AddSeconds(1.5 * random.Normal()),
-                    Epicentre = new LocalFrame(quake.Origins[0].Epicentre!.Value).ToGeographic(8 * random.Normal(), 8 * random.Normal()),
-                },
-            ],
-        }).Where(quake => quake.Picks.Count > 0)];
+                .. original
+                    .Select(quake => new SeismicEvent
+                    {
+                        Id = $"{without}-{random.Uniform()}",
+                        Picks = [.. quake.Picks.Where(pick => third[pick.Channel.Station] != without)],
+                        Origins =
+                        [
+                            new()
+                            {
+                                Time = quake.Origins[0].Time.AddSeconds(1.5 * random.Normal()),
+                                Epicentre = new LocalFrame(quake.Origins[0].Epicentre!.Value).ToGeographic(
+                                    8 * random.Normal(),
+                                    8 * random.Normal()
+                                ),
+                            },
+                        ],
+                    })
+                    .Where(quake => quake.Picks.Count > 0),
+            ];
 
         static string Picks(SeismicEvent quake) =>
             string.Join(' ', quake.Picks.Select(pick => $"{pick.Time.Ticks}{pick.Channel.Station}{pick.Phase}").Order());
@@ -122,12 +141,15 @@ public class MergeTests
     private static MergeResult Merge(SeismicEvent[] first, SeismicEvent[] second) =>
         BulletinMerger.Merge([new("A", first), new("B", second)], 60, 100, TestContext.Current.CancellationToken);
 
-    private static SeismicEvent Quake(string id, double afterS, double northKm = 0) => new()
-    {
-        Id = id,
-        Origins = [new() { Time = Noon.AddSeconds(afterS), Epicentre = Geodesic.Destination(new(35, 51), northKm, 0) }],
-    };
+    private static SeismicEvent Quake(string id, double afterS, double northKm = 0) =>
+        new() { Id = id, Origins = [new() { Time = Noon.AddSeconds(afterS), Epicentre = Geodesic.Destination(new(35, 51), northKm, 0) }] };
 
     private static Pick Reading(string station, double afterS, double errorS) =>
-        new() { Channel = new(station), Phase = "P", Time = Noon.AddSeconds(afterS), UncertaintyS = errorS };
+        new()
+        {
+            Channel = new(station),
+            Phase = "P",
+            Time = Noon.AddSeconds(afterS),
+            UncertaintyS = errorS,
+        };
 }

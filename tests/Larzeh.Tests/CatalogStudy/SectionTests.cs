@@ -18,14 +18,23 @@ public class SectionTests
     {
         var random = new RandomStream(4);
         var (sin, cos) = Math.SinCos(double.DegreesToRadians(dipDeg));
-        SeismicEvent[] events = [.. Enumerable.Range(0, 300).Select(i =>
-        {
-            double downDipKm = random.Uniform(-7, 7), offKm = (i % 10 == 0 ? 6 : 0.3) * random.Normal();
-            GeoPoint along = Geodesic.Destination(Centre, random.Uniform(0, 15), strikeDeg + (i % 2 * 180));
-            double rightKm = (downDipKm * cos) + (offKm * sin);
-            return At(i, Geodesic.Destination(along, Math.Abs(rightKm), strikeDeg + (rightKm < 0 ? 270 : 90)), 12
-                + (downDipKm * sin) - (offKm * cos));
-        })];
+        SeismicEvent[] events =
+        [
+            .. Enumerable
+                .Range(0, 300)
+                .Select(i =>
+                {
+                    double downDipKm = random.Uniform(-7, 7),
+                        offKm = (i % 10 == 0 ? 6 : 0.3) * random.Normal();
+                    GeoPoint along = Geodesic.Destination(Centre, random.Uniform(0, 15), strikeDeg + (i % 2 * 180));
+                    double rightKm = (downDipKm * cos) + (offKm * sin);
+                    return At(
+                        i,
+                        Geodesic.Destination(along, Math.Abs(rightKm), strikeDeg + (rightKm < 0 ? 270 : 90)),
+                        12 + (downDipKm * sin) - (offKm * cos)
+                    );
+                }),
+        ];
         FaultPlane plane = new SectionSet(events, new(), TestContext.Current.CancellationToken).Plane!;
         Assert.Equal(0, Math.IEEERemainder(plane.StrikeDeg - strikeDeg, 360), 1.0);
         Assert.Equal(dipDeg, plane.DipDeg, 1.0);
@@ -44,5 +53,17 @@ public class SectionTests
     }
 
     private static SeismicEvent At(int number, GeoPoint position, double depthKm) =>
-        new() { Id = $"{number}", Origins = [new() { Time = DateTime.UnixEpoch, Epicentre = position, DepthKm = depthKm }] };
+        new()
+        {
+            Id = $"{number}",
+            Origins =
+            [
+                new()
+                {
+                    Time = DateTime.UnixEpoch,
+                    Epicentre = position,
+                    DepthKm = depthKm,
+                },
+            ],
+        };
 }

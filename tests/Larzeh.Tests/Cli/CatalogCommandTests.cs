@@ -50,10 +50,14 @@ public class CatalogCommandTests : CommandTest
         string moved = Save(Catalogue.Replace("00:00:00,35,51,10,0.1", "00:00:01,35.01,51,12,0.2", StringComparison.Ordinal));
         Assert.Equal(0, Run("catalog", "compare", Save(Catalogue), moved, "--labels", "old,new", "--out", PathOf("out")));
         Assert.Equal(
-            [("old", "2", "1"), ("new", "1", "2")], Rows("out/catalogs.csv").Select(r => (r["label"], r["class_a"], r["class_b"])));
+            [("old", "2", "1"), ("new", "1", "2")],
+            Rows("out/catalogs.csv").Select(r => (r["label"], r["class_a"], r["class_b"]))
+        );
         var shift = Rows("out/shifts.csv")[0];
-        Assert.Equal([0, 1.11, 2, 1],
-            ((string[])["east_km", "north_km", "down_km", "time_s"]).Select(key => Math.Round(double.Parse(shift[key], null), 2)));
+        Assert.Equal(
+            [0, 1.11, 2, 1],
+            ((string[])["east_km", "north_km", "down_km", "time_s"]).Select(key => Math.Round(double.Parse(shift[key], null), 2))
+        );
     }
 
     [Theory]
@@ -73,7 +77,8 @@ public class CatalogCommandTests : CommandTest
         Assert.Equal(
             events.SelectMany(quake => quake.Picks),
             SeismicFiles.ReadEvents(PathOf($"out/{file}")).SelectMany(quake => quake.Picks),
-            (a, b) => (a.Channel.Station, a.Phase) == (b.Channel.Station, b.Phase) && Math.Abs((a.Time - b.Time).TotalSeconds) < 0.0101);
+            (a, b) => (a.Channel.Station, a.Phase) == (b.Channel.Station, b.Phase) && Math.Abs((a.Time - b.Time).TotalSeconds) < 0.0101
+        );
     }
 
     [Fact]
@@ -92,20 +97,32 @@ public class CatalogCommandTests : CommandTest
         Run("catalog", "convert", SaveEvents(Part(events[1..], "V1")), "--to", "nlloc", "--out", PathOf("east"));
         string west = SaveEvents(Part(events[..3], "V0"));
         Assert.Equal(0, Run("catalog", "merge", west, PathOf("east/picks.obs"), "--agencies", "W,E", "--out", PathOf("out")));
-        Assert.Equal(["W", "EW", "EW", "E"], SeismicFiles.ReadEvents(PathOf("out/events.xml"))
-            .Select(quake => string.Concat(quake.Picks.Select(pick => pick.Agency).Distinct().Order())));
+        Assert.Equal(
+            ["W", "EW", "EW", "E"],
+            SeismicFiles
+                .ReadEvents(PathOf("out/events.xml"))
+                .Select(quake => string.Concat(quake.Picks.Select(pick => pick.Agency).Distinct().Order()))
+        );
 
-        static IEnumerable<SeismicEvent> Part(SeismicEvent[] some, string prefix) => some.Select(quake => quake with
-        {
-            Picks = [.. quake.Picks.Where(p => p.Channel.Station.StartsWith(prefix, StringComparison.Ordinal)).Select(p =>
-                p with { Agency = "" })],
-        });
+        static IEnumerable<SeismicEvent> Part(SeismicEvent[] some, string prefix) =>
+            some.Select(quake =>
+                quake with
+                {
+                    Picks =
+                    [
+                        .. quake
+                            .Picks.Where(p => p.Channel.Station.StartsWith(prefix, StringComparison.Ordinal))
+                            .Select(p => p with { Agency = "" }),
+                    ],
+                }
+            );
     }
 
-    private string SaveEvents(IEnumerable<SeismicEvent> events) => Save(stream =>
-    {
-        using var writer = new QuakeMlWriter(stream);
-        foreach (SeismicEvent quake in events)
-            writer.Write(quake);
-    });
+    private string SaveEvents(IEnumerable<SeismicEvent> events) =>
+        Save(stream =>
+        {
+            using var writer = new QuakeMlWriter(stream);
+            foreach (SeismicEvent quake in events)
+                writer.Write(quake);
+        });
 }

@@ -27,7 +27,11 @@ public sealed class DemoTests : CommandTest
     {
         GroupCollection fall = Regex.Match(DemoData.Output, @"ML scale, 60 km less 15 km +(\S+) +(\S+)").Groups;
         Assert.Equal(Number(fall[2].Value), Number(fall[1].Value), 0.08);
-        Assert.Equal(130, (double)Summary(DemoData.At("sources"))["q0"]!, 2 * (double)Summary(DemoData.At("sources"))["q0_bootstrap_error"]!);
+        Assert.Equal(
+            130,
+            (double)Summary(DemoData.At("sources"))["q0"]!,
+            2 * (double)Summary(DemoData.At("sources"))["q0_bootstrap_error"]!
+        );
         var truth = Rows(DemoData.At("input/synthetic-truth.csv")).ToDictionary(row => row["event_id"], row => Number(row["magnitude"]));
         Assert.Equal(0, Rows(DemoData.At("magnitudes.csv")).Average(row => Number(row["spectral_mw"]) - truth[row["event_id"]]), 0.1);
         SeismicEvent[] solved = [.. SeismicFiles.ReadEvents(DemoData.At("tensors/events.xml"))];
@@ -42,8 +46,10 @@ public sealed class DemoTests : CommandTest
     [Fact]
     public void Picks_that_the_location_rejected_place_no_window()
     {
-        var wrong = Rows(DemoData.At("locate/arrivals.csv")).Where(row => row["phase"] == "S" && Math.Abs(Number(row["residual_s"])) > 1)
-            .Select(row => (row["event_id"], row["station"])).ToHashSet();
+        var wrong = Rows(DemoData.At("locate/arrivals.csv"))
+            .Where(row => row["phase"] == "S" && Math.Abs(Number(row["residual_s"])) > 1)
+            .Select(row => (row["event_id"], row["station"]))
+            .ToHashSet();
         var records = Rows(DemoData.At("spectra/records.csv")).FindAll(row => wrong.Contains((row["event_id"], row["station"])));
         Assert.NotEmpty(records);
         Assert.All(records, row => Assert.DoesNotContain("S pick", row.Values));

@@ -16,9 +16,14 @@ public sealed class InterruptionTests : CommandTest
         Assert.SkipUnless(OperatingSystem.IsLinux(), "These use a shell, /proc and /dev/full.");
         locate =
         [
-            "locate", Save(stream => PickTable.Write(stream, TiltedMedium.Events(60, 0.02)), "picks.csv"),
-            "--stations", Save(stream => StationTable.Write(stream, TiltedMedium.Stations), "stations.csv"),
-            "--model", Save("top_km,vp_km_s,vs_km_s\n0,5.2,3\n8,5.9,3.4\n", "model.csv"), "--out", PathOf("out"),
+            "locate",
+            Save(stream => PickTable.Write(stream, TiltedMedium.Events(60, 0.02)), "picks.csv"),
+            "--stations",
+            Save(stream => StationTable.Write(stream, TiltedMedium.Stations), "stations.csv"),
+            "--model",
+            Save("top_km,vp_km_s,vs_km_s\n0,5.2,3\n8,5.9,3.4\n", "model.csv"),
+            "--out",
+            PathOf("out"),
         ];
     }
 
@@ -42,9 +47,15 @@ public sealed class InterruptionTests : CommandTest
     [Fact]
     public async Task A_study_that_is_killed_again_and_again_has_only_whole_results_and_ends_the_same()
     {
-        string[] line = [.. Programs.Larzeh, "run", Save(
-            "[inputs]\npicks = 'picks.csv'\nstations = 'stations.csv'\nmodel = 'model.csv'\n[invert]\nstarts = 4\n[sections]\n",
-            "study.toml")];
+        string[] line =
+        [
+            .. Programs.Larzeh,
+            "run",
+            Save(
+                "[inputs]\npicks = 'picks.csv'\nstations = 'stations.csv'\nmodel = 'model.csv'\n[invert]\nstarts = 4\n[sections]\n",
+                "study.toml"
+            ),
+        ];
         Assert.Equal(0, (await Programs.Run(line)).Code);
         Dictionary<string, string> whole = Contents("results");
         Directory.Delete(PathOf("results"), recursive: true);
@@ -54,17 +65,27 @@ public sealed class InterruptionTests : CommandTest
         {
             // Each moment is counted from the start of a step that has work to do, and later rounds wait longer, so that the study ends.
             using Process process = Programs.Start(line);
-            while (await process.StandardOutput.ReadLineAsync(TestContext.Current.CancellationToken) is string said
-                && !said.Contains("] larzeh "))
+            while (
+                await process.StandardOutput.ReadLineAsync(TestContext.Current.CancellationToken) is string said
+                && !said.Contains("] larzeh ")
+            )
+            {
                 continue;
+            }
+
             await Task.Delay((int)random.Uniform(0, 300 * Math.Pow(1.15, kills++)), TestContext.Current.CancellationToken);
             process.Kill();
             await Programs.End(process);
             Dictionary<string, string> left = Contents("results");
             Assert.All(left.Where(file => !Path.GetFileName(file.Key).StartsWith('.')), file => Assert.Equal(whole[file.Key], file.Value));
-            foreach (string folder in left.Keys.Where(name => name.EndsWith("/summary.json", StringComparison.Ordinal))
-                .Select(Path.GetDirectoryName)!)
+            foreach (
+                string folder in left
+                    .Keys.Where(name => name.EndsWith("/summary.json", StringComparison.Ordinal))
+                    .Select(Path.GetDirectoryName)!
+            )
+            {
                 Assert.All(Summary($"results/{folder}")["outputs"]!.AsArray(), name => Assert.Contains($"{folder}/{name}", left.Keys));
+            }
         }
 
         Assert.Equal(0, (await Programs.Run(line)).Code);
@@ -80,14 +101,17 @@ public sealed class InterruptionTests : CommandTest
         // A limit on the size of files stands in for the disk; the runtime's own mapped code would count against it.
         var (code, text) = await Programs.Run(
             ["sh", "-c", "trap '' XFSZ; ulimit -f 40; exec \"$@\"", "sh", .. Programs.Larzeh, .. locate, "--seed", "2"],
-            ("DOTNET_EnableWriteXorExecute", "0"));
+            ("DOTNET_EnableWriteXorExecute", "0")
+        );
         Assert.Equal(1, code);
         Assert.Matches(@"^error: \S+/out/[a-z.]+ cannot be written: .*Make room", text);
         Assert.Equal(before, Contents("out"));
 
         using var full = new ResultStream("/dev/full", "out/events.csv");
         Assert.StartsWith(
-            "out/events.csv cannot be written: no space left on device.", Assert.Throws<IOException>(() => full.Write([1])).Message);
+            "out/events.csv cannot be written: no space left on device.",
+            Assert.Throws<IOException>(() => full.Write([1])).Message
+        );
     }
 
     [Theory]

@@ -15,9 +15,21 @@ public class InvertCommandTests : CommandTest
     public void The_model_and_terms_go_into_locate_and_give_the_same_events()
     {
         Assert.Equal(0, Invert(Trial.Events(), "out", "--starts", "1"));
-        Assert.Equal(0, Run(
-            "locate", PathOf("picks.csv"), "--stations", PathOf("stations.csv"), "--model", PathOf("out/model.csv"),
-            "--station-terms", PathOf("out/station-terms.csv"), "--out", PathOf("again")));
+        Assert.Equal(
+            0,
+            Run(
+                "locate",
+                PathOf("picks.csv"),
+                "--stations",
+                PathOf("stations.csv"),
+                "--model",
+                PathOf("out/model.csv"),
+                "--station-terms",
+                PathOf("out/station-terms.csv"),
+                "--out",
+                PathOf("again")
+            )
+        );
         Assert.Empty(Errors);
         Assert.Equal(Contents("out")["events.csv"], Contents("again")["events.csv"]);
         Assert.Equal("no", Rows("out/model.csv")[^1]["resolved"]);
@@ -33,14 +45,15 @@ public class InvertCommandTests : CommandTest
         LayeredModel own = SeismicFiles.ReadModel(PathOf("out/model.csv")),
             exported = SeismicFiles.ReadModel(PathOf($"out/export/{modelFile}"));
         Assert.All([-2, 2, 10, 30, 60], km =>
-            Assert.Equal(0, double.Hypot(own.At(km).VpKmS - exported.At(km).VpKmS, own.At(km).VsKmS - exported.At(km).VsKmS), 1e-3));
+            Assert.Equal(0, double.Hypot(own.At(km).VpKmS - exported.At(km).VpKmS, own.At(km).VsKmS - exported.At(km).VsKmS), 1e-3)
+        );
 
         string path = PathOf($"out/export/{stationFile}");
-        Assert.Equal(
-            Trial.Stations(),
-            SeismicFiles.ReadStations(path).OrderBy(station => station.Code),
-            (a, b) => a.Code == b.Code && Math.Abs(a.DepthKm - b.DepthKm) < 1e-3
-                && Larzeh.Geodesy.Geodesic.Between(a.Position, b.Position).DistanceKm < 0.01);
+        Assert.Equal(Trial.Stations(), SeismicFiles.ReadStations(path).OrderBy(station => station.Code), (a, b) =>
+            a.Code == b.Code
+            && Math.Abs(a.DepthKm - b.DepthKm) < 1e-3
+            && Larzeh.Geodesy.Geodesic.Between(a.Position, b.Position).DistanceKm < 0.01
+        );
         var terms = SeismicFiles.ReadStationTerms(path).ToLookup(term => term.Station);
         Assert.All(SeismicFiles.ReadStationTerms(PathOf("out/station-terms.csv")), term =>
         {
@@ -57,18 +70,21 @@ public class InvertCommandTests : CommandTest
         Assert.Equal(0, Invert(Trial.Events(), "three", "--starts", "4", "--threads", "3"));
         Assert.Equal(Contents("one"), Contents("three"));
         Assert.Equal(
-            [4, 4, 1], Rows("one/ensemble.csv").GroupBy(row => row["stage"]).Select(stage => stage.DistinctBy(row => row["run"]).Count()));
+            [4, 4, 1],
+            Rows("one/ensemble.csv").GroupBy(row => row["stage"]).Select(stage => stage.DistinctBy(row => row["run"]).Count())
+        );
     }
 
     [Fact]
     public void Too_few_events_give_no_model() => AssertRefused(1, "Too few events", Trial.Events().Take(3));
 
     [Fact]
-    public void Without_S_picks_there_is_no_model() => AssertRefused(
-        1, "There are no S picks", Trial.Events().Select(quake => quake with
-        {
-            Picks = [.. quake.Picks.Where(pick => pick.Phase == "P")],
-        }));
+    public void Without_S_picks_there_is_no_model() =>
+        AssertRefused(
+            1,
+            "There are no S picks",
+            Trial.Events().Select(quake => quake with { Picks = [.. quake.Picks.Where(pick => pick.Phase == "P")] })
+        );
 
     [Fact]
     public void A_missing_reference_station_gives_no_model() => AssertRefused(2, "NONE", Trial.Events(), "--reference", "NONE");
@@ -77,17 +93,42 @@ public class InvertCommandTests : CommandTest
     public void Picks_that_no_model_fits_give_no_model()
     {
         var random = new RandomStream(1);
-        AssertRefused(1, "diverged", Trial.Events().Select(quake => quake with
-        {
-            Picks = [.. quake.Picks.Select(pick => pick with { Time = pick.Time.AddSeconds(6 * random.Normal()) })],
-        }));
+        AssertRefused(
+            1,
+            "diverged",
+            Trial
+                .Events()
+                .Select(quake =>
+                    quake with
+                    {
+                        Picks = [.. quake.Picks.Select(pick => pick with { Time = pick.Time.AddSeconds(6 * random.Normal()) })],
+                    }
+                )
+        );
     }
 
     [Fact]
-    public void Picks_that_no_rock_could_give_give_no_model() => AssertRefused(1, "diverged", Trial.Events().Select(quake => quake with
-    {
-        Picks = [.. quake.Picks.Select(pick => pick with { Time = quake.Origins[0].Time + (0.4 * (pick.Time - quake.Origins[0].Time)) })],
-    }));
+    public void Picks_that_no_rock_could_give_give_no_model() =>
+        AssertRefused(
+            1,
+            "diverged",
+            Trial
+                .Events()
+                .Select(quake =>
+                    quake with
+                    {
+                        Picks =
+                        [
+                            .. quake.Picks.Select(pick =>
+                                pick with
+                                {
+                                    Time = quake.Origins[0].Time + (0.4 * (pick.Time - quake.Origins[0].Time)),
+                                }
+                            ),
+                        ],
+                    }
+                )
+        );
 
     private void AssertRefused(int code, string cause, IEnumerable<SeismicEvent> events, params string[] options)
     {
@@ -96,10 +137,17 @@ public class InvertCommandTests : CommandTest
         Assert.True(!Directory.Exists(PathOf("out")) || Contents("out").Count == 0);
     }
 
-    private int Invert(IEnumerable<SeismicEvent> events, string folder, params string[] options) => Run(
-    [
-        "velocity", "invert", Save(stream => PickTable.Write(stream, events), "picks.csv"),
-        "--stations", Save(stream => StationTable.Write(stream, Trial.Stations()), "stations.csv"),
-        "--model", Save(stream => ModelTable.Write(stream, VarzaghanTrial.Moradi), "model.csv"), "--out", PathOf(folder), .. options,
-    ]);
+    private int Invert(IEnumerable<SeismicEvent> events, string folder, params string[] options) =>
+        Run([
+            "velocity",
+            "invert",
+            Save(stream => PickTable.Write(stream, events), "picks.csv"),
+            "--stations",
+            Save(stream => StationTable.Write(stream, Trial.Stations()), "stations.csv"),
+            "--model",
+            Save(stream => ModelTable.Write(stream, VarzaghanTrial.Moradi), "model.csv"),
+            "--out",
+            PathOf(folder),
+            .. options,
+        ]);
 }

@@ -13,9 +13,13 @@ public class LocateCommandTests : CommandTest
 {
     private static readonly HalfSpace Network = HalfSpace.Default;
     private static readonly SeismicEvent[] Quakes =
-        [.. Enumerable.Range(0, 6).Select(i => Network.Record(Network.At(i, 5 - (2 * i), 4 + i), $"q{i}"))];
+    [
+        .. Enumerable.Range(0, 6).Select(i => Network.Record(Network.At(i, 5 - (2 * i), 4 + i), $"q{i}")),
+    ];
 
-    private readonly string picks, stations, model;
+    private readonly string picks,
+        stations,
+        model;
 
     public LocateCommandTests()
     {
@@ -30,22 +34,29 @@ public class LocateCommandTests : CommandTest
         Assert.Equal(0, Locate("--scatter", "7"));
         Assert.StartsWith(
             "event_id,status,time,latitude,longitude,depth_km,rms_s,phases,gap_deg,class,mean_latitude,mean_longitude,mean_depth_km,"
-            + "cov_ee_km2,cov_en_km2,cov_ed_km2,cov_nn_km2,cov_nd_km2,cov_dd_km2,",
-            File.ReadAllText(PathOf("out/events.csv")));
+                + "cov_ee_km2,cov_en_km2,cov_ed_km2,cov_nn_km2,cov_nd_km2,cov_dd_km2,",
+            File.ReadAllText(PathOf("out/events.csv"))
+        );
         Assert.All(Rows("out/events.csv").Index(), row =>
         {
             Assert.Equal(
-                ($"q{row.Index}", "located", "16", "A"), (row.Item["event_id"], row.Item["status"], row.Item["phases"], row.Item["class"]));
+                ($"q{row.Index}", "located", "16", "A"),
+                (row.Item["event_id"], row.Item["status"], row.Item["phases"], row.Item["class"])
+            );
             Assert.InRange(HalfSpace.ApartKm(Point(row.Item), Network.At(row.Index, 5 - (2 * row.Index), 4 + row.Index)), 0, 0.01);
         });
         Assert.Equal((96, 42, 0), (Rows("out/arrivals.csv").Count, Rows("out/scatter.csv").Count, Rows("out/skipped.csv").Count));
 
         JsonNode summary = Summary("out");
         Assert.Equal(
-            (1, 6, "robust"), ((int)summary["format_version"]!, (int)summary["located"]!, (string)summary["settings"]!["method"]!));
+            (1, 6, "robust"),
+            ((int)summary["format_version"]!, (int)summary["located"]!, (string)summary["settings"]!["method"]!)
+        );
         Assert.Equal(Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(picks))), (string)summary["inputs"]![0]!["sha256"]!);
         Assert.Equal(
-            Contents("out").Keys.Order(), summary["outputs"]!.AsArray().Select(name => (string)name!).Append("summary.json").Order());
+            Contents("out").Keys.Order(),
+            summary["outputs"]!.AsArray().Select(name => (string)name!).Append("summary.json").Order()
+        );
         Assert.Equal(("", true), (Errors, Output.Contains("report.html", StringComparison.Ordinal)));
     }
 
@@ -67,10 +78,13 @@ public class LocateCommandTests : CommandTest
     {
         Locate("--no-report");
         Assert.Equal(
-            0, Run("locate", PathOf($"out/{result}"), "--stations", stations, "--model", model, "--out", PathOf("again"), "--no-report"));
+            0,
+            Run("locate", PathOf($"out/{result}"), "--stations", stations, "--model", model, "--out", PathOf("again"), "--no-report")
+        );
         Assert.Equal(Rows("out/events.csv").Select(row => row["event_id"]), Rows("again/events.csv").Select(row => row["event_id"]));
         Assert.All(Rows("out/events.csv").Zip(Rows("again/events.csv")), pair =>
-            Assert.InRange(HalfSpace.ApartKm(Point(pair.First), Point(pair.Second)), 0, 0.02));
+            Assert.InRange(HalfSpace.ApartKm(Point(pair.First), Point(pair.Second)), 0, 0.02)
+        );
     }
 
     [Fact]
@@ -79,9 +93,13 @@ public class LocateCommandTests : CommandTest
         File.AppendAllText(picks, "q5,NONE,P,2024-03-01T23:59:59,\nq6,ST0,P,noon,\n");
         Assert.Equal(0, Locate("--no-report"));
         Assert.Equal(
-            [.. Enumerable.Repeat("located", 6), "0 usable picks where 4 are needed"], Rows("out/events.csv").Select(row => row["status"]));
-        Assert.Equal([("pick", "q5", "98"), ("pick", "q6", "99"), ("event", "q6", "99")],
-            Rows("out/skipped.csv").Select(row => (row["item"], row["event_id"], row["line"])));
+            [.. Enumerable.Repeat("located", 6), "0 usable picks where 4 are needed"],
+            Rows("out/events.csv").Select(row => row["status"])
+        );
+        Assert.Equal(
+            [("pick", "q5", "98"), ("pick", "q6", "99"), ("event", "q6", "99")],
+            Rows("out/skipped.csv").Select(row => (row["item"], row["event_id"], row["line"]))
+        );
         Assert.Contains($"{picks}, line 99", Errors);
         Assert.Contains("NONE (1)", Errors);
     }
@@ -145,8 +163,13 @@ public class LocateCommandTests : CommandTest
     {
         Locate();
         Dictionary<string, string> before = Contents("out");
-        Assert.Equal(130, RunUntil(["locate", picks, "--stations", stations, "--model", model, "--out", PathOf("out")],
-            new CancellationToken(canceled: true)));
+        Assert.Equal(
+            130,
+            RunUntil(
+                ["locate", picks, "--stations", stations, "--model", model, "--out", PathOf("out")],
+                new CancellationToken(canceled: true)
+            )
+        );
         Assert.Equal(2, Run("locate", PathOf("out/events.xml"), "--stations", stations, "--model", model, "--out", PathOf("out")));
         Assert.Contains("would replace the input", Errors);
         Assert.Equal(before, Contents("out"));
@@ -158,16 +181,24 @@ public class LocateCommandTests : CommandTest
         Locate("--scatter", "3");
         Save("mine", "out/notes.txt");
         Assert.Equal((0, ""), (Locate("--no-report", "--quiet"), Output));
-        Assert.Equal(["arrivals.csv", "events.csv", "events.nordic", "events.xml", "notes.txt", "skipped.csv", "summary.json"],
-            Contents("out").Keys.Order());
+        Assert.Equal(
+            ["arrivals.csv", "events.csv", "events.nordic", "events.xml", "notes.txt", "skipped.csv", "summary.json"],
+            Contents("out").Keys.Order()
+        );
     }
 
     [Fact]
     public void Text_from_input_stays_text_everywhere()
     {
-        const string Id = "=<script>alert(1)</script>", Code = "<b>&^{\u001B[31m";
-        File.WriteAllText(picks, File.ReadAllText(picks).Replace("q0", Id, StringComparison.Ordinal)
-            .Replace("ST0", Code, StringComparison.Ordinal).Replace("ST1", $"{Code}?", StringComparison.Ordinal));
+        const string Id = "=<script>alert(1)</script>",
+            Code = "<b>&^{\u001B[31m";
+        File.WriteAllText(
+            picks,
+            File.ReadAllText(picks)
+                .Replace("q0", Id, StringComparison.Ordinal)
+                .Replace("ST0", Code, StringComparison.Ordinal)
+                .Replace("ST1", $"{Code}?", StringComparison.Ordinal)
+        );
         File.WriteAllText(stations, File.ReadAllText(stations).Replace("ST0", Code, StringComparison.Ordinal));
         Assert.Equal(0, Locate());
         Dictionary<string, string> files = Contents("out");
@@ -176,7 +207,8 @@ public class LocateCommandTests : CommandTest
         Assert.DoesNotMatch("<script|<b>&", files["report.html"]);
         Assert.DoesNotContain('\u001B', string.Concat(files.Values) + Output + Errors);
         Assert.All(files.Where(file => Path.GetExtension(file.Key) is ".svg" or ".xml"), file =>
-            Assert.DoesNotContain(XDocument.Parse(file.Value).Descendants(), e => e.Name.LocalName is "script" or "b"));
+            Assert.DoesNotContain(XDocument.Parse(file.Value).Descendants(), e => e.Name.LocalName is "script" or "b")
+        );
     }
 
     [Theory]
@@ -192,7 +224,8 @@ public class LocateCommandTests : CommandTest
         Dictionary<string, string> files = Contents("out");
         string page = files["report.html"];
         Assert.All((string[])["map", "depths", "quality", "residuals-by-distance", "residuals-by-station", "posterior-1"], name =>
-            Assert.Contains(files[Path.Join("figures", $"{name}.svg")], page));
+            Assert.Contains(files[Path.Join("figures", $"{name}.svg")], page)
+        );
         Assert.Contains(onTheMap, files[Path.Join("figures", "map.svg")]);
         Assert.DoesNotMatch("src=|href=\"http|NaN|Infinity|exception", page);
         string[] ids = [.. Regex.Matches(page, " id=\"([^\"]+)\"").Select(match => match.Groups[1].Value)];
@@ -206,18 +239,36 @@ public class LocateCommandTests : CommandTest
     public void Untouched_bulletins_locate_near_their_own_solutions(string set, string bulletin, string list, int events, int leastLocated)
     {
         string folder = SharedData.PathOf($"location/{set}");
-        Assert.Equal(0, Run("locate", $"{folder}/{bulletin}", "--stations", $"{folder}/{list}", "--model", $"{folder}/model.csv", "--out",
-            PathOf("out")));
+        Assert.Equal(
+            0,
+            Run(
+                "locate",
+                $"{folder}/{bulletin}",
+                "--stations",
+                $"{folder}/{list}",
+                "--model",
+                $"{folder}/model.csv",
+                "--out",
+                PathOf("out")
+            )
+        );
         var rows = Rows("out/events.csv").Zip(Larzeh.Formats.SeismicFiles.ReadEvents($"{folder}/{bulletin}")).ToList();
         var located = rows.FindAll(pair => pair.First["status"] == "located");
         Assert.Equal(events, rows.Count);
         Assert.InRange(located.Count, leastLocated, events);
-        Assert.InRange(Larzeh.Numerics.Statistics.Median(located.Select(pair =>
-            Geodesic.Between(Point(pair.First).Position, pair.Second.Origins[0].Epicentre!.Value).DistanceKm)), 0, 4);
+        Assert.InRange(
+            Larzeh.Numerics.Statistics.Median(
+                located.Select(pair => Geodesic.Between(Point(pair.First).Position, pair.Second.Origins[0].Epicentre!.Value).DistanceKm)
+            ),
+            0,
+            4
+        );
         Assert.Equal(
             located.Sum(pair => pair.Second.Picks.Count),
-            Rows("out/arrivals.csv").Count + Rows("out/skipped.csv")
-                .Count(row => row["item"] == "pick" && located.Exists(pair => pair.First["event_id"] == row["event_id"])));
+            Rows("out/arrivals.csv").Count
+                + Rows("out/skipped.csv")
+                    .Count(row => row["item"] == "pick" && located.Exists(pair => pair.First["event_id"] == row["event_id"]))
+        );
     }
 
     private static EarthPoint Point(Dictionary<string, string> row) =>

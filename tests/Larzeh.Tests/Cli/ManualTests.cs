@@ -8,12 +8,18 @@ namespace Larzeh.Tests.Cli;
 public sealed class ManualTests : Scratch
 {
     private static readonly string[] Pages =
-        [Path.Join(Repository.Root, "README.md"), .. Directory.GetFiles(Path.Join(Repository.Root, "docs"), "*.md")];
+    [
+        Path.Join(Repository.Root, "README.md"),
+        .. Directory.GetFiles(Path.Join(Repository.Root, "docs"), "*.md"),
+    ];
 
     /// <summary>Building and installing are run by .ci/run and .ci/packages.</summary>
     public static TheoryData<string> WithCommands =>
-        [.. Pages.Where(page => Commands(page).Length > 0 && !page.EndsWith("install.md", StringComparison.Ordinal))
-        .Select(page => Path.GetRelativePath(Repository.Root, page))];
+        [
+            .. Pages
+                .Where(page => Commands(page).Length > 0 && !page.EndsWith("install.md", StringComparison.Ordinal))
+                .Select(page => Path.GetRelativePath(Repository.Root, page)),
+        ];
 
     /// <summary>In a folder that has the demo's results and the examples, as a clone has after the README's first command.</summary>
     [Theory]
@@ -31,21 +37,23 @@ public sealed class ManualTests : Scratch
             larzeh() { {{ShellWords.Join(Programs.Larzeh)}} "$@"; }
             {{commands}}
             """;
-        var (code, text) = await Programs.Run(["sh", "-c", script],
-            ("LARZEH_CACHE", PathOf("cache")), cluster?.Configuration ?? ("SLURM_CONF", ""));
+        var (code, text) = await Programs.Run(
+            ["sh", "-c", script],
+            ("LARZEH_CACHE", PathOf("cache")),
+            cluster?.Configuration ?? ("SLURM_CONF", "")
+        );
         Assert.True(code == 0, text);
     }
 
     [Fact]
-    public void Links_lead_to_files_and_headings() => Assert.All(Pages, page => Assert.All(
-        Regex.Matches(File.ReadAllText(page), @"\]\((?!https?:)([^)#]*)#?([^)]*)\)"),
-        link =>
-        {
-            string target = link.Groups[1].Length == 0 ? page : Path.Join(Path.GetDirectoryName(page), link.Groups[1].Value);
-            Assert.True(Path.Exists(target), link.Value);
-            if (link.Groups[2].Length > 0)
-                Assert.Contains(link.Groups[2].Value, File.ReadLines(target).Where(line => line.StartsWith('#')).Select(AnchorOf));
-        }));
+    public void Links_lead_to_files_and_headings() =>
+        Assert.All(Pages, page => Assert.All(Regex.Matches(File.ReadAllText(page), @"\]\((?!https?:)([^)#]*)#?([^)]*)\)"), link =>
+            {
+                string target = link.Groups[1].Length == 0 ? page : Path.Join(Path.GetDirectoryName(page), link.Groups[1].Value);
+                Assert.True(Path.Exists(target), link.Value);
+                if (link.Groups[2].Length > 0)
+                    Assert.Contains(link.Groups[2].Value, File.ReadLines(target).Where(line => line.StartsWith('#')).Select(AnchorOf));
+            }));
 
     [Fact]
     public void Every_option_is_in_the_manual()
@@ -62,6 +70,11 @@ public sealed class ManualTests : Scratch
         Regex.Replace(heading.TrimStart('#', ' ').ToLowerInvariant(), "[^a-z0-9 -]", "").Replace(' ', '-');
 
     private static string Commands(string page) =>
-        string.Join('\n', Regex.Matches(File.ReadAllText(page), "```sh\n(.*?)\n```", RegexOptions.Singleline)
-        .SelectMany(block => block.Groups[1].Value.Split('\n')).Where(line => !Regex.IsMatch(line, "^(dotnet|alias) ")));
+        string.Join(
+            '\n',
+            Regex
+                .Matches(File.ReadAllText(page), "```sh\n(.*?)\n```", RegexOptions.Singleline)
+                .SelectMany(block => block.Groups[1].Value.Split('\n'))
+                .Where(line => !Regex.IsMatch(line, "^(dotnet|alias) "))
+        );
 }

@@ -8,9 +8,12 @@ public class OtherCommandTests : CommandTest
     public void Inspect_gives_the_format_and_the_contents()
     {
         Assert.Equal(0, Run("inspect", Save("# 2021 5 1 1 1 0.5 35 51 8 2.5 0 0 0 7\nA 1.5 1 P\nB x 1 P\n"), "--json"));
-        JsonNode file = JsonNode.Parse(Output)!, quake = file["events"]![0]!;
+        JsonNode file = JsonNode.Parse(Output)!,
+            quake = file["events"]![0]!;
         Assert.Equal(
-            ("hypodd-phases", "2021-05-01T01:01:00.500000Z", 1), ((string)file["format"]!, (string)quake["time"]!, (int)quake["picks"]!));
+            ("hypodd-phases", "2021-05-01T01:01:00.500000Z", 1),
+            ((string)file["format"]!, (string)quake["time"]!, (int)quake["picks"]!)
+        );
         Assert.Equal(3, (int)file["skipped"]![0]!["line"]!);
 
         Assert.Equal(0, Run("inspect", Save("GTSRCE ABC LATLON 35.5 51.25 0 1.2\nLAYER 0 6 0 3.5 0\n")));

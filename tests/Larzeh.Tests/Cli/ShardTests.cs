@@ -33,16 +33,33 @@ public sealed class ShardTests : CommandTest
         string events = Save(string.Join('\n', File.ReadLines(DemoData.At("locate/events.csv")).Take(20)));
         AssertSame([method, "measure", PathOf("waveforms"), "--events", events, .. Network, .. Responses, .. options], 5);
         Assert.Superset(
-            new HashSet<string> { "record", "event", "file" }, Rows("whole/skipped.csv").Select(row => row["item"]).ToHashSet());
+            new HashSet<string> { "record", "event", "file" },
+            Rows("whole/skipped.csv").Select(row => row["item"]).ToHashSet()
+        );
     }
 
     [Fact]
-    public void Moment_tensors_are_the_same() => AssertSame(
-        [
-            "mt", "invert", DemoData.At("input/synthetic-waveforms"), "--event", DemoData.At("large/events.xml"), .. Network, .. Responses,
-            "--use", "764,864,868,ALA,LAS", "--depths", "6,10,14", "--scan", "2,2", "--cache", PathOf("cache"),
-        ],
-        2);
+    public void Moment_tensors_are_the_same() =>
+        AssertSame(
+            [
+                "mt",
+                "invert",
+                DemoData.At("input/synthetic-waveforms"),
+                "--event",
+                DemoData.At("large/events.xml"),
+                .. Network,
+                .. Responses,
+                "--use",
+                "764,864,868,ALA,LAS",
+                "--depths",
+                "6,10,14",
+                "--scan",
+                "2,2",
+                "--cache",
+                PathOf("cache"),
+            ],
+            2
+        );
 
     [Fact]
     public void Missing_damaged_repeated_and_foreign_shards_are_all_named_and_nothing_is_written()
@@ -57,10 +74,16 @@ public sealed class ShardTests : CommandTest
         Assert.Equal(2, Run("gather", PathOf("shards"), "--out", PathOf("joined")));
         Assert.All(
             [
-                "2/shard.jsonl.gz: it is missing or damaged", "3/shard.json, line 1: it is damaged", "--method gaussian", "one of 7",
-                "shard 5 is given more than once", "missing: 2,3,4,6", "--shard 2/6",
+                "2/shard.jsonl.gz: it is missing or damaged",
+                "3/shard.json, line 1: it is damaged",
+                "--method gaussian",
+                "one of 7",
+                "shard 5 is given more than once",
+                "missing: 2,3,4,6",
+                "--shard 2/6",
             ],
-            words => Assert.Contains(words, Errors));
+            words => Assert.Contains(words, Errors)
+        );
         Assert.False(Directory.Exists(PathOf("joined")));
     }
 
@@ -104,6 +127,7 @@ public sealed class ShardTests : CommandTest
         Assert.True(Run("gather", PathOf("shards"), "--out", PathOf("joined")) == 0, Errors);
         Assert.Equal(Contents("whole").Keys.Order(), Contents("joined").Keys.Order());
         Assert.All(Contents("whole").Keys, name =>
-            Assert.Equal(File.ReadAllBytes(PathOf($"whole/{name}")), File.ReadAllBytes(PathOf($"joined/{name}"))));
+            Assert.Equal(File.ReadAllBytes(PathOf($"whole/{name}")), File.ReadAllBytes(PathOf($"joined/{name}")))
+        );
     }
 }

@@ -3,10 +3,16 @@ namespace Larzeh.Tests.Cli;
 public sealed class SlurmTests : CommandTest
 {
     private static string[] Locate =>
-    [
-        "locate", DemoData.At("input/synthetic-picks.csv"), "--stations", DemoData.At("input/stations.csv"),
-        "--model", DemoData.At("invert/model.csv"), "--depth-range", "-1,40",
-    ];
+        [
+            "locate",
+            DemoData.At("input/synthetic-picks.csv"),
+            "--stations",
+            DemoData.At("input/stations.csv"),
+            "--model",
+            DemoData.At("invert/model.csv"),
+            "--depth-range",
+            "-1,40",
+        ];
 
     [Fact]
     public async Task A_failed_shard_is_named_and_runs_again_alone_and_the_results_are_those_of_a_single_run()
@@ -14,7 +20,18 @@ public sealed class SlurmTests : CommandTest
         const string Out = "it's 100% mine";
         await using PrivateSlurm cluster = await PrivateSlurm.Start();
         string[] line =
-            [.. Programs.Larzeh, "slurm", "--shards", "3", "--wait", "--sbatch=--time=5", "--out", PathOf(Out), "--", .. Locate];
+        [
+            .. Programs.Larzeh,
+            "slurm",
+            "--shards",
+            "3",
+            "--wait",
+            "--sbatch=--time=5",
+            "--out",
+            PathOf(Out),
+            "--",
+            .. Locate,
+        ];
         string obstacle = Save("a file where the second shard's folder belongs", $"{Out}/shards/2-of-3");
         var (code, text) = await Programs.Run(line, cluster.Configuration);
         Assert.Contains("of 3 shards, these are missing: 2.", text);
@@ -34,11 +51,14 @@ public sealed class SlurmTests : CommandTest
     [Fact]
     public void A_dry_run_writes_the_scripts()
     {
-        Assert.Equal(0, Run(
-            ["slurm", "--shards", "40", "--threads", "4", "--sbatch=--mem=2G", "--dry-run", "--out", PathOf("out"), "--", .. Locate]));
+        Assert.Equal(
+            0,
+            Run(["slurm", "--shards", "40", "--threads", "4", "--sbatch=--mem=2G", "--dry-run", "--out", PathOf("out"), "--", .. Locate])
+        );
         Assert.All(
             ["#SBATCH --array=1-40\n", "#SBATCH --cpus-per-task=4\n", "#SBATCH --mem=2G\n", "--shard \"$SLURM_ARRAY_TASK_ID/40\""],
-            words => Assert.Contains(words, File.ReadAllText(PathOf("out/shards/array.sh"))));
+            words => Assert.Contains(words, File.ReadAllText(PathOf("out/shards/array.sh")))
+        );
         Assert.Contains("/*-of-40 --out", File.ReadAllText(PathOf("out/shards/gather.sh")));
     }
 

@@ -15,8 +15,13 @@ public sealed class StudyTests : CommandTest
         Save("top_km,vp_km_s,vs_km_s\n0,5.2,3\n8,5.9,3.4\n", "model.csv");
     }
 
-    private string[] Ran => [.. Output.Split('\n').Where(line => line.Contains("] larzeh ", StringComparison.Ordinal)).Select(line =>
-        line[1..line.IndexOf(']', StringComparison.Ordinal)])];
+    private string[] Ran =>
+        [
+            .. Output
+                .Split('\n')
+                .Where(line => line.Contains("] larzeh ", StringComparison.Ordinal))
+                .Select(line => line[1..line.IndexOf(']', StringComparison.Ordinal)]),
+        ];
 
     [Fact]
     public void Init_writes_a_study_that_checks_and_never_replaces_one()
@@ -33,37 +38,60 @@ public sealed class StudyTests : CommandTest
     [Fact]
     public void Check_lists_every_problem_with_its_line()
     {
-        Assert.Equal(2, Run("check", Save(Inputs + """
-            spectra = 'model.csv'
-            waveforms = 'none/*'
-            [locate]
-            sampels = 1
-            method = 'best'
-            depth_range = [1]
-            hyp = 3
-            [wadatti]
-            """, "study.toml")));
-        Assert.Equal(["5", "6", "8", "9", "10", "11", "12"],
-            Errors.Split(", line ").Skip(1).Select(rest => rest.Split(':')[0]).Where(line => line != "1"));
+        Assert.Equal(
+            2,
+            Run(
+                "check",
+                Save(
+                    Inputs
+                        + """
+                        spectra = 'model.csv'
+                        waveforms = 'none/*'
+                        [locate]
+                        sampels = 1
+                        method = 'best'
+                        depth_range = [1]
+                        hyp = 3
+                        [wadatti]
+                        """,
+                    "study.toml"
+                )
+            )
+        );
+        Assert.Equal(
+            ["5", "6", "8", "9", "10", "11", "12"],
+            Errors.Split(", line ").Skip(1).Select(rest => rest.Split(':')[0]).Where(line => line != "1")
+        );
         Assert.All(["is it 'samples'?", "is it 'wadati'?", "not 'best'", "MIN,MAX", "true or false"], words =>
-            Assert.Contains(words, Errors, StringComparison.Ordinal));
+            Assert.Contains(words, Errors, StringComparison.Ordinal)
+        );
     }
 
     [Fact]
     public void Check_finds_every_number_that_is_out_of_range_and_keys_that_exclude_each_other()
     {
-        Assert.Equal(2, Run("check", Save(Inputs + """
-            [locate]
-            samples = 3
-            method = "edt"
-            scatter = -4
-            fix-depth = 5
-            depth-range = [0, 9]
-            [errors]
-            depth = 5000
-            [design]
-            criterion = "worst"
-            """, "study.toml")));
+        Assert.Equal(
+            2,
+            Run(
+                "check",
+                Save(
+                    Inputs
+                        + """
+                        [locate]
+                        samples = 3
+                        method = "edt"
+                        scatter = -4
+                        fix-depth = 5
+                        depth-range = [0, 9]
+                        [errors]
+                        depth = 5000
+                        [design]
+                        criterion = "worst"
+                        """,
+                    "study.toml"
+                )
+            )
+        );
         Assert.Equal(["6", "8", "10", "12", "13"], Errors.Split(", line ").Skip(1).Select(rest => rest.Split(':')[0]));
     }
 
@@ -107,7 +135,8 @@ public sealed class StudyTests : CommandTest
         Assert.Equal(0, Study(Inputs + Quick));
         Assert.Equal(["first", "select", "wadati", "invert", "locate", "compare", "errors"], Ran);
         Assert.Contains(Summary("results/locate")["inputs"]!.AsArray(), input =>
-            (string)input!["path"]! == PathOf("results/invert/station-terms.csv"));
+            (string)input!["path"]! == PathOf("results/invert/station-terms.csv")
+        );
         var first = Contents("results");
         Assert.Equal(0, Study(Inputs + Quick, "--threads", "1"));
         Assert.Empty(Ran);
@@ -139,19 +168,28 @@ public sealed class StudyTests : CommandTest
     public void Italian_waveforms_give_both_magnitudes()
     {
         string data = SharedData.PathOf("spectra/ne-italy-2019");
-        Assert.Equal(0, Run("run", Save($"""
-            [inputs]
-            events = '{data}/events'
-            waveforms = '{data}/waveforms'
-            responses = '{data}/stations'
-            [scale]
-            skip = true
-            [magnitudes]
-            scale = "hutton-boore"
-            [sources]
-            spreading = 1
-            fix-q = 180
-            """, "study.toml")));
+        Assert.Equal(
+            0,
+            Run(
+                "run",
+                Save(
+                    $"""
+                    [inputs]
+                    events = '{data}/events'
+                    waveforms = '{data}/waveforms'
+                    responses = '{data}/stations'
+                    [scale]
+                    skip = true
+                    [magnitudes]
+                    scale = "hutton-boore"
+                    [sources]
+                    spreading = 1
+                    fix-q = 180
+                    """,
+                    "study.toml"
+                )
+            )
+        );
         Assert.Equal(12, Rows("results/magnitudes.csv").Count);
         Assert.All(Rows("results/magnitudes.csv"), row => Assert.Equal(Number(row["ml"]), Number(row["spectral_mw"]), 0.6));
         Assert.Contains("ML less spectral Mw", File.ReadAllText(PathOf("results/report.html")), StringComparison.Ordinal);

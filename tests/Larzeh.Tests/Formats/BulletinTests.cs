@@ -19,7 +19,9 @@ public class BulletinTests : Scratch
     [Fact]
     public void A_nordic_pick_before_a_midnight_origin_has_its_date() =>
         Assert.Equal(
-            Utc("2021-12-31T23:59:59.5"), Events(NordicOrigin("2022  1 1 0000  0.2") + " AAA  SZ IP       2359 59.50")[0].Picks[0].Time);
+            Utc("2021-12-31T23:59:59.5"),
+            Events(NordicOrigin("2022  1 1 0000  0.2") + " AAA  SZ IP       2359 59.50")[0].Picks[0].Time
+        );
 
     [Fact]
     public void Nordic_events_survive_stray_and_missing_blank_lines()
@@ -32,9 +34,15 @@ public class BulletinTests : Scratch
 
     [Theory]
     [InlineData(
-        "# 2021 5 1 1 1 0.5 35 51 8 0 0 0 0 7\nA 1.5 1 P\nB x 1 P\n# 2021 13 1 1 1 0.5 35 51 8 0 0 0 0 8\nA 1 1 P\n# 2021 5 1 2 1 0.5 35 51 8 0 0 0 0 9\nA 2 -0.5 S\n", 3, 4)]
+        "# 2021 5 1 1 1 0.5 35 51 8 0 0 0 0 7\nA 1.5 1 P\nB x 1 P\n# 2021 13 1 1 1 0.5 35 51 8 0 0 0 0 8\nA 1 1 P\n# 2021 5 1 2 1 0.5 35 51 8 0 0 0 0 9\nA 2 -0.5 S\n",
+        3,
+        4
+    )]
     [InlineData(
-        "210501  1 1  0.50 35.0000N  51.0000E   8.00\nA   P0  1.50B   P0  x.50\n\n211301  1 1  0.50 35.0000N  51.0000E   8.00\nA   P0  1.50\n\n210501  2 1  0.50 35.0000N  51.0000E   8.00\nA   S1  2.00\n9999\n", 2, 4)]
+        "210501  1 1  0.50 35.0000N  51.0000E   8.00\nA   P0  1.50B   P0  x.50\n\n211301  1 1  0.50 35.0000N  51.0000E   8.00\nA   P0  1.50\n\n210501  2 1  0.50 35.0000N  51.0000E   8.00\nA   S1  2.00\n9999\n",
+        2,
+        4
+    )]
     public void A_bad_header_costs_its_event_and_a_bad_pick_itself(string text, int pickLine, int headerLine)
     {
         List<SeismicEvent> events = Events(text);
@@ -49,8 +57,10 @@ public class BulletinTests : Scratch
     {
         string Event(string time) => NordicOrigin(time) + Heading + " AAA  SZ IP        101  3.25\n\n";
         List<SeismicEvent> events = Events(Event("2021  5 1 0101  0.0") + Event("20x1  5 2 0101  0.0") + Event("2021  5 3 0101  0.0"));
-        Assert.Equal([(1, null), (0, "the year '20x1' is not a whole number"), (1, null)],
-            events.Select(quake => (quake.Picks.Count, quake.ReadError)));
+        Assert.Equal(
+            [(1, null), (0, "the year '20x1' is not a whole number"), (1, null)],
+            events.Select(quake => (quake.Picks.Count, quake.ReadError))
+        );
     }
 
     [Theory]
@@ -61,8 +71,10 @@ public class BulletinTests : Scratch
     {
         SeismicEvent quake = Events($"990501  1 1  0.50 35.0000S 120.2500W   8.00   2.10\n{picks}\n")[0];
         Assert.Equal((1999, new(-35, -120.25)), (quake.Origins[0].Time.Year, quake.Origins[0].Epicentre!.Value));
-        Assert.Equal([("AB1", "P", 0, 1.5), ("SSP", "S", 2, 12.25)],
-            quake.Picks.Select(p => (p.Channel.Station, p.Phase, p.WeightClass, (p.Time - quake.Origins[0].Time).TotalSeconds)));
+        Assert.Equal(
+            [("AB1", "P", 0, 1.5), ("SSP", "S", 2, 12.25)],
+            quake.Picks.Select(p => (p.Channel.Station, p.Phase, p.WeightClass, (p.Time - quake.Origins[0].Time).TotalSeconds))
+        );
     }
 
     [Fact]
@@ -71,7 +83,9 @@ public class BulletinTests : Scratch
         const string Pick = "A ? ? ? P ? 20211231 2359 61.5 GAU 0.05 -1 -1 -1";
         List<SeismicEvent> events = Events($"# note\nPUBLIC_ID first\n\n{Pick} 0\n\n\n{Pick}\nPUBLIC_ID third\n{Pick} 1 > 3.2\n");
         Assert.Equal(
-            [("first", 0), ("2", null), ("third", (double?)null)], events.Select(quake => (quake.Id, quake.Picks.Single().Weight)));
+            [("first", 0), ("2", null), ("third", (double?)null)],
+            events.Select(quake => (quake.Id, quake.Picks.Single().Weight))
+        );
         Assert.Equal(Utc("2022-01-01T00:00:01.5"), events[0].Picks[0].Time);
     }
 
@@ -89,18 +103,21 @@ public class BulletinTests : Scratch
             AAA     0.10  30.0 Sg       00:00:01.25
             STOP
             """;
-        string damaged = Bulletin.Replace("Event 17", "Evnt 18", StringComparison.Ordinal)
+        string damaged = Bulletin
+            .Replace("Event 17", "Evnt 18", StringComparison.Ordinal)
             .Replace("Sta  ", "Stn  ", StringComparison.Ordinal);
         List<SeismicEvent> events = Events($"{Bulletin}\n{damaged}");
         Assert.Equal(["17", "20211231235958"], events.Select(quake => quake.Id));
         Assert.All(events, quake =>
-            Assert.Equal([Utc("2021-12-31T23:59:59.9"), Utc("2022-01-01T00:00:01.25")], quake.Picks.Select(pick => pick.Time)));
+            Assert.Equal([Utc("2021-12-31T23:59:59.9"), Utc("2022-01-01T00:00:01.25")], quake.Picks.Select(pick => pick.Time))
+        );
     }
 
     [Fact]
     public void QuakeMl_takes_the_phase_and_the_veto_from_the_preferred_arrival()
     {
-        SeismicEvent quake = Events("""
+        SeismicEvent quake = Events(
+            """
             <quakeml xmlns="http://quakeml.org/xmlns/bed/1.2"><eventParameters><event publicID="smi:x/query?eventid=42&amp;format=xml">
             <preferredOriginID>o2</preferredOriginID>
             <origin publicID="o1"><time><value>2020-01-01T00:00:00Z</value></time></origin>
@@ -109,7 +126,8 @@ public class BulletinTests : Scratch
             <waveformID networkCode="IR" stationCode="A"/></pick>
             <pick publicID="q"><waveformID networkCode="IR" stationCode="B"/></pick>
             </event></eventParameters></quakeml>
-            """)[0];
+            """
+        )[0];
         Pick pick = Assert.Single(quake.Picks);
         Assert.Equal(("42", 1, "Sg", 0, 0.5), (quake.Id, quake.Origins[0].Time.Second, pick.Phase, pick.Weight, pick.UncertaintyS));
         Assert.Equal((7, "the time is missing"), (Notes[0].Line, Notes[0].Message));
@@ -120,8 +138,9 @@ public class BulletinTests : Scratch
     {
         Assert.Equal(2, Assert.Throws<InputException>(() => Events("<quakeml>\n<event><pick>")).Line);
         string secret = Save("secret");
-        Assert.Throws<InputException>(
-            () => Events($"<!DOCTYPE q [<!ENTITY x SYSTEM \"file://{secret}\">]><quakeml><event><type>&x;</type></event></quakeml>"));
+        Assert.Throws<InputException>(() =>
+            Events($"<!DOCTYPE q [<!ENTITY x SYSTEM \"file://{secret}\">]><quakeml><event><type>&x;</type></event></quakeml>")
+        );
     }
 
     private static string NordicOrigin(string time) => $" {time} L  35.000  51.000  8.0  SYN".PadRight(79) + "1\n";

@@ -44,8 +44,12 @@ public class DamageTests : Scratch
         Damage("spectra/ne-italy-2019/reference/spectra.csv", 1000, file => SeismicFiles.ReadSpectra(file.Path, 1, Reading));
 
         // Every value of a SIMULPS model counts, so it rightly survives few blows.
-        Damage("location/parkfield/pkf3D_P.vel", 3000, file =>
-            SeismicFiles.FormatOf(file, InputKind.AnyModel).Volume?.Invoke(file, new(ProjectionKind.Equidistant, default)), leastRead: 1);
+        Damage(
+            "location/parkfield/pkf3D_P.vel",
+            3000,
+            file => SeismicFiles.FormatOf(file, InputKind.AnyModel).Volume?.Invoke(file, new(ProjectionKind.Equidistant, default)),
+            leastRead: 1
+        );
         Save(File.ReadAllText(SharedData.PathOf("location/parkfield/stations.nll")), "stations.nll");
         Damage("location/parkfield/nlloc_edt_ot_wt_3d.in", int.MaxValue, file => new ControlSettings(new(file)).ReadStations());
     }

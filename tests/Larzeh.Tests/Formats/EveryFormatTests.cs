@@ -28,24 +28,55 @@ public sealed class EveryFormatTests : CommandTest
 
     private static readonly byte[][] Scraps =
     [
-        [0], [0xFF, 0xFF, 0xFF, 0x7F], [0x7F, 0xFF, 0xFF, 0xFF], [0x80, 0], .. ((string[])
-            ["", "\n", "\n\n", " ", "x", "-", "0", "-1", "99999999", "9999999999", "1e308", "1e-320",
-                "\"", ",", "#", "(", "[", "{}", "NaN", "\t", "é"])
-            .Select(Encoding.UTF8.GetBytes),
+        [0],
+        [0xFF, 0xFF, 0xFF, 0x7F],
+        [0x7F, 0xFF, 0xFF, 0xFF],
+        [0x80, 0],
+        .. (
+            (string[])
+                [
+                    "",
+                    "\n",
+                    "\n\n",
+                    " ",
+                    "x",
+                    "-",
+                    "0",
+                    "-1",
+                    "99999999",
+                    "9999999999",
+                    "1e308",
+                    "1e-320",
+                    "\"",
+                    ",",
+                    "#",
+                    "(",
+                    "[",
+                    "{}",
+                    "NaN",
+                    "\t",
+                    "é",
+                ]
+        ).Select(Encoding.UTF8.GetBytes),
     ];
 
     public static TheoryData<string> Formats => [.. Samples.Names];
 
     [Fact]
-    public void Every_format_has_a_sample() => Assert.Empty(
-        SeismicFiles.Formats.Select(format => format.Name).Concat(WaveformFiles.Formats.Select(format => format.Name))
-            .Except(Samples.Names));
+    public void Every_format_has_a_sample() =>
+        Assert.Empty(
+            SeismicFiles
+                .Formats.Select(format => format.Name)
+                .Concat(WaveformFiles.Formats.Select(format => format.Name))
+                .Except(Samples.Names)
+        );
 
     [Theory]
     [MemberData(nameof(Formats))]
     public void It_reads_the_same_in_persian_and_german(string format)
     {
-        string path = Save(Samples.Of(format), "sample"), plain = Read(format, path);
+        string path = Save(Samples.Of(format), "sample"),
+            plain = Read(format, path);
         Assert.InRange(plain.Length, 10, int.MaxValue);
         Assert.All(["fa-IR", "de-DE"], culture => Assert.Equal(plain, Cultures.Under(culture, () => Read(format, path))));
     }
@@ -64,16 +95,20 @@ public sealed class EveryFormatTests : CommandTest
             {
                 byte[] scrap = Scraps[(int)random.Uniform(0, Scraps.Length)];
                 int at = (int)random.Uniform(0, Math.Min(damaged.Length, trial % 5 == 0 ? int.MaxValue : 2500));
-                int cut = trial % 25 == 24 ? damaged.Length : trial % 2 == 0 ? scrap.Length : (int)Math.Exp(random.Uniform(-1, 4));
+                int cut =
+                    trial % 25 == 24 ? damaged.Length
+                    : trial % 2 == 0 ? scrap.Length
+                    : (int)Math.Exp(random.Uniform(-1, 4));
                 damaged = [.. damaged[..at], .. scrap, .. damaged[Math.Min(damaged.Length, at + cut)..]];
             }
 
             string path = Save(damaged, "sample");
             var (failure, bytes) = await Task.Run(() =>
-            {
-                long before = GC.GetAllocatedBytesForCurrentThread();
-                return (Record.Exception(() => Read(format, path)), GC.GetAllocatedBytesForCurrentThread() - before);
-            }).WaitAsync(TimeSpan.FromMinutes(2), TestContext.Current.CancellationToken);
+                {
+                    long before = GC.GetAllocatedBytesForCurrentThread();
+                    return (Record.Exception(() => Read(format, path)), GC.GetAllocatedBytesForCurrentThread() - before);
+                })
+                .WaitAsync(TimeSpan.FromMinutes(2), TestContext.Current.CancellationToken);
             Assert.True(failure is null or InputException, $"Trial {trial}: {failure}");
             Assert.True(bytes < 100_000_000, $"Trial {trial} took {bytes} bytes.");
         }
@@ -95,18 +130,21 @@ public sealed class EveryFormatTests : CommandTest
             "larzeh-ml-scale" => ScaleFile.Read(path) is var scale ? (scale.Curve.MinusLogA0(50), scale.Corrections) : null,
             "larzeh-spectral-model" => RegionalModelFile.Read(path),
             "mt-plan" => PlanReader.Read(Text()),
-            "nlloc-grid" or "simulps" => SeismicFiles.FormatOf(Text(), InputKind.AnyModel)
-                .Volume?.Invoke(Text(), new(ProjectionKind.Equidistant, default))?.VpKmS,
+            "nlloc-grid" or "simulps" => SeismicFiles
+                .FormatOf(Text(), InputKind.AnyModel)
+                .Volume?.Invoke(Text(), new(ProjectionKind.Equidistant, default))
+                ?.VpKmS,
             "study" => new StudyPlan(new(path), new Invocation(new(TextWriter.Null, TextWriter.Null), default), "").Steps,
             _ => Inspect(path),
         };
         return JsonSerializer.Serialize(read, Whole);
     }
 
-    private string Inspect(string path) => Run("inspect", path, "--json") switch
-    {
-        0 => Output,
-        2 => throw new InputException(path, 0, Errors),
-        _ => throw new InvalidOperationException(Errors),
-    };
+    private string Inspect(string path) =>
+        Run("inspect", path, "--json") switch
+        {
+            0 => Output,
+            2 => throw new InputException(path, 0, Errors),
+            _ => throw new InvalidOperationException(Errors),
+        };
 }

@@ -6,7 +6,8 @@ namespace Larzeh.Tests.Formats;
 
 public sealed class LimitTests : CommandTest
 {
-    private const string Stations = "station,latitude,longitude\nA,35,51\nB,36,52\n", Model = "top_km,vp_km_s,vs_km_s\n0,6,3.5\n";
+    private const string Stations = "station,latitude,longitude\nA,35,51\nB,36,52\n",
+        Model = "top_km,vp_km_s,vs_km_s\n0,6,3.5\n";
 
     [Fact]
     public void Lines_are_split_as_the_framework_splits_them()
@@ -15,11 +16,19 @@ public sealed class LimitTests : CommandTest
         for (int trial = 0; trial < 40; trial++)
         {
             double breaks = Math.Exp(random.Uniform(-11, 0));
-            string text = string.Concat(Enumerable.Range(0, (int)random.Uniform(0, 70_000)).Select(_ =>
-                random.Uniform() > breaks ? 'x' : random.Uniform() < 0.5 ? '\r' : '\n'));
-            using StringReader theirs = new(text), ours = new(text);
+            string text = string.Concat(
+                Enumerable
+                    .Range(0, (int)random.Uniform(0, 70_000))
+                    .Select(_ =>
+                        random.Uniform() > breaks ? 'x'
+                        : random.Uniform() < 0.5 ? '\r'
+                        : '\n'
+                    )
+            );
+            using StringReader theirs = new(text),
+                ours = new(text);
             var lines = new LineReader(ours, int.MaxValue);
-            for (string? line = ""; line is not null;)
+            for (string? line = ""; line is not null; )
                 Assert.Equal(line = theirs.ReadLine(), lines.Next());
         }
     }
@@ -30,14 +39,18 @@ public sealed class LimitTests : CommandTest
         string path = Save(Stations + new string('7', 40_000_000));
         long before = GC.GetAllocatedBytesForCurrentThread();
         Assert.Contains(
-            "line 4: the line is longer than 1,000,000", Assert.Throws<InputException>(() => SeismicFiles.ReadStations(path)).Message);
+            "line 4: the line is longer than 1,000,000",
+            Assert.Throws<InputException>(() => SeismicFiles.ReadStations(path)).Message
+        );
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 70_000_000);
     }
 
     [Fact]
     public void Xml_on_one_long_line_is_read() =>
         Assert.Equal(
-            60_000, Events($"<quakeml><eventParameters>{Repeat("<event publicID='a'/>", 60_000)}</eventParameters></quakeml>").Count);
+            60_000,
+            Events($"<quakeml><eventParameters>{Repeat("<event publicID='a'/>", 60_000)}</eventParameters></quakeml>").Count
+        );
 
     [Theory]
     [InlineData("<quakeml><event>", "<a>", "inspect")]
@@ -47,8 +60,14 @@ public sealed class LimitTests : CommandTest
     [InlineData("", "[", "ml", "export")]
     public void Deep_nesting_is_refused(string start, string opening, params string[] command)
     {
-        Assert.Equal(2, Run([.. command, Save(start + Repeat(opening, 200_000)),
-            .. command is ["ml", _] ? ["--out", PathOf("out")] : Array.Empty<string>()]));
+        Assert.Equal(
+            2,
+            Run([
+                .. command,
+                Save(start + Repeat(opening, 200_000)),
+                .. command is ["ml", _] ? ["--out", PathOf("out")] : Array.Empty<string>(),
+            ])
+        );
         Assert.Matches("more than 64 deep|depth of 64", Errors);
     }
 
@@ -63,8 +82,9 @@ public sealed class LimitTests : CommandTest
     [Fact]
     public void An_event_with_too_many_picks_is_left_out()
     {
-        string picks = Save("event_id,station,phase,time\n"
-            + string.Concat(Enumerable.Range(0, 50_000).Select(i => $"a,S{i},P,2020-01-01T00:00:01\n")));
+        string picks = Save(
+            "event_id,station,phase,time\n" + string.Concat(Enumerable.Range(0, 50_000).Select(i => $"a,S{i},P,2020-01-01T00:00:01\n"))
+        );
         Assert.Equal(1, Run("locate", picks, "--stations", Save(Stations), "--model", Save(Model), "--out", PathOf("out")));
         Assert.Contains("it has 50,000 picks, and an event may have 10,000", Errors);
     }

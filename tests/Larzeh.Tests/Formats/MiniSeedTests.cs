@@ -23,8 +23,10 @@ public class MiniSeedTests : CommandTest
     {
         byte[] undecodable = Second(4);
         undecodable[52] = 99;
-        Assert.Equal("7-21",
-            Read([.. Second(0), .. Second(1), .. Second(2), .. undecodable], new(Midnight.PlusSeconds(0.7), Midnight.PlusSeconds(2.2))));
+        Assert.Equal(
+            "7-21",
+            Read([.. Second(0), .. Second(1), .. Second(2), .. undecodable], new(Midnight.PlusSeconds(0.7), Midnight.PlusSeconds(2.2)))
+        );
         Assert.Equal("", Read(undecodable, new(Wants: id => id.Channel == "HHN")));
         Assert.Empty(Notes);
         Assert.Equal("", Read(undecodable));
@@ -49,11 +51,19 @@ public class MiniSeedTests : CommandTest
     public void Inspect_lists_the_traces()
     {
         Assert.Equal(0, Run("inspect", Save([.. Second(0), .. Second(1)]), "--json"));
-        JsonNode file = JsonNode.Parse(Output)!, trace = file["traces"]![0]!;
+        JsonNode file = JsonNode.Parse(Output)!,
+            trace = file["traces"]![0]!;
         Assert.Equal(
             ("miniseed2", "XX.SYN..HHZ", "2021-03-01T00:00:00.000000Z", 10.0, 20, 190),
-            ((string)file["format"]!, (string)trace["id"]!, (string)trace["start"]!, (double)trace["rate_hz"]!, (int)trace["samples"]!,
-                (int)trace["sum"]!));
+            (
+                (string)file["format"]!,
+                (string)trace["id"]!,
+                (string)trace["start"]!,
+                (double)trace["rate_hz"]!,
+                (int)trace["samples"]!,
+                (int)trace["sum"]!
+            )
+        );
     }
 
     private static byte[] Second(int second)
@@ -72,8 +82,9 @@ public class MiniSeedTests : CommandTest
     private string Read(byte[] bytes, TraceSelection? selection = null)
     {
         List<StoredTrace> traces = WaveformFiles.Read(Save(bytes), Reading, selection);
-        Assert.All(traces, trace => Assert.Equal(
-            trace.Samples.Select((_, i) => Math.Round(10 * trace.Start.SecondsSince(Midnight), 6) + i), trace.Samples));
+        Assert.All(traces, trace =>
+            Assert.Equal(trace.Samples.Select((_, i) => Math.Round(10 * trace.Start.SecondsSince(Midnight), 6) + i), trace.Samples)
+        );
         return string.Join(' ', traces.Select(trace => $"{trace.Samples[0]}-{trace.Samples[^1]}"));
     }
 }

@@ -49,10 +49,10 @@ public class ResponseTests : CommandTest
     [InlineData(GeophoneInHertz)]
     [InlineData(GeophoneInNanometres)]
     public void A_geophone_has_its_closed_form_in_every_format_and_unit(string text) => Assert.All([0.1, 1, 10], hz =>
-    {
-        Complex expected = 1e9 * new Complex(0, Math.Tau * hz) * -hz * hz / new Complex(1 - (hz * hz), Math.Sqrt(2) * hz);
-        AssertClose(expected, Read(Save(text)).Single().PerMetre(hz)!.Value, 1e-6);
-    });
+        {
+            Complex expected = 1e9 * new Complex(0, Math.Tau * hz) * -hz * hz / new Complex(1 - (hz * hz), Math.Sqrt(2) * hz);
+            AssertClose(expected, Read(Save(text)).Single().PerMetre(hz)!.Value, 1e-6);
+        });
 
     [Theory]
     [InlineData(Geophone, "-4.442883 -4.442883\n", "1 of its 2 poles")]
@@ -72,10 +72,14 @@ public class ResponseTests : CommandTest
     public void Inspect_lists_the_responses_and_warns_where_stages_and_sensitivity_disagree()
     {
         Assert.Equal(
-            0, Run("inspect", Save($"{GeophoneInHertz}B058F03 Stage: 0\nB058F04 Sensitivity: 8e8\nB058F05 Frequency: 100\n"), "--json"));
+            0,
+            Run("inspect", Save($"{GeophoneInHertz}B058F03 Stage: 0\nB058F04 Sensitivity: 8e8\nB058F05 Frequency: 100\n"), "--json")
+        );
         JsonNode response = JsonNode.Parse(Output)!["responses"]![0]!;
-        Assert.Equal((".SYN..EHZ", "2020-02-29T12:30:00.000000Z", 1.25),
-            ((string)response["id"]!, (string)response["start"]!, (double)response["gain_ratio"]!));
+        Assert.Equal(
+            (".SYN..EHZ", "2020-02-29T12:30:00.000000Z", 1.25),
+            ((string)response["id"]!, (string)response["start"]!, (double)response["gain_ratio"]!)
+        );
         Assert.Contains("1.25 times the stated sensitivity", Errors);
     }
 
@@ -126,8 +130,9 @@ public class ResponseTests : CommandTest
         foreach (ChannelResponse response in own)
         {
             ChannelResponse other = inventory.Single(r => (r.Id.Station, r.Id.Channel) == (response.Id.Station, response.Id.Channel));
-            Assert.All(
-                [0.1, 1, 10], hz => AssertClose(other.PerMetre(hz)!.Value, response.PerMetre(hz)!.Value, 0.01, $"{response.Id} {hz} Hz"));
+            Assert.All([0.1, 1, 10], hz =>
+                AssertClose(other.PerMetre(hz)!.Value, response.PerMetre(hz)!.Value, 0.01, $"{response.Id} {hz} Hz")
+            );
         }
     }
 

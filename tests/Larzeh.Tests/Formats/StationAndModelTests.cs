@@ -12,10 +12,14 @@ public class StationAndModelTests : Scratch
 
     [Theory]
     [InlineData("csv-stations", "station,latitude,longitude,elevation_m,burial_m\nABC,-35.5,239.75,1350,100\n")]
-    [InlineData("fdsn-text",
-        "#Network|Station|Latitude|Longitude|Elevation|SiteName|StartTime|EndTime\nXX|ABC|-35.5|-120.25|1250|A, b|2001-01-01T00:00:00|\n")]
-    [InlineData("fdsn-text",
-        "#Network | Station | Location | Channel | Latitude | Longitude | Elevation | Depth | StartTime | EndTime\nXX|ABC||BHZ|-35.5|-120.25|1250|100|2001-01-01T00:00:00|\nXX|ABC||BHN|-35.5|-120.25|1250|100|2001-01-01T00:00:00|\n")]
+    [InlineData(
+        "fdsn-text",
+        "#Network|Station|Latitude|Longitude|Elevation|SiteName|StartTime|EndTime\nXX|ABC|-35.5|-120.25|1250|A, b|2001-01-01T00:00:00|\n"
+    )]
+    [InlineData(
+        "fdsn-text",
+        "#Network | Station | Location | Channel | Latitude | Longitude | Elevation | Depth | StartTime | EndTime\nXX|ABC||BHZ|-35.5|-120.25|1250|100|2001-01-01T00:00:00|\nXX|ABC||BHN|-35.5|-120.25|1250|100|2001-01-01T00:00:00|\n"
+    )]
     [InlineData("station0-hyp", Station0)]
     [InlineData("station0-hyp", "  ABC 3530000S12015000W1250\n")]
     [InlineData("nlloc-control", "# list\nGTSRCE ABC LATLON -35.5 -120.25 0.1 1.35\n")]
@@ -23,21 +27,31 @@ public class StationAndModelTests : Scratch
     [InlineData("nlloc-control", "GTSRCE ABC LATLONDS 35 29 60 S 120 14 60 W 0 1.25\n")]
     [InlineData("hypodd-stations", "ABC -35.5 -120.25 1250\n")]
     [InlineData("real-stations", "-120.25 -35.5 XX ABC HHZ 1.25\n")]
-    [InlineData("velest-stations",
-        "(a4,f7.4,a1,1x,f8.4,a1,1x,i4,1x,i1,1x,i3,1x,f5.2,2x,f5.2)\nABC 35.5000S 120.2500W 1250 1   1  0.00   0.00\n\n")]
-    [InlineData("velest-stations",
-        "(a6,f7.4,a1,1x,f8.4,a1,1x,i5,1x,i1,1x,i3,1x,f5.2,2x,f5.2)\nABC   35.5000S 120.2500W  1250 1   1  0.00   0.00\n")]
-    [InlineData("yaml-stations",
-        "ABC:\n- starttime: '2001-01-01T00:00:00'\n  endtime: null # open\n  latitude: -35.5\n  longitude: -120.25\n  elevation: 1250.0\n")]
-    [InlineData("stationxml",
-        "<FDSNStationXML><Network code=\"XX\"><Station code=\"ABC\"><Latitude>-35.5</Latitude><Longitude>-120.25</Longitude><Elevation>1350</Elevation><Channel><Elevation>1250</Elevation><Depth>100</Depth></Channel></Station></Network></FDSNStationXML>")]
+    [InlineData(
+        "velest-stations",
+        "(a4,f7.4,a1,1x,f8.4,a1,1x,i4,1x,i1,1x,i3,1x,f5.2,2x,f5.2)\nABC 35.5000S 120.2500W 1250 1   1  0.00   0.00\n\n"
+    )]
+    [InlineData(
+        "velest-stations",
+        "(a6,f7.4,a1,1x,f8.4,a1,1x,i5,1x,i1,1x,i3,1x,f5.2,2x,f5.2)\nABC   35.5000S 120.2500W  1250 1   1  0.00   0.00\n"
+    )]
+    [InlineData(
+        "yaml-stations",
+        "ABC:\n- starttime: '2001-01-01T00:00:00'\n  endtime: null # open\n  latitude: -35.5\n  longitude: -120.25\n  elevation: 1250.0\n"
+    )]
+    [InlineData(
+        "stationxml",
+        "<FDSNStationXML><Network code=\"XX\"><Station code=\"ABC\"><Latitude>-35.5</Latitude><Longitude>-120.25</Longitude><Elevation>1350</Elevation><Channel><Elevation>1250</Elevation><Depth>100</Depth></Channel></Station></Network></FDSNStationXML>"
+    )]
     public void A_station_reads_alike_in_every_format(string format, string text)
     {
         string path = Save(text);
         Station station = Assert.Single(SeismicFiles.ReadStations(path, Reading));
         Assert.Equal((format, "ABC"), (SeismicFiles.Recognise(path), station.Code));
-        Assert.Equal((-35.5, -120.25, 1250),
-            (Math.Round(station.Position.LatitudeDeg, 9), Math.Round(station.Position.LongitudeDeg, 9), Math.Round(station.ElevationM, 6)));
+        Assert.Equal(
+            (-35.5, -120.25, 1250),
+            (Math.Round(station.Position.LatitudeDeg, 9), Math.Round(station.Position.LongitudeDeg, 9), Math.Round(station.ElevationM, 6))
+        );
     }
 
     [Theory]
@@ -47,7 +61,8 @@ public class StationAndModelTests : Scratch
     [InlineData("LAYER 0 5 0 3 0\nLAYER 30.0 8.0 0.00 4.5 0.00\n")]
     [InlineData("title\n 2   vel,depth\n 5.00  0.00  1.0  P\n 8.00 30.00 1.0\n 2\n 3.00 0.00 1.0\n 4.50 30.00 1.0\n")]
     [InlineData(
-        "MODEL.01\nx\nISOTROPIC\nKGS\nFLAT EARTH\n1-D\nCONSTANT VELOCITY\n8\n9\n10\n11\nH(KM) VP VS RHO QP QS\n30 5 3 2.7 0 0\n0 8 4.5 3.3 0.002 0.004\n")]
+        "MODEL.01\nx\nISOTROPIC\nKGS\nFLAT EARTH\n1-D\nCONSTANT VELOCITY\n8\n9\n10\n11\nH(KM) VP VS RHO QP QS\n30 5 3 2.7 0 0\n0 8 4.5 3.3 0.002 0.004\n"
+    )]
     public void A_model_reads_alike_in_every_format(string text)
     {
         LayeredModel model = SeismicFiles.ReadModel(Save(text), Reading);

@@ -12,12 +12,20 @@ public class TableTests : Scratch
     private const string Clean = "station,latitude,longitude,elevation_m\nAFJ,35.8552,51.712,2750\nQOM,34.842,-51.0629,1000\n";
 
     private static readonly Station[] Expected =
-        [new() { Code = "AFJ", Position = new(35.8552, 51.712), ElevationM = 2750 }, new()
+    [
+        new()
+        {
+            Code = "AFJ",
+            Position = new(35.8552, 51.712),
+            ElevationM = 2750,
+        },
+        new()
         {
             Code = "QOM",
             Position = new(34.842, -51.0629),
             ElevationM = 1000,
-        }];
+        },
+    ];
 
     [Theory]
     [InlineData("\uFEFFstation,latitude,longitude,elevation_m\r\nAFJ,35.8552,51.712,2750\r\nQOM,34.842,-51.0629,1000")]
@@ -28,9 +36,11 @@ public class TableTests : Scratch
     [InlineData("station,latitude,longitude,elevation_m\nAFJ,35.8552,51.712,\"2,750\"\nQOM,34.842,-51.0629,1e3\n")]
     [InlineData("station,latitude,longitude,elevation_m\nAFJ,۳۵٫۸۵۵۲,۵۱.۷۱۲,۲۷۵۰\nQOM,٣٤.٨٤٢,\u200E−٥١.٠٦٢٩,１０００\n")]
     [InlineData(
-        "Tehran stations, 2024\n\nExported by:,\"x\"\nSTATION , Lat , LON , Elevation (m),\n\n AFJ , 35.8552 , 51.712 , 2750 ,\n,,,\n# moved\nQOM,34.842,-51.0629,1000\n")]
+        "Tehran stations, 2024\n\nExported by:,\"x\"\nSTATION , Lat , LON , Elevation (m),\n\n AFJ , 35.8552 , 51.712 , 2750 ,\n,,,\n# moved\nQOM,34.842,-51.0629,1000\n"
+    )]
     [InlineData(
-        "elevation_km\tlongitude\tnotes\tlatitude\tcode\n2.75\t51.712\t\"two\nlines\"\t35.8552\tAFJ\n1\t-51.0629\t5\" pipe\t34.842\tQOM\n")]
+        "elevation_km\tlongitude\tnotes\tlatitude\tcode\n2.75\t51.712\t\"two\nlines\"\t35.8552\tAFJ\n1\t-51.0629\t5\" pipe\t34.842\tQOM\n"
+    )]
     [InlineData("# station latitude longitude elevation\nAFJ   35.8552  51.712 2750\nQOM 34.842 -51.0629   1000\n")]
     [InlineData("```csv\nstation,latitude,longitude,elevation_m\n,deg,deg,m\nAFJ,35.8552°,51.712,2750 m\nQOM,34.842,-51.0629,1000\n```\n")]
     [InlineData("ایستگاه,عرض جغرافیایی,طول جغرافیایی,ارتفاع\nAFJ,35.8552,51.712,2750\nQOM,34.842,-51.0629,1000\n")]
@@ -46,11 +56,15 @@ public class TableTests : Scratch
     public void An_encoding_gives_the_clean_result(string name, bool marked, string code)
     {
         Encoding encoding = EncodingDetector.Named(name)!;
-        string path = Save(
-            [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes(Clean.Replace("QOM", code, StringComparison.Ordinal))]);
+        string path = Save([
+            .. marked ? encoding.GetPreamble() : [],
+            .. encoding.GetBytes(Clean.Replace("QOM", code, StringComparison.Ordinal)),
+        ]);
         Assert.Equal([Expected[0], Expected[1] with { Code = code }], SeismicFiles.ReadStations(path, Reading));
-        Assert.Equal(name.StartsWith("windows", StringComparison.Ordinal),
-            Notes.Exists(note => note.Line == 3 && note.Message.Contains(name, StringComparison.Ordinal)));
+        Assert.Equal(
+            name.StartsWith("windows", StringComparison.Ordinal),
+            Notes.Exists(note => note.Line == 3 && note.Message.Contains(name, StringComparison.Ordinal))
+        );
     }
 
     [Theory]
@@ -100,7 +114,9 @@ public class TableTests : Scratch
         Assert.Contains("--date-order", error.Message);
         Assert.Equal(2, Events(Doubtful + "2,A,P,25/02/2024,07:30:04\n")[0].Picks[0].Time.Month);
         Assert.Equal(
-            1, SeismicFiles.ReadEvents(Save(Doubtful), Reading with { DateOrder = DateOrder.MonthFirst }).Single().Picks[0].Time.Month);
+            1,
+            SeismicFiles.ReadEvents(Save(Doubtful), Reading with { DateOrder = DateOrder.MonthFirst }).Single().Picks[0].Time.Month
+        );
     }
 
     [Theory]
@@ -128,7 +144,8 @@ public class TableTests : Scratch
     [Fact]
     public void A_bad_pick_costs_only_itself_and_an_events_rows_may_lie_apart()
     {
-        List<SeismicEvent> events = Events("""
+        List<SeismicEvent> events = Events(
+            """
             event_id,station,phase,time,uncertainty_s
             b,A,P,2024-01-13T07:30:04,0.1
             a,A,P,2024-01-13T09:30:04,n/a
@@ -136,9 +153,12 @@ public class TableTests : Scratch
             b,"C,P,2024-01-13T07:30:05,-1
             ,D,P,2024-01-13T07:30:05,0.1
             b,"E",S,2024-01-13T07:30:06,0.2
-            """);
-        Assert.Equal([("b", "A E"), ("a", "A")],
-            events.Select(quake => (quake.Id, string.Join(' ', quake.Picks.Select(pick => pick.Channel.Station)))));
+            """
+        );
+        Assert.Equal(
+            [("b", "A E"), ("a", "A")],
+            events.Select(quake => (quake.Id, string.Join(' ', quake.Picks.Select(pick => pick.Channel.Station))))
+        );
         Assert.Equal([4, 5, 6], Notes.Where(note => note.SkippedItem == "pick").Select(note => note.Line));
     }
 

@@ -41,8 +41,10 @@ public class WaveformSampleTests : CommandTest
                 byte[] bytes = trial % 4 == 0 ? whole[..(int)random.Uniform(0, whole.Length)] : [.. whole];
                 for (int i = 0; i < trial % 4; i++)
                     bytes[(int)random.Uniform(0, Math.Min(bytes.Length, trial < 20 ? 64 : 1200))] = (byte)random.Uniform(0, 256);
-                Assert.True(Record.Exception(() => WaveformFiles.Read(Save(bytes, "damaged"), Reading)) is null or InputException,
-                    $"{path} {trial}");
+                Assert.True(
+                    Record.Exception(() => WaveformFiles.Read(Save(bytes, "damaged"), Reading)) is null or InputException,
+                    $"{path} {trial}"
+                );
             }
         }
     }
@@ -74,8 +76,12 @@ public class WaveformSampleTests : CommandTest
     private static int Count(List<StoredTrace> traces) => traces.Sum(trace => trace.Samples.Length);
 
     private static List<(string Path, JsonNode Entry)> Samples(string folder) =>
-        [.. JsonNode.Parse(File.ReadAllText(SharedData.PathOf($"formats/{folder}/expected.json")))!.AsObject()
-            .Select(file => (SharedData.PathOf($"formats/{folder}/{file.Key}"), file.Value!))];
+        [
+            .. JsonNode
+                .Parse(File.ReadAllText(SharedData.PathOf($"formats/{folder}/expected.json")))!
+                .AsObject()
+                .Select(file => (SharedData.PathOf($"formats/{folder}/{file.Key}"), file.Value!)),
+        ];
 
     private static void AssertSame(JsonNode want, StoredTrace trace, double toleranceS)
     {
@@ -93,8 +99,10 @@ public class WaveformSampleTests : CommandTest
         Assert.Equal((int)want["npts"]!, samples.Length);
         if (samples.Length == 0)
             return;
-        Assert.Equal(want["first"]!.AsArray().Concat(want["last"]!.AsArray()).Select(sample => (double)sample!),
-            [.. samples[..3], .. samples[^3..]]);
+        Assert.Equal(
+            want["first"]!.AsArray().Concat(want["last"]!.AsArray()).Select(sample => (double)sample!),
+            [.. samples[..3], .. samples[^3..]]
+        );
         Assert.Equal(((double)want["min"]!, (double)want["max"]!), (samples.Min(), samples.Max()));
         Assert.Equal((double)want["sum"]!, samples.Sum(), samples.All(double.IsInteger) ? 0 : 1e-12 * samples.Sum(Math.Abs));
     }

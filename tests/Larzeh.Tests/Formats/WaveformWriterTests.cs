@@ -27,7 +27,8 @@ public class WaveformWriterTests : Scratch
     [InlineData(0.1)]
     public void Sac_keeps_the_time_the_rate_and_the_samples_as_floats(double rateHz)
     {
-        StoredTrace trace = Synthetic(rateHz, 123_456_000, 1), back = WaveformFiles.Read(Save(s => SacWriter.Write(s, trace))).Single();
+        StoredTrace trace = Synthetic(rateHz, 123_456_000, 1),
+            back = WaveformFiles.Read(Save(s => SacWriter.Write(s, trace))).Single();
         Assert.Equal((trace.Id, trace.Start, trace.RateHz), (back.Id, back.Start, back.RateHz));
         Assert.Equal(trace.Samples.Select(sample => (double)(float)sample), back.Samples);
     }
@@ -45,7 +46,10 @@ public class WaveformWriterTests : Scratch
     {
         var random = new RandomStream(1);
         return new(
-            new("SYN", "XX", "", "HHZ"), Instant.Of(2020, 366, 23, 59, 59).PlusNanoseconds(nanoseconds), rateHz,
-            [.. Enumerable.Range(0, 9001).Select(i => scale * (int)(random.Uniform(-1, 1) * (1 << (i / 50 % 28))))]);
+            new("SYN", "XX", "", "HHZ"),
+            Instant.Of(2020, 366, 23, 59, 59).PlusNanoseconds(nanoseconds),
+            rateHz,
+            [.. Enumerable.Range(0, 9001).Select(i => scale * (int)(random.Uniform(-1, 1) * (1 << (i / 50 % 28))))]
+        );
     }
 }

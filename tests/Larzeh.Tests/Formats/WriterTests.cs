@@ -16,7 +16,8 @@ public class WriterTests : Scratch
     [Fact]
     public void QuakeMl_keeps_an_event_whatever_its_names()
     {
-        SeismicEvent quake = Sample(Awkward, "AK_RC01_--<&"), back = SeismicFiles.ReadEvents(SaveQuakeMl([quake])).Single();
+        SeismicEvent quake = Sample(Awkward, "AK_RC01_--<&"),
+            back = SeismicFiles.ReadEvents(SaveQuakeMl([quake])).Single();
         Assert.Equal(Awkward, back.Id);
         Assert.Equal(quake.Picks.Select(Facts), back.Picks.Select(Facts));
         Assert.Equal([0.4, null], back.Picks.TakeLast(2).Select(pick => pick.UncertaintyS));
@@ -52,10 +53,11 @@ public class WriterTests : Scratch
     public void QuakeMl_is_valid_against_the_schema()
     {
         string formats = SharedData.PathOf("formats");
-        IEnumerable<SeismicEvent> real =
-            ((string[])["nordic", "quakeml", "ims-isf-gse", "nlloc-obs", "cnv", "hypodd-pha", "../moment-tensor/gcmt"])
+        IEnumerable<SeismicEvent> real = (
+            (string[])["nordic", "quakeml", "ims-isf-gse", "nlloc-obs", "cnv", "hypodd-pha", "../moment-tensor/gcmt"]
+        )
             .SelectMany(folder => Directory.GetFiles(Path.Join(formats, folder)))
-                .Where(path => Path.GetExtension(path) is not (".md" or ".json"))
+            .Where(path => Path.GetExtension(path) is not (".md" or ".json"))
             .SelectMany(path => SeismicFiles.ReadEvents(path, Reading));
         var settings = new XmlReaderSettings
         {
@@ -74,20 +76,25 @@ public class WriterTests : Scratch
 
     [Fact]
     public void Real_nordic_files_come_back_from_both_layouts() =>
-        Assert.All(Directory.GetFiles(SharedData.PathOf("formats/nordic")).Where(path => Path.GetExtension(path) is not (".md" or ".json")),
+        Assert.All(
+            Directory.GetFiles(SharedData.PathOf("formats/nordic")).Where(path => Path.GetExtension(path) is not (".md" or ".json")),
             path =>
-        {
-            List<SeismicEvent> events = [.. SeismicFiles.ReadEvents(path, Reading)];
-            foreach (bool oldLayout in (bool[])[false, true])
             {
-                List<SeismicEvent> back = [.. SeismicFiles.ReadEvents(SaveNordic(events, oldLayout, []))];
-                Assert.Equal(events.SelectMany(quake => quake.Picks).Select(Facts), back.SelectMany(quake => quake.Picks).Select(Facts));
-                Assert.Equal(events.Select(Header), back.Select(Header));
-            }
+                List<SeismicEvent> events = [.. SeismicFiles.ReadEvents(path, Reading)];
+                foreach (bool oldLayout in (bool[])[false, true])
+                {
+                    List<SeismicEvent> back = [.. SeismicFiles.ReadEvents(SaveNordic(events, oldLayout, []))];
+                    Assert.Equal(
+                        events.SelectMany(quake => quake.Picks).Select(Facts),
+                        back.SelectMany(quake => quake.Picks).Select(Facts)
+                    );
+                    Assert.Equal(events.Select(Header), back.Select(Header));
+                }
 
-            static (string, DateTime, int, int, int) Header(SeismicEvent e) =>
-                (e.Id, e.Origins[0].Time, e.Origins.Count, e.Magnitudes.Count, e.Amplitudes.Count);
-        });
+                static (string, DateTime, int, int, int) Header(SeismicEvent e) =>
+                    (e.Id, e.Origins[0].Time, e.Origins.Count, e.Magnitudes.Count, e.Amplitudes.Count);
+            }
+        );
 
     [Theory]
     [InlineData(0, 0, 0, 90, 0)]
@@ -95,8 +102,12 @@ public class WriterTests : Scratch
     [InlineData(40, 30, 220, 60, 0)]
     [InlineData(0, 0, 270, 60, 30)]
     public void The_ellipsoids_rotation_is_zero_with_the_minor_axis_in_the_vertical_plane(
-        double azimuth, double plunge, double minorAzimuth, double minorPlunge, double rotation) =>
-        Assert.Equal(rotation, Math.Round(QuakeMlWriter.RotationDeg(new(2, azimuth, plunge), new(1, minorAzimuth, minorPlunge)), 6) % 180);
+        double azimuth,
+        double plunge,
+        double minorAzimuth,
+        double minorPlunge,
+        double rotation
+    ) => Assert.Equal(rotation, Math.Round(QuakeMlWriter.RotationDeg(new(2, azimuth, plunge), new(1, minorAzimuth, minorPlunge)), 6) % 180);
 
     [Theory]
     [InlineData("=1+1", "'=1+1")]
@@ -105,11 +116,16 @@ public class WriterTests : Scratch
     [InlineData("-12", "-12")]
     [InlineData("a,\"b\"\nc", "\"a,\"\"b\"\" c\"")]
     public void Csv_text_stays_text(string text, string cell) =>
-        Assert.Equal($"a,b,c\n{cell},0.00,2025-01-01T00:00:00.0000Z\n", File.ReadAllText(Save(stream =>
-    {
-        using var csv = new CsvWriter(stream, "a,b,c");
-        csv.Text(text).Number(-0.001, 2).Time(Utc("2024-12-31T23:59:59.99996")).EndRow();
-    })));
+        Assert.Equal(
+            $"a,b,c\n{cell},0.00,2025-01-01T00:00:00.0000Z\n",
+            File.ReadAllText(
+                Save(stream =>
+                {
+                    using var csv = new CsvWriter(stream, "a,b,c");
+                    csv.Text(text).Number(-0.001, 2).Time(Utc("2024-12-31T23:59:59.99996")).EndRow();
+                })
+            )
+        );
 
     /// <summary>Nordic2 needs a name for an amplitude reading, and gives "A" to one without.</summary>
     private static (string, string, DateTime, Onset, Polarity) Facts(Pick pick) =>
@@ -117,17 +133,26 @@ public class WriterTests : Scratch
 
     private static void AssertSameSolution(SeismicEvent quake, SeismicEvent back)
     {
-        Origin origin = quake.Origins[0], read = back.Origins[0];
+        Origin origin = quake.Origins[0],
+            read = back.Origins[0];
         Assert.Equal(0, (read.Time - origin.Time).TotalSeconds, 6e-4);
-        Assert.InRange(HalfSpace.ApartKm(new(origin.Epicentre!.Value, origin.DepthKm!.Value),
-            new(read.Epicentre!.Value, read.DepthKm!.Value)), 0, 0.002);
+        Assert.InRange(
+            HalfSpace.ApartKm(new(origin.Epicentre!.Value, origin.DepthKm!.Value), new(read.Epicentre!.Value, read.DepthKm!.Value)),
+            0,
+            0.002
+        );
         Assert.Equal(origin.DepthErrorKm!.Value, read.DepthErrorKm!.Value, 0.006);
         Assert.Equal(quake.Magnitudes, back.Magnitudes);
         Assert.Equal(
-            (2.5e-8, 0.25, "AML"), (Math.Round(back.Amplitudes[0].Value, 13), back.Amplitudes[0].PeriodS, back.Amplitudes[0].Type));
+            (2.5e-8, 0.25, "AML"),
+            (Math.Round(back.Amplitudes[0].Value, 13), back.Amplitudes[0].PeriodS, back.Amplitudes[0].Type)
+        );
         Assert.Same(back.Picks[^1], back.Amplitudes[0].Pick);
-        Assert.Equal(origin.Arrivals[0].DistanceKm!.Value,
-            read.Arrivals.First(arrival => arrival.Pick.Channel.Station == "ST0").DistanceKm!.Value, 0.06);
+        Assert.Equal(
+            origin.Arrivals[0].DistanceKm!.Value,
+            read.Arrivals.First(arrival => arrival.Pick.Channel.Station == "ST0").DistanceKm!.Value,
+            0.06
+        );
     }
 
     /// <summary>A located event whose picks run past midnight, with three more at a station of the given name.</summary>
@@ -135,7 +160,8 @@ public class WriterTests : Scratch
     {
         HalfSpace network = HalfSpace.Default;
         SeismicEvent quake = network.Record(network.At(3, 4, 9), id);
-        quake = network.Attempt(quake with { Picks = [.. quake.Picks.Select(exact => exact with { Time = TextOut.Round(exact.Time, 3) })] })
+        quake = network
+            .Attempt(quake with { Picks = [.. quake.Picks.Select(exact => exact with { Time = TextOut.Round(exact.Time, 3) })] })
             .ToEvent();
         var pick = new Pick
         {
@@ -150,29 +176,41 @@ public class WriterTests : Scratch
         return quake with
         {
             Picks = [.. quake.Picks, pick, pick with { Phase = "PKiKP", WeightClass = 2, Polarity = Polarity.Unknown }, swing],
-            Magnitudes = [.. ((string[])["ML", "mb", "Mc", "MW"]).Select(type =>
-                new Magnitude { Value = -0.7, Type = type, Agency = "SYN" })],
-            Amplitudes = [new()
-            {
-                Value = 2.5e-8,
-                Unit = AmplitudeUnit.Metres,
-                Type = "AML",
-                PeriodS = 0.25,
-                Channel = swing.Channel,
-                Pick = swing,
-            }],
+            Magnitudes =
+            [
+                .. ((string[])["ML", "mb", "Mc", "MW"]).Select(type => new Magnitude
+                {
+                    Value = -0.7,
+                    Type = type,
+                    Agency = "SYN",
+                }),
+            ],
+            Amplitudes =
+            [
+                new()
+                {
+                    Value = 2.5e-8,
+                    Unit = AmplitudeUnit.Metres,
+                    Type = "AML",
+                    PeriodS = 0.25,
+                    Channel = swing.Channel,
+                    Pick = swing,
+                },
+            ],
         };
     }
 
-    private string SaveQuakeMl(IEnumerable<SeismicEvent> events) => Save(stream =>
-    {
-        using var writer = new QuakeMlWriter(stream);
-        events.ToList().ForEach(writer.Write);
-    });
+    private string SaveQuakeMl(IEnumerable<SeismicEvent> events) =>
+        Save(stream =>
+        {
+            using var writer = new QuakeMlWriter(stream);
+            events.ToList().ForEach(writer.Write);
+        });
 
-    private string SaveNordic(List<SeismicEvent> events, bool oldLayout, List<Pick?> lost) => Save(stream =>
-    {
-        using var writer = new NordicWriter(stream, (_, pick, _) => lost.Add(pick)) { OldLayout = oldLayout };
-        events.ForEach(writer.Write);
-    });
+    private string SaveNordic(List<SeismicEvent> events, bool oldLayout, List<Pick?> lost) =>
+        Save(stream =>
+        {
+            using var writer = new NordicWriter(stream, (_, pick, _) => lost.Add(pick)) { OldLayout = oldLayout };
+            events.ForEach(writer.Write);
+        });
 }

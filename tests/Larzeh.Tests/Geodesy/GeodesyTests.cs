@@ -28,12 +28,12 @@ public class GeodesyTests
     public void Going_somewhere_and_measuring_the_way_agree() =>
         Gen.Select(Property.Uniform(-90, 90), Property.Uniform(-180, 180), Property.Uniform(0.01, 5000), Property.Uniform(0, 360))
             .Holds(500, (trip) =>
-        {
-            var from = new GeoPoint(trip.Item1, trip.Item2);
-            var (distanceKm, azimuthDeg) = Geodesic.Between(from, Geodesic.Destination(from, trip.Item3, trip.Item4));
-            Assert.Equal(trip.Item3, distanceKm, 1e-6);
-            Assert.Equal(0, Geodesic.WrapDeg(azimuthDeg - trip.Item4), 1e-5);
-        });
+            {
+                var from = new GeoPoint(trip.Item1, trip.Item2);
+                var (distanceKm, azimuthDeg) = Geodesic.Between(from, Geodesic.Destination(from, trip.Item3, trip.Item4));
+                Assert.Equal(trip.Item3, distanceKm, 1e-6);
+                Assert.Equal(0, Geodesic.WrapDeg(azimuthDeg - trip.Item4), 1e-5);
+            });
 
     [Fact]
     public void Gaps_wrap_round_north()
@@ -46,7 +46,8 @@ public class GeodesyTests
     public void An_ellipsoid_has_the_axes_that_its_covariance_was_built_from()
     {
         // Variances of 9 along an axis that plunges 30° to the east, 4 northwards, and 1 across both.
-        double c = Math.Sqrt(3) / 2, s = 0.5;
+        double c = Math.Sqrt(3) / 2,
+            s = 0.5;
         var covariance = new SpatialCovariance((9 * c * c) + (s * s), 0, 8 * s * c, 4, 0, (9 * s * s) + (c * c));
         IReadOnlyList<ErrorAxis> axes = covariance.Ellipsoid();
         Assert.Equal([3, 2, 1], axes.Select(axis => Math.Round(axis.LengthKm / Math.Sqrt(3.53), 9)));

@@ -13,7 +13,8 @@ public class ErrorBarTests
     public void The_robust_ellipsoid_holds_the_truth_two_times_in_three_and_beats_edt(double outlierShare)
     {
         var trial = new SyntheticTrial("") { EventCount = 1000, OutlierShare = outlierShare };
-        TruthScore robust = trial.Score(new()), edt = trial.Score(new() { Method = LocationMethod.Edt });
+        TruthScore robust = trial.Score(new()),
+            edt = trial.Score(new() { Method = LocationMethod.Edt });
         Assert.InRange(robust.InsidePercent, 63, 73);
         Assert.True(robust.MedianErrorKm < edt.MedianErrorKm, $"{robust.MedianErrorKm} against {edt.MedianErrorKm} km");
     }
@@ -21,7 +22,17 @@ public class ErrorBarTests
     [Fact]
     public void Deep_events_with_wrong_picks_do_not_settle_on_a_shallow_peak() =>
         Assert.InRange(
-            new SyntheticTrial("") { EventCount = 600, OutlierShare = 0.15, DepthKm = (60, 250) }.Score(new()).InsidePercent, 63, 75);
+            new SyntheticTrial("")
+            {
+                EventCount = 600,
+                OutlierShare = 0.15,
+                DepthKm = (60, 250),
+            }
+                .Score(new())
+                .InsidePercent,
+            63,
+            75
+        );
 
     [Theory]
     [InlineData(0, 0)]
@@ -32,14 +43,27 @@ public class ErrorBarTests
         var truth = new ModelError(fraction, floorS, 2);
         var trial = new SyntheticTrial("") { EventCount = 200, OutlierShare = 0.05 };
         var random = new RandomStream(3);
-        SeismicEvent[] events = [.. trial.Events().Select(quake => quake with
-        {
-            Picks = [.. quake.Picks.Select(pick =>
-                pick with
-                {
-                    Time = pick.Time.AddSeconds(random.Normal() * truth.ForTravelTimeS((pick.Time - quake.Origins[0].Time).TotalSeconds)),
-                })],
-        })];
+        SeismicEvent[] events =
+        [
+            .. trial
+                .Events()
+                .Select(quake =>
+                    quake with
+                    {
+                        Picks =
+                        [
+                            .. quake.Picks.Select(pick =>
+                                pick with
+                                {
+                                    Time = pick.Time.AddSeconds(
+                                        random.Normal() * truth.ForTravelTimeS((pick.Time - quake.Origins[0].Time).TotalSeconds)
+                                    ),
+                                }
+                            ),
+                        ],
+                    }
+                ),
+        ];
         LocationRun run = Locator.Locate(events, trial.Stations(), SyntheticTrial.Model, null, null, TestContext.Current.CancellationToken);
         Assert.True(run.IsModelErrorFitted);
         Assert.All((double[])[4, 8, 12], timeS => Assert.Equal(truth.ForTravelTimeS(timeS), run.ModelError.ForTravelTimeS(timeS), 0.04));
@@ -50,7 +74,13 @@ public class ErrorBarTests
     {
         var trial = new SyntheticTrial("") { EventCount = 1 };
         LocationRun run = Locator.Locate(
-            trial.Events(), trial.Stations(), SyntheticTrial.Model, null, null, TestContext.Current.CancellationToken);
+            trial.Events(),
+            trial.Stations(),
+            SyntheticTrial.Model,
+            null,
+            null,
+            TestContext.Current.CancellationToken
+        );
         Assert.Equal((new ModelError(0.02, 0.05, 2), false), (run.ModelError, run.IsModelErrorFitted));
     }
 
@@ -62,8 +92,11 @@ public class ErrorBarTests
         var trial = new SyntheticTrial("") { EventCount = 150, NoiseScale = noiseScale };
         var digest = new LocationDigest();
         var options = new LocationOptions { Method = LocationMethod.Gaussian, ModelError = ModelError.Fixed(0) };
-        foreach (EventLocation result in Locator.Locate(trial.Events(), trial.Stations(), SyntheticTrial.Model, options, null,
-            TestContext.Current.CancellationToken).Events)
+        foreach (
+            EventLocation result in Locator
+                .Locate(trial.Events(), trial.Stations(), SyntheticTrial.Model, options, null, TestContext.Current.CancellationToken)
+                .Events
+        )
         {
             digest.Add(result);
         }

@@ -40,8 +40,16 @@ public class LocatorTests
         var cross = new HalfSpace(new(10, 20), (0, 0, 0), (16, 0, 0), (-16, 0, 0), (0, 16, 0), (0, -16, 0));
         SeismicEvent quake = cross.Record(cross.At(0, 0, 12));
         Hypocentre found = cross.Locate(
-            quake with { Picks = [.. quake.Picks.Where(pick => pick.Phase == "P").Select(pick => pick with { UncertaintyS = 0.01 })] },
-            Exact with { Method = method, Samples = 50_000 });
+            quake with
+            {
+                Picks = [.. quake.Picks.Where(pick => pick.Phase == "P").Select(pick => pick with { UncertaintyS = 0.01 })],
+            },
+            Exact with
+            {
+                Method = method,
+                Samples = 50_000,
+            }
+        );
         double unit = Statistics.Square(0.01 * HalfSpace.Vp);
         Assert.Equal(1, found.Covariance.EeKm2 / (unit / (2 * 0.8 * 0.8)), 0.02);
         Assert.Equal(1, found.Covariance.NnKm2 / (unit / (2 * 0.8 * 0.8)), 0.02);
@@ -58,7 +66,8 @@ public class LocatorTests
     {
         HalfSpace moved = HalfSpace.Around(new(latitudeDeg, longitudeDeg));
         EarthPoint source = moved.At(4.321, -6.543, 9.876);
-        Hypocentre there = moved.Locate(moved.Record(source), Exact), here = Network.Locate(Network.Record(Source), Exact);
+        Hypocentre there = moved.Locate(moved.Record(source), Exact),
+            here = Network.Locate(Network.Record(Source), Exact);
         Assert.InRange(HalfSpace.ApartKm(there.Maximum, source), 0, 0.01);
         Assert.Equal(here.GapDeg, there.GapDeg, 0.1);
         Assert.Equal(1, there.HorizontalErrorKm / here.HorizontalErrorKm, 0.03);
@@ -124,12 +133,15 @@ public class LocatorTests
     [MemberData(nameof(Methods))]
     public void The_depth_can_be_held(LocationMethod method)
     {
-        Hypocentre found = Network.Locate(Network.Record(Source), Exact with
-        {
-            Method = method,
-            MinDepthKm = Source.DepthKm,
-            MaxDepthKm = Source.DepthKm,
-        });
+        Hypocentre found = Network.Locate(
+            Network.Record(Source),
+            Exact with
+            {
+                Method = method,
+                MinDepthKm = Source.DepthKm,
+                MaxDepthKm = Source.DepthKm,
+            }
+        );
         Assert.Equal((Source.DepthKm, 0, Cautions.DepthFixed), (found.Maximum.DepthKm, found.DepthErrorKm, found.Cautions));
         Assert.InRange(HalfSpace.ApartKm(found.Maximum, Source), 0, 0.01);
     }
@@ -141,13 +153,16 @@ public class LocatorTests
     public void A_line_of_stations_gives_two_peaks_of_equal_mass(LocationMethod method)
     {
         var line = new HalfSpace(new(30, 60), (0, -30, 0), (0, -12, 0), (0, 3, 0), (0, 17, 0), (0, 35, 0));
-        Hypocentre found = line.Locate(line.Record(line.At(14, 2, 8)), Exact with
-        {
-            Method = method,
-            MinDepthKm = 8,
-            MaxDepthKm = 8,
-            ScatterSamples = 2000,
-        });
+        Hypocentre found = line.Locate(
+            line.Record(line.At(14, 2, 8)),
+            Exact with
+            {
+                Method = method,
+                MinDepthKm = 8,
+                MaxDepthKm = 8,
+                ScatterSamples = 2000,
+            }
+        );
         Assert.True(found.Cautions.HasFlag(Cautions.SeveralPeaks));
         Assert.Equal(0.5, found.Scatter.Count(point => point.Position.LongitudeDeg > 60) / 2000.0, 0.06);
     }
@@ -159,12 +174,16 @@ public class LocatorTests
     {
         Hypocentre found = Network.Locate(Network.Record(Network.At(35, 30, 12)), Exact with { Method = method, ScatterSamples = 20_000 });
         var frame = new LocalFrame(found.Expectation.Position);
-        var points = found.Scatter.Select(point => (At: frame.ToLocal(point.Position), Down: point.DepthKm - found.Expectation.DepthKm))
+        var points = found
+            .Scatter.Select(point => (At: frame.ToLocal(point.Position), Down: point.DepthKm - found.Expectation.DepthKm))
             .ToList();
         Assert.Equal(1, points.Average(p => p.At.EastKm * p.At.EastKm) / found.Covariance.EeKm2, 0.05);
         Assert.Equal(1, points.Average(p => p.Down * p.Down) / found.Covariance.DdKm2, 0.05);
-        Assert.Equal(found.Covariance.NdKm2, points.Average(p => p.At.NorthKm * p.Down),
-            0.04 * Math.Sqrt(found.Covariance.NnKm2 * found.Covariance.DdKm2));
+        Assert.Equal(
+            found.Covariance.NdKm2,
+            points.Average(p => p.At.NorthKm * p.Down),
+            0.04 * Math.Sqrt(found.Covariance.NnKm2 * found.Covariance.DdKm2)
+        );
     }
 
     [Theory]
@@ -188,15 +207,29 @@ public class LocatorTests
         SeismicEvent quake = Network.Record(Source);
         quake = quake with
         {
-            Picks = [.. quake.Picks.Select(p => p.Channel.Station == "ST0"
-                ? p with { Time = p.Time.AddSeconds(p.Phase == "P" ? 0.3 : 0.5) }
-                : p)],
+            Picks =
+            [
+                .. quake.Picks.Select(p =>
+                    p.Channel.Station == "ST0" ? p with { Time = p.Time.AddSeconds(p.Phase == "P" ? 0.3 : 0.5) } : p
+                ),
+            ],
         };
-        Hypocentre found = Network.Locate(quake, Exact with
-        {
-            Method = LocationMethod.Gaussian,
-            StationTerms = [new() { Station = "ST0", PDelayS = 0.3, SDelayS = 0.5 }],
-        });
+        Hypocentre found = Network.Locate(
+            quake,
+            Exact with
+            {
+                Method = LocationMethod.Gaussian,
+                StationTerms =
+                [
+                    new()
+                    {
+                        Station = "ST0",
+                        PDelayS = 0.3,
+                        SDelayS = 0.5,
+                    },
+                ],
+            }
+        );
         Assert.InRange(HalfSpace.ApartKm(found.Maximum, Source), 0, 0.01);
     }
 
@@ -206,20 +239,25 @@ public class LocatorTests
         var model = new LayeredModel([new(0, 6, 3.5), new(30, 8, 4.6)]);
         var wide = new HalfSpace(new(35, 52), (190, 20, 0), (-30, 230, 0), (-210, -60, 0), (40, -250, 0));
         EarthPoint source = wide.At(5, 5, 14);
-        Pick[] picks = [.. wide.Stations.SelectMany(station =>
-        {
-            double km = Geodesic.Between(source.Position, station.Position).DistanceKm;
-            return new[] { ("Pg", double.Hypot(km, 14) / 6), ("Pn", (km / 8) + (46 * Math.Sqrt((1 / 36.0) - (1 / 64.0)))) }
-                .Select(phase => new Pick
-                {
-                    Channel = new(station.Code),
-                    Phase = phase.Item1,
-                    Time = HalfSpace.Origin.AddSeconds(phase.Item2),
-                });
-        })];
+        Pick[] picks =
+        [
+            .. wide.Stations.SelectMany(station =>
+            {
+                double km = Geodesic.Between(source.Position, station.Position).DistanceKm;
+                return new[] { ("Pg", double.Hypot(km, 14) / 6), ("Pn", (km / 8) + (46 * Math.Sqrt((1 / 36.0) - (1 / 64.0)))) }.Select(
+                    phase => new Pick
+                    {
+                        Channel = new(station.Code),
+                        Phase = phase.Item1,
+                        Time = HalfSpace.Origin.AddSeconds(phase.Item2),
+                    }
+                );
+            }),
+        ];
         EventLocation Locate(bool named) =>
-            Locator.Locate([new() { Id = "a", Picks = picks }], wide.Stations, model, Exact with { NamedBranches = named }, null,
-                Cancellation).Events.Single();
+            Locator
+                .Locate([new() { Id = "a", Picks = picks }], wide.Stations, model, Exact with { NamedBranches = named }, null, Cancellation)
+                .Events.Single();
 
         Assert.InRange(HalfSpace.ApartKm(Locate(true).Hypocentre!.Maximum, source), 0, 0.05);
         Assert.Equal(["Pg", "Pg", "Pg", "Pg"], Locate(false).UnusedPicks.Select(unused => unused.Pick.Phase));
@@ -238,8 +276,10 @@ public class LocatorTests
     {
         SeismicEvent quake = Network.Record(Source);
         Assert.Equal("3 usable picks where 4 are needed", Network.Attempt(quake with { Picks = [.. quake.Picks.Take(3)] }).Failure);
-        Assert.Contains("not in the station list",
-            Network.Attempt(quake with { Picks = [.. quake.Picks.Select(p => p with { Channel = new("X") })] }).Failure);
+        Assert.Contains(
+            "not in the station list",
+            Network.Attempt(quake with { Picks = [.. quake.Picks.Select(p => p with { Channel = new("X") })] }).Failure
+        );
         Assert.Contains("region", Network.Attempt(quake, new() { Region = new(-10, 0, -5, 5) }).Failure);
         Assert.Equal("unreadable: no date", Network.Attempt(new() { Id = "a", ReadError = "no date" }).Failure);
     }
@@ -258,12 +298,30 @@ public class LocatorTests
     [Fact]
     public void Results_depend_on_neither_threads_nor_neighbours()
     {
-        var trial = new SyntheticTrial("") { EventCount = 60, OutlierShare = 0.1, DepthKm = (2, 90) };
+        var trial = new SyntheticTrial("")
+        {
+            EventCount = 60,
+            OutlierShare = 0.1,
+            DepthKm = (2, 90),
+        };
         Dictionary<string, (EarthPoint, SpatialCovariance, EarthPoint)> Run(IEnumerable<SeismicEvent> events, int threads) =>
-            Locator.Locate(events, trial.Stations(), SyntheticTrial.Model, Exact with { Threads = threads, ScatterSamples = 1 }, null,
-                Cancellation).Events
-                .ToDictionary(result => result.Event.Id, result =>
-                    (result.Hypocentre!.Maximum, result.Hypocentre.Covariance, result.Hypocentre.Scatter[0]));
+            Locator
+                .Locate(
+                    events,
+                    trial.Stations(),
+                    SyntheticTrial.Model,
+                    Exact with
+                    {
+                        Threads = threads,
+                        ScatterSamples = 1,
+                    },
+                    null,
+                    Cancellation
+                )
+                .Events.ToDictionary(
+                    result => result.Event.Id,
+                    result => (result.Hypocentre!.Maximum, result.Hypocentre.Covariance, result.Hypocentre.Scatter[0])
+                );
 
         Assert.Equal(Run(trial.Events(), 1), Run(trial.Events().Reverse(), 3));
     }
@@ -274,9 +332,17 @@ public class LocatorTests
     {
         var trial = new SyntheticTrial("") { EventCount = 20, OutlierShare = 0.1 };
         IEnumerable<Hypocentre> Run(LaneWidth width) =>
-            Locator.LocateOn(width, trial.Events(), trial.Stations(), TravelTimeTables.Of(SyntheticTrial.Model, trial.Stations()), Exact,
-                null, Cancellation).Events.Select(
-                result => result.Hypocentre!);
+            Locator
+                .LocateOn(
+                    width,
+                    trial.Events(),
+                    trial.Stations(),
+                    TravelTimeTables.Of(SyntheticTrial.Model, trial.Stations()),
+                    Exact,
+                    null,
+                    Cancellation
+                )
+                .Events.Select(result => result.Hypocentre!);
 
         Assert.All(Run(Widths.Require(bits)).Zip(Run(Lanes.Widest)), pair =>
         {
@@ -311,9 +377,16 @@ public class LocatorTests
         using var stop = new CancellationTokenSource();
         var counter = new Counter(done => stop.CancelAfter(done == 5 ? 0 : Timeout.Infinite));
         LocationRun run = Locator.Locate(
-            Enumerable.Repeat(Network.Record(Source), int.MaxValue), Network.Stations, HalfSpace.Model, Exact, counter, stop.Token);
-        Assert.ThrowsAny<OperationCanceledException>(
-            () => run.Events.Select(_ => counter.Last == 5 && stop.Token.WaitHandle.WaitOne()).Count());
+            Enumerable.Repeat(Network.Record(Source), int.MaxValue),
+            Network.Stations,
+            HalfSpace.Model,
+            Exact,
+            counter,
+            stop.Token
+        );
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            run.Events.Select(_ => counter.Last == 5 && stop.Token.WaitHandle.WaitOne()).Count()
+        );
         Assert.Equal(5, counter.Last);
     }
 

@@ -10,12 +10,19 @@ public sealed class VolumeCommandTests : CommandTest
 {
     private static readonly Catalogs.SeismicEvent[] Truth = TiltedMedium.Events(20, 0);
 
-    private string Table => Save("latitude,longitude,depth_km,vp_km_s\n" + string.Concat(
-        from node in new GeoGrid(new(51.5, 52.5, 35.5, 36.5), 0.1).Nodes
-        from km in (double[])[40, -3]
-        let at = TiltedMedium.Frame.ToLocal(node)
-        select Invariant($"{node.LatitudeDeg:0.0},{node.LongitudeDeg:0.0},{km},{TiltedMedium.VpKmS(new(at.EastKm, at.NorthKm, km))}\n")),
-            "model.csv");
+    private string Table =>
+        Save(
+            "latitude,longitude,depth_km,vp_km_s\n"
+                + string.Concat(
+                    from node in new GeoGrid(new(51.5, 52.5, 35.5, 36.5), 0.1).Nodes
+                    from km in (double[])[40, -3]
+                    let at = TiltedMedium.Frame.ToLocal(node)
+                    select Invariant(
+                        $"{node.LatitudeDeg:0.0},{node.LongitudeDeg:0.0},{km},{TiltedMedium.VpKmS(new(at.EastKm, at.NorthKm, km))}\n"
+                    )
+                ),
+            "model.csv"
+        );
 
     [Fact]
     public void Exact_picks_come_back_at_default_settings_with_every_method()
@@ -35,17 +42,28 @@ public sealed class VolumeCommandTests : CommandTest
     public void A_turned_simulps_model_is_the_same_medium(int sign)
     {
         var (sin, cos) = double.SinCosPi(30 / 180.0);
-        double[] sides = [-60, 60], depths = [-3, 40];
-        string model = Save("1.0 2 2 2\n-60.0 60.0\n-60.0 60.0\n-3.0 40.0\n 1 1 1\n 0 0 0\n" + string.Concat(
-            from z in depths
-            from y in sides
-            from x in sides
-            select Invariant($"{TiltedMedium.VpKmS(new((sign * x * cos) + (y * sin), (y * cos) - (sign * x * sin), z)):0.0000}\n"))
-            + string.Concat(Enumerable.Repeat("1.75 1.75\n", 4)));
+        double[] sides = [-60, 60],
+            depths = [-3, 40];
+        string model = Save(
+            "1.0 2 2 2\n-60.0 60.0\n-60.0 60.0\n-3.0 40.0\n 1 1 1\n 0 0 0\n"
+                + string.Concat(
+                    from z in depths
+                    from y in sides
+                    from x in sides
+                    select Invariant($"{TiltedMedium.VpKmS(new((sign * x * cos) + (y * sin), (y * cos) - (sign * x * sin), z)):0.0000}\n")
+                )
+                + string.Concat(Enumerable.Repeat("1.75 1.75\n", 4))
+        );
         Assert.Equal(2, Locate(model, TiltedMedium.Stations));
         Assert.Contains("give --model-origin", Errors, StringComparison.Ordinal);
-        Assert.Equal(0, Locate(model, TiltedMedium.Stations,
-            ["--grid-step", "2", "--model-origin", "36,52,30", .. sign < 0 ? ["--model-x-west"] : Array.Empty<string>()]));
+        Assert.Equal(
+            0,
+            Locate(
+                model,
+                TiltedMedium.Stations,
+                ["--grid-step", "2", "--model-origin", "36,52,30", .. sign < 0 ? ["--model-x-west"] : Array.Empty<string>()]
+            )
+        );
         Assert.InRange(WorstKm(), 0, 0.15);
     }
 
@@ -66,8 +84,15 @@ public sealed class VolumeCommandTests : CommandTest
         Assert.Contains("9 of them are taken from the cache", Errors, StringComparison.Ordinal);
         Assert.Equal(first, Contents("out")["events.csv"]);
 
-        Assert.Equal(0, Locate(Save(File.ReadAllText(Table).Replace(",40,", ",41,", StringComparison.Ordinal)), TiltedMedium.Stations,
-            "--grid-step", "2"));
+        Assert.Equal(
+            0,
+            Locate(
+                Save(File.ReadAllText(Table).Replace(",40,", ",41,", StringComparison.Ordinal)),
+                TiltedMedium.Stations,
+                "--grid-step",
+                "2"
+            )
+        );
         Assert.Equal(24, Directory.GetFiles(PathOf("cache")).Length);
     }
 
@@ -79,7 +104,8 @@ public sealed class VolumeCommandTests : CommandTest
         Assert.Contains("S0 left out: the station lies outside the model", Errors, StringComparison.Ordinal);
         Assert.Equal(40, Rows("out/skipped.csv").Count(row => row["station"] == "S0"));
         Assert.All(Rows("out/events.csv"), row =>
-            Assert.Equal(Number(row["depth_km"]) > 10, row["flags"].Contains("outside_grid", StringComparison.Ordinal)));
+            Assert.Equal(Number(row["depth_km"]) > 10, row["flags"].Contains("outside_grid", StringComparison.Ordinal))
+        );
         Assert.Equal(2, Locate(Table, stations, "--grid-step", "0.01"));
         Assert.Contains("Give a larger --grid-step", Errors, StringComparison.Ordinal);
     }
@@ -103,10 +129,14 @@ public sealed class VolumeCommandTests : CommandTest
         var depths = Rows("out/events.csv").ToDictionary(row => row["event_id"], row => Number(row["depth_km"]));
         foreach (var row in Rows("out/arrivals.csv").Where(row => row["wave"] == "P"))
         {
-            double sourceKm = depths[row["event_id"]], stationKm = TiltedMedium.Stations.Single(own => own.Code == row["station"]).DepthKm,
+            double sourceKm = depths[row["event_id"]],
+                stationKm = TiltedMedium.Stations.Single(own => own.Code == row["station"]).DepthKm,
                 km = double.Hypot(Number(row["distance_km"]), sourceKm - stationKm);
-            Assert.Equal(Math.Acosh(1 + (0.0049 * km * km / (2 * (5 + (0.07 * sourceKm)) * (5 + (0.07 * stationKm))))) / 0.07,
-                Number(row["travel_time_s"]), 0.002);
+            Assert.Equal(
+                Math.Acosh(1 + (0.0049 * km * km / (2 * (5 + (0.07 * sourceKm)) * (5 + (0.07 * stationKm))))) / 0.07,
+                Number(row["travel_time_s"]),
+                0.002
+            );
         }
     }
 
@@ -115,11 +145,34 @@ public sealed class VolumeCommandTests : CommandTest
     {
         string uniform = Save("lat,lon,depth,vp\n35,51,0,6\n35,53,0,6\n37,51,0,6\n37,53,0,6\n"),
             stations = Save(stream => StationTable.Write(stream, TiltedMedium.Stations));
-        Assert.Equal(0, Run("network", "errors", "--stations", stations, "--model", uniform, "--compare-model",
-            Save("top_km,vp_km_s\n0,6\n"), "--phases", "PS", "--free-depth", "--step", "0.1",
-            "--grid-step", "3", "--monte-carlo", "10", "--no-cache", "--out", PathOf("out")));
+        Assert.Equal(
+            0,
+            Run(
+                "network",
+                "errors",
+                "--stations",
+                stations,
+                "--model",
+                uniform,
+                "--compare-model",
+                Save("top_km,vp_km_s\n0,6\n"),
+                "--phases",
+                "PS",
+                "--free-depth",
+                "--step",
+                "0.1",
+                "--grid-step",
+                "3",
+                "--monte-carlo",
+                "10",
+                "--no-cache",
+                "--out",
+                PathOf("out")
+            )
+        );
         Assert.All(Rows("out/grid.csv").Zip(Rows("out/grid-second.csv")), pair =>
-            Assert.Equal(1, Number(pair.First["epicentre_km"]) / Number(pair.Second["epicentre_km"]), 0.002));
+            Assert.Equal(1, Number(pair.First["epicentre_km"]) / Number(pair.Second["epicentre_km"]), 0.002)
+        );
     }
 
     [Fact]
@@ -147,14 +200,30 @@ public sealed class VolumeCommandTests : CommandTest
         Assert.Equal(rmsS, (double)Summary("out")["median_rms_s"]!, 0.001);
     }
 
-    private double WorstKm() => Rows("out/events.csv").Zip(Truth, (row, quake) => double.Hypot(
-        Geodesic.Between(new(Number(row["latitude"]), Number(row["longitude"])), quake.Origin!.Epicentre!.Value).DistanceKm,
-        Number(row["depth_km"]) - quake.Origin.DepthKm!.Value)).Max();
+    private double WorstKm() =>
+        Rows("out/events.csv")
+            .Zip(Truth, (row, quake) =>
+                double.Hypot(
+                    Geodesic.Between(new(Number(row["latitude"]), Number(row["longitude"])), quake.Origin!.Epicentre!.Value).DistanceKm,
+                    Number(row["depth_km"]) - quake.Origin.DepthKm!.Value
+                )
+            )
+            .Max();
 
-    private int Locate(string model, Station[] stations, params string[] options) => Run(
-    [
-        "locate", Save(stream => PickTable.Write(stream, Truth), "picks.csv"), "--stations",
-            Save(stream => StationTable.Write(stream, stations), "stations.csv"), "--model", model,
-        "--vp-vs", "1.75", "--cache", PathOf("cache"), "--out", PathOf("out"), .. options,
-    ]);
+    private int Locate(string model, Station[] stations, params string[] options) =>
+        Run([
+            "locate",
+            Save(stream => PickTable.Write(stream, Truth), "picks.csv"),
+            "--stations",
+            Save(stream => StationTable.Write(stream, stations), "stations.csv"),
+            "--model",
+            model,
+            "--vp-vs",
+            "1.75",
+            "--cache",
+            PathOf("cache"),
+            "--out",
+            PathOf("out"),
+            .. options,
+        ]);
 }

@@ -25,16 +25,23 @@ public class CalibrationTests
     public void The_solution_and_its_errors_are_those_of_the_whole_dense_system()
     {
         CalibrationResult result = Calibrate(
-            [.. new AlborzTrial(2).Readings.Where(r => r.EventId.Length < 12 || r.EventId[^1] == '0' || r.EventId[^1] == '1')], KeepAll);
+            [.. new AlborzTrial(2).Readings.Where(r => r.EventId.Length < 12 || r.EventId[^1] == '0' || r.EventId[^1] == '1')],
+            KeepAll
+        );
         var rows = result.Magnitudes.Events.SelectMany((quake, i) => quake.Stations.Select(m => (Event: i, m.Reading))).ToList();
         string[] codes = [.. result.Stations.Select(station => station.Correction.Station)];
         int firstEvent = 1 + codes.Length;
 
         // The last station's correction is minus the sum of the others.
-        Matrix<double> design = Matrix<double>.Build.Dense(rows.Count, firstEvent + result.Magnitudes.Events.Count, (i, j) =>
-            j == 0 ? -Math.Log10(rows[i].Reading.DistanceKm / 100) : j == 1 ? 100 - rows[i].Reading.DistanceKm
-            : j >= firstEvent ? j - firstEvent == rows[i].Event ? 1 : 0
-            : rows[i].Reading.Channel.Station == codes[^1] ? 1 : rows[i].Reading.Channel.Station == codes[j - 2] ? -1 : 0);
+        Matrix<double> design = Matrix<double>.Build.Dense(rows.Count, firstEvent + result.Magnitudes.Events.Count, (i, j) => j == 0
+                ? -Math.Log10(rows[i].Reading.DistanceKm / 100)
+            : j == 1 ? 100 - rows[i].Reading.DistanceKm
+            : j >= firstEvent
+                ? j - firstEvent == rows[i].Event ? 1
+                    : 0
+            : rows[i].Reading.Channel.Station == codes[^1] ? 1
+            : rows[i].Reading.Channel.Station == codes[j - 2] ? -1
+            : 0);
         Vector<double> data = Vector<double>.Build.DenseOfEnumerable(rows.Select(row => Math.Log10(row.Reading.AmplitudeMm) + 3)),
             solved = design.QR().Solve(data);
         double sigma = (data - (design * solved)).L2Norm() / Math.Sqrt(design.RowCount - design.ColumnCount);
@@ -43,11 +50,18 @@ public class CalibrationTests
         Assert.Equal(
             [solved[0], solved[1], solved[2], solved[firstEvent], sigma, errors[0], errors[1], errors[2], errors[firstEvent]],
             [
-                curve.N, curve.KPerKm, result.Stations[0].Correction.Correction, result.Magnitudes.Events[0].Magnitude, result.Sigma,
-                    result.Formal.N!.Value,
-                result.Formal.KPerKm!.Value, result.Stations[0].FormalError, result.Magnitudes.Events[0].Error,
+                curve.N,
+                curve.KPerKm,
+                result.Stations[0].Correction.Correction,
+                result.Magnitudes.Events[0].Magnitude,
+                result.Sigma,
+                result.Formal.N!.Value,
+                result.Formal.KPerKm!.Value,
+                result.Stations[0].FormalError,
+                result.Magnitudes.Events[0].Error,
             ],
-            (a, b) => Math.Abs(a - b) < 1e-8);
+            (a, b) => Math.Abs(a - b) < 1e-8
+        );
     }
 
     [Theory]
@@ -55,22 +69,56 @@ public class CalibrationTests
     [InlineData(2)]
     public void The_errors_hold_the_truth_as_often_as_they_say(double rejectSigma)
     {
-        var runs = Enumerable.Range(1, 80).Select(seed => new AlborzTrial(seed))
-            .Select(trial => (Trial: trial,
-                Result: Calibrate(trial.Readings, new() { RejectSigma = rejectSigma, RejectAgainstFit = true, Resamples = 40 }))).ToList();
+        var runs = Enumerable
+            .Range(1, 80)
+            .Select(seed => new AlborzTrial(seed))
+            .Select(trial =>
+                (
+                    Trial: trial,
+                    Result: Calibrate(
+                        trial.Readings,
+                        new()
+                        {
+                            RejectSigma = rejectSigma,
+                            RejectAgainstFit = true,
+                            Resamples = 40,
+                        }
+                    )
+                )
+            )
+            .ToList();
 
         // The rms of 80 scores has a standard deviation of 0.08.
         Assert.InRange(
-            Rms(runs.Select(r => (((ParametricCurve)r.Result.Scale.Curve).N - AlborzTrial.N) / r.Result.Bootstrap!.N!.Value)), 0.76, 1.24);
-        Assert.InRange(Rms(runs.Select(r =>
-            (((ParametricCurve)r.Result.Scale.Curve).KPerKm - AlborzTrial.KPerKm) / r.Result.Bootstrap!.KPerKm!.Value)), 0.76, 1.24);
+            Rms(runs.Select(r => (((ParametricCurve)r.Result.Scale.Curve).N - AlborzTrial.N) / r.Result.Bootstrap!.N!.Value)),
+            0.76,
+            1.24
+        );
+        Assert.InRange(
+            Rms(
+                runs.Select(r => (((ParametricCurve)r.Result.Scale.Curve).KPerKm - AlborzTrial.KPerKm) / r.Result.Bootstrap!.KPerKm!.Value)
+            ),
+            0.76,
+            1.24
+        );
         Assert.InRange(Rms(runs.SelectMany(r => AlborzTrial.CorrectionScores(r.Result.Scale))), 0.85, 1.15);
-        Assert.InRange(Rms(runs.SelectMany(r =>
-            r.Result.Magnitudes.Events.Select(e => (e.Magnitude - r.Trial.Magnitudes[e.EventId]) / e.Error))), 0.85, 1.15);
-        Assert.InRange(Rms(runs.Zip(runs.Skip(1)).SelectMany(pair =>
-            LocalMagnitude.Apply(pair.Second.Trial.Readings, pair.First.Result.Scale,
-                cancellation: TestContext.Current.CancellationToken).Events
-                .Select(e => (e.Magnitude - pair.Second.Trial.Magnitudes[e.EventId]) / e.Error))), 0.85, 1.15);
+        Assert.InRange(
+            Rms(runs.SelectMany(r => r.Result.Magnitudes.Events.Select(e => (e.Magnitude - r.Trial.Magnitudes[e.EventId]) / e.Error))),
+            0.85,
+            1.15
+        );
+        Assert.InRange(
+            Rms(
+                runs.Zip(runs.Skip(1))
+                    .SelectMany(pair =>
+                        LocalMagnitude
+                            .Apply(pair.Second.Trial.Readings, pair.First.Result.Scale, cancellation: TestContext.Current.CancellationToken)
+                            .Events.Select(e => (e.Magnitude - pair.Second.Trial.Magnitudes[e.EventId]) / e.Error)
+                    )
+            ),
+            0.85,
+            1.15
+        );
 
         static double Rms(IEnumerable<double> scores) => Math.Sqrt(scores.Average(Statistics.Square));
     }
@@ -79,27 +127,33 @@ public class CalibrationTests
     public void Holding_n_at_one_leaves_a_trend_with_distance()
     {
         List<AmplitudeReading> readings = new AlborzTrial(3, scatter: 0.1).Readings;
-        CalibrationResult free = Calibrate(readings, KeepAll), held = Calibrate(readings, KeepAll with { FixedN = 1 });
+        CalibrationResult free = Calibrate(readings, KeepAll),
+            held = Calibrate(readings, KeepAll with { FixedN = 1 });
         Assert.Equal((1, 0), (((ParametricCurve)held.Scale.Curve).N, held.Formal.N));
         Assert.Equal(free.WithNOfOne!.Sigma, held.Sigma, 1e-12);
         Assert.InRange(((ParametricCurve)held.Scale.Curve).KPerKm, 0.012, 0.018);
         Assert.All(free.Bins, bin => Assert.InRange(bin.Mean / bin.Error, -3, 3));
-        Assert.True(held.Bins[0].Mean > 4 * held.Bins[0].Error && held.Bins[^1].Mean > 0
-            && held.Bins.Skip(4).Take(8).Average(bin => bin.Mean) < -0.01);
+        Assert.True(
+            held.Bins[0].Mean > 4 * held.Bins[0].Error
+                && held.Bins[^1].Mean > 0
+                && held.Bins.Skip(4).Take(8).Average(bin => bin.Mean) < -0.01
+        );
     }
 
     [Fact]
     public void Anchors_move_the_level_and_nothing_else()
     {
         List<AmplitudeReading> readings = new AlborzTrial(4).Readings;
-        CalibrationResult usual = Calibrate(readings, KeepAll), near = Calibrate(readings, KeepAll with { AnchorKm = 17 });
+        CalibrationResult usual = Calibrate(readings, KeepAll),
+            near = Calibrate(readings, KeepAll with { AnchorKm = 17 });
         EventMagnitude first = usual.Magnitudes.Events[0];
-        CalibrationResult held = Calibrate(readings, KeepAll with
-        {
-            HeldMagnitudes = new Dictionary<string,
-            double>
-            { [first.EventId] = first.Magnitude + 0.4, ["absent"] = 3 },
-        });
+        CalibrationResult held = Calibrate(
+            readings,
+            KeepAll with
+            {
+                HeldMagnitudes = new Dictionary<string, double> { [first.EventId] = first.Magnitude + 0.4, ["absent"] = 3 },
+            }
+        );
         Assert.Equal(2, near.Scale.Curve.MinusLogA0(17), 1e-9);
         Assert.Equal(0, near.Formal.At(17), 1e-6);
         Assert.Equal(usual.Sigma, near.Sigma, 1e-9);
@@ -111,17 +165,22 @@ public class CalibrationTests
     public void The_papers_selection_names_each_reading_that_it_leaves_out()
     {
         List<AmplitudeReading> readings = new AlborzTrial(5, scatter: 0.05).Readings;
-        int slip = readings.FindIndex(
-            r => readings.Count(other => other.EventId == r.EventId) > 10 && r.Channel.Station == "FIR" && r.EpicentralKm < 60);
+        int slip = readings.FindIndex(r =>
+            readings.Count(other => other.EventId == r.EventId) > 10 && r.Channel.Station == "FIR" && r.EpicentralKm < 60
+        );
         readings[slip] = readings[slip] with { AmplitudeMm = 30 * readings[slip].AmplitudeMm };
-        AmplitudeReading zero = readings[0] with { AmplitudeMm = 0 }, rare = readings[slip + 1] with { Channel = new("RARE") };
+        AmplitudeReading zero = readings[0] with { AmplitudeMm = 0 },
+            rare = readings[slip + 1] with { Channel = new("RARE") };
         readings.AddRange([zero, rare]);
-        CalibrationResult result = Calibrate(readings, new()
-        {
-            Resamples = 0,
-            AboveMagnitude = 1.5,
-            Limits = new() { MaxEpicentralKm = 60 },
-        });
+        CalibrationResult result = Calibrate(
+            readings,
+            new()
+            {
+                Resamples = 0,
+                AboveMagnitude = 1.5,
+                Limits = new() { MaxEpicentralKm = 60 },
+            }
+        );
         Assert.Equal(readings.Count, result.Magnitudes.Omitted.Count + result.Magnitudes.Events.Sum(quake => quake.UsedCount));
         Assert.Contains("Hutton and Boore's curve is over 2", ReasonOf(readings[slip]));
         Assert.Equal("the amplitude is zero", ReasonOf(zero));
@@ -136,11 +195,8 @@ public class CalibrationTests
     public void Stations_that_share_no_event_with_the_rest_are_named_and_give_no_magnitudes()
     {
         List<AmplitudeReading> main = new AlborzTrial(6).Readings;
-        var island = main.Where(r => r.Channel.Station is "FIR" or "LAS").Select(r => r with
-        {
-            EventId = $"far-{r.EventId}",
-            Channel = new($"X{r.Channel.Station}"),
-        });
+        var island = main.Where(r => r.Channel.Station is "FIR" or "LAS")
+            .Select(r => r with { EventId = $"far-{r.EventId}", Channel = new($"X{r.Channel.Station}") });
         CalibrationResult result = Calibrate([.. island, .. main], KeepAll);
         Assert.Contains(result.Magnitudes.Warnings, warning => warning.EndsWith("left out: (XFIR, XLAS)", StringComparison.Ordinal));
         Assert.DoesNotContain(result.Magnitudes.Events, quake => quake.EventId.StartsWith("far", StringComparison.Ordinal));
@@ -151,8 +207,10 @@ public class CalibrationTests
     public void What_the_readings_cannot_determine_is_refused()
     {
         List<AmplitudeReading> readings = new AlborzTrial(7).Readings;
-        Assert.Contains("cannot tell n and k",
-            Refusal(readings.ConvertAll(r => r with { DistanceKm = 10 + (r.Channel.Station.Sum(c => c) % 50) }), KeepAll));
+        Assert.Contains(
+            "cannot tell n and k",
+            Refusal(readings.ConvertAll(r => r with { DistanceKm = 10 + (r.Channel.Station.Sum(c => c) % 50) }), KeepAll)
+        );
         Assert.Contains("nodes at 200 km", Refusal(readings, KeepAll with { NodesKm = [0, 30, 100, 200] }));
         Assert.Contains("fewer than 2 stations", Refusal([.. readings.DistinctBy(r => r.EventId)], KeepAll));
         Assert.Throws<ArgumentException>(() => Calibrate(readings, KeepAll with { NodesKm = [0, 30, 80] }));
@@ -167,9 +225,11 @@ public class CalibrationTests
     {
         DateTime change = DateTime.UnixEpoch.AddYears(38).AddDays(120);
         CalibrationResult result = Calibrate(
-            new AlborzTrial(8).Readings.ConvertAll(r => r.Channel.Station == "FIR" && r.Origin!.Time >= change
-                ? r with { AmplitudeMm = 4 * r.AmplitudeMm }
-                : r), KeepAll);
+            new AlborzTrial(8).Readings.ConvertAll(r =>
+                r.Channel.Station == "FIR" && r.Origin!.Time >= change ? r with { AmplitudeMm = 4 * r.AmplitudeMm } : r
+            ),
+            KeepAll
+        );
         StationFit stepped = Assert.Single(result.Stations, station => station.Step is not null);
         Assert.Equal("FIR", stepped.Correction.Station);
         Assert.InRange(stepped.Step!.Value, 0.35, 0.65);
@@ -180,9 +240,17 @@ public class CalibrationTests
     public void A_stations_horizontals_count_once_and_its_vertical_not_at_all()
     {
         List<AmplitudeReading> plain = new AlborzTrial(9).Readings;
-        var channels = plain.SelectMany(r => new[] { ("HHN", "", 2.0), ("HHE", "IR", 0.5), ("HHZ", "IR", 0.1) }
-            .Select(c => r with { Channel = new(r.Channel.Station, c.Item2, "", c.Item1), AmplitudeMm = c.Item3 * r.AmplitudeMm }));
-        CalibrationResult own = Calibrate([.. channels], KeepAll), expected = Calibrate(plain, KeepAll);
+        var channels = plain.SelectMany(r =>
+            new[] { ("HHN", "", 2.0), ("HHE", "IR", 0.5), ("HHZ", "IR", 0.1) }.Select(c =>
+                r with
+                {
+                    Channel = new(r.Channel.Station, c.Item2, "", c.Item1),
+                    AmplitudeMm = c.Item3 * r.AmplitudeMm,
+                }
+            )
+        );
+        CalibrationResult own = Calibrate([.. channels], KeepAll),
+            expected = Calibrate(plain, KeepAll);
         Assert.Equal(Component.Horizontal, own.Scale.Component);
         Assert.Equal(expected.Formal.N!.Value, own.Formal.N!.Value, 1e-9);
         Assert.Equal(expected.Magnitudes.Events[0].Magnitude, own.Magnitudes.Events[0].Magnitude, 1e-9);
@@ -194,13 +262,29 @@ public class CalibrationTests
         Assert.Equal(3, Magnitude(PublishedScales.HuttonBoore, "ANY", 100, 1), 1e-12);
         Assert.Equal(3, Magnitude(PublishedScales.HuttonBoore, "ANY", 17, 10), 0.012);
         Assert.Equal(
-            2 + (1.11 * Math.Log10(250)) + (0.00189 * 250) - 2.09, Magnitude(PublishedScales.Iaspei, "ANY", 250, 100 * 2080e-6), 1e-12);
+            2 + (1.11 * Math.Log10(250)) + (0.00189 * 250) - 2.09,
+            Magnitude(PublishedScales.Iaspei, "ANY", 250, 100 * 2080e-6),
+            1e-12
+        );
         Assert.Equal(3 - 0.238, Magnitude(PublishedScales.Alborz, "ala", 100, 1), 1e-12);
         Assert.Equal(0.40, Magnitude(PublishedScales.HuttonBoore, "ANY", 50, 1) - Magnitude(PublishedScales.Alborz, "ANY", 50, 1), 0.005);
 
         static double Magnitude(MagnitudeScale scale, string station, double km, double mm) =>
-            LocalMagnitude.Apply([new() { EventId = "1", Channel = new(station), DistanceKm = km, AmplitudeMm = mm }],
-                scale).Events[0].Magnitude;
+            LocalMagnitude
+                .Apply(
+                    [
+                        new()
+                        {
+                            EventId = "1",
+                            Channel = new(station),
+                            DistanceKm = km,
+                            AmplitudeMm = mm,
+                        },
+                    ],
+                    scale
+                )
+                .Events[0]
+                .Magnitude;
     }
 
     private static CalibrationResult Calibrate(List<AmplitudeReading> readings, CalibrationOptions options) =>

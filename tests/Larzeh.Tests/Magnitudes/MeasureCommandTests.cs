@@ -9,7 +9,9 @@ namespace Larzeh.Tests.Magnitudes;
 /// <summary>A synthetic event just before midnight, 35 km from a sensor that is flat in velocity. S comes 10 s after the origin.</summary>
 public class MeasureCommandTests : CommandTest
 {
-    private const double RateHz = 100, GroundM = 1e-5, CountsPerUnit = 1e9;
+    private const double RateHz = 100,
+        GroundM = 1e-5,
+        CountsPerUnit = 1e9;
 
     private static readonly Instant Origin = Instant.Of(Utc("2020-12-31T23:59:45"));
 
@@ -56,21 +58,25 @@ public class MeasureCommandTests : CommandTest
     [InlineData("two responses", "2 different responses")]
     public void A_faulty_channel_is_named_and_gives_no_amplitude(string fault, string reason)
     {
-        StoredTrace good = Wave("HHN"), bad = Wave(fault == "no response" ? "HH1" : "HHE");
+        StoredTrace good = Wave("HHN"),
+            bad = Wave(fault == "no response" ? "HH1" : "HHE");
         Write("waves/good", good);
         Write("waves/good-again", Part(good, 0, 40));
-        Write("waves/bad", fault switch
-        {
-            "clipped" => [Changed((x, _) => Math.Clamp(x, -90_000, 90_000))],
-            "gap" => [Part(bad, -60, 14), Part(bad, 15, 90)],
-            "filled" => [Changed((x, time) => time is > 14 and < 15 ? 0 : x)],
-            "overlap" => [bad, Part(Changed((x, _) => 2 * x), 5, 30)],
-            "spike" => [Changed((x, time) => Math.Abs(time - 22) < 0.005 ? 3e6 : x)],
-            "dead" => [Changed((_, _) => 7)],
-            "short" => [Part(bad, -60, 12)],
-            "late" => [Part(bad, 12, 90)],
-            _ => [bad],
-        });
+        Write(
+            "waves/bad",
+            fault switch
+            {
+                "clipped" => [Changed((x, _) => Math.Clamp(x, -90_000, 90_000))],
+                "gap" => [Part(bad, -60, 14), Part(bad, 15, 90)],
+                "filled" => [Changed((x, time) => time is > 14 and < 15 ? 0 : x)],
+                "overlap" => [bad, Part(Changed((x, _) => 2 * x), 5, 30)],
+                "spike" => [Changed((x, time) => Math.Abs(time - 22) < 0.005 ? 3e6 : x)],
+                "dead" => [Changed((_, _) => 7)],
+                "short" => [Part(bad, -60, 12)],
+                "late" => [Part(bad, 12, 90)],
+                _ => [bad],
+            }
+        );
         if (fault == "corrupt")
         {
             byte[] bytes = File.ReadAllBytes(PathOf("waves/bad"));
@@ -85,10 +91,11 @@ public class MeasureCommandTests : CommandTest
         Assert.Contains(reason, listed["reason"]);
         Assert.Equal(fault == "corrupt", Errors.Contains("at byte 4096", StringComparison.Ordinal));
 
-        StoredTrace Changed(Func<double, double, double> change) => bad with
-        {
-            Samples = [.. bad.Samples.Select((x, i) => change(x, (i / RateHz) - 60))],
-        };
+        StoredTrace Changed(Func<double, double, double> change) =>
+            bad with
+            {
+                Samples = [.. bad.Samples.Select((x, i) => change(x, (i / RateHz) - 60))],
+            };
     }
 
     [Fact]
@@ -116,16 +123,28 @@ public class MeasureCommandTests : CommandTest
     private static StoredTrace Wave(string channel, double periodS = 0.5)
     {
         var random = new RandomStream(1);
-        return new(new("SYN", "XX", "", channel), Origin.PlusSeconds(-60), RateHz,
-            [.. Enumerable.Range(0, 15_000).Select(i => (i / RateHz) - 60).Select(t =>
-            Math.Round(500 + (5 * random.Normal()) + (CountsPerUnit * (Ground(t + 1e-4) - Ground(t - 1e-4)) / 2e-4)))]);
+        return new(
+            new("SYN", "XX", "", channel),
+            Origin.PlusSeconds(-60),
+            RateHz,
+            [
+                .. Enumerable
+                    .Range(0, 15_000)
+                    .Select(i => (i / RateHz) - 60)
+                    .Select(t => Math.Round(500 + (5 * random.Normal()) + (CountsPerUnit * (Ground(t + 1e-4) - Ground(t - 1e-4)) / 2e-4))),
+            ]
+        );
 
         double Ground(double t) =>
             GroundM * double.SinPi(2 * t / periodS) * Statistics.Square(double.SinPi(Math.Clamp(Math.Min(t - 9, 23 - t) / 5, 0, 1) / 2));
     }
 
     private static StoredTrace Part(StoredTrace trace, int fromS, int toS) =>
-        trace with { Start = Origin.PlusSeconds(fromS), Samples = trace.Samples[(100 * (fromS + 60))..(100 * (toS + 60))] };
+        trace with
+        {
+            Start = Origin.PlusSeconds(fromS),
+            Samples = trace.Samples[(100 * (fromS + 60))..(100 * (toS + 60))],
+        };
 
     private static string Response(string channel, double factor = 1) =>
         PoleZeroWriter.Text(new ChannelId("SYN", "XX", "", channel), [0], [], factor * CountsPerUnit);
@@ -133,10 +152,19 @@ public class MeasureCommandTests : CommandTest
     private void Write(string name, params StoredTrace[] traces) =>
         Save(stream => Array.ForEach(traces, trace => MiniSeedWriter.Write(stream, trace)), name);
 
-    private int Measure(string[]? more = null, string moreEvents = "") => Run(
-    [
-        "ml", "measure", PathOf("waves"), "--out", PathOf("out"), "--stations", Save("station,latitude,longitude\nSYN,35,51\n"),
-        "--events", Save($"event_id,time,latitude,longitude,depth_km\nsynthetic,2020-12-31T23:59:45,35.3,51,10\n{moreEvents}"),
-        "--responses", Save(Response("HHN") + Response("HHE")), .. more ?? [],
-    ]);
+    private int Measure(string[]? more = null, string moreEvents = "") =>
+        Run([
+            "ml",
+            "measure",
+            PathOf("waves"),
+            "--out",
+            PathOf("out"),
+            "--stations",
+            Save("station,latitude,longitude\nSYN,35,51\n"),
+            "--events",
+            Save($"event_id,time,latitude,longitude,depth_km\nsynthetic,2020-12-31T23:59:45,35.3,51,10\n{moreEvents}"),
+            "--responses",
+            Save(Response("HHN") + Response("HHE")),
+            .. more ?? [],
+        ]);
 }

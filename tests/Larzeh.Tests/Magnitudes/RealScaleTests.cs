@@ -12,10 +12,21 @@ public class RealScaleTests : CommandTest
     {
         JsonNode reference = Reference(set);
         Assert.Equal(
-            0, Run("ml", "calibrate", SharedData.PathOf($"magnitude/{set}/amplitudes.csv"), "--reject-sigma", "0", "--out", PathOf("out")));
+            0,
+            Run("ml", "calibrate", SharedData.PathOf($"magnitude/{set}/amplitudes.csv"), "--reject-sigma", "0", "--out", PathOf("out"))
+        );
         JsonNode own = Summary("out");
-        foreach (var (key, name) in new[] { ("n", "n"), ("k", "k"), ("sigma", "sigma"), ("n_error", "n_se"), ("k_error", "k_se"),
-            ("n_k_correlation", "corr_n_k") })
+        foreach (
+            var (key, name) in new[]
+            {
+                ("n", "n"),
+                ("k", "k"),
+                ("sigma", "sigma"),
+                ("n_error", "n_se"),
+                ("k_error", "k_se"),
+                ("n_k_correlation", "corr_n_k"),
+            }
+        )
         {
             Assert.Equal(1, (double)own[key]! / (double)reference[name]!, 1e-4);
         }
@@ -41,31 +52,66 @@ public class RealScaleTests : CommandTest
     public void Yellowstones_curves_with_nodes_are_reproduced(string model)
     {
         JsonNode reference = Reference("yellowstone")[model]!;
-        string[] published = reference["fixed_magnitudes"] is not JsonObject held ? [] :
-            ["--smoothing", $"{reference["smoothing_alpha"]}", "--anchor-mw",
-                Save($"event_id,mw\n{string.Concat(held.Select(e => $"{e.Key},{e.Value}\n"))}")];
-        Assert.Equal(0, Run([
-            "ml", "calibrate", SharedData.PathOf("magnitude/yellowstone/amplitudes.csv"), "--reject-sigma", "0", "--out", PathOf("out"),
-            "--nodes", string.Join(',', reference["nodes_km"]!.AsArray()), .. published]));
+        string[] published = reference["fixed_magnitudes"] is not JsonObject held
+            ? []
+            :
+            [
+                "--smoothing",
+                $"{reference["smoothing_alpha"]}",
+                "--anchor-mw",
+                Save($"event_id,mw\n{string.Concat(held.Select(e => $"{e.Key},{e.Value}\n"))}"),
+            ];
         Assert.Equal(
-            reference["logA0"]!.AsArray().Select(value => (double)value!), Rows("out/curve.csv").Select(row => Number(row["log_a0"])),
-            (a, b) => Math.Abs(a - b) < 2e-6);
+            0,
+            Run([
+                "ml",
+                "calibrate",
+                SharedData.PathOf("magnitude/yellowstone/amplitudes.csv"),
+                "--reject-sigma",
+                "0",
+                "--out",
+                PathOf("out"),
+                "--nodes",
+                string.Join(',', reference["nodes_km"]!.AsArray()),
+                .. published,
+            ])
+        );
+        Assert.Equal(
+            reference["logA0"]!.AsArray().Select(value => (double)value!),
+            Rows("out/curve.csv").Select(row => Number(row["log_a0"])),
+            (a, b) => Math.Abs(a - b) < 2e-6
+        );
         Assert.All(Rows("out/stations.csv"), row =>
-            Assert.Equal((double)reference["station_corrections"]![row["station"]]!, Number(row["correction"]), 2e-6));
+            Assert.Equal((double)reference["station_corrections"]![row["station"]]!, Number(row["correction"]), 2e-6)
+        );
     }
 
     [Fact]
     public void Bulletins_calibrate_as_they_are()
     {
-        Assert.Equal(0, Run(
-            "ml", "calibrate", SharedData.PathOf("magnitude/norway/mag2nor.cat"), "--reject-sigma", "0", "--min-event-readings", "5",
-            "--min-span", "150",
-            "--falling-only", "--out", PathOf("norway")));
+        Assert.Equal(
+            0,
+            Run(
+                "ml",
+                "calibrate",
+                SharedData.PathOf("magnitude/norway/mag2nor.cat"),
+                "--reject-sigma",
+                "0",
+                "--min-event-readings",
+                "5",
+                "--min-span",
+                "150",
+                "--falling-only",
+                "--out",
+                PathOf("norway")
+            )
+        );
         Assert.Equal(0.848, (double)Summary("norway")["n"]!, 0.03);
         Assert.Equal(0.00063, (double)Summary("norway")["k"]!, 0.00002);
 
         Assert.Equal(0, Run("ml", "calibrate", SharedData.PathOf("location/alborz-irsc/2021_2024.out"), "--out", PathOf("irsc")));
-        JsonNode irsc = Summary("irsc"), scatter = irsc["cross_validated_scatter"]!;
+        JsonNode irsc = Summary("irsc"),
+            scatter = irsc["cross_validated_scatter"]!;
         Assert.True((double)scatter["scale"]! < (double)scatter["hutton_boore"]!);
 
         // Every line with a number in the amplitude's columns is used or listed.
@@ -79,8 +125,18 @@ public class RealScaleTests : CommandTest
     public void Amplitudes_from_raw_counts_agree_with_ObsPy_and_SEISAN(string set, string events, string responses, string window)
     {
         string folder = SharedData.PathOf($"magnitude/wood-anderson/{set}");
-        string[] line = ["ml", "measure", $"{folder}/raw.mseed", "--events", $"{folder}/{events}", "--responses", $"{folder}/{responses}",
-            "--components", "all"];
+        string[] line =
+        [
+            "ml",
+            "measure",
+            $"{folder}/raw.mseed",
+            "--events",
+            $"{folder}/{events}",
+            "--responses",
+            $"{folder}/{responses}",
+            "--components",
+            "all",
+        ];
 
         // The reference's window starts before P.
         Assert.Equal(0, Run([.. line, "--window", window, "--out", PathOf("wide")]));
@@ -95,9 +151,13 @@ public class RealScaleTests : CommandTest
                 Assert.Equal((double)read["period_s"]!, Own("seisan", "period_s"), 0.02);
             }
 
-            double Own(string run, string column) => Number(Rows($"{run}/amplitudes.csv")
-                .Single(row =>
-                    $"{row["network"]}.{row["station"]}.{row["location_code"]}.{row["channel"]}" == (string)want!["id"]!)[column]);
+            double Own(string run, string column) =>
+                Number(
+                    Rows($"{run}/amplitudes.csv")
+                        .Single(row =>
+                            $"{row["network"]}.{row["station"]}.{row["location_code"]}.{row["channel"]}" == (string)want!["id"]!
+                        )[column]
+                );
         });
     }
 
@@ -105,8 +165,20 @@ public class RealScaleTests : CommandTest
     public void Raw_counts_give_the_magnitudes_of_the_Italian_bulletin()
     {
         string folder = SharedData.PathOf("spectra/ne-italy-2019");
-        Assert.Equal(0, Run("ml", "measure", $"{folder}/waveforms", "--events", $"{folder}/events", "--responses", $"{folder}/stations",
-            "--out", PathOf("read")));
+        Assert.Equal(
+            0,
+            Run(
+                "ml",
+                "measure",
+                $"{folder}/waveforms",
+                "--events",
+                $"{folder}/events",
+                "--responses",
+                $"{folder}/stations",
+                "--out",
+                PathOf("read")
+            )
+        );
         Assert.DoesNotContain(Rows("read/skipped.csv"), row => row["reason"].Contains("clipped", StringComparison.Ordinal));
         Assert.Equal(0, Run("ml", "apply", PathOf("read/amplitudes.csv"), "--scale", "hutton-boore", "--out", PathOf("ml")));
         Assert.Equal(12, Rows("ml/events.csv").Count(row => Math.Abs(Number(row["ml"]) - Number(row["catalogue_magnitude"])) < 0.12));
@@ -116,9 +188,22 @@ public class RealScaleTests : CommandTest
     public void The_clipped_records_of_Samos_are_named()
     {
         string folder = SharedData.PathOf("moment-tensor/samos-2020");
-        Assert.Equal(0, Run(
-            "ml", "measure", $"{folder}/raw", "--responses", $"{folder}/stations.xml", "--components", "all", "--out", PathOf("out"),
-            "--events", Save("time,latitude,longitude,depth_km\n2020-10-30T11:51:24.462,37.9001,26.8167,11.8\n")));
+        Assert.Equal(
+            0,
+            Run(
+                "ml",
+                "measure",
+                $"{folder}/raw",
+                "--responses",
+                $"{folder}/stations.xml",
+                "--components",
+                "all",
+                "--out",
+                PathOf("out"),
+                "--events",
+                Save("time,latitude,longitude,depth_km\n2020-10-30T11:51:24.462,37.9001,26.8167,11.8\n")
+            )
+        );
         Assert.Equal(["APE", "APE", "APE", "KSL", "VLI", "VLI", "VLI"], Rows("out/skipped.csv").Select(row => row["station"]));
         Assert.All(Rows("out/skipped.csv"), row => Assert.Contains("clipped", row["reason"]));
     }

@@ -21,13 +21,22 @@ public class TensorCommandTests : CommandTest
     private static readonly SeismicEvent Shock = new()
     {
         Id = "synthetic-main-shock",
-        Origins = [new() { Time = new(2019, 12, 31, 23, 0, 0, DateTimeKind.Utc), Epicentre = new(35.84, 53.28), DepthKm = 10 }],
+        Origins =
+        [
+            new()
+            {
+                Time = new(2019, 12, 31, 23, 0, 0, DateTimeKind.Utc),
+                Epicentre = new(35.84, 53.28),
+                DepthKm = 10,
+            },
+        ],
         Mechanisms = [new() { Tensor = MomentTensor.OfFault(new(58, 70, 15), MomentMagnitude.MomentNm(5.4)), HalfDurationS = 1.2 }],
     };
 
     private static readonly Station[] Ring = Around(Shock, (120, 10), (200, 70), (160, 140), (260, 200), (180, 250), (140, 310));
-    private static readonly Lazy<List<StoredTrace>> Records = new(
-        () => new RegionalSimulator(AlborzNetwork.Model) { NoiseM = 2e-6 }.Record(Shock, Ring, 1));
+    private static readonly Lazy<List<StoredTrace>> Records = new(() =>
+        new RegionalSimulator(AlborzNetwork.Model) { NoiseM = 2e-6 }.Record(Shock, Ring, 1)
+    );
 
     private JsonNode Result => Summary("out");
 
@@ -51,22 +60,47 @@ public class TensorCommandTests : CommandTest
     [Fact]
     public void Faulty_stations_are_named_and_the_rest_give_the_source()
     {
-        List<StoredTrace> traces = [.. Records.Value.Where(t => t.Id.ToString() != ".S2..MHE").Select(t => t.Id.Station switch
-        {
-            "S0" => t with { Samples = Array.ConvertAll(t.Samples, x => 40 * x) },
-            "S1" => t with { Samples = Array.ConvertAll(t.Samples, x => -x) },
-            "S3" => t with { Start = t.Start.PlusSeconds(198), Samples = t.Samples[396..] },
-            _ => t,
-        }), Records.Value[0] with { Id = new("S4", "", "10", "BHZ") }, Records.Value[0] with { Id = new("LOST", channel: "MHZ") }];
+        List<StoredTrace> traces =
+        [
+            .. Records
+                .Value.Where(t => t.Id.ToString() != ".S2..MHE")
+                .Select(t =>
+                    t.Id.Station switch
+                    {
+                        "S0" => t with { Samples = Array.ConvertAll(t.Samples, x => 40 * x) },
+                        "S1" => t with { Samples = Array.ConvertAll(t.Samples, x => -x) },
+                        "S3" => t with { Start = t.Start.PlusSeconds(198), Samples = t.Samples[396..] },
+                        _ => t,
+                    }
+                ),
+            Records.Value[0] with
+            {
+                Id = new("S4", "", "10", "BHZ"),
+            },
+            Records.Value[0] with
+            {
+                Id = new("LOST", channel: "MHZ"),
+            },
+        ];
         Assert.Equal(0, Invert(traces, []));
         Assert.InRange((double)Result["kagan_deg"]!, 0, 5);
         Assert.Equal((10, 5.4), ((double)Result["depth_km"]!, Math.Round((double)Result["mw"]!, 1)));
-        Assert.Equal("S0 dropped ZRT,S1 dropped ZRT,S2 used Z,S3 used ZRT,S4 used ZRT,S5 used ZRT",
-            string.Join(',', Rows("out/stations.csv").Select(row => $"{row["station"]} {row["status"]} {row["components"]}").Order()));
-        Assert.All([("S0", "times what the other stations"), ("S1", "fits badly"), ("S2", "do not give the direction of T"),
-            ("LOST", "not in the station list")],
-            ((string Station, string Reason) fault) => Assert.Contains(Rows("out/skipped.csv"), row =>
-                row["station"] == fault.Station && row["reason"].Contains(fault.Reason, StringComparison.Ordinal)));
+        Assert.Equal(
+            "S0 dropped ZRT,S1 dropped ZRT,S2 used Z,S3 used ZRT,S4 used ZRT,S5 used ZRT",
+            string.Join(',', Rows("out/stations.csv").Select(row => $"{row["station"]} {row["status"]} {row["components"]}").Order())
+        );
+        Assert.All(
+            [
+                ("S0", "times what the other stations"),
+                ("S1", "fits badly"),
+                ("S2", "do not give the direction of T"),
+                ("LOST", "not in the station list"),
+            ],
+            ((string Station, string Reason) fault) =>
+                Assert.Contains(Rows("out/skipped.csv"), row =>
+                    row["station"] == fault.Station && row["reason"].Contains(fault.Reason, StringComparison.Ordinal)
+                )
+        );
     }
 
     [Theory]
@@ -80,7 +114,8 @@ public class TensorCommandTests : CommandTest
         Assert.Equal(("D", "poor"), ((string)Result["grade"]!, (string)Result["quality"]!));
         Assert.Contains("must not be used", Errors);
         Assert.All(["CMTSOLUTION", "mechanisms.meca", "events.xml"], name =>
-            Assert.Contains("poor, not to be used", File.ReadAllText(PathOf($"out/{name}"))));
+            Assert.Contains("poor, not to be used", File.ReadAllText(PathOf($"out/{name}")))
+        );
         Assert.Empty(SeismicFiles.ReadEvents(PathOf("out/events.xml")).Single().Magnitudes);
     }
 
@@ -111,7 +146,9 @@ public class TensorCommandTests : CommandTest
         Assert.Contains("is computed again", Errors);
         Assert.Equal(bytes, File.ReadAllBytes(store));
         Assert.Contains(
-            "update Larzeh", Assert.Throws<InputException>(() => GreensFile.Read(Save([.. bytes[..16], 2, .. bytes[17..]]))).Message);
+            "update Larzeh",
+            Assert.Throws<InputException>(() => GreensFile.Read(Save([.. bytes[..16], 2, .. bytes[17..]]))).Message
+        );
 
         // A result's stations fix the same inversion.
         Assert.Equal(0, Invert(Records.Value, ["--band", "0.01,0.03", "--plan", Save(first["stations.csv"])]));
@@ -124,14 +161,18 @@ public class TensorCommandTests : CommandTest
         double[] settings = [0.5, 16, 1, 1, 10, 50, 0, 6, 3.5, 2.7, 400, 0];
         byte[] body =
         [
-            .. "LARZEH-GREENS\n\0\0"u8, .. BitConverter.GetBytes(1), .. BitConverter.GetBytes(12),
-                .. settings.SelectMany(BitConverter.GetBytes),
+            .. "LARZEH-GREENS\n\0\0"u8,
+            .. BitConverter.GetBytes(1),
+            .. BitConverter.GetBytes(12),
+            .. settings.SelectMany(BitConverter.GetBytes),
             .. Enumerable.Range(0, 320).SelectMany(i => BitConverter.GetBytes((float)i)),
         ];
         byte[] file = [.. body, .. System.Security.Cryptography.SHA256.HashData(body)];
         GreensStore store = GreensFile.Read(Save(file));
-        Assert.Equal((new Layer(0, 6, 3.5) { DensityGCm3 = 2.7, Qp = 400 }, 50, 319),
-            (store.Model.Layers[0], store.Request.DistancesKm[0], store.Spectra[^1]));
+        Assert.Equal(
+            (new Layer(0, 6, 3.5) { DensityGCm3 = 2.7, Qp = 400 }, 50, 319),
+            (store.Model.Layers[0], store.Request.DistancesKm[0], store.Spectra[^1])
+        );
         Assert.Equal((16, 0.5), (store.Request.PeriodS, store.Request.DampingPerS));
         Assert.Equal(file, File.ReadAllBytes(Save(stream => GreensFile.Write(stream, store))));
     }
@@ -154,20 +195,22 @@ public class TensorCommandTests : CommandTest
     {
         SeismicEvent blast = Moved("blast", 1) with { Mechanisms = [new() { Tensor = new(1e17, 1e17, 1e17, 0, 0, 0) }] };
         List<StoredTrace> traces =
-            [.. Records.Value, .. new RegionalSimulator(AlborzNetwork.Model) { NoiseM = 2e-7 }.Record(blast, Ring, 1)];
+        [
+            .. Records.Value,
+            .. new RegionalSimulator(AlborzNetwork.Model) { NoiseM = 2e-7 }.Record(blast, Ring, 1),
+        ];
         Assert.Equal(0, Invert(traces, ["--full", "--depths", "6,10,14"], [Shock, blast, Moved("unrecorded", 2)]));
         var rows = Rows("out/solutions.csv");
         Assert.Equal(["solved", "solved", "no waveform covers the event"], rows.Select(row => row["status"]));
         Assert.True(Number(rows[0]["iso_percent"]) < 5 && Number(rows[1]["iso_percent"]) > 85);
         Assert.Equal(
-            [1, 1, 0], SeismicFiles.ReadEvents(PathOf("out/events.xml")).Select(quake => quake.Mechanisms.Count(m => m.Agency == "LRZ")));
+            [1, 1, 0],
+            SeismicFiles.ReadEvents(PathOf("out/events.xml")).Select(quake => quake.Mechanisms.Count(m => m.Agency == "LRZ"))
+        );
         Assert.Contains("<svg", File.ReadAllText(PathOf("out/event-blast.html")));
 
-        static SeismicEvent Moved(string id, int days) => new()
-        {
-            Id = id,
-            Origins = [Shock.Origin! with { Time = Shock.Origin.Time.AddDays(days) }],
-        };
+        static SeismicEvent Moved(string id, int days) =>
+            new() { Id = id, Origins = [Shock.Origin! with { Time = Shock.Origin.Time.AddDays(days) }] };
     }
 
     [Theory]
@@ -176,16 +219,67 @@ public class TensorCommandTests : CommandTest
     public void Synthetics_from_a_store_invert_with_that_store_or_its_SAC_files(string part)
     {
         string[] source = ["--origin", "2020-01-01T00:00:00,35,51,8", "--band", "0.02,0.05"];
-        Assert.Equal(0, Run(
-            "mt", "greens", "--model", Save("top_km,vp_km_s\n0,6\n30,8\n"), "--depths", "4:12:4", "--distances", "90,130,170", "--dt", "1",
-            "--samples", "256", "--export", "sac",
-            "--no-cache", "--out", PathOf("greens")));
         Assert.Equal(
-            0, Run(["mt", "synth", .. source, "--greens", PathOf("greens"), "--mechanism", "20,50,-70", "--mw", "4.5", "--distances",
-            "90,130,170", "--azimuths", "0,100,230", "--out", PathOf("made")]));
+            0,
+            Run(
+                "mt",
+                "greens",
+                "--model",
+                Save("top_km,vp_km_s\n0,6\n30,8\n"),
+                "--depths",
+                "4:12:4",
+                "--distances",
+                "90,130,170",
+                "--dt",
+                "1",
+                "--samples",
+                "256",
+                "--export",
+                "sac",
+                "--no-cache",
+                "--out",
+                PathOf("greens")
+            )
+        );
         Assert.Equal(
-            0, Run(["mt", "invert", PathOf("made/synthetic"), .. source, "--processed", "m", "--greens", PathOf($"greens/{part}"),
-            "--half-duration", "0", "--reference", "20,50,-70", "--out", PathOf("out")]));
+            0,
+            Run([
+                "mt",
+                "synth",
+                .. source,
+                "--greens",
+                PathOf("greens"),
+                "--mechanism",
+                "20,50,-70",
+                "--mw",
+                "4.5",
+                "--distances",
+                "90,130,170",
+                "--azimuths",
+                "0,100,230",
+                "--out",
+                PathOf("made"),
+            ])
+        );
+        Assert.Equal(
+            0,
+            Run([
+                "mt",
+                "invert",
+                PathOf("made/synthetic"),
+                .. source,
+                "--processed",
+                "m",
+                "--greens",
+                PathOf($"greens/{part}"),
+                "--half-duration",
+                "0",
+                "--reference",
+                "20,50,-70",
+                "--out",
+                PathOf("out"),
+            ])
+        );
         Assert.Equal((8, 4.5), ((double)Result["depth_km"]!, Math.Round((double)Result["mw"]!, 2)));
         Assert.InRange((double)Result["kagan_deg"]!, 0, 0.5);
     }
@@ -193,33 +287,82 @@ public class TensorCommandTests : CommandTest
     [Fact]
     public void The_synthetics_are_those_of_CPS()
     {
-        Assert.Equal(0, Run(
-            "mt", "synth", "--model", SharedData.PathOf("greens/model.csv"), "--tensor", "1e16,-2e16,1.6e16,0.7e16,-1.3e16,0.9e16",
-            "--depth", "12", "--distances", "300",
-            "--azimuths", "37", "--samples", "1024", "--gaussian", "1.5", "--no-cache", "--out", PathOf("out")));
+        Assert.Equal(
+            0,
+            Run(
+                "mt",
+                "synth",
+                "--model",
+                SharedData.PathOf("greens/model.csv"),
+                "--tensor",
+                "1e16,-2e16,1.6e16,0.7e16,-1.3e16,0.9e16",
+                "--depth",
+                "12",
+                "--distances",
+                "300",
+                "--azimuths",
+                "37",
+                "--samples",
+                "1024",
+                "--gaussian",
+                "1.5",
+                "--no-cache",
+                "--out",
+                PathOf("out")
+            )
+        );
         Assert.All(GreensReference.Columns("anelastic/cps/synthetic_z12_r0300.csv").Zip(["up_m", "radial_m", "transverse_m"]), pair =>
-            Assert.InRange(GreensReference.Compare(pair.First, [.. Rows("out/seismograms.csv").Select(row => Number(row[pair.Second]))],
-                (0.01, 0.1)).Misfit, 0, 0.005));
+            Assert.InRange(
+                GreensReference
+                    .Compare(pair.First, [.. Rows("out/seismograms.csv").Select(row => Number(row[pair.Second]))], (0.01, 0.1))
+                    .Misfit,
+                0,
+                0.005
+            )
+        );
     }
 
     private static Station[] Around(SeismicEvent quake, params (double Km, double AzimuthDeg)[] paths) =>
-        [.. paths.Select((path, i) => new Station
-        {
-            Code = $"S{i}",
-            Position = Geodesic.Destination(quake.Origin!.Epicentre!.Value, path.Km, path.AzimuthDeg),
-        })];
+        [
+            .. paths.Select(
+                (path, i) =>
+                    new Station
+                    {
+                        Code = $"S{i}",
+                        Position = Geodesic.Destination(quake.Origin!.Epicentre!.Value, path.Km, path.AzimuthDeg),
+                    }
+            ),
+        ];
 
     /// <summary>Only channels that start with MH have a response.</summary>
-    private int Invert(List<StoredTrace> traces, string[] more, SeismicEvent[]? events = null) => Run(
-    [
-        "mt", "invert", Save(stream => traces.ForEach(trace => MiniSeedWriter.Write(stream, trace)), "synthetic.mseed"), "--out",
-            PathOf("out"), "--cache", PathOf("cache"),
-        "--event", Save(stream => BulletinTarget.QuakeMl.Write(_ => stream, events ?? [Shock], (_, _, _) => { }), "synthetic.xml"),
-        "--stations", Save(stream => StationTable.Write(stream, Ring), "stations.csv"),
-        "--model", Save(stream => ModelTable.Write(stream, AlborzNetwork.Model), "model.csv"),
-        "--responses", Save(string.Concat(traces.Select(trace => trace.Id).Distinct().Where(id => id.Channel[0] == 'M').Select(id =>
-            PoleZeroWriter.Text(id, Seismometer.Zeros, Seismometer.Poles, Seismometer.Usual.CountsPerMetrePerSecond))),
-                "responses.pz"),
-        .. more,
-    ]);
+    private int Invert(List<StoredTrace> traces, string[] more, SeismicEvent[]? events = null) =>
+        Run([
+            "mt",
+            "invert",
+            Save(stream => traces.ForEach(trace => MiniSeedWriter.Write(stream, trace)), "synthetic.mseed"),
+            "--out",
+            PathOf("out"),
+            "--cache",
+            PathOf("cache"),
+            "--event",
+            Save(stream => BulletinTarget.QuakeMl.Write(_ => stream, events ?? [Shock], (_, _, _) => { }), "synthetic.xml"),
+            "--stations",
+            Save(stream => StationTable.Write(stream, Ring), "stations.csv"),
+            "--model",
+            Save(stream => ModelTable.Write(stream, AlborzNetwork.Model), "model.csv"),
+            "--responses",
+            Save(
+                string.Concat(
+                    traces
+                        .Select(trace => trace.Id)
+                        .Distinct()
+                        .Where(id => id.Channel[0] == 'M')
+                        .Select(id =>
+                            PoleZeroWriter.Text(id, Seismometer.Zeros, Seismometer.Poles, Seismometer.Usual.CountsPerMetrePerSecond)
+                        )
+                ),
+                "responses.pz"
+            ),
+            .. more,
+        ]);
 }

@@ -31,8 +31,11 @@ public sealed class NetworkCommandTests : CommandTest
             Assert.InRange(p.Count(row => Number(row["east_km"]) < Number(row["north_km"])) / 1681.0, 0.6, 0.75);
         }
 
-        Assert.Equal(Number(Rows("out/grid-second.csv")[7]["east_km"]) - Number(Rows("out/grid.csv")[7]["east_km"]),
-            Number(Rows("out/difference.csv")[7]["east_km"]), 1e-4);
+        Assert.Equal(
+            Number(Rows("out/grid-second.csv")[7]["east_km"]) - Number(Rows("out/grid.csv")[7]["east_km"]),
+            Number(Rows("out/difference.csv")[7]["east_km"]),
+            1e-4
+        );
     }
 
     [Fact]
@@ -40,17 +43,44 @@ public sealed class NetworkCommandTests : CommandTest
     {
         string[] Design(double shiftDeg)
         {
-            string stations = Save(stream => StationTable.Write(stream, TehranNetwork.Stations.Select(s => s with
-            {
-                Position = new(s.Position.LatitudeDeg, Geodesic.WrapDeg(s.Position.LongitudeDeg + shiftDeg)),
-            })));
+            string stations = Save(stream =>
+                StationTable.Write(
+                    stream,
+                    TehranNetwork.Stations.Select(s =>
+                        s with
+                        {
+                            Position = new(s.Position.LatitudeDeg, Geodesic.WrapDeg(s.Position.LongitudeDeg + shiftDeg)),
+                        }
+                    )
+                )
+            );
             var (west, east) = (Geodesic.WrapDeg(48.9 + shiftDeg), Geodesic.WrapDeg(53.1 + shiftDeg));
-            string sea = Save(Invariant(
-                $$"""{"type":"Polygon","coordinates":[[[{{west}},32],[{{east}},32],[{{east}},34.1],[{{west}},34.1],[{{west}},32]]]}"""));
+            string sea = Save(
+                Invariant(
+                    $$"""{"type":"Polygon","coordinates":[[[{{west}},32],[{{east}},32],[{{east}},34.1],[{{west}},34.1],[{{west}},32]]]}"""
+                )
+            );
             Assert.Equal(
-                0, Run("network", "optimize", "--stations", stations, "--model", Layers, "--region",
-                Invariant($"{49 + shiftDeg},{Geodesic.WrapDeg(53 + shiftDeg)},33,37"), "--step", "0.5", "--add", "2", "--exclude", sea,
-                "--out", PathOf("out")));
+                0,
+                Run(
+                    "network",
+                    "optimize",
+                    "--stations",
+                    stations,
+                    "--model",
+                    Layers,
+                    "--region",
+                    Invariant($"{49 + shiftDeg},{Geodesic.WrapDeg(53 + shiftDeg)},33,37"),
+                    "--step",
+                    "0.5",
+                    "--add",
+                    "2",
+                    "--exclude",
+                    sea,
+                    "--out",
+                    PathOf("out")
+                )
+            );
             Assert.All(Rows("out/changes.csv"), row => Assert.True(Number(row["latitude"]) > 34.1));
             return [.. Rows("out/grid.csv").Select(row => Invariant($"{Number(row["epicentre_km"]):0.00} {row["gap_deg"]}"))];
         }
@@ -63,7 +93,9 @@ public sealed class NetworkCommandTests : CommandTest
     {
         string slower = Save("top_km,vp_km_s,vs_km_s\n0,5.7,3.3\n");
         Assert.Equal(
-            0, Tehran("errors", "--model", Model, "--true-model", slower, "--monte-carlo", "20", "--pick-error", "0.05", "--step", "0.5"));
+            0,
+            Tehran("errors", "--model", Model, "--true-model", slower, "--monte-carlo", "20", "--pick-error", "0.05", "--step", "0.5")
+        );
         var inside = Rows("out/monte-carlo.csv").Single(row => row["latitude"] == "35.500000" && row["longitude"] == "51.500000");
         double meanKm = TehranNetwork.Stations.Average(station => Geodesic.Between(new(35.5, 51.5), station.Position).DistanceKm);
         Assert.Equal(meanKm * ((1 / 5.7) - (1 / 6.0)), Number(inside["bias_time_s"]), 0.05);
@@ -74,14 +106,28 @@ public sealed class NetworkCommandTests : CommandTest
     public void DetectionFollowsTheScaleAndLimitsTheStationsThatCount()
     {
         Assert.Equal(0, Tehran("detect", "--noise", "10", "--step", "1"));
-        double km = TehranNetwork.Stations.Select(station => double.Hypot(5, Geodesic.Between(new(33, 49), station.Position).DistanceKm))
-            .Order().ElementAt(3);
+        double km = TehranNetwork
+            .Stations.Select(station => double.Hypot(5, Geodesic.Between(new(33, 49), station.Position).DistanceKm))
+            .Order()
+            .ElementAt(3);
         double size = Math.Log10(3 * 10 * 2080e-6) + (1.11 * Math.Log10(km / 100)) + (0.00189 * (km - 100)) + 3;
         Assert.Equal(size, Number(Rows("out/grid.csv")[0]["magnitude"]), 0.001);
         foreach (double change in (double[])[0.001, -0.001])
         {
-            Assert.Equal(0, Tehran("errors", "--model", Model, "--noise", Save("station,noise_mm\nTEH,0.0208\n"), "--magnitude",
-                Invariant($"{size + change}"), "--step", "1"));
+            Assert.Equal(
+                0,
+                Tehran(
+                    "errors",
+                    "--model",
+                    Model,
+                    "--noise",
+                    Save("station,noise_mm\nTEH,0.0208\n"),
+                    "--magnitude",
+                    Invariant($"{size + change}"),
+                    "--step",
+                    "1"
+                )
+            );
             Assert.Equal(change > 0, Number(Rows("out/grid.csv")[0]["stations"]) >= 4);
             Assert.Contains("get the median of 10 nm", Errors, StringComparison.Ordinal);
         }
@@ -91,10 +137,14 @@ public sealed class NetworkCommandTests : CommandTest
     public void NoiseIsMeasuredThroughAnEarthquake()
     {
         double[] nm =
-            [.. Enumerable.Range(0, 60_000).Select(i => (i is > 20_000 and < 22_000 ? 900 : 20) * Math.Sin(Math.Tau * 7.03 * i / 100))];
+        [
+            .. Enumerable.Range(0, 60_000).Select(i => (i is > 20_000 and < 22_000 ? 900 : 20) * Math.Sin(Math.Tau * 7.03 * i / 100)),
+        ];
         string trace = Save(stream => SacWriter.Write(stream, new(new("TEH", "IR", "", "HHE"), Instant.Of(DateTime.UnixEpoch), 100, nm)));
         Assert.Equal(
-            0, Tehran("detect", "--waveforms", trace, "--responses", Save("ZEROS 0\nPOLES 0\nCONSTANT 1e9\n", "SAC_PZs_IR_TEH_HHE")));
+            0,
+            Tehran("detect", "--waveforms", trace, "--responses", Save("ZEROS 0\nPOLES 0\nCONSTANT 1e9\n", "SAC_PZs_IR_TEH_HHE"))
+        );
         Assert.Equal(20, Number(Rows("out/noise.csv").Single(row => row["source"] == "measured")["noise_nm"]), 0.2);
     }
 
@@ -135,6 +185,14 @@ public sealed class NetworkCommandTests : CommandTest
     }
 
     private int Tehran(params string[] words) =>
-        Run(["network", .. words, "--stations", Save(stream => StationTable.Write(stream, TehranNetwork.Stations)), "--region",
-            "49,53,33,37", "--out", PathOf("out")]);
+        Run([
+            "network",
+            .. words,
+            "--stations",
+            Save(stream => StationTable.Write(stream, TehranNetwork.Stations)),
+            "--region",
+            "49,53,33,37",
+            "--out",
+            PathOf("out"),
+        ]);
 }

@@ -8,7 +8,10 @@ public class EventEliminationTests
     [Fact]
     public void Eliminating_event_by_event_gives_the_solution_of_the_whole_system()
     {
-        const int Events = 6, Rows = 9, Shared = 7, Own = 3;
+        const int Events = 6,
+            Rows = 9,
+            Shared = 7,
+            Own = 3;
         var random = new RandomStream(5);
         var (whole, data) = (new DenseMatrix(Events * (Rows + Own), Shared + (Events * Own)), new DenseVector(Events * (Rows + Own)));
         var system = new EventElimination(Shared, Own);
@@ -18,8 +21,10 @@ public class EventEliminationTests
             for (int i = 0; i < Rows; i++, row++)
             {
                 int[] columns = [.. Enumerable.Range(0, Shared).Where(column => column != quake && random.Uniform() < 0.5)];
-                double[] own = Normals(Own), shared = Normals(columns.Length);
-                double residual = random.Normal(), root = random.Uniform(0.5, 2);
+                double[] own = Normals(Own),
+                    shared = Normals(columns.Length);
+                double residual = random.Normal(),
+                    root = random.Uniform(0.5, 2);
                 system.Add(own, columns, shared, residual, root * root);
                 foreach (var (column, value) in columns.Concat(Enumerable.Range(Shared + (quake * Own), Own)).Zip(shared.Concat(own)))
                     whole[row, column] = root * value;
@@ -35,7 +40,8 @@ public class EventEliminationTests
         Assert.Equal(
             whole.QR().Solve(data),
             [.. found, .. responses.SelectMany(response => Enumerable.Range(0, Own).Select(i => response.Own(i, found)))],
-            (a, b) => Math.Abs(a - b) < 1e-9);
+            (a, b) => Math.Abs(a - b) < 1e-9
+        );
 
         double[] Normals(int count) => [.. Enumerable.Range(0, count).Select(_ => random.Normal())];
     }

@@ -11,17 +11,26 @@ public class TraceFaultTests
         for (int seed = 0; seed < 300; seed++)
         {
             var random = new RandomStream(seed);
-            double cornerHz = double.Exp10(random.Uniform(-0.3, 1.45)), size = double.Exp10(random.Uniform(0.5, 6));
+            double cornerHz = double.Exp10(random.Uniform(-0.3, 1.45)),
+                size = double.Exp10(random.Uniform(0.5, 6));
             double[] wave = new Butterworth(4, null, cornerHz).Apply(Of(Enumerable.Range(0, 3000).Select(_ => random.Normal()))).Samples;
             double scale = size / wave.Max(Math.Abs);
             Assert.Null(TraceFaults.Find(Of(wave.Select(x => Math.Round(scale * x)))));
             Assert.Null(
-                TraceFaults.Find(Of(wave.Select((_, i) =>
-                Math.Round(size * double.SinPi(2 * i * (seed % 2 == 0 ? cornerHz : Math.Ceiling(cornerHz)) / 100))))));
+                TraceFaults.Find(
+                    Of(
+                        wave.Select(
+                            (_, i) => Math.Round(size * double.SinPi(2 * i * (seed % 2 == 0 ? cornerHz : Math.Ceiling(cornerHz)) / 100))
+                        )
+                    )
+                )
+            );
             if (size > 5000)
             {
                 Assert.Contains(
-                    "clipped", TraceFaults.Find(Of(wave.Select(x => Math.Round(Math.Clamp(scale * x, -0.6 * size, 0.6 * size))))));
+                    "clipped",
+                    TraceFaults.Find(Of(wave.Select(x => Math.Round(Math.Clamp(scale * x, -0.6 * size, 0.6 * size)))))
+                );
             }
         }
     }

@@ -22,23 +22,31 @@ public sealed class AccelerogramTests : CommandTest
         Assert.Equal(count, expected.Count);
         foreach (JsonNode want in expected.OfType<JsonNode>())
         {
-            StoredTrace trace = WaveformFiles.Read(SharedData.PathOf($"strong-motion/{folder}/{want["file"]}"))
+            StoredTrace trace = WaveformFiles
+                .Read(SharedData.PathOf($"strong-motion/{folder}/{want["file"]}"))
                 .Single(own => own.Id.Channel == (string)want["component"]!);
             RecordHeader header = trace.Header!;
             double[] samples = Array.ConvertAll(trace.Samples, value => value * header.UnitMS2!.Value);
             double mean = samples.Average();
             Assert.Equal(((string)want["station"]!, (int)want["npts"]!), (trace.Id.Station, samples.Length));
             Assert.Equal(
-                ((double?)want["latitude"], (double?)want["longitude"]), (header.Station?.LatitudeDeg, header.Station?.LongitudeDeg));
+                ((double?)want["latitude"], (double?)want["longitude"]),
+                (header.Station?.LatitudeDeg, header.Station?.LongitudeDeg)
+            );
             Assert.Equal((string?)want["start_utc"], header.Clock < Clock.NoStart ? trace.Start.ToString() : null);
             Assert.Equal((int)want["peak_index_demeaned"]!, Enumerable.Range(0, samples.Length).MaxBy(i => Math.Abs(samples[i] - mean)));
-            foreach (var (key, value) in new (string, double?)[]
-            {
-                ("dt_s", 1 / trace.RateHz), ("pga_m_s2", samples.Max(Math.Abs)),
+            foreach (
+                var (key, value) in new (string, double?)[]
+                {
+                    ("dt_s", 1 / trace.RateHz),
+                    ("pga_m_s2", samples.Max(Math.Abs)),
                     ("pga_demeaned_m_s2", samples.Max(own => Math.Abs(own - mean))),
-                ("first_sample_m_s2", samples[0]), ("last_sample_m_s2", samples[^1]), ("elevation_m", header.ElevationM),
-                ("azimuth_deg", header.Direction?.AzimuthDeg),
-            }.Where(pair => want[pair.Item1] is not null))
+                    ("first_sample_m_s2", samples[0]),
+                    ("last_sample_m_s2", samples[^1]),
+                    ("elevation_m", header.ElevationM),
+                    ("azimuth_deg", header.Direction?.AzimuthDeg),
+                }.Where(pair => want[pair.Item1] is not null)
+            )
             {
                 Assert.Equal((double)want[key]!, value!.Value, 1e-6 * Math.Abs(value.Value));
             }
@@ -50,7 +58,8 @@ public sealed class AccelerogramTests : CommandTest
     {
         foreach (var row in Rows(SharedData.PathOf("strong-motion/bhrc/windows.csv")))
         {
-            StoredTrace trace = WaveformFiles.Read(SharedData.PathOf($"strong-motion/bhrc/{row["file"]}"))
+            StoredTrace trace = WaveformFiles
+                .Read(SharedData.PathOf($"strong-motion/bhrc/{row["file"]}"))
                 .Single(own => own.Id.Channel == row["component"]);
             double mean = trace.Samples.Average();
             var window = new EnergyWindow(Array.ConvertAll(trace.Samples, value => value - mean));
@@ -63,7 +72,9 @@ public sealed class AccelerogramTests : CommandTest
     public void HeadersAloneGiveTheEventAndDistances()
     {
         Assert.Equal(
-            0, Run("spectra", "measure", SharedData.PathOf("strong-motion/bhrc/*.V1"), "--figures", "--denoise", "--out", PathOf("out")));
+            0,
+            Run("spectra", "measure", SharedData.PathOf("strong-motion/bhrc/*.V1"), "--figures", "--denoise", "--out", PathOf("out"))
+        );
         var ahar = Rows("out/records.csv").Single(row => row["station"] == "Ahar");
         Assert.Equal(21.7, Number(ahar["distance_km"]), 0.1);
         Assert.InRange(Number(ahar["removed_energy_share"]), 0, 0.01);
@@ -77,8 +88,10 @@ public sealed class AccelerogramTests : CommandTest
     {
         StoredTrace trace = WaveformFiles.Read(Save(Peer + "  3  .01  NPTS, DT\n .1E-01-.2E-01\n-3.0\n")).Single();
         Assert.Equal([0.01, -0.02, -3], trace.Samples);
-        Assert.Equal(("Made, up", "Here - there", -90, 100),
-            (trace.Header!.EventId, trace.Id.Station, trace.Header.Direction!.Value.DipDeg, trace.RateHz));
+        Assert.Equal(
+            ("Made, up", "Here - there", -90, 100),
+            (trace.Header!.EventId, trace.Id.Station, trace.Header.Direction!.Value.DipDeg, trace.RateHz)
+        );
     }
 
     [Theory]

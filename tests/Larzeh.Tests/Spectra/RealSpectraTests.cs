@@ -18,9 +18,13 @@ public sealed class RealSpectraTests : CommandTest
         Compare("sites.csv", "station", "ln_amplification", "sites.csv", "station", "ln_a", 0, 76);
         Compare("source-spectra.csv", "event_id", "ln_amplitude_m_s", "sources.csv", "event", "ln_e", Math.Log(100), 91);
         Assert.All(Rows("out/q.csv").Zip(Rows(Iran("reference/all-unit-ref/q.csv"))), pair =>
-            Assert.Equal(1, Number(pair.First["inverse_q_error"]) / Number(pair.Second["inv_q_sd"]), 1e-5));
-        foreach (var (own, want) in Rows("out/sources.csv").Join(Rows(Iran("reference/all-unit-ref/brune.csv")), row =>
-            row["event_id"], row => row["event"], (a, b) => (a, b)).Where(pair => pair.b["fc_in_band"] == "1"))
+            Assert.Equal(1, Number(pair.First["inverse_q_error"]) / Number(pair.Second["inv_q_sd"]), 1e-5)
+        );
+        foreach (
+            var (own, want) in Rows("out/sources.csv")
+                .Join(Rows(Iran("reference/all-unit-ref/brune.csv")), row => row["event_id"], row => row["event"], (a, b) => (a, b))
+                .Where(pair => pair.b["fc_in_band"] == "1")
+        )
         {
             Assert.Equal(1, Number(own["moment_nm"]) / Number(want["m0_nm"]), 1e-3);
             Assert.Equal(1, Number(own["corner_hz"]) / Number(want["fc_hz"]), 1e-3);
@@ -64,19 +68,57 @@ public sealed class RealSpectraTests : CommandTest
     [Fact]
     public void ItalyFromRawCountsAgreesWithObsPyAndSourceSpec()
     {
-        Assert.Equal(0,
-            Run("spectra", "measure", Italy("waveforms"), "--events", Italy("events"), "--responses", Italy("stations"), "--band", "0.5,25",
-            "--window", "0.5,8", "--average", "1.1", "--baseline", "0", "--no-report", "--out", PathOf("raw")));
+        Assert.Equal(
+            0,
+            Run(
+                "spectra",
+                "measure",
+                Italy("waveforms"),
+                "--events",
+                Italy("events"),
+                "--responses",
+                Italy("stations"),
+                "--band",
+                "0.5,25",
+                "--window",
+                "0.5,8",
+                "--average",
+                "1.1",
+                "--baseline",
+                "0",
+                "--no-report",
+                "--out",
+                PathOf("raw")
+            )
+        );
         var own = Rows("raw/spectra.csv")
             .ToLookup(row => (row["event_id"].TrimStart('0'), row["station"]), row => Number(row["amplitude_m_s"]));
-        double[] misses = [.. Rows(Italy("reference/spectra.csv")).SelectMany(row =>
-            own[(row["event"], row["station"])].Zip(row.Values.Skip(3), (a, b) => Math.Abs((a / Number(b)) - 1)))];
+        double[] misses =
+        [
+            .. Rows(Italy("reference/spectra.csv"))
+                .SelectMany(row => own[(row["event"], row["station"])].Zip(row.Values.Skip(3), (a, b) => Math.Abs((a / Number(b)) - 1))),
+        ];
         Assert.Equal(173 * 20, misses.Length);
         Assert.InRange(misses.Max(), 0, 0.05);
 
         string rock = string.Join(',', own.Select(record => record.Key.Item2).Except(["GEPF", "PURA", "VINO"]));
-        Assert.Equal(0, Run("spectra", "invert", PathOf("raw"), "--reference", rock, "--spreading", "1", "--fix-q", "180", "--no-report",
-            "--out", PathOf("out")));
+        Assert.Equal(
+            0,
+            Run(
+                "spectra",
+                "invert",
+                PathOf("raw"),
+                "--reference",
+                rock,
+                "--spreading",
+                "1",
+                "--fix-q",
+                "180",
+                "--no-report",
+                "--out",
+                PathOf("out")
+            )
+        );
         var peer = Rows(Italy("reference/sourcespec.csv")).ToDictionary(row => row["event"], row => Number(row["mw"]));
         Assert.Equal(12, Rows("out/sources.csv").Count);
         Assert.InRange(Rows("out/sources.csv").Average(row => Math.Abs(Number(row["mw"]) - peer[row["event_id"].TrimStart('0')])), 0, 0.1);
@@ -85,8 +127,13 @@ public sealed class RealSpectraTests : CommandTest
     [Fact]
     public void ThePapersTableFollowsFromItsMwAndCorners()
     {
-        var table = Rows(SharedData.PathOf("spectra/qom-table5/table5.csv")).ConvertAll(row => (Row: row,
-            Source: new BruneSource(double.Exp10((1.5 * (Number(row["mw"]) + 10.7)) - 7), Number(row["fc_hz"]), SourceRock.Usual)));
+        var table = Rows(SharedData.PathOf("spectra/qom-table5/table5.csv"))
+            .ConvertAll(row =>
+                (
+                    Row: row,
+                    Source: new BruneSource(double.Exp10((1.5 * (Number(row["mw"]) + 10.7)) - 7), Number(row["fc_hz"]), SourceRock.Usual)
+                )
+            );
         foreach (var (row, source) in table)
         {
             Assert.Equal(1, source.RadiusM / 1000 / Number(row["radius_km"]), 0.05);
@@ -99,6 +146,8 @@ public sealed class RealSpectraTests : CommandTest
     }
 
     private void Invert(string folder, params string[] options) =>
-        Assert.Equal(0,
-            Run(["spectra", "invert", Iran("spectra-20.csv"), "--unit", "cm/s", "--bootstrap", "20", "--out", PathOf(folder), .. options]));
+        Assert.Equal(
+            0,
+            Run(["spectra", "invert", Iran("spectra-20.csv"), "--unit", "cm/s", "--bootstrap", "20", "--out", PathOf(folder), .. options])
+        );
 }

@@ -18,9 +18,13 @@ public sealed class SeparationTests : CommandTest
         Assert.Equal((200, 0.5), (Math.Round((double)Summary("out")["q0"]!, 2), Math.Round((double)Summary("out")["q_exponent"]!, 4)));
         Assert.All(Rows("out/sources.csv"), row => Assert.Equal((3.933, 3), (Number(row["mw"]), Math.Round(Number(row["corner_hz"]), 3))));
         Assert.All(Rows("out/sites.csv").Where(row => row["station"] == "S4" && row["amplification"] != ""), row =>
-            Assert.Equal(2, Number(row["amplification"]), 1e-4));
+            Assert.Equal(2, Number(row["amplification"]), 1e-4)
+        );
         Assert.Equal(
-            1, Number(Rows("out/sources.csv")[0]["energy_j"]) / (Math.PI * Math.PI * 1e30 * 27 / (5 * 2800 * Math.Pow(3500, 5))), 0.03);
+            1,
+            Number(Rows("out/sources.csv")[0]["energy_j"]) / (Math.PI * Math.PI * 1e30 * 27 / (5 * 2800 * Math.Pow(3500, 5))),
+            0.03
+        );
     }
 
     [Fact]
@@ -36,10 +40,14 @@ public sealed class SeparationTests : CommandTest
     public void NodesFindThePathWithoutAssumingIt()
     {
         Assert.Equal(0, Invert(Table(km: random => 20 * (1 + (int)random.Uniform(0, 6))), "--nodes", "20:120:20"));
-        Assert.All(Rows("out/path.csv"), row => Assert.Equal(
-            -Math.Log(Number(row["distance_km"]))
-                - (Math.PI * Math.Sqrt(Number(row["frequency_hz"])) * (Number(row["distance_km"]) - 20) / 700),
-            Number(row["ln_attenuation"]), 1e-4));
+        Assert.All(Rows("out/path.csv"), row =>
+            Assert.Equal(
+                -Math.Log(Number(row["distance_km"]))
+                    - (Math.PI * Math.Sqrt(Number(row["frequency_hz"])) * (Number(row["distance_km"]) - 20) / 700),
+                Number(row["ln_attenuation"]),
+                1e-4
+            )
+        );
     }
 
     [Fact]
@@ -55,8 +63,10 @@ public sealed class SeparationTests : CommandTest
     public void PruningIsRepeatedAndListed()
     {
         Assert.Equal(0, Invert(Table() + "X,S0,30,0.4,1e-4\nX,LONE,40,0.4,1e-4\n"));
-        Assert.Equal(["the station has fewer than two records", "the event has fewer than two stations"],
-            Rows("out/skipped.csv").Select(row => row["reason"]));
+        Assert.Equal(
+            ["the station has fewer than two records", "the event has fewer than two stations"],
+            Rows("out/skipped.csv").Select(row => row["reason"])
+        );
     }
 
     [Fact]
@@ -97,12 +107,19 @@ public sealed class SeparationTests : CommandTest
     [Fact]
     public void AModelComesBackWhole()
     {
-        RegionalModel model = SpectralInversion.Invert(SeismicFiles.ReadSpectra(Save(Table(scatter: 0.1))),
-            new() { References = ["S0"], NodesKm = [10, 50, 150, 200] }, cancellation: TestContext.Current.CancellationToken).Model;
+        RegionalModel model = SpectralInversion
+            .Invert(
+                SeismicFiles.ReadSpectra(Save(Table(scatter: 0.1))),
+                new() { References = ["S0"], NodesKm = [10, 50, 150, 200] },
+                cancellation: TestContext.Current.CancellationToken
+            )
+            .Model;
         string first = Save(stream => RegionalModelFile.Write(stream, model));
         Assert.Equivalent(model.LnAttenuation, RegionalModelFile.Read(first).LnAttenuation);
         Assert.Equal(
-            File.ReadAllText(first), File.ReadAllText(Save(stream => RegionalModelFile.Write(stream, RegionalModelFile.Read(first)))));
+            File.ReadAllText(first),
+            File.ReadAllText(Save(stream => RegionalModelFile.Write(stream, RegionalModelFile.Read(first))))
+        );
     }
 
     [Fact]
@@ -110,28 +127,41 @@ public sealed class SeparationTests : CommandTest
     {
         SpectralSet wide = SeismicFiles.ReadSpectra(Save("event;station;distance;0,5 Hz;2 Hz\n1;A;10,5;3;\n1;A;10,5;4;5\n"), 0.01, Reading);
         SpectralSet tall = SeismicFiles.ReadSpectra(
-            Save("event,station,distance_km,frequency_hz,amplitude_cm_s,usable\n"
-                + "1,A,10.5,2,9,0\n1,A,10.5,0.5,3,1\n1,A,10.5,0.5,4,1\n1,A,10.5,2,5,1\n"));
+            Save(
+                "event,station,distance_km,frequency_hz,amplitude_cm_s,usable\n"
+                    + "1,A,10.5,2,9,0\n1,A,10.5,0.5,3,1\n1,A,10.5,0.5,4,1\n1,A,10.5,2,5,1\n"
+            )
+        );
         Assert.Equal(wide.FrequenciesHz, tall.FrequenciesHz);
-        Assert.All(
-            [wide, tall], set => Assert.Equal([0.03, double.NaN, 0.04, 0.05], set.Records.SelectMany(record => record.AmplitudesMS)));
+        Assert.All([wide, tall], set =>
+            Assert.Equal([0.03, double.NaN, 0.04, 0.05], set.Records.SelectMany(record => record.AmplitudesMS))
+        );
     }
 
     private static string Table(
-        double q0 = 200, double scatter = 0, Func<RandomStream, double>? km = null, Func<int, int, double, bool>? isUsable = null)
+        double q0 = 200,
+        double scatter = 0,
+        Func<RandomStream, double>? km = null,
+        Func<int, int, double, bool>? isUsable = null
+    )
     {
         var random = new RandomStream(1);
-        return Header + string.Concat(
-            from quake in Enumerable.Range(0, 12)
-            from station in Enumerable.Range(0, 6)
-            let r = km?.Invoke(random) ?? random.Uniform(10, 150)
-            from hz in Knots.LogSpaced(0.4, 15, 20)
-            where isUsable?.Invoke(quake, station, hz) != false
-            let source = 0.55 * Math.Sqrt(2) / (4 * Math.PI * 2800 * Math.Pow(3500,
-                3) * 1000) * Statistics.Square(Math.Tau * hz) * 1e15 / (1 + (hz * hz / 9))
-            let path = Math.Exp((scatter * random.Normal()) - (Math.PI * Math.Sqrt(hz) * r / 3.5 / q0)) / r
-            select Invariant(
-                $"E{quake},S{station},{r},{hz},{source * path * (1 + (station / 4.0))}\n"));
+        return Header
+            + string.Concat(
+                from quake in Enumerable.Range(0, 12)
+                from station in Enumerable.Range(0, 6)
+                let r = km?.Invoke(random) ?? random.Uniform(10, 150)
+                from hz in Knots.LogSpaced(0.4, 15, 20)
+                where isUsable?.Invoke(quake, station, hz) != false
+                let source = 0.55
+                    * Math.Sqrt(2)
+                    / (4 * Math.PI * 2800 * Math.Pow(3500, 3) * 1000)
+                    * Statistics.Square(Math.Tau * hz)
+                    * 1e15
+                    / (1 + (hz * hz / 9))
+                let path = Math.Exp((scatter * random.Normal()) - (Math.PI * Math.Sqrt(hz) * r / 3.5 / q0)) / r
+                select Invariant($"E{quake},S{station},{r},{hz},{source * path * (1 + (station / 4.0))}\n")
+            );
     }
 
     private int Invert(string table, params string[] options) =>

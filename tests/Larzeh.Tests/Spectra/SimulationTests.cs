@@ -2,7 +2,6 @@ using Larzeh.Formats.Csv;
 using Larzeh.Formats.Spectra;
 using Larzeh.Numerics;
 using Larzeh.Signals;
-using Larzeh.Simulation;
 using Larzeh.Spectra;
 using Larzeh.Trials;
 
@@ -27,16 +26,49 @@ public sealed class SimulationTests : CommandTest
     {
         string model = Save(stream => RegionalModelFile.Write(stream, QomNetwork.Model(1)));
         string stations = Save(stream => StationTable.Write(stream, QomNetwork.Stations, hasVs30: true));
-        Assert.Equal(0, Run("spectra", "simulate", "--model", model, "--events",
-            Save(stream => EventTable.Write(stream, QomNetwork.Events)), "--stations", stations,
-            "--dt", "0.02", "--periods", "1", "--out", PathOf("made")));
+        Assert.Equal(
+            0,
+            Run(
+                "spectra",
+                "simulate",
+                "--model",
+                model,
+                "--events",
+                Save(stream => EventTable.Write(stream, QomNetwork.Events)),
+                "--stations",
+                stations,
+                "--dt",
+                "0.02",
+                "--periods",
+                "1",
+                "--out",
+                PathOf("made")
+            )
+        );
         Assert.Equal(0, Run("spectra", "measure", PathOf("made/accelerograms"), "--konno-ohmachi", "40", "--out", PathOf("measured")));
         Assert.Equal(0, Run("spectra", "invert", PathOf("measured"), "--reference", "vs30", "--kappa0", "0.045", "--out", PathOf("found")));
         Assert.Equal(130, (double)Summary("found")["q0"]!, 20.0);
         Assert.Equal("SUL", (string)Summary("found")["settings"]!["reference"]![0]!);
 
-        Assert.Equal(0, Run("spectra", "simulate", "--model", model, "--mw", "4.5", "--distance", "60", "--site", "KHD", "--format", "sac",
-            "--out", PathOf("new")));
+        Assert.Equal(
+            0,
+            Run(
+                "spectra",
+                "simulate",
+                "--model",
+                model,
+                "--mw",
+                "4.5",
+                "--distance",
+                "60",
+                "--site",
+                "KHD",
+                "--format",
+                "sac",
+                "--out",
+                PathOf("new")
+            )
+        );
         Assert.Equal(1, Run("spectra", "measure", PathOf("new/accelerograms"), "--out", PathOf("unknown")));
         Assert.Contains("the unit of the trace is unknown", Errors, StringComparison.Ordinal);
         Assert.Equal(0, Run("spectra", "measure", PathOf("new/accelerograms"), "--unit", "m/s2", "--out", PathOf("again")));
@@ -48,13 +80,30 @@ public sealed class SimulationTests : CommandTest
     public void RecordsHaveTheEnergyOfTheClosedFormSpectrum()
     {
         var method = new StochasticMethod(RegionalModel.Qom, new() { Mw = 5, DistanceKm = 40 });
-        double momentNm = Math.Pow(10, 16.6), cornerHz = 0.4906 * 3500 * Math.Cbrt(8.1e6 / momentNm);
-        double expected = 2 * 0.01 * Enumerable.Range(1, 10_000).Select(i => 0.01 * i).Sum(hz => Statistics.Square(
-            0.55 * Math.Sqrt(2) / (4 * Math.PI * 2800 * Math.Pow(3500, 3) * 40_000) * momentNm * Statistics.Square(Math.Tau * hz) / (1
-                + Statistics.Square(hz / cornerHz))
-            * Math.Exp(-Math.PI * hz * (0.045 + (40 / 3.5 / (130 * Math.Pow(hz, 0.7)))))));
-        Assert.Equal(1,
-            Enumerable.Range(0, 100).Average(seed => 0.005 * method.Simulate(seed, "").SamplesMS2.Sum(Statistics.Square)) / expected, 0.05);
+        double momentNm = Math.Pow(10, 16.6),
+            cornerHz = 0.4906 * 3500 * Math.Cbrt(8.1e6 / momentNm);
+        double expected =
+            2
+            * 0.01
+            * Enumerable
+                .Range(1, 10_000)
+                .Select(i => 0.01 * i)
+                .Sum(hz =>
+                    Statistics.Square(
+                        0.55
+                            * Math.Sqrt(2)
+                            / (4 * Math.PI * 2800 * Math.Pow(3500, 3) * 40_000)
+                            * momentNm
+                            * Statistics.Square(Math.Tau * hz)
+                            / (1 + Statistics.Square(hz / cornerHz))
+                            * Math.Exp(-Math.PI * hz * (0.045 + (40 / 3.5 / (130 * Math.Pow(hz, 0.7)))))
+                    )
+                );
+        Assert.Equal(
+            1,
+            Enumerable.Range(0, 100).Average(seed => 0.005 * method.Simulate(seed, "").SamplesMS2.Sum(Statistics.Square)) / expected,
+            0.05
+        );
     }
 
     [Fact]

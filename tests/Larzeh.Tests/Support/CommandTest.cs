@@ -16,7 +16,8 @@ public abstract class CommandTest : Scratch
 
     protected int RunUntil(string[] args, CancellationToken cancellation)
     {
-        using StringWriter output = new(), errors = new();
+        using StringWriter output = new(),
+            errors = new();
         int code = App.Run(args, new(output, errors), cancellation);
         (Output, Errors) = (output.ToString(), errors.ToString());
         return code;
@@ -33,6 +34,7 @@ public abstract class CommandTest : Scratch
 
     /// <summary>The text of every file under a folder, by its path from there.</summary>
     protected Dictionary<string, string> Contents(string folder) =>
-        Directory.GetFiles(PathOf(folder), "*", SearchOption.AllDirectories)
+        Directory
+            .GetFiles(PathOf(folder), "*", SearchOption.AllDirectories)
             .ToDictionary(path => Path.GetRelativePath(PathOf(folder), path), File.ReadAllText);
 }

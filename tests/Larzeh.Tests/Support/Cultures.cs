@@ -12,7 +12,9 @@ internal static class Cultures
     public static T Under<T>(string name, Func<T> work)
     {
         Assert.SkipUnless(
-            CultureInfo.GetCultures(CultureTypes.SpecificCultures).Any(own => own.Name == name), $"There is no culture {name}.");
+            CultureInfo.GetCultures(CultureTypes.SpecificCultures).Any(own => own.Name == name),
+            $"There is no culture {name}."
+        );
         CultureInfo.CurrentCulture = new(name);
         try
         {

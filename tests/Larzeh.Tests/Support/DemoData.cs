@@ -11,7 +11,8 @@ internal static class DemoData
     {
         DirectoryInfo folder = Directory.CreateTempSubdirectory("larzeh-demo-");
         AppDomain.CurrentDomain.ProcessExit += (_, _) => folder.Delete(recursive: true);
-        using StringWriter output = new(), errors = new();
+        using StringWriter output = new(),
+            errors = new();
         int code = App.Run(["demo", "--events", $"{Events}", "--out", folder.FullName], new(output, errors), CancellationToken.None);
         Assert.True(code == 0, errors.ToString());
         return (folder.FullName, output.ToString());

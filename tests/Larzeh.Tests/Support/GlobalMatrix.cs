@@ -18,10 +18,27 @@ internal static class GlobalMatrix
         Medium[] media = [.. model[..source], own with { BottomKm = depthKm }, own with { TopKm = depthKm }, .. model[(source + 1)..]];
         Complex[][] psv = Surface(media, source, 2, medium => PsvWaves(medium, k)),
             sh = Surface(media, source, 1, medium => ShWaves(medium, k));
-        var (uu, wu, us, ws, vv, vt) =
-            (psv[0][0] / own.Rigidity, psv[0][1] / own.Rigidity, k * psv[2][0], k * psv[2][1], sh[0][0] / own.Rigidity, k * sh[1][0]);
-        return [Axial(1, 1, 1), Axial(1, -1, 2), (uu + vv) / 2, Axial(0, 1, 1), Axial(0, -1, 2), wu,
-            (us + vt) / 2, ws, (uu - vv) / 2, (us - vt) / 2];
+        var (uu, wu, us, ws, vv, vt) = (
+            psv[0][0] / own.Rigidity,
+            psv[0][1] / own.Rigidity,
+            k * psv[2][0],
+            k * psv[2][1],
+            sh[0][0] / own.Rigidity,
+            k * sh[1][0]
+        );
+        return
+        [
+            Axial(1, 1, 1),
+            Axial(1, -1, 2),
+            (uu + vv) / 2,
+            Axial(0, 1, 1),
+            Axial(0, -1, 2),
+            wu,
+            (us + vt) / 2,
+            ws,
+            (uu - vv) / 2,
+            (us - vt) / 2,
+        ];
 
         Complex Axial(int component, double mxx, double mzz) =>
             (mzz * own.Gamma / own.Rigidity * psv[1][component]) + (k * (mxx - ((1 - (2 * own.Gamma)) * mzz)) * psv[2][component]);
@@ -31,10 +48,16 @@ internal static class GlobalMatrix
     private static (Complex[] Field, Complex Rate)[] PsvWaves(Medium medium, double k)
     {
         Complex a = Complex.Sqrt((k * k) - (medium.Gamma * medium.SquaredS)),
-            b = Complex.Sqrt((k * k) - medium.SquaredS), mu = medium.Rigidity;
+            b = Complex.Sqrt((k * k) - medium.SquaredS),
+            mu = medium.Rigidity;
         Complex even = mu * ((2 * k * k) - medium.SquaredS);
-        return [([k, -a, -2 * mu * k * a, even], a), ([-b, k, even, -2 * mu * k * b], b),
-            ([k, a, 2 * mu * k * a, even], a), ([b, k, even, 2 * mu * k * b], b)];
+        return
+        [
+            ([k, -a, -2 * mu * k * a, even], a),
+            ([-b, k, even, -2 * mu * k * b], b),
+            ([k, a, 2 * mu * k * a, even], a),
+            ([b, k, even, 2 * mu * k * b], b),
+        ];
     }
 
     private static (Complex[] Field, Complex Rate)[] ShWaves(Medium medium, double k)
@@ -47,7 +70,8 @@ internal static class GlobalMatrix
     private static Complex[][] Surface(Medium[] media, int source, int n, Func<Medium, (Complex[] Field, Complex Rate)[]> wavesOf)
     {
         int size = (2 * n * media.Length) - n;
-        Matrix<Complex> system = Matrix<Complex>.Build.Dense(size, size), top = Matrix<Complex>.Build.Dense(n, size);
+        Matrix<Complex> system = Matrix<Complex>.Build.Dense(size, size),
+            top = Matrix<Complex>.Build.Dense(n, size);
         foreach (var (layer, medium) in media.Index())
         {
             bool isLast = layer == media.Length - 1;
@@ -65,8 +89,18 @@ internal static class GlobalMatrix
         }
 
         var factors = system.LU();
-        return [.. Enumerable.Range(0, 2 * n).Select(jump =>
-            (top * factors.Solve(
-                MathNet.Numerics.LinearAlgebra.Vector<Complex>.Build.Dense(size, i => i == (2 * n * source) + n + jump ? 1 : 0))).ToArray())];
+        return
+        [
+            .. Enumerable
+                .Range(0, 2 * n)
+                .Select(jump =>
+                    (
+                        top
+                        * factors.Solve(
+                            MathNet.Numerics.LinearAlgebra.Vector<Complex>.Build.Dense(size, i => i == (2 * n * source) + n + jump ? 1 : 0)
+                        )
+                    ).ToArray()
+                ),
+        ];
     }
 }

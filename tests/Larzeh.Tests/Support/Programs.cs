@@ -11,8 +11,10 @@ internal static class Programs
     /// <summary>The path of a program that a test needs. Without it the test skips; in CI it fails.</summary>
     public static string Require(string name)
     {
-        string? path = $"{Environment.GetEnvironmentVariable("PATH")}{Path.PathSeparator}/usr/sbin".Split(Path.PathSeparator)
-            .Select(folder => Path.Join(folder, name)).FirstOrDefault(File.Exists);
+        string? path = $"{Environment.GetEnvironmentVariable("PATH")}{Path.PathSeparator}/usr/sbin"
+            .Split(Path.PathSeparator)
+            .Select(folder => Path.Join(folder, name))
+            .FirstOrDefault(File.Exists);
         SharedData.Need(path is not null, $"{name} is not installed.");
         return path!;
     }
@@ -35,7 +37,9 @@ internal static class Programs
     {
         CancellationToken cancellation = TestContext.Current.CancellationToken;
         string[] texts = await Task.WhenAll(
-            process.StandardOutput.ReadToEndAsync(cancellation), process.StandardError.ReadToEndAsync(cancellation));
+            process.StandardOutput.ReadToEndAsync(cancellation),
+            process.StandardError.ReadToEndAsync(cancellation)
+        );
         await process.WaitForExitAsync(cancellation);
         return (process.ExitCode, string.Concat(texts));
     }

@@ -49,22 +49,30 @@ internal static class Samples
 
     private static readonly Dictionary<string, string> Synthetic = new()
     {
-        ["cmtsolution"] = " PDE 2020 10 30 11 51 27.40  37.9100   26.7800  21.0 0.0 7.0 SYNTHETIC\nevent name: a\ntime shift: 7.4\n"
+        ["cmtsolution"] =
+            " PDE 2020 10 30 11 51 27.40  37.9100   26.7800  21.0 0.0 7.0 SYNTHETIC\nevent name: a\ntime shift: 7.4\n"
             + "half duration: 7.6\nlatitude: 37.76\nlongitude: 26.68\ndepth: 12.0\nMrr: -3.8e+26\nMtt: 3.7e+26\nMpp: 1.0e+25\n"
             + "Mrt: 1.2e+26\nMrp: -2.0e+25\nMtp: -3.0e+25\n",
-        ["csv-3d-model"] = "latitude,longitude,depth_km,vp_km_s,vs_km_s\n" + string.Concat(
-            from i in Enumerable.Range(0, 8) select $"{35 + (i / 4)}.5,{51 + (i / 2 % 2)}.5,{20 * (i % 2)},{5 + (i % 2)}.{i},3.{i}\n"),
+        ["csv-3d-model"] =
+            "latitude,longitude,depth_km,vp_km_s,vs_km_s\n"
+            + string.Concat(
+                from i in Enumerable.Range(0, 8)
+                select $"{35 + (i / 4)}.5,{51 + (i / 2 % 2)}.5,{20 * (i % 2)},{5 + (i % 2)}.{i},3.{i}\n"
+            ),
         ["csv-amplification"] = "frequency_hz,amplification\n0.1,1.05\n1.5,1.62\n20,2.8\n",
-        ["csv-amplitudes"] = "event_id,station,distance_km,amplitude_mm,origin_time\n"
+        ["csv-amplitudes"] =
+            "event_id,station,distance_km,amplitude_mm,origin_time\n"
             + "a,AFJ,25.5,0.125,2024-01-13T07:30:04.25Z\na,QOM,80.25,0.0125,2024-01-13T07:30:04.25Z\n",
         ["csv-magnitudes"] = "event_id,mw\na,4.25\nb,3.9\n",
         ["csv-noise"] = "station,noise_nm\nAFJ,12.5\nQOM,3.75\n",
-        ["csv-picks"] = "event_id,station,phase,time,uncertainty_s\n"
-            + "a,AFJ,P,2024-01-13T07:30:04.25Z,0.05\na,QOM,S,2024-01-13T07:30:19.5Z,0.1\n",
-        ["csv-spectra"] = "event_id,station,distance_km,frequency_hz,amplitude_m_s\n"
+        ["csv-picks"] =
+            "event_id,station,phase,time,uncertainty_s\n" + "a,AFJ,P,2024-01-13T07:30:04.25Z,0.05\na,QOM,S,2024-01-13T07:30:19.5Z,0.1\n",
+        ["csv-spectra"] =
+            "event_id,station,distance_km,frequency_hz,amplitude_m_s\n"
             + "a,AFJ,25.5,0.5,0.0125\na,AFJ,25.5,2.5,0.025\na,QOM,80.25,0.5,0.0025\na,QOM,80.25,2.5,0.0045\n",
         ["csv-station-terms"] = "station,p_delay_s,s_delay_s\nAFJ,-0.125,-0.25\nQOM,0.05,0.0875\n",
-        ["fdsn-text"] = "#Network|Station|Latitude|Longitude|Elevation|SiteName|StartTime|EndTime\n"
+        ["fdsn-text"] =
+            "#Network|Station|Latitude|Longitude|Elevation|SiteName|StartTime|EndTime\n"
             + "IR|AFJ|35.8552|51.7125|2750.0|Afjeh|1996-01-01T00:00:00|\nIR|QOM|34.8416|51.0629|1000.0|Qom|1996-01-01T00:00:00|\n",
         ["geojson"] = """
             {"type": "FeatureCollection", "features": [
@@ -73,7 +81,8 @@ internal static class Samples
             """,
         ["hypodd-stations"] = "AFJ 35.8552 51.7125 2750\nQOM 34.8416 51.0629 1000\n",
         ["nlloc-grid"] = "3 3 2 -10.0 -10.0 0.0 10.0 10.0 20.0 VELOCITY FLOAT\nTRANSFORM SIMPLE LatOrig 35.5 LongOrig 51.5 RotCW 0.0\n",
-        ["study"] = "format_version = 1\n[inputs]\nstations = 'sample'\n[common]\nseed = 2\n"
+        ["study"] =
+            "format_version = 1\n[inputs]\nstations = 'sample'\n[common]\nseed = 2\n"
             + "[detect]\nnoise = 1.5\nregion = [49, 53, 33, 37]\n",
     };
 

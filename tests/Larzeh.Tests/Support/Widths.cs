@@ -16,8 +16,12 @@ public static class Widths
     internal static LaneWidth Require(int bits)
     {
         Assert.SkipUnless(
-            bits == 128 || (bits == 256 ? Lanes256.IsSupported : Lanes512.IsSupported), $"This processor has no {bits}-bit vectors.");
-        return bits == 128 ? LaneWidth.Bits128 : bits == 256 ? LaneWidth.Bits256 : LaneWidth.Bits512;
+            bits == 128 || (bits == 256 ? Lanes256.IsSupported : Lanes512.IsSupported),
+            $"This processor has no {bits}-bit vectors."
+        );
+        return bits == 128 ? LaneWidth.Bits128
+            : bits == 256 ? LaneWidth.Bits256
+            : LaneWidth.Bits512;
     }
 
     internal static void Run(int bits, IKernelCheck check)
@@ -26,8 +30,7 @@ public static class Widths
         {
             LaneWidth.Bits128 => check.Run<Lanes128>,
             LaneWidth.Bits256 => check.Run<Lanes256>,
-            _ =>
-            check.Run<Lanes512>
+            _ => check.Run<Lanes512>,
         };
         run();
     }

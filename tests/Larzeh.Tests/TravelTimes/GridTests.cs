@@ -19,20 +19,29 @@ public sealed class GridTests
         GridTimes grids = TiltedMedium.Grids(TiltedMedium.Model, few, Around with { StepKm = 0.5 });
         Assert.InRange(TiltedMedium.ErrorsS(few, (station, at) => grids.GridOf(station, Wave.P).TimeS(at)).Max(), 0, 0.001);
         Assert.InRange(
-            TiltedMedium.ErrorsS(few, (station, at) => grids.GridOf(station, Wave.S).TimeS(at) / TiltedMedium.VpVs).Max(), 0, 0.001);
+            TiltedMedium.ErrorsS(few, (station, at) => grids.GridOf(station, Wave.S).TimeS(at) / TiltedMedium.VpVs).Max(),
+            0,
+            0.001
+        );
     }
 
     [Fact]
     public void A_profile_has_the_head_waves_of_its_layers()
     {
         var (rays, station) = (new RayTracer(new([new(0, 3.5, 2), new(2.03, 6, 3.5), new(20, 8, 4.5)])), TiltedMedium.Stations[3]);
-        GridTimes grids = TiltedMedium.Grids(new(null, [0], [0], [2.03, 2.03, 20, 20], [3.5f, 6, 6, 8], null, 1.7), [station],
-            new() { StepKm = 0.1, Sources = new(51, 53, 35, 37) });
+        GridTimes grids = TiltedMedium.Grids(
+            new(null, [0], [0], [2.03, 2.03, 20, 20], [3.5f, 6, 6, 8], null, 1.7),
+            [station],
+            new() { StepKm = 0.1, Sources = new(51, 53, 35, 37) }
+        );
         TimeGrid grid = grids.GridOf(station, Wave.P);
         for (double km = 0.3; km < 200; km *= 1.3)
         {
-            Assert.Equal(rays.Trace(Wave.P, km, 9, station.DepthKm).TimeS,
-                grid.TimeS(grid.Station with { EastKm = grid.Station.EastKm + km, DepthKm = 9 }), 0.02);
+            Assert.Equal(
+                rays.Trace(Wave.P, km, 9, station.DepthKm).TimeS,
+                grid.TimeS(grid.Station with { EastKm = grid.Station.EastKm + km, DepthKm = 9 }),
+                0.02
+            );
         }
     }
 
@@ -43,9 +52,14 @@ public sealed class GridTests
     {
         VelocityVolume model = isProfile ? new(null, [0], [0], [0, 30], [5, 7], [3, 4], 1.7) : TiltedMedium.Model;
         GridTimes grids = TiltedMedium.Grids(model, TiltedMedium.Stations[..2], Around with { StepKm = 2 });
-        Assert.All([grids.NewBundle<Lanes128>(), grids.NewBundle<Lanes256>(), .. Lanes.Widest == LaneWidth.Bits512
-            ? [grids.NewBundle<Lanes512>()]
-            : Array.Empty<IRayBundle>()], bundle => Compare(grids, bundle));
+        Assert.All(
+            [
+                grids.NewBundle<Lanes128>(),
+                grids.NewBundle<Lanes256>(),
+                .. Lanes.Widest == LaneWidth.Bits512 ? [grids.NewBundle<Lanes512>()] : Array.Empty<IRayBundle>(),
+            ],
+            bundle => Compare(grids, bundle)
+        );
     }
 
     /// <summary>The places are NonLinLoc's own for a station at 37.3° N, 54.1° E.</summary>
@@ -68,17 +82,35 @@ public sealed class GridTests
     {
         var (frame, random) = (new LocalFrame(new(36.05, 52.1)), new RandomStream(1));
         Receiver[] receivers =
-            [new(0, 0, 0, Wave.P, Branch.First, TiltedMedium.Stations[0]), new(0, 0, 0, Wave.S, Branch.First, TiltedMedium.Stations[1])];
+        [
+            new(0, 0, 0, Wave.P, Branch.First, TiltedMedium.Stations[0]),
+            new(0, 0, 0, Wave.S, Branch.First, TiltedMedium.Stations[1]),
+        ];
         float[] points = [.. Enumerable.Range(0, 3 * Lanes.Batch).Select(_ => (float)random.Uniform(-45, 45))],
             times = new float[2 * Lanes.Batch];
         bundle.Aim(receivers, 60, frame);
-        fixed (float* at = points, found = times)
+        fixed (
+            float* at = points,
+                found = times
+        )
+        {
             bundle.Times(at, at + Lanes.Batch, at + (2 * Lanes.Batch), found);
+        }
+
         for (int i = 0; i < times.Length; i++)
         {
             int lane = i % Lanes.Batch;
-            Assert.Equal(grids.Trace(receivers[i / Lanes.Batch], frame,
-                new(points[lane], points[Lanes.Batch + lane], points[(2 * Lanes.Batch) + lane])).TimeS, times[i], 1e-3);
+            Assert.Equal(
+                grids
+                    .Trace(
+                        receivers[i / Lanes.Batch],
+                        frame,
+                        new(points[lane], points[Lanes.Batch + lane], points[(2 * Lanes.Batch) + lane])
+                    )
+                    .TimeS,
+                times[i],
+                1e-3
+            );
         }
     }
 }

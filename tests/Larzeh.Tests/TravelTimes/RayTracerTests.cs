@@ -23,7 +23,8 @@ public class RayTracerTests
     [Fact]
     public void The_head_wave_has_its_textbook_time_and_crossover()
     {
-        double vertical = Math.Sqrt((1 / 36.0) - (1 / 64.0)), crossoverKm = 60 * Math.Sqrt((8.0 + 6) / (8 - 6));
+        double vertical = Math.Sqrt((1 / 36.0) - (1 / 64.0)),
+            crossoverKm = 60 * Math.Sqrt((8.0 + 6) / (8 - 6));
         Ray pn = Crust.Trace(Wave.P, 300, 10, -1.5);
         Assert.Equal((300 / 8.0) + ((20 + 31.5) * vertical), pn.TimeS, 1e-9);
         Assert.Equal(double.RadiansToDegrees(Math.Asin(6 / 8.0)), pn.TakeoffDeg, 1e-9);
@@ -50,37 +51,43 @@ public class RayTracerTests
     /// Fermat's principle on a graph of points along the interfaces, which knows nothing of ray parameters or head waves.
     /// </summary>
     [Fact]
-    public void Times_are_those_of_the_shortest_path() => Paths(60).Holds(25, path =>
-    {
-        var (model, distanceKm, sourceKm, receiverKm) = path;
-        double exactS = new RayTracer(model).Trace(Wave.P, distanceKm, sourceKm, receiverKm).TimeS;
-        Assert.InRange(ShortestPathS(model, distanceKm, sourceKm, receiverKm) - exactS, -1e-6, 0.002 + (0.001 * exactS));
-    });
+    public void Times_are_those_of_the_shortest_path() =>
+        Paths(60)
+            .Holds(25, path =>
+            {
+                var (model, distanceKm, sourceKm, receiverKm) = path;
+                double exactS = new RayTracer(model).Trace(Wave.P, distanceKm, sourceKm, receiverKm).TimeS;
+                Assert.InRange(ShortestPathS(model, distanceKm, sourceKm, receiverKm) - exactS, -1e-6, 0.002 + (0.001 * exactS));
+            });
 
     [Fact]
-    public void Source_and_receiver_can_change_places_and_the_derivatives_are_the_slopes() => Paths(400).Holds(2000, path =>
-    {
-        const double StepKm = 1e-5;
-        var (model, x, z, receiverKm) = path;
-        var rays = new RayTracer(model);
-        Ray ray = rays.Trace(Wave.S, x, z, receiverKm);
-        Assert.Equal(ray.TimeS, rays.Trace(Wave.S, x, receiverKm, z).TimeS, 1e-7);
-        Assert.Equal(ray.SlownessSKm, (rays.Trace(Wave.S, x + StepKm, z, receiverKm).TimeS - ray.TimeS) / StepKm, 1e-3);
-        Assert.Equal(ray.DepthDerivativeSKm, (rays.Trace(Wave.S, x, z + StepKm, receiverKm).TimeS - ray.TimeS) / StepKm, 1e-3);
-    });
+    public void Source_and_receiver_can_change_places_and_the_derivatives_are_the_slopes() =>
+        Paths(400)
+            .Holds(2000, path =>
+            {
+                const double StepKm = 1e-5;
+                var (model, x, z, receiverKm) = path;
+                var rays = new RayTracer(model);
+                Ray ray = rays.Trace(Wave.S, x, z, receiverKm);
+                Assert.Equal(ray.TimeS, rays.Trace(Wave.S, x, receiverKm, z).TimeS, 1e-7);
+                Assert.Equal(ray.SlownessSKm, (rays.Trace(Wave.S, x + StepKm, z, receiverKm).TimeS - ray.TimeS) / StepKm, 1e-3);
+                Assert.Equal(ray.DepthDerivativeSKm, (rays.Trace(Wave.S, x, z + StepKm, receiverKm).TimeS - ray.TimeS) / StepKm, 1e-3);
+            });
 
     [Fact]
-    public void The_time_is_continuous_across_an_interface() => Paths(300).Holds(300, path =>
-    {
-        var (model, x, _, receiverKm) = path;
-        var rays = new RayTracer(model);
-        foreach (Layer layer in model.Layers)
-        {
-            double on = rays.Trace(Wave.P, x, layer.TopKm, receiverKm).TimeS;
-            Assert.Equal(on, rays.Trace(Wave.P, x, layer.TopKm - 1e-6, receiverKm).TimeS, 1e-5);
-            Assert.Equal(on, rays.Trace(Wave.P, x, layer.TopKm + 1e-6, receiverKm).TimeS, 1e-5);
-        }
-    });
+    public void The_time_is_continuous_across_an_interface() =>
+        Paths(300)
+            .Holds(300, path =>
+            {
+                var (model, x, _, receiverKm) = path;
+                var rays = new RayTracer(model);
+                foreach (Layer layer in model.Layers)
+                {
+                    double on = rays.Trace(Wave.P, x, layer.TopKm, receiverKm).TimeS;
+                    Assert.Equal(on, rays.Trace(Wave.P, x, layer.TopKm - 1e-6, receiverKm).TimeS, 1e-5);
+                    Assert.Equal(on, rays.Trace(Wave.P, x, layer.TopKm + 1e-6, receiverKm).TimeS, 1e-5);
+                }
+            });
 
     private static Gen<(LayeredModel, double, double, double)> Paths(double farthestKm) =>
         Gen.Select(Property.Models, Property.Uniform(0.5, farthestKm), Property.Uniform(-2, 40), Property.Uniform(-3, 6));
@@ -94,14 +101,20 @@ public class RayTracerTests
 
         // A path goes right, and turns between down and up at most twice.
         int[] down = [.. Enumerable.Range(0, depths.Length - 1)];
-        foreach (var (strip, downwards) in down.Select(i =>
-            (i, true)).Concat(Enumerable.Reverse(down).Select(i => (i, false))).Concat(down.Select(i => (i, true))))
+        foreach (
+            var (strip, downwards) in down.Select(i => (i, true))
+                .Concat(Enumerable.Reverse(down).Select(i => (i, false)))
+                .Concat(down.Select(i => (i, true)))
+        )
         {
-            double[] from = times[downwards ? strip : strip + 1], to = times[downwards ? strip + 1 : strip];
+            double[] from = times[downwards ? strip : strip + 1],
+                to = times[downwards ? strip + 1 : strip];
             double slowness = 1 / (model.Layers.LastOrDefault(layer => layer.TopKm <= depths[strip]) ?? model.Layers[0]).VpKmS,
                 stepKm = distanceKm / Columns;
             double[] acrossS =
-                [.. Enumerable.Range(0, Columns + 1).Select(j => slowness * double.Hypot(j * stepKm, depths[strip + 1] - depths[strip]))];
+            [
+                .. Enumerable.Range(0, Columns + 1).Select(j => slowness * double.Hypot(j * stepKm, depths[strip + 1] - depths[strip])),
+            ];
             for (int i = 0; i <= Columns; i++)
             {
                 from[i] = i == 0 ? from[i] : Math.Min(from[i], from[i - 1] + (slowness * stepKm));

@@ -15,8 +15,14 @@ public class TableTests
     {
         public void Run<T>()
             where T : unmanaged, ILanes<T> =>
-            Gen.Select(Property.Models, Property.Uniform(-3, 3).Array[1, 4], Gen.Enum<Branch>(), Gen.Bool.Select(deep => deep ? 800.0 : 60),
-                Gen.Long).Holds(60, Check<T>);
+            Gen.Select(
+                    Property.Models,
+                    Property.Uniform(-3, 3).Array[1, 4],
+                    Gen.Enum<Branch>(),
+                    Gen.Bool.Select(deep => deep ? 800.0 : 60),
+                    Gen.Long
+                )
+                .Holds(60, Check<T>);
 
         private static unsafe void Check<T>((LayeredModel, double[], Branch, double, long) sample)
             where T : unmanaged, ILanes<T>
@@ -24,13 +30,17 @@ public class TableTests
             const int Batch = Lanes.Batch;
             var (model, depthsKm, branch, bottomKm, seed) = sample;
             Receiver[] receivers =
-                [.. depthsKm.SelectMany(km => new Receiver[] { new(3, -4, km, Wave.P, branch), new(3, -4, km, Wave.S, branch) })];
+            [
+                .. depthsKm.SelectMany(km => new Receiver[] { new(3, -4, km, Wave.P, branch), new(3, -4, km, Wave.S, branch) }),
+            ];
             var tables = new TravelTimeTables(model, depthsKm.Min(), depthsKm.Max());
             var bundle = new RayBundle<T>(tables);
             bundle.Aim(receivers, bottomKm);
             var random = new RandomStream(seed);
             float* east = stackalloc float[(3 + 8) * Batch];
-            float* north = east + Batch, depth = north + Batch, times = depth + Batch;
+            float* north = east + Batch,
+                depth = north + Batch,
+                times = depth + Batch;
             for (int round = 0; round < 40; round++)
             {
                 for (int lane = 0; lane < Batch; lane++)

@@ -47,9 +47,20 @@ public class MinimumModelTests
         double[] rising = [.. Invert(allowed: false).Layers.Select(layer => layer.VpKmS)];
         Assert.Equal(rising.Order(), rising);
 
-        LayeredModel Invert(bool allowed) => MinimumModel.Invert(
-            trial.Events(), trial.Stations(), new([new(0, 5.9, 3.4), new(6, 6.0, 3.45), new(12, 6.2, 3.6)]),
-            Alone with { AllowLowVelocityLayers = allowed }, null, TestContext.Current.CancellationToken).Model;
+        LayeredModel Invert(bool allowed) =>
+            MinimumModel
+                .Invert(
+                    trial.Events(),
+                    trial.Stations(),
+                    new([new(0, 5.9, 3.4), new(6, 6.0, 3.45), new(12, 6.2, 3.6)]),
+                    Alone with
+                    {
+                        AllowLowVelocityLayers = allowed,
+                    },
+                    null,
+                    TestContext.Current.CancellationToken
+                )
+                .Model;
     }
 
     [Fact]
@@ -98,13 +109,20 @@ public class MinimumModelTests
     public void The_Wadati_ratio_resists_bad_picks(double badShare)
     {
         var random = new Larzeh.Numerics.RandomStream(3);
-        IEnumerable<SeismicEvent> events = new VarzaghanTrial(EventCount: 100).Events().Select(quake => quake with
-        {
-            Origins = [],
-            Picks = [.. quake.Picks.Select(p => random.Uniform() < badShare
-                ? p with { Time = p.Time.AddSeconds(random.Uniform(1, 5)) }
-                : p)],
-        });
+        IEnumerable<SeismicEvent> events = new VarzaghanTrial(EventCount: 100)
+            .Events()
+            .Select(quake =>
+                quake with
+                {
+                    Origins = [],
+                    Picks =
+                    [
+                        .. quake.Picks.Select(p =>
+                            random.Uniform() < badShare ? p with { Time = p.Time.AddSeconds(random.Uniform(1, 5)) } : p
+                        ),
+                    ],
+                }
+            );
         WadatiResult result = Wadati.Fit(events, TestContext.Current.CancellationToken);
         Assert.InRange(result.Error, 1e-4, 0.003);
         Assert.Equal(VarzaghanTrial.VpVs, result.VpVs, 3 * result.Error);

@@ -22,8 +22,13 @@ internal static class CatalogOutput
     /// <returns>The number of events that are not written at all.</returns>
     public static int WriteAs(this Job job, BulletinTarget target, IReadOnlyList<SeismicEvent> events)
     {
-        string[] lacking = [.. target.Lacks.Select(detail => (detail.Name, Count: events.Count(detail.IsIn))).Where(loss =>
-            loss.Count > 0).Select(loss => $"{loss.Name} ({loss.Count} events)")];
+        string[] lacking =
+        [
+            .. target
+                .Lacks.Select(detail => (detail.Name, Count: events.Count(detail.IsIn)))
+                .Where(loss => loss.Count > 0)
+                .Select(loss => $"{loss.Name} ({loss.Count} events)"),
+        ];
         if (lacking.Length > 0)
             job.Warn($"{target.Name} cannot hold {string.Join(", ", lacking)}");
         int unwritten = 0;

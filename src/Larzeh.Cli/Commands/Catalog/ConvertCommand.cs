@@ -5,8 +5,8 @@ using Larzeh.Formats;
 
 namespace Larzeh.Cli.Commands;
 
-internal sealed class ConvertCommand() : JobCommand(
-    "catalog convert", "Write a catalogue in another format, and say what that cannot hold.")
+internal sealed class ConvertCommand()
+    : JobCommand("catalog convert", "Write a catalogue in another format, and say what that cannot hold.")
 {
     private readonly Argument<string[]> inputs = Arguments.Files("CATALOGS", "Files, folders or globs");
     private readonly Option<string> to = new("--to", "--format")
@@ -33,7 +33,8 @@ internal sealed class ConvertCommand() : JobCommand(
             new() { ["events"] = events.Count, ["written"] = events.Count - unwritten },
             new() { ["to"] = target.Name },
             [("Written", $"{events.Count - unwritten:N0} of {events.Count:N0} events as {target.Name}: {files}")],
-            _ => { });
+            _ => { }
+        );
         return App.Success;
     }
 }

@@ -9,12 +9,21 @@ namespace Larzeh.Cli.Commands;
 internal sealed class MergeCommand() : JobCommand("catalog merge", "Merge the bulletins of several networks into one.")
 {
     private readonly Argument<string[]> inputs = Arguments.Files(
-        "BULLETINS", "A file, folder or quoted glob for each network, the preferred first", 2);
+        "BULLETINS",
+        "A file, folder or quoted glob for each network, the preferred first",
+        2
+    );
     private readonly Option<string> window = Arguments.Text("--window", "S", "The greatest difference of origin times [default: 60]");
     private readonly Option<string> distance = Arguments.Text(
-        "--distance", "KM", "The greatest distance between epicentres [default: 100]");
+        "--distance",
+        "KM",
+        "The greatest distance between epicentres [default: 100]"
+    );
     private readonly Option<string> agencies = Arguments.Text(
-        "--agencies", "A,B,…", "For picks that name none [default: that of the origins, else the file name]");
+        "--agencies",
+        "A,B,…",
+        "For picks that name none [default: that of the origins, else the file name]"
+    );
 
     protected override Argument Inputs => inputs;
 
@@ -25,15 +34,19 @@ internal sealed class MergeCommand() : JobCommand("catalog merge", "Merge the bu
 
     protected override int Run(ParseResult parsed, Job job)
     {
-        string[] paths = parsed.GetValue(inputs)!, labels = JobInputs.Labels(paths);
+        string[] paths = parsed.GetValue(inputs)!,
+            labels = JobInputs.Labels(paths);
         string[]? named = parsed.Names(agencies, paths.Length);
         double windowS = parsed.Positive(window) ?? EventMatcher.UsualWindowS;
         double distanceKm = parsed.Positive(distance) ?? EventMatcher.UsualDistanceKm;
         List<SeismicEvent>[] read = Array.ConvertAll(paths, path => job.ReadEvents(path));
-        string[] stated = Array.ConvertAll(
-            read, events => events.CountBy(quake => quake.Origin?.Agency ?? "").MaxBy(agency => agency.Value).Key);
+        string[] stated = Array.ConvertAll(read, events =>
+            events.CountBy(quake => quake.Origin?.Agency ?? "").MaxBy(agency => agency.Value).Key
+        );
         Bulletin[] bulletins =
-            [.. read.Select((events, i) => new Bulletin(named?[i] ?? (stated[i].Length > 0 ? stated[i] : labels[i]), events))];
+        [
+            .. read.Select((events, i) => new Bulletin(named?[i] ?? (stated[i].Length > 0 ? stated[i] : labels[i]), events)),
+        ];
 
         MergeResult merged = BulletinMerger.Merge(bulletins, windowS, distanceKm, job.Cancellation);
         List<Decision> doubtful = merged.Decisions.FindAll(decision => decision.Doubt is not null);
@@ -46,7 +59,8 @@ internal sealed class MergeCommand() : JobCommand("catalog merge", "Merge the bu
             job.Skips.Add(Skipped.Of("pick", source, pick, $"another bulletin's reading of this onset{how} is kept") with { EventId = id });
         }
 
-        int matches = merged.Decisions.Count(decision => decision.IsMerged), picks = merged.Events.Sum(quake => quake.Picks.Count);
+        int matches = merged.Decisions.Count(decision => decision.IsMerged),
+            picks = merged.Events.Sum(quake => quake.Picks.Count);
         job.Finish(
             "Merged bulletins",
             new()
@@ -72,13 +86,17 @@ internal sealed class MergeCommand() : JobCommand("catalog merge", "Merge the bu
             {
                 if (doubtful.Count > 0)
                 {
-                    report.Heading("Doubtful pairs").Table(
-                        ["Event", "With", "Lag (s)", "Doubt"],
-                        doubtful.Take(30).Select(d => new[] { d.EventId, IdOf(d.Pair.Second), $"{d.Pair.LagS:0.0}", d.Doubt! }));
+                    report
+                        .Heading("Doubtful pairs")
+                        .Table(
+                            ["Event", "With", "Lag (s)", "Doubt"],
+                            doubtful.Take(30).Select(d => new[] { d.EventId, IdOf(d.Pair.Second), $"{d.Pair.LagS:0.0}", d.Doubt! })
+                        );
                 }
 
                 report.Compare([.. read.Select((events, i) => CatalogOutput.Named(labels[i], events))]);
-            });
+            }
+        );
         return App.Success;
 
         string IdOf(EventKey key) => read[key.Bulletin][key.Index].Id;
@@ -87,12 +105,21 @@ internal sealed class MergeCommand() : JobCommand("catalog merge", "Merge the bu
         {
             using var csv = new CsvWriter(
                 job.Folder.Create(name),
-                "event_id,merged,first_bulletin,first_id,second_bulletin,second_id,lag_s,distance_km,shared_picks,pick_misfit_s,doubt");
+                "event_id,merged,first_bulletin,first_id,second_bulletin,second_id,lag_s,distance_km,shared_picks,pick_misfit_s,doubt"
+            );
             foreach (var (pair, id, isMerged, doubt) in decisions)
             {
-                csv.Text(id).Text(isMerged ? "true" : "false").Text(labels[pair.First.Bulletin]).Text(IdOf(pair.First))
-                    .Text(labels[pair.Second.Bulletin]).Text(IdOf(pair.Second));
-                csv.Number(pair.LagS, 3).Number(pair.DistanceKm, 3).Number(pair.SharedPicks, 0).Number(pair.PickMisfitS, 3).Text(doubt)
+                csv.Text(id)
+                    .Text(isMerged ? "true" : "false")
+                    .Text(labels[pair.First.Bulletin])
+                    .Text(IdOf(pair.First))
+                    .Text(labels[pair.Second.Bulletin])
+                    .Text(IdOf(pair.Second));
+                csv.Number(pair.LagS, 3)
+                    .Number(pair.DistanceKm, 3)
+                    .Number(pair.SharedPicks, 0)
+                    .Number(pair.PickMisfitS, 3)
+                    .Text(doubt)
                     .EndRow();
             }
         }

@@ -11,15 +11,24 @@ internal sealed class SectionsCommand() : JobCommand("catalog sections", "Draw d
 {
     private readonly Argument<string[]> inputs = Arguments.Files("CATALOGS", "Files, folders or globs");
     private readonly Option<string> trend = Arguments.Text(
-        "--trend", "DEG", "Clockwise from north [default: the long axis of the epicentres]");
+        "--trend",
+        "DEG",
+        "Clockwise from north [default: the long axis of the epicentres]"
+    );
     private readonly Option<string> centre = Arguments.Text(
-        "--centre", "LAT,LON", "The middle of the sections [default: that of the events]");
+        "--centre",
+        "LAT,LON",
+        "The middle of the sections [default: that of the events]"
+    );
     private readonly Option<string> count = Arguments.Text("--count", "N", "Sections each way [default: 5]");
     private readonly Option<string> length = Arguments.Text("--length", "KM", "Of each section [default: 50]");
     private readonly Option<string> width = Arguments.Text("--width", "KM", "Of each section [default: 10]");
     private readonly Option<string> bottom = Arguments.Text("--max-depth", "KM", "Of each section [default: 30]");
     private readonly Option<string> spacing = Arguments.Text(
-        "--spacing", "ACROSS,ALONG", "Km between the sections [default: the width, and half of it]");
+        "--spacing",
+        "ACROSS,ALONG",
+        "Km between the sections [default: the width, and half of it]"
+    );
 
     protected override Argument Inputs => inputs;
 
@@ -69,14 +78,25 @@ internal sealed class SectionsCommand() : JobCommand("catalog sections", "Draw d
                 ["seed"] = options.Seed,
             },
             [
-                ("Plane", plane is null ? "too few events to fit one"
-                    : $"strike {plane.StrikeDeg:0}° ± {plane.StrikeErrorDeg:0.0}°, dip {plane.DipDeg:0}° ± {plane.DipErrorDeg:0.0}°, "
-                        + $"from {set.EventsFitted:N0} events that scatter by {plane.ThicknessKm:0.00} km about it"),
-                ("Sections", $"{shown:N0} of {set.Events.Count:N0} events, "
-                    + $"about a {(options.TrendDeg is null ? "fitted" : "given")} trend of {set.TrendDeg:0}°"),
+                (
+                    "Plane",
+                    plane is null
+                        ? "too few events to fit one"
+                        : $"strike {plane.StrikeDeg:0}° ± {plane.StrikeErrorDeg:0.0}°, dip {plane.DipDeg:0}° ± {plane.DipErrorDeg:0.0}°, "
+                            + $"from {set.EventsFitted:N0} events that scatter by {plane.ThicknessKm:0.00} km about it"
+                ),
+                (
+                    "Sections",
+                    $"{shown:N0} of {set.Events.Count:N0} events, "
+                        + $"about a {(options.TrendDeg is null ? "fitted" : "given")} trend of {set.TrendDeg:0}°"
+                ),
             ],
-            report => report.Figure(SectionFigures.Locator(set)).Figure(SectionFigures.Sections(set, across: true))
-                .Figure(SectionFigures.Sections(set, across: false)));
+            report =>
+                report
+                    .Figure(SectionFigures.Locator(set))
+                    .Figure(SectionFigures.Sections(set, across: true))
+                    .Figure(SectionFigures.Sections(set, across: false))
+        );
         return App.Success;
     }
 
@@ -84,22 +104,34 @@ internal sealed class SectionsCommand() : JobCommand("catalog sections", "Draw d
     private static int WriteTables(Job job, SectionSet set, IEnumerable<SeismicEvent> located)
     {
         using var lines = new CsvWriter(
-            job.Folder.Create("sections.csv"), "section,start_latitude,start_longitude,end_latitude,end_longitude,events");
+            job.Folder.Create("sections.csv"),
+            "section,start_latitude,start_longitude,end_latitude,end_longitude,events"
+        );
         foreach (Section section in set.Sections)
         {
             var (from, to) = (set.At(section, -set.Options.LengthKm / 2), set.At(section, set.Options.LengthKm / 2));
-            lines.Text(section.Name).Number(from.LatitudeDeg, 5).Number(from.LongitudeDeg, 5).Number(to.LatitudeDeg, 5)
+            lines
+                .Text(section.Name)
+                .Number(from.LatitudeDeg, 5)
+                .Number(from.LongitudeDeg, 5)
+                .Number(to.LatitudeDeg, 5)
                 .Number(to.LongitudeDeg, 5);
             lines.Number(section.Events.Count, 0).EndRow();
         }
 
-        var holders = set.Sections.SelectMany(section => section.Events.Select(quake => (quake.Id, section.Name)))
+        var holders = set
+            .Sections.SelectMany(section => section.Events.Select(quake => (quake.Id, section.Name)))
             .ToLookup(pair => pair.Id, pair => pair.Name);
         using var csv = new CsvWriter(job.Folder.Create("positions.csv"), "event_id,along_km,across_km,depth_km,class,sections");
         foreach (var (quake, source) in set.Events.Zip(located))
         {
-            csv.Text(quake.Id).Number(quake.AlongKm, 3).Number(quake.AcrossKm, 3).Number(quake.DepthKm, 3).Text(quake.Class.Name())
-                .Text(string.Join(' ', holders[quake.Id])).EndRow();
+            csv.Text(quake.Id)
+                .Number(quake.AlongKm, 3)
+                .Number(quake.AcrossKm, 3)
+                .Number(quake.DepthKm, 3)
+                .Text(quake.Class.Name())
+                .Text(string.Join(' ', holders[quake.Id]))
+                .EndRow();
             if (!holders.Contains(quake.Id))
                 job.Skips.Add(Skipped.Of("event", source, null, "it lies in no section"));
         }

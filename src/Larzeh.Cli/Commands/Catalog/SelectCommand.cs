@@ -6,12 +6,14 @@ using Larzeh.Cli.Running;
 
 namespace Larzeh.Cli.Commands;
 
-internal sealed class SelectCommand() : JobCommand(
-    "catalog select", "Keep the events that meet criteria; with none given, those of --quality.")
+internal sealed class SelectCommand()
+    : JobCommand("catalog select", "Keep the events that meet criteria; with none given, those of --quality.")
 {
     private readonly Argument<string[]> inputs = Arguments.Files("CATALOGS", "Files, folders or globs");
     private readonly Option<bool> quality = Arguments.Switch(
-        "--quality", "7 phases or more, gap under 200°, rms under 0.3 s, errors under 7 and 10 km");
+        "--quality",
+        "7 phases or more, gap under 200°, rms under 0.3 s, errors under 7 and 10 km"
+    );
     private readonly Option<string> phases = Arguments.Text("--min-phases", "N", "At least this many phases");
     private readonly Option<string> gap = Arguments.Text("--max-gap", "DEG", "A gap under this");
     private readonly Option<string> rms = Arguments.Text("--max-rms", "S", "An rms under this");
@@ -24,7 +26,10 @@ internal sealed class SelectCommand() : JobCommand(
     private readonly Option<string> start = Arguments.Text("--start", "TIME", "From this time on");
     private readonly Option<string> end = Arguments.Text("--end", "TIME", "Before this time");
     private readonly Option<string> spread = Arguments.Text(
-        "--spread", "KM,N", "In each cube of this side, only the N events with the most phases");
+        "--spread",
+        "KM,N",
+        "In each cube of this side, only the N events with the most phases"
+    );
 
     protected override Argument Inputs => inputs;
 
@@ -47,7 +52,8 @@ internal sealed class SelectCommand() : JobCommand(
             new() { ["events"] = events.Count, ["selected"] = kept.Count },
             Describe(selection),
             [("Selected", $"{kept.Count:N0} of {events.Count:N0} events")],
-            report => report.Compare(CatalogOutput.Named("all", events), CatalogOutput.Named("selected", kept)));
+            report => report.Compare(CatalogOutput.Named("all", events), CatalogOutput.Named("selected", kept))
+        );
         if (kept.Count > 0)
             return App.Success;
         string commonest = job.Skips.Tallies.First(tally => tally.Item == "event").Reason;
@@ -56,21 +62,22 @@ internal sealed class SelectCommand() : JobCommand(
         return App.Failed;
     }
 
-    private static JsonObject Describe(EventSelection s) => new()
-    {
-        ["min_phases"] = s.LeastPhases,
-        ["max_gap_deg"] = s.GapDeg,
-        ["max_rms_s"] = s.RmsS,
-        ["max_horizontal_error_km"] = s.HorizontalErrorKm,
-        ["max_depth_error_km"] = s.DepthErrorKm,
-        ["class"] = s.Class?.Name(),
-        ["region_deg"] = Json.Region(s.Region),
-        ["depth_range_km"] = s.DepthKm is var (top, bottom) ? Json.Numbers(top, bottom) : null,
-        ["magnitude"] = s.Magnitude is var (least, most) ? Json.Numbers(least, most) : null,
-        ["start"] = Json.Time(s.Start),
-        ["end"] = Json.Time(s.End),
-        ["spread"] = s.Spread is var (sideKm, count) ? Json.Numbers(sideKm, count) : null,
-    };
+    private static JsonObject Describe(EventSelection s) =>
+        new()
+        {
+            ["min_phases"] = s.LeastPhases,
+            ["max_gap_deg"] = s.GapDeg,
+            ["max_rms_s"] = s.RmsS,
+            ["max_horizontal_error_km"] = s.HorizontalErrorKm,
+            ["max_depth_error_km"] = s.DepthErrorKm,
+            ["class"] = s.Class?.Name(),
+            ["region_deg"] = Json.Region(s.Region),
+            ["depth_range_km"] = s.DepthKm is var (top, bottom) ? Json.Numbers(top, bottom) : null,
+            ["magnitude"] = s.Magnitude is var (least, most) ? Json.Numbers(least, most) : null,
+            ["start"] = Json.Time(s.Start),
+            ["end"] = Json.Time(s.End),
+            ["spread"] = s.Spread is var (sideKm, count) ? Json.Numbers(sideKm, count) : null,
+        };
 
     private EventSelection ReadSelection(ParseResult parsed)
     {
@@ -82,7 +89,12 @@ internal sealed class SelectCommand() : JobCommand(
             RmsS = parsed.Positive(rms) ?? preset.RmsS,
             HorizontalErrorKm = parsed.Positive(horizontal) ?? preset.HorizontalErrorKm,
             DepthErrorKm = parsed.Positive(vertical) ?? preset.DepthErrorKm,
-            Class = parsed.Choice(worstClass) switch { 0 => QualityClass.A, 1 => QualityClass.B, _ => null },
+            Class = parsed.Choice(worstClass) switch
+            {
+                0 => QualityClass.A,
+                1 => QualityClass.B,
+                _ => null,
+            },
             Region = parsed.Region(region),
             DepthKm = parsed.Range(depths),
             Magnitude = parsed.Range(magnitudes),

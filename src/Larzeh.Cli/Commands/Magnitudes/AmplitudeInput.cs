@@ -31,7 +31,8 @@ internal sealed class AmplitudeInput
 
         Events = new BulletinInput(job, bulletins).ReadAll();
         var taken = new BulletinAmplitudes(index, hasGain, (quake, channel, pick, reason) =>
-            job.Skips.Add(Skipped.Of("amplitude", quake, pick, reason) with { Station = channel?.Station }));
+            job.Skips.Add(Skipped.Of("amplitude", quake, pick, reason) with { Station = channel?.Station })
+        );
         Readings.AddRange(Events.SelectMany(taken.Of));
         foreach (string assumption in taken.Assumptions)
             job.Warn($"{assumption}; --bulletin-gain overrules the gain");
@@ -73,7 +74,10 @@ internal sealed class AmplitudeInput
 
         (string Id, string Reason)[] failed =
         [
-            .. Events.Select(quake => quake.Id).Concat(lastReason.Keys).Except(result.Events.Select(quake => quake.EventId))
+            .. Events
+                .Select(quake => quake.Id)
+                .Concat(lastReason.Keys)
+                .Except(result.Events.Select(quake => quake.EventId))
                 .Select(id => (id, lastReason.GetValueOrDefault(id, "the event has no usable amplitudes"))),
         ];
         foreach (SeismicEvent quake in Events.ExceptBy(Readings.Select(reading => reading.EventId), quake => quake.Id))
@@ -94,15 +98,24 @@ internal sealed class AmplitudeInput
             },
             [
                 ("Events", $"{result.Events.Count:N0} of {result.Events.Count + failed.Length:N0}, from {readings:N0} {kind}readings"),
-                ("Magnitudes", $"{result.Events.Min(e => e.Magnitude):0.00} to {result.Events.Max(e => e.Magnitude):0.00}"
-                    + (result.CatalogOffset is double offset
-                        ? $"; {Math.Round(offset, 2) + 0.0:+0.00;-0.00} from the catalogue's in the median"
-                        : "")),
-            ]);
+                (
+                    "Magnitudes",
+                    $"{result.Events.Min(e => e.Magnitude):0.00} to {result.Events.Max(e => e.Magnitude):0.00}"
+                        + (
+                            result.CatalogOffset is double offset
+                                ? $"; {Math.Round(offset, 2) + 0.0:+0.00;-0.00} from the catalogue's in the median"
+                                : ""
+                        )
+                ),
+            ]
+        );
     }
 
     private AmplitudeReading Placed(AmplitudeReading reading, StationIndex index) =>
         Stations.Count > 0 && index.Find(reading.Channel, reading.Origin?.Time ?? DateTime.MaxValue, out _) is Station station
-            ? reading with { StationPosition = station.Position }
+            ? reading with
+            {
+                StationPosition = station.Position,
+            }
             : reading;
 }

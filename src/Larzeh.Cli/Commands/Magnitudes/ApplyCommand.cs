@@ -16,11 +16,16 @@ internal sealed class ApplyCommand() : JobCommand("ml apply", "Give events their
     private readonly AmplitudeOptions amplitudes = new();
     private readonly Option<string> scale = ScaleSettings.Option(isRequired: true);
     private readonly Option<string[]> events = Arguments.Paths(
-        "--events", "The catalogue to write the magnitudes into [default: the bulletins read]");
+        "--events",
+        "The catalogue to write the magnitudes into [default: the bulletins read]"
+    );
     private readonly Option<string> average = Arguments.Text("--average", "mean|median", "Of the station magnitudes [default: mean]");
     private readonly Option<bool> withinRange = Arguments.Switch("--within-range", "Leave out readings outside the scale's distance range");
     private readonly Option<string> agency = Arguments.Text(
-        "--agency", "CODE", $"Of the new magnitudes; its earlier ML is replaced [default: {UsualAgency}]");
+        "--agency",
+        "CODE",
+        $"Of the new magnitudes; its earlier ML is replaced [default: {UsualAgency}]"
+    );
 
     protected override Argument Inputs => amplitudes.Inputs;
 
@@ -46,11 +51,10 @@ internal sealed class ApplyCommand() : JobCommand("ml apply", "Give events their
         int written = catalog.Count > 0 ? WriteBack(job, catalog, result, author) : 0;
         job.Finish(
             "Local magnitudes",
-            Json.Join(results, new()
-            {
-                ["outside_range"] = result.Events.Sum(e => e.Stations.Count(s => s.IsOutsideRange)),
-                ["written_back"] = written,
-            }),
+            Json.Join(
+                results,
+                new() { ["outside_range"] = result.Events.Sum(e => e.Stations.Count(s => s.IsOutsideRange)), ["written_back"] = written }
+            ),
             Json.Join(
                 new()
                 {
@@ -59,9 +63,11 @@ internal sealed class ApplyCommand() : JobCommand("ml apply", "Give events their
                     ["within_range"] = options.WithinRangeOnly,
                     ["agency"] = author,
                 },
-                AmplitudeOptions.Describe(options.Limits)),
+                AmplitudeOptions.Describe(options.Limits)
+            ),
             [("Scale", found.Name), .. headline],
-            report => MagnitudeFigures.AddTo(report, result));
+            report => MagnitudeFigures.AddTo(report, result)
+        );
         return App.Success;
     }
 
@@ -72,7 +78,9 @@ internal sealed class ApplyCommand() : JobCommand("ml apply", "Give events their
         if (byId.Keys.Except(catalog.Select(quake => quake.Id)).ToArray() is [_, ..] strangers)
             job.Warn($"the catalogue has no events of these names, so their magnitudes are only in events.csv: {NameList.Of(strangers)}");
         job.WriteAs(
-            BulletinTarget.QuakeMl, catalog.ConvertAll(quake => byId.TryGetValue(quake.Id, out var own) ? Sized(quake, own) : quake));
+            BulletinTarget.QuakeMl,
+            catalog.ConvertAll(quake => byId.TryGetValue(quake.Id, out var own) ? Sized(quake, own) : quake)
+        );
 
         Stream? nordic = null;
         foreach (var part in catalog.GroupBy(quake => quake.File!))
@@ -88,17 +96,26 @@ internal sealed class ApplyCommand() : JobCommand("ml apply", "Give events their
 
         return catalog.Count(quake => byId.ContainsKey(quake.Id));
 
-        SeismicEvent Sized(SeismicEvent quake, EventMagnitude own) => quake with
-        {
-            Magnitudes =
-            [
-                new() { Value = own.Magnitude, Type = "ML", Agency = author, Uncertainty = own.Error, StationCount = own.UsedCount },
-                .. quake.Magnitudes.Where(old => (old.Type, old.Agency) != ("ML", author)),
-            ],
-        };
+        SeismicEvent Sized(SeismicEvent quake, EventMagnitude own) =>
+            quake with
+            {
+                Magnitudes =
+                [
+                    new()
+                    {
+                        Value = own.Magnitude,
+                        Type = "ML",
+                        Agency = author,
+                        Uncertainty = own.Error,
+                        StationCount = own.UsedCount,
+                    },
+                    .. quake.Magnitudes.Where(old => (old.Type, old.Agency) != ("ML", author)),
+                ],
+            };
     }
 
-    private string Author(ParseResult parsed) => (parsed.GetValue(agency) ?? UsualAgency) is var code && TravelTimePicks.IsWord(code, 3)
-        ? code
-        : throw new UsageException("--agency takes up to three letters or digits.");
+    private string Author(ParseResult parsed) =>
+        (parsed.GetValue(agency) ?? UsualAgency) is var code && TravelTimePicks.IsWord(code, 3)
+            ? code
+            : throw new UsageException("--agency takes up to three letters or digits.");
 }

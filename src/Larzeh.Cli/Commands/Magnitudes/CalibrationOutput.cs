@@ -20,15 +20,21 @@ internal static class CalibrationOutput
         MagnitudeTables.WriteBins(job.Folder.Create("distance-bins.csv"), result.Bins);
         double[] depthsKm = [.. result.Magnitudes.Events.Select(quake => quake.First.Origin?.DepthKm).OfType<double>()];
         ScaleSettings.Write(
-            job, result.Scale, input.StationFiles, input.Stations, depthsKm.Length > 0 ? Math.Round(Statistics.Median(depthsKm), 1) : null,
-            null);
+            job,
+            result.Scale,
+            input.StationFiles,
+            input.Stations,
+            depthsKm.Length > 0 ? Math.Round(Statistics.Median(depthsKm), 1) : null,
+            null
+        );
         int rejected = result.Magnitudes.Events.Sum(quake => quake.Stations.Count - quake.UsedCount);
         job.Finish(
             "A local magnitude scale",
             Json.Join(Results(result, rejected), counts),
             settings,
             [.. Headline(result, rejected), .. lines],
-            report => CalibrationReport.AddTo(report, result));
+            report => CalibrationReport.AddTo(report, result)
+        );
     }
 
     private static JsonObject Results(CalibrationResult result, int rejected)
@@ -53,17 +59,25 @@ internal static class CalibrationOutput
             ["rejected"] = rejected,
             ["without_rejection"] = Describe(result.Unrejected, null),
             ["with_n_1"] = Describe(result.WithNOfOne?.Curve, result.WithNOfOne?.Sigma),
-            ["cross_validated_scatter"] = result.CrossValidation is not CrossValidation held ? null : new JsonObject
-            {
-                ["scale"] = Json.Rounded(held.Scale, 4),
-                ["hutton_boore"] = Json.Rounded(held.HuttonBoore, 4),
-                ["hutton_boore_with_corrections"] = Json.Rounded(held.HuttonBooreCorrected, 4),
-            },
+            ["cross_validated_scatter"] = result.CrossValidation is not CrossValidation held
+                ? null
+                : new JsonObject
+                {
+                    ["scale"] = Json.Rounded(held.Scale, 4),
+                    ["hutton_boore"] = Json.Rounded(held.HuttonBoore, 4),
+                    ["hutton_boore_with_corrections"] = Json.Rounded(held.HuttonBooreCorrected, 4),
+                },
         };
 
-        static JsonObject? Describe(AttenuationCurve? other, double? sigma) => other is ParametricCurve known
-            ? new() { ["n"] = Json.Rounded(known.N, 6), ["k"] = Json.Rounded(known.KPerKm, 9), ["sigma"] = Json.Rounded(sigma, 6) }
-            : null;
+        static JsonObject? Describe(AttenuationCurve? other, double? sigma) =>
+            other is ParametricCurve known
+                ? new()
+                {
+                    ["n"] = Json.Rounded(known.N, 6),
+                    ["k"] = Json.Rounded(known.KPerKm, 9),
+                    ["sigma"] = Json.Rounded(sigma, 6),
+                }
+                : null;
     }
 
     private static IEnumerable<(string Name, string Value)> Headline(CalibrationResult result, int rejected)
@@ -72,21 +86,32 @@ internal static class CalibrationOutput
         if (scale.Curve is ParametricCurve curve)
         {
             yield return ("n", WithErrors(curve.N, result.Formal.N, result.Bootstrap?.N, "0.0000"));
-            yield return ("k", WithErrors(curve.KPerKm, result.Formal.KPerKm, result.Bootstrap?.KPerKm, "0.000000")
-                + (result.Formal.Correlation is double correlation ? $"; correlation with n {correlation:0.00}" : ""));
+            yield return (
+                "k",
+                WithErrors(curve.KPerKm, result.Formal.KPerKm, result.Bootstrap?.KPerKm, "0.000000")
+                    + (result.Formal.Correlation is double correlation ? $"; correlation with n {correlation:0.00}" : "")
+            );
         }
 
-        yield return ("Range", $"{scale.MinDistanceKm:0.#} to {scale.MaxDistanceKm:0.#} km, at {result.Stations.Count:N0} stations"
-            + (scale.Curve is NodeCurve nodes ? $", with {nodes.NodesKm.Count} nodes" : ""));
+        yield return (
+            "Range",
+            $"{scale.MinDistanceKm:0.#} to {scale.MaxDistanceKm:0.#} km, at {result.Stations.Count:N0} stations"
+                + (scale.Curve is NodeCurve nodes ? $", with {nodes.NodesKm.Count} nodes" : "")
+        );
         yield return ("Sigma", $"{result.Sigma:0.000}, with {rejected:N0} readings rejected");
         if (result.CrossValidation is CrossValidation held)
         {
-            yield return ("Scatter", $"{held.Scale:0.000} on events kept out; Hutton and Boore's curve gives {held.HuttonBoore:0.000}, "
-                + $"and {held.HuttonBooreCorrected:0.000} with corrections");
+            yield return (
+                "Scatter",
+                $"{held.Scale:0.000} on events kept out; Hutton and Boore's curve gives {held.HuttonBoore:0.000}, "
+                    + $"and {held.HuttonBooreCorrected:0.000} with corrections"
+            );
         }
 
-        static string WithErrors(double value, double? formal, double? bootstrap, string format) => formal == 0 ? $"{value}, held"
-            : $"{value.ToString(format, null)} ± {formal?.ToString(format, null)}"
-                + (bootstrap is null ? "" : $" (bootstrap {bootstrap?.ToString(format, null)})");
+        static string WithErrors(double value, double? formal, double? bootstrap, string format) =>
+            formal == 0
+                ? $"{value}, held"
+                : $"{value.ToString(format, null)} ± {formal?.ToString(format, null)}"
+                    + (bootstrap is null ? "" : $" (bootstrap {bootstrap?.ToString(format, null)})");
     }
 }

@@ -11,9 +11,14 @@ internal sealed class ExportCommand() : JobCommand("ml export", "Write a scale a
 {
     private readonly Argument<string> scale = new("SCALE") { Description = $"A scale.json, or one of {ScaleSettings.Names}" };
     private readonly Option<string[]> stations = Arguments.Paths(
-        "--stations", "Positions and networks; a STATION0.HYP is copied with the scale in it");
+        "--stations",
+        "Positions and networks; a STATION0.HYP is copied with the scale in it"
+    );
     private readonly Option<string> depth = Arguments.Text(
-        "--depth", "KM", "The depth for SeisComP's list by epicentral distance [default: 10]");
+        "--depth",
+        "KM",
+        "The depth for SeisComP's list by epicentral distance [default: 10]"
+    );
     private readonly Option<string> network = Arguments.Text("--network", "CODE", "SeisComP's network of the stations that name none");
 
     protected override Argument Inputs => scale;
@@ -34,7 +39,8 @@ internal sealed class ExportCommand() : JobCommand("ml export", "Write a scale a
             new() { ["scale"] = found.Name, ["stations"] = found.Corrections.Count },
             new() { ["depth_km"] = depthKm, ["network"] = parsed.GetValue(network) },
             [("Written", string.Join(", ", job.Folder.Names.Where(name => name != "skipped.csv")))],
-            _ => { });
+            _ => { }
+        );
         return App.Success;
     }
 }

@@ -14,26 +14,50 @@ internal sealed class MeasureCommand() : JobCommand("ml measure", "Read Wood-And
 {
     private readonly Argument<string[]> waveforms = WaveformInputs.Waveforms();
     private readonly Option<string[]> events = Arguments.Paths(
-        "--events", "Located events, with their picks if there are any", isRequired: true);
+        "--events",
+        "Located events, with their picks if there are any",
+        isRequired: true
+    );
     private readonly Option<string[]> responses = WaveformInputs.Responses(isRequired: true);
     private readonly Option<string[]> stations = Arguments.Paths(
-        "--stations", "Station positions [default: StationXML's, else the bulletin's distances]");
+        "--stations",
+        "Station positions [default: StationXML's, else the bulletin's distances]"
+    );
     private readonly Option<string> model = Arguments.Text(
-        "--model", "F", "Predicts the times that are not picked [default: a plain crust]");
+        "--model",
+        "F",
+        "Predicts the times that are not picked [default: a plain crust]"
+    );
     private readonly Option<string> components = AmplitudeOptions.Components(
-        "[default: the horizontals, or the vertical of a station without any]");
+        "[default: the horizontals, or the vertical of a station without any]"
+    );
     private readonly Option<string> convention = Arguments.Text(
-        "--convention", "iaspei|seisan", "Damping 0.7 and the largest peak, or 0.8 and half the largest swing [default: iaspei]");
+        "--convention",
+        "iaspei|seisan",
+        "Damping 0.7 and the largest peak, or 0.8 and half the largest swing [default: iaspei]"
+    );
     private readonly Option<string> damping = Arguments.Text("--damping", "X", "Overrules the convention's");
     private readonly Option<string> reading = Arguments.Text("--reading", "peak|half-swing", "Overrules the convention's");
     private readonly Option<string> band = Arguments.Text(
-        "--band", "LOW,HIGH", "A band-pass in Hz, such as SEISAN's 1.25,20; its gain is corrected");
+        "--band",
+        "LOW,HIGH",
+        "A band-pass in Hz, such as SEISAN's 1.25,20; its gain is corrected"
+    );
     private readonly Option<string> window = Arguments.Text(
-        "--window", "BEFORE,AFTER", "Seconds around the S time [default: grows with distance]");
+        "--window",
+        "BEFORE,AFTER",
+        "Seconds around the S time [default: grows with distance]"
+    );
     private readonly Option<string> maxDistance = Arguments.Text(
-        "--max-distance", "KM", "Leave out stations farther from the epicentre [default: 1000]");
+        "--max-distance",
+        "KM",
+        "Leave out stations farther from the epicentre [default: 1000]"
+    );
     private readonly Option<string> clip = Arguments.Text(
-        "--clip-counts", "N", "The size at which traces are known to clip [default: 24 bits]");
+        "--clip-counts",
+        "N",
+        "The size at which traces are known to clip [default: 24 bits]"
+    );
 
     protected override Argument Inputs => waveforms;
 
@@ -84,12 +108,18 @@ internal sealed class MeasureCommand() : JobCommand("ml measure", "Read Wood-And
     }
 
     private static void Finish(
-        Job job, MeasurementOptions options, int eventCount, List<AmplitudeReading> readings, IEnumerable<Measurement> drawn)
+        Job job,
+        MeasurementOptions options,
+        int eventCount,
+        List<AmplitudeReading> readings,
+        IEnumerable<Measurement> drawn
+    )
     {
         int measured = readings.DistinctBy(r => r.EventId).Count(),
             stationCount = readings.DistinctBy(r => (r.Channel.Network, r.Channel.Station)).Count();
         double least = new ReadingLimits().MinSignalToNoise;
-        int noisy = readings.Count(r => r.SignalToNoise < least), unknown = readings.Count(r => r.SignalToNoise is null);
+        int noisy = readings.Count(r => r.SignalToNoise < least),
+            unknown = readings.Count(r => r.SignalToNoise is null);
         job.Finish(
             "Wood-Anderson amplitudes",
             new()
@@ -114,7 +144,8 @@ internal sealed class MeasureCommand() : JobCommand("ml measure", "Read Wood-And
                 ("Readings", $"{readings.Count:N0} at {stationCount:N0} stations, for {measured:N0} of {eventCount:N0} events"),
                 ("Noise", $"{noisy:N0} have a signal-to-noise ratio below {least}; {unknown:N0} have no noise on record"),
             ],
-            report => report.Figure(MeasurementFigures.Traces(drawn)).Figure(MeasurementFigures.Readings(readings)));
+            report => report.Figure(MeasurementFigures.Traces(drawn)).Figure(MeasurementFigures.Readings(readings))
+        );
     }
 
     private MeasurementOptions ReadOptions(ParseResult parsed, CommonSettings settings)
@@ -123,7 +154,10 @@ internal sealed class MeasureCommand() : JobCommand("ml measure", "Read Wood-And
         return new()
         {
             Component = AmplitudeOptions.Read(parsed, components),
-            Instrument = parsed.Positive(damping) is double own ? new(own) : isSeisan ? WoodAnderson.Seisan : WoodAnderson.Iaspei,
+            Instrument =
+                parsed.Positive(damping) is double own ? new(own)
+                : isSeisan ? WoodAnderson.Seisan
+                : WoodAnderson.Iaspei,
             ReadsHalfSwing = parsed.Choice(reading) is int choice ? choice == 1 : isSeisan,
             Band = parsed.Band(band),
             Window = parsed.Numbers(window) switch

@@ -17,13 +17,23 @@ internal static class ScaleSettings
     public static string Names => string.Join(", ", PublishedScales.All.Select(scale => scale.Name));
 
     public static Option<string> Option(bool isRequired) =>
-        new("--scale") { Required = isRequired, HelpName = "F|NAME", Description = $"A scale.json, or one of {Names}" };
+        new("--scale")
+        {
+            Required = isRequired,
+            HelpName = "F|NAME",
+            Description = $"A scale.json, or one of {Names}",
+        };
 
     /// <summary>A published scale's name may be spelt with any case and punctuation.</summary>
     public static MagnitudeScale ReadScale(this Job job, string name)
     {
-        if (!File.Exists(name) && PublishedScales.All.FirstOrDefault(scale =>
-            Letters(scale.Name) == Letters(name).Replace("AND", "", StringComparison.Ordinal)) is { } published)
+        if (
+            !File.Exists(name)
+            && PublishedScales.All.FirstOrDefault(scale =>
+                Letters(scale.Name) == Letters(name).Replace("AND", "", StringComparison.Ordinal)
+            )
+                is { } published
+        )
         {
             return published;
         }
@@ -40,7 +50,13 @@ internal static class ScaleSettings
 
     /// <summary>A STATION0.HYP among the station files is copied with the scale in it; otherwise the lines for one are written.</summary>
     public static void Write(
-        Job job, MagnitudeScale scale, List<TextFile> stationFiles, List<Station> stations, double? depthKm, string? network)
+        Job job,
+        MagnitudeScale scale,
+        List<TextFile> stationFiles,
+        List<Station> stations,
+        double? depthKm,
+        string? network
+    )
     {
         if (scale.Curve is ParametricCurve curve)
         {
@@ -52,9 +68,15 @@ internal static class ScaleSettings
 
         job.Folder.Write("seiscomp.cfg", SeisComPSettings.Text(scale, depthKm ?? UsualDepthKm, NetworkOf, job.Warn));
 
-        string? NetworkOf(StationCorrection correction) => correction.Name.Network is { Length: > 0 } own ? own
-            : stations.Where(s => s.Network.Length > 0 && s.Code.Equals(correction.Name.Code, StringComparison.OrdinalIgnoreCase))
-                .Select(s => s.Network).Distinct().ToArray() is [var only] ? only
+        string? NetworkOf(StationCorrection correction) =>
+            correction.Name.Network is { Length: > 0 } own ? own
+            : stations
+                .Where(s => s.Network.Length > 0 && s.Code.Equals(correction.Name.Code, StringComparison.OrdinalIgnoreCase))
+                .Select(s => s.Network)
+                .Distinct()
+                .ToArray()
+                is [var only]
+                ? only
             : network;
     }
 }

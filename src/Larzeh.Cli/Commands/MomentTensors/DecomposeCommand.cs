@@ -29,19 +29,29 @@ internal sealed class DecomposeCommand() : JobCommand("mt decompose", "Give the 
             job.Fault(Skipped.Of("event", quake, null, "it has no moment tensor"));
         events.RemoveAll(quake => quake.Mechanisms.Count == 0);
         Func<SeismicEvent, Decomposition?>? referenceOf = job.ReadReference(parsed, reference, events.Count);
-        var sources = events.ConvertAll(
-            quake => (Event: quake, Source: new Decomposition(quake.Mechanisms[0].Tensor), Reference: referenceOf?.Invoke(quake)));
+        var sources = events.ConvertAll(quake =>
+            (Event: quake, Source: new Decomposition(quake.Mechanisms[0].Tensor), Reference: referenceOf?.Invoke(quake))
+        );
         if (sources is not [var first, ..])
             throw job.Exhausted("There is no moment tensor");
 
-        using (var csv = new CsvWriter(job.Folder.Create("solutions.csv"),
-            $"event_id,time,latitude,longitude,depth_km,{TensorTable.SourceHeader},kagan_deg"))
+        using (
+            var csv = new CsvWriter(
+                job.Folder.Create("solutions.csv"),
+                $"event_id,time,latitude,longitude,depth_km,{TensorTable.SourceHeader},kagan_deg"
+            )
+        )
         {
             foreach (var (quake, source, other) in sources)
             {
                 Origin? at = quake.Mechanisms[0].Centroid ?? quake.Origin;
-                csv.Text(quake.Id).Time(quake.Origin?.Time).Point(at?.Epicentre).Number(at?.DepthKm, 2).Source(source)
-                    .Number(other?.KaganDeg(source), 1).EndRow();
+                csv.Text(quake.Id)
+                    .Time(quake.Origin?.Time)
+                    .Point(at?.Epicentre)
+                    .Number(at?.DepthKm, 2)
+                    .Source(source)
+                    .Number(other?.KaganDeg(source), 1)
+                    .EndRow();
             }
         }
 
@@ -50,20 +60,25 @@ internal sealed class DecomposeCommand() : JobCommand("mt decompose", "Give the 
             "Moment tensors",
             Json.Join(sources.Count == 1 ? TensorFiles.Describe(first.Source, first.Reference) : [], new() { ["events"] = sources.Count }),
             [],
-            sources.Count > 1 ? [("Tensors", $"{sources.Count:N0}, in solutions.csv")] :
-            [
-                ("Mw", $"{first.Source.Mw:0.00}; M0 {first.Source.MomentNm:0.000e0} N m"), .. SourceFigures.Facts(first.Source),
-                .. first.Reference is null
-                    ? Array.Empty<(string, string)>()
-                    : [("Kagan angle", $"{first.Reference.KaganDeg(first.Source):0.0}°")],
-            ],
+            sources.Count > 1
+                ? [("Tensors", $"{sources.Count:N0}, in solutions.csv")]
+                :
+                [
+                    ("Mw", $"{first.Source.Mw:0.00}; M0 {first.Source.MomentNm:0.000e0} N m"),
+                    .. SourceFigures.Facts(first.Source),
+                    .. first.Reference is null
+                        ? Array.Empty<(string, string)>()
+                        : [("Kagan angle", $"{first.Reference.KaganDeg(first.Source):0.0}°")],
+                ],
             report =>
             {
-                report.Figure(SourceFigures.Balls(sources.ConvertAll(one => (one.Event.Id, one.Source))))
+                report
+                    .Figure(SourceFigures.Balls(sources.ConvertAll(one => (one.Event.Id, one.Source))))
                     .Figure(SourceFigures.SourceTypes(sources.ConvertAll(one => one.Source)));
                 if (SourceFigures.Map(events) is Figure map)
                     report.Figure(map);
-            });
+            }
+        );
         return App.Success;
     }
 }

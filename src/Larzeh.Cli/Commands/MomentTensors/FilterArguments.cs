@@ -13,11 +13,14 @@ internal sealed class FilterArguments(string usualBand)
     public Option[] All => [band, order, zeroPhase];
 
     /// <summary>A seismometer's response to displacement has three zeros, which the filter must outweigh.</summary>
-    public ((double LowHz, double HighHz)? Band, int Order, bool IsZeroPhase) Read(ParseResult parsed) => (
-        parsed.Band(band) is var corners and (null or { LowHz: >= 0.001, HighHz: <= 20 })
-            ? corners
-            : throw new UsageException("--band must lie between 0.001 and 20 Hz."),
-        (parsed.Integer(order) ?? 4) is var poles and <= 8 && poles * (parsed.GetValue(zeroPhase) ? 2 : 1) >= 3 ? poles
-            : throw new UsageException("--order must be 3 to 8, or 2 with --zero-phase."),
-        parsed.GetValue(zeroPhase));
+    public ((double LowHz, double HighHz)? Band, int Order, bool IsZeroPhase) Read(ParseResult parsed) =>
+        (
+            parsed.Band(band) is var corners and (null or { LowHz: >= 0.001, HighHz: <= 20 })
+                ? corners
+                : throw new UsageException("--band must lie between 0.001 and 20 Hz."),
+            (parsed.Integer(order) ?? 4) is var poles and <= 8 && poles * (parsed.GetValue(zeroPhase) ? 2 : 1) >= 3
+                ? poles
+                : throw new UsageException("--order must be 3 to 8, or 2 with --zero-phase."),
+            parsed.GetValue(zeroPhase)
+        );
 }

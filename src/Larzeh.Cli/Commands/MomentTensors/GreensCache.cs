@@ -27,22 +27,38 @@ internal sealed class GreensCache
         if (model.Layers.Any(layer => layer.Qp is null || layer.Qs is null))
             job.Warn("layers without Q are taken as elastic");
         string? root = cache.Folder(parsed);
-        return request => root is null ? Compute(job, completed, request) : Obtain(
-            job, completed, request, Path.Join(
-                root, $"{Convert.ToHexStringLower(SHA256.HashData([Revision, .. GreensFile.Head(completed, request)]))[..32]}.store"));
+        return request =>
+            root is null
+                ? Compute(job, completed, request)
+                : Obtain(
+                    job,
+                    completed,
+                    request,
+                    Path.Join(
+                        root,
+                        $"{Convert.ToHexStringLower(SHA256.HashData([Revision, .. GreensFile.Head(completed, request)]))[..32]}.store"
+                    )
+                );
     }
 
     private static GreensStore Compute(Job job, LayeredModel model, GreensRequest request) =>
-        Progress.Of(job, "per cent of the Green's functions", done => done / 100.0, progress =>
-            Arguments.Checked(() => GreensFunctions.Compute(model, request, job.Settings.Threads, progress, job.Cancellation)));
+        Progress.Of(
+            job,
+            "per cent of the Green's functions",
+            done => done / 100.0,
+            progress => Arguments.Checked(() => GreensFunctions.Compute(model, request, job.Settings.Threads, progress, job.Cancellation))
+        );
 
     /// <summary>What it says goes to the terminal alone, since results must not depend on the state of the cache.</summary>
     private static GreensStore Obtain(Job job, LayeredModel model, GreensRequest request, string path)
     {
         try
         {
-            if (File.Exists(path) && GreensFile.Read(path) is var kept
-                && GreensFile.Head(kept.Model, kept.Request).SequenceEqual(GreensFile.Head(model, request)))
+            if (
+                File.Exists(path)
+                && GreensFile.Read(path) is var kept
+                && GreensFile.Head(kept.Model, kept.Request).SequenceEqual(GreensFile.Head(model, request))
+            )
             {
                 if (!job.Settings.Quiet)
                     job.Terminal.Error.WriteLine($"Green's functions are taken from the cache: {path}");

@@ -15,14 +15,18 @@ internal sealed class GreensCommand() : JobCommand("mt greens", "Compute the Gre
 {
     private const int MostDistancesDrawn = 8;
 
-    private readonly Option<string> model = Arguments.Text("--model", "F", "A layered model, with density and Q if they are known")
+    private readonly Option<string> model = Arguments
+        .Text("--model", "F", "A layered model, with density and Q if they are known")
         .Required();
     private readonly Option<string> depths = Arguments.Text("--depths", "KM,…", "Of the sources; FROM:TO:STEP gives a run").Required();
     private readonly Option<string> distances = Arguments.Text("--distances", "KM,…", "From the epicentre").Required();
     private readonly Option<string> interval = Arguments.Text("--dt", "S", "The sampling interval").Required();
     private readonly Option<string> samples = Arguments.Text("--samples", "N", "The length of each function").Required();
     private readonly Option<string> export = Arguments.Text(
-        "--export", "csv|sac", "Write the series too: in m per N m, or as CPS writes them");
+        "--export",
+        "csv|sac",
+        "Write the series too: in m per N m, or as CPS writes them"
+    );
     private readonly SeriesArguments series = new();
     private readonly GreensCache cache = new();
 
@@ -31,14 +35,15 @@ internal sealed class GreensCommand() : JobCommand("mt greens", "Compute the Gre
     protected override int Run(ParseResult parsed, Job job)
     {
         GreensRequest request = Arguments.Checked(() =>
-            new GreensRequest(
-                parsed.Runs(depths)!, parsed.Runs(distances)!, parsed.Number(interval)!.Value, parsed.Integer(samples)!.Value));
+            new GreensRequest(parsed.Runs(depths)!, parsed.Runs(distances)!, parsed.Number(interval)!.Value, parsed.Integer(samples)!.Value)
+        );
         int? format = parsed.Choice(export);
         GreensStore store = cache.Open(parsed, job, job.ReadModel(parsed.GetValue(model)!))(request);
         Func<double, double, GreensSeries> seriesOf = series.Read(parsed, store);
         job.Folder.Write("greens.store", stream => GreensFile.Write(stream, store));
-        foreach (var (depthKm, km) in request.DepthsKm.SelectMany(_ => request.DistancesKm, (z, r) => (z, r)).Where(_ =>
-            format is not null))
+        foreach (
+            var (depthKm, km) in request.DepthsKm.SelectMany(_ => request.DistancesKm, (z, r) => (z, r)).Where(_ => format is not null)
+        )
         {
             Export(job, seriesOf(depthKm, km), depthKm, km, asSac: format == 1);
         }
@@ -48,7 +53,12 @@ internal sealed class GreensCommand() : JobCommand("mt greens", "Compute the Gre
             job.Warn($"the functions end at {lengthS:0.#} s, before the surface waves have passed {request.DistancesKm[^1]} km");
         job.Finish(
             "Green's functions",
-            new() { ["depths"] = request.DepthsKm.Count, ["distances"] = request.DistancesKm.Count, ["store"] = "greens.store" },
+            new()
+            {
+                ["depths"] = request.DepthsKm.Count,
+                ["distances"] = request.DistancesKm.Count,
+                ["store"] = "greens.store",
+            },
             Json.Join(
                 new()
                 {
@@ -57,13 +67,23 @@ internal sealed class GreensCommand() : JobCommand("mt greens", "Compute the Gre
                     ["dt_s"] = request.IntervalS,
                     ["samples"] = request.Samples,
                 },
-                series.Describe(parsed)),
-            [("Functions",
-                $"ten for each of {request.DepthsKm.Count} depths and {request.DistancesKm.Count} distances, {lengthS:0.#} s long, in "
-                + "greens.store")],
-            report => report.Figure(TraceFigures.Functions(
-                request.DepthsKm[0],
-                Panel.Thin([.. request.DistancesKm], MostDistancesDrawn).ConvertAll(km => (km, seriesOf(request.DepthsKm[0], km))))));
+                series.Describe(parsed)
+            ),
+            [
+                (
+                    "Functions",
+                    $"ten for each of {request.DepthsKm.Count} depths and {request.DistancesKm.Count} distances, {lengthS:0.#} s long, in "
+                        + "greens.store"
+                ),
+            ],
+            report =>
+                report.Figure(
+                    TraceFigures.Functions(
+                        request.DepthsKm[0],
+                        Panel.Thin([.. request.DistancesKm], MostDistancesDrawn).ConvertAll(km => (km, seriesOf(request.DepthsKm[0], km)))
+                    )
+                )
+        );
         return App.Success;
     }
 
@@ -72,11 +92,21 @@ internal sealed class GreensCommand() : JobCommand("mt greens", "Compute the Gre
         string name = FormattableString.Invariant($"series/greens_z{depthKm}_r{distanceKm:0000.######}");
         if (asSac)
         {
-            var header = new RecordHeader { OriginTime = default(Instant), DepthKm = depthKm, DistanceKm = distanceKm, AzimuthDeg = 0 };
+            var header = new RecordHeader
+            {
+                OriginTime = default(Instant),
+                DepthKm = depthKm,
+                DistanceKm = distanceKm,
+                AzimuthDeg = 0,
+            };
             foreach (var (function, samples) in GreensSeries.Names.Zip(set.Functions))
             {
-                var trace = new StoredTrace(new("GRN", channel: function), default(Instant).PlusSeconds(set.StartS), 1 / set.IntervalS,
-                    [.. samples.Select(value => value / CpsGreensReader.MetresPerNewtonMetre)]);
+                var trace = new StoredTrace(
+                    new("GRN", channel: function),
+                    default(Instant).PlusSeconds(set.StartS),
+                    1 / set.IntervalS,
+                    [.. samples.Select(value => value / CpsGreensReader.MetresPerNewtonMetre)]
+                );
                 job.Folder.Write($"{name}.{function}", stream => SacWriter.Write(stream, trace with { Header = header }));
             }
 

@@ -9,10 +9,16 @@ namespace Larzeh.Cli.Commands;
 internal sealed class SeriesArguments
 {
     private readonly Option<string> gaussian = Arguments.Text(
-        "--gaussian", "S", "The moment rate is a Gaussian of this standard deviation [default: a step of moment]");
+        "--gaussian",
+        "S",
+        "The moment rate is a Gaussian of this standard deviation [default: a step of moment]"
+    );
     private readonly Option<string> triangle = Arguments.Text("--half-duration", "S", "The moment rate is a triangle");
     private readonly Option<string> start = Arguments.Text(
-        "--start", "S", "The time of the first sample, at or before the origin [default: 1/32 of the length before]");
+        "--start",
+        "S",
+        "The time of the first sample, at or before the origin [default: 1/32 of the length before]"
+    );
 
     public Option[] All => [gaussian, triangle, start];
 

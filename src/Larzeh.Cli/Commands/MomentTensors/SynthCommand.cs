@@ -29,8 +29,21 @@ internal sealed class SynthCommand() : JobCommand("mt synth", "Write the seismog
     private readonly GreensCache cache = new();
 
     protected override Option[] Options =>
-        [.. tensor.All, .. events.All, model, greens, depth, stations, distances, azimuths, interval, samples, .. series.All, .. filter.All,
-            .. cache.All];
+        [
+            .. tensor.All,
+            .. events.All,
+            model,
+            greens,
+            depth,
+            stations,
+            distances,
+            azimuths,
+            interval,
+            samples,
+            .. series.All,
+            .. filter.All,
+            .. cache.All,
+        ];
 
     protected override int Run(ParseResult parsed, Job job)
     {
@@ -38,11 +51,16 @@ internal sealed class SynthCommand() : JobCommand("mt synth", "Write the seismog
         {
             null => null,
             [var one] => one,
-            _ =>
-            throw new UsageException("--event must hold one event.")
+            _ => throw new UsageException("--event must hold one event."),
         };
-        MomentTensor source = tensor.Read(parsed) ?? (quake?.Mechanisms is [var own, ..] ? own.Tensor
-            : throw new UsageException("Give the source as --tensor, --spherical or --mechanism, or an --event that has a moment tensor."));
+        MomentTensor source = tensor.Read(parsed)
+            ?? (
+                quake?.Mechanisms is [var own, ..]
+                    ? own.Tensor
+                    : throw new UsageException(
+                        "Give the source as --tensor, --spherical or --mechanism, or an --event that has a moment tensor."
+                    )
+            );
         Origin origin = (quake?.Mechanisms is [{ Centroid: Origin centroid }, ..] ? centroid : quake?.Origin)
             ?? new() { Time = DateTime.UnixEpoch };
         double depthKm = parsed.Number(depth) ?? origin.DepthKm ?? throw new UsageException("Give the source's --depth.");
@@ -57,18 +75,29 @@ internal sealed class SynthCommand() : JobCommand("mt synth", "Write the seismog
             if (Math.Abs(km - receiver.DistanceKm) > 0.05)
             {
                 job.Warn(
-                    StoredGreens.IsNear(km, receiver.DistanceKm) ? "receivers take the store's nearest distance" : throw new UsageException(
-                    $"The store has no distance near {receiver.DistanceKm:0} km."));
+                    StoredGreens.IsNear(km, receiver.DistanceKm)
+                        ? "receivers take the store's nearest distance"
+                        : throw new UsageException($"The store has no distance near {receiver.DistanceKm:0} km.")
+                );
             }
 
-            return (Receiver: receiver, Motion: Arguments.Checked(() => processing?.Apply(seriesOf(depthKm, km))
-                ?? seriesOf(depthKm, km)).Seismogram(source, receiver.AzimuthDeg));
+            return (
+                Receiver: receiver,
+                Motion: Arguments
+                    .Checked(() => processing?.Apply(seriesOf(depthKm, km)) ?? seriesOf(depthKm, km))
+                    .Seismogram(source, receiver.AzimuthDeg)
+            );
         });
         Write(job, origin with { DepthKm = depthKm }, made);
         double peakM = made.Max(one => one.Motion.Components.Max(component => one.Motion[component]!.Max(Math.Abs)));
         job.Finish(
             "Synthetic seismograms",
-            new() { ["stations"] = made.Count, ["peak_m"] = peakM, ["mw"] = Json.Rounded(new Decomposition(source).Mw, 3) },
+            new()
+            {
+                ["stations"] = made.Count,
+                ["peak_m"] = peakM,
+                ["mw"] = Json.Rounded(new Decomposition(source).Mw, 3),
+            },
             Json.Join(
                 new()
                 {
@@ -78,10 +107,18 @@ internal sealed class SynthCommand() : JobCommand("mt synth", "Write the seismog
                     ["samples"] = store.Request.Samples,
                     ["band_hz"] = band is null ? null : Json.Numbers(band.Value.LowHz, band.Value.HighHz),
                 },
-                series.Describe(parsed)),
+                series.Describe(parsed)
+            ),
             [("Seismograms", $"synthetic displacement at {made.Count:N0} stations, up to {peakM:0.00e0} m")],
-            report => report.Figure(TraceFigures.Seismograms(made.Select(one =>
-                (new[] { one.Receiver.Id.Station, $"{one.Receiver.DistanceKm:0} km, {one.Receiver.AzimuthDeg:0}°" }, one.Motion)))));
+            report =>
+                report.Figure(
+                    TraceFigures.Seismograms(
+                        made.Select(one =>
+                            (new[] { one.Receiver.Id.Station, $"{one.Receiver.DistanceKm:0} km, {one.Receiver.AzimuthDeg:0}°" }, one.Motion)
+                        )
+                    )
+                )
+        );
         return App.Success;
     }
 
@@ -93,8 +130,12 @@ internal sealed class SynthCommand() : JobCommand("mt synth", "Write the seismog
         {
             for (int i = 0; i < motion.Length; i++)
             {
-                csv.Text(id.Station).Significant(motion.StartS + (i * motion.IntervalS)).Significant(motion.UpM![i])
-                    .Significant(motion.RadialM![i]).Significant(motion.TransverseM![i]).EndRow();
+                csv.Text(id.Station)
+                    .Significant(motion.StartS + (i * motion.IntervalS))
+                    .Significant(motion.UpM![i])
+                    .Significant(motion.RadialM![i])
+                    .Significant(motion.TransverseM![i])
+                    .EndRow();
             }
 
             var header = new RecordHeader
@@ -109,10 +150,14 @@ internal sealed class SynthCommand() : JobCommand("mt synth", "Write the seismog
             foreach (int component in motion.Components)
             {
                 var trace = new StoredTrace(
-                    new(id.Station, id.Network, "", $"BX{Motion.Letters[component]}"), header.OriginTime.Value.PlusSeconds(motion.StartS),
-                    1 / motion.IntervalS, [.. motion[component]!]);
+                    new(id.Station, id.Network, "", $"BX{Motion.Letters[component]}"),
+                    header.OriginTime.Value.PlusSeconds(motion.StartS),
+                    1 / motion.IntervalS,
+                    [.. motion[component]!]
+                );
                 job.Folder.Write($"synthetic/{names.Take(OutputFolder.Safe(trace.Id.ToString().TrimStart('.')))}.sac", stream =>
-                    Arguments.Checked(() => SacWriter.Write(stream, trace with { Header = header })));
+                    Arguments.Checked(() => SacWriter.Write(stream, trace with { Header = header }))
+                );
             }
         }
     }
@@ -121,11 +166,22 @@ internal sealed class SynthCommand() : JobCommand("mt synth", "Write the seismog
     {
         if (parsed.Runs(distances) is double[] given)
         {
-            double[] angles = (parsed.Runs(azimuths) ?? [0]) is var list && (list.Length == 1 || list.Length == given.Length) ? list
-                : throw new UsageException("--azimuths takes one value, or one for each distance.");
-            return [.. given.Select((km, i) => new Receiver(
-                new($"R{i + 1:000}"), origin.Epicentre is GeoPoint from ? Geodesic.Destination(from, km, angles[i % angles.Length]) : null,
-                km, angles[i % angles.Length]))];
+            double[] angles =
+                (parsed.Runs(azimuths) ?? [0]) is var list && (list.Length == 1 || list.Length == given.Length)
+                    ? list
+                    : throw new UsageException("--azimuths takes one value, or one for each distance.");
+            return
+            [
+                .. given.Select(
+                    (km, i) =>
+                        new Receiver(
+                            new($"R{i + 1:000}"),
+                            origin.Epicentre is GeoPoint from ? Geodesic.Destination(from, km, angles[i % angles.Length]) : null,
+                            km,
+                            angles[i % angles.Length]
+                        )
+                ),
+            ];
         }
 
         if (parsed.GetValue(stations) is not [_, ..] files || origin.Epicentre is not GeoPoint epicentre)
@@ -135,8 +191,10 @@ internal sealed class SynthCommand() : JobCommand("mt synth", "Write the seismog
         List<Receiver> receivers = [];
         foreach (ChannelId id in listed.Select(station => new ChannelId(station.Code, station.Network)).Distinct())
         {
-            if (index.Find(id, origin.Time, out string problem) is Station station
-                && Geodesic.Between(epicentre, station.Position) is var (km, azimuthDeg))
+            if (
+                index.Find(id, origin.Time, out string problem) is Station station
+                && Geodesic.Between(epicentre, station.Position) is var (km, azimuthDeg)
+            )
             {
                 receivers.Add(new(id, station.Position, Math.Round(km, 2), azimuthDeg));
             }
@@ -162,10 +220,12 @@ internal sealed class SynthCommand() : JobCommand("mt synth", "Write the seismog
         double intervalS = parsed.Positive(interval) ?? 1;
         int count = parsed.Integer(samples)
             ?? (int)Math.Clamp((60 + (double.Hypot(receivers.Max(receiver => receiver.DistanceKm), depthKm) / 2)) / intervalS, 64, 65_536);
-        GreensRequest request = Arguments.Checked(
-            () => new GreensRequest([depthKm], receivers.Select(receiver => receiver.DistanceKm), intervalS, count));
-        return cache.Open(parsed, job,
-            job.ReadModel(parsed.GetValue(model) ?? throw new UsageException("Give --model or --greens.")))(request);
+        GreensRequest request = Arguments.Checked(() =>
+            new GreensRequest([depthKm], receivers.Select(receiver => receiver.DistanceKm), intervalS, count)
+        );
+        return cache.Open(parsed, job, job.ReadModel(parsed.GetValue(model) ?? throw new UsageException("Give --model or --greens.")))(
+            request
+        );
     }
 
     private sealed record Receiver(ChannelId Id, GeoPoint? Position, double DistanceKm, double AzimuthDeg);

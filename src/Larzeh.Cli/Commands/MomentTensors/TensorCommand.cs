@@ -18,17 +18,30 @@ internal sealed class TensorCommand() : JobCommand("mt invert", "Find moment ten
     private readonly EventArguments events = new();
     private readonly Option<string[]> responses = WaveformInputs.Responses(isRequired: false);
     private readonly Option<string[]> stations = Arguments.Paths(
-        "--stations", "Station positions [default: StationXML's, else the SAC headers']");
+        "--stations",
+        "Station positions [default: StationXML's, else the SAC headers']"
+    );
     private readonly Option<string> model = Arguments.Text("--model", "F", "A layered model");
     private readonly Option<string> greens = Arguments.Text(
-        "--greens", "F", "A store from mt greens, or a folder of CPS functions as SAC files");
+        "--greens",
+        "F",
+        "A store from mt greens, or a folder of CPS functions as SAC files"
+    );
     private readonly Option<bool> greensFiltered = Arguments.Switch(
-        "--greens-filtered", "Those CPS functions have the filter already [default with --processed and no --band]");
+        "--greens-filtered",
+        "Those CPS functions have the filter already [default with --processed and no --band]"
+    );
     private readonly Option<string> processed = Arguments.Text(
-        "--processed", "m|cm|mm|um|nm", "The waveforms are filtered displacement in this unit");
+        "--processed",
+        "m|cm|mm|um|nm",
+        "The waveforms are filtered displacement in this unit"
+    );
     private readonly FilterArguments filter = new("by magnitude; the paper's is 0.01,0.03");
     private readonly Option<string> depths = Arguments.Text(
-        "--depths", "KM,…", "To try; FROM:TO:STEP gives a run [default: 2 to 40, or about a deeper hypocentre]");
+        "--depths",
+        "KM,…",
+        "To try; FROM:TO:STEP gives a run [default: 2 to 40, or about a deeper hypocentre]"
+    );
     private readonly Option<bool> full = Arguments.Switch("--full", "Solve for the isotropic part too");
     private readonly Option<string> duration = Arguments.Text("--half-duration", "S", "Of the source [default: by magnitude]");
     private readonly Option<string> weights = Arguments.Text("--weights", "distance|none", "[default: distance]");
@@ -37,15 +50,27 @@ internal sealed class TensorCommand() : JobCommand("mt invert", "Find moment ten
     private readonly Option<string> exclude = Arguments.Text("--exclude", "STATION,…", "Leave these out");
     private readonly Option<string> shifts = Arguments.Text("--shifts", "STATION=S,…", "Hold these shifts; positive means late data");
     private readonly Option<string> maxShift = Arguments.Text(
-        "--max-shift", "S", "How far a station's shift may lie from the common one [default: grows with distance]");
+        "--max-shift",
+        "S",
+        "How far a station's shift may lie from the common one [default: grows with distance]"
+    );
     private readonly Option<string> window = Arguments.Text("--window", "START,END", "Seconds after the origin [default: from the model]");
     private readonly Option<string> plan = Arguments.Text(
-        "--plan", "F", "Fixes stations, components, shifts and windows: a table, or mttime's mtinv.in");
+        "--plan",
+        "F",
+        "Fixes stations, components, shifts and windows: a table, or mttime's mtinv.in"
+    );
     private readonly Option<string> minFit = Arguments.Text(
-        "--min-station-vr", "PERCENT", "Stations that fit worse are dropped [default: 40]");
+        "--min-station-vr",
+        "PERCENT",
+        "Stations that fit worse are dropped [default: 40]"
+    );
     private readonly Option<bool> keepAll = Arguments.Switch("--no-screening", "Drop no station for noise, amplitude or misfit");
     private readonly Option<string> clip = Arguments.Text(
-        "--clip-counts", "N", "The size at which traces are known to clip [default: 24 bits]");
+        "--clip-counts",
+        "N",
+        "The size at which traces are known to clip [default: 24 bits]"
+    );
     private readonly Option<string> scan = Arguments.Text("--scan", "RADIUS,STEP", "Also try a grid of epicentres, in km");
     private readonly Option<string> resamples = Arguments.Text("--bootstrap", "N", "Resamples of the stations; 0 for none [default: 200]");
     private readonly Option<string> reference = TensorInputs.Reference();
@@ -54,10 +79,35 @@ internal sealed class TensorCommand() : JobCommand("mt invert", "Find moment ten
     protected override Argument Inputs => waveforms;
 
     protected override Option[] Options =>
-    [
-        .. events.All, responses, stations, model, .. filter.All, depths, full, duration, weights, range, use, exclude, shifts, maxShift,
-        window, plan, minFit, keepAll, clip, scan, resamples, reference, processed, greens, greensFiltered, .. cache.All, ShardOption,
-    ];
+        [
+            .. events.All,
+            responses,
+            stations,
+            model,
+            .. filter.All,
+            depths,
+            full,
+            duration,
+            weights,
+            range,
+            use,
+            exclude,
+            shifts,
+            maxShift,
+            window,
+            plan,
+            minFit,
+            keepAll,
+            clip,
+            scan,
+            resamples,
+            reference,
+            processed,
+            greens,
+            greensFiltered,
+            .. cache.All,
+            ShardOption,
+        ];
 
     protected override void Check(ParseResult parsed, CommonSettings settings) => ReadSettings(parsed, settings, null);
 
@@ -87,27 +137,28 @@ internal sealed class TensorCommand() : JobCommand("mt invert", "Find moment ten
         return App.Success;
     }
 
-    private static JsonObject Describe(TensorSettings s) => new()
-    {
-        ["tensor"] = s.Inversion.IsFull ? "full" : "deviatoric",
-        ["band_hz"] = s.Band is var (low, high) ? Json.Numbers(low, high) : null,
-        ["order"] = s.FilterOrder,
-        ["zero_phase"] = s.IsZeroPhase,
-        ["processed_unit_m"] = s.ProcessedUnitM,
-        ["depths_km"] = s.DepthsKm is null ? null : Json.Numbers([.. s.DepthsKm]),
-        ["half_duration_s"] = s.HalfDurationS,
-        ["weights"] = s.Inversion.WeightsByDistance ? "distance" : "none",
-        ["distance_range_km"] = Json.Numbers(s.Distances.LeastKm, s.Distances.MostKm),
-        ["stations_fixed"] = s.IsSelectionFixed,
-        ["excluded"] = Json.Texts(s.Excluded),
-        ["max_shift_s"] = s.Inversion.MaxShiftS,
-        ["window_s"] = s.Window is var (start, end) ? Json.Numbers(start, end) : null,
-        ["min_station_vr_percent"] = s.IsSelectionFixed ? null : s.Inversion.MinStationVrPercent,
-        ["clip_counts"] = s.ClipCounts,
-        ["scan_km"] = s.Scan is var (radius, step) ? Json.Numbers(radius, step) : null,
-        ["bootstrap"] = s.Inversion.Resamples,
-        ["seed"] = s.Inversion.Seed,
-    };
+    private static JsonObject Describe(TensorSettings s) =>
+        new()
+        {
+            ["tensor"] = s.Inversion.IsFull ? "full" : "deviatoric",
+            ["band_hz"] = s.Band is var (low, high) ? Json.Numbers(low, high) : null,
+            ["order"] = s.FilterOrder,
+            ["zero_phase"] = s.IsZeroPhase,
+            ["processed_unit_m"] = s.ProcessedUnitM,
+            ["depths_km"] = s.DepthsKm is null ? null : Json.Numbers([.. s.DepthsKm]),
+            ["half_duration_s"] = s.HalfDurationS,
+            ["weights"] = s.Inversion.WeightsByDistance ? "distance" : "none",
+            ["distance_range_km"] = Json.Numbers(s.Distances.LeastKm, s.Distances.MostKm),
+            ["stations_fixed"] = s.IsSelectionFixed,
+            ["excluded"] = Json.Texts(s.Excluded),
+            ["max_shift_s"] = s.Inversion.MaxShiftS,
+            ["window_s"] = s.Window is var (start, end) ? Json.Numbers(start, end) : null,
+            ["min_station_vr_percent"] = s.IsSelectionFixed ? null : s.Inversion.MinStationVrPercent,
+            ["clip_counts"] = s.ClipCounts,
+            ["scan_km"] = s.Scan is var (radius, step) ? Json.Numbers(radius, step) : null,
+            ["bootstrap"] = s.Inversion.Resamples,
+            ["seed"] = s.Inversion.Seed,
+        };
 
     private TensorSettings ReadSettings(ParseResult parsed, CommonSettings settings, Plan? planned)
     {
@@ -157,11 +208,13 @@ internal sealed class TensorCommand() : JobCommand("mt invert", "Find moment ten
         bool isClosed = plans.Count > 0;
         foreach (string[] pair in parsed.Words(shifts).Select(word => word.Split('=', StringSplitOptions.TrimEntries)))
         {
-            double shiftS = pair is [_, var value] && Numbers.TryParse(value) is double known and >= -600 and <= 600
-                ? known
-                : throw Arguments.Bad(shifts, parsed.GetValue(shifts)!);
-            int place = plans.FindIndex(
-                own => own.Station.Equals(pair[0], StringComparison.OrdinalIgnoreCase) || TensorSettings.Names(own.Station, new(pair[0])));
+            double shiftS =
+                pair is [_, var value] && Numbers.TryParse(value) is double known and >= -600 and <= 600
+                    ? known
+                    : throw Arguments.Bad(shifts, parsed.GetValue(shifts)!);
+            int place = plans.FindIndex(own =>
+                own.Station.Equals(pair[0], StringComparison.OrdinalIgnoreCase) || TensorSettings.Names(own.Station, new(pair[0]))
+            );
             if (place >= 0)
             {
                 plans[place] = plans[place] with { ShiftS = shiftS };
@@ -170,8 +223,9 @@ internal sealed class TensorCommand() : JobCommand("mt invert", "Find moment ten
             {
                 plans.Add(
                     isClosed
-                    ? throw new UsageException($"--shifts names {pair[0]}, which is not among the chosen stations.")
-                    : new(pair[0]) { ShiftS = shiftS });
+                        ? throw new UsageException($"--shifts names {pair[0]}, which is not among the chosen stations.")
+                        : new(pair[0]) { ShiftS = shiftS }
+                );
             }
         }
 
@@ -182,17 +236,22 @@ internal sealed class TensorCommand() : JobCommand("mt invert", "Find moment ten
     {
         string? path = parsed.GetValue(greens);
         bool lacksBand = settings is { ProcessedUnitM: not null, Band: null };
-        IGreensLibrary library = path is null
-            ? new ComputedGreens(cache.Open(parsed, job, settings.Model ?? throw new UsageException("Give --model or --greens.")))
+        IGreensLibrary library =
+            path is null
+                ? new ComputedGreens(cache.Open(parsed, job, settings.Model ?? throw new UsageException("Give --model or --greens.")))
             : job.ReadStore(path) is GreensStore store ? new StoredGreens(store)
-            : new GivenGreens(CpsGreensReader.Assemble([.. job.Gather([path], "Green's function", Read)], settings.Inversion.IsFull),
-                lacksBand || parsed.GetValue(greensFiltered));
+            : new GivenGreens(
+                CpsGreensReader.Assemble([.. job.Gather([path], "Green's function", Read)], settings.Inversion.IsFull),
+                lacksBand || parsed.GetValue(greensFiltered)
+            );
         return lacksBand && library is not GivenGreens
-            ? throw new UsageException(
-                "--processed needs the --band that the waveforms were filtered with, and its --order and --zero-phase.")
+                ? throw new UsageException(
+                    "--processed needs the --band that the waveforms were filtered with, and its --order and --zero-phase."
+                )
             : library.DepthsKm is { } held && settings.DepthsKm?.Except(held).ToArray() is [_, ..] missing
                 ? throw new UsageException(
-                    $"{path} has no functions for {string.Join(", ", missing)} km; its depths are {string.Join(", ", held)}.")
+                    $"{path} has no functions for {string.Join(", ", missing)} km; its depths are {string.Join(", ", held)}."
+                )
             : library;
 
         CpsGreensReader.Function Read(string file)

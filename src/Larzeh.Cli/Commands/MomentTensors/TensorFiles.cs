@@ -21,26 +21,30 @@ internal static class TensorFiles
         job.Folder.Write("mechanisms.meca", MecaWriter.Header + string.Concat(placed.Select(MecaWriter.Text)));
     }
 
-    public static JsonObject Describe(Decomposition s, Decomposition? reference) => new()
-    {
-        ["mw"] = Json.Rounded(s.Mw, 3),
-        ["moment_nm"] = Json.Significant(s.MomentNm),
-        ["strike"] = Json.Rounded(s.Planes[0].StrikeDeg, 2),
-        ["dip"] = Json.Rounded(s.Planes[0].DipDeg, 2),
-        ["rake"] = Json.Rounded(s.Planes[0].RakeDeg, 2),
-        ["strike_2"] = Json.Rounded(s.Planes[1].StrikeDeg, 2),
-        ["dip_2"] = Json.Rounded(s.Planes[1].DipDeg, 2),
-        ["rake_2"] = Json.Rounded(s.Planes[1].RakeDeg, 2),
-        ["dc_percent"] = Json.Rounded(s.DcPercent, 1),
-        ["clvd_percent"] = Json.Rounded(s.ClvdPercent, 1),
-        ["iso_percent"] = Json.Rounded(s.IsoPercent, 1),
-        ["t_axis"] = Describe(s.T),
-        ["n_axis"] = Describe(s.N),
-        ["p_axis"] = Describe(s.P),
-        ["tensor_nm"] = new JsonObject(((string[])["mxx", "myy", "mzz", "mxy", "mxz", "myz"]).Zip(s.Tensor.Elements, (name, value) =>
-            KeyValuePair.Create(name, Json.Significant(value)))),
-        ["kagan_deg"] = Json.Rounded(reference?.KaganDeg(s), 1),
-    };
+    public static JsonObject Describe(Decomposition s, Decomposition? reference) =>
+        new()
+        {
+            ["mw"] = Json.Rounded(s.Mw, 3),
+            ["moment_nm"] = Json.Significant(s.MomentNm),
+            ["strike"] = Json.Rounded(s.Planes[0].StrikeDeg, 2),
+            ["dip"] = Json.Rounded(s.Planes[0].DipDeg, 2),
+            ["rake"] = Json.Rounded(s.Planes[0].RakeDeg, 2),
+            ["strike_2"] = Json.Rounded(s.Planes[1].StrikeDeg, 2),
+            ["dip_2"] = Json.Rounded(s.Planes[1].DipDeg, 2),
+            ["rake_2"] = Json.Rounded(s.Planes[1].RakeDeg, 2),
+            ["dc_percent"] = Json.Rounded(s.DcPercent, 1),
+            ["clvd_percent"] = Json.Rounded(s.ClvdPercent, 1),
+            ["iso_percent"] = Json.Rounded(s.IsoPercent, 1),
+            ["t_axis"] = Describe(s.T),
+            ["n_axis"] = Describe(s.N),
+            ["p_axis"] = Describe(s.P),
+            ["tensor_nm"] = new JsonObject(
+                ((string[])["mxx", "myy", "mzz", "mxy", "mxz", "myz"]).Zip(s.Tensor.Elements, (name, value) =>
+                    KeyValuePair.Create(name, Json.Significant(value))
+                )
+            ),
+            ["kagan_deg"] = Json.Rounded(reference?.KaganDeg(s), 1),
+        };
 
     private static JsonObject Describe(PrincipalAxis axis) =>
         new()

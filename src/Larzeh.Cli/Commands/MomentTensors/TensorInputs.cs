@@ -33,14 +33,17 @@ internal static class TensorInputs
     {
         if (parsed.GetValue(option) is not string text)
             return null;
-        if (!Path.Exists(text)
-            && Array.ConvertAll(text.Split(',', '/'), word => Numbers.TryParse(word)) is [double strike, double dip, double rake])
+        if (
+            !Path.Exists(text)
+            && Array.ConvertAll(text.Split(',', '/'), word => Numbers.TryParse(word)) is [double strike, double dip, double rake]
+        )
         {
             var given = new Decomposition(TensorArguments.OfFault([strike, dip, rake], 5));
             return _ => given;
         }
 
-        List<SeismicEvent> known = job.ReadEvents(text).FindAll(quake => quake.Mechanisms.Count > 0) is [_, ..] some ? some
+        List<SeismicEvent> known = job.ReadEvents(text).FindAll(quake => quake.Mechanisms.Count > 0) is [_, ..] some
+            ? some
             : throw new UsageException($"{text} holds no moment tensor.");
         return quake =>
         {

@@ -47,12 +47,21 @@ internal sealed class TensorOutput(Job job, bool isBatch) : IDisposable
             string name = pages.Take(OutputFolder.Safe(quake.Id).ToLowerInvariant());
             Report page = new Report($"Moment tensor of {quake.Id}").Facts(Headline(result, reference));
             TensorReport.AddTo(
-                solution.Warnings.Aggregate(page, (report, warning) => report.Warning(warning)), result, reference, $"{name}-");
+                solution.Warnings.Aggregate(page, (report, warning) => report.Warning(warning)),
+                result,
+                reference,
+                $"{name}-"
+            );
             job.Write($"event-{name}.html", page);
             links.Add(
-                ($"event-{name}.html", quake.Id, $"grade {solution.Grade}, Mw {solution.Best.Source.Mw:0.00}, {solution.Best.DepthKm} km, "
-                + $"{SourceFigures.Text(solution.Best.Source.Planes[0])}, variance reduction {solution.Best.VarianceReductionPercent:0} "
-                + "%"));
+                (
+                    $"event-{name}.html",
+                    quake.Id,
+                    $"grade {solution.Grade}, Mw {solution.Best.Source.Mw:0.00}, {solution.Best.DepthKm} km, "
+                        + $"{SourceFigures.Text(solution.Best.Source.Planes[0])}, variance reduction {solution.Best.VarianceReductionPercent:0} "
+                        + "%"
+                )
+            );
         }
     }
 
@@ -65,19 +74,27 @@ internal sealed class TensorOutput(Job job, bool isBatch) : IDisposable
         {
             ["events"] = catalog.Count,
             ["solved"] = solved.Count,
-            ["grades"] = new JsonObject(Enum.GetValues<TensorGrade>().Select(grade =>
-                KeyValuePair.Create($"{grade}", (JsonNode?)graded.Count(one => one.Grade == grade)))),
+            ["grades"] = new JsonObject(
+                Enum.GetValues<TensorGrade>()
+                    .Select(grade => KeyValuePair.Create($"{grade}", (JsonNode?)graded.Count(one => one.Grade == grade)))
+            ),
         };
         if (!isBatch)
         {
-            job.Finish($"Moment tensor of {result.Event.Id}", Json.Join(Describe(result, reference), counts), settings,
+            job.Finish(
+                $"Moment tensor of {result.Event.Id}",
+                Json.Join(Describe(result, reference), counts),
+                settings,
                 Headline(result, reference),
-                report => TensorReport.AddTo(report, result, reference, ""));
+                report => TensorReport.AddTo(report, result, reference, "")
+            );
             return;
         }
 
         string grades = string.Join(
-            ", ", graded.CountBy(one => one.Grade).OrderBy(grade => grade.Key).Select(grade => $"{grade.Value} of grade {grade.Key}"));
+            ", ",
+            graded.CountBy(one => one.Grade).OrderBy(grade => grade.Key).Select(grade => $"{grade.Value} of grade {grade.Key}")
+        );
         job.Finish("Moment tensors", counts, settings, [("Solved", $"{solved.Count:N0} of {catalog.Count:N0} events: {grades}")], report =>
         {
             report.Heading("Events").Links(links);
@@ -92,35 +109,46 @@ internal sealed class TensorOutput(Job job, bool isBatch) : IDisposable
     {
         TensorSolution s = result.Solution!;
         ScanNode? node = result.Scan.MaxBy(node => node.Fit.VarianceReductionPercent);
-        return Json.Join(TensorFiles.Describe(s.Best.Source, reference), new()
-        {
-            ["depth_km"] = s.Best.DepthKm,
-            ["variance_reduction_percent"] = Json.Rounded(s.Best.VarianceReductionPercent, 2),
-            ["variance_m2"] = Json.Significant(s.Best.VarianceM2),
-            ["variance_over_dc_percent"] = Json.Significant(s.Best.VarianceM2 / s.Best.Source.DcPercent),
-            ["grade"] = $"{s.Grade}",
-            ["quality"] = WordFor(s.Grade),
-            ["mechanism_error_deg"] = Json.Rounded(s.MechanismErrorDeg, 1),
-            ["depth_error_km"] = Json.Rounded(s.DepthErrorKm, 1),
-            ["mw_error"] = Json.Rounded(s.MwError, 3),
-            ["condition_number"] = Json.Rounded(s.ConditionNumber, 1),
-            ["common_shift_s"] = Json.Rounded(s.CommonShiftS, 2),
-            ["band_hz"] = Json.Numbers(result.Processing.LowHz, result.Processing.HighHz),
-            ["half_duration_s"] = result.HalfDurationS,
-            ["stations_used"] = Json.Texts(s.Used.Select(match => match.Record.Channel.Station)),
-            ["best_epicentre"] = node is null ? null : new JsonObject
+        return Json.Join(
+            TensorFiles.Describe(s.Best.Source, reference),
+            new()
             {
-                ["latitude"] = Json.Rounded(node.Epicentre.LatitudeDeg, 4),
-                ["longitude"] = Json.Rounded(node.Epicentre.LongitudeDeg, 4),
-                ["east_km"] = node.EastKm,
-                ["north_km"] = node.NorthKm,
-                ["variance_reduction_percent"] = Json.Rounded(node.Fit.VarianceReductionPercent, 2),
-            },
-        });
+                ["depth_km"] = s.Best.DepthKm,
+                ["variance_reduction_percent"] = Json.Rounded(s.Best.VarianceReductionPercent, 2),
+                ["variance_m2"] = Json.Significant(s.Best.VarianceM2),
+                ["variance_over_dc_percent"] = Json.Significant(s.Best.VarianceM2 / s.Best.Source.DcPercent),
+                ["grade"] = $"{s.Grade}",
+                ["quality"] = WordFor(s.Grade),
+                ["mechanism_error_deg"] = Json.Rounded(s.MechanismErrorDeg, 1),
+                ["depth_error_km"] = Json.Rounded(s.DepthErrorKm, 1),
+                ["mw_error"] = Json.Rounded(s.MwError, 3),
+                ["condition_number"] = Json.Rounded(s.ConditionNumber, 1),
+                ["common_shift_s"] = Json.Rounded(s.CommonShiftS, 2),
+                ["band_hz"] = Json.Numbers(result.Processing.LowHz, result.Processing.HighHz),
+                ["half_duration_s"] = result.HalfDurationS,
+                ["stations_used"] = Json.Texts(s.Used.Select(match => match.Record.Channel.Station)),
+                ["best_epicentre"] = node is null
+                    ? null
+                    : new JsonObject
+                    {
+                        ["latitude"] = Json.Rounded(node.Epicentre.LatitudeDeg, 4),
+                        ["longitude"] = Json.Rounded(node.Epicentre.LongitudeDeg, 4),
+                        ["east_km"] = node.EastKm,
+                        ["north_km"] = node.NorthKm,
+                        ["variance_reduction_percent"] = Json.Rounded(node.Fit.VarianceReductionPercent, 2),
+                    },
+            }
+        );
     }
 
     private static string WordFor(TensorGrade grade) =>
-        grade switch { TensorGrade.A => "very good", TensorGrade.B => "good", TensorGrade.C => "fair", _ => "poor" };
+        grade switch
+        {
+            TensorGrade.A => "very good",
+            TensorGrade.B => "good",
+            TensorGrade.C => "fair",
+            _ => "poor",
+        };
 
     private static List<(string Name, string Value)> Headline(EventTensor result, Decomposition? reference)
     {
@@ -131,10 +159,16 @@ internal sealed class TensorOutput(Job job, bool isBatch) : IDisposable
             ("Mw", $"{s.Best.Source.Mw:0.00}{s.MwError: ± 0.00}; M0 {s.Best.Source.MomentNm:0.000e0} N m"),
             ("Depth", $"{s.Best.DepthKm}{s.DepthErrorKm: ± 0.0} km"),
             .. SourceFigures.Facts(s.Best.Source),
-            ("Mechanism", (s.MechanismErrorDeg is null ? "no error estimate" : $"± {s.MechanismErrorDeg:0}°")
-                + (reference is null ? "" : $"; {reference.KaganDeg(s.Best.Source):0}° from the reference")),
-            ("Fit", $"variance reduction {s.Best.VarianceReductionPercent:0.00} % at {s.Used.Count()} of {s.Stations.Count} stations; "
-                + $"variance {s.Best.VarianceM2:0.00e0} m²"),
+            (
+                "Mechanism",
+                (s.MechanismErrorDeg is null ? "no error estimate" : $"± {s.MechanismErrorDeg:0}°")
+                    + (reference is null ? "" : $"; {reference.KaganDeg(s.Best.Source):0}° from the reference")
+            ),
+            (
+                "Fit",
+                $"variance reduction {s.Best.VarianceReductionPercent:0.00} % at {s.Used.Count()} of {s.Stations.Count} stations; "
+                    + $"variance {s.Best.VarianceM2:0.00e0} m²"
+            ),
         ];
     }
 }

@@ -18,21 +18,28 @@ internal sealed record MapArea(GeoGrid Grid, double[] DepthsKm, List<Outline> Ou
 
     public ErrorFigures Figures(bool isDepthFree) => new(new(Grid, Outlines), DepthsKm, isDepthFree);
 
-    public JsonObject Describe() => new()
-    {
-        ["region"] = Json.Region(Grid.Region),
-        ["step_deg"] = Grid.StepDeg,
-        ["depths_km"] = Json.Numbers(DepthsKm),
-    };
+    public JsonObject Describe() =>
+        new()
+        {
+            ["region"] = Json.Region(Grid.Region),
+            ["step_deg"] = Grid.StepDeg,
+            ["depths_km"] = Json.Numbers(DepthsKm),
+        };
 }
 
 /// <summary>The network, and where it is mapped.</summary>
 internal sealed class AreaArguments
 {
     private readonly Option<string[]> stations = Arguments.Paths(
-        "--stations", "A station list, folder or glob; may be repeated", isRequired: true);
+        "--stations",
+        "A station list, folder or glob; may be repeated",
+        isRequired: true
+    );
     private readonly Option<string> date = Arguments.Text(
-        "--date", "TIME", "Take the stations that run at this time [default: now, or when the last closed]");
+        "--date",
+        "TIME",
+        "Take the stations that run at this time [default: now, or when the last closed]"
+    );
     private readonly Option<string> region = Arguments.Text("--region", "W,E,S,N", "In degrees [default: around the stations]");
     private readonly Option<string> step = Arguments.Text("--step", "DEG", "Between nodes [default: about a fiftieth of the region]");
     private readonly Option<string> depth = Arguments.Text("--depth", "KM,…", "Of the sources [default: 5]");
@@ -40,15 +47,19 @@ internal sealed class AreaArguments
 
     public Option[] All => [stations, date, region, step, depth, lines];
 
-    public static List<Outline> ReadOutlines(Job job, string role, string[]? paths) => paths is not [_, ..] ? [] :
-    [
-        .. job.Gather(paths, "GeoJSON file", path =>
-        {
-            List<Outline> outlines = GeoJsonReader.Read(new(path, job.Reading));
-            job.AddInput(role, path, GeoJsonReader.FormatName);
-            return outlines;
-        }).SelectMany(outlines => outlines),
-    ];
+    public static List<Outline> ReadOutlines(Job job, string role, string[]? paths) =>
+        paths is not [_, ..]
+            ? []
+            :
+            [
+                .. job.Gather(paths, "GeoJSON file", path =>
+                    {
+                        List<Outline> outlines = GeoJsonReader.Read(new(path, job.Reading));
+                        job.AddInput(role, path, GeoJsonReader.FormatName);
+                        return outlines;
+                    })
+                    .SelectMany(outlines => outlines),
+            ];
 
     public void Check(ParseResult parsed)
     {
@@ -60,12 +71,18 @@ internal sealed class AreaArguments
     /// <summary>One entry for each station that runs: of several sensors, the one nearest the surface.</summary>
     public List<Station> ReadStations(ParseResult parsed, Job job, string[]? paths = null)
     {
-        List<Station> all = job.ReadStations(paths ?? parsed.GetValue(stations)!), running = [];
+        List<Station> all = job.ReadStations(paths ?? parsed.GetValue(stations)!),
+            running = [];
         DateTime time = parsed.Time(date) ?? all.Max(station => station.End < DateTime.UtcNow ? station.End.Value : DateTime.UtcNow);
         foreach (var entries in all.GroupBy(station => StationName.Of(station.Code, station.Network)))
         {
-            Station[] open = [.. entries.Where(station => !(time < station.Start) && !(time > station.End))
-                .OrderByDescending(station => station.Start).ThenBy(station => station.BurialM)];
+            Station[] open =
+            [
+                .. entries
+                    .Where(station => !(time < station.Start) && !(time > station.End))
+                    .OrderByDescending(station => station.Start)
+                    .ThenBy(station => station.BurialM),
+            ];
             running.AddRange(open.Take(1));
             if (open.Length == 0)
                 job.Skips.Add(new("station", "it does not run at the date") { Station = entries.First().Name });

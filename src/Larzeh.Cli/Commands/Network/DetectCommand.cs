@@ -51,11 +51,17 @@ internal sealed class DetectCommand() : JobCommand("network detect", "Map the le
                 ["worst_magnitude"] = Json.Rounded(At(1), 3),
             },
             Json.Join(Json.Join(area.Describe(), NoiseArguments.Describe(sensitivity)), new() { ["min_stations"] = count }),
-            [("Threshold", sizes.Length == 0
-                ? "no cell is resolved"
-                : $"ML {At(0):0.0} to {At(1):0.0}, median {At(0.5):0.0}, at {count} of {stations.Count:N0} stations by the scale "
-                    + $"{sensitivity.Scale.Name}")],
-            report => report.Figure(area.Figures(false).Thresholds(thresholds, stations, count)));
+            [
+                (
+                    "Threshold",
+                    sizes.Length == 0
+                        ? "no cell is resolved"
+                        : $"ML {At(0):0.0} to {At(1):0.0}, median {At(0.5):0.0}, at {count} of {stations.Count:N0} stations by the scale "
+                            + $"{sensitivity.Scale.Name}"
+                ),
+            ],
+            report => report.Figure(area.Figures(false).Thresholds(thresholds, stations, count))
+        );
         return App.Success;
 
         double? At(double share) => sizes.Length > 0 ? Statistics.Quantile(sizes, share) : null;

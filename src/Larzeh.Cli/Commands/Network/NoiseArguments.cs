@@ -17,18 +17,18 @@ internal sealed class NoiseArguments
 {
     private readonly Option<string> scale = ScaleSettings.Option(isRequired: false);
     private readonly Option<string> noise = Arguments.Text(
-        "--noise", "F|NM", "A table of station,noise_nm, or one level for all: the peak on a Wood-Anderson trace");
+        "--noise",
+        "F|NM",
+        "A table of station,noise_nm, or one level for all: the peak on a Wood-Anderson trace"
+    );
     private readonly Option<string[]> waveforms = Arguments.Paths("--waveforms", "Measure the noise from these, with --responses");
     private readonly Option<string[]> responses = WaveformInputs.Responses(isRequired: false);
     private readonly Option<string> ratio = Arguments.Text("--snr", "X", "The signal-to-noise ratio that a reading needs [default: 3]");
 
     public Option[] All => [scale, noise, waveforms, responses, ratio];
 
-    public static JsonObject Describe(Sensitivity? sensitivity) => new()
-    {
-        ["scale"] = sensitivity?.Scale.Name,
-        ["snr"] = sensitivity?.SignalToNoise,
-    };
+    public static JsonObject Describe(Sensitivity? sensitivity) =>
+        new() { ["scale"] = sensitivity?.Scale.Name, ["snr"] = sensitivity?.SignalToNoise };
 
     public void Check(ParseResult parsed)
     {
@@ -46,8 +46,10 @@ internal sealed class NoiseArguments
         MagnitudeScale own = parsed.GetValue(scale) is string name ? job.ReadScale(name) : PublishedScales.HuttonBoore;
         string? text = parsed.GetValue(noise);
         double? allNm = CommonLevelNm(parsed);
-        Dictionary<StationName, double> levels = text is null ? Measure(parsed, job)
-            : allNm is null ? NoiseTable.Read(new(text, job.Reading)) : [];
+        Dictionary<StationName, double> levels =
+            text is null ? Measure(parsed, job)
+            : allNm is null ? NoiseTable.Read(new(text, job.Reading))
+            : [];
         if (text is not null && allNm is null)
             job.AddInput("noise", text, NoiseTable.FormatName);
         double usualNm = allNm ?? Statistics.Median(levels.Values);
@@ -56,9 +58,24 @@ internal sealed class NoiseArguments
             throw new UsageException("None of the stations has a noise level; check their codes.");
         if (unknown.Length > 0)
             job.Warn($"these stations have no noise level, and get the median of {usualNm:G3} nm: {NameList.Of(unknown)}");
-        job.Folder.Write("noise.csv", stream => NoiseTable.Write(stream, stations.Select(station =>
-            (station, Find(station) ?? usualNm, unknown.Contains(station.Name) ? "median" : text is null ? "measured" : "given"))));
-        return new() { Scale = own, NoiseNm = station => Find(station) ?? usualNm, SignalToNoise = parsed.Positive(ratio) ?? 3 };
+        job.Folder.Write("noise.csv", stream => NoiseTable.Write(
+                stream,
+                stations.Select(station =>
+                    (
+                        station,
+                        Find(station) ?? usualNm,
+                        unknown.Contains(station.Name) ? "median"
+                        : text is null ? "measured"
+                        : "given"
+                    )
+                )
+            ));
+        return new()
+        {
+            Scale = own,
+            NoiseNm = station => Find(station) ?? usualNm,
+            SignalToNoise = parsed.Positive(ratio) ?? 3,
+        };
 
         double? Find(Station station) =>
             levels.TryGetValue(StationName.Of(station.Code, station.Network).Match(levels.Keys, name => name), out double nm) ? nm : null;
@@ -94,8 +111,11 @@ internal sealed class NoiseArguments
         meter.Assumptions.ToList().ForEach(job.Warn);
         return channels.Count == 0
             ? throw job.Exhausted("No noise could be measured")
-            : channels.GroupBy(own => StationName.Of(own.Id.Station, own.Id.Network)).ToDictionary(
-                station => station.Key,
-                station => station.GroupBy(own => (own.Id.Location, own.Id.Channel is [.. var sensor, _] ? sensor : "")).Min(SensorNm));
+            : channels
+                .GroupBy(own => StationName.Of(own.Id.Station, own.Id.Network))
+                .ToDictionary(
+                    station => station.Key,
+                    station => station.GroupBy(own => (own.Id.Location, own.Id.Channel is [.. var sensor, _] ? sensor : "")).Min(SensorNm)
+                );
     }
 }

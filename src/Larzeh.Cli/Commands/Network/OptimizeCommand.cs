@@ -28,9 +28,14 @@ internal sealed class OptimizeCommand() : JobCommand("network optimize", "Find w
     private readonly Option<string> siteStep = Arguments.Text("--candidate-step", "DEG", "Of that grid [default: --step]");
     private readonly Option<string[]> exclude = Arguments.Paths("--exclude", "GeoJSON areas in which no new station may stand");
     private readonly Option<string> criterion = Arguments.Text(
-        "--criterion", "mean|worst|d", "The epicentre error, or the determinant of the covariance [default: mean]");
+        "--criterion",
+        "mean|worst|d",
+        "The epicentre error, or the determinant of the covariance [default: mean]"
+    );
     private readonly Option<string[]> catalog = Arguments.Paths(
-        "--catalog", "Weight each node by the events nearest to it [default: by its area]");
+        "--catalog",
+        "Weight each node by the events nearest to it [default: by its area]"
+    );
 
     protected override Option[] Options =>
         [.. where.All, .. reading.All, add, move, remove, keep, candidates, siteRegion, siteStep, exclude, criterion, catalog];
@@ -64,33 +69,57 @@ internal sealed class OptimizeCommand() : JobCommand("network optimize", "Find w
         };
         double[] weights = Weights(parsed, job, area.Grid);
         var sources = area.Sources.Select((source, i) => (source, weights[i % weights.Length]));
-        Design design = Progress.Of(job, "choices", done => done / (done + 1.0 + change.Add + change.Remove), progress =>
-            Arguments.Checked(() => NetworkOptimizer.Optimize(stations, model, sources, change, options, progress, job.Cancellation)));
+        Design design = Progress.Of(
+            job,
+            "choices",
+            done => done / (done + 1.0 + change.Add + change.Remove),
+            progress =>
+                Arguments.Checked(() => NetworkOptimizer.Optimize(stations, model, sources, change, options, progress, job.Cancellation))
+        );
         design = parsed.GetValue(candidates) is [_, ..] ? design : Named(design, stations);
         var times = TravelTimeTables.Of(model, stations);
         ErrorField before = ErrorsCommand.Map(job, area, "Before", stations, times, options, "grid-before.csv"),
             after = ErrorsCommand.Map(job, area, "After", design.Stations, times, options, "grid.csv");
-        JsonObject settings = Json.Join(Json.Join(area.Describe(), reading.Describe(parsed, options)), new()
-        {
-            ["add"] = change.Add,
-            ["remove"] = change.Remove,
-            ["keep"] = Json.Texts(change.Kept),
-            ["candidates"] = change.Candidates.Count,
-            ["criterion"] = criterion.HelpName!.Split('|')[(int)change.Criterion],
-            ["seed"] = change.Seed,
-        });
-        Finish(job, area with { Outlines = [.. area.Outlines, .. barred] }, design, Criteria[(int)change.Criterion], (before, after),
-            settings);
+        JsonObject settings = Json.Join(
+            Json.Join(area.Describe(), reading.Describe(parsed, options)),
+            new()
+            {
+                ["add"] = change.Add,
+                ["remove"] = change.Remove,
+                ["keep"] = Json.Texts(change.Kept),
+                ["candidates"] = change.Candidates.Count,
+                ["criterion"] = criterion.HelpName!.Split('|')[(int)change.Criterion],
+                ["seed"] = change.Seed,
+            }
+        );
+        Finish(
+            job,
+            area with
+            {
+                Outlines = [.. area.Outlines, .. barred],
+            },
+            design,
+            Criteria[(int)change.Criterion],
+            (before, after),
+            settings
+        );
         return App.Success;
     }
 
     private static void Finish(
-        Job job, MapArea area, Design design, string criterion, (ErrorField Before, ErrorField After) fields, JsonObject settings)
+        Job job,
+        MapArea area,
+        Design design,
+        string criterion,
+        (ErrorField Before, ErrorField After) fields,
+        JsonObject settings
+    )
     {
         job.Folder.Write("changes.csv", stream => GridTables.WriteSteps(stream, design));
         job.Folder.Write("failures.csv", stream => GridTables.WriteFailures(stream, design));
         job.Folder.Write("stations.csv", stream => StationTable.Write(stream, design.Stations));
-        JsonObject before = DesignArguments.Digest(fields.Before.Errors), after = DesignArguments.Digest(fields.After.Errors);
+        JsonObject before = DesignArguments.Digest(fields.Before.Errors),
+            after = DesignArguments.Digest(fields.After.Errors);
         double gain = 100 * (1 - (design.After / design.Before));
         if ((int)before["unresolved"]! + (int)after["unresolved"]! > 0)
             job.Warn($"some cells are unresolved, and count as {settings["max_error_km"]} km in the criterion");
@@ -108,37 +137,62 @@ internal sealed class OptimizeCommand() : JobCommand("network optimize", "Find w
             },
             settings,
             [
-                ("Criterion", $"{criterion}: {design.Before:G4} before and {design.After:G4} after, "
-                    + $"a {(gain < 0 ? "loss" : "gain")} of {Math.Abs(gain):0.0} %"),
+                (
+                    "Criterion",
+                    $"{criterion}: {design.Before:G4} before and {design.After:G4} after, "
+                        + $"a {(gain < 0 ? "loss" : "gain")} of {Math.Abs(gain):0.0} %"
+                ),
                 .. design.Steps.Take(12).Select(step => (step.IsAdded ? "Add" : "Remove", Words(step))),
-                ("Worst failure",
-                    $"{design.Failures[0].Station.Code}, which raises it by {100 * ((design.Failures[0].Value / design.After) - 1):0.0} %"),
+                (
+                    "Worst failure",
+                    $"{design.Failures[0].Station.Code}, which raises it by {100 * ((design.Failures[0].Value / design.After) - 1):0.0} %"
+                ),
             ],
             report =>
             {
                 foreach (var (level, depthKm) in area.DepthsKm.Index())
                 {
-                    report.Figure(area.Figures(false).Pair($"design-{depthKm}km", "Epicentre error", "km", fields.Before, fields.After,
-                        level, error => error.EpicentreKm, map => DesignFigures.Mark(map, design)));
+                    report.Figure(
+                        area.Figures(false)
+                            .Pair(
+                                $"design-{depthKm}km",
+                                "Epicentre error",
+                                "km",
+                                fields.Before,
+                                fields.After,
+                                level,
+                                error => error.EpicentreKm,
+                                map => DesignFigures.Mark(map, design)
+                            )
+                    );
                 }
 
                 report.Figure(DesignFigures.Gains(design, criterion)).Figure(DesignFigures.Failures(design));
-            });
+            }
+        );
     }
 
     private static string Words(DesignStep step) =>
         $"{step.Station.Code} at {step.Station.Position.LatitudeDeg:0.###}°, {step.Station.Position.LongitudeDeg:0.###}°, "
-            + $"giving {step.Value:G4}";
+        + $"giving {step.Value:G4}";
 
     /// <summary>Sites of a grid are numbered in the order of their use.</summary>
     private static Design Named(Design design, List<Station> present)
     {
-        IEnumerable<string> codes = Enumerable.Range(1, design.Steps.Count + present.Count).Select(i => $"NEW{i}")
+        IEnumerable<string> codes = Enumerable
+            .Range(1, design.Steps.Count + present.Count)
+            .Select(i => $"NEW{i}")
             .Except(present.Select(station => station.Code), StringComparer.OrdinalIgnoreCase);
-        var named = design.Steps.Where(step => step.IsAdded).Zip(codes)
+        var named = design
+            .Steps.Where(step => step.IsAdded)
+            .Zip(codes)
             .ToDictionary(own => own.First.Station, own => own.First.Station with { Code = own.Second });
-        return new(design.Before, [.. design.Steps.Select(Renamed)],
-            [.. design.Stations.Select(station => named.GetValueOrDefault(station, station))], [.. design.Failures.Select(Renamed)]);
+        return new(
+            design.Before,
+            [.. design.Steps.Select(Renamed)],
+            [.. design.Stations.Select(station => named.GetValueOrDefault(station, station))],
+            [.. design.Failures.Select(Renamed)]
+        );
 
         DesignStep Renamed(DesignStep step) => step with { Station = named.GetValueOrDefault(step.Station, step.Station) };
     }
@@ -151,19 +205,37 @@ internal sealed class OptimizeCommand() : JobCommand("network optimize", "Find w
         if (parsed.GetValue(candidates) is not [_, ..] paths)
         {
             double heightM = Math.Round(Statistics.Median(present.Select(station => station.ElevationM)));
-            return [.. Arguments.Checked(() =>
-                new GeoGrid(parsed.Region(siteRegion) ?? area.Grid.Region, parsed.Positive(siteStep) ?? area.Grid.StepDeg)).Nodes
-                .Where(IsAllowed).Select(node => new Station { Code = "", Position = node, ElevationM = heightM })];
+            return
+            [
+                .. Arguments
+                    .Checked(() =>
+                        new GeoGrid(parsed.Region(siteRegion) ?? area.Grid.Region, parsed.Positive(siteStep) ?? area.Grid.StepDeg)
+                    )
+                    .Nodes.Where(IsAllowed)
+                    .Select(node => new Station
+                    {
+                        Code = "",
+                        Position = node,
+                        ElevationM = heightM,
+                    }),
+            ];
         }
 
-        return [.. job.ReadStations(paths).DistinctBy(site => (site.Name, site.Position)).Where(site =>
-        {
-            string? reason = !IsAllowed(site.Position) ? "the site lies in an excluded area"
-                : present.Exists(own => own.Name == site.Name) ? "the site has the code of a present station" : null;
-            if (reason is not null)
-                job.Skips.Add(new("station", reason) { Station = site.Name });
-            return reason is null;
-        })];
+        return
+        [
+            .. job.ReadStations(paths)
+                .DistinctBy(site => (site.Name, site.Position))
+                .Where(site =>
+                {
+                    string? reason =
+                        !IsAllowed(site.Position) ? "the site lies in an excluded area"
+                        : present.Exists(own => own.Name == site.Name) ? "the site has the code of a present station"
+                        : null;
+                    if (reason is not null)
+                        job.Skips.Add(new("station", reason) { Station = site.Name });
+                    return reason is null;
+                }),
+        ];
 
         bool IsAllowed(GeoPoint point) => !barred.Exists(outline => outline.Contains(point));
     }

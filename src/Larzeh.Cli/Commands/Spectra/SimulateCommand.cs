@@ -13,21 +13,32 @@ using Larzeh.Stations;
 
 namespace Larzeh.Cli.Commands;
 
-internal sealed class SimulateCommand() : JobCommand(
-    "spectra simulate", "Make synthetic accelerograms and response spectra by the stochastic method.")
+internal sealed class SimulateCommand()
+    : JobCommand("spectra simulate", "Make synthetic accelerograms and response spectra by the stochastic method.")
 {
     private readonly Option<string> model = Arguments.Text(
-        "--model", "F|qom", "The model.json of an inversion, or the Qom preset [default: qom]");
+        "--model",
+        "F|qom",
+        "The model.json of an inversion, or the Qom preset [default: qom]"
+    );
     private readonly Option<string> mw = Arguments.Text("--mw", "M", "Of one scenario");
     private readonly Option<string> distance = Arguments.Text("--distance", "KM", "From its hypocentre");
     private readonly Option<string> site = Arguments.Text(
-        "--site", "CODE", "One of the model's stations [default: ground that does not amplify]");
+        "--site",
+        "CODE",
+        "One of the model's stations [default: ground that does not amplify]"
+    );
     private readonly Option<string> count = Arguments.Text("--count", "N", "How many records of it, each of two horizontals [default: 10]");
     private readonly Option<string[]> events = Arguments.Paths(
-        "--events", "In place of a scenario: located events, whose magnitudes are taken as Mw");
+        "--events",
+        "In place of a scenario: located events, whose magnitudes are taken as Mw"
+    );
     private readonly Option<string[]> stations = Arguments.Paths("--stations", "Where those are recorded");
     private readonly Option<string> maxDistance = Arguments.Text(
-        "--max-distance", "KM", "Leave out stations farther from their epicentres [default: 300]");
+        "--max-distance",
+        "KM",
+        "Leave out stations farther from their epicentres [default: 300]"
+    );
     private readonly Option<string> stress = Arguments.Text("--stress-drop", "MPA", "Overrules the model's; 1 MPa is 10 bar");
     private readonly Option<string> kappa = Arguments.Text("--kappa0", "S", "Overrules the model's");
     private readonly Option<string> interval = Arguments.Text("--dt", "S", "Between samples [default: 0.005]");
@@ -47,31 +58,46 @@ internal sealed class SimulateCommand() : JobCommand(
             Kappa0S = parsed.Within(kappa, 0, 0.5) ?? region.Kappa0S,
         };
         var simulator = new AccelerogramSimulator(region, parsed.Positive(interval) ?? 0.005);
-        var (periodsS, ratio, isSac) =
-            (parsed.Runs(periods) ?? Knots.LogSpaced(0.02, 10, 40), parsed.Number(damping) ?? 0.05, parsed.Choice(format) == 1);
+        var (periodsS, ratio, isSac) = (
+            parsed.Runs(periods) ?? Knots.LogSpaced(0.02, 10, 40),
+            parsed.Number(damping) ?? 0.05,
+            parsed.Choice(format) == 1
+        );
         bool isScenario = parsed.GetValue(events) is not [_, ..];
         List<(SeismicEvent Event, Station Station)> pairs = isScenario ? Scenario(parsed, region) : Network(parsed, job);
         List<SimulatedMotion> motions = [];
         SyntheticChannel? first = null;
         var made = OrderedParallel.Map<(SeismicEvent Event, Station Station), (SyntheticChannel, double[])[]>(
-            pairs, job.Settings.Threads ?? Environment.ProcessorCount, () => pair => Arguments.Checked(() =>
-            Array.ConvertAll(simulator.Record(pair.Event, pair.Station, job.Settings.Seed), own =>
-                (own, Array.ConvertAll(periodsS, periodS => own.Motion.ResponseMS2(periodS, ratio))))), job.Cancellation);
+            pairs,
+            job.Settings.Threads ?? Environment.ProcessorCount,
+            () =>
+                pair =>
+                    Arguments.Checked(() =>
+                        Array.ConvertAll(simulator.Record(pair.Event, pair.Station, job.Settings.Seed), own =>
+                            (own, Array.ConvertAll(periodsS, periodS => own.Motion.ResponseMS2(periodS, ratio)))
+                        )
+                    ),
+            job.Cancellation
+        );
         foreach (var (channel, responseMS2) in made.SelectMany(record => record))
         {
             var (trace, id) = (channel.Trace, channel.Trace.Header!.EventId!);
-            string name = OutputFolder.Safe(
-                $"{(id.StartsWith("synthetic", StringComparison.Ordinal) ? "" : "synthetic-")}{id}.{trace.Id}");
-            job.Folder.Write($"accelerograms/{name}.{(isSac ? "sac" : "ASC")}", stream => Arguments.Checked(() =>
-                (isSac ? SacWriter.Write : (Action<Stream, Signals.StoredTrace>)EsmFile.WriteSynthetic)(stream, trace)));
+            string name = OutputFolder.Safe($"{(id.StartsWith("synthetic", StringComparison.Ordinal) ? "" : "synthetic-")}{id}.{trace.Id}");
+            job.Folder.Write($"accelerograms/{name}.{(isSac ? "sac" : "ASC")}", stream =>
+                Arguments.Checked(() =>
+                    (isSac ? SacWriter.Write : (Action<Stream, Signals.StoredTrace>)EsmFile.WriteSynthetic)(stream, trace)
+                )
+            );
             motions.Add(
-                new(id, trace.Id, channel.Method.Source.Mw, channel.DistanceKm, channel.Motion.PgaMS2, channel.Motion.PgvMS, responseMS2));
+                new(id, trace.Id, channel.Method.Source.Mw, channel.DistanceKm, channel.Motion.PgaMS2, channel.Motion.PgvMS, responseMS2)
+            );
             first ??= channel;
         }
 
         Doubt(job, region, motions);
         Write(job, motions, periodsS);
-        double pga = Mean(motion => motion.PgaMS2), pgv = Mean(motion => motion.PgvMS);
+        double pga = Mean(motion => motion.PgaMS2),
+            pgv = Mean(motion => motion.PgvMS);
         job.Finish(
             "Synthetic accelerograms",
             new()
@@ -94,9 +120,12 @@ internal sealed class SimulateCommand() : JobCommand(
                 ["damping"] = ratio,
                 ["seed"] = job.Settings.Seed,
             },
-            [("Records", $"{pairs.Count:N0} synthetic, each of two horizontals"),
-                ("Peaks", $"PGA {pga:G3} m/s², PGV {pgv:G3} m/s, as geometric means")],
-            report => MotionFigures.AddTo(report, first!, motions, periodsS, isScenario));
+            [
+                ("Records", $"{pairs.Count:N0} synthetic, each of two horizontals"),
+                ("Peaks", $"PGA {pga:G3} m/s², PGV {pgv:G3} m/s, as geometric means"),
+            ],
+            report => MotionFigures.AddTo(report, first!, motions, periodsS, isScenario)
+        );
         return App.Success;
 
         double Mean(Func<SimulatedMotion, double> value) => Math.Exp(motions.Average(motion => Math.Log(value(motion))));
@@ -118,8 +147,15 @@ internal sealed class SimulateCommand() : JobCommand(
         using var spectra = new CsvWriter(job.Folder.Create("response-spectra.csv"), "event_id,station,channel,period_s,psa_m_s2");
         foreach (SimulatedMotion m in motions)
         {
-            peaks.Text(m.EventId).Text(m.Channel.Station).Text(m.Channel.Channel).Number(m.Mw, 2).Number(m.DistanceKm, 3)
-                .Significant(m.PgaMS2).Significant(m.PgvMS).EndRow();
+            peaks
+                .Text(m.EventId)
+                .Text(m.Channel.Station)
+                .Text(m.Channel.Channel)
+                .Number(m.Mw, 2)
+                .Number(m.DistanceKm, 3)
+                .Significant(m.PgaMS2)
+                .Significant(m.PgvMS)
+                .EndRow();
             foreach (var (periodS, value) in periodsS.Zip(m.ResponseMS2))
                 spectra.Text(m.EventId).Text(m.Channel.Station).Text(m.Channel.Channel).Significant(periodS).Significant(value).EndRow();
         }
@@ -128,8 +164,11 @@ internal sealed class SimulateCommand() : JobCommand(
     /// <summary>The files need a time and a place, so each record is an event of its own on the equator, a day after the last.</summary>
     private List<(SeismicEvent, Station)> Scenario(ParseResult parsed, RegionalModel region)
     {
-        if ((parsed.Number(mw), parsed.Within(distance, 0.5, 1500)) is not (double size, double km) || parsed.GetValue(stations) is [_, ..]
-            || parsed.GetValue(maxDistance) is not null)
+        if (
+            (parsed.Number(mw), parsed.Within(distance, 0.5, 1500)) is not (double size, double km)
+            || parsed.GetValue(stations) is [_, ..]
+            || parsed.GetValue(maxDistance) is not null
+        )
         {
             throw new UsageException("Give --mw and --distance, or --events and --stations.");
         }
@@ -137,7 +176,8 @@ internal sealed class SimulateCommand() : JobCommand(
         if (parsed.GetValue(site) is string code && !region.LnSites.ContainsKey(code))
         {
             throw new UsageException(
-                $"The model has no site {code}{(region.LnSites.Count == 0 ? "" : $"; it has {NameList.Of([.. region.LnSites.Keys])}")}.");
+                $"The model has no site {code}{(region.LnSites.Count == 0 ? "" : $"; it has {NameList.Of([.. region.LnSites.Keys])}")}."
+            );
         }
 
         double depthKm = Math.Min(10, km / 2);
@@ -146,18 +186,38 @@ internal sealed class SimulateCommand() : JobCommand(
             Code = parsed.GetValue(site) ?? "SYNTH",
             Position = Geodesic.Destination(new(0, 0), Math.Sqrt((km * km) - (depthKm * depthKm)), 90),
         };
-        return [.. Enumerable.Range(1, parsed.Integer(count, 1, 10_000) ?? 10).Select(i => (new SeismicEvent
-        {
-            Id = $"synthetic-{i:000}",
-            Origins = [new() { Time = DateTime.UnixEpoch.AddDays(i), Epicentre = new(0, 0), DepthKm = depthKm }],
-            Magnitudes = [new() { Value = size, Type = "Mw" }],
-        }, station))];
+        return
+        [
+            .. Enumerable
+                .Range(1, parsed.Integer(count, 1, 10_000) ?? 10)
+                .Select(i =>
+                    (
+                        new SeismicEvent
+                        {
+                            Id = $"synthetic-{i:000}",
+                            Origins =
+                            [
+                                new()
+                                {
+                                    Time = DateTime.UnixEpoch.AddDays(i),
+                                    Epicentre = new(0, 0),
+                                    DepthKm = depthKm,
+                                },
+                            ],
+                            Magnitudes = [new() { Value = size, Type = "Mw" }],
+                        },
+                        station
+                    )
+                ),
+        ];
     }
 
     private List<(SeismicEvent, Station)> Network(ParseResult parsed, Job job)
     {
-        if (parsed.GetValue(stations) is not [_, ..] paths
-            || Array.Exists([mw, distance, site, count], option => parsed.GetValue(option) is not null))
+        if (
+            parsed.GetValue(stations) is not [_, ..] paths
+            || Array.Exists([mw, distance, site, count], option => parsed.GetValue(option) is not null)
+        )
         {
             throw new UsageException("--events needs --stations, and takes no --mw, --distance, --site or --count.");
         }
@@ -168,7 +228,9 @@ internal sealed class SimulateCommand() : JobCommand(
         foreach (SeismicEvent quake in job.Located(job.ReadEvents(parsed.GetValue(events)!)))
         {
             Station[] near =
-                [.. sites.Where(station => Geodesic.Between(quake.Origin!.Epicentre!.Value, station.Position).DistanceKm <= mostKm)];
+            [
+                .. sites.Where(station => Geodesic.Between(quake.Origin!.Epicentre!.Value, station.Position).DistanceKm <= mostKm),
+            ];
             if (quake.Magnitude is null || near.Length == 0)
                 job.Refuse(quake, null, near.Length == 0 ? $"no station is within {mostKm} km" : "it has no magnitude");
             else

@@ -5,8 +5,8 @@ using Larzeh.Spectra;
 
 namespace Larzeh.Cli.Commands;
 
-internal sealed class SpectraApplyCommand() : JobCommand(
-    "spectra apply", "Give new events their Mw and source parameters from a saved path and sites.")
+internal sealed class SpectraApplyCommand()
+    : JobCommand("spectra apply", "Give new events their Mw and source parameters from a saved path and sites.")
 {
     private readonly SpectraInput input = new();
     private readonly Option<string> model = SpectraInput.ModelOption();
@@ -23,8 +23,13 @@ internal sealed class SpectraApplyCommand() : JobCommand(
         if (region.LnSites.Count == 0)
             job.Warn("the model has no site terms, so any amplification of the ground passes into the moments");
         var (results, headline) = SpectraInput.Write(job, sources);
-        job.Finish("Source parameters", results, new() { ["model"] = region.Name, ["unit"] = parsed.GetValue(input.Unit) }, headline,
-            report => BruneFigures.AddTo(report, sources));
+        job.Finish(
+            "Source parameters",
+            results,
+            new() { ["model"] = region.Name, ["unit"] = parsed.GetValue(input.Unit) },
+            headline,
+            report => BruneFigures.AddTo(report, sources)
+        );
         return App.Success;
     }
 }

@@ -35,20 +35,29 @@ internal sealed class SpectraInput
     {
         foreach (OmittedRecord omitted in sources.Omitted)
         {
-            job.Skips.Add(new("record", omitted.Reason)
-            {
-                EventId = omitted.Record.EventId,
-                Station = omitted.Record.Station,
-                File = omitted.Record.File,
-                Line = omitted.Record.Line,
-            });
+            job.Skips.Add(
+                new("record", omitted.Reason)
+                {
+                    EventId = omitted.Record.EventId,
+                    Station = omitted.Record.Station,
+                    File = omitted.Record.File,
+                    Line = omitted.Record.Line,
+                }
+            );
         }
 
         foreach (string warning in sources.Warnings)
             job.Warn(warning);
         job.Folder.Write("sources.csv", stream => SpectralTables.WriteSources(stream, sources));
-        job.Folder.Write("source-spectra.csv", stream => SpectralTables.WriteTerms(stream, "event_id", "amplitude_m_s",
-            sources.Events.Select(source => source.Spectrum), sources.FrequenciesHz));
+        job.Folder.Write("source-spectra.csv", stream =>
+            SpectralTables.WriteTerms(
+                stream,
+                "event_id",
+                "amplitude_m_s",
+                sources.Events.Select(source => source.Spectrum),
+                sources.FrequenciesHz
+            )
+        );
         int resolved = sources.Events.Count(source => source.Resolved is not null);
         double[] sizes = [.. sources.Events.Select(source => source.Source?.Mw).OfType<double>()];
         return (
@@ -61,16 +70,24 @@ internal sealed class SpectraInput
                 ["energy_over_moment"] = Json.Significant(sources.EnergyOverMoment),
             },
             [
-                ("Sources", sizes.Length == 0
-                    ? "no parameters are given"
-                    : $"Mw {sizes.Min():0.00} to {sizes.Max():0.00}; {resolved:N0} of {sources.Events.Count:N0} corners are resolved"),
-                .. sources.StressDropPa is not double pa ? [] : new[]
-                {
-                    ("Stress drop",
-                        $"{pa / 1e6:G3} MPa ({pa / 1e5:0.#} bar), within a factor of {Math.Exp(sources.LnStressDropError ?? 0):0.00}; "
-                        + $"Es/M0 {sources.EnergyOverMoment:0.0e0}"),
-                },
-            ]);
+                (
+                    "Sources",
+                    sizes.Length == 0
+                        ? "no parameters are given"
+                        : $"Mw {sizes.Min():0.00} to {sizes.Max():0.00}; {resolved:N0} of {sources.Events.Count:N0} corners are resolved"
+                ),
+                .. sources.StressDropPa is not double pa
+                    ? []
+                    : new[]
+                    {
+                        (
+                            "Stress drop",
+                            $"{pa / 1e6:G3} MPa ({pa / 1e5:0.#} bar), within a factor of {Math.Exp(sources.LnStressDropError ?? 0):0.00}; "
+                                + $"Es/M0 {sources.EnergyOverMoment:0.0e0}"
+                        ),
+                    },
+            ]
+        );
     }
 
     public double? UnitOf(ParseResult parsed) =>
@@ -79,8 +96,13 @@ internal sealed class SpectraInput
     public (SpectralSet Spectra, bool IsUnitAssumed) Read(ParseResult parsed, Job job)
     {
         var table = new SpectrumTable(UnitOf(parsed));
-        IEnumerable<string> paths = parsed.GetValue(Tables)!.Select(path => File.Exists(Path.Join(path, "spectra.csv"))
-            && File.Exists(Path.Join(path, "records.csv")) ? Path.Join(path, "spectra.csv") : path);
+        IEnumerable<string> paths = parsed
+            .GetValue(Tables)!
+            .Select(path =>
+                File.Exists(Path.Join(path, "spectra.csv")) && File.Exists(Path.Join(path, "records.csv"))
+                    ? Path.Join(path, "spectra.csv")
+                    : path
+            );
         foreach (TextFile file in job.Gather("spectra", paths, InputKind.Spectra))
             table.Add(file);
         return (table.Build() ?? throw job.Exhausted("There are no readable spectra"), table.IsUnitAssumed);

@@ -13,15 +13,19 @@ using Larzeh.Spectra;
 
 namespace Larzeh.Cli.Commands;
 
-internal sealed class SpectraMeasureCommand() : JobCommand(
-    "spectra measure", "Measure S-wave spectra, kappa and H/V from accelerograms or raw waveforms.")
+internal sealed class SpectraMeasureCommand()
+    : JobCommand("spectra measure", "Measure S-wave spectra, kappa and H/V from accelerograms or raw waveforms.")
 {
     private readonly Argument<string[]> waveforms = WaveformInputs.Waveforms();
     private readonly Option<string[]> events = Arguments.Paths(
-        "--events", "Located events, with any picks [default: those of the files' headers]");
+        "--events",
+        "Located events, with any picks [default: those of the files' headers]"
+    );
     private readonly Option<string[]> responses = WaveformInputs.Responses(isRequired: false);
     private readonly Option<string[]> stations = Arguments.Paths(
-        "--stations", "Station positions [default: StationXML's, else the headers']");
+        "--stations",
+        "Station positions [default: StationXML's, else the headers']"
+    );
     private readonly Option<bool> figures = Arguments.Switch("--figures", "Draw each record's window, Husid curve, envelope and spectrum");
     private readonly SpectrumArguments processing = new();
 
@@ -38,7 +42,8 @@ internal sealed class SpectraMeasureCommand() : JobCommand(
         if (options.Unit is not null && !responseSet.IsEmpty)
             throw new UsageException("Give --unit or --responses, not both.");
         using WaveformArchive archive = job.OpenWaveforms(parsed.GetValue(waveforms)!);
-        List<SeismicEvent> catalog = parsed.GetValue(events) is [_, ..] paths ? job.Located(job.ReadEvents(paths))
+        List<SeismicEvent> catalog =
+            parsed.GetValue(events) is [_, ..] paths ? job.Located(job.ReadEvents(paths))
             : HeaderEvents.From(archive.Headers, Times.Id) is [_, ..] own ? own
             : throw new UsageException("No file's header gives an event's time, epicentre and depth; give --events.");
         var meter = new SpectrumMeter(archive, responseSet, new(stationList), options);
@@ -96,18 +101,22 @@ internal sealed class SpectraMeasureCommand() : JobCommand(
         var digest = new SiteDigest(records);
         SeismicEvent[] measured = [.. records.Select(record => record.Event).DistinctBy(quake => quake.Id)];
         Stations.Station[] sites =
-            [.. records.Select(record => record.Station).OfType<Stations.Station>().DistinctBy(station => station.Code)];
+        [
+            .. records.Select(record => record.Station).OfType<Stations.Station>().DistinctBy(station => station.Code),
+        ];
         job.Folder.Write("spectra.csv", stream => MeasuredTables.WriteSpectra(stream, records, options.FrequenciesHz));
         job.Folder.Write("records.csv", stream => MeasuredTables.WriteRecords(stream, records, options.FrequenciesHz));
         job.Folder.Write("hv.csv", stream => SpectralTables.WriteTerms(stream, "station", "hv", digest.Ratios, options.FrequenciesHz));
         job.Folder.Write("events.csv", stream => EventTable.Write(stream, measured));
         job.Folder.Write("stations.csv", stream => StationTable.Write(stream, sites, hasVs30: true));
 
-        int triggered = records.Count(record => record.NoiseLengthS == 0), stationCount = records.DistinctBy(record => record.Name).Count();
+        int triggered = records.Count(record => record.NoiseLengthS == 0),
+            stationCount = records.DistinctBy(record => record.Name).Count();
         if (triggered > 0)
         {
             job.Warn(
-                $"{triggered:N0} records have no noise before P, so only the digitiser's noise limits their bands; records.csv marks them");
+                $"{triggered:N0} records have no noise before P, so only the digitiser's noise limits their bands; records.csv marks them"
+            );
         }
 
         if (records.Count(record => record.Horizontals < 2) is > 0 and int single)
@@ -121,15 +130,23 @@ internal sealed class SpectraMeasureCommand() : JobCommand(
         {
             job.Warn(
                 $"in {harmed:N0} records denoising took over 20 % of an amplitude that stands above the noise; see removed_share in "
-                + "spectra.csv");
+                    + "spectra.csv"
+            );
         }
 
         List<(string, string)> headline =
         [
             ("Records", $"{records.Count:N0}, from {measured.Length:N0} events at {stationCount:N0} stations"),
             ("Kappa0", $"horizontal {Words(digest.Horizontal)}; vertical {Words(digest.Vertical)}"),
-            .. removed is null ? [] : new[] { ("Denoising",
-                $"took {100 * removed:0.0} % of the median window's energy, and at most {100 * records.Max(r => r.RemovedEnergy):0.0} %") },
+            .. removed is null
+                ? []
+                : new[]
+                {
+                    (
+                        "Denoising",
+                        $"took {100 * removed:0.0} % of the median window's energy, and at most {100 * records.Max(r => r.RemovedEnergy):0.0} %"
+                    ),
+                },
         ];
         JsonObject results = new()
         {
@@ -145,7 +162,8 @@ internal sealed class SpectraMeasureCommand() : JobCommand(
             ["median_removed_energy_share"] = Json.Rounded(removed, 4),
         };
         job.Finish("S-wave spectra", results, SpectrumArguments.Describe(options), headline, report =>
-            RecordFigures.AddTo(report, records, digest, options.FrequenciesHz));
+            RecordFigures.AddTo(report, records, digest, options.FrequenciesHz)
+        );
 
         static string Words(StraightLine? line) =>
             line is null ? "not found" : $"{line.Intercept:0.0000} ± {line.InterceptError:0.0000} s from {line.Count:N0} records";

@@ -11,16 +11,22 @@ namespace Larzeh.Cli.Commands;
 internal sealed class SpectraSetting
 {
     private readonly Option<string[]> events = Arguments.Paths(
-        "--events", "For the map, and to check the distances [default: an events.csv beside the spectra]");
+        "--events",
+        "For the map, and to check the distances [default: an events.csv beside the spectra]"
+    );
     private readonly Option<string[]> stations = Arguments.Paths(
-        "--stations", "The same, and for Vs30 [default: a stations.csv beside the spectra]");
+        "--stations",
+        "The same, and for Vs30 [default: a stations.csv beside the spectra]"
+    );
 
     public Option[] All => [events, stations];
 
     public SpectralPlaces Read(ParseResult parsed, Job job, SpectralSet spectra)
     {
         string[] folders =
-            [.. spectra.Records.Select(record => record.File).Distinct().Select(path => Path.GetDirectoryName(path) ?? "").Distinct()];
+        [
+            .. spectra.Records.Select(record => record.File).Distinct().Select(path => Path.GetDirectoryName(path) ?? "").Distinct(),
+        ];
         IEnumerable<SeismicEvent> catalog = parsed.GetValue(events) is [_, ..] paths
             ? job.ReadEvents(paths)
             : Beside("events", path => SeismicFiles.ReadEvents(path));
@@ -28,10 +34,14 @@ internal sealed class SpectraSetting
             ? job.ReadStations(lists)
             : Beside("stations", path => SeismicFiles.ReadStations(path));
         return new(
-            catalog.Where(quake => quake.Origin is not null).DistinctBy(quake => quake.Id)
+            catalog
+                .Where(quake => quake.Origin is not null)
+                .DistinctBy(quake => quake.Id)
                 .ToDictionary(quake => quake.Id, quake => quake.Origin!),
-            sites.DistinctBy(station => station.Code, StringComparer.OrdinalIgnoreCase)
-                .ToDictionary(station => station.Code, StringComparer.OrdinalIgnoreCase));
+            sites
+                .DistinctBy(station => station.Code, StringComparer.OrdinalIgnoreCase)
+                .ToDictionary(station => station.Code, StringComparer.OrdinalIgnoreCase)
+        );
 
         // Nobody asked for such a file, so a fault in it must not stop the run.
         List<T> Beside<T>(string role, Func<string, IEnumerable<T>> read)

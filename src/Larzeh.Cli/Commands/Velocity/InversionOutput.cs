@@ -39,16 +39,25 @@ internal static class InversionOutput
             Results(result, before, after),
             Settings(options),
             [
-                ("Rms", $"{result.StartRmsS:0.000} s in the given model, {result.RmsS:0.000} s in the new; "
-                    + $"{result.EventsUsed:N0} events, {result.PicksUsed:N0} picks"),
-                ("Vp", string.Join(", ",
-                    result.Layers.Select(l => $"{l.Layer.VpKmS:0.00}{(l.P.IsResolved ? "" : "?")} from {l.Layer.TopKm:0.#} km"))),
+                (
+                    "Rms",
+                    $"{result.StartRmsS:0.000} s in the given model, {result.RmsS:0.000} s in the new; "
+                        + $"{result.EventsUsed:N0} events, {result.PicksUsed:N0} picks"
+                ),
+                (
+                    "Vp",
+                    string.Join(
+                        ", ",
+                        result.Layers.Select(l => $"{l.Layer.VpKmS:0.00}{(l.P.IsResolved ? "" : "?")} from {l.Layer.TopKm:0.#} km")
+                    )
+                ),
                 ("Unresolved", unresolved.Length == 0 ? "no layer" : $"the layers from {string.Join(", ", unresolved)} km, marked ?"),
                 ("Vp/Vs", result.VpVs is double ratio ? $"{ratio:0.000} along the S rays" : "as given"),
                 ("Errors", $"median epicentral {Change(e => e.HorizontalErrorKm)} km, depth {Change(e => e.DepthErrorKm)} km"),
                 ("Reference", result.ReferenceStation.Name),
             ],
-            report => AddFigures(report, result, given));
+            report => AddFigures(report, result, given)
+        );
 
         string Change(Func<LocationDigest.EventFacts, double> error) => $"{before.Median(error):0.00} to {after.Median(error):0.00}";
     }
@@ -69,8 +78,14 @@ internal static class InversionOutput
             files.Write(last);
             if (last.Failure is null && !(first.Hypocentre?.Picks.Count >= InversionData.LeastPicks))
             {
-                job.Skips.Add(Skipped.Of("event", last.Event, null,
-                    $"located, but not inverted: it has fewer than {InversionData.LeastPicks} usable picks"));
+                job.Skips.Add(
+                    Skipped.Of(
+                        "event",
+                        last.Event,
+                        null,
+                        $"located, but not inverted: it has fewer than {InversionData.LeastPicks} usable picks"
+                    )
+                );
             }
         }
 
@@ -85,7 +100,9 @@ internal static class InversionOutput
         job.Folder.Write("export/velest.mod", VelestModelWriter.Model(result.Model, result.Terms.Select(term => term.Station)));
         job.Folder.Write("export/velest.sta", VelestModelWriter.Stations(velest, result.ReferenceStation));
         job.Folder.Write(
-            "export/STATION0.HYP", Station0Writer.Text(result.Model, seisan, result.VpVs ?? (given.At(10).VpKmS / given.At(10).VsKmS)));
+            "export/STATION0.HYP",
+            Station0Writer.Text(result.Model, seisan, result.VpVs ?? (given.At(10).VpKmS / given.At(10).VsKmS))
+        );
         job.Folder.Write("export/nonlinloc.in", ControlWriter.Text(result.Model, Held("nonlinloc.in", ControlWriter.Holds)));
 
         List<TermEstimate> Held(string file, Func<Station, bool> holds)
@@ -94,7 +111,8 @@ internal static class InversionOutput
             foreach (TermEstimate term in result.Terms.Except(held))
             {
                 job.Skips.Add(
-                    new("output", $"not in export/{file}, which cannot hold its code or has it already") { Station = term.Station.Name });
+                    new("output", $"not in export/{file}, which cannot hold its code or has it already") { Station = term.Station.Name }
+                );
                 job.Warn($"export/{file} lacks some stations; skipped.csv lists them");
             }
 
@@ -115,61 +133,71 @@ internal static class InversionOutput
             ["reference"] = result.ReferenceStation.Name,
             ["runs"] = result.Runs.Count,
             ["converged_runs"] = result.Runs.Count(run => run.HasConverged),
-            ["layers"] = Json.Array(result.Layers.Select(estimate => new JsonObject
-            {
-                ["top_km"] = estimate.Layer.TopKm,
-                ["vp_km_s"] = estimate.Layer.VpKmS,
-                ["vs_km_s"] = estimate.Layer.VsKmS,
-                ["resolved"] = InversionTables.Resolved(estimate),
-            })),
+            ["layers"] = Json.Array(
+                result.Layers.Select(estimate => new JsonObject
+                {
+                    ["top_km"] = estimate.Layer.TopKm,
+                    ["vp_km_s"] = estimate.Layer.VpKmS,
+                    ["vs_km_s"] = estimate.Layer.VsKmS,
+                    ["resolved"] = InversionTables.Resolved(estimate),
+                })
+            ),
             ["before"] = Medians(before),
             ["after"] = Medians(after),
         };
 
-        static JsonObject Medians(LocationDigest digest) => new()
-        {
-            ["class_a"] = digest.ClassA,
-            ["class_b"] = digest.ClassB,
-            ["median_rms_s"] = Json.Rounded(digest.Median(quake => quake.RmsS), 4),
-            ["median_horizontal_error_km"] = Json.Rounded(digest.Median(quake => quake.HorizontalErrorKm), 4),
-            ["median_depth_error_km"] = Json.Rounded(digest.Median(quake => quake.DepthErrorKm), 4),
-        };
+        static JsonObject Medians(LocationDigest digest) =>
+            new()
+            {
+                ["class_a"] = digest.ClassA,
+                ["class_b"] = digest.ClassB,
+                ["median_rms_s"] = Json.Rounded(digest.Median(quake => quake.RmsS), 4),
+                ["median_horizontal_error_km"] = Json.Rounded(digest.Median(quake => quake.HorizontalErrorKm), 4),
+                ["median_depth_error_km"] = Json.Rounded(digest.Median(quake => quake.DepthErrorKm), 4),
+            };
     }
 
-    private static JsonObject Settings(InversionOptions options) => new()
-    {
-        ["starts"] = options.Starts,
-        ["iterations"] = options.Iterations,
-        ["damping"] = Json.Numbers(options.VelocityDampingKmS, options.TermDampingS),
-        ["outlier_sigma"] = options.OutlierSigma,
-        ["low_velocity_layers"] = options.AllowLowVelocityLayers,
-        ["interfaces"] = options.HasFreeInterfaces ? "free" : "fixed",
-        ["layers"] = options.MostLayers,
-        ["phases"] = options.POnly ? "p" : "ps",
-        ["max_distance_km"] = options.MaxDistanceKm,
-        ["pick_error_s"] = Json.Numbers(options.PPickErrorS, options.SPickErrorS),
-        ["seed"] = options.Seed,
-    };
+    private static JsonObject Settings(InversionOptions options) =>
+        new()
+        {
+            ["starts"] = options.Starts,
+            ["iterations"] = options.Iterations,
+            ["damping"] = Json.Numbers(options.VelocityDampingKmS, options.TermDampingS),
+            ["outlier_sigma"] = options.OutlierSigma,
+            ["low_velocity_layers"] = options.AllowLowVelocityLayers,
+            ["interfaces"] = options.HasFreeInterfaces ? "free" : "fixed",
+            ["layers"] = options.MostLayers,
+            ["phases"] = options.POnly ? "p" : "ps",
+            ["max_distance_km"] = options.MaxDistanceKm,
+            ["pick_error_s"] = Json.Numbers(options.PPickErrorS, options.SPickErrorS),
+            ["seed"] = options.Seed,
+        };
 
     private static void AddFigures(Report report, InversionResult result, LayeredModel given)
     {
-        report.Heading("Model").Table(
-            ["Top (km)", "Vp (km/s)", "Vs (km/s)", "Rays, P / S", "Resolution", "Spread (km/s)", "Resolved"],
-            result.Layers.Select(l => new[]
-            {
-                $"{l.Layer.TopKm:0.0}{(l.TopErrorKm is double km ? $" ± {km:0.0}" : "")}",
-                $"{l.Layer.VpKmS:0.00} ± {l.P.ErrorKmS:0.00}",
-                $"{l.Layer.VsKmS:0.00} ± {l.S.ErrorKmS:0.00}",
-                $"{l.P.Rays} / {l.S.Rays}",
-                $"{l.P.Resolution:0.00} / {l.S.Resolution:0.00}",
-                l.P.SpreadKmS is null ? "" : $"{l.P.SpreadKmS:0.00} / {l.S.SpreadKmS:0.00}",
-                InversionTables.Resolved(l),
-            }));
+        report
+            .Heading("Model")
+            .Table(
+                ["Top (km)", "Vp (km/s)", "Vs (km/s)", "Rays, P / S", "Resolution", "Spread (km/s)", "Resolved"],
+                result.Layers.Select(l =>
+                    new[]
+                    {
+                        $"{l.Layer.TopKm:0.0}{(l.TopErrorKm is double km ? $" ± {km:0.0}" : "")}",
+                        $"{l.Layer.VpKmS:0.00} ± {l.P.ErrorKmS:0.00}",
+                        $"{l.Layer.VsKmS:0.00} ± {l.S.ErrorKmS:0.00}",
+                        $"{l.P.Rays} / {l.S.Rays}",
+                        $"{l.P.Resolution:0.00} / {l.S.Resolution:0.00}",
+                        l.P.SpreadKmS is null ? "" : $"{l.P.SpreadKmS:0.00} / {l.S.SpreadKmS:0.00}",
+                        InversionTables.Resolved(l),
+                    }
+                )
+            );
         report.Figure(InversionFigures.Model(result, given)).Heading("Starts");
         foreach (int stage in result.Runs.Select(run => run.Stage).Where(stage => stage < 3).Distinct())
             report.Figure(InversionFigures.Stage(result, stage));
         report.Heading("Station terms").Figure(InversionFigures.Terms(result));
-        report.Heading("Locations before and after")
+        report
+            .Heading("Locations before and after")
             .Figure(ComparisonFigures.Histograms([Origins("before", result.Before), Origins("after", result.After)]));
 
         static NamedOrigins Origins(string label, IEnumerable<EventLocation> located) =>

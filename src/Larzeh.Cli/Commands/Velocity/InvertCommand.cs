@@ -12,19 +12,37 @@ internal sealed class InvertCommand() : JobCommand("velocity invert", "Find the 
     private readonly Argument<string[]> picks = Arguments.Files("PICKS", "Pick files, folders or globs");
     private readonly NetworkOptions network = new();
     private readonly Option<string> starts = Arguments.Text(
-        "--starts", "N", "Random starts in each stage; 1 inverts the given model alone [default: 50]");
+        "--starts",
+        "N",
+        "Random starts in each stage; 1 inverts the given model alone [default: 50]"
+    );
     private readonly Option<string> reference = Arguments.Text(
-        "--reference", "CODE", "The station whose P term is zero [default: the one with most P picks]");
+        "--reference",
+        "CODE",
+        "The station whose P term is zero [default: the one with most P picks]"
+    );
     private readonly Option<string> iterations = Arguments.Text("--iterations", "N", "The most for one start [default: 30]");
     private readonly Option<string> damping = Arguments.Text(
-        "--damping", "KM_S,S", "How far velocities and terms may be expected to go [default: 0.5,0.5]");
+        "--damping",
+        "KM_S,S",
+        "How far velocities and terms may be expected to go [default: 0.5,0.5]"
+    );
     private readonly Option<string> outliers = Arguments.Text(
-        "--outlier-sigma", "X", "Where a residual has half its weight; 0 keeps all [default: 6]");
+        "--outlier-sigma",
+        "X",
+        "Where a residual has half its weight; 0 keeps all [default: 6]"
+    );
     private readonly Option<bool> slowLayers = Arguments.Switch("--low-velocity-layers", "Let a layer be slower than the one above");
     private readonly Option<string> interfaces = Arguments.Text(
-        "--interfaces", "fixed|free", "Whether their depths are unknowns [default: free; fixed with one start]");
+        "--interfaces",
+        "fixed|free",
+        "Whether their depths are unknowns [default: free; fixed with one start]"
+    );
     private readonly Option<string> layers = Arguments.Text(
-        "--layers", "N", "The most measured layers above 30 km after simplifying [default: 6]");
+        "--layers",
+        "N",
+        "The most measured layers above 30 km after simplifying [default: 6]"
+    );
     private readonly Option<string> phases = Arguments.Text("--phases", "ps|p", "With P alone, Vs keeps the given ratio [default: ps]");
 
     protected override Argument Inputs => picks;
@@ -42,8 +60,12 @@ internal sealed class InvertCommand() : JobCommand("velocity invert", "Find the 
         List<Station> stations = job.ReadStations(parsed.GetValue(network.Stations)!);
         LayeredModel given = job.ReadModel(parsed.GetValue(network.Model)!);
 
-        InversionResult result = Progress.Of(job, "starts", done => Math.Min(1, done / (2.0 * options.Starts)), progress =>
-            Arguments.Checked(() => MinimumModel.Invert(events, stations, given, options, progress, job.Cancellation)));
+        InversionResult result = Progress.Of(
+            job,
+            "starts",
+            done => Math.Min(1, done / (2.0 * options.Starts)),
+            progress => Arguments.Checked(() => MinimumModel.Invert(events, stations, given, options, progress, job.Cancellation))
+        );
         InversionOutput.Write(job, result, given, options);
         return App.Success;
     }
@@ -51,7 +73,8 @@ internal sealed class InvertCommand() : JobCommand("velocity invert", "Find the 
     private InversionOptions ReadOptions(ParseResult parsed, CommonSettings settings)
     {
         var usual = new InversionOptions();
-        double[]? dampings = parsed.Numbers(damping), errors = parsed.Numbers(network.PickError);
+        double[]? dampings = parsed.Numbers(damping),
+            errors = parsed.Numbers(network.PickError);
         return new()
         {
             Starts = parsed.Integer(starts) ?? usual.Starts,

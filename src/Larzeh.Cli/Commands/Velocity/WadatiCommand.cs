@@ -25,8 +25,13 @@ internal sealed class WadatiCommand() : JobCommand("velocity wadati", "Find Vp/V
         {
             foreach (WadatiPoint p in result.Points)
             {
-                csv.Text(p.EventId).Text(p.Station).Number(p.PTravelTimeS, 4).Number(p.SMinusPS, 4).Number(p.ResidualS, 4)
-                    .Text(p.IsOutlier ? "true" : "false").EndRow();
+                csv.Text(p.EventId)
+                    .Text(p.Station)
+                    .Number(p.PTravelTimeS, 4)
+                    .Number(p.SMinusPS, 4)
+                    .Number(p.ResidualS, 4)
+                    .Text(p.IsOutlier ? "true" : "false")
+                    .EndRow();
             }
         }
 
@@ -47,7 +52,8 @@ internal sealed class WadatiCommand() : JobCommand("velocity wadati", "Find Vp/V
                 ("Vp/Vs", $"{result.VpVs:0.000} ± {result.Error:0.000}"),
                 ("Pairs", $"{result.Points.Count:N0} from {result.EventsUsed:N0} of {events.Count:N0} events; {outliers:N0} are outliers"),
             ],
-            report => report.Figure(WadatiFigure.Of(result)));
+            report => report.Figure(WadatiFigure.Of(result))
+        );
         return App.Success;
     }
 }

@@ -10,7 +10,8 @@ namespace Larzeh.Location.Likelihoods;
 internal static class Likelihood
 {
     /// <summary>In the robust mixture this share of picks is taken to be wrong, by an amount spread evenly over the width.</summary>
-    public const double OutlierShare = 0.05, OutlierWidthS = 10;
+    public const double OutlierShare = 0.05,
+        OutlierWidthS = 10;
 
     public const double OutlierDensity = OutlierShare / OutlierWidthS;
 
@@ -20,13 +21,14 @@ internal static class Likelihood
     /// <summary>ln 1e-5: the floor of the origin-time penalty of EDT_OT_WT.</summary>
     public const double LeastTimePenalty = -11.512925464970229;
 
-    public static double Ln(LocationMethod method, double[] r, double[] v) => method switch
-    {
-        LocationMethod.Robust => LnRobust(r, v),
-        LocationMethod.Edt => LnEdt(r, v, withOriginTime: false),
-        LocationMethod.EdtOt => LnEdt(r, v, withOriginTime: true),
-        _ => LnGaussian(r, v),
-    };
+    public static double Ln(LocationMethod method, double[] r, double[] v) =>
+        method switch
+        {
+            LocationMethod.Robust => LnRobust(r, v),
+            LocationMethod.Edt => LnEdt(r, v, withOriginTime: false),
+            LocationMethod.EdtOt => LnEdt(r, v, withOriginTime: true),
+            _ => LnGaussian(r, v),
+        };
 
     /// <summary>The best origin time, on the scale of <paramref name="r"/>, and each pick's weight there.</summary>
     public static double OriginTimeS(LocationMethod method, double[] r, double[] v, out double[] weights)
@@ -88,14 +90,17 @@ internal static class Likelihood
     /// </summary>
     private static double LnRobust(double[] r, double[] v)
     {
-        double start = RobustStart(r, v), slope = 0, curvature = LeastTimePrecision;
+        double start = RobustStart(r, v),
+            slope = 0,
+            curvature = LeastTimePrecision;
         for (int i = 0; i < r.Length; i++)
         {
             double weight = InlierProbability(r[i] - start, v[i]) / v[i];
             (slope, curvature) = (slope + (weight * (r[i] - start)), curvature + weight);
         }
 
-        double t0 = start + (slope / curvature), ln = 0;
+        double t0 = start + (slope / curvature),
+            ln = 0;
         (slope, curvature) = (0, LeastTimePrecision);
         for (int i = 0; i < r.Length; i++)
         {
@@ -126,7 +131,8 @@ internal static class Likelihood
             }
         }
 
-        double start = r[0], highest = -1;
+        double start = r[0],
+            highest = -1;
         foreach (double t in r)
         {
             double density = 0;
@@ -146,7 +152,8 @@ internal static class Likelihood
 
     private static double WeightedMean(double[] r, Func<int, double> weight, double ifNoWeight)
     {
-        double sum = 0, total = 0;
+        double sum = 0,
+            total = 0;
         for (int i = 0; i < r.Length; i++)
         {
             double w = weight(i);

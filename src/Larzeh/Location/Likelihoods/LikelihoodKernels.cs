@@ -18,7 +18,9 @@ internal static unsafe class LikelihoodKernels<T>
     [MethodImpl(Lanes.Kernel)]
     public static T Gaussian(float* r, float* v, int count)
     {
-        T sum = T.Of(0), total = T.Of(0), misfit = T.Of(0);
+        T sum = T.Of(0),
+            total = T.Of(0),
+            misfit = T.Of(0);
         for (int i = 0; i < count * Row; i += Row)
         {
             T weight = T.Of(1) / T.Load(v + i);
@@ -41,7 +43,9 @@ internal static unsafe class LikelihoodKernels<T>
     [MethodImpl(Lanes.Kernel)]
     public static T Edt(float* r, float* v, float* later, int count, bool withOriginTime)
     {
-        T variance = T.Of(0), total = T.Of(0), moment = T.Of(0);
+        T variance = T.Of(0),
+            total = T.Of(0),
+            moment = T.Of(0);
         nint end = count * Row;
         for (nint i = 0; i < end; i += Row)
         {
@@ -52,11 +56,19 @@ internal static unsafe class LikelihoodKernels<T>
         T.Of(0).Store(later + end - Row);
         for (nint i = 0; i + Row < end; i += 2 * Row)
         {
-            T r0 = T.Load(r + i), v0 = T.Load(v + i), r1 = T.Load(r + i + Row), v1 = T.Load(v + i + Row);
-            T w = T.InverseSqrt(v0 + v1), sum0 = Lanes.Bell((r0 - r1) * w) * w, sum1 = T.Of(0);
+            T r0 = T.Load(r + i),
+                v0 = T.Load(v + i),
+                r1 = T.Load(r + i + Row),
+                v1 = T.Load(v + i + Row);
+            T w = T.InverseSqrt(v0 + v1),
+                sum0 = Lanes.Bell((r0 - r1) * w) * w,
+                sum1 = T.Of(0);
             for (nint j = i + (2 * Row); j < end; j += Row)
             {
-                T rj = T.Load(r + j), vj = T.Load(v + j), w0 = T.InverseSqrt(v0 + vj), w1 = T.InverseSqrt(v1 + vj);
+                T rj = T.Load(r + j),
+                    vj = T.Load(v + j),
+                    w0 = T.InverseSqrt(v0 + vj),
+                    w1 = T.InverseSqrt(v1 + vj);
                 sum0 = T.MultiplyAdd(Lanes.Bell((r0 - rj) * w0), w0, sum0);
                 sum1 = T.MultiplyAdd(Lanes.Bell((r1 - rj) * w1), w1, sum1);
             }
@@ -70,7 +82,8 @@ internal static unsafe class LikelihoodKernels<T>
         T ln = Lanes.Log(total) * T.Of(count);
         if (!withOriginTime)
             return ln;
-        T mean = moment / total, scatter = T.Of(0);
+        T mean = moment / total,
+            scatter = T.Of(0);
         for (nint i = 0; i < end; i += Row)
         {
             T d = T.Load(r + i) - mean;
@@ -85,16 +98,21 @@ internal static unsafe class LikelihoodKernels<T>
     {
         const float Peak = (float)((1 - Likelihood.OutlierShare) * 0.3989422804014327);
         nint end = count * Row;
-        T median = Median(r, scratch, count, medianNetwork), slope = T.Of(0), curvature = T.Of(0);
+        T median = Median(r, scratch, count, medianNetwork),
+            slope = T.Of(0),
+            curvature = T.Of(0);
         for (nint i = 0; i < end; i += Row)
         {
-            T d = T.Load(r + i) - median, variance = T.Load(v + i), weight = T.Reciprocal(T.MultiplyAdd(d, d, variance * T.Of(4)));
+            T d = T.Load(r + i) - median,
+                variance = T.Load(v + i),
+                weight = T.Reciprocal(T.MultiplyAdd(d, d, variance * T.Of(4)));
             T.InverseSqrt(variance).Store(scratch + i);
             slope = T.MultiplyAdd(weight, d, slope);
             curvature += weight;
         }
 
-        T t0 = median + (slope / curvature), ln = T.Of(0);
+        T t0 = median + (slope / curvature),
+            ln = T.Of(0);
         for (int pass = 0; pass < 2; pass++)
         {
             (slope, curvature) = (T.Of(0), T.Of((float)Likelihood.LeastTimePrecision));
@@ -105,7 +123,8 @@ internal static unsafe class LikelihoodKernels<T>
                 T product = T.Of(1);
                 for (nint i = group, last = Math.Min(group + (8 * Row), end); i < last; i += Row)
                 {
-                    T d = T.Load(r + i) - t0, precision = T.Load(scratch + i);
+                    T d = T.Load(r + i) - t0,
+                        precision = T.Load(scratch + i);
                     T inlier = Lanes.Bell(d * (precision * T.Of(BellScale))) * (precision * T.Of(Peak));
                     T density = inlier + T.Of((float)Likelihood.OutlierDensity),
                         weight = inlier * (precision * precision) * T.Reciprocal(density);
@@ -133,8 +152,10 @@ internal static unsafe class LikelihoodKernels<T>
         {
             for (int* step = first, end = first + network.Length; step < end; step += 2)
             {
-                float* low = sorted + ((nint)step[0] * Row), high = sorted + ((nint)step[1] * Row);
-                T a = T.Load(low), b = T.Load(high);
+                float* low = sorted + ((nint)step[0] * Row),
+                    high = sorted + ((nint)step[1] * Row);
+                T a = T.Load(low),
+                    b = T.Load(high);
                 T.Min(a, b).Store(low);
                 T.Max(a, b).Store(high);
             }

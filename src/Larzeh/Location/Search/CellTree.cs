@@ -13,7 +13,8 @@ namespace Larzeh.Location.Search;
 internal sealed unsafe class CellTree
 {
     /// <summary>Splitting one cell with all its neighbours adds at most a family for each face and level.</summary>
-    public const int Deepest = 20, Overrun = 8 * 8 * (Deepest + 2);
+    public const int Deepest = 20,
+        Overrun = 8 * 8 * (Deepest + 2);
 
     private readonly AlignedBuffer<float> floats = new();
     private readonly AlignedBuffer<int> integers = new();
@@ -82,12 +83,15 @@ internal sealed unsafe class CellTree
     [MethodImpl(Lanes.Kernel)]
     public void Split(int cell)
     {
-        int first = Children[cell] = Count, size = FamilySize;
+        int first = Children[cell] = Count,
+            size = FamilySize;
         parentOfFamily[first >> familyBits] = cell;
         LnMass[cell] = float.NegativeInfinity;
         Count = first + size;
-        float scale = Scale[cell] / 2, lnVolume = ((BitConverter.SingleToInt32Bits(scale) >> 23) - 127) * familyBits * 0.69314718f;
-        float dx = scale * (float)Grid.Size.EastKm / 2, dy = scale * (float)Grid.Size.NorthKm / 2,
+        float scale = Scale[cell] / 2,
+            lnVolume = ((BitConverter.SingleToInt32Bits(scale) >> 23) - 127) * familyBits * 0.69314718f;
+        float dx = scale * (float)Grid.Size.EastKm / 2,
+            dy = scale * (float)Grid.Size.NorthKm / 2,
             dz = scale * (float)Grid.Size.DepthKm / 2;
         Lanes128 east = Lanes128.Of(East[cell]) + new Lanes128(Vector128.Create(-dx, dx, -dx, dx));
         Lanes128 north = Lanes128.Of(North[cell]) + new Lanes128(Vector128.Create(-dy, -dy, dy, dy));
@@ -139,9 +143,18 @@ internal sealed unsafe class CellTree
     {
         if (cell < FirstChild)
         {
-            int columns = Grid.Columns, rows = Grid.Rows, axis = face >> 1, direction = (2 * (face & 1)) - 1;
-            int stride = axis == 0 ? 1 : axis == 1 ? columns : columns * rows;
-            int extent = axis == 0 ? columns : axis == 1 ? rows : Grid.Levels;
+            int columns = Grid.Columns,
+                rows = Grid.Rows,
+                axis = face >> 1,
+                direction = (2 * (face & 1)) - 1;
+            int stride =
+                axis == 0 ? 1
+                : axis == 1 ? columns
+                : columns * rows;
+            int extent =
+                axis == 0 ? columns
+                : axis == 1 ? rows
+                : Grid.Levels;
             return (uint)((cell / stride % extent) + direction) < (uint)extent ? cell + (direction * stride) : -1;
         }
 

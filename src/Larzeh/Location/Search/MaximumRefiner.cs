@@ -15,11 +15,56 @@ internal static unsafe class MaximumRefiner
 
     /// <summary>The faces and corners of a cube, and two longer steps in depth, which can clear a kink.</summary>
     private static ReadOnlySpan<float> Pattern =>
-    [
-        1, 0, 0, -1, 0, 0, 0, 1, 0, 0, -1, 0, 0, 0, 1, 0, 0, -1, 0, 0, 3, 0, 0, -3,
-        0.6f, 0.6f, 0.6f, -0.6f, 0.6f, 0.6f, 0.6f, -0.6f, 0.6f, -0.6f, -0.6f, 0.6f,
-        0.6f, 0.6f, -0.6f, -0.6f, 0.6f, -0.6f, 0.6f, -0.6f, -0.6f, -0.6f, -0.6f, -0.6f,
-    ];
+        [
+            1,
+            0,
+            0,
+            -1,
+            0,
+            0,
+            0,
+            1,
+            0,
+            0,
+            -1,
+            0,
+            0,
+            0,
+            1,
+            0,
+            0,
+            -1,
+            0,
+            0,
+            3,
+            0,
+            0,
+            -3,
+            0.6f,
+            0.6f,
+            0.6f,
+            -0.6f,
+            0.6f,
+            0.6f,
+            0.6f,
+            -0.6f,
+            0.6f,
+            -0.6f,
+            -0.6f,
+            0.6f,
+            0.6f,
+            0.6f,
+            -0.6f,
+            -0.6f,
+            0.6f,
+            -0.6f,
+            0.6f,
+            -0.6f,
+            -0.6f,
+            -0.6f,
+            -0.6f,
+            -0.6f,
+        ];
 
     [MethodImpl(Lanes.Kernel)]
     public static LocalPoint Refine<T>(Posterior<T> posterior, LocalPoint best, float bestLn, SpatialCovariance c, SearchBox box)
@@ -27,26 +72,39 @@ internal static unsafe class MaximumRefiner
     {
         // The epicentre's regression on depth, and its ellipse at a given depth.
         double depthKm = box.IsPlane ? 0 : Math.Sqrt(c.DdKm2);
-        double eastPerDepth = box.IsPlane ? 0 : c.EdKm2 / c.DdKm2, northPerDepth = box.IsPlane ? 0 : c.NdKm2 / c.DdKm2;
+        double eastPerDepth = box.IsPlane ? 0 : c.EdKm2 / c.DdKm2,
+            northPerDepth = box.IsPlane ? 0 : c.NdKm2 / c.DdKm2;
         var level = new SpatialCovariance(
-            c.EeKm2 - (eastPerDepth * c.EdKm2), c.EnKm2 - (eastPerDepth * c.NdKm2), 0, c.NnKm2 - (northPerDepth * c.NdKm2), 0, 0);
+            c.EeKm2 - (eastPerDepth * c.EdKm2),
+            c.EnKm2 - (eastPerDepth * c.NdKm2),
+            0,
+            c.NnKm2 - (northPerDepth * c.NdKm2),
+            0,
+            0
+        );
         var (majorKm, minorKm, azimuthDeg) = level.EpicentralEllipse();
         var (sin, cos) = Math.SinCos(double.DegreesToRadians(azimuthDeg));
 
         const int Batch = Lanes.Batch;
         float* east = stackalloc float[4 * Batch];
-        float* north = east + Batch, depth = north + Batch, ln = depth + Batch;
+        float* north = east + Batch,
+            depth = north + Batch,
+            ln = depth + Batch;
         double step = 0.2;
         for (int round = 0; round < 100 && step * Math.Max(majorKm, depthKm) > ToleranceKm; round++)
         {
             for (int i = 0; i < Batch; i++)
             {
-                double along = step * majorKm * Pattern[3 * i], across = step * minorKm * Pattern[(3 * i) + 1];
+                double along = step * majorKm * Pattern[3 * i],
+                    across = step * minorKm * Pattern[(3 * i) + 1];
                 double down = Math.Clamp(best.DepthKm + (step * depthKm * Pattern[(3 * i) + 2]), box.TopKm, box.BottomKm) - best.DepthKm;
-                LocalPoint trial = box.Clamp(new(
-                    best.EastKm + (along * sin) + (across * cos) + (down * eastPerDepth),
-                    best.NorthKm + (along * cos) - (across * sin) + (down * northPerDepth),
-                    best.DepthKm + down));
+                LocalPoint trial = box.Clamp(
+                    new(
+                        best.EastKm + (along * sin) + (across * cos) + (down * eastPerDepth),
+                        best.NorthKm + (along * cos) - (across * sin) + (down * northPerDepth),
+                        best.DepthKm + down
+                    )
+                );
                 (east[i], north[i], depth[i]) = ((float)trial.EastKm, (float)trial.NorthKm, (float)trial.DepthKm);
             }
 

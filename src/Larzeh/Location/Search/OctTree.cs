@@ -71,21 +71,40 @@ internal sealed unsafe class OctTree<T>(Posterior<T> posterior)
     {
         CellTree cells = Cells;
         masses.Reserve(cells.Count);
-        T heaviest = T.Of(Highest(cells.LnMass, cells.Count)), zero = T.Of(0);
-        T total = zero, e = zero, n = zero, d = zero, ee = zero, en = zero, ed = zero, nn = zero, nd = zero, dd = zero, spread = zero;
+        T heaviest = T.Of(Highest(cells.LnMass, cells.Count)),
+            zero = T.Of(0);
+        T total = zero,
+            e = zero,
+            n = zero,
+            d = zero,
+            ee = zero,
+            en = zero,
+            ed = zero,
+            nn = zero,
+            nd = zero,
+            dd = zero,
+            spread = zero;
         for (int i = 0; i < cells.Count; i += T.Count)
         {
-            T power = (T.Load(cells.LnMass + i) - heaviest) * T.Of(1.44269504f), scale = T.Load(cells.Scale + i);
+            T power = (T.Load(cells.LnMass + i) - heaviest) * T.Of(1.44269504f),
+                scale = T.Load(cells.Scale + i);
             T mass = T.IfLess(power, T.Of(-60), zero, Lanes.Exp2(power));
-            T x = T.Load(cells.East + i) - T.Of((float)about.EastKm), y = T.Load(cells.North + i) - T.Of((float)about.NorthKm);
-            T z = T.Load(cells.Depth + i) - T.Of((float)about.DepthKm), mx = mass * x, my = mass * y, mz = mass * z;
+            T x = T.Load(cells.East + i) - T.Of((float)about.EastKm),
+                y = T.Load(cells.North + i) - T.Of((float)about.NorthKm);
+            T z = T.Load(cells.Depth + i) - T.Of((float)about.DepthKm),
+                mx = mass * x,
+                my = mass * y,
+                mz = mass * z;
             mass.Store(Mass + i);
             (total, e, n, d, spread) = (total + mass, e + mx, n + my, d + mz, T.MultiplyAdd(mass, scale * scale, spread));
             (ee, en, ed) = (T.MultiplyAdd(mx, x, ee), T.MultiplyAdd(mx, y, en), T.MultiplyAdd(mx, z, ed));
             (nn, nd, dd) = (T.MultiplyAdd(my, y, nn), T.MultiplyAdd(my, z, nd), T.MultiplyAdd(mz, z, dd));
         }
 
-        double sum = Lanes.Sum(total), east = Lanes.Sum(e) / sum, north = Lanes.Sum(n) / sum, down = Lanes.Sum(d) / sum;
+        double sum = Lanes.Sum(total),
+            east = Lanes.Sum(e) / sum,
+            north = Lanes.Sum(n) / sum,
+            down = Lanes.Sum(d) / sum;
         double within = Lanes.Sum(spread) / sum / 12;
         LocalPoint root = cells.Grid.Size;
         var covariance = new SpatialCovariance(
@@ -94,7 +113,8 @@ internal sealed unsafe class OctTree<T>(Posterior<T> posterior)
             (Lanes.Sum(ed) / sum) - (east * down),
             Math.Max(0, (Lanes.Sum(nn) / sum) - (north * north)) + (within * root.NorthKm * root.NorthKm),
             (Lanes.Sum(nd) / sum) - (north * down),
-            Math.Max(0, (Lanes.Sum(dd) / sum) - (down * down)) + (within * root.DepthKm * root.DepthKm));
+            Math.Max(0, (Lanes.Sum(dd) / sum) - (down * down)) + (within * root.DepthKm * root.DepthKm)
+        );
         return (new(about.EastKm + east, about.NorthKm + north, about.DepthKm + down), covariance);
     }
 
@@ -109,11 +129,13 @@ internal sealed unsafe class OctTree<T>(Posterior<T> posterior)
         var points = new LocalPoint[count];
         for (int k = 0; k < count; k++)
         {
-            int found = Array.BinarySearch(cumulative, (1 - random.Uniform()) * total), cell = found >= 0 ? found : ~found;
+            int found = Array.BinarySearch(cumulative, (1 - random.Uniform()) * total),
+                cell = found >= 0 ? found : ~found;
             points[k] = new(
                 cells.East[cell] + (random.Uniform(-0.5, 0.5) * cells.Scale[cell] * cells.Grid.Size.EastKm),
                 cells.North[cell] + (random.Uniform(-0.5, 0.5) * cells.Scale[cell] * cells.Grid.Size.NorthKm),
-                cells.Depth[cell] + (random.Uniform(-0.5, 0.5) * cells.Scale[cell] * cells.Grid.Size.DepthKm));
+                cells.Depth[cell] + (random.Uniform(-0.5, 0.5) * cells.Scale[cell] * cells.Grid.Size.DepthKm)
+            );
         }
 
         return points;
@@ -150,7 +172,8 @@ internal sealed unsafe class OctTree<T>(Posterior<T> posterior)
     private void EvaluateWholeBatches()
     {
         CellTree cells = Cells;
-        int first = evaluated, end = evaluated = cells.Count & -Lanes.Batch;
+        int first = evaluated,
+            end = evaluated = cells.Count & -Lanes.Batch;
         if (end == first)
             return;
         posterior.Evaluate(cells.East + first, cells.North + first, cells.Depth + first, cells.Ln + first, end - first);

@@ -10,7 +10,8 @@ namespace Larzeh.Location.Search;
 /// </summary>
 internal sealed unsafe class PeakCounter
 {
-    private const float LeastDip = 1.0986f, LeastShare = 0.1f;
+    private const float LeastDip = 1.0986f,
+        LeastShare = 0.1f;
 
     /// <summary>Families this far below the best, in log-likelihood, are left out as empty ground.</summary>
     private const float Floor = 6;
@@ -24,7 +25,9 @@ internal sealed unsafe class PeakCounter
     [MethodImpl(Lanes.Kernel)]
     public int Count(CellTree cells, float* mass, float highestLn)
     {
-        int count = cells.FamilyOf(cells.Count), first = cells.FamilyOf(cells.FirstChild), size = cells.FamilySize;
+        int count = cells.FamilyOf(cells.Count),
+            first = cells.FamilyOf(cells.FirstChild),
+            size = cells.FamilySize;
         families.Reserve(count);
         Family* all = families.Pointer;
         float total = 0;
@@ -65,12 +68,16 @@ internal sealed unsafe class PeakCounter
     [MethodImpl(Lanes.Inline)]
     private void FindBorders(CellTree cells, int f)
     {
-        Family* all = families.Pointer, own = all + f;
-        int size = cells.FamilySize, parent = cells.ParentOf(f * size), above = cells.FamilyOf(parent);
+        Family* all = families.Pointer,
+            own = all + f;
+        int size = cells.FamilySize,
+            parent = cells.ParentOf(f * size),
+            above = cells.FamilyOf(parent);
         int* children = cells.Children;
         for (int axis = 0; 2 * axis < cells.Faces; axis++)
         {
-            int bit = 1 << axis, outer = (2 * axis) + ((parent >> axis) & 1);
+            int bit = 1 << axis,
+                outer = (2 * axis) + ((parent >> axis) & 1);
             if (parent < cells.FirstChild)
             {
                 own->Across[outer] = cells.Neighbour(parent, outer);
@@ -126,7 +133,10 @@ internal sealed unsafe class PeakCounter
 
         for (; passes.Count > 0; passes.Pop())
         {
-            int a = passes.TopItem / Borders, b = all[a].Border[passes.TopItem % Borders], high = Summit(all, a), low = Summit(all, b);
+            int a = passes.TopItem / Borders,
+                b = all[a].Border[passes.TopItem % Borders],
+                high = Summit(all, a),
+                low = Summit(all, b);
             if (all[low].Key > all[high].Key)
                 (high, low) = (low, high);
             if (all[low].Height - float.MinNative(all[a].Height, all[b].Height) < LeastDip)

@@ -47,9 +47,10 @@ internal sealed class PeakSurvey<T>(Posterior<T> posterior, LocationOptions opti
                 posterior.Observe(geometry, extent.BottomKm, region);
                 posterior.Judge(LocationMethod.Robust, variances, modelError);
                 peaks = scout.FindPeaks(extent.Box(region), resolutionKm, out ln);
-            }
-            while (peaks.Count > 0
-                && extent.Widen(extent.ReachesSide(peaks[0].EastKm, peaks[0].NorthKm), extent.ReachesBottom(peaks[0].DepthKm)));
+            } while (
+                peaks.Count > 0
+                && extent.Widen(extent.ReachesSide(peaks[0].EastKm, peaks[0].NorthKm), extent.ReachesBottom(peaks[0].DepthKm))
+            );
 
             if (ln <= bestLn + Margin)
                 continue;
@@ -78,10 +79,12 @@ internal sealed class PeakSurvey<T>(Posterior<T> posterior, LocationOptions opti
 
     private double OutlierShare(PickGeometry geometry, LocalPoint peak, ModelError modelError)
     {
-        double[] r = posterior.TravelTimesS(peak), variances = geometry.Variances(modelError, r);
+        double[] r = posterior.TravelTimesS(peak),
+            variances = geometry.Variances(modelError, r);
         for (int i = 0; i < r.Length; i++)
             r[i] = geometry.TimesS[i] - r[i];
-        double t0 = Statistics.Median(r), outliers = 0;
+        double t0 = Statistics.Median(r),
+            outliers = 0;
         for (int i = 0; i < r.Length; i++)
             outliers += 1 - Likelihood.InlierProbability(r[i] - t0, variances[i]);
         return outliers / r.Length;

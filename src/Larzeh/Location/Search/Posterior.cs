@@ -56,24 +56,29 @@ internal sealed unsafe class Posterior<T>(TravelTimeSource tables)
     [MethodImpl(Lanes.Kernel)]
     public void Evaluate(float* east, float* north, float* depth, float* ln, int points, float blurKm = 0)
     {
-        float* r = rows.Pointer, v = r + (count * Batch), scratch = v + (count * Batch);
+        float* r = rows.Pointer,
+            v = r + (count * Batch),
+            scratch = v + (count * Batch);
         PickTerms* terms = picks.Pointer;
         for (int first = 0; first < points; first += Batch)
         {
             rays.Times(east + first, north + first, depth + first, r);
             for (int lane = 0; lane < Batch; lane += T.Count)
             {
-                T fraction = T.Of((float)modelError.Fraction), least = T.Of((float)modelError.MinS), most = T.Of((float)modelError.MaxS);
+                T fraction = T.Of((float)modelError.Fraction),
+                    least = T.Of((float)modelError.MinS),
+                    most = T.Of((float)modelError.MaxS);
                 for (int i = 0, at = lane; i < count; i++, at += Batch)
                 {
                     float blurS = blurKm * terms[i].SlownessSKm;
-                    T time = T.Load(r + at), error = T.Min(T.Max(time * fraction, least), most);
+                    T time = T.Load(r + at),
+                        error = T.Min(T.Max(time * fraction, least), most);
                     (T.Of(terms[i].TimeS) - time).Store(r + at);
                     T.MultiplyAdd(error, error, T.Of(terms[i].Variance + (blurS * blurS))).Store(v + at);
                 }
 
-                T value = method == LocationMethod.Robust
-                    ? LikelihoodKernels<T>.Robust(r + lane, v + lane, scratch + lane, count, medianNetwork)
+                T value =
+                    method == LocationMethod.Robust ? LikelihoodKernels<T>.Robust(r + lane, v + lane, scratch + lane, count, medianNetwork)
                     : method == LocationMethod.Gaussian ? LikelihoodKernels<T>.Gaussian(r + lane, v + lane, count)
                     : LikelihoodKernels<T>.Edt(r + lane, v + lane, scratch + lane, count, method == LocationMethod.EdtOt);
                 value.Store(ln + first + lane);
@@ -89,8 +94,11 @@ internal sealed unsafe class Posterior<T>(TravelTimeSource tables)
         float* point = stackalloc float[3 * Batch];
         for (int lane = 0; lane < Batch; lane++)
         {
-            (point[lane], point[Batch + lane], point[(2 * Batch) + lane]) =
-                ((float)source.EastKm, (float)source.NorthKm, (float)source.DepthKm);
+            (point[lane], point[Batch + lane], point[(2 * Batch) + lane]) = (
+                (float)source.EastKm,
+                (float)source.NorthKm,
+                (float)source.DepthKm
+            );
         }
 
         rays.Times(point, point + Batch, point + (2 * Batch), rows.Pointer);

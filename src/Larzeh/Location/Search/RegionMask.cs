@@ -12,14 +12,24 @@ internal sealed class RegionMask
 {
     private readonly GeoRegion region;
     private readonly LocalFrame frame;
-    private readonly double sinLatitude, cosLatitude, eastRadPerKm, northRadPerKm, sinSouth, sinNorth, sinWest, cosWest, sinEast, cosEast,
+    private readonly double sinLatitude,
+        cosLatitude,
+        eastRadPerKm,
+        northRadPerKm,
+        sinSouth,
+        sinNorth,
+        sinWest,
+        cosWest,
+        sinEast,
+        cosEast,
         widthDeg;
 
     private RegionMask(GeoRegion region, LocalFrame frame)
     {
         (this.region, this.frame, widthDeg) = (region, frame, region.WidthDeg);
         (sinLatitude, cosLatitude) = Math.SinCos(double.DegreesToRadians(frame.Centre.LatitudeDeg));
-        double e2 = Geodesic.Flattening * (2 - Geodesic.Flattening), w = Math.Sqrt(1 - (e2 * sinLatitude * sinLatitude));
+        double e2 = Geodesic.Flattening * (2 - Geodesic.Flattening),
+            w = Math.Sqrt(1 - (e2 * sinLatitude * sinLatitude));
         (eastRadPerKm, northRadPerKm) = (w / Geodesic.EquatorialRadiusKm, w * w * w / (Geodesic.EquatorialRadiusKm * (1 - e2)));
         sinSouth = region.SouthDeg == -90 ? -2 : Math.Sin(double.DegreesToRadians(region.SouthDeg));
         sinNorth = region.NorthDeg == 90 ? 2 : Math.Sin(double.DegreesToRadians(region.NorthDeg));
@@ -32,16 +42,26 @@ internal sealed class RegionMask
     [MethodImpl(Lanes.Inline)]
     public bool Contains(double eastKm, double northKm)
     {
-        double a = eastKm * eastRadPerKm, b = northKm * northRadPerKm, arc2 = (a * a) + (b * b);
-        double cos = 1 - (arc2 * (0.5 - (arc2 * (1.0 / 24)))), sinc = 1 - (arc2 * ((1.0 / 6) - (arc2 * (1.0 / 120))));
-        double x = (cosLatitude * cos) - (sinLatitude * b * sinc), y = a * sinc, z = (sinLatitude * cos) + (cosLatitude * b * sinc);
-        bool pastWest = (y * cosWest) >= (x * sinWest), beforeEast = (y * cosEast) <= (x * sinEast);
+        double a = eastKm * eastRadPerKm,
+            b = northKm * northRadPerKm,
+            arc2 = (a * a) + (b * b);
+        double cos = 1 - (arc2 * (0.5 - (arc2 * (1.0 / 24)))),
+            sinc = 1 - (arc2 * ((1.0 / 6) - (arc2 * (1.0 / 120))));
+        double x = (cosLatitude * cos) - (sinLatitude * b * sinc),
+            y = a * sinc,
+            z = (sinLatitude * cos) + (cosLatitude * b * sinc);
+        bool pastWest = (y * cosWest) >= (x * sinWest),
+            beforeEast = (y * cosEast) <= (x * sinEast);
         return z >= sinSouth && z <= sinNorth && (widthDeg <= 180 ? pastWest && beforeEast : pastWest || beforeEast || widthDeg == 360);
     }
 
     public bool IsNearEdge(LocalPoint point, double withinKm) =>
-        !(Contains(point.EastKm - withinKm, point.NorthKm) && Contains(point.EastKm + withinKm, point.NorthKm)
-            && Contains(point.EastKm, point.NorthKm - withinKm) && Contains(point.EastKm, point.NorthKm + withinKm));
+        !(
+            Contains(point.EastKm - withinKm, point.NorthKm)
+            && Contains(point.EastKm + withinKm, point.NorthKm)
+            && Contains(point.EastKm, point.NorthKm - withinKm)
+            && Contains(point.EastKm, point.NorthKm + withinKm)
+        );
 
     /// <summary>Gives the points outside a likelihood of zero.</summary>
     [MethodImpl(Lanes.Kernel)]
@@ -64,10 +84,14 @@ internal sealed class RegionMask
             north = Math.Min(region.NorthDeg, centre.LatitudeDeg + WindowDeg);
         double middle = Geodesic.WrapDeg(region.WestDeg + (widthDeg / 2) - centre.LongitudeDeg);
         var (west, east) = widthDeg > 180 ? (-180, 180) : (middle - (widthDeg / 2), middle + (widthDeg / 2));
-        double minEast = 0, maxEast = 0, minNorth = 0, maxNorth = 0;
+        double minEast = 0,
+            maxEast = 0,
+            minNorth = 0,
+            maxNorth = 0;
         for (int i = 0; i <= Steps; i++)
         {
-            double latitude = south + ((north - south) * i / Steps), longitude = west + ((east - west) * i / Steps);
+            double latitude = south + ((north - south) * i / Steps),
+                longitude = west + ((east - west) * i / Steps);
             Cover(south, longitude);
             Cover(north, longitude);
             Cover(latitude, Math.Max(west, -90));
@@ -88,8 +112,12 @@ internal sealed class RegionMask
         void Cover(double latitudeDeg, double eastOfCentreDeg)
         {
             var (x, y) = frame.ToLocal(new(latitudeDeg, centre.LongitudeDeg + eastOfCentreDeg));
-            (minEast, maxEast, minNorth, maxNorth) =
-                (Math.Min(minEast, x), Math.Max(maxEast, x), Math.Min(minNorth, y), Math.Max(maxNorth, y));
+            (minEast, maxEast, minNorth, maxNorth) = (
+                Math.Min(minEast, x),
+                Math.Max(maxEast, x),
+                Math.Min(minNorth, y),
+                Math.Max(maxNorth, y)
+            );
         }
     }
 }

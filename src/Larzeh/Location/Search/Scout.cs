@@ -12,7 +12,10 @@ namespace Larzeh.Location.Search;
 internal sealed unsafe class Scout<T>(Posterior<T> posterior)
     where T : unmanaged, ILanes<T>
 {
-    private const int FirstCells = 320, Beam = 16, MostPeaks = 4, KeptPerPeak = 3;
+    private const int FirstCells = 320,
+        Beam = 16,
+        MostPeaks = 4,
+        KeptPerPeak = 3;
 
     /// <summary>The blur as a share of a cell's side; points spread evenly over a cell have a deviation of 0.29.</summary>
     private const float Blur = 0.35f;
@@ -38,9 +41,11 @@ internal sealed unsafe class Scout<T>(Posterior<T> posterior)
     public List<LocalPoint> FindPeaks(SearchBox box, double resolutionKm, out double highestLn)
     {
         CellGrid grid = box.Divide(FirstCells);
-        int count = grid.Count, children = box.IsPlane ? 4 : 8;
+        int count = grid.Count,
+            children = box.IsPlane ? 4 : 8;
         grid.Centres(East, North, Depth, Lanes.RoundUp(count));
-        Span<int> kept = stackalloc int[Beam], peaks = stackalloc int[MostPeaks];
+        Span<int> kept = stackalloc int[Beam],
+            peaks = stackalloc int[MostPeaks];
         Span<LocalPoint> parents = stackalloc LocalPoint[Beam];
         LocalPoint size = grid.Size;
         for (double sideKm = grid.LongestSideKm; ; sideKm /= 2)
@@ -84,7 +89,10 @@ internal sealed unsafe class Scout<T>(Posterior<T> posterior)
     private (int Kept, int Peaks) Choose(int count, float sideKm, Span<int> kept, Span<int> peaks)
     {
         const int Ranked = 48;
-        float* east = East, north = North, depth = Depth, ln = Ln;
+        float* east = East,
+            north = North,
+            depth = Depth,
+            ln = Ln;
         heap.Reset(count);
         for (int cell = 0; cell < count; cell++)
         {
@@ -92,19 +100,27 @@ internal sealed unsafe class Scout<T>(Posterior<T> posterior)
                 heap.Push(ln[cell], cell);
         }
 
-        Span<int> order = stackalloc int[Ranked], peakOf = stackalloc int[Ranked], members = stackalloc int[MostPeaks];
+        Span<int> order = stackalloc int[Ranked],
+            peakOf = stackalloc int[Ranked],
+            members = stackalloc int[MostPeaks];
         Span<bool> taken = stackalloc bool[Ranked];
-        int ranked = 0, keptCount = 0, peakCount = 0;
+        int ranked = 0,
+            keptCount = 0,
+            peakCount = 0;
         for (; ranked < Ranked && heap.Count > 0; ranked++)
         {
-            int cell = order[ranked] = heap.TopItem, better = 0;
+            int cell = order[ranked] = heap.TopItem,
+                better = 0;
             heap.Pop();
             if (ranked >= Beam && ln[cell] < ln[order[0]] - Margin)
                 break;
             while (better < ranked && !Touch(cell, order[better]))
                 better++;
             bool isPeak = better == ranked && peakCount < MostPeaks && ln[cell] >= ln[order[0]] - Margin;
-            peakOf[ranked] = isPeak ? peakCount : better < ranked ? peakOf[better] : -1;
+            peakOf[ranked] =
+                isPeak ? peakCount
+                : better < ranked ? peakOf[better]
+                : -1;
             if (isPeak)
                 peaks[peakCount++] = cell;
             taken[ranked] = peakOf[ranked] >= 0 && members[peakOf[ranked]]++ < KeptPerPeak;
@@ -122,7 +138,7 @@ internal sealed unsafe class Scout<T>(Posterior<T> posterior)
 
         [MethodImpl(Lanes.Inline)]
         bool Touch(int a, int b) =>
-            float.MaxNative(float.MaxNative(MathF.Abs(east[a] - east[b]), MathF.Abs(north[a] - north[b])),
-                MathF.Abs(depth[a] - depth[b])) < 1.5f * sideKm;
+            float.MaxNative(float.MaxNative(MathF.Abs(east[a] - east[b]), MathF.Abs(north[a] - north[b])), MathF.Abs(depth[a] - depth[b]))
+            < 1.5f * sideKm;
     }
 }

@@ -8,17 +8,24 @@ internal readonly record struct SearchBox(double WestKm, double EastKm, double S
     public bool IsPlane => TopKm == BottomKm;
 
     public LocalPoint Clamp(LocalPoint point) =>
-        new(Math.Clamp(point.EastKm, WestKm, EastKm), Math.Clamp(point.NorthKm, SouthKm, NorthKm),
-            Math.Clamp(point.DepthKm, TopKm, BottomKm));
+        new(
+            Math.Clamp(point.EastKm, WestKm, EastKm),
+            Math.Clamp(point.NorthKm, SouthKm, NorthKm),
+            Math.Clamp(point.DepthKm, TopKm, BottomKm)
+        );
 
     /// <summary>Divides the box into no more than <paramref name="most"/> cells, as near to cubes as its shape allows.</summary>
     public CellGrid Divide(int most)
     {
-        double width = EastKm - WestKm, length = NorthKm - SouthKm, height = BottomKm - TopKm;
+        double width = EastKm - WestKm,
+            length = NorthKm - SouthKm,
+            height = BottomKm - TopKm;
         double sizeKm = Math.Max(Math.Cbrt(width * length * height / most), Math.Sqrt(width * length / most));
         while ((double)Cells(width) * Cells(length) * Cells(height) > most)
             sizeKm *= 1.03;
-        int columns = Cells(width), rows = Cells(length), levels = Cells(height);
+        int columns = Cells(width),
+            rows = Cells(length),
+            levels = Cells(height);
         return new(this, columns, rows, levels, new(width / columns, length / rows, height / levels));
 
         int Cells(double extentKm) => (int)Math.Clamp(Math.Round(extentKm / sizeKm), 1, 1e6);
@@ -55,7 +62,8 @@ internal readonly record struct CellGrid(SearchBox Box, int Columns, int Rows, i
 
     public int CellAt(LocalPoint point)
     {
-        int i = Index(point.EastKm - Box.WestKm, Size.EastKm, Columns), j = Index(point.NorthKm - Box.SouthKm, Size.NorthKm, Rows);
+        int i = Index(point.EastKm - Box.WestKm, Size.EastKm, Columns),
+            j = Index(point.NorthKm - Box.SouthKm, Size.NorthKm, Rows);
         return (((Index(point.DepthKm - Box.TopKm, Size.DepthKm, Levels) * Rows) + j) * Columns) + i;
 
         static int Index(double offsetKm, double sizeKm, int cells) => cells == 1 ? 0 : (int)Math.Clamp(offsetKm / sizeKm, 0, cells - 1);

@@ -50,7 +50,9 @@ internal sealed class SearchExtent
     public static GeoPoint Anchor(List<Observation> observations)
     {
         GeoPoint[] early =
-            [.. observations.Select(o => o.Station).Distinct<Station>(ReferenceEqualityComparer.Instance).Take(5).Select(s => s.Position)];
+        [
+            .. observations.Select(o => o.Station).Distinct<Station>(ReferenceEqualityComparer.Instance).Take(5).Select(s => s.Position),
+        ];
         return early.MinBy(candidate => early.Sum(other => Geodesic.Between(candidate, other).DistanceKm));
     }
 
@@ -69,7 +71,8 @@ internal sealed class SearchExtent
         if (options.MinDepthKm is not null)
             return;
         bool onLand = geometry.Observations.Exists(observation => GroundKm(observation.Station) <= 0);
-        double sum = 0, total = 0;
+        double sum = 0,
+            total = 0;
         for (int i = 0; i < geometry.Count; i++)
         {
             double groundKm = GroundKm(geometry.Observations[i].Station),

@@ -14,20 +14,24 @@ internal sealed class AmplitudeMeter(IWaveformSource waveforms, ResponseSet resp
 
     private readonly RayTracer? rays = options.Model is null ? null : new(options.Model);
 
-    public static Component DirectionOf(ChannelId channel, ChannelResponse? response) => response?.DipDeg switch
-    {
-        // Files that know no dip write zero, for verticals too.
-        < -60 or > 60 => Component.Vertical,
-        > -30 and < 30 when AmplitudeReading.ComponentOf(channel) == Component.Unknown => Component.Horizontal,
-        _ => AmplitudeReading.ComponentOf(channel),
-    };
+    public static Component DirectionOf(ChannelId channel, ChannelResponse? response) =>
+        response?.DipDeg switch
+        {
+            // Files that know no dip write zero, for verticals too.
+            < -60 or > 60 => Component.Vertical,
+            > -30 and < 30 when AmplitudeReading.ComponentOf(channel) == Component.Unknown => Component.Horizontal,
+            _ => AmplitudeReading.ComponentOf(channel),
+        };
 
     /// <summary>Each event is read and measured as it is enumerated; one without any waveform gives null.</summary>
     /// <param name="catalog">All events whose waves may intrude on others. They have hypocentres, and are in order of time.</param>
     /// <param name="events">Those of them to measure.</param>
     /// <param name="cancellation">Ends the enumeration.</param>
     public IEnumerable<(SeismicEvent Event, Measurement? Measurement)> Measure(
-        SeismicEvent[] catalog, IEnumerable<SeismicEvent> events, CancellationToken cancellation)
+        SeismicEvent[] catalog,
+        IEnumerable<SeismicEvent> events,
+        CancellationToken cancellation
+    )
     {
         var places = catalog.Index().ToDictionary(own => own.Item.Id, own => own.Index);
         var meter = new ChannelMeter(responses, options);
@@ -35,19 +39,24 @@ internal sealed class AmplitudeMeter(IWaveformSource waveforms, ResponseSet resp
             events.SelectMany(quake => Plan(catalog, places[quake.Id]).DefaultIfEmpty(new(quake, null, null))),
             options.Threads,
             () => step => (step.Event, step.Task is null ? step.Refusal : meter.Measure(step.Task)),
-            cancellation);
+            cancellation
+        );
     }
 
     private IEnumerable<Step> Plan(SeismicEvent[] events, int place)
     {
         SeismicEvent quake = events[place];
         var origin = Instant.Of(quake.Origin!.Time);
-        foreach (var station in waveforms.Channels(origin, origin.PlusSeconds(60 + (options.MaxEpicentralKm / 2.5))).GroupBy(id =>
-            (id.Network, id.Station)))
+        foreach (
+            var station in waveforms
+                .Channels(origin, origin.PlusSeconds(60 + (options.MaxEpicentralKm / 2.5)))
+                .GroupBy(id => (id.Network, id.Station))
+        )
         {
             ChannelId first = station.First();
-            StatedPath? stated =
-                quake.Amplitudes.FirstOrDefault(a => a.Channel is not null && SourcePath.IsSameStation(a.Channel, first))?.Path;
+            StatedPath? stated = quake
+                .Amplitudes.FirstOrDefault(a => a.Channel is not null && SourcePath.IsSameStation(a.Channel, first))
+                ?.Path;
             SourcePath? found = SourcePath.Of(quake, first, stations, stated, out string problem);
             if (found is not SourcePath path || path.EpicentralKm > options.MaxEpicentralKm)
             {
@@ -88,15 +97,20 @@ internal sealed class AmplitudeMeter(IWaveformSource waveforms, ResponseSet resp
     {
         var arrivals = new List<(string Id, Instant P)>();
         SeismicEvent own = events[place];
-        DateTime earliest = own.Origin!.Time.AddSeconds(-options.MaxEpicentralKm / 6), latest = window.To.ToDateTime();
+        DateTime earliest = own.Origin!.Time.AddSeconds(-options.MaxEpicentralKm / 6),
+            latest = window.To.ToDateTime();
         int first = place;
         while (first > 0 && events[first - 1].Origin!.Time > earliest)
             first--;
         for (int i = first; i < events.Length && events[i].Origin!.Time < latest; i++)
         {
-            if (i != place && !(events[i].Magnitude?.Value <= own.Magnitude?.Value - HarmlessMagnitude)
+            if (
+                i != place
+                && !(events[i].Magnitude?.Value <= own.Magnitude?.Value - HarmlessMagnitude)
                 && SourcePath.Of(events[i], channel, stations, null, out _) is SourcePath path
-                && SWindow.Of(events[i], channel, path, rays, null).P is var arrival && arrival > window.P)
+                && SWindow.Of(events[i], channel, path, rays, null).P is var arrival
+                && arrival > window.P
+            )
             {
                 arrivals.Add((events[i].Id, arrival));
             }

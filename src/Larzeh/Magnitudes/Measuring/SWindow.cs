@@ -14,18 +14,27 @@ namespace Larzeh.Magnitudes.Measuring;
 internal sealed record SWindow(Instant P, Instant From, Instant LeastTo, Instant To, string Source)
 {
     /// <summary>The group velocities at which the largest waves have mostly and surely passed.</summary>
-    private const double MostlyKmS = 3, SurelyKmS = 2.5;
+    private const double MostlyKmS = 3,
+        SurelyKmS = 2.5;
 
     public static SWindow Of(
-        SeismicEvent quake, ChannelId channel, SourcePath path, RayTracer? rays, (double BeforeS, double AfterS)? given)
+        SeismicEvent quake,
+        ChannelId channel,
+        SourcePath path,
+        RayTracer? rays,
+        (double BeforeS, double AfterS)? given
+    )
     {
         double km = path.HypocentralKm;
         var (p, s, source) = PhaseTimes.Of(quake, channel, path, rays);
         var origin = Instant.Of(quake.Origin!.Time);
-        var (from, leastTo, to) = given is var (before, after) ? (s - before, s + after, s + after) : (
-            s - (source != PhaseTimes.SPick ? Math.Max(1, 0.3 * (s - p)) : Math.Max(0.5, 0.1 * (s - p))),
-            Math.Max(s, km / MostlyKmS) + 2,
-            Math.Max(s, km / SurelyKmS) + 10);
+        var (from, leastTo, to) = given is var (before, after)
+            ? (s - before, s + after, s + after)
+            : (
+                s - (source != PhaseTimes.SPick ? Math.Max(1, 0.3 * (s - p)) : Math.Max(0.5, 0.1 * (s - p))),
+                Math.Max(s, km / MostlyKmS) + 2,
+                Math.Max(s, km / SurelyKmS) + 10
+            );
         return new(origin.PlusSeconds(p), origin.PlusSeconds(from), origin.PlusSeconds(leastTo), origin.PlusSeconds(to), source);
     }
 

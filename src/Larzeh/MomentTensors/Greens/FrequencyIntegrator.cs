@@ -9,11 +9,13 @@ namespace Larzeh.MomentTensors;
 internal sealed unsafe class FrequencyIntegrator<T>(IReadOnlyList<Layer> layers, GreensRequest request, WavenumberGrid grid)
     where T : unmanaged, ILanes<T>
 {
-    private const int Terms = StackKernel<T>.Terms, Group = WavenumberGrid.Group;
+    private const int Terms = StackKernel<T>.Terms,
+        Group = WavenumberGrid.Group;
 
     private readonly StackKernel<T> kernel = new(layers.Count);
     private readonly double[] depthsKm = [.. request.DepthsKm];
-    private readonly AlignedBuffer<float> wavenumbers = new(grid.Capacity), weights = new(grid.Capacity);
+    private readonly AlignedBuffer<float> wavenumbers = new(grid.Capacity),
+        weights = new(grid.Capacity);
 
     /// <summary>By depth, term, real or imaginary part, and wavenumber.</summary>
     private readonly AlignedBuffer<float> kernels = new(checked(2 * Terms * request.DepthsKm.Count * grid.Capacity));
@@ -32,8 +34,14 @@ internal sealed unsafe class FrequencyIntegrator<T>(IReadOnlyList<Layer> layers,
             while (counts[depths - 1] <= i)
                 depths--;
             kernel.Evaluate(
-                media, depthsKm.AsSpan(0, depths), T.Load(wavenumbers.Pointer + i), i * grid.Step,
-                T.Load(weights.Pointer + i), kernels.Pointer + i, stride);
+                media,
+                depthsKm.AsSpan(0, depths),
+                T.Load(wavenumbers.Pointer + i),
+                i * grid.Step,
+                T.Load(weights.Pointer + i),
+                kernels.Pointer + i,
+                stride
+            );
         }
 
         Span<Complex> sums = stackalloc Complex[Group * Terms];
@@ -45,7 +53,13 @@ internal sealed unsafe class FrequencyIntegrator<T>(IReadOnlyList<Layer> layers,
                 {
                     float* real = kernels.Pointer + ((long)2 * ((depth * Terms) + term) * stride);
                     Sum(
-                        real, real + stride, grid.Bessel(first, OrderOfTerm[term]), WavenumberGrid.Orders * grid.Capacity, counts[depth], sums[term..]);
+                        real,
+                        real + stride,
+                        grid.Bessel(first, OrderOfTerm[term]),
+                        WavenumberGrid.Orders * grid.Capacity,
+                        counts[depth],
+                        sums[term..]
+                    );
                 }
 
                 for (int i = 0; i < Group && first + i < request.DistancesKm.Count; i++)
@@ -58,10 +72,19 @@ internal sealed unsafe class FrequencyIntegrator<T>(IReadOnlyList<Layer> layers,
     [MethodImpl(Lanes.Kernel)]
     private static void Sum(float* real, float* imaginary, float* bessel, nint apart, int count, Span<Complex> sums)
     {
-        T r0 = T.Of(0), r1 = r0, r2 = r0, r3 = r0, i0 = r0, i1 = r0, i2 = r0, i3 = r0;
+        T r0 = T.Of(0),
+            r1 = r0,
+            r2 = r0,
+            r3 = r0,
+            i0 = r0,
+            i1 = r0,
+            i2 = r0,
+            i3 = r0;
         for (nint at = 0; at < count; at += T.Count)
         {
-            T x = T.Load(real + at), y = T.Load(imaginary + at), j = T.Load(bessel + at);
+            T x = T.Load(real + at),
+                y = T.Load(imaginary + at),
+                j = T.Load(bessel + at);
             (r0, i0) = (T.MultiplyAdd(x, j, r0), T.MultiplyAdd(y, j, i0));
             j = T.Load(bessel + apart + at);
             (r1, i1) = (T.MultiplyAdd(x, j, r1), T.MultiplyAdd(y, j, i1));
@@ -83,11 +106,16 @@ internal sealed unsafe class FrequencyIntegrator<T>(IReadOnlyList<Layer> layers,
     {
         ReadOnlySpan<Complex> functions =
         [
-            -sums[(int)Term.DipJ0], -sums[(int)Term.DipJ1],
-            -sums[(int)Term.ShearJ1], sums[(int)Term.ShearJ0] - sums[(int)Term.ShearJ2], -sums[(int)Term.ShearJ0] - sums[(int)Term.ShearJ2],
-            sums[(int)Term.StrikeJ2], sums[(int)Term.StrikeJ3] - sums[(int)Term.StrikeJ1],
+            -sums[(int)Term.DipJ0],
+            -sums[(int)Term.DipJ1],
+            -sums[(int)Term.ShearJ1],
+            sums[(int)Term.ShearJ0] - sums[(int)Term.ShearJ2],
+            -sums[(int)Term.ShearJ0] - sums[(int)Term.ShearJ2],
+            sums[(int)Term.StrikeJ2],
+            sums[(int)Term.StrikeJ3] - sums[(int)Term.StrikeJ1],
             sums[(int)Term.StrikeJ1] + sums[(int)Term.StrikeJ3],
-            -sums[(int)Term.ExplosionJ0], -sums[(int)Term.ExplosionJ1],
+            -sums[(int)Term.ExplosionJ0],
+            -sums[(int)Term.ExplosionJ1],
         ];
         store.Set(depth, distance, frequency, functions);
     }

@@ -16,8 +16,12 @@ public static class GreensFunctions
     /// <param name="cancellation">Stops the run.</param>
     /// <exception cref="ArgumentException">A density or Q is impossible, or the request is too large.</exception>
     public static GreensStore Compute(
-        LayeredModel model, GreensRequest request,
-        int? threads = null, IProgress<int>? progress = null, CancellationToken cancellation = default)
+        LayeredModel model,
+        GreensRequest request,
+        int? threads = null,
+        IProgress<int>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         ArgumentNullException.ThrowIfNull(model);
         ArgumentNullException.ThrowIfNull(request);
@@ -25,7 +29,13 @@ public static class GreensFunctions
     }
 
     internal static GreensStore ComputeOn(
-        LaneWidth width, LayeredModel model, GreensRequest request, int threads, IProgress<int>? progress, CancellationToken cancellation)
+        LaneWidth width,
+        LayeredModel model,
+        GreensRequest request,
+        int threads,
+        IProgress<int>? progress,
+        CancellationToken cancellation
+    )
     {
         var store = new GreensStore(Completed(model), request);
         var grid = new WavenumberGrid(store.Model.Layers, request);
@@ -58,10 +68,20 @@ public static class GreensFunctions
     /// <summary>The model as it is used. Gardner's rule, 1.74 Vp^0.25, gives the densities that are missing.</summary>
     /// <exception cref="ArgumentException">A density or Q is impossible.</exception>
     internal static LayeredModel Completed(LayeredModel model) =>
-        new(model.Layers.SkipWhile(layer => layer != model.At(0)).Select((layer, i) =>
-        layer.DensityGCm3 is < 0.5 or > 15
-            ? throw new ArgumentException(FormattableString.Invariant($"A density of {layer.DensityGCm3} is not in g/cm³."))
-        : layer.Qp < 10 || layer.Qs < 10 ? throw new ArgumentException("Q must be at least 10; leave it out for an elastic layer.")
-        : layer with { TopKm = i == 0 ? 0 : layer.TopKm,
-        DensityGCm3 = layer.DensityGCm3 ?? Math.Round(1.74 * Math.Pow(layer.VpKmS, 0.25), 3) }));
+        new(
+            model
+                .Layers.SkipWhile(layer => layer != model.At(0))
+                .Select(
+                    (layer, i) =>
+                        layer.DensityGCm3 is < 0.5 or > 15
+                            ? throw new ArgumentException(FormattableString.Invariant($"A density of {layer.DensityGCm3} is not in g/cm³."))
+                        : layer.Qp < 10 || layer.Qs < 10
+                            ? throw new ArgumentException("Q must be at least 10; leave it out for an elastic layer.")
+                        : layer with
+                        {
+                            TopKm = i == 0 ? 0 : layer.TopKm,
+                            DensityGCm3 = layer.DensityGCm3 ?? Math.Round(1.74 * Math.Pow(layer.VpKmS, 0.25), 3),
+                        }
+                )
+        );
 }

@@ -16,14 +16,19 @@ public sealed class GreensRequest
     /// <exception cref="ArgumentException">A list is empty, or a value is out of range.</exception>
     public GreensRequest(IEnumerable<double> depthsKm, IEnumerable<double> distancesKm, double intervalS, int samples)
     {
-        (DepthsKm, DistancesKm, IntervalS, Samples) =
-            ([.. depthsKm.Distinct().Order()], [.. distancesKm.Distinct().Order()], intervalS, samples);
-        string? fault = DepthsKm is not [>= 0.01, ..] || !(DepthsKm[^1] <= 800) ? "The depths must lie between 0.01 and 800 km."
+        (DepthsKm, DistancesKm, IntervalS, Samples) = (
+            [.. depthsKm.Distinct().Order()],
+            [.. distancesKm.Distinct().Order()],
+            intervalS,
+            samples
+        );
+        string? fault =
+            DepthsKm is not [>= 0.01, ..] || !(DepthsKm[^1] <= 800) ? "The depths must lie between 0.01 and 800 km."
             : DistancesKm is not [>= 0, ..] || !(DistancesKm[^1] <= 5000) ? "The distances must lie between 0 and 5,000 km."
             : intervalS is not (>= 0.001 and <= 60) ? "The interval must be between 0.001 and 60 s."
             : samples is not (>= 16 and <= 65_536) ? "There must be between 16 and 65,536 samples."
             : 20.0 * DepthsKm.Count * DistancesKm.Count * FrequencyCount > 5e8
-            ? "These functions would fill over 2 GB; ask for fewer at a time."
+                ? "These functions would fill over 2 GB; ask for fewer at a time."
             : null;
         if (fault is not null)
             throw new ArgumentException(fault);

@@ -13,8 +13,12 @@ public sealed class GreensStore
     /// <summary>From this share of the Nyquist frequency on, the series are tapered to zero.</summary>
     private const double Flat = 0.8;
 
-    internal GreensStore(LayeredModel model, GreensRequest request) => (Model, Request, Spectra) =
-        (model, request, new float[2 * GreensSeries.Count * request.DepthsKm.Count * request.DistancesKm.Count * request.FrequencyCount]);
+    internal GreensStore(LayeredModel model, GreensRequest request) =>
+        (Model, Request, Spectra) = (
+            model,
+            request,
+            new float[2 * GreensSeries.Count * request.DepthsKm.Count * request.DistancesKm.Count * request.FrequencyCount]
+        );
 
     /// <summary>The model as it was used.</summary>
     public LayeredModel Model { get; }
@@ -35,19 +39,22 @@ public sealed class GreensStore
     /// </exception>
     public GreensSeries Series(double depthKm, double distanceKm, SourceFunction source = default, double startS = 0)
     {
-        int depth = Request.DepthsKm.ToList().IndexOf(depthKm), distance = Request.DistancesKm.ToList().IndexOf(distanceKm),
+        int depth = Request.DepthsKm.ToList().IndexOf(depthKm),
+            distance = Request.DistancesKm.ToList().IndexOf(distanceKm),
             count = Request.FrequencyCount;
         double lengthS = Request.Samples * Request.IntervalS;
         if (depth < 0 || distance < 0)
         {
             throw new ArgumentException(
-                FormattableString.Invariant($"The store has no functions for {depthKm} km depth and {distanceKm} km distance."));
+                FormattableString.Invariant($"The store has no functions for {depthKm} km depth and {distanceKm} km distance.")
+            );
         }
 
         if (!(startS <= 0 && startS >= -lengthS / 2) || source.ReachS > lengthS / 2)
         {
             throw new ArgumentException(
-                "The series must start at the origin or up to half their length before it, and the source be no longer than they are.");
+                "The series must start at the origin or up to half their length before it, and the source be no longer than they are."
+            );
         }
 
         Complex[] factors = [.. Enumerable.Range(0, count).Select(i => Factor(i, source, startS))];
@@ -79,7 +86,8 @@ public sealed class GreensStore
 
     private Complex Factor(int frequency, SourceFunction source, double startS)
     {
-        Complex omega = Request.Omega(frequency), derivative = Complex.ImaginaryOne * omega;
+        Complex omega = Request.Omega(frequency),
+            derivative = Complex.ImaginaryOne * omega;
         double taper = (1 + double.CosPi(Math.Max(0, (((double)frequency / Request.FrequencyCount) - Flat) / (1 - Flat)))) / 2;
         return MetresPerNewtonMetre / Request.IntervalS * taper * source.At(omega) * Complex.Exp(derivative * startS) / derivative;
     }

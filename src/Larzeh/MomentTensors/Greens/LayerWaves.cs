@@ -17,13 +17,18 @@ internal struct LayerWaves<T>
     where T : unmanaged, ILanes<T>
 {
     /// <summary>The impedance's diagonal and its other element.</summary>
-    public ComplexLanes<T> Z11, Z22, Z12, ShZ;
+    public ComplexLanes<T> Z11,
+        Z22,
+        Z12,
+        ShZ;
 
     /// <summary>E over the whole layer.</summary>
     public Matrix2<T> Across;
     public ComplexLanes<T> ShAcross;
 
-    private ComplexLanes<T> a, b, squaredS;
+    private ComplexLanes<T> a,
+        b,
+        squaredS;
 
     /// <summary>(b − a) / kβ², without the subtraction.</summary>
     private ComplexLanes<T> split;
@@ -32,7 +37,8 @@ internal struct LayerWaves<T>
     [MethodImpl(Lanes.Kernel)]
     public void Set(in Medium medium, T k)
     {
-        ComplexLanes<T> gamma = ComplexLanes<T>.Of(medium.Gamma), rigidity = ComplexLanes<T>.Of(medium.Rigidity);
+        ComplexLanes<T> gamma = ComplexLanes<T>.Of(medium.Gamma),
+            rigidity = ComplexLanes<T>.Of(medium.Rigidity);
         squaredS = ComplexLanes<T>.Of(medium.SquaredS);
         a = (-(squaredS * gamma) + (k * k)).Sqrt();
         b = (-squaredS + (k * k)).Sqrt();
@@ -89,7 +95,8 @@ internal struct LayerWaves<T>
     [MethodImpl(Lanes.Kernel)]
     private void SetImpedance(T k, in ComplexLanes<T> rigidity, in ComplexLanes<T> overQ)
     {
-        ComplexLanes<T> aOverQ = -(a * overQ), bOverQ = b * overQ;
+        ComplexLanes<T> aOverQ = -(a * overQ),
+            bOverQ = b * overQ;
         Z11 = rigidity * aOverQ;
         Z22 = -(rigidity * bOverQ);
         Z12 = rigidity * (-overQ + T.Of(2)) * k;
@@ -104,8 +111,11 @@ internal struct LayerWaves<T>
     [MethodImpl(Lanes.Kernel)]
     private readonly ComplexLanes<T> Difference(float km, in ComplexLanes<T> sDecay, in ComplexLanes<T> pDecay)
     {
-        ComplexLanes<T> length = split * T.Of(km), x = squaredS * length, direct = (pDecay - sDecay) * squaredS.Reciprocal();
-        T size = x.SquaredMagnitude(), limit = T.Of(0.06f);
+        ComplexLanes<T> length = split * T.Of(km),
+            x = squaredS * length,
+            direct = (pDecay - sDecay) * squaredS.Reciprocal();
+        T size = x.SquaredMagnitude(),
+            limit = T.Of(0.06f);
         if (!T.AnyLess(size, limit))
             return direct;
         ComplexLanes<T> series = (x * ((x * T.Of(1f / 120)) + T.Of(1f / 24))) + T.Of(1f / 6);
@@ -116,7 +126,8 @@ internal struct LayerWaves<T>
     [MethodImpl(Lanes.Kernel)]
     private readonly void ScaleColumns(ref Matrix2<T> matrix)
     {
-        ComplexLanes<T> first = Z11 + Z11, second = Z22 + Z22;
+        ComplexLanes<T> first = Z11 + Z11,
+            second = Z22 + Z22;
         matrix.A *= first;
         matrix.B *= second;
         matrix.C *= first;
@@ -126,7 +137,8 @@ internal struct LayerWaves<T>
     [MethodImpl(Lanes.Kernel)]
     private readonly void SetFace(ref Matrix2<T> face, in Matrix2<T> outgoing)
     {
-        ComplexLanes<T> first = Z11 + Z11, second = Z22 + Z22;
+        ComplexLanes<T> first = Z11 + Z11,
+            second = Z22 + Z22;
         face.A = ComplexLanes<T>.MultiplyAdd(first, outgoing.A, -Z11);
         face.B = ComplexLanes<T>.MultiplyAdd(first, outgoing.B, Z12);
         face.C = ComplexLanes<T>.MultiplyAdd(second, outgoing.C, Z12);
@@ -159,11 +171,17 @@ internal struct Reflection<T>
     /// <summary>
     /// For the wave as it reaches the far face: that face's displacement, the wave that leaves it, and that wave at the near face.
     /// </summary>
-    public Matrix2<T> Moved, Far, Returned;
+    public Matrix2<T> Moved,
+        Far,
+        Returned;
 
     /// <summary>
     /// At the near face: the wave that comes back over the one that sets out, and the one that sets out over the displacement.
     /// </summary>
-    public Matrix2<T> Near, Outgoing;
-    public ComplexLanes<T> ShMoved, ShReturned, ShNear, ShOutgoing;
+    public Matrix2<T> Near,
+        Outgoing;
+    public ComplexLanes<T> ShMoved,
+        ShReturned,
+        ShNear,
+        ShOutgoing;
 }

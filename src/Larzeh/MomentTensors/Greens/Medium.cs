@@ -17,13 +17,23 @@ internal readonly record struct Medium(double TopKm, double BottomKm, Complex Ri
     public static Medium[] Of(IReadOnlyList<Layer> layers, Complex omega)
     {
         Complex dispersion = Complex.Log(Complex.ImaginaryOne * omega / Math.Tau) / Math.PI;
-        return [.. layers.Select((layer, i) =>
-        {
-            Complex p = layer.VpKmS * (1 + (dispersion * (1 / layer.Qp ?? 0))), s = layer.VsKmS * (1 + (dispersion * (1 / layer.Qs ?? 0)));
-            return new Medium(
-                layer.TopKm, i + 1 < layers.Count ? layers[i + 1].TopKm : double.PositiveInfinity, layer.DensityGCm3!.Value * s * s,
-                omega * omega / (s * s), s * s / (p * p));
-        })];
+        return
+        [
+            .. layers.Select(
+                (layer, i) =>
+                {
+                    Complex p = layer.VpKmS * (1 + (dispersion * (1 / layer.Qp ?? 0))),
+                        s = layer.VsKmS * (1 + (dispersion * (1 / layer.Qs ?? 0)));
+                    return new Medium(
+                        layer.TopKm,
+                        i + 1 < layers.Count ? layers[i + 1].TopKm : double.PositiveInfinity,
+                        layer.DensityGCm3!.Value * s * s,
+                        omega * omega / (s * s),
+                        s * s / (p * p)
+                    );
+                }
+            ),
+        ];
     }
 
     /// <summary>By how many nepers an S wave of this wavenumber fades, at least, between a depth and the surface.</summary>

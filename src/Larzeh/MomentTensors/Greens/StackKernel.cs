@@ -156,8 +156,14 @@ internal sealed unsafe class StackKernel<T>(int layerCount)
 
     [MethodImpl(Lanes.Kernel)]
     private static void Respond(
-        in ComplexLanes<T> upOfU, in ComplexLanes<T> upOfW, in ComplexLanes<T> downOfU, in ComplexLanes<T> downOfW, in LayerWaves<T> waves,
-        in Scratch work, ref Responses motion)
+        in ComplexLanes<T> upOfU,
+        in ComplexLanes<T> upOfW,
+        in ComplexLanes<T> downOfU,
+        in ComplexLanes<T> downOfW,
+        in LayerWaves<T> waves,
+        in Scratch work,
+        ref Responses motion
+    )
     {
         motion.ToS = (upOfU + downOfU) * work.Admittance;
         motion.ToU = ComplexLanes<T>.MultiplyAdd(upOfW + downOfW, work.Coupling, (upOfU - downOfU) * T.Of(0.5f));
@@ -168,9 +174,13 @@ internal sealed unsafe class StackKernel<T>(int layerCount)
     [MethodImpl(Lanes.Kernel)]
     private static void Emit(in Medium medium, T k, T weight, in Scratch work, float* target, int stride)
     {
-        ComplexLanes<T> gamma = ComplexLanes<T>.Of(medium.Gamma), compliance = ComplexLanes<T>.Of(medium.Rigidity).Reciprocal() * weight;
-        T wavenumber = k * weight, half = T.Of(0.5f);
-        ComplexLanes<T> ws = work.W.ToS * wavenumber, us = work.U.ToS * wavenumber, vt = work.Vt * wavenumber;
+        ComplexLanes<T> gamma = ComplexLanes<T>.Of(medium.Gamma),
+            compliance = ComplexLanes<T>.Of(medium.Rigidity).Reciprocal() * weight;
+        T wavenumber = k * weight,
+            half = T.Of(0.5f);
+        ComplexLanes<T> ws = work.W.ToS * wavenumber,
+            us = work.U.ToS * wavenumber,
+            vt = work.Vt * wavenumber;
         Symmetric(work.W.ToW, ws, gamma, compliance, target + (2 * (int)Term.ExplosionJ0 * stride), stride);
         Symmetric(work.U.ToW, us, gamma, compliance, target + (2 * (int)Term.ExplosionJ1 * stride), stride);
         Store(Term.ShearJ0, (work.U.ToU + work.Vv) * compliance * half, target, stride);
@@ -184,7 +194,13 @@ internal sealed unsafe class StackKernel<T>(int layerCount)
     /// <summary>The explosion, and after it the source (−1, −1, 2).</summary>
     [MethodImpl(Lanes.Kernel)]
     private static void Symmetric(
-        in ComplexLanes<T> toW, in ComplexLanes<T> toS, in ComplexLanes<T> gamma, in ComplexLanes<T> compliance, float* target, int stride)
+        in ComplexLanes<T> toW,
+        in ComplexLanes<T> toS,
+        in ComplexLanes<T> gamma,
+        in ComplexLanes<T> compliance,
+        float* target,
+        int stride
+    )
     {
         ComplexLanes<T> explosion = gamma * ComplexLanes<T>.MultiplyAdd(toW, compliance, toS + toS);
         Store(Term.ExplosionJ0, explosion, target, stride);
@@ -206,7 +222,9 @@ internal sealed unsafe class StackKernel<T>(int layerCount)
 
     private struct Responses
     {
-        public ComplexLanes<T> ToU, ToW, ToS;
+        public ComplexLanes<T> ToU,
+            ToW,
+            ToS;
     }
 
     /// <summary>Kept on the heap and aligned, since the stack would be cleared at each call.</summary>
@@ -216,9 +234,24 @@ internal sealed unsafe class StackKernel<T>(int layerCount)
         public Reflection<T> Up;
 
         /// <summary>The surface's displacement for that of the face, and for a wave that reaches the top of the layer.</summary>
-        public Matrix2<T> Surface, Heard;
-        public Matrix2<T> FromTop, FromBottom, Upward, Downward, First;
-        public ComplexLanes<T> ShSurface, ShHeard, ShFromTop, ShFromBottom, ShPart, Admittance, ShAdmittance, Coupling, Vv, Vt;
-        public Responses U, W;
+        public Matrix2<T> Surface,
+            Heard;
+        public Matrix2<T> FromTop,
+            FromBottom,
+            Upward,
+            Downward,
+            First;
+        public ComplexLanes<T> ShSurface,
+            ShHeard,
+            ShFromTop,
+            ShFromBottom,
+            ShPart,
+            Admittance,
+            ShAdmittance,
+            Coupling,
+            Vv,
+            Vt;
+        public Responses U,
+            W;
     }
 }

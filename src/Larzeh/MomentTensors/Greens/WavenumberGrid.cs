@@ -18,7 +18,8 @@ internal sealed unsafe class WavenumberGrid
     private const double SlowestShare = 0.8;
 
     /// <summary>The taper is the integral of a Gaussian of this many radians at the nearest distance, which leaves exp(−12.5).</summary>
-    private const double TaperRadians = 5, TaperWidths = 9;
+    private const double TaperRadians = 5,
+        TaperWidths = 9;
     private const int MostWavenumbers = 400_000;
     private const long MostBesselValues = 1L << 28;
 
@@ -30,7 +31,8 @@ internal sealed unsafe class WavenumberGrid
     public WavenumberGrid(IReadOnlyList<Layer> layers, GreensRequest request)
     {
         // A sum over even steps is the field of rings of sources; the nearest ring's P must come after the last sample.
-        double farthestKm = request.DistancesKm[^1], fastestKmS = 1.1 * layers.Max(layer => layer.VpKmS);
+        double farthestKm = request.DistancesKm[^1],
+            fastestKmS = 1.1 * layers.Max(layer => layer.VpKmS);
         Step = Math.Tau / Math.Max(5 * farthestKm, farthestKm + (fastestKmS * request.Samples * request.IntervalS));
         taperWidth = TaperRadians / Math.Max(request.DistancesKm[0], 1e-3);
         int longest = ((int[])[0, request.FrequencyCount - 1]).Max(i => CountFor(Medium.Of(layers, request.Omega(i)), request.DepthsKm[0]));
@@ -40,11 +42,16 @@ internal sealed unsafe class WavenumberGrid
         {
             throw new ArgumentException(
                 FormattableString.Invariant($"These functions would need {Capacity:N0} wavenumbers at each distance. ")
-                + "Use a longer interval, fewer samples or distances, a deeper source, or compute the near distances apart.");
+                    + "Use a longer interval, fewer samples or distances, a deeper source, or compute the near distances apart."
+            );
         }
 
-        taper = [.. Enumerable.Range(0, (int)Math.Min(Capacity, TaperWidths * taperWidth / Step)).Select(i =>
-            (float)(SpecialFunctions.Erfc(((i * Step / taperWidth) - (TaperWidths / 2)) / Math.Sqrt(2)) / 2))];
+        taper =
+        [
+            .. Enumerable
+                .Range(0, (int)Math.Min(Capacity, TaperWidths * taperWidth / Step))
+                .Select(i => (float)(SpecialFunctions.Erfc(((i * Step / taperWidth) - (TaperWidths / 2)) / Math.Sqrt(2)) / 2)),
+        ];
         bessel = new(rows * Capacity);
         foreach (var (place, km) in request.DistancesKm.Index())
             Tabulate(km, bessel.Pointer + ((long)place * Orders * Capacity));
@@ -61,7 +68,8 @@ internal sealed unsafe class WavenumberGrid
     /// <summary>How many wavenumbers a depth needs: until its waves fade, or until the taper beyond the slowest waves has ended.</summary>
     public int CountFor(Medium[] media, double depthKm)
     {
-        double low = 0, high = SlowestK(media) + (TaperWidths * taperWidth);
+        double low = 0,
+            high = SlowestK(media) + (TaperWidths * taperWidth);
         while (high - low > Step)
             (low, high) = Medium.Fading(media, (low + high) / 2, depthKm) < Unheard ? ((low + high) / 2, high) : (low, (low + high) / 2);
         return Lanes.RoundUp((int)Math.Min(2 * MostWavenumbers, (high / Step) + 2));
@@ -74,8 +82,13 @@ internal sealed unsafe class WavenumberGrid
         for (int i = 0; i < count; i++)
         {
             wavenumbers[i] = (float)(i * Step);
-            weights[i] = (float)(i * Step * Step / Math.Tau)
-                * (i < taperStart ? 1 : i - taperStart < taper.Length ? taper[i - taperStart] : 0);
+            weights[i] =
+                (float)(i * Step * Step / Math.Tau)
+                * (
+                    i < taperStart ? 1
+                    : i - taperStart < taper.Length ? taper[i - taperStart]
+                    : 0
+                );
         }
 
         // Euler and Maclaurin's term for the end at zero. Without it a false plane wave arrives straight from below.
@@ -87,11 +100,19 @@ internal sealed unsafe class WavenumberGrid
     /// <summary>Hankel's expansion, which is right to 1e-8 from 25 on and a hundred times faster than the exact function.</summary>
     private static double FarBessel(int order, double x)
     {
-        double p = 1, q = 0, term = 1;
+        double p = 1,
+            q = 0,
+            term = 1;
         for (int n = 1; n <= 6; n++)
         {
             term *= ((4 * order * order) - Statistics.Square((2 * n) - 1)) / (8 * n * x);
-            (p, q) = (n % 4) switch { 1 => (p, q + term), 2 => (p - term, q), 3 => (p, q - term), _ => (p + term, q) };
+            (p, q) = (n % 4) switch
+            {
+                1 => (p, q + term),
+                2 => (p - term, q),
+                3 => (p, q - term),
+                _ => (p + term, q),
+            };
         }
 
         var (sin, cos) = Math.SinCos(x - (((2 * order) + 1) * Math.PI / 4));
@@ -106,10 +127,16 @@ internal sealed unsafe class WavenumberGrid
             double x = i * Step * km;
             for (int order = 0; order < Orders; order++)
             {
-                j[order] = x == 0 ? order == 0 ? 1 : 0
-                    : order >= 2 && x > 0.5 ? (2 * (order - 1) / x * j[order - 1]) - j[order - 2]
-                    : x > 25 ? FarBessel(order, x)
-                    : SpecialFunctions.BesselJ(order, x);
+                j[order] =
+                    x == 0
+                        ? order == 0
+                            ? 1
+                            : 0
+                        : order >= 2 && x > 0.5
+                            ? (2 * (order - 1) / x * j[order - 1]) - j[order - 2]
+                            : x > 25
+                                ? FarBessel(order, x)
+                                : SpecialFunctions.BesselJ(order, x);
                 rows[(order * Capacity) + i] = (float)j[order];
             }
         }

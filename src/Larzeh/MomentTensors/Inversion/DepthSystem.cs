@@ -28,21 +28,36 @@ internal sealed class DepthSystem
     private const double SettledSamples = 0.01;
 
     private readonly int unknowns;
-    private readonly double leastCommonS, mostCommonS, intervalS, independentShare;
+    private readonly double leastCommonS,
+        mostCommonS,
+        intervalS,
+        independentShare;
     private readonly double[] reachesS;
     private readonly int[] samples;
 
     public DepthSystem(
-        IReadOnlyList<StationRecord> records, double depthKm, Func<StationRecord, double, GreensSeries> greens, TensorOptions options)
+        IReadOnlyList<StationRecord> records,
+        double depthKm,
+        Func<StationRecord, double, GreensSeries> greens,
+        TensorOptions options
+    )
     {
         (DepthKm, unknowns, intervalS) = (depthKm, options.IsFull ? 6 : 5, records[0].Motion.IntervalS);
         (leastCommonS, mostCommonS, independentShare) = (-3, 3 + (2 * options.HalfDurationS), options.IndependentPerS * intervalS);
 
         // A third of the band's middle period keeps a station from slipping by half a cycle, which would fit the opposite sign.
-        reachesS = [.. records.Select(record => options.MaxShiftS
-            ?? Math.Min(2 + (record.DistanceKm / 120), 1 / (3 * Math.Sqrt(options.LowHz * options.HighHz))))];
-        Stations = [.. records.Select((record, i) =>
-            new StationEquations(record, greens(record, depthKm), leastCommonS - reachesS[i], mostCommonS + reachesS[i]))];
+        reachesS =
+        [
+            .. records.Select(record =>
+                options.MaxShiftS ?? Math.Min(2 + (record.DistanceKm / 120), 1 / (3 * Math.Sqrt(options.LowHz * options.HighHz)))
+            ),
+        ];
+        Stations =
+        [
+            .. records.Select(
+                (record, i) => new StationEquations(record, greens(record, depthKm), leastCommonS - reachesS[i], mostCommonS + reachesS[i])
+            ),
+        ];
         samples = Array.ConvertAll(Stations, station => station.Samples);
     }
 
@@ -55,10 +70,13 @@ internal sealed class DepthSystem
     /// fit.
     /// </summary>
     public Trial? Search(double[] weights) =>
-        Enumerable.Range((int)(leastCommonS / (2 * intervalS)), (int)((mostCommonS - leastCommonS) / (2 * intervalS)) + 1)
-        .Select(step =>
-            Iterate(weights, [.. Stations.Select(station => Math.Clamp(2 * step * intervalS, station.LeastShiftS, station.MostShiftS))]))
-        .OfType<Trial>().MaxBy(trial => trial.VrPercent);
+        Enumerable
+            .Range((int)(leastCommonS / (2 * intervalS)), (int)((mostCommonS - leastCommonS) / (2 * intervalS)) + 1)
+            .Select(step =>
+                Iterate(weights, [.. Stations.Select(station => Math.Clamp(2 * step * intervalS, station.LeastShiftS, station.MostShiftS))])
+            )
+            .OfType<Trial>()
+            .MaxBy(trial => trial.VrPercent);
 
     /// <summary>Solves for the tensor and for the shifts by turns, until the shifts stay.</summary>
     [MethodImpl(Lanes.Kernel)]
@@ -74,7 +92,8 @@ internal sealed class DepthSystem
                 return null;
             if (moved == 0 || iteration == MostIterations)
                 return trial;
-            double commonS = CommonShiftS(trial, weights), variance = trial.Misfit / Math.Max(1, independentShare * trial.Samples);
+            double commonS = CommonShiftS(trial, weights),
+                variance = trial.Misfit / Math.Max(1, independentShare * trial.Samples);
             moved = 0;
             for (int i = 0; i < shiftsS.Length; i++)
             {
@@ -98,7 +117,11 @@ internal sealed class DepthSystem
     [MethodImpl(Lanes.Kernel)]
     private double CommonShiftS(Trial trial, double[] weights)
     {
-        double sumS = 0, count = 0, slope = 0, bend = 0, stepS = intervalS / 2;
+        double sumS = 0,
+            count = 0,
+            slope = 0,
+            bend = 0,
+            stepS = intervalS / 2;
         for (int i = 0; i < weights.Length; i++)
         {
             if (weights[i] == 0 || Stations[i].Record.ShiftS is not null)
@@ -106,12 +129,17 @@ internal sealed class DepthSystem
             (sumS, count) = (sumS + trial.ShiftsS[i], count + 1);
             double early = Stations[i].Misfit(trial.ShiftsS[i] - stepS, trial.Unknowns),
                 late = Stations[i].Misfit(trial.ShiftsS[i] + stepS, trial.Unknowns);
-            (slope, bend) = (slope + (weights[i] * (late - early) / 2), bend
-                + (weights[i] * (late + early - (2 * Stations[i].Misfit(trial.ShiftsS[i], trial.Unknowns)))));
+            (slope, bend) = (
+                slope + (weights[i] * (late - early) / 2),
+                bend + (weights[i] * (late + early - (2 * Stations[i].Misfit(trial.ShiftsS[i], trial.Unknowns))))
+            );
         }
 
-        return Math.Clamp((sumS / Math.Max(1, count)) - (bend > 0 ? Math.Clamp(stepS * slope / bend, -intervalS, intervalS) : 0),
-            leastCommonS, mostCommonS);
+        return Math.Clamp(
+            (sumS / Math.Max(1, count)) - (bend > 0 ? Math.Clamp(stepS * slope / bend, -intervalS, intervalS) : 0),
+            leastCommonS,
+            mostCommonS
+        );
     }
 
     [MethodImpl(Lanes.Kernel)]
@@ -153,8 +181,11 @@ internal sealed class DepthSystem
         {
             if (weights[i] > 0)
             {
-                (misfit, energy, count) = (misfit + (weights[i] * Stations[i].Misfit(shiftsS[i], solved)), energy
-                    + (weights[i] * Stations[i].Energy(shiftsS[i])), count + samples[i]);
+                (misfit, energy, count) = (
+                    misfit + (weights[i] * Stations[i].Misfit(shiftsS[i], solved)),
+                    energy + (weights[i] * Stations[i].Energy(shiftsS[i])),
+                    count + samples[i]
+                );
             }
         }
 

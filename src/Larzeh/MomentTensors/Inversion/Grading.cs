@@ -11,14 +11,17 @@ internal static class Grading
     public static TensorSolution Graded(TensorSolution solution, TensorOptions options)
     {
         StationMatch[] used = [.. solution.Used];
-        double dropped = 1 - ((double)used.Length / solution.Stations.Count), errorDeg = solution.MechanismErrorDeg ?? 0;
+        double dropped = 1 - ((double)used.Length / solution.Stations.Count),
+            errorDeg = solution.MechanismErrorDeg ?? 0;
 
         // A narrow band has few independent samples, and the tensor, the depth and the shifts would fit some of any noise.
         double independent = used.Sum(s => options.IndependentPerS * (s.Observed.EndS - s.Observed.StartS) * s.Observed.Components.Count());
         double fitted = (options.IsFull ? 6 : 5) + (solution.Depths.Count > 1 ? 1 : 0) + used.Count(s => s.Record.ShiftS is null);
-        double vr = solution.Best.VarianceReductionPercent, fair = 100 - ((100 - vr) * (1 + (fitted / independent)));
+        double vr = solution.Best.VarianceReductionPercent,
+            fair = 100 - ((100 - vr) * (1 + (fitted / independent)));
         bool isIll = solution.ConditionNumber > MostCondition;
-        TensorGrade grade = fair >= 70 && used.Length >= 4 && errorDeg <= 15 && dropped <= 0.34 && !isIll ? TensorGrade.A
+        TensorGrade grade =
+            fair >= 70 && used.Length >= 4 && errorDeg <= 15 && dropped <= 0.34 && !isIll ? TensorGrade.A
             : fair >= 60 && used.Length >= 2 && errorDeg <= 25 && !isIll ? TensorGrade.B
             : fair >= 45 && errorDeg <= 45 ? TensorGrade.C
             : TensorGrade.D;
@@ -29,9 +32,10 @@ internal static class Grading
             if (grade == TensorGrade.D)
             {
                 yield return Invariant(
-                    $"the solution is poor (grade D) and must not be used: variance reduction {vr:0} %, or {Math.Max(0, fair):0} % ")
+                    $"the solution is poor (grade D) and must not be used: variance reduction {vr:0} %, or {Math.Max(0, fair):0} % "
+                )
                     + "when what noise would give is taken off"
-                        + (solution.MechanismErrorDeg is null ? "" : Invariant($"; mechanism uncertain by {errorDeg:0}°"));
+                    + (solution.MechanismErrorDeg is null ? "" : Invariant($"; mechanism uncertain by {errorDeg:0}°"));
             }
 
             if (isIll)

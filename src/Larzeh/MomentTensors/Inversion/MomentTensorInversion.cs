@@ -19,8 +19,13 @@ public static class MomentTensorInversion
     /// <exception cref="ArgumentException">There is no record or depth, or the functions do not suit the records.</exception>
     /// <exception cref="NoResultException">The records hold nothing to fit.</exception>
     public static TensorSolution Invert(
-        IEnumerable<StationRecord> records, IEnumerable<double> depthsKm, Func<StationRecord, double, GreensSeries> greens,
-        TensorOptions? options = null, IProgress<int>? progress = null, CancellationToken cancellation = default)
+        IEnumerable<StationRecord> records,
+        IEnumerable<double> depthsKm,
+        Func<StationRecord, double, GreensSeries> greens,
+        TensorOptions? options = null,
+        IProgress<int>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         ArgumentNullException.ThrowIfNull(greens);
         options ??= new();
@@ -40,38 +45,62 @@ public static class MomentTensorInversion
 
         // Few stations give too few different resamples, so their traces are drawn, each at its station's shift.
         StationMatch[] used = Array.FindAll(matches, match => match.DroppedFor is null);
-        var traces = used.SelectMany(m => m.Record.Motion.Components.Select(component =>
-            (m.Weight, Record: m.Record with
-            {
-                ShiftS = m.ShiftS,
-                Motion = m.Record.Motion.Select((samples, own) => own == component ? samples : null)
-            }))).ToList();
+        var traces = used.SelectMany(m =>
+                m.Record.Motion.Components.Select(component =>
+                    (
+                        m.Weight,
+                        Record: m.Record with
+                        {
+                            ShiftS = m.ShiftS,
+                            Motion = m.Record.Motion.Select((samples, own) => own == component ? samples : null),
+                        }
+                    )
+                )
+            )
+            .ToList();
         double[] traceWeights = [.. traces.Select(trace => trace.Weight)];
-        List<DepthFit> resamples = options.Resamples == 0 || traces.Count < 3 ? []
+        List<DepthFit> resamples =
+            options.Resamples == 0 || traces.Count < 3 ? []
             : used.Length >= LeastStationsDrawn ? Bootstrap(trials, weights, options, cancellation)
             : Bootstrap(
-                Search(Systems([.. traces.Select(trace => trace.Record)], null), traceWeights), traceWeights, options, cancellation);
-        return Grading.Graded(WithErrors(new(chosen)
-        {
-            Depths = fits,
-            Stations = matches,
-            Resamples = resamples,
-            ConditionNumber = best.System.ConditionNumber(weights),
-            CommonShiftS = Statistics.Median(used.Select(match => match.ShiftS)),
-        }, used.Length >= LeastStationsDrawn ? used.Length : traces.Count), options);
+                Search(Systems([.. traces.Select(trace => trace.Record)], null), traceWeights),
+                traceWeights,
+                options,
+                cancellation
+            );
+        return Grading.Graded(
+            WithErrors(
+                new(chosen)
+                {
+                    Depths = fits,
+                    Stations = matches,
+                    Resamples = resamples,
+                    ConditionNumber = best.System.ConditionNumber(weights),
+                    CommonShiftS = Statistics.Median(used.Select(match => match.ShiftS)),
+                },
+                used.Length >= LeastStationsDrawn ? used.Length : traces.Count
+            ),
+            options
+        );
 
-        DepthSystem[] Systems(StationRecord[] given, IProgress<int>? told) => [.. depths.Select((km, i) =>
-        {
-            cancellation.ThrowIfCancellationRequested();
-            var system = new DepthSystem(given, km, greens, options);
-            told?.Report(i + 1);
-            return system;
-        })];
+        DepthSystem[] Systems(StationRecord[] given, IProgress<int>? told) =>
+            [
+                .. depths.Select(
+                    (km, i) =>
+                    {
+                        cancellation.ThrowIfCancellationRequested();
+                        var system = new DepthSystem(given, km, greens, options);
+                        told?.Report(i + 1);
+                        return system;
+                    }
+                ),
+            ];
     }
 
     private static Trial[] Search(DepthSystem[] systems, double[] weights) =>
-        Array.ConvertAll(systems, system => system.Search(weights)
-            ?? throw new NoResultException("The records or the Green's functions are zero throughout the windows."));
+        Array.ConvertAll(systems, system =>
+            system.Search(weights) ?? throw new NoResultException("The records or the Green's functions are zero throughout the windows.")
+        );
 
     /// <summary>Drops one station at a time, since a bad one makes good ones look bad too. Its weight becomes zero.</summary>
     private static Trial[] Screen(DepthSystem[] systems, double[] weights, string?[] reasons, double? leastVrPercent)
@@ -123,14 +152,20 @@ public static class MomentTensorInversion
     {
         var random = new RandomStream(options.Seed);
         int[] members = [.. Enumerable.Range(0, weights.Length).Where(i => weights[i] > 0)];
-        return [.. Enumerable.Range(0, options.Resamples).Select(_ =>
-        {
-            cancellation.ThrowIfCancellationRequested();
-            double[] drawn = new double[weights.Length];
-            foreach (int member in members.Select(_ => members[(int)(random.Uniform() * members.Length)]))
-                drawn[member] += weights[member];
-            return Refit(trials, drawn);
-        }).OfType<DepthFit>()];
+        return
+        [
+            .. Enumerable
+                .Range(0, options.Resamples)
+                .Select(_ =>
+                {
+                    cancellation.ThrowIfCancellationRequested();
+                    double[] drawn = new double[weights.Length];
+                    foreach (int member in members.Select(_ => members[(int)(random.Uniform() * members.Length)]))
+                        drawn[member] += weights[member];
+                    return Refit(trials, drawn);
+                })
+                .OfType<DepthFit>(),
+        ];
     }
 
     /// <summary>Resamples of n things scatter by √((n − 1) / n) of the true error, which is made good.</summary>
@@ -140,13 +175,20 @@ public static class MomentTensorInversion
             return solution;
         DepthFit best = solution.Best;
         double widening = Math.Sqrt(drawn / (drawn - 1.0));
-        double spacingKm = solution.Depths.Where(fit => fit != best).Select(fit => Math.Abs(fit.DepthKm - best.DepthKm)).DefaultIfEmpty()
+        double spacingKm = solution
+            .Depths.Where(fit => fit != best)
+            .Select(fit => Math.Abs(fit.DepthKm - best.DepthKm))
+            .DefaultIfEmpty()
             .Min();
         return solution with
         {
             MechanismErrorDeg = widening * Statistics.Quantile(resamples.Select(fit => fit.Source.KaganDeg(best.Source)), 0.68),
-            DepthErrorKm = spacingKm == 0 ? null : Math.Sqrt(
-                resamples.Average(fit => Statistics.Square(widening * (fit.DepthKm - best.DepthKm))) + (spacingKm * spacingKm / 12)),
+            DepthErrorKm =
+                spacingKm == 0
+                    ? null
+                    : Math.Sqrt(
+                        resamples.Average(fit => Statistics.Square(widening * (fit.DepthKm - best.DepthKm))) + (spacingKm * spacingKm / 12)
+                    ),
 
             // A resample that leaves elements undetermined may give any moment, so the quantile stands for the standard deviation.
             MwError = widening * Statistics.Quantile(resamples.Select(fit => Math.Abs(fit.Source.Mw - best.Source.Mw)), 0.68),

@@ -15,21 +15,29 @@ internal sealed class StationEquations
     /// <summary>The unknowns are in this unit, which keeps the equations near one for common events.</summary>
     private const double UnitNm = 1e15;
 
-    private static readonly double Half = Math.Sqrt(0.5), Sixth = Math.Sqrt(1.0 / 6), Third = Math.Sqrt(1.0 / 3);
+    private static readonly double Half = Math.Sqrt(0.5),
+        Sixth = Math.Sqrt(1.0 / 6),
+        Third = Math.Sqrt(1.0 / 3);
 
     /// <summary>Orthonormal, so that the condition number means the same at any azimuth. The isotropic one is last.</summary>
     private static readonly MomentTensor[] Basis =
     [
-        new(Half, -Half, 0, 0, 0, 0), new(0, 0, 0, Half, 0, 0), new(0, 0, 0, 0, Half, 0), new(0, 0, 0, 0, 0, Half),
-        new(-Sixth, -Sixth, 2 * Sixth, 0, 0, 0), new(Third, Third, Third, 0, 0, 0),
+        new(Half, -Half, 0, 0, 0, 0),
+        new(0, 0, 0, Half, 0, 0),
+        new(0, 0, 0, 0, Half, 0),
+        new(0, 0, 0, 0, 0, Half),
+        new(-Sixth, -Sixth, 2 * Sixth, 0, 0, 0),
+        new(Third, Third, Third, 0, 0, 0),
     ];
 
     private readonly GreensSeries greens;
-    private readonly int first, count;
+    private readonly int first,
+        count;
 
     /// <summary>The data's sample at the start of the window under the first tabulated shift, and that shift.</summary>
     private readonly int firstDatum;
-    private readonly double firstShiftS, intervalS;
+    private readonly double firstShiftS,
+        intervalS;
 
     /// <summary>At shifts one sample apart: G'd, and then d'd.</summary>
     private readonly double[] products;
@@ -46,7 +54,8 @@ internal sealed class StationEquations
         if (Math.Abs((intervalS / greens.IntervalS) - 1) > 1e-4 || count < 2)
         {
             throw new ArgumentException(
-                $"The Green's functions of {record.Channel.Station} have another interval than its record, or miss its window.");
+                $"The Green's functions of {record.Channel.Station} have another interval than its record, or miss its window."
+            );
         }
 
         // Interpolation needs two more shifts at each end.
@@ -72,8 +81,9 @@ internal sealed class StationEquations
     private double WindowStartS => greens.StartS + (first * greens.IntervalS);
 
     public static MomentTensor TensorOf(double[] unknowns) =>
-        MomentTensor.Of(
-            [.. Enumerable.Range(0, Elements).Select(e => UnitNm * unknowns.Select((size, i) => size * Basis[i].Elements[e]).Sum())]);
+        MomentTensor.Of([
+            .. Enumerable.Range(0, Elements).Select(e => UnitNm * unknowns.Select((size, i) => size * Basis[i].Elements[e]).Sum()),
+        ]);
 
     /// <summary>An element of G'd.</summary>
     public double Right(double shiftS, int element) => Between(products.AsSpan(element), Elements + 1, (shiftS - firstShiftS) / intervalS);
@@ -111,13 +121,15 @@ internal sealed class StationEquations
             mostS = Math.Clamp(commonS + reachS, LeastShiftS, MostShiftS);
         if (leastS == mostS)
             return leastS;
-        int from = (int)((leastS - firstShiftS) / intervalS) - 1, best = 1;
+        int from = (int)((leastS - firstShiftS) / intervalS) - 1,
+            best = 1;
         double energy = Energy(Math.Clamp(commonS, leastS, mostS));
         Span<double> costs = stackalloc double[(int)((mostS - firstShiftS) / intervalS) + 3 - from];
         for (int i = 0; i < costs.Length; i++)
         {
             ReadOnlySpan<double> own = products.AsSpan((Elements + 1) * (from + i), Elements + 1);
-            costs[i] = (stiffness * Statistics.Square(firstShiftS + ((from + i) * intervalS) - commonS))
+            costs[i] =
+                (stiffness * Statistics.Square(firstShiftS + ((from + i) * intervalS) - commonS))
                 - (own[Elements] > 0 ? 2 * Dense.Dot(unknowns, own) * Math.Sqrt(energy / own[Elements]) : 0);
             best = i > 0 && i < costs.Length - 1 && costs[i] < costs[best] ? i : best;
         }
@@ -130,10 +142,13 @@ internal sealed class StationEquations
     /// <summary>The data and the synthetics in the window.</summary>
     public (Motion Observed, Motion Synthetic) Traces(double shiftS, MomentTensor tensor)
     {
-        Motion window = Record.Motion with { StartS = WindowStartS }, whole = greens.Seismogram(tensor, Record.AzimuthDeg);
+        Motion window = Record.Motion with { StartS = WindowStartS },
+            whole = greens.Seismogram(tensor, Record.AzimuthDeg);
         double place = (shiftS - firstShiftS) / intervalS;
-        return (window.Select((samples, _) => Moved(Cut(samples, (int)place + count + 3))),
-            window.Select((_, component) => [.. whole[component]!.Skip(first).Take(count)]));
+        return (
+            window.Select((samples, _) => Moved(Cut(samples, (int)place + count + 3))),
+            window.Select((_, component) => [.. whole[component]!.Skip(first).Take(count)])
+        );
 
         double[] Moved(double[] samples) => [.. Enumerable.Range(0, count).Select(i => Between(samples, 1, place + i))];
     }

@@ -7,7 +7,8 @@ namespace Larzeh.MomentTensors;
 internal static class StationScreen
 {
     /// <summary>Radiation patterns and sites make factors of two or three; more is a wrong gain or a disturbed record.</summary>
-    private const double MostRawRatio = 6, MostFittedRatio = 2.5;
+    private const double MostRawRatio = 6,
+        MostFittedRatio = 2.5;
 
     /// <summary>
     /// Before any fit, since one record that is far too large would take the whole fit for itself: each station's size, over that of
@@ -15,23 +16,39 @@ internal static class StationScreen
     /// </summary>
     public static IEnumerable<(int Station, string Reason)> ByAmplitude(DepthSystem system)
     {
-        double[] sizes = Array.ConvertAll(system.Stations, station => 0.5 * Math.Log(
-            station.Energy(Math.Clamp(0, station.LeastShiftS, station.MostShiftS)) / Enumerable.Range(0, 5)
-                .Sum(i => station.Normal[i * (StationEquations.Elements + 1)])));
+        double[] sizes = Array.ConvertAll(system.Stations, station =>
+            0.5
+            * Math.Log(
+                station.Energy(Math.Clamp(0, station.LeastShiftS, station.MostShiftS))
+                    / Enumerable.Range(0, 5).Sum(i => station.Normal[i * (StationEquations.Elements + 1)])
+            )
+        );
         double usual = Statistics.Median(sizes);
-        return sizes.Select((size, i) => (Station: i, Ratio: Math.Exp(size - usual)))
+        return sizes
+            .Select((size, i) => (Station: i, Ratio: Math.Exp(size - usual)))
             .Where(station => station.Ratio is > MostRawRatio or < 1 / MostRawRatio)
             .OrderByDescending(station => Math.Abs(Math.Log(station.Ratio)))
             .Select(station =>
-                (station.Station, Invariant($"its amplitudes are {station.Ratio:G2} times what the other stations suggest")));
+                (station.Station, Invariant($"its amplitudes are {station.Ratio:G2} times what the other stations suggest"))
+            );
     }
 
     /// <summary>Of the stations that fail, the one least like its synthetics; null if all pass.</summary>
     public static (int Station, string Reason)? Worst(Trial trial, double[] weights, double leastVrPercent) =>
-        Enumerable.Range(0, weights.Length).Where(i => weights[i] > 0 && !Passes(trial, i, leastVrPercent))
-            .Select(i => (Station: i, Fit: FitOf(trial, i))).OrderBy(s => s.Fit.Likeness)
-            .Select(s => ((int, string)?)(s.Station,
-                Invariant($"it fits badly: variance reduction {s.Fit.VrPercent:0} %, amplitudes {s.Fit.Ratio:G2} times the synthetics")))
+        Enumerable
+            .Range(0, weights.Length)
+            .Where(i => weights[i] > 0 && !Passes(trial, i, leastVrPercent))
+            .Select(i => (Station: i, Fit: FitOf(trial, i)))
+            .OrderBy(s => s.Fit.Likeness)
+            .Select(s =>
+                ((int, string)?)
+                    (
+                        s.Station,
+                        Invariant(
+                            $"it fits badly: variance reduction {s.Fit.VrPercent:0} %, amplitudes {s.Fit.Ratio:G2} times the synthetics"
+                        )
+                    )
+            )
             .FirstOrDefault();
 
     public static bool Passes(Trial trial, int place, double leastVrPercent) =>
@@ -41,7 +58,8 @@ internal static class StationScreen
     public static (double VrPercent, double Ratio, double Likeness) FitOf(Trial trial, int place)
     {
         StationEquations station = trial.System.Stations[place];
-        double data = station.Energy(trial.ShiftsS[place]), synthetic = station.SyntheticEnergy(trial.Unknowns),
+        double data = station.Energy(trial.ShiftsS[place]),
+            synthetic = station.SyntheticEnergy(trial.Unknowns),
             misfit = station.Misfit(trial.ShiftsS[place], trial.Unknowns);
         return (100 * (1 - (misfit / data)), Math.Sqrt(data / synthetic), 1 - (misfit / (data + synthetic)));
     }

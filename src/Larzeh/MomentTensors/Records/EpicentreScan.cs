@@ -12,15 +12,24 @@ internal sealed record ScanNode(double EastKm, double NorthKm, GeoPoint Epicentr
 internal static class EpicentreScan
 {
     public static List<ScanNode> Run(
-        TensorSolution solution, GeoPoint epicentre, (double RadiusKm, double StepKm) grid, TensorOptions options,
-        Func<IReadOnlyList<StationRecord>, Func<StationRecord, double, GreensSeries>> prepare, CancellationToken cancellation)
+        TensorSolution solution,
+        GeoPoint epicentre,
+        (double RadiusKm, double StepKm) grid,
+        TensorOptions options,
+        Func<IReadOnlyList<StationRecord>, Func<StationRecord, double, GreensSeries>> prepare,
+        CancellationToken cancellation
+    )
     {
-        int reach = (int)((grid.RadiusKm / grid.StepKm) + 1e-9), side = (2 * reach) + 1;
-        var nodes = Enumerable.Range(0, side * side)
+        int reach = (int)((grid.RadiusKm / grid.StepKm) + 1e-9),
+            side = (2 * reach) + 1;
+        var nodes = Enumerable
+            .Range(0, side * side)
             .Select(i => (East: ((i % side) - reach) * grid.StepKm, North: ((i / side) - reach) * grid.StepKm))
             .Select(node => (node.East, node.North, At: new LocalFrame(epicentre).ToGeographic(node.East, node.North)))
-            .Select(node => (node.East, node.North, node.At,
-                Records: solution.Used.Select(match => Moved(match.Record, epicentre, node.At)).ToArray())).ToList();
+            .Select(node =>
+                (node.East, node.North, node.At, Records: solution.Used.Select(match => Moved(match.Record, epicentre, node.At)).ToArray())
+            )
+            .ToList();
         var greens = prepare([.. nodes.SelectMany(node => node.Records)]);
         options = options with { MaxShiftS = 0, MinStationVrPercent = null, Resamples = 0 };
         return nodes.ConvertAll(node =>
@@ -36,11 +45,12 @@ internal static class EpicentreScan
         GeoPoint station = record.Position!.Value;
         var (distanceKm, azimuthDeg) = Geodesic.Between(to, station);
         var (sin, cos) = double.SinCosPi((Geodesic.Between(station, to).AzimuthDeg - Geodesic.Between(station, from).AzimuthDeg) / 180);
-        Motion motion = record.Motion is { RadialM: { } radial, TransverseM: { } transverse } ? record.Motion with
-        {
-            RadialM = [.. radial.Zip(transverse, (r, t) => (cos * r) + (sin * t))],
-            TransverseM = [.. radial.Zip(transverse, (r, t) => (cos * t) - (sin * r))],
-        }
+        Motion motion = record.Motion is { RadialM: { } radial, TransverseM: { } transverse }
+            ? record.Motion with
+            {
+                RadialM = [.. radial.Zip(transverse, (r, t) => (cos * r) + (sin * t))],
+                TransverseM = [.. radial.Zip(transverse, (r, t) => (cos * t) - (sin * r))],
+            }
             : record.Motion;
         return record with { DistanceKm = Math.Round(2 * distanceKm) / 2, AzimuthDeg = azimuthDeg, Motion = motion, ShiftS = null };
     }

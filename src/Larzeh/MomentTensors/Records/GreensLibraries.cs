@@ -17,7 +17,11 @@ internal interface IGreensLibrary
 
     /// <summary>The filtered functions of any of these records at any of these depths.</summary>
     Func<StationRecord, double, GreensSeries> Prepare(
-        IReadOnlyList<StationRecord> records, IReadOnlyList<double> depthsKm, Processing processing, double halfDurationS);
+        IReadOnlyList<StationRecord> records,
+        IReadOnlyList<double> depthsKm,
+        Processing processing,
+        double halfDurationS
+    );
 }
 
 /// <summary>Functions that are computed for just the distances that an event needs.</summary>
@@ -33,14 +37,25 @@ internal sealed class ComputedGreens(Func<GreensRequest, GreensStore> obtain) : 
     public string? Lacks(StationRecord record, IReadOnlyList<double> depthsKm) => null;
 
     public Func<StationRecord, double, GreensSeries> Prepare(
-        IReadOnlyList<StationRecord> records, IReadOnlyList<double> depthsKm, Processing processing, double halfDurationS)
+        IReadOnlyList<StationRecord> records,
+        IReadOnlyList<double> depthsKm,
+        Processing processing,
+        double halfDurationS
+    )
     {
         double lengthS = records.Max(record => record.WindowEndS) + (2 * StoredGreens.LeadS(processing, halfDurationS));
         int samples = (int)System.Numerics.BitOperations.RoundUpToPowerOf2((uint)Math.Max(64, lengthS / processing.IntervalS));
         var request = new GreensRequest(
-            depthsKm, records.Select(record => Math.Round(record.DistanceKm, 1)), processing.IntervalS, samples);
-        last = last?.Request is { } known && (known.IntervalS, known.Samples) == (request.IntervalS, request.Samples)
-            && known.DepthsKm.SequenceEqual(request.DepthsKm) && known.DistancesKm.SequenceEqual(request.DistancesKm)
+            depthsKm,
+            records.Select(record => Math.Round(record.DistanceKm, 1)),
+            processing.IntervalS,
+            samples
+        );
+        last =
+            last?.Request is { } known
+            && (known.IntervalS, known.Samples) == (request.IntervalS, request.Samples)
+            && known.DepthsKm.SequenceEqual(request.DepthsKm)
+            && known.DistancesKm.SequenceEqual(request.DistancesKm)
                 ? last
                 : obtain(request);
         return new StoredGreens(last).Prepare(records, depthsKm, processing, halfDurationS);
@@ -59,8 +74,8 @@ internal sealed class StoredGreens(GreensStore store) : IGreensLibrary
 
     /// <summary>How long before the origin the series must start to hold the source and the filter's precursors.</summary>
     public static double LeadS(Processing processing, double halfDurationS) =>
-        processing.IntervalS * Math.Ceiling(
-            (halfDurationS + (processing.IsZeroPhase ? processing.RingS : 0.25 / processing.HighHz)) / processing.IntervalS);
+        processing.IntervalS
+        * Math.Ceiling((halfDurationS + (processing.IsZeroPhase ? processing.RingS : 0.25 / processing.HighHz)) / processing.IntervalS);
 
     public string? Lacks(StationRecord record, IReadOnlyList<double> depthsKm) =>
         !IsNear(record.DistanceKm, Nearest(record)) ? Invariant($"the store has no distance near {record.DistanceKm:0} km")
@@ -69,13 +84,21 @@ internal sealed class StoredGreens(GreensStore store) : IGreensLibrary
         : null;
 
     public Func<StationRecord, double, GreensSeries> Prepare(
-        IReadOnlyList<StationRecord> records, IReadOnlyList<double> depthsKm, Processing processing, double halfDurationS)
+        IReadOnlyList<StationRecord> records,
+        IReadOnlyList<double> depthsKm,
+        Processing processing,
+        double halfDurationS
+    )
     {
         var known = new Dictionary<(double, double), GreensSeries>();
         double startS = -Math.Min(LeadS(processing, halfDurationS), store.Request.Samples / 2 * store.Request.IntervalS);
-        return (record, depthKm) => known.GetValueOrDefault((depthKm, Nearest(record)))
-            ?? (known[(depthKm, Nearest(record))] = processing.Apply(
-                store.Series(depthKm, Nearest(record), SourceFunction.Triangle(halfDurationS), startS)));
+        return (record, depthKm) =>
+            known.GetValueOrDefault((depthKm, Nearest(record)))
+            ?? (
+                known[(depthKm, Nearest(record))] = processing.Apply(
+                    store.Series(depthKm, Nearest(record), SourceFunction.Triangle(halfDurationS), startS)
+                )
+            );
     }
 
     private double Nearest(StationRecord record) => store.Request.DistancesKm.MinBy(km => Math.Abs(km - record.DistanceKm));
@@ -97,12 +120,17 @@ internal sealed class GivenGreens(IReadOnlyList<GivenSeries> sets, bool areFilte
             : Invariant($"no Green's functions are given for {record.DistanceKm:0} km");
 
     public Func<StationRecord, double, GreensSeries> Prepare(
-        IReadOnlyList<StationRecord> records, IReadOnlyList<double> depthsKm, Processing processing, double halfDurationS) =>
+        IReadOnlyList<StationRecord> records,
+        IReadOnlyList<double> depthsKm,
+        Processing processing,
+        double halfDurationS
+    ) =>
         (record, depthKm) =>
             Find(record.Channel, record.DistanceKm, depthKm)!.Series is var series && areFiltered ? series : processing.Apply(series);
 
     private GivenSeries? Find(ChannelId channel, double distanceKm, double depthKm) =>
         sets.Where(set => set.DepthKm == depthKm && StoredGreens.IsNear(distanceKm, set.DistanceKm))
-        .OrderByDescending(set => set.Station is not null && TensorSettings.Names(set.Station, channel))
-            .ThenBy(set => Math.Abs(set.DistanceKm - distanceKm)).FirstOrDefault();
+            .OrderByDescending(set => set.Station is not null && TensorSettings.Names(set.Station, channel))
+            .ThenBy(set => Math.Abs(set.DistanceKm - distanceKm))
+            .FirstOrDefault();
 }

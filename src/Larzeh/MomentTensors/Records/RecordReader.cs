@@ -9,8 +9,14 @@ namespace Larzeh.MomentTensors;
 
 /// <summary>From the channels of an archive to each station's filtered Z, R and T. What cannot be used is listed with its reason.</summary>
 internal sealed class RecordReader(
-    IWaveformSource waveforms, ResponseSet responses, StationIndex stations, TensorSettings settings, Origin origin, Processing processing,
-    double halfDurationS)
+    IWaveformSource waveforms,
+    ResponseSet responses,
+    StationIndex stations,
+    TensorSettings settings,
+    Origin origin,
+    Processing processing,
+    double halfDurationS
+)
 {
     /// <summary>
     /// A component whose noise is more than this share of the station's largest signal would be fitted as if it were signal.
@@ -37,15 +43,24 @@ internal sealed class RecordReader(
                 continue;
 
             // Broad-band seismometers come first, then accelerometers, which do not clip, and last those of short period.
-            var sensors = station.GroupBy(
-                id => new ChannelId(id.Station, id.Network, id.Location, id.Channel.Length > 1 ? id.Channel[..^1].Trim() : ""))
-                .OrderBy(sensor => sensor.Key.Channel switch { [_, 'N' or 'G' or 'L'] => 1, ['E' or 'S' or 'D' or 'G', ..] => 2, _ => 0 });
+            var sensors = station
+                .GroupBy(id => new ChannelId(id.Station, id.Network, id.Location, id.Channel.Length > 1 ? id.Channel[..^1].Trim() : ""))
+                .OrderBy(sensor =>
+                    sensor.Key.Channel switch
+                    {
+                        [_, 'N' or 'G' or 'L'] => 1,
+                        ['E' or 'S' or 'D' or 'G', ..] => 2,
+                        _ => 0,
+                    }
+                );
             StationRecord? best = null;
             foreach (var sensor in sensors)
             {
-                if (best?.Motion.Components.Count() != Motion.Letters.Length
+                if (
+                    best?.Motion.Components.Count() != Motion.Letters.Length
                     && Read(site, sensor.Key, [.. sensor], plan) is StationRecord own
-                    && !(own.Motion.Components.Count() <= best?.Motion.Components.Count()))
+                    && !(own.Motion.Components.Count() <= best?.Motion.Components.Count())
+                )
                 {
                     best = own;
                 }
@@ -55,18 +70,23 @@ internal sealed class RecordReader(
                 records.Add(best);
         }
 
-        Omitted.AddRange(settings.Plans.Where(plan => !channels.Any(id => TensorSettings.Names(plan.Station, id)))
-            .Select(plan => (new ChannelId(plan.Station), "the station is named, but has no waveforms")));
+        Omitted.AddRange(
+            settings
+                .Plans.Where(plan => !channels.Any(id => TensorSettings.Names(plan.Station, id)))
+                .Select(plan => (new ChannelId(plan.Station), "the station is named, but has no waveforms"))
+        );
         return records;
     }
 
     private Site? Place(ChannelId station, ChannelId channel, StationPlan? plan)
     {
         GeoPoint? position = stations.Find(channel, origin.Time, out string problem)?.Position
-            ?? waveforms.Read(channel, zero, zero.PlusSeconds(600)).FirstOrDefault()?.Header?.Station ?? plan?.Position;
+            ?? waveforms.Read(channel, zero, zero.PlusSeconds(600)).FirstOrDefault()?.Header?.Station
+            ?? plan?.Position;
         Site? site = position is GeoPoint known ? new(station, known, origin.Hypocentre!.Value, settings.Model) : null;
-        string? reason = settings.Excluded.Any(label => TensorSettings.Names(label, station)) || (settings.IsSelectionFixed && plan is null)
-            ? "the station was not chosen"
+        string? reason =
+            settings.Excluded.Any(label => TensorSettings.Names(label, station)) || (settings.IsSelectionFixed && plan is null)
+                ? "the station was not chosen"
             : site is null ? problem
             : site.DistanceKm < settings.Distances.LeastKm || site.DistanceKm > settings.Distances.MostKm
                 ? Invariant($"the station is not within {settings.Distances.LeastKm} to {settings.Distances.MostKm} km")
@@ -91,36 +111,51 @@ internal sealed class RecordReader(
         Motion motion = Rotate(site, sensor, parts, plan?.Components ?? Motion.Letters);
         if (settings.ProcessedUnitM is null && !settings.IsSelectionFixed && settings.Inversion.MinStationVrPercent is not null)
             motion = WithoutNoise(site, sensor, motion);
-        return !motion.Components.Any() ? null : new()
-        {
-            Channel = sensor,
-            DistanceKm = site.DistanceKm,
-            AzimuthDeg = site.AzimuthDeg,
-            Position = site.Position,
-            Motion = motion,
-            WindowStartS = startS,
-            WindowEndS = Math.Min(endS, motion.EndS - (plan?.ShiftS ?? SlackS)),
-            ShiftS = plan?.ShiftS ?? (motion.StartS + (plan?.OriginSample * motion.IntervalS)),
-        };
+        return !motion.Components.Any()
+            ? null
+            : new()
+            {
+                Channel = sensor,
+                DistanceKm = site.DistanceKm,
+                AzimuthDeg = site.AzimuthDeg,
+                Position = site.Position,
+                Motion = motion,
+                WindowStartS = startS,
+                WindowEndS = Math.Min(endS, motion.EndS - (plan?.ShiftS ?? SlackS)),
+                ShiftS = plan?.ShiftS ?? (motion.StartS + (plan?.OriginSample * motion.IntervalS)),
+            };
     }
 
     private (Trace<DisplacementM> Trace, Direction Direction) Displacement(
-        Site site, ChannelId channel, double startS, double leastEndS, double endS)
+        Site site,
+        ChannelId channel,
+        double startS,
+        double leastEndS,
+        double endS
+    )
     {
         double leadS = settings.ProcessedUnitM is null ? 2 * processing.RingS : 3600;
-        Instant arrival = zero.PlusSeconds(site.PS - 1), last = zero.PlusSeconds(endS + SlackS);
+        Instant arrival = zero.PlusSeconds(site.PS - 1),
+            last = zero.PlusSeconds(endS + SlackS);
         List<StoredTrace> pieces = waveforms.Read(channel, zero.PlusSeconds(startS - leadS), last.PlusSeconds(leadS / 2));
         StoredTrace stored = Choose(pieces, arrival, zero.PlusSeconds(leastEndS), last);
         if (settings.ProcessedUnitM is double unitM)
         {
             var given = new Trace<DisplacementM>(
-                channel, stored.Start, stored.RateHz, Array.ConvertAll(stored.Samples, sample => sample * unitM));
+                channel,
+                stored.Start,
+                stored.RateHz,
+                Array.ConvertAll(stored.Samples, sample => sample * unitM)
+            );
             Instant first = zero.PlusSeconds(
-                processing.IntervalS * Math.Ceiling((given.Start.SecondsSince(zero) / processing.IntervalS) + 1e-6));
+                processing.IntervalS * Math.Ceiling((given.Start.SecondsSince(zero) / processing.IntervalS) + 1e-6)
+            );
             return !Array.TrueForAll(given.Samples, double.IsFinite) || !Array.Exists(given.Samples, double.IsNormal)
                 ? throw new NoResultException("the trace is zero, or has samples that are not numbers")
-                : (Math.Abs((given.RateHz * processing.IntervalS) - 1) < 1e-4 ? given : given.Resampled(1 / processing.IntervalS, first),
-                    Orientation.Of(channel, null, stored.Header, site.BackAzimuthDeg));
+                : (
+                    Math.Abs((given.RateHz * processing.IntervalS) - 1) < 1e-4 ? given : given.Resampled(1 / processing.IntervalS, first),
+                    Orientation.Of(channel, null, stored.Header, site.BackAzimuthDeg)
+                );
         }
 
         Trace<Counts> counts = stored.AsCounts();
@@ -135,13 +170,15 @@ internal sealed class RecordReader(
     private static StoredTrace Choose(List<StoredTrace> pieces, Instant arrival, Instant leastEnd, Instant last)
     {
         StoredTrace[] within = [.. pieces.Where(piece => piece.Start < last && piece.AsCounts().End > arrival)];
-        StoredTrace first = within is [] ? throw new NoResultException("there are no samples in the window")
+        StoredTrace first =
+            within is [] ? throw new NoResultException("there are no samples in the window")
             : within[0].Start > arrival
                 ? throw new NoResultException(pieces[0] == within[0] ? "the record starts after the P wave" : "the window has a gap")
             : within is [_, var next, ..] && next.Start < within[0].AsCounts().End
                 ? throw new NoResultException("the window has overlapping records that differ")
             : within[0];
-        int start = first.Samples.AsSpan().IndexOfAnyExcept(0), end = first.Samples.AsSpan().LastIndexOfAnyExcept(0) + 1;
+        int start = first.Samples.AsSpan().IndexOfAnyExcept(0),
+            end = first.Samples.AsSpan().LastIndexOfAnyExcept(0) + 1;
         if (start < 0)
             return first;
 
@@ -151,7 +188,8 @@ internal sealed class RecordReader(
         StoredTrace trimmed = first with { Start = first.AsCounts().TimeOf(start), Samples = first.Samples[start..end] };
         return trimmed.AsCounts().End < leastEnd
             ? throw new NoResultException(
-                within.Length > 1 ? "the window has a gap" : "the record ends before the surface waves have passed")
+                within.Length > 1 ? "the window has a gap" : "the record ends before the surface waves have passed"
+            )
             : trimmed;
     }
 
@@ -183,17 +221,21 @@ internal sealed class RecordReader(
     {
         int quiet = motion.IndexOf(site.PS - 2 - (processing.IsZeroPhase ? processing.RingS : 0)),
             count = (int)(2 / processing.HighHz / processing.IntervalS);
-        int onset = Math.Max(0, motion.IndexOf(site.PS)), end = motion.IndexOf(site.Window(processing, halfDurationS).EndS);
+        int onset = Math.Max(0, motion.IndexOf(site.PS)),
+            end = motion.IndexOf(site.Window(processing, halfDurationS).EndS);
         if (quiet < count || !motion.Components.Any())
             return motion;
         double signal = motion.Components.Max(component => Rms(motion[component]!.Take(end).Skip(onset)));
-        return motion.Select((samples, component) =>
-        {
-            bool isNoisy = Rms(samples.Take(quiet).TakeLast(2 * count)) > MostNoise * signal;
-            Omitted.AddRange(
-                isNoisy ? [(Component(sensor, Motion.Letters[component]), "the noise before P is over half the station's signal")] : []);
-            return isNoisy ? null : samples;
-        });
+        return motion.Select(
+            (samples, component) =>
+            {
+                bool isNoisy = Rms(samples.Take(quiet).TakeLast(2 * count)) > MostNoise * signal;
+                Omitted.AddRange(
+                    isNoisy ? [(Component(sensor, Motion.Letters[component]), "the noise before P is over half the station's signal")] : []
+                );
+                return isNoisy ? null : samples;
+            }
+        );
 
         static double Rms(IEnumerable<double> samples) => Math.Sqrt(samples.DefaultIfEmpty().Average(Statistics.Square));
     }

@@ -39,8 +39,10 @@ internal sealed class Site
     private double RangeKm { get; }
 
     /// <summary>From before P until the slowest surface waves and the filter have died away; a record must reach the least end.</summary>
-    public (double StartS, double LeastEndS, double EndS) Window(Processing processing, double halfDurationS) => (
-        PS - halfDurationS - ((processing.IsZeroPhase ? 0.5 * processing.RingS : 0) + (0.25 / processing.HighHz)),
-        (RangeKm / surfaceKmS) + (processing.RingS / 3),
-        (RangeKm / (0.8 * surfaceKmS)) + halfDurationS + processing.RingS);
+    public (double StartS, double LeastEndS, double EndS) Window(Processing processing, double halfDurationS) =>
+        (
+            PS - halfDurationS - ((processing.IsZeroPhase ? 0.5 * processing.RingS : 0) + (0.25 / processing.HighHz)),
+            (RangeKm / surfaceKmS) + (processing.RingS / 3),
+            (RangeKm / (0.8 * surfaceKmS)) + halfDurationS + processing.RingS
+        );
 }

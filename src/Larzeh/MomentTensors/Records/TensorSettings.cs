@@ -42,13 +42,23 @@ internal sealed record TensorSettings
 
     /// <summary>Larger events have more signal at long periods, and are no point source at short ones. The third is the paper's.</summary>
     public static (double LowHz, double HighHz) BandFor(double magnitude) =>
-        magnitude switch { < 3.8 => (0.03, 0.08), < 5 => (0.02, 0.05), < 7.3 => (0.01, 0.03), _ => (0.005, 0.02) };
+        magnitude switch
+        {
+            < 3.8 => (0.03, 0.08),
+            < 5 => (0.02, 0.05),
+            < 7.3 => (0.01, 0.03),
+            _ => (0.005, 0.02),
+        };
 
     /// <summary>A label is a station's code, NET.STA or NET.STA.LOC.</summary>
-    public static bool Names(string label, ChannelId channel) => StationName.Of(string.Join('.', label.Split('.').Take(2)), "") is var name
+    public static bool Names(string label, ChannelId channel) =>
+        StationName.Of(string.Join('.', label.Split('.').Take(2)), "") is var name
         && name.Code.Equals(channel.Station, StringComparison.OrdinalIgnoreCase)
-        && (name.Network.Length == 0 || channel.Network.Length == 0
-            || name.Network.Equals(channel.Network, StringComparison.OrdinalIgnoreCase));
+        && (
+            name.Network.Length == 0
+            || channel.Network.Length == 0
+            || name.Network.Equals(channel.Network, StringComparison.OrdinalIgnoreCase)
+        );
 }
 
 /// <summary>What the user has fixed for a station.</summary>

@@ -16,8 +16,10 @@ internal sealed class BandSystem
     private readonly int width;
 
     /// <summary>Each record's row, <see cref="width"/> long: the path's terms, and last its station.</summary>
-    private readonly int[] columns, starts;
-    private readonly double[] factors, inverse;
+    private readonly int[] columns,
+        starts;
+    private readonly double[] factors,
+        inverse;
 
     /// <summary>The conditions' rows: the references' mean, and for a path with nodes the first of them.</summary>
     private readonly List<double[]> gauges = [];
@@ -26,14 +28,19 @@ internal sealed class BandSystem
     public BandSystem(RecordGraph graph, bool[] used, int[] references, SpectralOptions options)
     {
         Records = [.. Enumerable.Range(0, used.Length).Where(i => used[i])];
-        starts = [.. Enumerable.Range(0, Records.Length + 1).Where(i => i == 0 || i == Records.Length
-            || graph.EventOf[Records[i]] != graph.EventOf[Records[i - 1]])];
+        starts =
+        [
+            .. Enumerable
+                .Range(0, Records.Length + 1)
+                .Where(i => i == 0 || i == Records.Length || graph.EventOf[Records[i]] != graph.EventOf[Records[i - 1]]),
+        ];
         Events = Array.ConvertAll(starts[..^1], start => graph.EventOf[Records[start]]);
         Stations = [.. Records.Select(record => graph.StationOf[record]).Distinct().Order()];
         References = references.Length == 0 ? Stations : [.. references.Intersect(Stations)];
         (PathSize, width) = (options.PathSize, 1 + Math.Min(2, options.PathSize));
         (columns, factors) = (new int[width * Records.Length], new double[width * Records.Length]);
-        NormalEquations data = Accumulate(graph, options), system = data.Copy();
+        NormalEquations data = Accumulate(graph, options),
+            system = data.Copy();
         gaugeWeight = Math.Sqrt((double)Records.Length / Stations.Length);
         Constrain(system, options);
         double[]? plain = system.Inverse(MostInflation);
@@ -42,7 +49,9 @@ internal sealed class BandSystem
         DegreesOfFreedom = Records.Length - Events.Length - data.TraceWith(inverse);
         double[] covariance = NormalEquations.Covariance(inverse, gauges, 1);
         SharedVariances =
-            [.. Enumerable.Range(0, Size).Select(i => IsUndetermined[i] ? double.NaN : Math.Max(0, covariance[i * (Size + 1)]))];
+        [
+            .. Enumerable.Range(0, Size).Select(i => IsUndetermined[i] ? double.NaN : Math.Max(0, covariance[i * (Size + 1)])),
+        ];
         EventVariances = [.. Events.Select((_, place) => EventVariance(place, covariance))];
     }
 
@@ -77,7 +86,8 @@ internal sealed class BandSystem
     [MethodImpl(Lanes.Kernel)]
     public (double[] Shared, double[] Events) Solve(double[] data, (double Reference, double FirstNode) conditions = default)
     {
-        double[] right = new double[Size], events = new double[Events.Length];
+        double[] right = new double[Size],
+            events = new double[Events.Length];
         TakeMeans(data, events);
         for (int i = 0, j = 0; i < data.Length; i++)
         {
@@ -150,7 +160,8 @@ internal sealed class BandSystem
             // The second difference in ln R, which is zero for any power of distance.
             for (int i = 1; i + 1 < nodes.Count && options.Smoothing > 0; i++)
             {
-                double share = Math.Log(nodes[i] / nodes[i - 1]) / Math.Log(nodes[i + 1] / nodes[i - 1]), weight = 2 * options.Smoothing;
+                double share = Math.Log(nodes[i] / nodes[i - 1]) / Math.Log(nodes[i + 1] / nodes[i - 1]),
+                    weight = 2 * options.Smoothing;
                 system.AddRow([.. new double[i - 1], weight * (1 - share), -weight, weight * share], 0);
             }
         }
@@ -161,7 +172,10 @@ internal sealed class BandSystem
     [MethodImpl(Lanes.Kernel)]
     private double EventVariance(int place, double[] covariance)
     {
-        int from = starts[place] * width, to = starts[place + 1] * width, count = starts[place + 1] - starts[place], size = Size;
+        int from = starts[place] * width,
+            to = starts[place + 1] * width,
+            count = starts[place + 1] - starts[place],
+            size = Size;
         double sum = 0;
         for (int a = from; a < to; a++)
         {

@@ -14,14 +14,19 @@ internal sealed class FrequencyFit
         for (int i = 0; i < Residuals.Length; i++)
         {
             SpectralRecord record = graph.Records[system.Records[i]];
-            Residuals[i] = Math.Log(record.AmplitudesMS[place]) + (Math.PI * options.Kappa0S * hz) + (perKm * record.DistanceKm)
+            Residuals[i] =
+                Math.Log(record.AmplitudesMS[place])
+                + (Math.PI * options.Kappa0S * hz)
+                + (perKm * record.DistanceKm)
                 - (options.NodesKm is null ? options.Spreading.Ln(record.DistanceKm) : 0);
         }
 
         double reference = Math.Log(options.ReferenceAmplification?.Invoke(hz) ?? 1);
-        (Shared, Events) = double.IsFinite(reference) ? system.Solve(Residuals, (reference, options.Spreading.Ln(options.NodesKm?[0] ?? 1)))
+        (Shared, Events) = double.IsFinite(reference)
+            ? system.Solve(Residuals, (reference, options.Spreading.Ln(options.NodesKm?[0] ?? 1)))
             : throw new ArgumentException(
-                FormattableString.Invariant($"The reference amplification has no positive value at {hz:0.###} Hz."));
+                FormattableString.Invariant($"The reference amplification has no positive value at {hz:0.###} Hz.")
+            );
         Sigma = Math.Sqrt(Dense.Dot(Residuals, Residuals) / system.DegreesOfFreedom);
     }
 
@@ -46,7 +51,12 @@ internal sealed class FrequencyFit
 
     /// <summary>Every frequency that can be solved, with the reason for each that cannot.</summary>
     public static (List<FrequencyFit> Fits, string?[] Failures) All(
-        RecordGraph graph, IReadOnlyList<double> frequenciesHz, int[] references, SpectralOptions options, CancellationToken cancellation)
+        RecordGraph graph,
+        IReadOnlyList<double> frequenciesHz,
+        int[] references,
+        SpectralOptions options,
+        CancellationToken cancellation
+    )
     {
         // Frequencies that have the same records share their system.
         List<(bool[] Used, List<int> Places)> groups = [];
@@ -68,7 +78,8 @@ internal sealed class FrequencyFit
         {
             graph.Prune(group.Used, references);
             BandSystem? system = group.Used.Contains(true) ? new(graph, group.Used, references, options) : null;
-            string? failure = system is null ? "no reference has usable records that are linked to others"
+            string? failure =
+                system is null ? "no reference has usable records that are linked to others"
                 : system.DegreesOfFreedom < 0.5 ? "there are no more records than unknowns"
                 : options is { PathSize: 1 } && !(Lever(system, options) > 0.5)
                     ? "the range of distances is too narrow to tell Q from the sites and sources"

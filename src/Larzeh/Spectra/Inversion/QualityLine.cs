@@ -23,10 +23,13 @@ internal sealed class QualityLine
         {
             throw new NoResultException(
                 Invariant($"Q is not resolved: 1/Q is negative at {negative.Length} of {fits.Count} frequencies, and clear of zero at ")
-                + Invariant($"only {clear}. ")
-                + (fits.Count(fit => fit.InverseQ < -2 * fit.InverseQError) > clear
-                    ? "Amplitudes fall more slowly than the assumed spreading: try weaker spreading, or a path with nodes."
-                    : "The range of distances is too narrow for this scatter: add farther records, or hold Q."));
+                    + Invariant($"only {clear}. ")
+                    + (
+                        fits.Count(fit => fit.InverseQ < -2 * fit.InverseQError) > clear
+                            ? "Amplitudes fall more slowly than the assumed spreading: try weaker spreading, or a path with nodes."
+                            : "The range of distances is too narrow for this scatter: add farther records, or hold Q."
+                    )
+            );
         }
 
         FrequencyFit[] used = [.. fits.Where(fit => fit.InverseQ > fit.InverseQError)];
@@ -41,8 +44,15 @@ internal sealed class QualityLine
     /// <summary>The same records under other spreading.</summary>
     public static QualityLaw? Under(Spreading other, List<FrequencyFit> fits, RecordGraph graph, Spreading own)
     {
-        var changes = fits.Select(fit => fit.System).Distinct().ToDictionary(system => system, system => system.Solve(
-            [.. system.Records.Select(i => graph.Records[i].DistanceKm).Select(km => own.Ln(km) - other.Ln(km))]).Shared[0]);
+        var changes = fits.Select(fit => fit.System)
+            .Distinct()
+            .ToDictionary(
+                system => system,
+                system =>
+                    system
+                        .Solve([.. system.Records.Select(i => graph.Records[i].DistanceKm).Select(km => own.Ln(km) - other.Ln(km))])
+                        .Shared[0]
+            );
         FrequencyFit[] used = [.. fits.Where(fit => InverseQ(fit) > fit.InverseQError)];
         return 2 * used.Length >= fits.Count && Through(used, fit => -Math.Log(InverseQ(fit))) is StraightLine line
             ? new(Math.Exp(line.Intercept), line.Slope)
@@ -58,7 +68,8 @@ internal sealed class QualityLine
     /// <summary>Errors are even in 1/Q, so in ln Q they reach farther up than down. This gives the wider side.</summary>
     public static (double LnQ0, double Exponent) Widened((double LnQ0, double Exponent) linear)
     {
-        double share = Math.Clamp(linear.LnQ0, 1e-6, 0.9), factor = -Math.Log(1 - share) / share;
+        double share = Math.Clamp(linear.LnQ0, 1e-6, 0.9),
+            factor = -Math.Log(1 - share) / share;
         return (factor * linear.LnQ0, factor * linear.Exponent);
     }
 

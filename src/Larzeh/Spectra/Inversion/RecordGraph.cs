@@ -31,9 +31,18 @@ internal sealed class RecordGraph
 
     /// <summary>The places of named stations.</summary>
     /// <exception cref="NoResultException">One has no record.</exception>
-    public int[] Find(IEnumerable<string> names) => [.. names.Select(name =>
-        Array.FindIndex(Stations, own => own.Equals(name, StringComparison.OrdinalIgnoreCase)) is var place and >= 0 ? place
-        : throw new NoResultException($"The reference {name} has no usable record. The stations are {NameList.Of(Stations)}.")).Distinct()];
+    public int[] Find(IEnumerable<string> names) =>
+        [
+            .. names
+                .Select(name =>
+                    Array.FindIndex(Stations, own => own.Equals(name, StringComparison.OrdinalIgnoreCase)) is var place and >= 0
+                        ? place
+                        : throw new NoResultException(
+                            $"The reference {name} has no usable record. The stations are {NameList.Of(Stations)}."
+                        )
+                )
+                .Distinct(),
+        ];
 
     /// <summary>
     /// The paper's rule: each event needs two stations and each station two records, tried again after every removal, and all must be
@@ -46,18 +55,19 @@ internal sealed class RecordGraph
     [MethodImpl(Lanes.Kernel)]
     public int Prune(bool[] used, int[] references, Action<int, string>? dropped = null)
     {
-        for (bool changed = true; changed;)
+        for (bool changed = true; changed; )
         {
-            int[] stationsOfEvent = new int[Events.Length], recordsOfStation = new int[Stations.Length];
+            int[] stationsOfEvent = new int[Events.Length],
+                recordsOfStation = new int[Stations.Length];
             for (int i = 0, last = -1; i < used.Length; last = used[i] ? i : last, i++)
             {
                 recordsOfStation[StationOf[i]] += used[i] ? 1 : 0;
-                stationsOfEvent[EventOf[i]] += used[i] && (last < 0 || EventOf[last] != EventOf[i] || StationOf[last] != StationOf[i])
-                    ? 1
-                    : 0;
+                stationsOfEvent[EventOf[i]] +=
+                    used[i] && (last < 0 || EventOf[last] != EventOf[i] || StationOf[last] != StationOf[i]) ? 1 : 0;
             }
 
-            changed = Drop(i => stationsOfEvent[EventOf[i]] < 2, "the event has fewer than two stations")
+            changed =
+                Drop(i => stationsOfEvent[EventOf[i]] < 2, "the event has fewer than two stations")
                 || Drop(i => recordsOfStation[StationOf[i]] < 2, "the station has fewer than two records");
         }
 
@@ -71,7 +81,8 @@ internal sealed class RecordGraph
 
         for (int i = 0; i < used.Length; i++)
             sizes[links.Find(EventOf[i])] += used[i] ? 1 : 0;
-        int kept = (references.Length > 0 ? references : Enumerable.Range(0, Stations.Length)).Select(s => links.Find(Events.Length + s))
+        int kept = (references.Length > 0 ? references : Enumerable.Range(0, Stations.Length))
+            .Select(s => links.Find(Events.Length + s))
             .MaxBy(g => sizes[g]);
         Drop(i => links.Find(EventOf[i]) != kept, "no chain of records links it to the reference");
         return sizes.Max();

@@ -11,7 +11,9 @@ namespace Larzeh.Spectra;
 internal sealed class ResidualBootstrap
 {
     private readonly List<FrequencyFit> fits;
-    private readonly int frequencyCount, recordCount, eventCount;
+    private readonly int frequencyCount,
+        recordCount,
+        eventCount;
 
     /// <summary>By fit and then donor, in units of that frequency's sigma. A donor lends its nearest frequency where it has none.</summary>
     private readonly float[][] donors;
@@ -27,20 +29,28 @@ internal sealed class ResidualBootstrap
     public ResidualBootstrap(List<FrequencyFit> fits, RecordGraph graph, int frequencyCount)
     {
         (this.fits, this.frequencyCount, recordCount, eventCount) = (fits, frequencyCount, graph.Records.Length, graph.Events.Length);
-        float[][] own = [.. fits.Select(fit =>
-        {
-            float[] row = [.. Enumerable.Repeat(float.NaN, recordCount)];
-            double rms = Math.Sqrt(Dense.Dot(fit.Residuals, fit.Residuals) / fit.Residuals.Length);
-            for (int i = 0; i < fit.Residuals.Length; i++)
-                row[fit.System.Records[i]] = rms > 0 ? (float)(fit.Residuals[i] / rms) : 0;
-            return row;
-        })];
+        float[][] own =
+        [
+            .. fits.Select(fit =>
+            {
+                float[] row = [.. Enumerable.Repeat(float.NaN, recordCount)];
+                double rms = Math.Sqrt(Dense.Dot(fit.Residuals, fit.Residuals) / fit.Residuals.Length);
+                for (int i = 0; i < fit.Residuals.Length; i++)
+                    row[fit.System.Records[i]] = rms > 0 ? (float)(fit.Residuals[i] / rms) : 0;
+                return row;
+            }),
+        ];
         int[] lenders = [.. fits.Select(fit => fit.System).Distinct().SelectMany(system => system.Records).Distinct().Order()];
-        donors = [.. own.Select((_, place) =>
-        {
-            float[][] nearest = [.. own.Index().OrderBy(row => Math.Abs(row.Index - place)).Select(row => row.Item)];
-            return Array.ConvertAll(lenders, record => Array.Find(nearest, row => !float.IsNaN(row[record]))![record]);
-        })];
+        donors =
+        [
+            .. own.Select(
+                (_, place) =>
+                {
+                    float[][] nearest = [.. own.Index().OrderBy(row => Math.Abs(row.Index - place)).Select(row => row.Item)];
+                    return Array.ConvertAll(lenders, record => Array.Find(nearest, row => !float.IsNaN(row[record]))![record]);
+                }
+            ),
+        ];
         squares = [.. fits.Select(fit => (new double[fit.Shared.Length], new double[fit.Events.Length]))];
         sources = new (double, double, double)[eventCount];
     }
@@ -55,8 +65,9 @@ internal sealed class ResidualBootstrap
         // A resample of many events is large, so only a few are in hand at a time.
         foreach (int[] numbers in Enumerable.Range(0, options.Resamples).Chunk(4 * threads))
         {
-            foreach (Draw draw in OrderedParallel.Map<int, Draw>(numbers, threads, () => n =>
-                Resample(n, options.Seed, brune), cancellation))
+            foreach (
+                Draw draw in OrderedParallel.Map<int, Draw>(numbers, threads, () => n => Resample(n, options.Seed, brune), cancellation)
+            )
             {
                 Add(draw);
                 laws.Add(line?.Change(fit => draw.Terms[fits.IndexOf(fit)].Shared[0] / fit.Hz) ?? default);
@@ -74,8 +85,10 @@ internal sealed class ResidualBootstrap
         ((a * a * sources[quake].Moment) + (2 * a * b * sources[quake].Cross) + (b * b * sources[quake].Corner)) / laws.Count;
 
     /// <summary>Of the mean logarithm of some events' stress drops, which share the errors of the path and the sites.</summary>
-    public double MeanStressError(int[] events) => events.Length == 0 ? 0
-        : Math.Sqrt(changes.Average(draw => Statistics.Square(events.Average(quake => draw[quake].Moment + (3 * draw[quake].Corner)))));
+    public double MeanStressError(int[] events) =>
+        events.Length == 0
+            ? 0
+            : Math.Sqrt(changes.Average(draw => Statistics.Square(events.Average(quake => draw[quake].Moment + (3 * draw[quake].Corner)))));
 
     [MethodImpl(Lanes.Kernel)]
     private Draw Resample(int number, int seed, BruneFit?[] brune)
@@ -85,7 +98,8 @@ internal sealed class ResidualBootstrap
         for (int i = 0; i < drawn.Length; i++)
             drawn[i] = (int)(random.Uniform() * donors[0].Length);
         var draw = new Draw(new (double[], double[])[fits.Count], new (double, double)[eventCount]);
-        double[] spectra = new double[eventCount * frequencyCount], data = [];
+        double[] spectra = new double[eventCount * frequencyCount],
+            data = [];
         foreach (var (place, fit) in fits.Index())
         {
             var (records, events, lent) = (fit.System.Records, fit.System.Events, donors[place]);
@@ -116,8 +130,11 @@ internal sealed class ResidualBootstrap
         for (int i = 0; i < sources.Length; i++)
         {
             var (moment, corner) = draw.Sources[i];
-            sources[i] =
-                (sources[i].Moment + (moment * moment), sources[i].Cross + (moment * corner), sources[i].Corner + (corner * corner));
+            sources[i] = (
+                sources[i].Moment + (moment * moment),
+                sources[i].Cross + (moment * corner),
+                sources[i].Corner + (corner * corner)
+            );
         }
 
         changes.Add(draw.Sources);

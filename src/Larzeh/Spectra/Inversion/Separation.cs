@@ -34,8 +34,10 @@ internal sealed class Separation
         if (lost.Length > 0 || 2 * graph.Records.Length < largest)
         {
             string[] doubtful = lost.Length > 0 ? lost : [.. options.References];
-            throw new NoResultException($"The reference {NameList.Of(doubtful)} is not connected to the network: " + Invariant(
-                $"it has fewer than two records that share events with the main group of {largest:N0}. Choose another."));
+            throw new NoResultException(
+                $"The reference {NameList.Of(doubtful)} is not connected to the network: "
+                    + Invariant($"it has fewer than two records that share events with the main group of {largest:N0}. Choose another.")
+            );
         }
 
         references = graph.Find(options.References);
@@ -43,7 +45,8 @@ internal sealed class Separation
         if (options.FixedQ is null && mostKm - leastKm < LeastSpanKm)
         {
             throw new NoResultException(
-                Invariant($"The range of distances, {leastKm:0.#} to {mostKm:0.#} km, is too narrow to give the path. Hold Q."));
+                Invariant($"The range of distances, {leastKm:0.#} to {mostKm:0.#} km, is too narrow to give the path. Hold Q.")
+            );
         }
 
         if (omitted.Count(record => record.Reason.Contains("chain", StringComparison.Ordinal)) is > 0 and int apart)
@@ -65,22 +68,42 @@ internal sealed class Separation
         bootstrap?.Run(line, brune, options, progress, cancellation);
 
         var tables = new TermTables(fits, graph, frequenciesHz.Count, bootstrap);
-        omitted.AddRange(Enumerable.Range(0, graph.Records.Length).Except(tables.Records)
-            .Select(i => new OmittedRecord(graph.Records[i], "at none of its usable frequencies is it linked to the reference")));
-        var events = tables.Events().Select(quake => (quake.Place, Estimate: brune[quake.Place]?.Estimate(
-            quake.Spectrum, (a, b) => bootstrap?.SourceVariance(quake.Place, a, b) ?? 0) ?? new(quake.Spectrum))).ToList();
+        omitted.AddRange(
+            Enumerable
+                .Range(0, graph.Records.Length)
+                .Except(tables.Records)
+                .Select(i => new OmittedRecord(graph.Records[i], "at none of its usable frequencies is it linked to the reference"))
+        );
+        var events = tables
+            .Events()
+            .Select(quake =>
+                (
+                    quake.Place,
+                    Estimate: brune[quake.Place]?.Estimate(quake.Spectrum, (a, b) => bootstrap?.SourceVariance(quake.Place, a, b) ?? 0)
+                        ?? new(quake.Spectrum)
+                )
+            )
+            .ToList();
         double shared = bootstrap?.MeanStressError([.. events.Where(e => e.Estimate.Resolved is not null).Select(e => e.Place)]) ?? 0;
         var sources = SourceSet.Of(frequenciesHz, events.ConvertAll(e => e.Estimate), shared, options.IsUnitAssumed, omitted, warnings);
         var result = new SpectralResult(new() { Name = "inverted" }, sources)
         {
             Path = [.. frequenciesHz.Select((hz, place) => PathAt(fits, place, bootstrap) ?? new(hz) { Failure = failures[place] })],
-            Quality = line is null ? null : new(line.Law)
-            {
-                FormalErrors = line.FormalErrors(),
-                BootstrapErrors = bootstrap?.LawErrors is { } errors ? QualityLine.Widened(errors) : null
-            },
-            Alternatives = line is null ? [] : [.. Alternatives.Where(other => !other.Terms.SequenceEqual(options.Spreading.Terms))
-                .Select(other => (other, QualityLine.Under(other, fits, graph, options.Spreading)))],
+            Quality = line is null
+                ? null
+                : new(line.Law)
+                {
+                    FormalErrors = line.FormalErrors(),
+                    BootstrapErrors = bootstrap?.LawErrors is { } errors ? QualityLine.Widened(errors) : null,
+                },
+            Alternatives = line is null
+                ? []
+                :
+                [
+                    .. Alternatives
+                        .Where(other => !other.Terms.SequenceEqual(options.Spreading.Terms))
+                        .Select(other => (other, QualityLine.Under(other, fits, graph, options.Spreading))),
+                ],
             Attenuation = tables.Nodes(options.NodesKm ?? []),
             Sites = tables.Sites(),
             UsedSvd = fits.Exists(fit => fit.System.UsedSvd),
@@ -93,8 +116,9 @@ internal sealed class Separation
     {
         if (fits.Count == 0)
             throw new NoResultException($"No frequency can be solved: {failures[0]}.");
-        foreach (var group in frequenciesHz.Zip(failures).Where(pair => pair.Second is not null).GroupBy(pair => pair.Second, pair =>
-            pair.First))
+        foreach (
+            var group in frequenciesHz.Zip(failures).Where(pair => pair.Second is not null).GroupBy(pair => pair.Second, pair => pair.First)
+        )
         {
             warnings.Add($"nothing is solved at {NameList.Of(group)} Hz: {group.Key}");
         }
@@ -103,7 +127,8 @@ internal sealed class Separation
         {
             warnings.Add(
                 $"the system is rank-deficient at {NameList.Of(singular)} Hz, and was solved by SVD; what it does not determine is left "
-                + "empty");
+                    + "empty"
+            );
         }
 
         int most = fits.Max(fit => fit.System.References.Length);
@@ -124,25 +149,26 @@ internal sealed class Separation
             {
                 InverseQ = fit.InverseQ,
                 Error = fit.InverseQError,
-                BootstrapError = (bootstrap?.SharedError(found, 0) / fit.Hz)
-                ?? double.NaN
+                BootstrapError = (bootstrap?.SharedError(found, 0) / fit.Hz) ?? double.NaN,
             };
     }
 
-    private RegionalModel ModelOf(SpectralResult result, BandSystem usual) => result.Model with
-    {
-        Rock = options.Rock,
-        Spreading = options.Spreading,
-        Quality = options.FixedQ ?? result.Quality?.Law,
-        Kappa0S = options.Kappa0S,
-        StressDropPa = result.Sources.StressDropPa,
-        RecordScatter = Math.Sqrt(
-            result.Records.Average(record => Statistics.Square(record.Residual)) * usual.Records.Length / usual.DegreesOfFreedom),
-        FrequenciesHz = frequenciesHz,
-        InverseQ = options.PathSize == 1 ? [.. result.Path.Select(path => path.InverseQ)] : [],
-        NodesKm = options.NodesKm ?? [],
-        LnAttenuation = [.. result.Attenuation.Select(node => node.Ln)],
-        LnSites = result.Sites.ToDictionary(site => site.Name, site => site.Ln, StringComparer.OrdinalIgnoreCase),
-        Range = Range,
-    };
+    private RegionalModel ModelOf(SpectralResult result, BandSystem usual) =>
+        result.Model with
+        {
+            Rock = options.Rock,
+            Spreading = options.Spreading,
+            Quality = options.FixedQ ?? result.Quality?.Law,
+            Kappa0S = options.Kappa0S,
+            StressDropPa = result.Sources.StressDropPa,
+            RecordScatter = Math.Sqrt(
+                result.Records.Average(record => Statistics.Square(record.Residual)) * usual.Records.Length / usual.DegreesOfFreedom
+            ),
+            FrequenciesHz = frequenciesHz,
+            InverseQ = options.PathSize == 1 ? [.. result.Path.Select(path => path.InverseQ)] : [],
+            NodesKm = options.NodesKm ?? [],
+            LnAttenuation = [.. result.Attenuation.Select(node => node.Ln)],
+            LnSites = result.Sites.ToDictionary(site => site.Name, site => site.Ln, StringComparer.OrdinalIgnoreCase),
+            Range = Range,
+        };
 }

@@ -48,16 +48,22 @@ public sealed record SpectralOptions
     public static double GenericRock(double hz) => 1.792042 * Math.Pow(hz, 0.175575);
 
     /// <exception cref="ArgumentException">A setting is out of range, or two contradict each other.</exception>
-    internal SpectralOptions Validated() => (
-        Kappa0S is not (>= 0 and <= 0.5) ? "κ0 must be between 0 and 0.5 s."
-        : Rock is not { BetaKmS: >= 0.5 and <= 8, DensityKgM3: >= 1000 and <= 6000 }
-            ? "β must be 0.5 to 8 km/s, and the density 1,000 to 6,000 kg/m³."
-        : FixedQ is not (null or { Q0: >= 1 and < 1e9, Exponent: >= -1 and <= 2 })
-            ? "A fixed Q0 must be at least 1, and its exponent -1 to 2."
-        : NodesKm is not null && (!Knots.Rise(NodesKm) || NodesKm[0] <= 0) ? "The nodes must be two or more rising, positive distances."
-        : NodesKm is not null && FixedQ is not null ? "A path with nodes has no Q to hold."
-        : Smoothing is not (>= 0 and <= 1e4) || (Smoothing > 0 && NodesKm is null) ? "Smoothing needs nodes, and a weight of 0 to 10,000."
-        : Resamples is not (0 or (>= 10 and <= 100_000)) ? "The number of resamples must be 0, or between 10 and 100,000."
-        : Threads < 1 ? "There must be at least one thread."
-        : null) is string fault ? throw new ArgumentException(fault) : this;
+    internal SpectralOptions Validated() =>
+        (
+            Kappa0S is not (>= 0 and <= 0.5) ? "κ0 must be between 0 and 0.5 s."
+            : Rock is not { BetaKmS: >= 0.5 and <= 8, DensityKgM3: >= 1000 and <= 6000 }
+                ? "β must be 0.5 to 8 km/s, and the density 1,000 to 6,000 kg/m³."
+            : FixedQ is not (null or { Q0: >= 1 and < 1e9, Exponent: >= -1 and <= 2 })
+                ? "A fixed Q0 must be at least 1, and its exponent -1 to 2."
+            : NodesKm is not null && (!Knots.Rise(NodesKm) || NodesKm[0] <= 0) ? "The nodes must be two or more rising, positive distances."
+            : NodesKm is not null && FixedQ is not null ? "A path with nodes has no Q to hold."
+            : Smoothing is not (>= 0 and <= 1e4) || (Smoothing > 0 && NodesKm is null)
+                ? "Smoothing needs nodes, and a weight of 0 to 10,000."
+            : Resamples is not (0 or (>= 10 and <= 100_000)) ? "The number of resamples must be 0, or between 10 and 100,000."
+            : Threads < 1 ? "There must be at least one thread."
+            : null
+        )
+            is string fault
+            ? throw new ArgumentException(fault)
+            : this;
 }

@@ -11,17 +11,26 @@ internal sealed class EnergyWindow
     {
         int count = components.Min(samples => samples.Length);
         (Husid, Envelope, CumulativeRms) = (new double[count], new double[count], new double[count]);
-        double[][] turned = [.. components.Select(samples => Fourier.Filter(
-            samples, Fourier.SizeFor(2 * samples.Length), i => i == 0 ? 0 : -Complex.ImaginaryOne))];
-        double energy = 0, enveloped = 0;
+        double[][] turned =
+        [
+            .. components.Select(samples =>
+                Fourier.Filter(samples, Fourier.SizeFor(2 * samples.Length), i => i == 0 ? 0 : -Complex.ImaginaryOne)
+            ),
+        ];
+        double energy = 0,
+            enveloped = 0;
         for (int i = 0; i < count; i++)
         {
-            double own = 0, whole = 0;
+            double own = 0,
+                whole = 0;
             for (int c = 0; c < turned.Length; c++)
                 (own, whole) = (own + Statistics.Square(components[c][i]), whole + Statistics.Square(turned[c][i]));
             (energy, enveloped) = (energy + own, enveloped + own + whole);
-            (Husid[i], Envelope[i], CumulativeRms[i]) =
-                (energy, Math.Sqrt((own + whole) / turned.Length), Math.Sqrt(enveloped / turned.Length / (i + 1)));
+            (Husid[i], Envelope[i], CumulativeRms[i]) = (
+                energy,
+                Math.Sqrt((own + whole) / turned.Length),
+                Math.Sqrt(enveloped / turned.Length / (i + 1))
+            );
         }
 
         for (int i = 0; i < count; i++)

@@ -14,18 +14,31 @@ internal static class HeaderEvents
     {
         List<SeismicEvent> events = [];
         var names = new UniqueNames();
-        foreach (RecordHeader header in headers.Where(h =>
-            h is { OriginTime: not null, Epicentre: not null, DepthKm: not null }).OrderBy(h => h.OriginTime!.Value.Nanoseconds))
+        foreach (
+            RecordHeader header in headers
+                .Where(h => h is { OriginTime: not null, Epicentre: not null, DepthKm: not null })
+                .OrderBy(h => h.OriginTime!.Value.Nanoseconds)
+        )
         {
             DateTime time = header.OriginTime!.Value.ToDateTime();
             if (events is [.., var last] && (time - last.Origin!.Time).TotalSeconds < 3)
                 continue;
-            events.Add(new()
-            {
-                Id = names.Take(header.EventId ?? nameOf(time)),
-                Origins = [new() { Time = time, Epicentre = header.Epicentre, DepthKm = header.DepthKm }],
-                Magnitudes = header.Magnitude is double size ? [new() { Value = size }] : [],
-            });
+            events.Add(
+                new()
+                {
+                    Id = names.Take(header.EventId ?? nameOf(time)),
+                    Origins =
+                    [
+                        new()
+                        {
+                            Time = time,
+                            Epicentre = header.Epicentre,
+                            DepthKm = header.DepthKm,
+                        },
+                    ],
+                    Magnitudes = header.Magnitude is double size ? [new() { Value = size }] : [],
+                }
+            );
         }
 
         return events;
@@ -39,7 +52,9 @@ internal static class HeaderEvents
         if (header.OriginTime?.ToDateTime() is not DateTime time)
             return null;
         return header.Clock == Clock.DateOnly
-            ? events.Where(quake => quake.Origin!.Time.Date == time.Date).ToArray() is [var only] ? only : null
+            ? events.Where(quake => quake.Origin!.Time.Date == time.Date).ToArray() is [var only]
+                ? only
+                : null
             : events.Where(quake => Apart(quake) <= SameEventS).MinBy(Apart);
 
         double Apart(SeismicEvent quake) => Math.Abs((quake.Origin!.Time - time).TotalSeconds);

@@ -7,12 +7,18 @@ namespace Larzeh.Spectra;
 
 /// <summary>One sensor's channels for an event. Without phase times, the record has no clock and its times count from its start.</summary>
 internal sealed record SensorRecord(
-    RecordSpectra Blank, List<Recording> Channels, Instant Zero, PhaseTimes? Times, (double? LowHz, double? HighHz) Band);
+    RecordSpectra Blank,
+    List<Recording> Channels,
+    Instant Zero,
+    PhaseTimes? Times,
+    (double? LowHz, double? HighHz) Band
+);
 
 /// <summary>From a sensor's channels to its spectra. It may be shared between threads.</summary>
 internal sealed class RecordMeter(SpectrumOptions options)
 {
-    private const double LeastNoiseS = 2, LeastKappaSpanHz = 6;
+    private const double LeastNoiseS = 2,
+        LeastKappaSpanHz = 6;
 
     /// <summary>
     /// Kinoshita's end depends on how much quiet comes before the waves, so that is made the same for all records with a clock.
@@ -30,27 +36,43 @@ internal sealed class RecordMeter(SpectrumOptions options)
         double rateHz = horizontals[0].Trace.RateHz;
         double firstS = horizontals.Max(c => c.Trace.Start.SecondsSince(record.Zero)),
             lastS = horizontals.Min(c => c.Trace.End.SecondsSince(record.Zero));
-        var curves = new Lazy<RecordTraces>(
-            () => Curves(record, horizontals, Math.Max(firstS, (record.Times?.PS - QuietS) ?? firstS), lastS));
+        var curves = new Lazy<RecordTraces>(() =>
+            Curves(record, horizontals, Math.Max(firstS, (record.Times?.PS - QuietS) ?? firstS), lastS)
+        );
         var (startS, endS, source) = Window(record.Times, curves, rateHz);
         if (startS < firstS - 0.5 || lastS < startS + (options.Window?.LengthS ?? (options.LeastLengthS / 2)))
         {
-            throw new NoResultException(startS < firstS
-                ? "the record starts after the S wave, or has a gap there"
-                : "the record ends within the S window, or has a gap there");
+            throw new NoResultException(
+                startS < firstS
+                    ? "the record starts after the S wave, or has a gap there"
+                    : "the record ends within the S window, or has a gap there"
+            );
         }
 
         (startS, endS) = (Math.Max(startS, firstS), Math.Min(endS, lastS));
 
         Recording quietest = vertical ?? horizontals[0];
-        double quietS = (record.Times?.PS - 1) ?? (firstS - 0.5
-            + (EnergyWindow.Onset(quietest.Trace.Samples, (int)((startS - firstS) * quietest.Trace.RateHz),
-                quietest.Step * quietest.Step / 6) / quietest.Trace.RateHz ?? 0));
-        double lengthS = endS - startS, noiseS = Math.Min(lengthS, quietS - firstS) is var available and >= LeastNoiseS ? available : 0;
+        double quietS = (record.Times?.PS - 1)
+            ?? (
+                firstS
+                - 0.5
+                + (
+                    EnergyWindow.Onset(
+                        quietest.Trace.Samples,
+                        (int)((startS - firstS) * quietest.Trace.RateHz),
+                        quietest.Step * quietest.Step / 6
+                    ) / quietest.Trace.RateHz
+                    ?? 0
+                )
+            );
+        double lengthS = endS - startS,
+            noiseS = Math.Min(lengthS, quietS - firstS) is var available and >= LeastNoiseS ? available : 0;
         var raw = horizontals.ConvertAll(Spectra);
         List<Recording> cleaned = options.Denoises ? horizontals.ConvertAll(Denoised) : horizontals;
         var signals = options.Denoises ? cleaned.ConvertAll(Spectra) : raw;
-        double[] hz = options.FrequenciesHz, before = Smoothed(raw), after = options.Denoises ? Smoothed(signals) : before;
+        double[] hz = options.FrequenciesHz,
+            before = Smoothed(raw),
+            after = options.Denoises ? Smoothed(signals) : before;
         double[] noise = Array.ConvertAll(hz, f => Geometric(raw.Select(c => c.Noise.NoiseAt(f, options))));
         bool[] usable = Usable(before, noise, lengthS, record.Band);
         if (!usable.Contains(true))
@@ -65,18 +87,25 @@ internal sealed class RecordMeter(SpectrumOptions options)
             IsUsable = usable,
             Vertical = upright is [var own] ? Masked(Smoothed(upright), Array.ConvertAll(hz, f => own.Noise.NoiseAt(f, options))) : null,
             Removed = options.Denoises ? [.. before.Zip(after, (whole, left) => 1 - (left / whole))] : null,
-            RemovedEnergy = options.Denoises ? 1 - (signals.Sum(c => Dense.Dot(c.Signal.Values, c.Signal.Values)) / raw.Sum(c =>
-                Dense.Dot(c.Signal.Values, c.Signal.Values))) : null,
+            RemovedEnergy = options.Denoises
+                ? 1
+                    - (
+                        signals.Sum(c => Dense.Dot(c.Signal.Values, c.Signal.Values))
+                        / raw.Sum(c => Dense.Dot(c.Signal.Values, c.Signal.Values))
+                    )
+                : null,
             Window = (startS, endS),
             WindowSource = source,
             NoiseLengthS = noiseS,
             Horizontals = horizontals.Count,
             KappaS = Kappa(raw, record.Band.HighHz),
             VerticalKappaS = upright.Length > 0 ? Kappa(upright, record.Band.HighHz) : null,
-            Traces = !options.KeepsTraces ? null : curves.Value with
-            {
-                Denoised = options.Denoises ? Curves(record, cleaned, curves.Value.StartS, lastS).Raw.Samples : null,
-            },
+            Traces = !options.KeepsTraces
+                ? null
+                : curves.Value with
+                {
+                    Denoised = options.Denoises ? Curves(record, cleaned, curves.Value.StartS, lastS).Raw.Samples : null,
+                },
         };
 
         bool Holds(Recording channel) =>
@@ -91,14 +120,17 @@ internal sealed class RecordMeter(SpectrumOptions options)
                 channel.Spectrum(record.Zero.PlusSeconds(fromS), (int)Math.Round(spanS * channel.Trace.RateHz), options, Gains);
         }
 
-        Recording Denoised(Recording channel) => channel with
-        {
-            Trace = channel.Trace with
+        Recording Denoised(Recording channel) =>
+            channel with
             {
-                Samples = Wavelets.Denoised(
-                    channel.Trace.Samples, (int)((quietS - channel.Trace.Start.SecondsSince(record.Zero)) * channel.Trace.RateHz)),
-            },
-        };
+                Trace = channel.Trace with
+                {
+                    Samples = Wavelets.Denoised(
+                        channel.Trace.Samples,
+                        (int)((quietS - channel.Trace.Start.SecondsSince(record.Zero)) * channel.Trace.RateHz)
+                    ),
+                },
+            };
 
         double[] Masked(double[] signal, double[] floor) =>
             [.. signal.Zip(Usable(signal, floor, lengthS, record.Band), (v, ok) => ok ? v : double.NaN)];
@@ -111,21 +143,42 @@ internal sealed class RecordMeter(SpectrumOptions options)
 
     /// <summary>Counts for one m/s², at each frequency of a transform that is usable.</summary>
     private double[] Gains(ChannelResponse response, double rateHz, int size) => gains.GetOrAdd((response, rateHz, size), _ =>
-    {
-        Func<double, System.Numerics.Complex> perMetre = response.RequireGroundMotion(response.Id);
-        return [.. Enumerable.Range(0, (int)(Recording.UsableShare * size) + 2).Select(i => i * rateHz / size)
-            .Select(hz => hz == 0 ? double.PositiveInfinity : perMetre(hz).Magnitude / Statistics.Square(Math.Tau * hz))];
-    });
+        {
+            Func<double, System.Numerics.Complex> perMetre = response.RequireGroundMotion(response.Id);
+            return
+            [
+                .. Enumerable
+                    .Range(0, (int)(Recording.UsableShare * size) + 2)
+                    .Select(i => i * rateHz / size)
+                    .Select(hz => hz == 0 ? double.PositiveInfinity : perMetre(hz).Magnitude / Statistics.Square(Math.Tau * hz)),
+            ];
+        });
 
     private RecordTraces Curves(SensorRecord record, List<Recording> horizontals, double fromS, double toS)
     {
         // An accelerogram needs no deconvolution, whose tapers would dull the ends of a triggered record.
         double lowHz = Math.Min(0.1, options.FrequenciesHz[0] / 2);
-        Trace<AccelerationMS2>[] traces = [.. horizontals.Select(c => c.Response is { InputUnit: "M/S**2", Stages: [{ Shape: null } flat] }
-            ? new(c.Trace.Id, c.Trace.Start, c.Trace.RateHz, Array.ConvertAll(c.Trace.Samples, value => value / flat.Factor))
-            : deconvolver.Apply(c.Trace, c.Response, PassBand.Usual(c.Trace.RateHz) with { LowStopHz = lowHz / 2, LowHz = lowHz }))
-            .Select(trace => trace.Between(record.Zero.PlusSeconds(fromS), record.Zero.PlusSeconds(toS))
-                ?? throw new NoResultException("the horizontals share no samples"))];
+        Trace<AccelerationMS2>[] traces =
+        [
+            .. horizontals
+                .Select(c =>
+                    c.Response is { InputUnit: "M/S**2", Stages: [{ Shape: null } flat] }
+                        ? new(c.Trace.Id, c.Trace.Start, c.Trace.RateHz, Array.ConvertAll(c.Trace.Samples, value => value / flat.Factor))
+                        : deconvolver.Apply(
+                            c.Trace,
+                            c.Response,
+                            PassBand.Usual(c.Trace.RateHz) with
+                            {
+                                LowStopHz = lowHz / 2,
+                                LowHz = lowHz,
+                            }
+                        )
+                )
+                .Select(trace =>
+                    trace.Between(record.Zero.PlusSeconds(fromS), record.Zero.PlusSeconds(toS))
+                    ?? throw new NoResultException("the horizontals share no samples")
+                ),
+        ];
         return new(fromS, traces[0], null, new([.. traces.Select(trace => trace.Samples)]));
     }
 
@@ -136,13 +189,15 @@ internal sealed class RecordMeter(SpectrumOptions options)
         string source = times?.Source ?? "Husid";
         if (options.Window is var (beforeS, lengthS))
             return (onsetS - beforeS, onsetS - beforeS + lengthS, source);
-        double endS = curves.Value.StartS
-            + (curves.Value.Curves.EndAfter(Math.Max(0, (int)((onsetS - curves.Value.StartS) * rateHz))) / rateHz);
+        double endS =
+            curves.Value.StartS + (curves.Value.Curves.EndAfter(Math.Max(0, (int)((onsetS - curves.Value.StartS) * rateHz))) / rateHz);
 
         // From an S time the taper is kept off the onset, with a margin for a time that is only predicted.
-        double startS = times is not PhaseTimes phases ? onsetS
-            : onsetS - (options.TaperShare * (endS - onsetS)) - (source == PhaseTimes.SPick ? 0.3
-                : Math.Max(0.5, 0.1 * (phases.SS - phases.PS)));
+        double startS = times is not PhaseTimes phases
+            ? onsetS
+            : onsetS
+                - (options.TaperShare * (endS - onsetS))
+                - (source == PhaseTimes.SPick ? 0.3 : Math.Max(0.5, 0.1 * (phases.SS - phases.PS)));
         return (startS, Math.Max(endS, startS + options.LeastLengthS), source);
     }
 
@@ -155,8 +210,13 @@ internal sealed class RecordMeter(SpectrumOptions options)
         for (int i = 0, run = 0; i < signal.Length; i++)
         {
             double hz = options.FrequenciesHz[i];
-            run = signal[i] > 0 && signal[i] >= options.MinSignalToNoise * noise[i] && hz * lengthS > 1.99
-                && !(hz < 1.25 * band.LowHz || 1.25 * hz > band.HighHz) ? run + 1 : 0;
+            run =
+                signal[i] > 0
+                && signal[i] >= options.MinSignalToNoise * noise[i]
+                && hz * lengthS > 1.99
+                && !(hz < 1.25 * band.LowHz || 1.25 * hz > band.HighHz)
+                    ? run + 1
+                    : 0;
             best = run > best.Count ? (i + 1 - run, run) : best;
         }
 
@@ -168,11 +228,21 @@ internal sealed class RecordMeter(SpectrumOptions options)
     {
         var (lowHz, highHz) = options.KappaBand;
         double topHz = Math.Min(
-            Math.Min(highHz, filterHz / 1.25 ?? highHz), channels.Min(c => c.Signal.StepHz * (c.Signal.Values.Length - 1)));
-        var bins = Enumerable.Range(0, Math.Max(0, (int)(topHz - lowHz))).Select(i => lowHz + i)
-            .Select(hz => (Hz: hz + 0.5, Signal: Geometric(channels.Select(c => c.Signal.Mean(hz, hz + 1))),
-                Noise: Geometric(channels.Select(c => c.Noise.NoiseMean(hz, hz + 1)))))
-            .TakeWhile(bin => bin.Signal > 0 && bin.Signal >= options.MinSignalToNoise * bin.Noise).ToList();
+            Math.Min(highHz, filterHz / 1.25 ?? highHz),
+            channels.Min(c => c.Signal.StepHz * (c.Signal.Values.Length - 1))
+        );
+        var bins = Enumerable
+            .Range(0, Math.Max(0, (int)(topHz - lowHz)))
+            .Select(i => lowHz + i)
+            .Select(hz =>
+                (
+                    Hz: hz + 0.5,
+                    Signal: Geometric(channels.Select(c => c.Signal.Mean(hz, hz + 1))),
+                    Noise: Geometric(channels.Select(c => c.Noise.NoiseMean(hz, hz + 1)))
+                )
+            )
+            .TakeWhile(bin => bin.Signal > 0 && bin.Signal >= options.MinSignalToNoise * bin.Noise)
+            .ToList();
         return bins.Count >= Math.Min(LeastKappaSpanHz, (int)(highHz - lowHz))
             ? -StraightLine.Through(bins.Select(bin => (bin.Hz, Math.Log(bin.Signal))))?.Slope / Math.PI
             : null;

@@ -33,15 +33,23 @@ internal sealed record Recording(Trace<Counts> Trace, ChannelResponse Response, 
     public AmplitudeSpectrum Spectrum(Instant from, int count, SpectrumOptions options, Func<ChannelResponse, double, int, double[]> gains)
     {
         int first = Math.Clamp(
-            (int)Math.Round(from.SecondsSince(Trace.Start) * Trace.RateHz), 0, Math.Max(0, Trace.Samples.Length - count));
+            (int)Math.Round(from.SecondsSince(Trace.Start) * Trace.RateHz),
+            0,
+            Math.Max(0, Trace.Samples.Length - count)
+        );
         double[] window = Trace.Samples[first..Math.Min(Trace.Samples.Length, first + count)];
         double mean = window.Average();
         int size = Fourier.SizeFor(Math.Max(count, 24 * Trace.RateHz / options.FrequenciesHz[0]));
         Complex[] sums = Fourier.Forward(
-            (Trace with { Samples = Array.ConvertAll(window, value => value - mean) }).Tapered(options.TaperShare).Samples, size);
+            (Trace with { Samples = Array.ConvertAll(window, value => value - mean) }).Tapered(options.TaperShare).Samples,
+            size
+        );
         double[] gain = gains(Response, Trace.RateHz, size);
-        return new(Trace.RateHz / size, [.. gain.Select((counts, i) => sums[i].Magnitude / Trace.RateHz / counts)],
-            [.. gain.Select(counts => Floor / counts)]);
+        return new(
+            Trace.RateHz / size,
+            [.. gain.Select((counts, i) => sums[i].Magnitude / Trace.RateHz / counts)],
+            [.. gain.Select(counts => Floor / counts)]
+        );
     }
 
     /// <summary>The mean amplitude, for one second of window, of the white noise that rounding to counts makes.</summary>
@@ -52,11 +60,12 @@ internal sealed record Recording(Trace<Counts> Trace, ChannelResponse Response, 
 internal sealed record AmplitudeSpectrum(double StepHz, double[] Values, double[] Floor)
 {
     /// <summary>As noise in a window of another length, and no less than the digitiser's.</summary>
-    public AmplitudeSpectrum AsNoise(double ownLengthS, double lengthS) => this with
-    {
-        Values = [.. Values.Select(value => ownLengthS > 0 ? value * Math.Sqrt(lengthS / ownLengthS) : 0)],
-        Floor = [.. Floor.Select(value => value * Math.Sqrt(lengthS))],
-    };
+    public AmplitudeSpectrum AsNoise(double ownLengthS, double lengthS) =>
+        this with
+        {
+            Values = [.. Values.Select(value => ownLengthS > 0 ? value * Math.Sqrt(lengthS / ownLengthS) : 0)],
+            Floor = [.. Floor.Select(value => value * Math.Sqrt(lengthS))],
+        };
 
     /// <summary>NaN beyond the usable frequencies.</summary>
     public double Smoothed(double hz, SpectrumOptions options) => Smoothed(Values, hz, options);
@@ -70,15 +79,18 @@ internal sealed record AmplitudeSpectrum(double StepHz, double[] Values, double[
     /// <summary>
     /// Konno and Ohmachi's window is cut at its first zeros, so that its side lobes bring no noise from far outside the band.
     /// </summary>
-    private double Smoothed(double[] values, double hz, SpectrumOptions options) => hz > StepHz * (values.Length - 1) ? double.NaN
+    private double Smoothed(double[] values, double hz, SpectrumOptions options) =>
+        hz > StepHz * (values.Length - 1) ? double.NaN
         : options.KonnoOhmachi is double b
             ? Weighted(values, hz * double.Exp10(-Math.PI / b), hz * double.Exp10(Math.PI / b), own =>
-                b * Math.Log10(own / hz) is var x and not 0 ? Statistics.Square(Statistics.Square(Math.Sin(x) / x)) : 1)
+                b * Math.Log10(own / hz) is var x and not 0 ? Statistics.Square(Statistics.Square(Math.Sin(x) / x)) : 1
+            )
         : Weighted(values, hz / options.AverageFactor, hz * options.AverageFactor, _ => 1);
 
     private double Weighted(double[] values, double fromHz, double toHz, Func<double, double> weightAt)
     {
-        double sum = 0, total = 0;
+        double sum = 0,
+            total = 0;
         int first = Math.Max(1, (int)Math.Ceiling(fromHz / StepHz));
         for (int i = first; i < values.Length && (i == first || i * StepHz <= toHz); i++)
         {

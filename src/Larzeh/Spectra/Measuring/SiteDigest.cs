@@ -16,10 +16,20 @@ internal sealed class SiteDigest(IReadOnlyList<RecordSpectra> records)
     /// <summary>By station, the mean of ln H/V where both are usable, with its standard error.</summary>
     public List<TermSpectrum> Ratios { get; } =
     [
-        .. records.Where(record => record.Vertical is not null).GroupBy(record => record.Name)
-            .OrderBy(station => station.Key, StringComparer.Ordinal).Select(station =>
-            TermSpectrum.MeanOf(station.Key, [.. station.Select(r =>
-                r.Horizontal.Select((value, i) => r.IsUsable[i] ? Math.Log(value / r.Vertical![i]) : double.NaN).ToArray())])),
+        .. records
+            .Where(record => record.Vertical is not null)
+            .GroupBy(record => record.Name)
+            .OrderBy(station => station.Key, StringComparer.Ordinal)
+            .Select(station =>
+                TermSpectrum.MeanOf(
+                    station.Key,
+                    [
+                        .. station.Select(r =>
+                            r.Horizontal.Select((value, i) => r.IsUsable[i] ? Math.Log(value / r.Vertical![i]) : double.NaN).ToArray()
+                        ),
+                    ]
+                )
+            ),
     ];
 
     public static List<(double X, double Y)> Kappas(IEnumerable<RecordSpectra> records, Func<RecordSpectra, double?> kappaS) =>

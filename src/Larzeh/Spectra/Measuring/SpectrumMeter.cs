@@ -17,21 +17,30 @@ internal sealed class SpectrumMeter(IWaveformSource waveforms, ResponseSet respo
 
     /// <summary>The events must have hypocentres. One without any record gives null.</summary>
     public IEnumerable<(SeismicEvent Event, RecordSpectra? Record)> Measure(
-        IEnumerable<SeismicEvent> events, ILookup<string, AccelerogramFile> accelerograms, CancellationToken cancellation) =>
+        IEnumerable<SeismicEvent> events,
+        ILookup<string, AccelerogramFile> accelerograms,
+        CancellationToken cancellation
+    ) =>
         OrderedParallel.Map<(SeismicEvent Event, StationTraces? Station), (SeismicEvent, RecordSpectra?)>(
             events.SelectMany(quake =>
-                Continuous(quake).Concat(Triggered(quake, accelerograms[quake.Id])).DefaultIfEmpty().Select(station => (quake, station))),
+                Continuous(quake).Concat(Triggered(quake, accelerograms[quake.Id])).DefaultIfEmpty().Select(station => (quake, station))
+            ),
             options.Threads,
             () => task => (task.Event, task.Station is null ? null : Measure(task.Station)),
-            cancellation);
+            cancellation
+        );
 
     private IEnumerable<StationTraces> Continuous(SeismicEvent quake)
     {
         var zero = Instant.Of(quake.Origin!.Time);
-        foreach (var station in waveforms.Channels(zero, zero.PlusSeconds(60 + (options.MaxEpicentralKm / 3))).GroupBy(id =>
-            new ChannelId(id.Station, id.Network)))
+        foreach (
+            var station in waveforms
+                .Channels(zero, zero.PlusSeconds(60 + (options.MaxEpicentralKm / 3)))
+                .GroupBy(id => new ChannelId(id.Station, id.Network))
+        )
         {
-            RecordHeader? header = stations.Find(station.First(), quake.Origin.Time, out _) is not null ? null
+            RecordHeader? header = stations.Find(station.First(), quake.Origin.Time, out _) is not null
+                ? null
                 : waveforms.Read(station.First(), zero, zero.PlusSeconds(600)).FirstOrDefault()?.Header;
             StationTraces traces = Place(quake, station.Key, header);
             if (traces.Times is not PhaseTimes times)
@@ -46,37 +55,48 @@ internal sealed class SpectrumMeter(IWaveformSource waveforms, ResponseSet respo
             var (from, to) = (zero.PlusSeconds(times.PS - lengthS - 10), zero.PlusSeconds(times.SS + (1.1 * lengthS) + 10));
             List<StoredTrace> pieces = [.. station.SelectMany(channel => waveforms.Read(channel, from, to))];
             if (pieces.Count > 0)
-                yield return traces with { Pieces = pieces };
+            {
+                yield return traces with
+                {
+                    Pieces = pieces,
+                };
+            }
         }
     }
 
     private IEnumerable<StationTraces> Triggered(SeismicEvent quake, IEnumerable<AccelerogramFile> files) =>
-        files.GroupBy(file => (Id: new ChannelId(file.Channel.Station, file.Channel.Network), file.Header.IsBorehole)).Select(station =>
-        {
-            RecordHeader header = station.First().Header;
-            StationTraces traces = Place(quake, station.Key.Id, header);
-            bool hasClock = header.Clock == Clock.Exact
-                || (header.Clock == Clock.OriginToMinute && Instant.Of(quake.Origin!.Time) != header.OriginTime);
-            return traces with
+        files
+            .GroupBy(file => (Id: new ChannelId(file.Channel.Station, file.Channel.Network), file.Header.IsBorehole))
+            .Select(station =>
             {
-                Pieces = traces.Times is null ? [] : [.. station.SelectMany(file => file.Read())],
-                Times = hasClock ? traces.Times : null,
-            };
-        });
+                RecordHeader header = station.First().Header;
+                StationTraces traces = Place(quake, station.Key.Id, header);
+                bool hasClock =
+                    header.Clock == Clock.Exact
+                    || (header.Clock == Clock.OriginToMinute && Instant.Of(quake.Origin!.Time) != header.OriginTime);
+                return traces with
+                {
+                    Pieces = traces.Times is null ? [] : [.. station.SelectMany(file => file.Read())],
+                    Times = hasClock ? traces.Times : null,
+                };
+            });
 
     private StationTraces Place(SeismicEvent quake, ChannelId id, RecordHeader? header)
     {
         string name = id.Station + (header?.IsBorehole == true ? "-borehole" : "");
-        Station? station = stations.Find(id, quake.Origin!.Time, out _) ?? (header?.Station is not GeoPoint position ? null
-            : new()
-            {
-                Code = id.Station,
-                Network = id.Network,
-                Position = position,
-                ElevationM = header.ElevationM
-                ?? 0,
-                Vs30MS = header.Vs30MS
-            });
+        Station? station = stations.Find(id, quake.Origin!.Time, out _)
+            ?? (
+                header?.Station is not GeoPoint position
+                    ? null
+                    : new()
+                    {
+                        Code = id.Station,
+                        Network = id.Network,
+                        Position = position,
+                        ElevationM = header.ElevationM ?? 0,
+                        Vs30MS = header.Vs30MS,
+                    }
+            );
         SourcePath? path = SourcePath.Of(quake, id, station is null ? stations : new([station]), null, out string problem);
         var blank = new RecordSpectra(quake, id)
         {
@@ -94,23 +114,33 @@ internal sealed class SpectrumMeter(IWaveformSource waveforms, ResponseSet respo
     private RecordSpectra Measure(StationTraces station)
     {
         RecordSpectra blank = station.Blank;
-        var sensors = station.Pieces.GroupBy(piece =>
-            (piece.Id.Location, Code: piece.Header?.UnitMS2 is null && piece.Id.Channel.Length > 1 ? piece.Id.Channel[..^1].Trim() : ""))
-            .OrderBy(sensor => sensor.Key.Code is [_, 'N' or 'G' or 'L']).ThenByDescending(sensor => sensor.Max(piece => piece.RateHz));
+        var sensors = station
+            .Pieces.GroupBy(piece =>
+                (piece.Id.Location, Code: piece.Header?.UnitMS2 is null && piece.Id.Channel.Length > 1 ? piece.Id.Channel[..^1].Trim() : "")
+            )
+            .OrderBy(sensor => sensor.Key.Code is [_, 'N' or 'G' or 'L'])
+            .ThenByDescending(sensor => sensor.Max(piece => piece.RateHz));
         string problem = blank.Problem ?? "its files cannot be read";
         foreach (var sensor in sensors)
         {
             int known = blank.Omitted.Count;
-            List<Recording> channels = [.. sensor.GroupBy(piece => piece.Id).Select(channel =>
-                Try(blank, channel.Key, () => Prepare(station, [.. channel]))).OfType<Recording>()];
+            List<Recording> channels =
+            [
+                .. sensor
+                    .GroupBy(piece => piece.Id)
+                    .Select(channel => Try(blank, channel.Key, () => Prepare(station, [.. channel])))
+                    .OfType<Recording>(),
+            ];
 
             // The horizontal that is not clipped is the weaker one, and would bias the spectrum.
             int horizontals = blank.Omitted.Skip(known).Any(channel => channel.Reason.Contains("clipped", StringComparison.Ordinal))
                 ? 0
                 : channels.Count(c => !c.IsVertical);
             var id = new ChannelId(blank.Sensor.Station, blank.Sensor.Network, sensor.Key.Location, sensor.Key.Code);
-            if (horizontals > 0
-                && Try(blank, id, () => meter.Measure(Assemble(station, id, channels, sensor.First().Header))) is RecordSpectra measured)
+            if (
+                horizontals > 0
+                && Try(blank, id, () => meter.Measure(Assemble(station, id, channels, sensor.First().Header))) is RecordSpectra measured
+            )
             {
                 return measured;
             }
@@ -118,16 +148,25 @@ internal sealed class SpectrumMeter(IWaveformSource waveforms, ResponseSet respo
             problem = blank.Omitted.Count > known ? blank.Omitted[^1].Reason : "the sensor has no horizontal channel";
         }
 
-        return blank with { Problem = problem };
+        return blank with
+        {
+            Problem = problem,
+        };
     }
 
     private static SensorRecord Assemble(StationTraces station, ChannelId id, List<Recording> channels, RecordHeader? header) =>
         channels.Exists(channel => channel.Trace.RateHz != channels[0].Trace.RateHz)
             ? throw new NoResultException("the channels have different sampling rates")
             : new(
-            station.Blank with { Sensor = id }, channels,
-            header?.Clock >= Clock.NoStart ? channels[0].Trace.Start : Instant.Of(station.Blank.Event.Origin!.Time),
-            station.Times, header?.Band ?? default);
+                station.Blank with
+                {
+                    Sensor = id,
+                },
+                channels,
+                header?.Clock >= Clock.NoStart ? channels[0].Trace.Start : Instant.Of(station.Blank.Event.Origin!.Time),
+                station.Times,
+                header?.Band ?? default
+            );
 
     private Recording Prepare(StationTraces station, StoredTrace[] pieces)
     {
@@ -135,12 +174,16 @@ internal sealed class SpectrumMeter(IWaveformSource waveforms, ResponseSet respo
         StoredTrace[] holding = station.Times is null
             ? [.. Splicing.Join(pieces)]
             : [.. Splicing.Join(pieces).Where(p => p.Start < s.PlusSeconds(1) && p.AsCounts().End > s)];
-        StoredTrace stored = holding is [var only] ? only
+        StoredTrace stored = holding is [var only]
+            ? only
             : throw new NoResultException(
-                holding.Length == 0 ? "there are no samples at the S time" : "the channel has overlapping records that differ");
+                holding.Length == 0 ? "there are no samples at the S time" : "the channel has overlapping records that differ"
+            );
         Trace<Counts> counts = stored.AsCounts();
-        if (stored.Header?.UnitMS2 is null
-            && pieces.Any(other => other.Start > counts.End && other.Start < s.PlusSeconds(options.Window?.LengthS ?? 20)))
+        if (
+            stored.Header?.UnitMS2 is null
+            && pieces.Any(other => other.Start > counts.End && other.Start < s.PlusSeconds(options.Window?.LengthS ?? 20))
+        )
         {
             throw new NoResultException("the S window has a gap");
         }
@@ -158,11 +201,14 @@ internal sealed class SpectrumMeter(IWaveformSource waveforms, ResponseSet respo
         if (factor > 0)
         {
             return Flat.GetOrAdd((factor, derivative), _ => new()
-            {
-                Id = new(""),
-                InputUnit = derivative == 2 ? "M/S**2" : derivative == 1 ? "M/S" : "M",
-                Stages = [new(1 / factor)],
-            });
+                {
+                    Id = new(""),
+                    InputUnit =
+                        derivative == 2 ? "M/S**2"
+                        : derivative == 1 ? "M/S"
+                        : "M",
+                    Stages = [new(1 / factor)],
+                });
         }
 
         if (responses.IsEmpty)

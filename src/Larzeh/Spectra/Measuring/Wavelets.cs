@@ -15,8 +15,14 @@ internal static class Wavelets
 
     private static readonly double[] Smooth =
     [
-        0.2303778133088964, 0.7148465705529154, 0.6308807679298587, -0.0279837694168599, -0.1870348117190931, 0.0308413818355607,
-        0.0328830116668852, -0.0105974017850690,
+        0.2303778133088964,
+        0.7148465705529154,
+        0.6308807679298587,
+        -0.0279837694168599,
+        -0.1870348117190931,
+        0.0308413818355607,
+        0.0328830116668852,
+        -0.0105974017850690,
     ];
 
     private static readonly double[] Detail = [.. Enumerable.Reverse(Smooth).Select((value, i) => i % 2 == 0 ? value : -value)];
@@ -30,11 +36,13 @@ internal static class Wavelets
         for (double sigma = double.NaN; size >= 64; size /= 2)
         {
             Transform(work, size, isForward: true);
-            int stride = 2 * work.Length / size, quiet = (noiseCount / stride) - Smooth.Length;
+            int stride = 2 * work.Length / size,
+                quiet = (noiseCount / stride) - Smooth.Length;
             if (quiet >= LeastNoiseCoefficients || double.IsNaN(sigma))
             {
                 sigma = Statistics.RobustDeviation(
-                    work.Skip(size / 2).Take(quiet >= LeastNoiseCoefficients ? quiet : samples.Length / stride));
+                    work.Skip(size / 2).Take(quiet >= LeastNoiseCoefficients ? quiet : samples.Length / stride)
+                );
             }
 
             for (int i = size / 2; i < size; i++)

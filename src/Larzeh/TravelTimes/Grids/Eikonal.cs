@@ -16,7 +16,8 @@ internal sealed unsafe class Eikonal(GridShape shape)
     /// <summary>Nodes that are never reached surround the grid, so that no step needs a test of its bounds.</summary>
     private const int Rim = 2;
 
-    private readonly int rimX = shape.IsRadial ? 0 : Rim, alongY = shape.Z.Count + (2 * Rim),
+    private readonly int rimX = shape.IsRadial ? 0 : Rim,
+        alongY = shape.Z.Count + (2 * Rim),
         alongX = (shape.Y.Count + (2 * Rim)) * (shape.Z.Count + (2 * Rim));
     private readonly MaxHeap front = new();
     private Node[] nodes = [];
@@ -69,8 +70,10 @@ internal sealed unsafe class Eikonal(GridShape shape)
     private static (double A, double B) Upwind(Node* node, int stride, double offsetKm, double r, double inverseR, double stepKm)
     {
         bool isBehind = node[-stride].TimeS < node[stride].TimeS;
-        Node* near = node + (isBehind ? -stride : stride), far = near + (near - node);
-        double slope = offsetKm * inverseR, scale = r / stepKm;
+        Node* near = node + (isBehind ? -stride : stride),
+            far = near + (near - node);
+        double slope = offsetKm * inverseR,
+            scale = r / stepKm;
 
         // Beside the source's plane neither neighbour is earlier, yet the distance still slopes.
         return near->TimeS == float.PositiveInfinity ? (Math.Abs(offsetKm) < stepKm ? Math.Abs(slope) : 0, 0)
@@ -85,8 +88,11 @@ internal sealed unsafe class Eikonal(GridShape shape)
         for (int pass = 0; ; pass++)
         {
             // The discriminant in Lagrange's form, which keeps its digits far from the source.
-            double aa = (p.A * p.A) + (q.A * q.A) + (r.A * r.A), ab = (p.A * p.B) + (q.A * q.B) + (r.A * r.B);
-            double pq = (p.A * q.B) - (q.A * p.B), pr = (p.A * r.B) - (r.A * p.B), qr = (q.A * r.B) - (r.A * q.B);
+            double aa = (p.A * p.A) + (q.A * q.A) + (r.A * r.A),
+                ab = (p.A * p.B) + (q.A * q.B) + (r.A * r.B);
+            double pq = (p.A * q.B) - (q.A * p.B),
+                pr = (p.A * r.B) - (r.A * p.B),
+                qr = (q.A * r.B) - (r.A * q.B);
             double square = (aa * slownessSKm * slownessSKm) - (pq * pq) - (pr * pr) - (qr * qr),
                 mean = (ab + Math.Sqrt(double.MaxNative(0, square))) / aa;
             if (pass == 2 || (square >= 0 && p.A * mean >= p.B && q.A * mean >= q.B && r.A * mean >= r.B))
@@ -94,7 +100,9 @@ internal sealed unsafe class Eikonal(GridShape shape)
 
             // The latest neighbour goes; but a term without a neighbour goes before the last that has one.
             double bare = square < 0 || (p.B != 0 ? 1 : 0) + (q.B != 0 ? 1 : 0) + (r.B != 0 ? 1 : 0) < 2 ? double.MaxValue : 0;
-            double latestP = Lateness(p, bare), latestQ = Lateness(q, bare), latestR = Lateness(r, bare);
+            double latestP = Lateness(p, bare),
+                latestQ = Lateness(q, bare),
+                latestR = Lateness(r, bare);
             if (latestP >= latestQ && latestP >= latestR)
                 p = default;
             else if (latestQ >= latestR)
@@ -103,7 +111,10 @@ internal sealed unsafe class Eikonal(GridShape shape)
                 r = default;
         }
 
-        static double Lateness((double A, double B) term, double bare) => term.A <= 0 ? 0 : term.B == 0 ? bare : term.B / term.A;
+        static double Lateness((double A, double B) term, double bare) =>
+            term.A <= 0 ? 0
+            : term.B == 0 ? bare
+            : term.B / term.A;
     }
 
     private int IndexOf(int i, int j, int k) => ((i + rimX) * alongX) + ((j + Rim) * alongY) + k + Rim;
@@ -119,7 +130,9 @@ internal sealed unsafe class Eikonal(GridShape shape)
             for (int corner = 0; corner < (shape.IsRadial ? 4 : 8); corner++)
             {
                 var (x, y, z) = (i + (corner >> 2), j + ((corner >> 1) & 1), k + (corner & 1));
-                double dx = shape.X.At(x) - source.EastKm, dy = shape.Y.At(y) - source.NorthKm, dz = shape.Z.At(z) - source.DepthKm;
+                double dx = shape.X.At(x) - source.EastKm,
+                    dy = shape.Y.At(y) - source.NorthKm,
+                    dz = shape.Z.At(z) - source.DepthKm;
                 Node* node = all + IndexOf(x, y, z);
                 node->Mean = (float)((own + node->SlownessSKm) / 2);
                 node->TimeS = (float)(node->Mean * Math.Sqrt((dx * dx) + (dy * dy) + (dz * dz)));
@@ -136,7 +149,9 @@ internal sealed unsafe class Eikonal(GridShape shape)
     {
         var (i, rest) = Math.DivRem(index, alongX);
         var (j, k) = Math.DivRem(rest, alongY);
-        double x = shape.X.At(i - rimX) - source.EastKm, y = shape.Y.At(j - Rim) - source.NorthKm, z = shape.Z.At(k - Rim) - source.DepthKm;
+        double x = shape.X.At(i - rimX) - source.EastKm,
+            y = shape.Y.At(j - Rim) - source.NorthKm,
+            z = shape.Z.At(k - Rim) - source.DepthKm;
         for (int side = -1; side <= 1; side += 2)
         {
             if (IsOpen(all + index + side))
@@ -154,9 +169,14 @@ internal sealed unsafe class Eikonal(GridShape shape)
     private void Update(Node* all, int index, double x, double y, double z)
     {
         Node* node = all + index;
-        double r = Math.Sqrt((x * x) + (y * y) + (z * z)), inverse = 1 / r;
-        double mean = Root(rimX > 0 ? Upwind(node, alongX, x, r, inverse, shape.X.StepKm) : default,
-            Upwind(node, alongY, y, r, inverse, shape.Y.StepKm), Upwind(node, 1, z, r, inverse, shape.Z.StepKm), node->SlownessSKm);
+        double r = Math.Sqrt((x * x) + (y * y) + (z * z)),
+            inverse = 1 / r;
+        double mean = Root(
+            rimX > 0 ? Upwind(node, alongX, x, r, inverse, shape.X.StepKm) : default,
+            Upwind(node, alongY, y, r, inverse, shape.Y.StepKm),
+            Upwind(node, 1, z, r, inverse, shape.Z.StepKm),
+            node->SlownessSKm
+        );
         float timeS = (float)(mean * r);
         if (timeS < node->TrialS)
             front.PushGrowing(-timeS, index);
@@ -169,6 +189,9 @@ internal sealed unsafe class Eikonal(GridShape shape)
     /// <summary>The time is infinite until it is final.</summary>
     private struct Node
     {
-        public float TimeS, Mean, SlownessSKm, TrialS;
+        public float TimeS,
+            Mean,
+            SlownessSKm,
+            TrialS;
     }
 }

@@ -24,10 +24,17 @@ internal sealed unsafe class GridBundle<T>(GridTimes source) : IRayBundle
     [MethodImpl(Lanes.Kernel)]
     public void Times(float* east, float* north, float* depth, float* times)
     {
-        int* shared = stackalloc int[3 * Lanes.Batch], own = shared + Lanes.Batch, part = own + Lanes.Batch;
+        int* shared = stackalloc int[3 * Lanes.Batch],
+            own = shared + Lanes.Batch,
+            part = own + Lanes.Batch;
         for (int lane = 0; lane < Lanes.Batch; lane += T.Count)
         {
-            T e = T.Load(east + lane), n = T.Load(north + lane), z = T.Load(depth + lane), u = default, v = default, w = default;
+            T e = T.Load(east + lane),
+                n = T.Load(north + lane),
+                z = T.Load(depth + lane),
+                u = default,
+                v = default,
+                w = default;
             T x = T.MultiplyAdd(e, T.Of((float)map.XEast), T.MultiplyAdd(n, T.Of((float)map.XNorth), T.Of((float)centre.X)));
             T y = T.MultiplyAdd(e, T.Of((float)map.YEast), T.MultiplyAdd(n, T.Of((float)map.YNorth), T.Of((float)centre.Y)));
             if (source.Volume is GridShape volume)
@@ -40,19 +47,29 @@ internal sealed unsafe class GridBundle<T>(GridTimes source) : IRayBundle
             {
                 TimeGrid grid = grids[i];
                 GridShape shape = grid.Shape;
-                T dx = x - T.Of((float)grid.Station.EastKm), dy = y - T.Of((float)grid.Station.NorthKm),
+                T dx = x - T.Of((float)grid.Station.EastKm),
+                    dy = y - T.Of((float)grid.Station.NorthKm),
                     dz = z - T.Of((float)grid.Station.DepthKm);
-                T squared = T.MultiplyAdd(dx, dx, dy * dy), mean;
+                T squared = T.MultiplyAdd(dx, dx, dy * dy),
+                    mean;
                 if (shape.IsRadial)
                 {
                     new Span<int>(own, T.Count).Clear();
                     mean = Face(
-                        grid.Means.Values, own, shape.Z.Count, Place(shape.Y, T.Sqrt(squared), own, part), Place(shape.Z, z, own, part));
+                        grid.Means.Values,
+                        own,
+                        shape.Z.Count,
+                        Place(shape.Y, T.Sqrt(squared), own, part),
+                        Place(shape.Z, z, own, part)
+                    );
                 }
                 else
                 {
-                    mean = Lerp(Face(grid.Means.Values, shared, shape.Z.Count, v, w),
-                        Face(grid.Means.Values + (shape.Y.Count * shape.Z.Count), shared, shape.Z.Count, v, w), u);
+                    mean = Lerp(
+                        Face(grid.Means.Values, shared, shape.Z.Count, v, w),
+                        Face(grid.Means.Values + (shape.Y.Count * shape.Z.Count), shared, shape.Z.Count, v, w),
+                        u
+                    );
                 }
 
                 (mean * T.Of((float)grid.Scale) * T.Sqrt(T.MultiplyAdd(dz, dz, squared))).Store(times + (i * Lanes.Batch) + lane);
@@ -65,7 +82,9 @@ internal sealed unsafe class GridBundle<T>(GridTimes source) : IRayBundle
     private static T Place(GridAxis axis, T km, int* offsets, int* nodes)
     {
         T steps = T.Min(
-            T.Max((km - T.Of((float)axis.FirstKm)) * T.Of((float)(1 / axis.StepKm)), T.Of(0)), T.Of(MathF.BitDecrement(axis.Count - 1)));
+            T.Max((km - T.Of((float)axis.FirstKm)) * T.Of((float)(1 / axis.StepKm)), T.Of(0)),
+            T.Of(MathF.BitDecrement(axis.Count - 1))
+        );
         steps.StoreIntegers(nodes);
 
         // The bounds keep a NaN from reading outside the grid.

@@ -27,7 +27,8 @@ internal sealed record GridRequest
 internal sealed class GridPlan
 {
     /// <summary>The most nodes that a chosen step gives.</summary>
-    private const double UsualNodes = 1.6e6, UsualRadialNodes = 3e5;
+    private const double UsualNodes = 1.6e6,
+        UsualRadialNodes = 3e5;
 
     /// <summary>It rises when a change of the solver makes earlier grids wrong.</summary>
     private const double Revision = 1;
@@ -38,19 +39,26 @@ internal sealed class GridPlan
     /// <exception cref="NoResultException">No station lies in the model.</exception>
     public GridPlan(VelocityVolume model, IEnumerable<(Station Station, Wave Wave)> paths, GridRequest request)
     {
-        var placed = paths.ToLookup(path => !model.Covers(path.Station.Position) ? "the station lies outside the model"
+        var placed = paths.ToLookup(path =>
+            !model.Covers(path.Station.Position) ? "the station lies outside the model"
             : request.Region?.Contains(path.Station.Position) == false || path.Station.DepthKm > request.BottomKm
                 ? "the station lies outside the grid"
-                : null);
+            : null
+        );
         (this.model, inside) = (model, [.. placed[null]]);
-        Outside = [.. placed.Where(group => group.Key is not null).SelectMany(group =>
-            group.Select(path => (path.Station, path.Wave, group.Key!)))];
+        Outside =
+        [
+            .. placed
+                .Where(group => group.Key is not null)
+                .SelectMany(group => group.Select(path => (path.Station, path.Wave, group.Key!))),
+        ];
         if (inside.Length == 0)
         {
             throw new NoResultException(
                 Outside.Length == 0
-                ? "No pick is at a listed station."
-                : $"No station is left: {Outside[0].Reason}. Check the model's origin, and the order of latitude and longitude.");
+                    ? "No pick is at a listed station."
+                    : $"No station is left: {Outside[0].Reason}. Check the model's origin, and the order of latitude and longitude."
+            );
         }
 
         GeoPoint[] points = request.Region is GeoRegion whole
@@ -78,12 +86,23 @@ internal sealed class GridPlan
     /// <param name="progress">Told the number of grids done.</param>
     /// <param name="cancellation">Stops the work.</param>
     public GridTimes Build(
-        Func<byte[], Func<float[]>, FloatBlock> obtain, int threads, Action<int>? progress, CancellationToken cancellation)
+        Func<byte[], Func<float[]>, FloatBlock> obtain,
+        int threads,
+        Action<int>? progress,
+        CancellationToken cancellation
+    )
     {
         var groups = inside.GroupBy(KeyOf).ToList();
-        var fields = groups.Select(group => group.Key.Wave).Distinct()
-            .ToDictionary(wave => wave, wave => Slowness(wave, threads, cancellation) is var values
-            ? (Values: values, Hash: SHA256.HashData(MemoryMarshal.AsBytes(values.AsSpan()))) : default);
+        var fields = groups
+            .Select(group => group.Key.Wave)
+            .Distinct()
+            .ToDictionary(
+                wave => wave,
+                wave =>
+                    Slowness(wave, threads, cancellation) is var values
+                        ? (Values: values, Hash: SHA256.HashData(MemoryMarshal.AsBytes(values.AsSpan())))
+                        : default
+            );
         var times = new GridTimes(Plane);
         Array.ForEach(Outside, path => times.Refuse(path.Station, path.Wave, path.Reason));
         foreach (var (i, means) in OrderedParallel.Map(groups.Select(group => group.Key), threads, NewWorker, cancellation).Index())
@@ -100,17 +119,27 @@ internal sealed class GridPlan
             var solver = new Eikonal(Shape);
             return key =>
             {
-                double[] facts = [Revision, key.From.EastKm, key.From.NorthKm, key.From.DepthKm,
-                    .. new[] { Shape.X, Shape.Y, Shape.Z }.SelectMany(axis => new[] { axis.FirstKm, axis.StepKm, axis.Count })];
+                double[] facts =
+                [
+                    Revision,
+                    key.From.EastKm,
+                    key.From.NorthKm,
+                    key.From.DepthKm,
+                    .. new[] { Shape.X, Shape.Y, Shape.Z }.SelectMany(axis => new[] { axis.FirstKm, axis.StepKm, axis.Count }),
+                ];
                 return obtain(SHA256.HashData([.. fields[key.Wave].Hash, .. MemoryMarshal.AsBytes(facts.AsSpan())]), () =>
-                    solver.Solve(fields[key.Wave].Values, key.From, cancellation));
+                    solver.Solve(fields[key.Wave].Values, key.From, cancellation)
+                );
             };
         }
     }
 
     private static GeoPoint[] Edge(GeoRegion region) =>
-        [.. from east in Enumerable.Range(0, 5) from north in new[] { region.SouthDeg, region.NorthDeg } select new GeoPoint(north,
-            region.WestDeg + (region.WidthDeg * east / 4))];
+        [
+            .. from east in Enumerable.Range(0, 5)
+            from north in new[] { region.SouthDeg, region.NorthDeg }
+            select new GeoPoint(north, region.WestDeg + (region.WidthDeg * east / 4)),
+        ];
 
     private LocalPoint PlaceOf(Station station) => Plane.ToPlane(station.Position) is var (x, y) ? new(x, y, station.DepthKm) : default;
 
@@ -121,21 +150,35 @@ internal sealed class GridPlan
     /// <summary>Rays between its far sides dive to about a quarter of a grid's width, and no deeper than the upper mantle.</summary>
     private GridShape ShapeFor((double X, double Y)[] points, GridRequest request)
     {
-        double west = points.Min(p => p.X), east = points.Max(p => p.X), south = points.Min(p => p.Y), north = points.Max(p => p.Y);
-        double spanKm = Math.Max(east - west, north - south), roomKm = request.Region is not null ? 0 : Math.Max(5, 0.1 * spanKm);
+        double west = points.Min(p => p.X),
+            east = points.Max(p => p.X),
+            south = points.Min(p => p.Y),
+            north = points.Max(p => p.Y);
+        double spanKm = Math.Max(east - west, north - south),
+            roomKm = request.Region is not null ? 0 : Math.Max(5, 0.1 * spanKm);
         double topKm = Math.Min(inside.Min(path => path.Station.DepthKm), request.SourceDepths.LeastKm ?? 0);
-        double bottomKm = request.BottomKm ?? Math.Max(
-            Math.Max(inside.Max(path => path.Station.DepthKm), request.SourceDepths.MostKm ?? 25) + 5, Math.Min(0.25 * spanKm, 80));
+        double bottomKm = request.BottomKm
+            ?? Math.Max(
+                Math.Max(inside.Max(path => path.Station.DepthKm), request.SourceDepths.MostKm ?? 25) + 5,
+                Math.Min(0.25 * spanKm, 80)
+            );
         double[] steps = [0.01, 0.02, 0.05, 0.1, 0.15, 0.25, 0.35, 0.5, 0.75, 1, 1.5, 2, 3, 5, 10, 20];
         return request.StepKm is double given
             ? At(given)
             : steps.Select(At).FirstOrDefault(own => own.Count <= (own.IsRadial ? UsualRadialNodes : UsualNodes), At(50));
 
-        GridShape At(double stepKm) => model.Plane is null
-            ? new(new(0, stepKm, 1), GridAxis.Over(0, (2 * roomKm) + double.Hypot(east - west, north - south), stepKm),
-                GridAxis.Over(topKm, bottomKm, stepKm))
-            : new(GridAxis.Over(west - roomKm, east + roomKm, stepKm), GridAxis.Over(south - roomKm, north + roomKm, stepKm),
-                GridAxis.Over(topKm, bottomKm, stepKm));
+        GridShape At(double stepKm) =>
+            model.Plane is null
+                ? new(
+                    new(0, stepKm, 1),
+                    GridAxis.Over(0, (2 * roomKm) + double.Hypot(east - west, north - south), stepKm),
+                    GridAxis.Over(topKm, bottomKm, stepKm)
+                )
+                : new(
+                    GridAxis.Over(west - roomKm, east + roomKm, stepKm),
+                    GridAxis.Over(south - roomKm, north + roomKm, stepKm),
+                    GridAxis.Over(topKm, bottomKm, stepKm)
+                );
     }
 
     /// <summary>A node of a profile takes the mean of its step, which puts an interface where it belongs.</summary>
@@ -145,19 +188,26 @@ internal sealed class GridPlan
         var frame = new LocalFrame(Plane.Origin);
         double[] shares = Shape.IsRadial ? [.. Enumerable.Range(0, 16).Select(i => (i - 7.5) / 16)] : [0];
         Parallel.For(
-            0, Shape.X.Count * Shape.Y.Count, new() { MaxDegreeOfParallelism = threads, CancellationToken = cancellation }, column =>
-        {
-            Func<double, double> velocity = model.Under(
-                frame.ToGeographic(Shape.X.At(column / Shape.Y.Count), Shape.Y.At(column % Shape.Y.Count)), wave);
-            for (int k = 0; k < Shape.Z.Count; k++)
+            0,
+            Shape.X.Count * Shape.Y.Count,
+            new() { MaxDegreeOfParallelism = threads, CancellationToken = cancellation },
+            column =>
             {
-                foreach (double share in shares)
+                Func<double, double> velocity = model.Under(
+                    frame.ToGeographic(Shape.X.At(column / Shape.Y.Count), Shape.Y.At(column % Shape.Y.Count)),
+                    wave
+                );
+                for (int k = 0; k < Shape.Z.Count; k++)
                 {
-                    values[(column * Shape.Z.Count)
-                        + k] += (float)(1 / (shares.Length * velocity(Shape.Z.At(k) + (share * Shape.Z.StepKm))));
+                    foreach (double share in shares)
+                    {
+                        values[(column * Shape.Z.Count) + k] += (float)(
+                            1 / (shares.Length * velocity(Shape.Z.At(k) + (share * Shape.Z.StepKm)))
+                        );
+                    }
                 }
             }
-        });
+        );
         return values;
     }
 }

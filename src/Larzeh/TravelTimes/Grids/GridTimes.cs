@@ -28,18 +28,27 @@ internal sealed class GridTimes(Projection plane) : TravelTimeSource, IDisposabl
 
     public TimeGrid GridOf(Station station, Wave wave) => grids[(station.Position, station.ElevationM, wave)];
 
-    public override string? Lack(Station station, Wave wave) => grids.ContainsKey((station.Position, station.ElevationM, wave)) ? null
-        : lacks.GetValueOrDefault((station.Position, station.ElevationM, wave), "the station has no travel-time grid for this wave");
+    public override string? Lack(Station station, Wave wave) =>
+        grids.ContainsKey((station.Position, station.ElevationM, wave))
+            ? null
+            : lacks.GetValueOrDefault((station.Position, station.ElevationM, wave), "the station has no travel-time grid for this wave");
 
     public override bool Covers(EarthPoint source) =>
         plane.ToPlane(source.Position) is var (x, y) && grids.Values.Any(grid => grid.Covers(new(x, y, source.DepthKm)));
 
     public override Ray Trace(in Receiver receiver, LocalFrame frame, LocalPoint source)
     {
-        double east = receiver.EastKm - source.EastKm, north = receiver.NorthKm - source.NorthKm, km = double.Hypot(east, north),
+        double east = receiver.EastKm - source.EastKm,
+            north = receiver.NorthKm - source.NorthKm,
+            km = double.Hypot(east, north),
             tangent = 0;
-        return Trace(receiver.Station!, receiver.Wave, new(frame.ToGeographic(source.EastKm, source.NorthKm), source.DepthKm),
-            (km, km > 0 ? east / km : 0, km > 0 ? north / km : 0), ref tangent);
+        return Trace(
+            receiver.Station!,
+            receiver.Wave,
+            new(frame.ToGeographic(source.EastKm, source.NorthKm), source.DepthKm),
+            (km, km > 0 ? east / km : 0, km > 0 ? north / km : 0),
+            ref tangent
+        );
     }
 
     /// <summary>The slopes are differences over a tenth of a step.</summary>
@@ -47,7 +56,9 @@ internal sealed class GridTimes(Projection plane) : TravelTimeSource, IDisposabl
     {
         TimeGrid grid = GridOf(station, wave);
         var ((x, y), map) = (plane.ToPlane(source.Position), plane.Slopes(source.Position));
-        double stepKm = grid.Shape.Z.StepKm / 20, east = Slope(map.XEast, map.YEast, 0), north = Slope(map.XNorth, map.YNorth, 0);
+        double stepKm = grid.Shape.Z.StepKm / 20,
+            east = Slope(map.XEast, map.YEast, 0),
+            north = Slope(map.XNorth, map.YNorth, 0);
         return new()
         {
             TimeS = grid.TimeS(new(x, y, source.DepthKm)),
@@ -57,8 +68,10 @@ internal sealed class GridTimes(Projection plane) : TravelTimeSource, IDisposabl
         };
 
         double Slope(double dx, double dy, double dz) =>
-            (grid.TimeS(new(x + (stepKm * dx), y + (stepKm * dy), source.DepthKm
-                + (stepKm * dz))) - grid.TimeS(new(x - (stepKm * dx), y - (stepKm * dy), source.DepthKm - (stepKm * dz)))) / (2 * stepKm);
+            (
+                grid.TimeS(new(x + (stepKm * dx), y + (stepKm * dy), source.DepthKm + (stepKm * dz)))
+                - grid.TimeS(new(x - (stepKm * dx), y - (stepKm * dy), source.DepthKm - (stepKm * dz)))
+            ) / (2 * stepKm);
     }
 
     public override IRayBundle NewBundle<T>() => new GridBundle<T>(this);

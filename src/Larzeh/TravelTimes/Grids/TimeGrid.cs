@@ -24,7 +24,8 @@ internal sealed unsafe record TimeGrid(GridShape Shape, LocalPoint Station, Floa
 
         double Face(int x)
         {
-            float* near = values + ((((long)x * shape.Y.Count) + j) * shape.Z.Count) + k, far = near + shape.Z.Count;
+            float* near = values + ((((long)x * shape.Y.Count) + j) * shape.Z.Count) + k,
+                far = near + shape.Z.Count;
             return double.Lerp(double.Lerp(near[0], near[1], w), double.Lerp(far[0], far[1], w), v);
         }
     }
@@ -40,7 +41,8 @@ internal sealed unsafe record TimeGrid(GridShape Shape, LocalPoint Station, Floa
             double levelKm = shape.IsRadial ? y : double.Hypot(shape.X.At(column / shape.Y.Count) - station.EastKm, y - station.NorthKm);
             for (int k = 0; k < shape.Z.Count; k++, at++)
             {
-                double z = shape.Z.At(k) - station.DepthKm, km = Math.Sqrt((levelKm * levelKm) + (z * z));
+                double z = shape.Z.At(k) - station.DepthKm,
+                    km = Math.Sqrt((levelKm * levelKm) + (z * z));
                 (timesS[at], nearest) = ((float)(timesS[at] / km), km < 0.05 * shape.Z.StepKm ? at : nearest);
             }
         }
@@ -51,10 +53,13 @@ internal sealed unsafe record TimeGrid(GridShape Shape, LocalPoint Station, Floa
         return new(shape, station, new(timesS));
     }
 
-    public bool Covers(LocalPoint source) => Shape.Z.Holds(source.DepthKm)
+    public bool Covers(LocalPoint source) =>
+        Shape.Z.Holds(source.DepthKm)
         && (Shape.IsRadial ? Shape.Y.Holds(Across(source)) : Shape.X.Holds(source.EastKm) && Shape.Y.Holds(source.NorthKm));
 
-    public double TimeS(LocalPoint source) => Scale * double.Hypot(Across(source), source.DepthKm - Station.DepthKm)
+    public double TimeS(LocalPoint source) =>
+        Scale
+        * double.Hypot(Across(source), source.DepthKm - Station.DepthKm)
         * Interpolate(Shape, Means.Values, Shape.IsRadial ? new(0, Across(source), source.DepthKm) : source);
 
     private double Across(LocalPoint source) => double.Hypot(source.EastKm - Station.EastKm, source.NorthKm - Station.NorthKm);
@@ -64,9 +69,7 @@ internal sealed unsafe record TimeGrid(GridShape Shape, LocalPoint Station, Floa
 internal sealed unsafe class FloatBlock(float* values, object owner)
 {
     public FloatBlock(float[] pinned)
-        : this((float*)Unsafe.AsPointer(ref pinned[0]), pinned)
-    {
-    }
+        : this((float*)Unsafe.AsPointer(ref pinned[0]), pinned) { }
 
     public float* Values { get; } = values;
 
