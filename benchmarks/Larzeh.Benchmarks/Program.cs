@@ -22,6 +22,7 @@ Action? run = args switch
     ["design-speed", string nonLinLoc] => () => DesignBenchmarks.BesideNonLinLoc(nonLinLoc),
     ["terms"] => VolumeBenchmarks.Terms,
     ["volume", string nonLinLoc] => () => VolumeBenchmarks.BesideNonLinLoc(nonLinLoc),
+    ["shards"] => ShardSpeed.Costs,
     _ => null,
 };
 if (run is null)
@@ -48,6 +49,7 @@ if (run is null)
         design-speed DIR CPU time and memory of large maps and designs beside NonLinLoc's for 100 events
         terms            what static and source-specific station terms gain
         volume DIR       3-D tables and locations beside NonLinLoc, with their accuracy
+        shards           CPU time of a single run, of its slowest shard and of the gather
         """
     );
     return 2;

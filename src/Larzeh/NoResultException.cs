@@ -7,6 +7,19 @@ public sealed class NoResultException : Exception
     public NoResultException(string message)
         : base(message) { }
 
+    /// <summary>For work that has nothing left, with the commonest reasons why.</summary>
+    internal static NoResultException Exhausted(string what, IEnumerable<KeyValuePair<string, int>> reasons)
+    {
+        string[] commonest =
+        [
+            .. reasons
+                .OrderByDescending(reason => reason.Value)
+                .Take(3)
+                .Select(reason => FormattableString.Invariant($"{reason.Value:N0} because {reason.Key}")),
+        ];
+        return new(commonest.Length == 0 ? $"{what}." : $"{what}. Left out: {string.Join("; ", commonest)}.");
+    }
+
     /// <summary>The message as a clause, for a list of what was left out.</summary>
     internal string Reason =>
         Message.TrimEnd('.') is var text && text is [_, >= 'a' and <= 'z', ..] ? char.ToLowerInvariant(text[0]) + text[1..] : text;

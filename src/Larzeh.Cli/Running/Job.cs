@@ -137,16 +137,7 @@ internal sealed class Job : IDisposable
 
     /// <summary>The failure of a run that has nothing left. It writes no skipped.csv, so the message has the commonest reasons.</summary>
     public NoResultException Exhausted(string what) =>
-        new(
-            Skips.Count == 0
-                ? $"{what}."
-                : $"{what}. Left out: "
-                    + string.Join(
-                        "; ",
-                        Skips.Tallies.Take(3).Select(t => string.Create(CultureInfo.InvariantCulture, $"{t.Count:N0} because {t.Reason}"))
-                    )
-                    + "."
-        );
+        NoResultException.Exhausted(what, Skips.Tallies.Select(tally => KeyValuePair.Create(tally.Reason, tally.Count)));
 
     /// <summary>A page, and its figures on their own.</summary>
     public void Write(string name, Report report)

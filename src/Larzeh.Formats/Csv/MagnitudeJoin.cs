@@ -9,7 +9,8 @@ internal sealed record EventSizes(string EventId, double? Ml, double? Spectral, 
 /// <summary>Joins the results of the three methods that give magnitudes, by the names of their events.</summary>
 internal static class MagnitudeJoin
 {
-    private static readonly Column Size = new("ml", "mw", "magnitude");
+    private static readonly Column Size = new("ml", "mw", "magnitude"),
+        Grade = new("grade");
 
     /// <summary>From the tables of ml apply, spectra invert and mt invert, of which any may be null.</summary>
     public static List<EventSizes> Read(string? local, string? spectral, string? tensors)
@@ -30,6 +31,7 @@ internal static class MagnitudeJoin
         events.ForEach(own => csv.Text(own.EventId).Number(own.Ml, 2).Number(own.Spectral, 2).Number(own.Tensor, 2).EndRow());
     }
 
+    /// <summary>A moment tensor that is graded poor gives no magnitude.</summary>
     private static Dictionary<string, double?> Sizes(string? path) => path is null ? [] : new Table(
                 new TextFile(path, null),
                 new(
@@ -38,7 +40,7 @@ internal static class MagnitudeJoin
                         [PickTable.EventId],
                         [Size],
                     ],
-                    []
+                    [Grade]
                 )
-            ).ReadAll(row => (Id: row.Text(PickTable.EventId), Size: row.OptionalNumber(Size))).Where(own => own.Size is not null).DistinctBy(own => own.Id).ToDictionary();
+            ).ReadAll(row => (Id: row.Text(PickTable.EventId), Size: row.Text(Grade) == "D" ? null : row.OptionalNumber(Size))).Where(own => own.Size is not null).DistinctBy(own => own.Id).ToDictionary();
 }

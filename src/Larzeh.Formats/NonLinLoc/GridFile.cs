@@ -56,11 +56,7 @@ internal sealed class GridFile
     /// <summary>The place of a time grid's station.</summary>
     public LocalPoint Station =>
         file.Head is [_, var line, ..] && kind is "TIME" or "TIME2D"
-            ? file.Require(line.Number, () =>
-                line.Words(4, "label, x, y, z") is var w
-                    ? new LocalPoint(Numbers.Parse(w[1], "x"), Numbers.Parse(w[2], "y"), Numbers.Parse(w[3], "z"))
-                    : default
-            )
+            ? file.Require(line.Number, () => PointOf(line.Words(4, "label, x, y, z")))
             : throw file.Error(0, $"it holds {kind}, not a station's travel times");
 
     public string BufferPath => Path.ChangeExtension(file.Path, ".buf");
@@ -73,6 +69,9 @@ internal sealed class GridFile
             ? TimeGrid.OfTimes(shape, Station, timesS)
             : throw new InputException(BufferPath, 0, "it holds values that are no travel times");
     }
+
+    private static LocalPoint PointOf(string[] words) =>
+        new(Numbers.Parse(words[1], "x"), Numbers.Parse(words[2], "y"), Numbers.Parse(words[3], "z"));
 
     private static bool Recognises(TextFile file) =>
         file.Head is [var first, ..]

@@ -96,8 +96,11 @@ internal static class ComparisonFigures
             return Histogram.Overlay(new(320, 314), name, Around(samples.SelectMany(sample => sample.Values)), samples);
         }
 
-        static Extent Around(IEnumerable<double> values) =>
-            Histogram.FromZero([.. values.Select(Math.Abs)]).Most is var most ? new(-most, most) : default;
+        static Extent Around(IEnumerable<double> values)
+        {
+            double most = Histogram.FromZero([.. values.Select(Math.Abs)]).Most;
+            return new(-most, most);
+        }
     }
 
     private static OxyColor Colour(int index) => Ink.Series[index % Ink.Series.Length];

@@ -15,6 +15,10 @@ internal sealed record FieldMaps(GeoGrid Grid, IReadOnlyList<Outline> Outlines)
 
     private static readonly OxyColor Unresolved = OxyColor.FromRgb(205, 205, 205);
 
+    /// <summary>On a scale that is made from the values themselves.</summary>
+    public Panel Draw(string title, double[] values, Func<double[], ColourScale> scaleOf, IReadOnlyList<Station> stations) =>
+        Draw(title, values, scaleOf(values), stations).Panel;
+
     public Map Draw(string title, double[] values, ColourScale scale, IReadOnlyList<Station> stations)
     {
         GeoRegion region = Grid.Region;
@@ -119,8 +123,7 @@ internal sealed record FieldMaps(GeoGrid Grid, IReadOnlyList<Outline> Outlines)
         foreach (var (path, colour) in paths.Zip(scale.Colours.Prepend(Unresolved).Select(Marks.Hex)).Where(own => own.First.Length > 0))
             map.Panel.Underlay($"""<path fill="{colour}" stroke="{colour}" stroke-width="0.6" d="{path}"/>""");
 
-        (double X, double Y) Pixel(int column, int row) =>
-            map.Place(Grid.At(column * across, row * up)) is var (x, y) ? map.Panel.Pixel(x, y) : default;
+        (double X, double Y) Pixel(int column, int row) => map.Panel.Pixel(map.Place(Grid.At(column * across, row * up)));
     }
 
     private void DrawContours(Map map, double[] values, ColourScale scale)

@@ -45,6 +45,15 @@ internal sealed class Map
         DrawScaleBar(kmPerDegreeEast);
     }
 
+    /// <summary>Frames and draws the paths from epicentres to stations.</summary>
+    public static Map OfPaths(Panel panel, IReadOnlyList<(GeoPoint From, GeoPoint To)> paths, OxyColor colour, double eventSize)
+    {
+        var map = new Map(panel, [.. paths.SelectMany(path => new[] { path.From, path.To })]);
+        panel.Line(Marks.Segments(paths.Select(path => (map.Place(path.From), map.Place(path.To)))), colour, 0.6);
+        panel.Points(paths.Select(path => path.From).Distinct().Select(map.Place), Ink.Vermilion, eventSize, "epicentres");
+        return map;
+    }
+
     public Panel Panel { get; }
 
     public Extent X => new(Panel.X.Minimum, Panel.X.Maximum);

@@ -25,7 +25,15 @@ internal static class Marks
     }
 
     public static void Whiskers(this Panel panel, IEnumerable<(double X, double Y, double Reach)> bars, OxyColor colour) =>
-        panel.Line(Segments(bars.Select(bar => ((bar.X, bar.Y - bar.Reach), (bar.X, bar.Y + bar.Reach)))), colour, 1);
+        panel.Spans(bars.Select(bar => (bar.X, bar.Y - bar.Reach, bar.Y + bar.Reach)), colour);
+
+    /// <summary>Upright bars, each between two values.</summary>
+    public static void Spans(
+        this Panel panel,
+        IEnumerable<(double X, double Low, double High)> bars,
+        OxyColor colour,
+        double thickness = 1
+    ) => panel.Line(Segments(bars.Select(bar => ((bar.X, bar.Low), (bar.X, bar.High)))), colour, thickness);
 
     /// <summary>Separate strokes as the points of one line.</summary>
     public static IEnumerable<(double X, double Y)> Segments(IEnumerable<((double X, double Y) From, (double X, double Y) To)> strokes) =>

@@ -77,6 +77,8 @@ internal sealed class Panel
             Top + (PlotHeight * (Y.StartPosition == 0 ? Y.Maximum - y : y - Y.Minimum) / (Y.Maximum - Y.Minimum))
         );
 
+    public (double X, double Y) Pixel((double X, double Y) point) => Pixel(point.X, point.Y);
+
     public void Overlay(FormattableString svg) => overlay.Append(FormattableString.Invariant(svg)).Append('\n');
 
     public void Underlay(string svg) => underlay.Append(svg).Append('\n');
@@ -189,7 +191,7 @@ internal sealed class Panel
     }
 
     /// <summary>Points in the colours of the <see cref="ColourBar"/>.</summary>
-    public void ColouredPoints(IEnumerable<(double X, double Y, double Value)> points, double size)
+    public void ColouredPoints(IEnumerable<((double X, double Y) At, double Value)> points, double size)
     {
         var series = new ScatterSeries
         {
@@ -199,7 +201,7 @@ internal sealed class Panel
             MarkerStrokeThickness = 0.3,
             ColorAxisKey = "colour",
         };
-        series.Points.AddRange(points.Select(point => new ScatterPoint(point.X, point.Y, value: point.Value)));
+        series.Points.AddRange(points.Select(point => new ScatterPoint(point.At.X, point.At.Y, value: point.Value)));
         Model.Series.Add(series);
     }
 

@@ -30,7 +30,7 @@ internal static class CatalogFigures
             wide.Panel.Line(corners.Select(wide.Place), Ink.Vermilion, 1);
         }
 
-        var coloured = epicentres.Select(close.Place).Zip(events, (at, quake) => (at.X, at.Y, quake.Point.DepthKm));
+        var coloured = epicentres.Select(close.Place).Zip(events, (at, quake) => (at, quake.Point.DepthKm));
         close.Panel.ColouredPoints(coloured, MarkerSize(events));
         wide.DrawStations(stations);
         close.DrawStations(stations);

@@ -35,7 +35,11 @@ internal static class PosteriorFigure
             View("From the east", 1, 2)
         );
 
-        double[] Local(EarthPoint point) => frame.ToLocal(point.Position) is var (east, north) ? [east, north, point.DepthKm] : [];
+        double[] Local(EarthPoint point)
+        {
+            var (east, north, down) = frame.PlaceOf(point);
+            return [east, north, down];
+        }
 
         Extent Span(int axis)
         {

@@ -101,11 +101,7 @@ internal static class ResidualFigures
         {
             var known = residuals.Select((list, i) => (X: i + shift, List: list)).Where(station => station.List.Count > 0).ToList();
             var bars = known.Select(station => (station.X, Span: Extent.Of(station.List, 0.16)));
-            panel.Line(
-                bars.SelectMany(bar => new[] { (bar.X, bar.Span.Least), (bar.X, bar.Span.Most), (double.NaN, double.NaN) }),
-                colour,
-                1.2
-            );
+            panel.Spans(bars.Select(bar => (bar.X, bar.Span.Least, bar.Span.Most)), colour, 1.2);
             panel.Points(known.Select(station => (station.X, Statistics.Median(station.List))), colour, 2.6, label, marker);
         }
     }

@@ -32,9 +32,12 @@ internal static class VolumeFigures
                             .Range(0, Slices)
                             .Select(i => i * stepKm)
                             .Select(km =>
-                                Array.ConvertAll(columns, column => column?.Invoke(km) ?? double.NaN) is var values
-                                    ? maps.Draw($"Vp at {km} km", values, ColourScale.Even("km/s", values), used).Panel
-                                    : null!
+                                maps.Draw(
+                                    $"Vp at {km} km",
+                                    Array.ConvertAll(columns, column => column?.Invoke(km) ?? double.NaN),
+                                    values => ColourScale.Even("km/s", values),
+                                    used
+                                )
                             ),
                     ]
                 )

@@ -32,13 +32,7 @@ internal static class StationFigures
         );
         if (rays.Count == 0)
             return null;
-        var map = new Map(new(720, 540), [.. rays.SelectMany(ray => new[] { ray.From, ray.To })]);
-        map.Panel.Line(
-            rays.SelectMany(ray => new[] { map.Place(ray.From), map.Place(ray.To), (double.NaN, double.NaN) }),
-            Ink.Blue.Faint(0.15),
-            0.6
-        );
-        map.Panel.Points(rays.Select(ray => ray.From).Distinct().Select(map.Place), Ink.Vermilion, 1.8, "epicentres");
+        var map = Map.OfPaths(new(720, 540), rays, Ink.Blue.Faint(0.15), 1.8);
         map.DrawStations(Placed(result).Select(pair => pair.Station));
         return Figure.Of(
             "rays",
@@ -69,10 +63,7 @@ internal static class StationFigures
             new Panel(720, 500).ColourBar("Correction", Extent.Around(ranked.Select(s => s.Correction.Correction), 0.1), isSigned: true),
             [.. placed.Select(pair => pair.Station.Position)]
         );
-        map.Panel.ColouredPoints(
-            placed.Select(pair => (map.Place(pair.Station.Position).X, map.Place(pair.Station.Position).Y, pair.Correction)),
-            7
-        );
+        map.Panel.ColouredPoints(placed.Select(pair => (map.Place(pair.Station.Position), pair.Correction)), 7);
         map.DrawStations(placed.Select(pair => pair.Station), markerSize: 0);
         return Figure.Of("corrections", Caption, list, map.Panel);
     }

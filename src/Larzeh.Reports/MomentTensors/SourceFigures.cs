@@ -71,7 +71,7 @@ internal static class SourceFigures
             }
         )
         {
-            var (x, y) = panel.Pixel(Place(longitude, latitude).X, Place(longitude, latitude).Y);
+            var (x, y) = panel.Pixel(Place(longitude, latitude));
             panel.Write((x + across, y + down), name);
         }
 
@@ -94,7 +94,7 @@ internal static class SourceFigures
             return null;
         var map = new Map(new(720, 540), points);
         foreach (var (quake, point) in placed.Zip(points.Select(map.Place)))
-            new BeachBall(map.Panel, map.Panel.Pixel(point.X, point.Y), 12).Fill(quake.Mechanisms[0].Tensor, Ink.Blue);
+            new BeachBall(map.Panel, map.Panel.Pixel(point), 12).Fill(quake.Mechanisms[0].Tensor, Ink.Blue);
         return Figure.Of("mechanisms", "The mechanisms at their epicentres.", map.Panel);
     }
 

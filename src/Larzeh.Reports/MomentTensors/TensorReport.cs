@@ -117,7 +117,7 @@ internal static class TensorReport
         map.DrawStations(
             solution.Stations.Select(m => new Station { Code = m.Record.Channel.Station, Position = m.Record.Position!.Value })
         );
-        new BeachBall(map.Panel, map.Panel.Pixel(map.Place(epicentre).X, map.Place(epicentre).Y), 17).Fill(
+        new BeachBall(map.Panel, map.Panel.Pixel(map.Place(epicentre)), 17).Fill(
             solution.Best.Source.Tensor,
             SourceFigures.ColourOf(solution.Grade)
         );

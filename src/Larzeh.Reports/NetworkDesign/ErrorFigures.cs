@@ -39,9 +39,7 @@ internal sealed class ErrorFigures(FieldMaps maps, IReadOnlyList<double> depthsK
                         $"errors-{name}",
                         "One standard deviation of each coordinate of a location, and the gap." + Grey,
                         Array.ConvertAll(Quantities, q =>
-                            Slice(first.Errors, level, q.Value) is var values
-                                ? maps.Draw(q.Name, values, ScaleOf(q.Unit, values), first.Stations).Panel
-                                : null!
+                            maps.Draw(q.Name, Slice(first.Errors, level, q.Value), values => ScaleOf(q.Unit, values), first.Stations)
                         )
                     )
                 );
@@ -168,7 +166,7 @@ internal sealed class ErrorFigures(FieldMaps maps, IReadOnlyList<double> depthsK
                 )
             )
             .ToList();
-        map.Panel.Line(ticks.SelectMany(tick => new[] { tick.From, tick.To, (double.NaN, double.NaN) }), Ink.Black, 0.9);
+        map.Panel.Line(Marks.Segments(ticks), Ink.Black, 0.9);
         map.Panel.Points(ticks.Select(tick => tick.From), Ink.Black, 1.3);
     }
 }

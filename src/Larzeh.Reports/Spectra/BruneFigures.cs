@@ -125,11 +125,7 @@ internal static class BruneFigures
             panel.Across(nm => law(nm, 0.1), Ink.Grey, style: LineStyle.Dash);
             panel.Across(nm => law(nm, 10), Ink.Grey, style: LineStyle.Dash);
             panel.Across(nm => law(nm, 1), Ink.Vermilion, 1.6, label: label);
-            panel.Line(
-                points.SelectMany(p => new[] { (p.X, p.Y / p.Reach), (p.X, p.Y * p.Reach), (double.NaN, double.NaN) }),
-                Ink.Blue.Faint(0.5),
-                1
-            );
+            panel.Spans(points.Select(p => (p.X, p.Y / p.Reach, p.Y * p.Reach)), Ink.Blue.Faint(0.5));
             panel.Points(points.Select(p => (p.X, p.Y)), Ink.Blue, points.Count > 200 ? 1.6 : 3);
             return panel;
         }

@@ -82,7 +82,7 @@ internal static class MotionFigures
                 .LogY()
                 .ColourBar("Mw", Extent.Of(motions.Select(m => m.Mw)).Padded(0, 0.5))
                 .Axes("Distance (km)", Extent.Decades(motions.Select(m => m.DistanceKm)), quantity, Extent.Decades(motions.Select(value)));
-            panel.ColouredPoints(Panel.Thin(motions, 3000).Select(m => (m.DistanceKm, value(m), m.Mw)), 3);
+            panel.ColouredPoints(Panel.Thin(motions, 3000).Select(m => ((m.DistanceKm, value(m)), m.Mw)), 3);
             return panel;
         }
     }

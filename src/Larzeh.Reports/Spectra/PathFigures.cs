@@ -32,13 +32,7 @@ internal static class PathFigures
         ];
         Panel own = new Panel(480, 380).ByFrequency(hz, "Q", span),
             others = new Panel(480, 380, "Published").ByFrequency(hz, "Q", span);
-        own.Line(
-            known.SelectMany(q =>
-                new[] { (q.FrequencyHz, 1 / (q.InverseQ + q.Error)), (q.FrequencyHz, 1 / (q.InverseQ - q.Error)), (double.NaN, double.NaN) }
-            ),
-            Ink.Blue,
-            1
-        );
+        own.Spans(known.Select(q => (q.FrequencyHz, 1 / (q.InverseQ + q.Error), 1 / (q.InverseQ - q.Error))), Ink.Blue);
         own.Points(known.Select(q => (q.FrequencyHz, q.Q!.Value)), Ink.Blue, 3.2);
         Legend(
             own,
@@ -103,13 +97,7 @@ internal static class PathFigures
                 .NodesKm.Zip(result.Attenuation, (km, node) => (Km: km, Ln: node.Ln[i], Error: (node.BootstrapErrors ?? node.Errors)[i]))
                 .ToList();
             panel.Line(nodes.Select(node => (node.Km, Math.Exp(node.Ln))), Ink.Series[order], label: $"{model.FrequenciesHz[i]:0.0#} Hz");
-            panel.Line(
-                nodes.SelectMany(n =>
-                    new[] { (n.Km, Math.Exp(n.Ln - n.Error)), (n.Km, Math.Exp(n.Ln + n.Error)), (double.NaN, double.NaN) }
-                ),
-                Ink.Series[order],
-                1
-            );
+            panel.Spans(nodes.Select(n => (n.Km, Math.Exp(n.Ln - n.Error), Math.Exp(n.Ln + n.Error))), Ink.Series[order]);
         }
 
         return Figure.Of(

@@ -1,4 +1,3 @@
-using Larzeh.Geodesy;
 using Larzeh.Reports.Figures;
 using Larzeh.Spectra;
 using OxyPlot;
@@ -79,10 +78,13 @@ internal static class SeparationReport
         );
 
         IEnumerable<(double, double)> Links(List<SpectralRecord> records) =>
-            records.SelectMany(r => new[] { (events[r.EventId], 1), (stations[r.Station], 0), (double.NaN, double.NaN) });
+            Marks.Segments(records.Select(r => ((events[r.EventId], 1.0), (stations[r.Station], 0.0))));
 
-        static Dictionary<string, double> Ranks(IEnumerable<string> names) =>
-            names.ToList() is var list ? list.Index().ToDictionary(name => name.Item, name => (name.Index + 0.5) / list.Count) : [];
+        static Dictionary<string, double> Ranks(IEnumerable<string> names)
+        {
+            List<string> list = [.. names];
+            return list.Index().ToDictionary(name => name.Item, name => (name.Index + 0.5) / list.Count);
+        }
     }
 
     private static Figure? Rays(List<SpectralRecord> used, SpectralPlaces places)
@@ -97,13 +99,7 @@ internal static class SeparationReport
             .ToList();
         if (rays.Count == 0)
             return null;
-        var map = new Map(new(720, 520), [.. rays.SelectMany(ray => new GeoPoint[] { ray.From, ray.To.Position })]);
-        map.Panel.Line(
-            rays.SelectMany(ray => new[] { map.Place(ray.From), map.Place(ray.To.Position), (double.NaN, double.NaN) }),
-            Ink.Grey.Faint(0.45),
-            0.7
-        );
-        map.Panel.Points(rays.Select(ray => map.Place(ray.From)).Distinct(), Ink.Vermilion, 3.2, "events");
+        var map = Map.OfPaths(new(720, 520), rays.ConvertAll(ray => (ray.From, ray.To.Position)), Ink.Grey.Faint(0.45), 3.2);
         map.DrawStations(rays.Select(ray => ray.To).Distinct());
         return Figure.Of(
             "rays",

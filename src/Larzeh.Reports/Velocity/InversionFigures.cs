@@ -44,11 +44,8 @@ internal static class InversionFigures
                 estimates
                     .Index()
                     .Where(e => e.Item.IsResolved)
-                    .SelectMany(e =>
-                        Span(result.Model, e.Index, depths) is var (top, bottom)
-                            ? new[] { (Speed(e.Index), top), (Speed(e.Index), bottom), (double.NaN, double.NaN) }
-                            : []
-                    ),
+                    .Select(e => (KmS: Speed(e.Index), Km: Span(result.Model, e.Index, depths)))
+                    .SelectMany(e => Marks.Segments([((e.KmS, e.Km.Least), (e.KmS, e.Km.Most))])),
                 colour,
                 2.5,
                 label: $"{wave}"
@@ -126,10 +123,7 @@ internal static class InversionFigures
                 [.. result.Terms.Select(term => term.Station.Position)]
             );
             map.DrawStations(result.Terms.Select(term => term.Station));
-            map.Panel.ColouredPoints(
-                known.Select(term => map.Place(term.Station.Position) is var (x, y) ? (x, y, of(term).DelayS) : default),
-                5.5
-            );
+            map.Panel.ColouredPoints(known.Select(term => (map.Place(term.Station.Position), of(term).DelayS)), 5.5);
             return map.Panel;
         }
     }

@@ -71,10 +71,11 @@ internal sealed record EventSelection
         return reasons;
 
         // One cube is centred on the events, or its edges would cut the densest cluster in four.
-        (double, double, double) Cube(EarthPoint point) =>
-            frame.ToLocal(point.Position) is var (east, north)
-                ? (Math.Floor((east / sideKm) + 0.5), Math.Floor((north / sideKm) + 0.5), Math.Floor(point.DepthKm / sideKm))
-                : default;
+        (double, double, double) Cube(EarthPoint point)
+        {
+            var (east, north, down) = frame.PlaceOf(point);
+            return (Math.Floor((east / sideKm) + 0.5), Math.Floor((north / sideKm) + 0.5), Math.Floor(down / sideKm));
+        }
     }
 
     private static string? Under(string name, double? value, double? limit, string unit) =>

@@ -51,7 +51,11 @@ internal sealed record VelocityVolume(
                 );
         }
 
-        return depthKm => Place(DepthsKm, depthKm) is var (above, below, share) ? double.Lerp(column[above], column[below], share) : 0;
+        return depthKm =>
+        {
+            var (above, below, share) = Place(DepthsKm, depthKm);
+            return double.Lerp(column[above], column[below], share);
+        };
 
         double At(int i, int j, int k) => values[(((i * Y.Length) + j) * DepthsKm.Length) + k];
     }

@@ -32,13 +32,14 @@ internal sealed class TermField
             .ToDictionary(
                 path => path.Key,
                 path =>
-                    path.OrderBy(reading => reading.At.EastKm).ToArray() is var sorted
-                        ? (
-                            Array.ConvertAll(sorted, reading => reading.At.EastKm),
-                            sorted,
-                            Statistics.Median(sorted.Select(reading => reading.DelayS))
-                        )
-                        : default
+                {
+                    Reading[] sorted = [.. path.OrderBy(reading => reading.At.EastKm)];
+                    return (
+                        Array.ConvertAll(sorted, reading => reading.At.EastKm),
+                        sorted,
+                        Statistics.Median(sorted.Select(reading => reading.DelayS))
+                    );
+                }
             );
     }
 

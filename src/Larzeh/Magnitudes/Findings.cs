@@ -24,21 +24,7 @@ internal sealed class Findings
     }
 
     /// <summary>The failure of a run that has too little left, with the commonest reasons.</summary>
-    public NoResultException Exhausted(string what) =>
-        new(
-            Omitted.Count == 0
-                ? $"{what}."
-                : $"{what}. Left out: "
-                    + string.Join(
-                        "; ",
-                        Omitted
-                            .CountBy(omitted => omitted.Reason)
-                            .OrderByDescending(reason => reason.Value)
-                            .Take(3)
-                            .Select(reason => Invariant($"{reason.Value:N0} because {reason.Key}"))
-                    )
-                    + "."
-        );
+    public NoResultException Exhausted(string what) => NoResultException.Exhausted(what, Omitted.CountBy(omitted => omitted.Reason));
 
     public MagnitudeResult Result(List<EventMagnitude> events)
     {

@@ -19,7 +19,7 @@ public sealed record DesignOptions
     public bool IsDepthFree { get; init; }
 
     /// <summary>Stations farther from the epicentre are not counted.</summary>
-    public double MaxDistanceKm { get; init; } = 2000;
+    public double MaxDistanceKm { get; init; } = TravelTimes.TravelTimeSource.ReachKm;
 
     /// <summary>An error beyond this is unresolved, since no linear estimate holds so far.</summary>
     public double MaxErrorKm { get; init; } = 200;
@@ -34,7 +34,8 @@ public sealed record DesignOptions
         (
             PErrorS is not (>= 1e-4 and < 100) || SErrorS is not (>= 1e-4 and < 100) ? "Pick errors must be from 0.0001 to under 100 s."
             : GrowthPer100Km is not (>= 0 and <= 100) ? "The growth of the pick errors must be 0 to 100."
-            : MaxDistanceKm is not (> 0 and <= 2000) ? "The greatest distance must be positive, and at most 2,000 km."
+            : MaxDistanceKm is not (> 0 and <= TravelTimes.TravelTimeSource.ReachKm)
+                ? "The greatest distance must be positive, and at most 2,000 km."
             : MaxErrorKm is not (> 0 and <= 2000) ? "The greatest error must be positive, and at most 2,000 km."
             : Recording is { Magnitude: not (>= -5 and <= 10) } ? "The magnitude must be between -5 and 10."
             : Threads < 1 ? "There must be at least one thread."

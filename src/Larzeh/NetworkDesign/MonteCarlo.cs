@@ -58,18 +58,13 @@ internal sealed record MonteCarlo(TravelTimeSource Model, TravelTimeSource TrueM
         return run
             .Events.Select(result => result.Hypocentre)
             .Chunk(Trials)
-            .Select(
-                (trials, i) =>
-                    Digest([
-                        .. trials
-                            .OfType<Hypocentre>()
-                            .Select(found =>
-                                new LocalFrame(epicentres[i]).ToLocal(found.Maximum.Position) is var (east, north)
-                                    ? new Miss(east, north, found.Maximum.DepthKm - depthKm, (found.Time - DateTime.UnixEpoch).TotalSeconds)
-                                    : default
-                            ),
-                    ])
-            );
+            .Select((trials, i) => Digest([.. trials.OfType<Hypocentre>().Select(found => MissOf(found, epicentres[i]))]));
+
+        Miss MissOf(Hypocentre found, GeoPoint epicentre)
+        {
+            var (east, north, down) = new LocalFrame(epicentre).PlaceOf(found.Maximum);
+            return new(east, north, down - depthKm, (found.Time - DateTime.UnixEpoch).TotalSeconds);
+        }
 
         IEnumerable<SeismicEvent> Simulate(GeoPoint epicentre, int place)
         {

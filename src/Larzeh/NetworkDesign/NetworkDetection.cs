@@ -11,8 +11,6 @@ public readonly record struct Threshold(double? Magnitude, double? DistanceKm);
 /// <summary>What a network detects.</summary>
 public static class NetworkDetection
 {
-    private const double ReachKm = 2000;
-
     /// <summary>For each source, in their order, the least magnitude that <paramref name="count"/> stations record.</summary>
     /// <exception cref="ArgumentException">The count or a noise level is not positive, or a source is out of range.</exception>
     public static IReadOnlyList<Threshold> Map(
@@ -40,7 +38,10 @@ public static class NetworkDetection
                     for (int i = 0; i < frames.Length; i++)
                     {
                         distancesKm[i] = double.Hypot(frame.To(frames[i]).DistanceKm, source.DepthKm);
-                        sizes[i] = distancesKm[i] > ReachKm ? double.PositiveInfinity : sensitivity.MagnitudeAt(levels[i], distancesKm[i]);
+                        sizes[i] =
+                            distancesKm[i] > TravelTimes.TravelTimeSource.ReachKm
+                                ? double.PositiveInfinity
+                                : sensitivity.MagnitudeAt(levels[i], distancesKm[i]);
                     }
 
                     Array.Sort(sizes, distancesKm);

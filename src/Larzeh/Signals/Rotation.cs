@@ -14,10 +14,14 @@ internal readonly record struct Direction(double AzimuthDeg, double DipDeg = 0)
     /// <summary>To the right of the radial.</summary>
     public static Direction Transverse(double backAzimuthDeg) => new(backAzimuthDeg + 270);
 
-    public double[] NorthEastDown =>
-        double.SinCosPi(AzimuthDeg / 180) is var (east, north) && double.SinCosPi(DipDeg / 180) is var (down, level)
-            ? [level * north, level * east, down]
-            : [];
+    public double[] NorthEastDown
+    {
+        get
+        {
+            var ((east, north), (down, level)) = (double.SinCosPi(AzimuthDeg / 180), double.SinCosPi(DipDeg / 180));
+            return [level * north, level * east, down];
+        }
+    }
 }
 
 /// <summary>Ground motion along any direction, from channels with their true orientations, which need not be at right angles.</summary>

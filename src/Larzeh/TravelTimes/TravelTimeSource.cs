@@ -8,6 +8,9 @@ namespace Larzeh.TravelTimes;
 /// <summary>Where travel times come from: layers, or grids. It may be shared between threads.</summary>
 internal abstract class TravelTimeSource
 {
+    /// <summary>Beyond this a flat earth will not do.</summary>
+    public const double ReachKm = 2000;
+
     /// <summary>Why a station has no times of a wave; null if it has.</summary>
     public virtual string? Lack(Station station, Wave wave) => null;
 

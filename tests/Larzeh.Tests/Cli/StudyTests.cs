@@ -157,6 +157,13 @@ public sealed class StudyTests : CommandTest
     }
 
     [Fact]
+    public void A_poor_moment_tensor_gives_the_study_no_magnitude() =>
+        Assert.Equal(
+            [new("a", 4.1, null, 4.0), new("b", 4.2, null, null)],
+            MagnitudeJoin.Read(Save("event_id,ml\na,4.1\nb,4.2\n"), null, Save("event_id,grade,mw\na,B,4.0\nb,D,5.5\n"))
+        );
+
+    [Fact]
     public void A_failure_stops_only_what_needs_it()
     {
         Assert.NotEqual(0, Study(Inputs + "[select]\nmin-phases = 500\n[detect]\nnoise = 5\n"));

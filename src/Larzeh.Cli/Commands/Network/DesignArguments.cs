@@ -75,7 +75,7 @@ internal sealed class DesignArguments(string phaseChoices)
     public void Check(ParseResult parsed, CommonSettings settings)
     {
         Read(parsed, settings);
-        if (parsed.Number(magnitude) is not null)
+        if (parsed.Within(magnitude, -5, 10) is not null)
             noise.Check(parsed);
         else if (Array.Find(noise.All, option => parsed.GetResult(option) is { Implicit: false }) is Option idle)
             throw new UsageException($"{idle.Name} needs --magnitude.");

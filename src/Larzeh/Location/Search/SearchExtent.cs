@@ -10,7 +10,7 @@ namespace Larzeh.Location.Search;
 internal sealed class SearchExtent
 {
     /// <summary>Beyond this a flat earth of layers has no meaning.</summary>
-    public const double FarthestStationKm = 2000;
+    public const double FarthestStationKm = TravelTimes.TravelTimeSource.ReachKm;
 
     private const double WidestHalfKm = 1200;
 

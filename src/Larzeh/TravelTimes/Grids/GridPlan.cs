@@ -99,9 +99,10 @@ internal sealed class GridPlan
             .ToDictionary(
                 wave => wave,
                 wave =>
-                    Slowness(wave, threads, cancellation) is var values
-                        ? (Values: values, Hash: SHA256.HashData(MemoryMarshal.AsBytes(values.AsSpan())))
-                        : default
+                {
+                    float[] values = Slowness(wave, threads, cancellation);
+                    return (Values: values, Hash: SHA256.HashData(MemoryMarshal.AsBytes(values.AsSpan())));
+                }
             );
         var times = new GridTimes(Plane);
         Array.ForEach(Outside, path => times.Refuse(path.Station, path.Wave, path.Reason));
@@ -141,7 +142,11 @@ internal sealed class GridPlan
             select new GeoPoint(north, region.WestDeg + (region.WidthDeg * east / 4)),
         ];
 
-    private LocalPoint PlaceOf(Station station) => Plane.ToPlane(station.Position) is var (x, y) ? new(x, y, station.DepthKm) : default;
+    private LocalPoint PlaceOf(Station station)
+    {
+        var (x, y) = Plane.ToPlane(station.Position);
+        return new(x, y, station.DepthKm);
+    }
 
     /// <summary>In a profile, stations of one height share a grid. With one Vp/Vs, S shares that of P.</summary>
     private (LocalPoint From, Wave Wave) KeyOf((Station Station, Wave Wave) path) =>

@@ -18,10 +18,12 @@ internal readonly record struct GridAxis(double FirstKm, double StepKm, int Coun
     public bool Holds(double km) => km >= FirstKm - 1e-6 && km <= LastKm + 1e-6;
 
     /// <summary>The node before a place and the share of the step after it; beyond the ends, the end.</summary>
-    public (int Node, double Share) Place(double km) =>
-        Math.Clamp((km - FirstKm) / StepKm, 0, Count - 1) is var steps && Math.Min((int)steps, Math.Max(0, Count - 2)) is var node
-            ? (node, steps - node)
-            : default;
+    public (int Node, double Share) Place(double km)
+    {
+        double steps = Math.Clamp((km - FirstKm) / StepKm, 0, Count - 1);
+        int node = Math.Min((int)steps, Math.Max(0, Count - 2));
+        return (node, steps - node);
+    }
 }
 
 /// <summary>A grid with depth fastest and x slowest. With one node in x, y is the distance from the station.</summary>
