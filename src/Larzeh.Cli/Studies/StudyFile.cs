@@ -93,7 +93,7 @@ internal sealed class StudyFile
         using StreamReader reader = file.OpenText();
         try
         {
-            return SyntaxParser.Parse(reader.ReadToEnd(), file.Path, true);
+            return SyntaxParser.Parse(reader.ReadToEnd().ReplaceLineEndings("\n"), file.Path, true);
         }
         catch (Tomlyn.TomlException fault)
         {

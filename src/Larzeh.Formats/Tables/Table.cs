@@ -7,6 +7,8 @@ internal sealed class Table
 {
     private const int MostTitleLines = 40;
 
+    private static readonly string[] Totals = ["total", "totals", "grand total", "جمع", "جمع کل", "مجموع"];
+
     private readonly Header header;
     private readonly Dictionary<Column, int> places = [];
     private (bool Commas, bool Points)? decimalMarks;
@@ -77,7 +79,7 @@ internal sealed class Table
     }
 
     /// <summary>
-    /// The rows of data, without blank rows, comments, repeated headers and a row of units. Each call reads the file anew.
+    /// The rows of data, without blank rows, comments, repeated headers, and rows of units or of sums. Each call reads the file anew.
     /// </summary>
     public IEnumerable<Row> Rows()
     {
@@ -88,6 +90,12 @@ internal sealed class Table
                 cells[0].StartsWith('#') && (cells.Length < header.Names.Length || cells[0].StartsWith("# ", StringComparison.Ordinal));
             if (isComment || Array.TrueForAll(cells, cell => cell.Length == 0) || cells.AsSpan().SequenceEqual(header.Names))
                 continue;
+            if (Totals.Contains(cells[0].TrimEnd(':'), StringComparer.OrdinalIgnoreCase))
+            {
+                File.Assume(line, $"the row headed '{cells[0]}' is taken for a spreadsheet's sums, and is not read");
+                continue;
+            }
+
             var row = new Row(this, line, cells);
             if (!first || !IsUnits(row))
                 yield return row;

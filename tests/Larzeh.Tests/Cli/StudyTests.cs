@@ -95,6 +95,12 @@ public sealed class StudyTests : CommandTest
         Assert.Equal(["6", "8", "10", "12", "13"], Errors.Split(", line ").Skip(1).Select(rest => rest.Split(':')[0]));
     }
 
+    [Theory]
+    [InlineData("\r")]
+    [InlineData("\r\n")]
+    public void A_study_is_read_with_any_line_ending(string ending) =>
+        Assert.Equal(0, Run("check", Save(Inputs.ReplaceLineEndings(ending), "study.toml")));
+
     [Fact]
     public void Check_warns_of_what_the_steps_would_leave_out()
     {

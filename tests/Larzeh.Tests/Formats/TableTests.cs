@@ -120,6 +120,16 @@ public class TableTests : Scratch
     }
 
     [Theory]
+    [InlineData("Total")]
+    [InlineData("TOTAL:")]
+    [InlineData("جمع")]
+    public void A_row_of_sums_is_no_station(string label)
+    {
+        Assert.Equal(Expected, SeismicFiles.ReadStations(Save($"{Clean}{label},70.6972,0.6491,3750\n"), Reading));
+        Assert.Contains(Notes, note => note.Line == 4 && note.Message.Contains("sums", StringComparison.Ordinal));
+    }
+
+    [Theory]
     [InlineData("", 0, "empty")]
     [InlineData("station,latitude,longitude\n", 0, "no stations")]
     [InlineData("title\nstation,latitude,elevation_m\nA,1,2\n", 2, "lacks the column longitude")]
