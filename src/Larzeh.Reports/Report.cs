@@ -13,10 +13,14 @@ internal sealed class Report(string title)
         h1{font-size:1.7rem;line-height:1.2;margin-bottom:.6rem}h2{font-size:1.25rem;margin-top:2.4rem;border-bottom:1px solid #ccc}
         table{border-collapse:collapse;margin:.8rem 0}td,th{padding:.2rem 1.4rem .2rem 0;text-align:left;vertical-align:top}
         th{font-weight:600}tr+tr{border-top:1px solid #e8e8e8}.facts td{overflow-wrap:anywhere}.wide{overflow-x:auto}
-        figure{margin:1.5rem 0}.wide>svg{max-width:100%;height:auto}figcaption{font-size:.9rem;color:#444}
+        figure{margin:1.5rem 0}figcaption{font-size:.9rem;color:#444}
+        .panels{display:flex;flex-wrap:wrap;align-items:flex-start;max-width:960px;overflow-x:auto}
+        .panels>svg{flex:none;max-width:100%;height:auto;overflow:visible}
+        .wide tr:has(:nth-child(4)) td{white-space:nowrap}
         .warning{background:#fff4d6;border-left:4px solid #d99a00;padding:.5rem .8rem}
         @media(max-width:40rem){body{font-size:15px;margin:1rem auto}h1{font-size:1.4rem}td,th{padding-right:.8rem}
-        .wide>svg{max-width:42rem}.facts :is(tr,th,td){display:block}.facts th{padding-bottom:0}.facts td{padding-top:0}}
+        .panels>.broad{max-width:42rem}.panels>.small{max-width:50%}
+        .facts :is(tr,th,td){display:block}.facts th{padding-bottom:0}.facts td{padding-top:0}}
         """;
 
     private readonly StringBuilder body = new();
@@ -51,12 +55,14 @@ internal sealed class Report(string title)
     public Report Table(string[] header, IEnumerable<string[]> rows) =>
         Add($"<div class=\"wide\"><table>{Row("th", header)}", rows.Select(row => Row("td", row)), "</table></div>");
 
-    /// <summary>On a phone it scrolls sideways, since its lettering would otherwise shrink beyond reading.</summary>
-    public Report Figure(Figure figure)
+    /// <summary>Null, for a figure with nothing to show, adds nothing.</summary>
+    public Report Figure(Figure? figure)
     {
+        if (figure is null)
+            return this;
         Figures.Add(figure);
         return Add(
-            $"<figure><div class=\"wide\">{figure.Svg}</div>"
+            $"<figure><div class=\"panels\">{string.Concat(figure.Panels.Select(Inline))}</div>"
                 + $"<figcaption><b>Figure {Figures.Count}.</b> {Escape(figure.Caption)} "
                 + $"<a href=\"{PathOf(figure)}\">SVG</a></figcaption></figure>"
         );
@@ -74,6 +80,21 @@ internal sealed class Report(string title)
             </html>
 
             """;
+
+    /// <summary>On a phone, small panels stand in pairs. A broad one scrolls sideways, or its lettering would shrink beyond reading.</summary>
+    private static string Inline(DrawnPanel panel)
+    {
+        var (width, height, elements) = panel;
+        string size = width switch
+        {
+            <= 240 => "small",
+            <= 720 => "medium",
+            _ => "broad",
+        };
+        return FormattableString.Invariant(
+            $"<svg class=\"{size}\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" role=\"img\">{elements}</svg>"
+        );
+    }
 
     private static string Row(string tag, string[] cells) => $"<tr>{string.Concat(cells.Select(cell => Cell(tag, cell)))}</tr>";
 

@@ -143,7 +143,7 @@ internal sealed class Job : IDisposable
     public void Write(string name, Report report)
     {
         foreach (Figure figure in report.Figures)
-            Folder.Write(Report.PathOf(figure), figure.Svg);
+            Folder.Write(Report.PathOf(figure), figure.ToSvg());
         Folder.Write(name, report.ToHtml());
     }
 
@@ -196,22 +196,8 @@ internal sealed class Job : IDisposable
         foreach (string warning in warnings.Take(20))
             report.Warning(warning);
         addFigures(report);
-        if (Skips.Count > 0)
-        {
-            report.Heading("Left out").Paragraph("The commonest reasons; skipped.csv has every item, with its file and line.");
-            report.Table(
-                ["Count", "Item", "Reason"],
-                Skips.Tallies.Take(15).Select(t => new[] { t.Count.ToString("N0", CultureInfo.InvariantCulture), t.Item, t.Reason })
-            );
-        }
-
-        report.Heading("Settings and inputs").Paragraph($"Made by larzeh {command}, version {Version}.");
-        report.Facts(
-            settings
-                .Where(setting => setting.Value is not null)
-                .Select(setting => (setting.Key, setting.Value!.ToJsonString().Replace("\"", "", StringComparison.Ordinal)))
-        );
-        report.Table(["Input", "File", "Format"], inputs.Take(30).Select(input => new[] { input.Role, input.Path, input.Format }));
+        RunRecord.AddSkips(report, Skips);
+        RunRecord.AddSettings(report, command, settings, inputs);
         Write(ReportName, report);
     }
 

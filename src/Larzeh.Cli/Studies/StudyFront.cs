@@ -23,7 +23,7 @@ internal sealed class StudyFront(StudyPlan plan, IReadOnlyDictionary<string, str
         if (hasReport)
         {
             Report report = Page(sizes, verdict);
-            report.Figures.ForEach(figure => folder.Write(Report.PathOf(figure), figure.Svg));
+            report.Figures.ForEach(figure => folder.Write(Report.PathOf(figure), figure.ToSvg()));
             folder.Write(Job.ReportName, report.ToHtml());
         }
 

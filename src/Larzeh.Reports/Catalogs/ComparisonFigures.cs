@@ -14,32 +14,35 @@ internal static class ComparisonFigures
 {
     private const int MostPoints = 3000;
 
-    public static Figure Histograms(IReadOnlyList<NamedOrigins> catalogs)
+    /// <summary>Null if no catalogue states any of the quantities.</summary>
+    public static Figure? Histograms(IReadOnlyList<NamedOrigins> catalogs)
     {
-        return Figure.Of(
-            "histograms",
-            "Each quantity as its catalogue states it, in per cent of the events that state it; programs differ in how they define their "
-                + "errors. The outer bins also count the values beyond them. "
-                + Key(catalogs),
+        Panel?[] panels =
+        [
             Draw("Rms residual (s)", origin => origin.RmsS),
             Draw("Epicentral error (km)", origin => origin.HorizontalErrorKm),
             Draw("Depth error (km)", origin => origin.DepthErrorKm),
             Draw("Azimuthal gap (°)", origin => origin.GapDeg, _ => new(0, 360)),
-            Draw("Depth (km)", origin => origin.DepthKm, all => all.Length == 0 ? new(0, 1) : Extent.Of(all, 0.005).Padded(0.05, 1))
-        );
+            Draw("Depth (km)", origin => origin.DepthKm, all => Extent.Of(all, 0.005).Padded(0.05, 1)),
+        ];
+        return panels.All(panel => panel is null)
+            ? null
+            : Figure.Of(
+                "histograms",
+                "Each quantity as its catalogue states it, in per cent of the events that state it; programs differ in how they define "
+                    + "their errors. The outer bins also count the values beyond them. "
+                    + (panels.Contains(null) ? "A quantity that no catalogue states has no panel. " : "")
+                    + Key(catalogs),
+                [.. panels.OfType<Panel>()]
+            );
 
-        Panel Draw(string name, Func<Origin, double?> quantity, Func<double[], Extent>? span = null)
+        Panel? Draw(string name, Func<Origin, double?> quantity, Func<double[], Extent>? span = null)
         {
             var samples = catalogs
                 .Select((c, i) => ((string?)Short(c.Label), Colour(i), Values: c.Origins.Select(quantity).OfType<double>().ToArray()))
                 .ToList();
             double[] all = [.. samples.SelectMany(sample => sample.Values)];
-            return Histogram.Overlay(
-                new(480, 250, all.Length == 0 ? "Not stated" : ""),
-                name,
-                span?.Invoke(all) ?? Histogram.FromZero(all),
-                samples
-            );
+            return all.Length == 0 ? null : Histogram.Overlay(new(480, 250), name, span?.Invoke(all) ?? Histogram.FromZero(all), samples);
         }
     }
 
@@ -55,7 +58,9 @@ internal static class ComparisonFigures
             ? null
             : Figure.Of(
                 "epicentres",
-                $"Epicentres; of a large catalogue, {MostPoints} are drawn.",
+                epicentres.Exists(points => points.Count >= MostPoints)
+                    ? $"Epicentres; at most {MostPoints} of each are drawn."
+                    : "Epicentres.",
                 [
                     .. catalogs.Select(
                         (catalog, i) =>

@@ -1,54 +1,66 @@
-using System.Globalization;
 using System.Text;
+using static System.FormattableString;
 
 namespace Larzeh.Reports.Figures;
 
-/// <summary>A finished figure: its file name without the ending, a caption on how to read it, and a standalone SVG.</summary>
-internal sealed record Figure(string Name, string Caption, string Svg)
+/// <summary>A panel's SVG elements, and their extent in pixels.</summary>
+internal sealed record DrawnPanel(int Width, int Height, string Elements)
+{
+    public string At(int x, int y) => Invariant($"<g transform=\"translate({x},{y})\">{Elements}</g>\n");
+
+    public DrawnPanel Joined(DrawnPanel right) => new(Width + right.Width, Math.Max(Height, right.Height), Elements + right.At(Width, 0));
+}
+
+/// <summary>A finished figure: its file name without the ending, a caption on how to read it, and its panels.</summary>
+internal sealed record Figure(string Name, string Caption, IReadOnlyList<DrawnPanel> Panels)
 {
     /// <summary>The width of a full row of panels, in pixels.</summary>
     public const int PageWidth = 960;
 
-    /// <summary>Sets panels left to right, in as many rows as they need, and letters them if there are several.</summary>
+    /// <summary>Letters the panels if there are several.</summary>
     public static Figure Of(string name, string caption, params IReadOnlyList<Panel> panels) =>
-        Set(name, caption, panels, lettered: panels.Count is > 1 and <= 26);
+        Draw(name, caption, panels, lettered: panels.Count is > 1 and <= 26);
 
     /// <summary>For panels that their titles tell apart.</summary>
     public static Figure Unlettered(string name, string caption, IReadOnlyList<Panel> panels) =>
-        Set(name, caption, panels, lettered: false);
+        Draw(name, caption, panels, lettered: false);
 
-    private static Figure Set(string name, string caption, IReadOnlyList<Panel> panels, bool lettered)
+    /// <summary>A standalone file, with the panels left to right in as many rows as they need.</summary>
+    public string ToSvg()
     {
         var parts = new StringBuilder();
-        int x = 0,
-            y = 0,
-            rowHeight = 0,
-            width = 0;
-        for (int i = 0; i < panels.Count; i++)
+        var (x, y, rowHeight, width) = (0, 0, 0, 0);
+        foreach (DrawnPanel panel in Panels)
         {
-            if (x > 0 && x + panels[i].Width > PageWidth)
+            if (x > 0 && x + panel.Width > PageWidth)
                 (x, y, rowHeight) = (0, y + rowHeight, 0);
-            string letter = lettered ? $"({(char)('a' + i)})" : "";
-            parts.Append(
-                CultureInfo.InvariantCulture,
-                $"<g transform=\"translate({x},{y})\">{panels[i].Render($"{name}-{i}-", letter)}</g>\n"
-            );
-            (x, rowHeight) = (x + panels[i].Width, Math.Max(rowHeight, panels[i].Height));
+            parts.Append(panel.At(x, y));
+            (x, rowHeight) = (x + panel.Width, Math.Max(rowHeight, panel.Height));
             width = Math.Max(width, x);
         }
 
         int height = y + rowHeight;
-        return new(
-            name,
-            caption,
-            string.Create(
-                CultureInfo.InvariantCulture,
-                $"""
-                <svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" role="img">
-                <desc>{Report.Escape(caption)}</desc><rect width="{width}" height="{height}" fill="white"/>
-                {parts}</svg>
-                """
-            )
+        return Invariant(
+            $"""
+            <svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" role="img">
+            <desc>{Report.Escape(Caption)}</desc><rect width="{width}" height="{height}" fill="white"/>
+            {parts}</svg>
+            """
         );
+    }
+
+    private static Figure Draw(string name, string caption, IReadOnlyList<Panel> panels, bool lettered)
+    {
+        List<DrawnPanel> drawn = [];
+        foreach (var (i, panel) in panels.Index())
+        {
+            var next = new DrawnPanel(panel.Width, panel.Height, panel.Render($"{name}-{i}-", lettered ? $"({(char)('a' + i)})" : ""));
+            if (panel.SharesAxis)
+                drawn[^1] = drawn[^1].Joined(next);
+            else
+                drawn.Add(next);
+        }
+
+        return new(name, caption, drawn);
     }
 }

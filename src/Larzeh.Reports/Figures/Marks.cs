@@ -19,7 +19,7 @@ internal static class Marks
     {
         (panel.X.MajorStep, panel.X.MajorGridlineStyle) = (1, LineStyle.None);
         panel.X.LabelFormatter = value => Panel.Plain(names.ElementAtOrDefault((int)Math.Round(value)) ?? "");
-        if (8.5 * names.Max(name => name.Length) * names.Length > panel.PlotWidth)
+        if (10 * names.Max(name => name.Length) * names.Length > panel.PlotWidth)
             (panel.X.Angle, panel.X.FontSize) = (-90, 10);
         return panel;
     }

@@ -51,6 +51,9 @@ internal sealed class Panel
 
     public int Height { get; }
 
+    /// <summary>Whether it is read by the labels of the panel on its left, from which a narrow page must not part it.</summary>
+    public bool SharesAxis { get; init; }
+
     public PlotModel Model { get; }
 
     public Axis X { get; private set; }
@@ -64,7 +67,7 @@ internal sealed class Panel
     /// <summary>A narrow panel that shares the vertical axis of the one on its left.</summary>
     public static Panel Beside(Panel left, int width)
     {
-        var panel = new Panel(width, left.Height);
+        var panel = new Panel(width, left.Height) { SharesAxis = true };
         panel.Model.PlotMargins = new(6, Top, 3 * Right, Bottom);
         panel.Y.LabelFormatter = _ => "";
         return panel;

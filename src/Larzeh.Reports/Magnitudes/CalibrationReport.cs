@@ -19,8 +19,7 @@ internal static class CalibrationReport
             )
             .ConvertAll(pair => new Point(pair.Item, result.HuttonBoore.Residuals[pair.Index], result.WithNOfOne?.Residuals[pair.Index]));
         report.Heading("Readings");
-        if (StationFigures.Rays(result) is Figure rays)
-            report.Figure(rays);
+        report.Figure(StationFigures.Rays(result));
         report.Figure(CurveFigures.Reduced(result, drawn)).Heading("The curve").Figure(CurveFigures.Compared(result));
         report.Heading("Residuals").Figure(MagnitudeFigures.Residuals(result.Magnitudes)).Figure(CurveFigures.TradeOff(result, drawn));
         if (result.CrossValidation is CrossValidation held)

@@ -14,10 +14,11 @@ internal static class TensorReport
     {
         TensorSolution solution = result.Solution!;
         report.Heading("Source").Figure(Source($"{prefix}source", solution, reference));
+        report.Paragraph("The tensor in N m, with x north, y east and z down:");
         report.Table(
-            ["N m; x north, y east, z down", "Mxx", "Myy", "Mzz", "Mxy", "Mxz", "Myz"],
+            ["Mxx", "Myy", "Mzz", "Mxy", "Mxz", "Myz"],
             [
-                ["", .. solution.Best.Source.Tensor.Elements.Select(e => Invariant($"{e:0.000e0}"))],
+                [.. solution.Best.Source.Tensor.Elements.Select(e => Invariant($"{e:0.000e0}"))],
             ]
         );
         report.Heading("Waveforms").Figure(TraceFigures.Fits($"{prefix}waveforms", solution));

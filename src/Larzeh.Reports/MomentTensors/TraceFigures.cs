@@ -88,7 +88,7 @@ internal static class TraceFigures
             .. Titles.Select(
                 (title, component) =>
                 {
-                    var panel = new Panel(component == 0 ? 396 : 282, 76 + (RowPixels * rows.Length));
+                    var panel = new Panel(component == 0 ? 396 : 282, 76 + (RowPixels * rows.Length)) { SharesAxis = component > 0 };
                     panel.Model.PlotMargins = new(
                         component == 0 ? 122 : 8,
                         panel.Model.PlotMargins.Top,

@@ -66,6 +66,12 @@ internal sealed class ErrorFigures(FieldMaps maps, IReadOnlyList<double> depthsK
             other = Slice(second.Errors, level, value),
             change = [.. other.Zip(one, (b, a) => b - a)];
         ColourScale scale = ScaleOf(unit, [.. one, .. other]);
+        if (one.AsSpan().SequenceEqual(other) && first.Stations.SequenceEqual(second.Stations))
+        {
+            Panel both = maps.Draw("", one, scale, first.Stations).Panel;
+            return Figure.Of(name, $"{quantity} at {depthsKm[level]} km, which is the same in both cases." + Grey, both);
+        }
+
         Map[] all =
         [
             maps.Draw(first.Name, one, scale, first.Stations),

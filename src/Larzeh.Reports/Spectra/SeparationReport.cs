@@ -14,8 +14,7 @@ internal static class SeparationReport
         List<SpectralRecord> used = [.. result.Records.Select(record => record.Record)],
             dropped = [.. result.Sources.Omitted.Select(omitted => omitted.Record)];
         report.Heading("Records").Figure(Graph(used, dropped, references));
-        if (Rays(used, places) is Figure map)
-            report.Figure(map);
+        report.Figure(Rays(used, places));
         report.Heading("Path");
         if (result.Quality is not null)
             report.Figure(PathFigures.Quality(result, result.Quality));

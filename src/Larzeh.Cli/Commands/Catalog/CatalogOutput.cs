@@ -4,7 +4,6 @@ using Larzeh.Formats;
 using Larzeh.Formats.Nordic;
 using Larzeh.Reports;
 using Larzeh.Reports.Catalogs;
-using Larzeh.Reports.Figures;
 
 namespace Larzeh.Cli.Commands;
 
@@ -44,9 +43,6 @@ internal static class CatalogOutput
     public static NamedOrigins Named(string label, IEnumerable<SeismicEvent> events) =>
         new(label, [.. events.Select(quake => quake.Origin).OfType<Origin>()]);
 
-    public static Report Compare(this Report report, params NamedOrigins[] catalogs)
-    {
-        report.Heading("Catalogues").Figure(ComparisonFigures.Histograms(catalogs));
-        return ComparisonFigures.Maps(catalogs) is Figure maps ? report.Figure(maps) : report;
-    }
+    public static Report Compare(this Report report, params NamedOrigins[] catalogs) =>
+        report.Heading("Catalogues").Figure(ComparisonFigures.Histograms(catalogs)).Figure(ComparisonFigures.Maps(catalogs));
 }

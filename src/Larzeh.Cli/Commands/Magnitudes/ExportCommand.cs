@@ -38,7 +38,7 @@ internal sealed class ExportCommand() : JobCommand("ml export", "Write a scale a
             "A scale as other programs' settings",
             new() { ["scale"] = found.Name, ["stations"] = found.Corrections.Count },
             new() { ["depth_km"] = depthKm, ["network"] = parsed.GetValue(network) },
-            [("Written", string.Join(", ", job.Folder.Names.Where(name => name != "skipped.csv")))],
+            [("Scale", found.Name), ("Written", string.Join(", ", job.Folder.Names.Where(name => name != "skipped.csv")))],
             _ => { }
         );
         return App.Success;

@@ -3,7 +3,6 @@ using Larzeh.Catalogs;
 using Larzeh.Cli.Running;
 using Larzeh.Formats.Csv;
 using Larzeh.MomentTensors;
-using Larzeh.Reports.Figures;
 using Larzeh.Reports.MomentTensors;
 
 namespace Larzeh.Cli.Commands;
@@ -75,8 +74,7 @@ internal sealed class DecomposeCommand() : JobCommand("mt decompose", "Give the 
                 report
                     .Figure(SourceFigures.Balls(sources.ConvertAll(one => (one.Event.Id, one.Source))))
                     .Figure(SourceFigures.SourceTypes(sources.ConvertAll(one => one.Source)));
-                if (SourceFigures.Map(events) is Figure map)
-                    report.Figure(map);
+                report.Figure(SourceFigures.Map(events));
             }
         );
         return App.Success;

@@ -72,7 +72,7 @@ internal sealed class GreensCommand() : JobCommand("mt greens", "Compute the Gre
             [
                 (
                     "Functions",
-                    $"ten for each of {request.DepthsKm.Count} depths and {request.DistancesKm.Count} distances, {lengthS:0.#} s long, in "
+                    $"ten at each depth and distance ({request.DepthsKm.Count} × {request.DistancesKm.Count}), {lengthS:0.#} s long, in "
                         + "greens.store"
                 ),
             ],

@@ -4,7 +4,6 @@ using Larzeh.Cli.Running;
 using Larzeh.Formats.Csv;
 using Larzeh.MomentTensors;
 using Larzeh.Reports;
-using Larzeh.Reports.Figures;
 using Larzeh.Reports.MomentTensors;
 
 namespace Larzeh.Cli.Commands;
@@ -98,8 +97,7 @@ internal sealed class TensorOutput(Job job, bool isBatch) : IDisposable
         job.Finish("Moment tensors", counts, settings, [("Solved", $"{solved.Count:N0} of {catalog.Count:N0} events: {grades}")], report =>
         {
             report.Heading("Events").Links(links);
-            if (SourceFigures.Map(graded.Where(one => one.Grade != TensorGrade.D).Select(one => one.Event)) is Figure map)
-                report.Figure(map);
+            report.Figure(SourceFigures.Map(graded.Where(one => one.Grade != TensorGrade.D).Select(one => one.Event)));
         });
     }
 
@@ -156,7 +154,10 @@ internal sealed class TensorOutput(Job job, bool isBatch) : IDisposable
         return
         [
             ("Grade", $"{s.Grade}, {WordFor(s.Grade)}{(s.Grade == TensorGrade.D ? ": do not use this solution" : "")}"),
-            ("Mw", $"{s.Best.Source.Mw:0.00}{s.MwError: ± 0.00}; M0 {s.Best.Source.MomentNm:0.000e0} N m"),
+            (
+                "Mw",
+                $"{s.Best.Source.Mw:0.00}{(s.MwError is double error ? $" ± {Math.Max(error, 0.01):0.00}" : "")}; M0 {s.Best.Source.MomentNm:0.000e0} N m"
+            ),
             ("Depth", $"{s.Best.DepthKm}{s.DepthErrorKm: ± 0.0} km"),
             .. SourceFigures.Facts(s.Best.Source),
             (

@@ -134,7 +134,7 @@ internal sealed class SpectraInvertCommand() : JobCommand("spectra invert", "Sep
                     "Q",
                     fit is not null
                         ? $"({fit.Law.Q0:0.#} ± {fit.Law.Q0 * fit.Errors.LnQ0:0.#}) f^({fit.Law.Exponent:0.000} ± "
-                            + $"{fit.Errors.Exponent:0.000}), for the spreading {options.Spreading}"
+                            + $"{fit.Errors.Exponent:0.000}), with --spreading {options.Spreading}"
                     : law is not null ? $"held at {PathFigures.Words(law)}"
                     : options.NodesKm is null ? "too few frequencies for a law; see q.csv"
                     : "none: the path is in path.csv"
@@ -147,7 +147,7 @@ internal sealed class SpectraInvertCommand() : JobCommand("spectra invert", "Sep
                             "Other spreading",
                             string.Join(
                                 "; ",
-                                result.Alternatives.Select(other => $"{other.Spreading} gives {PathFigures.Words(other.Law)}")
+                                result.Alternatives.Select(other => $"--spreading {other.Spreading} gives {PathFigures.Words(other.Law)}")
                             )
                         ),
                     },

@@ -90,7 +90,7 @@ internal sealed class SpectraMeasureCommand()
         if (record.Traces is not null)
         {
             string name = OutputFolder.Safe($"{quake.Id}-{record.Name}");
-            job.Folder.Write($"records/{drawn.Take(name)}.svg", RecordFigures.Record(name, record, options.FrequenciesHz).Svg);
+            job.Folder.Write($"records/{drawn.Take(name)}.svg", RecordFigures.Record(name, record, options.FrequenciesHz).ToSvg());
         }
 
         return true;
