@@ -24,6 +24,7 @@ internal static class WaveformInputs
     /// <summary>A named file that holds no waveforms is an error; one found in a folder or by a glob is listed as left out.</summary>
     public static WaveformArchive OpenWaveforms(this Job job, string[] arguments)
     {
+        job.Share.NoteArchive(arguments);
         var archive = new WaveformArchive(job.Reading);
         try
         {

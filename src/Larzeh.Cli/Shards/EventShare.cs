@@ -18,6 +18,9 @@ internal class EventShare
     /// <summary>Whether the work is saved whole, so that a part has done its duty even if none of its events gave a result.</summary>
     public virtual bool IsSaved => false;
 
+    /// <summary>Called before the waveforms are opened.</summary>
+    public virtual void NoteArchive(string[] arguments) { }
+
     /// <summary>Called once, when all inputs but the waveforms are recorded.</summary>
     public virtual IEnumerable<(SeismicEvent Event, T Result)> Map<T>(Job job, IEnumerable<SeismicEvent> events, EventWork<T> work) =>
         work(events);

@@ -12,10 +12,13 @@ namespace Larzeh.Cli.Shards;
 internal sealed class SavedShare(Shard shard, string[] words) : EventShare
 {
     private ShardManifest? manifest;
+    private ArchiveListing listing = ArchiveListing.Of([]);
 
     public override bool IsPart => true;
 
     public override bool IsSaved => manifest is not null;
+
+    public override void NoteArchive(string[] arguments) => listing = ArchiveListing.Of(arguments);
 
     public override IEnumerable<(SeismicEvent Event, T Result)> Map<T>(Job job, IEnumerable<SeismicEvent> events, EventWork<T> work)
     {
@@ -42,6 +45,7 @@ internal sealed class SavedShare(Shard shard, string[] words) : EventShare
             Directory = Environment.CurrentDirectory,
             VectorWidth = $"{Lanes.Widest}",
             Inputs = inputs,
+            Archive = listing,
             Waveforms = ArchiveUse.None,
             ResultsSha256 = Convert.ToHexStringLower(hash.Hash!),
         };

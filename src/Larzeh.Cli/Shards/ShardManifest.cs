@@ -41,6 +41,8 @@ internal sealed record ShardManifest
     /// <summary>All but the waveforms, of which each shard reads its own.</summary>
     public required InputFile[] Inputs { get; init; }
 
+    public required ArchiveListing Archive { get; init; }
+
     public required ArchiveUse Waveforms { get; init; }
 
     public required string ResultsSha256 { get; init; }

@@ -42,8 +42,7 @@ internal sealed class SlurmCommand
 
     private static int Submit(SlurmScripts scripts, bool waits, Invocation invocation)
     {
-        Dictionary<string, string?> hashes = [];
-        int[] open = [.. Enumerable.Range(1, scripts.Count).Where(index => !IsDone(scripts, index, hashes))];
+        int[] open = Unfinished(scripts);
         string? array = open.Length == 0 ? null : JobOf(Sbatch([$"--array={Ranges(open)}", scripts.ArrayPath], invocation.Cancellation));
         Say(
             array is null
@@ -75,19 +74,27 @@ internal sealed class SlurmCommand
         }
     }
 
-    /// <summary>Whether a shard is whole, and its command line and inputs are still the same.</summary>
-    private static bool IsDone(SlurmScripts scripts, int index, Dictionary<string, string?> hashes)
+    /// <summary>The shards that are not whole, or whose command line or inputs are no longer the same.</summary>
+    private static int[] Unfinished(SlurmScripts scripts)
     {
-        try
+        Dictionary<string, string?> hashes = [];
+        ArchiveListing? listing = null;
+        return [.. Enumerable.Range(1, scripts.Count).Where(index => !IsDone(index))];
+
+        bool IsDone(int index)
         {
-            return SavedShard.Open(scripts.FolderOf(index))?.Manifest is ShardManifest saved
-                && saved.Command.SequenceEqual(scripts.Words)
-                && saved.Directory == Environment.CurrentDirectory
-                && saved.Inputs.Concat(saved.Waveforms.Read).All(input => HashOf(input.Path) == input.Sha256);
-        }
-        catch (InputException)
-        {
-            return false;
+            try
+            {
+                return SavedShard.Open(scripts.FolderOf(index))?.Manifest is ShardManifest saved
+                    && saved.Command.SequenceEqual(scripts.Words)
+                    && saved.Directory == Environment.CurrentDirectory
+                    && saved.Archive.Sha256 == (listing ??= ArchiveListing.Of(saved.Archive.Arguments)).Sha256
+                    && saved.Inputs.Concat(saved.Waveforms.Read).All(input => HashOf(input.Path) == input.Sha256);
+            }
+            catch (InputException)
+            {
+                return false;
+            }
         }
 
         string? HashOf(string path) =>

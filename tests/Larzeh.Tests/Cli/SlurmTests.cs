@@ -49,6 +49,40 @@ public sealed class SlurmTests : CommandTest
     }
 
     [Fact]
+    public async Task Finished_shards_run_again_only_when_waveforms_were_added()
+    {
+        string[] files = [.. Directory.GetFiles(DemoData.At("input/synthetic-waveforms")).Order(StringComparer.Ordinal)];
+        Save(File.ReadAllBytes(files[0]), "waveforms/early.mseed");
+        await using PrivateSlurm cluster = await PrivateSlurm.Start();
+        string[] line =
+        [
+            .. Programs.Larzeh,
+            .. "slurm --shards 2 --wait --no-report --out".Split(' '),
+            PathOf("out"),
+            .. "-- ml measure".Split(' '),
+            PathOf("waveforms"),
+            "--events",
+            DemoData.At("locate/events.csv"),
+            "--stations",
+            DemoData.At("input/stations.csv"),
+            "--responses",
+            DemoData.At("input/synthetic-responses.pz"),
+        ];
+        await Submit("runs shards 1-2 of 2", events: 1);
+        await Submit("All 2 shards are done already", events: 1);
+        Save(File.ReadAllBytes(files[1]), "waveforms/late.mseed");
+        await Submit("runs shards 1-2 of 2", events: 2);
+
+        async Task Submit(string said, int events)
+        {
+            var (code, text) = await Programs.Run(line, cluster.Configuration);
+            Assert.Contains(said, text);
+            Assert.Equal(0, code);
+            Assert.Equal(events, Rows("out/amplitudes.csv").DistinctBy(row => row["event_id"]).Count());
+        }
+    }
+
+    [Fact]
     public void A_dry_run_writes_the_scripts()
     {
         Assert.Equal(

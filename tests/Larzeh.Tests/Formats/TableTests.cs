@@ -173,7 +173,7 @@ public class TableTests : Scratch
     }
 
     [Theory]
-    [InlineData("Total,,70.5,102", "time")]
+    [InlineData("b,,70.5,102", "time")]
     [InlineData("c,2021-01-01T00:00:00,NaN,51", "the latitude is missing")]
     public void A_row_of_an_event_table_that_is_half_an_origin_carries_its_fault(string row, string cause)
     {
