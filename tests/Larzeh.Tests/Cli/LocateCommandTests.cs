@@ -224,8 +224,11 @@ public class LocateCommandTests : CommandTest
         Dictionary<string, string> files = Contents("out");
         string page = files["report.html"];
         Assert.All((string[])["map", "depths", "quality", "residuals-by-distance", "residuals-by-station", "posterior-1"], name =>
-            Assert.Contains(files[Path.Join("figures", $"{name}.svg")], page)
-        );
+        {
+            string[] panels = Regex.Split(files[Path.Join("figures", $"{name}.svg")], """<g transform="translate\(\d+,\d+\)">""")[1..];
+            Assert.NotEmpty(panels);
+            Assert.All(panels, panel => Assert.Contains(panel[..panel.LastIndexOf("</g>", StringComparison.Ordinal)], page));
+        });
         Assert.Contains(onTheMap, files[Path.Join("figures", "map.svg")]);
         Assert.DoesNotMatch("src=|href=\"http|NaN|Infinity|exception", page);
         string[] ids = [.. Regex.Matches(page, " id=\"([^\"]+)\"").Select(match => match.Groups[1].Value)];
