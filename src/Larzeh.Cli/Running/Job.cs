@@ -5,7 +5,6 @@ using Larzeh.Catalogs;
 using Larzeh.Cli.Shards;
 using Larzeh.Formats;
 using Larzeh.Reports;
-using Larzeh.Reports.Figures;
 
 namespace Larzeh.Cli.Running;
 
@@ -139,14 +138,6 @@ internal sealed class Job : IDisposable
     public NoResultException Exhausted(string what) =>
         NoResultException.Exhausted(what, Skips.Tallies.Select(tally => KeyValuePair.Create(tally.Reason, tally.Count)));
 
-    /// <summary>A page, and its figures on their own.</summary>
-    public void Write(string name, Report report)
-    {
-        foreach (Figure figure in report.Figures)
-            Folder.Write(Report.PathOf(figure), figure.ToSvg());
-        Folder.Write(name, report.ToHtml());
-    }
-
     /// <summary>Writes the summary and the report, puts all results in place, and prints the headline.</summary>
     /// <param name="title">Of the report.</param>
     /// <param name="results">The headline results, which become the first keys of summary.json.</param>
@@ -198,7 +189,7 @@ internal sealed class Job : IDisposable
         addFigures(report);
         RunRecord.AddSkips(report, Skips);
         RunRecord.AddSettings(report, command, settings, inputs);
-        Write(ReportName, report);
+        Folder.Write(ReportName, report);
     }
 
     private void WriteSummary(JsonObject results, JsonObject settings)

@@ -1,4 +1,5 @@
 using System.Text;
+using Larzeh.Reports;
 
 namespace Larzeh.Cli.Running;
 
@@ -66,6 +67,13 @@ internal sealed class OutputFolder : IDisposable
     }
 
     public void Write(string name, string text) => Write(name, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
+
+    /// <summary>A page, and its figures on their own.</summary>
+    public void Write(string name, Report report)
+    {
+        report.Figures.ForEach(figure => Write(Report.PathOf(figure), figure.ToSvg()));
+        Write(name, report.ToHtml());
+    }
 
     /// <summary>
     /// Moves the results into place, and removes those of <paramref name="outdated"/> that this run has not written anew. An older

@@ -25,8 +25,9 @@ internal sealed class StepStamp
     public StepStamp(string folder, Step step)
     {
         this.folder = folder;
-        given = [.. step.Paths.SelectMany(Files).Where(File.Exists).Select(Relative)];
-        var words = step.Words.Select(word => step.Paths.Contains(word) && Files(word).Any(File.Exists) ? Relative(word) : word);
+        Dictionary<string, string[]> files = step.Paths.Distinct().ToDictionary(path => path, Files);
+        given = [.. step.Paths.SelectMany(path => files[path]).Select(Relative)];
+        var words = step.Words.Select(word => files.GetValueOrDefault(word) is [_, ..] ? Relative(word) : word);
         string facts = string.Join('\n', [Job.Version, .. words, .. given.Select(Line)]);
         before = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(facts)));
     }
@@ -53,11 +54,11 @@ internal sealed class StepStamp
         output.Commit([]);
     }
 
-    private static IEnumerable<string> Files(string path)
+    private static string[] Files(string path)
     {
         try
         {
-            return InputPaths.Expand([path]).Select(file => file.Path);
+            return [.. InputPaths.Expand([path]).Select(file => file.Path).Where(File.Exists)];
         }
         catch (InputException)
         {

@@ -21,12 +21,7 @@ internal sealed class StudyFront(StudyPlan plan, IReadOnlyDictionary<string, str
         );
         folder.Write("magnitudes.csv", stream => MagnitudeJoin.Write(stream, sizes));
         if (hasReport)
-        {
-            Report report = Page(sizes, verdict);
-            report.Figures.ForEach(figure => folder.Write(Report.PathOf(figure), figure.ToSvg()));
-            folder.Write(Job.ReportName, report.ToHtml());
-        }
-
+            folder.Write(Job.ReportName, Page(sizes, verdict));
         folder.Write(
             Job.SummaryName,
             Json.ToText(

@@ -11,6 +11,14 @@ internal static class MagnitudeJoin
 {
     private static readonly Column Size = new("ml", "mw", "magnitude"),
         Grade = new("grade");
+    private static readonly TableSchema Schema = new(
+        "table of results",
+        [
+            [PickTable.EventId],
+            [Size],
+        ],
+        [Grade]
+    );
 
     /// <summary>From the tables of ml apply, spectra invert and mt invert, of which any may be null.</summary>
     public static List<EventSizes> Read(string? local, string? spectral, string? tensors)
@@ -32,15 +40,14 @@ internal static class MagnitudeJoin
     }
 
     /// <summary>A moment tensor that is graded poor gives no magnitude.</summary>
-    private static Dictionary<string, double?> Sizes(string? path) => path is null ? [] : new Table(
-                new TextFile(path, null),
-                new(
-                    "table of results",
-                    [
-                        [PickTable.EventId],
-                        [Size],
-                    ],
-                    [Grade]
-                )
-            ).ReadAll(row => (Id: row.Text(PickTable.EventId), Size: row.Text(Grade) == "D" ? null : row.OptionalNumber(Size))).Where(own => own.Size is not null).DistinctBy(own => own.Id).ToDictionary();
+    private static Dictionary<string, double?> Sizes(string? path)
+    {
+        if (path is null)
+            return [];
+        return new Table(new TextFile(path, null), Schema)
+            .ReadAll(row => (Id: row.Text(PickTable.EventId), Size: row.Text(Grade) == "D" ? null : row.OptionalNumber(Size)))
+            .Where(own => own.Size is not null)
+            .DistinctBy(own => own.Id)
+            .ToDictionary();
+    }
 }

@@ -41,11 +41,13 @@ internal static class InversionFigures
                 colour.Faint(0.3)
             );
             velocities.Line(
-                estimates
-                    .Index()
-                    .Where(e => e.Item.IsResolved)
-                    .Select(e => (KmS: Speed(e.Index), Km: Span(result.Model, e.Index, depths)))
-                    .SelectMany(e => Marks.Segments([((e.KmS, e.Km.Least), (e.KmS, e.Km.Most))])),
+                Marks.Segments(
+                    estimates
+                        .Index()
+                        .Where(e => e.Item.IsResolved)
+                        .Select(e => (KmS: Speed(e.Index), Km: Span(result.Model, e.Index, depths)))
+                        .Select(e => ((e.KmS, e.Km.Least), (e.KmS, e.Km.Most)))
+                ),
                 colour,
                 2.5,
                 label: $"{wave}"

@@ -58,8 +58,9 @@ internal sealed record SeismogramSimulator(IReadOnlyList<Station> Stations, Laye
                 Mw = quake.Magnitude!.Value,
                 DistanceKm = double.Hypot(km, depthKm),
                 IntervalS = 1 / RateHz,
+                Site = station.Code,
             };
-            var method = new StochasticMethod(Region, scenario with { Site = station.Code });
+            var method = new StochasticMethod(Region, scenario);
             foreach (char letter in "ZNE")
             {
                 double[] acceleration = new double[(int)(RateHz * (toS - fromS))];

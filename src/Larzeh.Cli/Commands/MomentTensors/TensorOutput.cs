@@ -51,7 +51,7 @@ internal sealed class TensorOutput(Job job, bool isBatch) : IDisposable
                 reference,
                 $"{name}-"
             );
-            job.Write($"event-{name}.html", page);
+            job.Folder.Write($"event-{name}.html", page);
             links.Add(
                 (
                     $"event-{name}.html",
@@ -151,13 +151,11 @@ internal sealed class TensorOutput(Job job, bool isBatch) : IDisposable
     private static List<(string Name, string Value)> Headline(EventTensor result, Decomposition? reference)
     {
         TensorSolution s = result.Solution!;
+        string mwError = s.MwError is double error ? $" ± {Math.Max(error, 0.01):0.00}" : "";
         return
         [
             ("Grade", $"{s.Grade}, {WordFor(s.Grade)}{(s.Grade == TensorGrade.D ? ": do not use this solution" : "")}"),
-            (
-                "Mw",
-                $"{s.Best.Source.Mw:0.00}{(s.MwError is double error ? $" ± {Math.Max(error, 0.01):0.00}" : "")}; M0 {s.Best.Source.MomentNm:0.000e0} N m"
-            ),
+            ("Mw", $"{s.Best.Source.Mw:0.00}{mwError}; M0 {s.Best.Source.MomentNm:0.000e0} N m"),
             ("Depth", $"{s.Best.DepthKm}{s.DepthErrorKm: ± 0.0} km"),
             .. SourceFigures.Facts(s.Best.Source),
             (
