@@ -5,6 +5,7 @@ using Larzeh.Earth;
 using Larzeh.Formats;
 using Larzeh.Formats.Cmt;
 using Larzeh.Formats.Csv;
+using Larzeh.Formats.Greens;
 using Larzeh.Formats.NonLinLoc;
 using Larzeh.Formats.Sac;
 using Larzeh.Formats.Scales;
@@ -14,6 +15,7 @@ using Larzeh.Formats.Text;
 using Larzeh.Formats.Velest;
 using Larzeh.Geodesy;
 using Larzeh.Magnitudes;
+using Larzeh.MomentTensors;
 using Larzeh.Signals;
 using Larzeh.Simulation;
 using Larzeh.Spectra;
@@ -272,6 +274,50 @@ public sealed class RoundTripTests : Scratch
                 Assert.Equal(1, back.AmplitudeMm / size, 1e-5);
                 string noise = Persian(stream => NoiseTable.Write(stream, [(new() { Code = code, Position = default }, size, "given")]));
                 Assert.Equal(1, NoiseTable.Read(new(noise, Reading))[StationName.Of(code, "")] / size, 1e-5);
+            });
+
+    [Fact]
+    public void Measured_spectra() =>
+        Gen.Select(Codes, Uniform(1, 900), Gen.Select(Uniform(-12, 1), Gen.Bool).Array[3, 30])
+            .Holds(40, drawn =>
+            {
+                var (code, km, points) = drawn;
+                double[] hz = Larzeh.Numerics.Knots.LogSpaced(0.3, 25, points.Length);
+                var record = new RecordSpectra(new() { Id = "a" }, new(code))
+                {
+                    DistanceKm = km,
+                    Horizontal = Array.ConvertAll(points, point => double.Exp10(point.Item1)),
+                    IsUsable = [.. points.Select((point, i) => i == 0 || point.Item2)],
+                };
+                SpectralSet set = SeismicFiles.ReadSpectra(
+                    Persian(stream => MeasuredTables.WriteSpectra(stream, [record], hz)),
+                    null,
+                    Reading
+                );
+                SpectralRecord back = set.Records.Single();
+                Assert.Equal(("a", code), (back.EventId, back.Station));
+                Assert.Equal(km, back.DistanceKm, 1e-4);
+                Assert.Equal(hz, set.FrequenciesHz, IsNear);
+                Assert.Equal(record.IsUsable, back.AmplitudesMS.Select(double.IsFinite));
+                Assert.Equal(record.Horizontal.Where((_, i) => record.IsUsable[i]), back.AmplitudesMS.Where(double.IsFinite), IsNear);
+
+                static bool IsNear(double written, double read) => Math.Abs((read / written) - 1) < 1e-6;
+            });
+
+    [Fact]
+    public void Stores_of_greens_functions() =>
+        Gen.Select(Models, Uniform(3, 30), Uniform(20, 200))
+            .Holds(8, drawn =>
+            {
+                var (model, depthKm, km) = drawn;
+                GreensStore store = GreensFunctions.Compute(model, new([depthKm], [km, km + 10], 4, 16));
+                GreensStore back = GreensFile.Read(Persian(stream => GreensFile.Write(stream, store)));
+                Assert.Equal(store.Model.Layers, back.Model.Layers);
+                Assert.Equal(
+                    [depthKm, km, km + 10, 4, 16],
+                    [.. back.Request.DepthsKm, .. back.Request.DistancesKm, back.Request.IntervalS, back.Request.Samples]
+                );
+                Assert.Equal(store.Spectra, back.Spectra);
             });
 
     [Fact]
