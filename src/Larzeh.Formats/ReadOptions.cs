@@ -1,3 +1,5 @@
+using Larzeh.Findings;
+
 namespace Larzeh.Formats;
 
 /// <summary>Settles what a file cannot say itself, and hears of all that a reader leaves out or assumes.</summary>
@@ -46,4 +48,21 @@ public sealed record ReadNote
 
     /// <summary>The event concerned, if any.</summary>
     public string? EventId { get; init; }
+
+    /// <summary>The kind of note.</summary>
+    public FindingCode Code
+    {
+        get => field ?? FindingCodes.Unclassified;
+        init;
+    }
+
+    /// <summary>The note as a finding, to be grouped with those of the methods.</summary>
+    public Finding ToFinding() =>
+        new(Code, Message)
+        {
+            SkippedItem = SkippedItem,
+            File = File,
+            Line = Line,
+            EventId = EventId,
+        };
 }

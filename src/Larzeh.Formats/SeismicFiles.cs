@@ -11,7 +11,7 @@ namespace Larzeh.Formats;
 
 /// <summary>Reads bulletins, station lists and models in any supported format, which is recognised by content.</summary>
 /// <remarks>Every method throws <see cref="InputException"/> for a file that it cannot use.</remarks>
-public static class SeismicFiles
+public static partial class SeismicFiles
 {
     /// <summary>Formats with a firm signature come first, bare columns of numbers last.</summary>
     internal static readonly FileFormat[] Formats =

@@ -1,12 +1,16 @@
 using System.Net;
 using System.Text;
+using Larzeh.Findings;
 using Larzeh.Reports.Figures;
 
 namespace Larzeh.Reports;
 
-/// <summary>One offline HTML page, built from the top down. All that it is given is text, never markup.</summary>
-internal sealed class Report(string title)
+/// <summary>One offline HTML page about a result, with its figures. <see cref="MethodReports"/> makes one for each method.</summary>
+/// <remarks>It is built from the top down, and all that it is given is text, never markup.</remarks>
+public sealed class Report
 {
+    internal const string PageName = "report.html";
+
     private const string Style = """
         body{font:16px/1.5 system-ui,Helvetica,Arial,sans-serif;color:#1c1c1c;background:#fff;overflow-wrap:break-word}
         body{max-width:62rem;margin:2rem auto;padding:0 1rem}
@@ -18,6 +22,7 @@ internal sealed class Report(string title)
         .panels>svg{flex:none;max-width:100%;height:auto;overflow:visible}
         .wide tr:has(:nth-child(4)) td{white-space:nowrap}
         .warning{background:#fff4d6;border-left:4px solid #d99a00;padding:.5rem .8rem}
+        .doubt{background:#fde7e4;border-left:4px solid #b3261e;padding:.5rem .8rem}.warning code,.doubt code{color:#555;font-size:.8rem}
         @media(max-width:40rem){body{font-size:15px;margin:1rem auto}h1{font-size:1.4rem}td,th{padding-right:.8rem}
         .panels>.broad{max-width:42rem}.panels>.small{max-width:50%}
         .facts :is(tr,th,td){display:block}.facts th{padding-bottom:0}.facts td{padding-top:0}}
@@ -25,38 +30,42 @@ internal sealed class Report(string title)
 
     private readonly StringBuilder body = new();
 
-    /// <summary>The figures, which are also saved on their own.</summary>
-    public List<Figure> Figures { get; } = [];
+    private readonly string title;
 
-    public static string PathOf(Figure figure) => $"figures/{figure.Name}.svg";
+    internal Report(string title) => this.title = title;
+
+    /// <summary>The figures, which are also saved on their own.</summary>
+    internal List<Figure> Figures { get; } = [];
+
+    internal static string PathOf(Figure figure) => $"figures/{figure.Name}.svg";
 
     /// <summary>Text that is safe in HTML and XML: without markup, and without the control characters that XML forbids.</summary>
-    public static string Escape(string text) => WebUtility.HtmlEncode(Printable(text));
+    internal static string Escape(string text) => WebUtility.HtmlEncode(Printable(text));
 
-    public static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) || c >= '\uFFFE' ? ' ' : c));
+    internal static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) || c >= '\uFFFE' ? ' ' : c));
 
-    public Report Heading(string text) => Add($"<h2>{Escape(text)}</h2>");
+    internal Report Heading(string text) => Add($"<h2>{Escape(text)}</h2>");
 
-    public Report Paragraph(string text) => Add($"<p>{Escape(text)}</p>");
+    internal Report Paragraph(string text) => Add($"<p>{Escape(text)}</p>");
 
-    public Report Warning(string text) => Add($"<p class=\"warning\">{Escape(text)}</p>");
+    internal Report Warning(string text) => Add($"<p class=\"warning\">{Escape(text)}</p>");
 
-    public Report Facts(IEnumerable<(string Name, string Value)> facts) =>
+    internal Report Facts(IEnumerable<(string Name, string Value)> facts) =>
         Add("<table class=\"facts\">", facts.Select(fact => $"<tr>{Cell("th", fact.Name)}{Cell("td", fact.Value)}</tr>"), "</table>");
 
     /// <summary>Links to other pages, by their paths from this one.</summary>
-    public Report Links(IEnumerable<(string Path, string Text, string Remark)> links) =>
+    internal Report Links(IEnumerable<(string Path, string Text, string Remark)> links) =>
         Add(
             "<ol>",
             links.Select(link => $"<li><a href=\"{Escape(link.Path)}\">{Escape(link.Text)}</a>: {Escape(link.Remark)}</li>"),
             "</ol>"
         );
 
-    public Report Table(string[] header, IEnumerable<string[]> rows) =>
+    internal Report Table(string[] header, IEnumerable<string[]> rows) =>
         Add($"<div class=\"wide\"><table>{Row("th", header)}", rows.Select(row => Row("td", row)), "</table></div>");
 
     /// <summary>Null, for a figure with nothing to show, adds nothing.</summary>
-    public Report Figure(Figure? figure)
+    internal Report Figure(Figure? figure)
     {
         if (figure is null)
             return this;
@@ -68,6 +77,32 @@ internal sealed class Report(string title)
         );
     }
 
+    /// <summary>The reasons for doubting the result, which belong before all else on a page.</summary>
+    internal Report Doubts(IEnumerable<FindingGroup> findings) => Findings(findings, Severity.Doubt, "doubt", "<b>Doubtful:</b> ");
+
+    /// <summary>A line for each kind of warning.</summary>
+    internal Report Warnings(IEnumerable<FindingGroup> findings) => Findings(findings, Severity.Warning, "warning", "");
+
+    /// <summary>The page and an SVG file of each figure, by their paths within one folder.</summary>
+    public IEnumerable<(string Path, string Text)> Files()
+    {
+        foreach (Figure figure in Figures)
+            yield return (PathOf(figure), figure.ToSvg());
+        yield return (PageName, ToHtml());
+    }
+
+    /// <summary>Writes report.html and its figures into a folder, in place of any that are there.</summary>
+    public void Save(string folder)
+    {
+        foreach (var (name, text) in Files())
+        {
+            string path = Path.GetFullPath(Path.Join(folder, name));
+            Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+            File.WriteAllText(path, text);
+        }
+    }
+
+    /// <summary>The whole page, with its figures inline.</summary>
     public string ToHtml() =>
         $"""
             <!DOCTYPE html>
@@ -99,6 +134,13 @@ internal sealed class Report(string title)
     private static string Row(string tag, string[] cells) => $"<tr>{string.Concat(cells.Select(cell => Cell(tag, cell)))}</tr>";
 
     private static string Cell(string tag, string text) => $"<{tag}>{Escape(text)}</{tag}>";
+
+    private Report Findings(IEnumerable<FindingGroup> findings, Severity severity, string style, string lead)
+    {
+        foreach (FindingGroup group in findings.Where(group => group.Code.Severity == severity))
+            Add($"<p class=\"{style}\">{lead}{Escape(group.Message)} <code>{group.Code.Name}</code></p>");
+        return this;
+    }
 
     private Report Add(string opening, IEnumerable<string> items, string closing) => Add(opening + string.Concat(items) + closing);
 

@@ -1,3 +1,5 @@
+using Larzeh.Findings;
+
 namespace Larzeh;
 
 /// <summary>The data cannot give the result that was asked for. The message says why, and what may help.</summary>
@@ -5,7 +7,16 @@ public sealed class NoResultException : Exception
 {
     /// <summary>Gives the reason.</summary>
     public NoResultException(string message)
-        : base(message) { }
+        : this(FindingCodes.Unclassified, message) { }
+
+    internal NoResultException(FindingCode code, string message)
+        : base(message) => Code = code;
+
+    /// <summary>The kind of reason, where it concerns one event or trace that a longer run leaves out.</summary>
+    public FindingCode Code { get; }
+
+    /// <summary>The reason as a finding, for a list of what was left out.</summary>
+    internal Finding Finding => new(Code, Reason);
 
     /// <summary>For work that has nothing left, with the commonest reasons why.</summary>
     internal static NoResultException Exhausted(string what, IEnumerable<KeyValuePair<string, int>> reasons)

@@ -1,4 +1,5 @@
 using System.Text;
+using Larzeh.Findings;
 
 namespace Larzeh.Formats.Text;
 
@@ -58,19 +59,25 @@ internal sealed class TextFile
 
     /// <summary>Reports an item that is left out. With nobody listening that would be a silent loss, so it is an error.</summary>
     public void Skip(int line, string item, string cause, string? eventId = null) =>
+        Skip(FindingCodes.Unclassified, line, item, cause, eventId);
+
+    public void Skip(FindingCode code, int line, string item, string cause, string? eventId = null) =>
         (Options.Notify ?? throw Error(line, cause))(
             new()
             {
                 File = Path,
                 Line = line,
                 Message = cause,
+                Code = code,
                 SkippedItem = item,
                 EventId = eventId,
             }
         );
 
     /// <summary>Reports an assumption, the first time that it is made.</summary>
-    public void Assume(int line, string message)
+    public void Assume(int line, string message) => Assume(FindingCodes.Unclassified, line, message);
+
+    public void Assume(FindingCode code, int line, string message)
     {
         if (assumptions.Add(message))
         {
@@ -80,6 +87,7 @@ internal sealed class TextFile
                     File = Path,
                     Line = line,
                     Message = message,
+                    Code = code,
                 }
             );
         }
@@ -110,7 +118,7 @@ internal sealed class TextFile
             }
             catch (FormatException fault)
             {
-                Skip(line.Number, item, fault.Message);
+                Skip(FindingCodes.UnreadableLine, line.Number, item, fault.Message);
             }
         }
 

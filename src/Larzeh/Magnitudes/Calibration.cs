@@ -12,7 +12,7 @@ internal sealed class Calibration
     private const double LeastLimit = 1e-4;
 
     private readonly CalibrationOptions options;
-    private readonly Findings findings;
+    private readonly ReadingLog findings;
 
     /// <summary>It holds all readings of the events and stations that remain; <see cref="used"/> marks those not rejected.</summary>
     private readonly ScaleSystem system;

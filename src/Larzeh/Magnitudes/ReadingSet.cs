@@ -17,7 +17,7 @@ internal sealed class ReadingSet
     private readonly AmplitudeReading[] sorted;
     private readonly int[] starts;
 
-    private ReadingSet(AmplitudeReading[] sorted, ChannelId[] stations, Datum[] data, Findings findings)
+    private ReadingSet(AmplitudeReading[] sorted, ChannelId[] stations, Datum[] data, ReadingLog findings)
     {
         (this.sorted, Stations, Data, Findings) = (sorted, stations, data, findings);
         starts = [.. Enumerable.Range(0, data.Length + 1).Where(i => i == 0 || i == data.Length || data[i].Event != data[i - 1].Event)];
@@ -28,14 +28,14 @@ internal sealed class ReadingSet
 
     public Datum[] Data { get; }
 
-    public Findings Findings { get; }
+    public ReadingLog Findings { get; }
 
     public int EventCount => starts.Length - 1;
 
     /// <summary>Leaves out what is unusable or beyond the limits. A scale's direction is preferred where any reading has it.</summary>
     public static ReadingSet Of(IEnumerable<AmplitudeReading> readings, ReadingLimits limits, Component preferred = Component.Unknown)
     {
-        var findings = new Findings();
+        var findings = new ReadingLog();
         List<AmplitudeReading> usable = [.. readings.Where(reading => findings.Keeps(reading, Fault(reading, limits)))];
         Component chosen = findings.Component = limits.Component ?? Choose(usable, preferred);
         string other =
@@ -158,7 +158,7 @@ internal sealed class ReadingSet
     }
 
     /// <summary>Rows that name no channel may be anything, so each stands as it is given.</summary>
-    private static Datum[] Combine(AmplitudeReading[] sorted, (int Event, int Station, int Place)[] keys, Findings findings)
+    private static Datum[] Combine(AmplitudeReading[] sorted, (int Event, int Station, int Place)[] keys, ReadingLog findings)
     {
         var data = new List<Datum>(sorted.Length);
         List<AmplitudeReading> repeats = [];

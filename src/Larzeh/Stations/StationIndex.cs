@@ -1,4 +1,6 @@
+using System.Diagnostics.CodeAnalysis;
 using Larzeh.Catalogs;
+using Larzeh.Findings;
 using Larzeh.Geodesy;
 
 namespace Larzeh.Stations;
@@ -10,6 +12,15 @@ internal sealed class StationIndex
 
     /// <summary>Entries closer than this are taken for the same site.</summary>
     private const double SameSiteKm = 0.1;
+
+    private static readonly Finding Unlisted = FindingCodes.UnknownStation.With(NotListed);
+    private static readonly Finding InOtherNetwork = FindingCodes.StationInOtherNetwork.With(
+        "the station list has this code only in another network"
+    );
+    private static readonly Finding WithoutEpoch = FindingCodes.NoStationEpoch.With("no epoch of the station covers the pick's time");
+    private static readonly Finding AtTwoPlaces = FindingCodes.AmbiguousStation.With(
+        "the station list has this code at two places; give the pick's network or the stations' epochs"
+    );
 
     private readonly Dictionary<string, List<Station>> byCode = new(StringComparer.OrdinalIgnoreCase);
 
@@ -26,14 +37,36 @@ internal sealed class StationIndex
     /// <summary>The station, or null with the reason in <paramref name="problem"/>.</summary>
     public Station? Find(ChannelId channel, DateTime time, out string problem)
     {
-        problem = "";
+        Station? station = Match(channel, time, out Finding? finding);
+        problem = finding?.Message ?? "";
+        return station;
+    }
+
+    /// <summary>The station; null if the list has none for this reading.</summary>
+    public Station? Find(ChannelId channel, DateTime time) => Match(channel, time, out _);
+
+    /// <summary>Finds the station, or else the reason why the list has none for this reading.</summary>
+    public bool TryFind(
+        ChannelId channel,
+        DateTime time,
+        [NotNullWhen(true)] out Station? station,
+        [NotNullWhen(false)] out Finding? problem
+    )
+    {
+        station = Match(channel, time, out problem);
+        return station is not null;
+    }
+
+    private Station? Match(ChannelId channel, DateTime time, out Finding? problem)
+    {
+        problem = null;
         if (!byCode.TryGetValue(channel.Station, out List<Station>? entries))
         {
             // Labels such as IU.ANMO and AK_RC01_-- carry their network.
             string[] parts = channel.Station.Split('.', '_');
             if (parts.Length > 1 && byCode.ContainsKey(parts[1]))
-                return Find(new ChannelId(parts[1], parts[0], parts.Length > 2 ? parts[2].Trim('-') : ""), time, out problem);
-            problem = NotListed;
+                return Match(new ChannelId(parts[1], parts[0], parts.Length > 2 ? parts[2].Trim('-') : ""), time, out problem);
+            problem = Unlisted;
             return null;
         }
 
@@ -42,15 +75,15 @@ internal sealed class StationIndex
             : Choose(entries, channel, time, out problem);
     }
 
-    private static Station? Choose(List<Station> entries, ChannelId channel, DateTime time, out string problem)
+    private static Station? Choose(List<Station> entries, ChannelId channel, DateTime time, out Finding? problem)
     {
         List<Station> found = entries.FindAll(station => InNetwork(station, channel));
-        problem = "the station list has this code only in another network";
+        problem = InOtherNetwork;
         if (found.Count == 0)
             return null;
         Prefer(station => station.Code == channel.Station);
         found.RemoveAll(station => !Covers(station, time));
-        problem = "no epoch of the station covers the pick's time";
+        problem = WithoutEpoch;
         if (found.Count == 0)
             return null;
 
@@ -64,7 +97,7 @@ internal sealed class StationIndex
             (other.Network != chosen.Network || (other.Start == chosen.Start && other.LocationCode == chosen.LocationCode))
             && Geodesic.Between(other.Position, chosen.Position).DistanceKm > SameSiteKm
         );
-        problem = rival ? "the station list has this code at two places; give the pick's network or the stations' epochs" : "";
+        problem = rival ? AtTwoPlaces : null;
         return rival ? null : chosen;
 
         void Prefer(Predicate<Station> better)

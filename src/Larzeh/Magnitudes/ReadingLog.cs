@@ -4,7 +4,7 @@ using static System.FormattableString;
 namespace Larzeh.Magnitudes;
 
 /// <summary>What a run left out, and what it has to warn of.</summary>
-internal sealed class Findings
+internal sealed class ReadingLog
 {
     /// <summary>Scales of neighbouring regions differ by less than this.</summary>
     private const double SuspectOffset = 0.7;
