@@ -1,5 +1,6 @@
 using System.Numerics;
 using Larzeh.Catalogs;
+using Larzeh.Findings;
 
 namespace Larzeh.Signals;
 
@@ -64,7 +65,7 @@ internal sealed record ChannelResponse
                 ? counts
                 : throw Unusable(FormattableString.Invariant($"it has no value at {hz:0.###} Hz"));
 
-        NoResultException Unusable(string cause) => new($"The response of {trace} cannot be used: {cause}.");
+        NoResultException Unusable(string cause) => new(FindingCodes.UnusableResponse, $"The response of {trace} cannot be used: {cause}.");
     }
 
     private Func<double, Complex>? ToGroundMotion()

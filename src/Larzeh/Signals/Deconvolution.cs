@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Numerics;
+using Larzeh.Findings;
 
 namespace Larzeh.Signals;
 
@@ -51,7 +52,7 @@ internal sealed class Deconvolver<TQuantity>(Func<double, Complex> perMetre)
     {
         Func<double, Complex> recorded = response.RequireGroundMotion(trace.Id);
         if (!(band.LowHz < band.HighHz))
-            throw new NoResultException($"{trace.Id} is sampled too slowly for the band.");
+            throw new NoResultException(FindingCodes.LowSamplingRate, $"{trace.Id} is sampled too slowly for the band.");
         var factors = new Complex[(size / 2) + 1];
         for (int i = 0; i < factors.Length; i++)
         {

@@ -1,4 +1,5 @@
 using Larzeh.Catalogs;
+using Larzeh.Findings;
 
 namespace Larzeh.Signals;
 
@@ -20,7 +21,7 @@ internal static class Orientation
             'Z' => stated ?? new(0, response!.DipDeg!.Value),
             'N' => stated ?? new(0),
             'E' => stated ?? new(90),
-            _ => stated ?? throw new NoResultException($"The orientation of {channel} is not stated."),
+            _ => stated ?? throw new NoResultException(FindingCodes.UnknownOrientation, $"The orientation of {channel} is not stated."),
         };
     }
 }

@@ -1,4 +1,6 @@
 using Larzeh.Catalogs;
+using Larzeh.Findings;
+using static System.FormattableString;
 
 namespace Larzeh.Signals;
 
@@ -15,45 +17,70 @@ internal sealed class ResponseSet(IEnumerable<ChannelResponse> responses)
     /// </summary>
     /// <returns>The response, and what was assumed to match it, if anything.</returns>
     /// <exception cref="NoResultException">There is none for the whole span, or there are several that differ.</exception>
-    public (ChannelResponse Response, string? Assumption) Find(ChannelId id, DateTime from, DateTime to)
+    public (ChannelResponse Response, Finding? Assumption) Match(ChannelId id, DateTime from, DateTime to)
     {
-        ChannelResponse[] named = [.. byChannel[KeyOf(id)].Where(r => Fits(r.Id.Network, id.Network) && Fits(r.Id.Location, id.Location))];
-        if (named.Length == 0)
-            throw new NoResultException($"There is no response for {id}.");
-        ChannelResponse[] best =
-        [
-            .. named
-                .Where(r => !(r.Start > from) && (!(r.End < to) || r.End == r.Start))
-                .GroupBy(r => (r.End is not null && r.End == r.Start, r.Id.Network != id.Network, r.Id.Location != id.Location))
-                .MinBy(group => group.Key)
-                ?? throw new NoResultException(
-                    FormattableString.Invariant($"None of the {named.Length} response epochs of {id} covers {from:s} to {to:s}.")
-                ),
-        ];
-        if (!best.Skip(1).All(other => AreAlike(best[0], other)))
+        ChannelResponse[] epochs = [.. EpochsOf(id)];
+        if (epochs.Length == 0)
+            throw new NoResultException(FindingCodes.NoResponse, $"There is no response for {id}.");
+
+        ChannelResponse[] covering = Array.FindAll(epochs, epoch => Covers(epoch, from, to));
+        if (covering.Length == 0)
         {
             throw new NoResultException(
-                FormattableString.Invariant($"{best.Length} different responses fit {id} at {from:s}; remove the wrong ones.")
+                FindingCodes.NoResponseEpoch,
+                Invariant($"None of the {epochs.Length} response epochs of {id} covers {from:s} to {to:s}.")
             );
         }
 
-        ChannelResponse found = best[0];
-        string[] assumptions =
-        [
-            .. found.Id == id ? Array.Empty<string>() : [$"the response of {found.Id} is used for {id}"],
-            .. found.End is not null && found.End == found.Start
-                ? [$"an epoch of {found.Id} ends when it starts, and is taken as open"]
-                : Array.Empty<string>(),
-        ];
-        return (found, assumptions.Length > 0 ? string.Join("; ", assumptions) : null);
+        ChannelResponse[] best = [.. covering.GroupBy(epoch => Mismatch(epoch, id)).MinBy(group => group.Key)!];
+        if (!best.Skip(1).All(other => AreAlike(best[0], other)))
+        {
+            throw new NoResultException(
+                FindingCodes.AmbiguousResponse,
+                Invariant($"{best.Length} different responses fit {id} at {from:s}; remove the wrong ones.")
+            );
+        }
+
+        return (best[0], AssumptionIn(best[0], id));
+    }
+
+    public (ChannelResponse Response, string? Assumption) Find(ChannelId id, DateTime from, DateTime to)
+    {
+        var (response, assumption) = Match(id, from, to);
+        return (response, assumption?.Message);
     }
 
     /// <summary>Any response that fits, for a first look at a channel's orientation.</summary>
     public ChannelResponse? Guess(ChannelId id, DateTime time) =>
-        byChannel[KeyOf(id)]
-            .FirstOrDefault(r =>
-                Fits(r.Id.Network, id.Network) && Fits(r.Id.Location, id.Location) && !(r.Start > time) && !(r.End < time)
-            );
+        EpochsOf(id).FirstOrDefault(epoch => !(epoch.Start > time) && !(epoch.End < time));
+
+    private IEnumerable<ChannelResponse> EpochsOf(ChannelId id) =>
+        byChannel[KeyOf(id)].Where(epoch => Fits(epoch.Id.Network, id.Network) && Fits(epoch.Id.Location, id.Location));
+
+    /// <summary>Whether an epoch holds throughout a span. One without a start or an end is open on that side.</summary>
+    private static bool Covers(ChannelResponse epoch, DateTime from, DateTime to)
+    {
+        bool startsLate = epoch.Start > from;
+        bool endsEarly = epoch.End < to && !EndsAtItsStart(epoch);
+        return !startsLate && !endsEarly;
+    }
+
+    /// <summary>Such an epoch would hold for no time at all, so it is taken as open.</summary>
+    private static bool EndsAtItsStart(ChannelResponse epoch) => epoch.End is not null && epoch.End == epoch.Start;
+
+    /// <summary>Ranks an epoch by what must be assumed to use it. An exact match sorts first.</summary>
+    private static (bool Dates, bool Network, bool Location) Mismatch(ChannelResponse epoch, ChannelId id) =>
+        (EndsAtItsStart(epoch), epoch.Id.Network != id.Network, epoch.Id.Location != id.Location);
+
+    private static Finding? AssumptionIn(ChannelResponse found, ChannelId id)
+    {
+        List<string> assumptions = [];
+        if (found.Id != id)
+            assumptions.Add($"the response of {found.Id} is used for {id}");
+        if (EndsAtItsStart(found))
+            assumptions.Add($"an epoch of {found.Id} ends when it starts, and is taken as open");
+        return assumptions.Count > 0 ? FindingCodes.AssumedResponse.With(string.Join("; ", assumptions)) : null;
+    }
 
     /// <summary>SEISAN spells BHE as "BH E".</summary>
     private static (string, string) KeyOf(ChannelId id) =>

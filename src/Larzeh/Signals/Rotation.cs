@@ -1,3 +1,4 @@
+using Larzeh.Findings;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra.Double;
 
@@ -44,7 +45,7 @@ internal static class Rotation
             )
         )
         {
-            throw new NoResultException($"The channels beside {first.Id} are not sampled at the same times.");
+            throw new NoResultException(FindingCodes.CannotRotate, $"The channels beside {first.Id} are not sampled at the same times.");
         }
 
         // Channels that point nearly the same way would magnify the noise, and most often mean wrong metadata.
@@ -54,6 +55,7 @@ internal static class Rotation
         if (channels.Length > 3 || !(axes.ConditionNumber() < 10 && ((axes * weights) - target).L2Norm() < 0.02))
         {
             throw new NoResultException(
+                FindingCodes.CannotRotate,
                 $"The usable channels, {string.Join(" and ", channels.Select(c => c.Trace.Id.Channel))}, "
                     + $"do not give the direction of {channel}."
             );

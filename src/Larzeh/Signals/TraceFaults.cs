@@ -1,3 +1,4 @@
+using Larzeh.Findings;
 using Larzeh.Numerics;
 
 namespace Larzeh.Signals;
@@ -10,27 +11,38 @@ internal static class TraceFaults
     private const double FullScale = 1 << 23,
         LeastHeadroom = 0.025;
 
-    /// <summary>The first fault that is found, in words; null if there is none.</summary>
+    private static readonly Finding NotFinite = FindingCodes.NonFiniteSamples.With("the trace has samples that are not numbers");
+    private static readonly Finding Constant = FindingCodes.DeadTrace.With("the trace is constant, so its amplitude is zero");
+    private static readonly Finding AtGivenLimit = FindingCodes.ClippedTrace.With("the trace is clipped: it reaches the given limit");
+    private static readonly Finding AtFullScale = FindingCodes.ClippedTrace.With("the trace is clipped: it reaches the end of 24 bits");
+    private static readonly Finding FlatPeaks = FindingCodes.ClippedTrace.With("the trace is clipped: its peaks are flat");
+    private static readonly Finding FilledGap = FindingCodes.TraceGap.With("the trace has a gap that is filled with a constant");
+    private static readonly Finding Spike = FindingCodes.TraceSpike.With("the trace has a spike of one sample");
+
+    public static string? Find(Trace<Counts> trace, double? clipCounts = null) => Check(trace, clipCounts)?.Message;
+
+    /// <summary>Returns the first fault that is found; null if there is none.</summary>
     /// <param name="trace">The stretch that is to be read.</param>
     /// <param name="clipCounts">The size at which the user knows the recorder or sensor to clip.</param>
-    public static string? Find(Trace<Counts> trace, double? clipCounts = null)
+    public static Finding? Check(Trace<Counts> trace, double? clipCounts = null)
     {
         double[] x = trace.Samples;
         if (!Array.TrueForAll(x, double.IsFinite))
-            return "the trace has samples that are not numbers";
-        double least = x.Min(),
-            most = x.Max(),
-            size = Math.Max(-least, most);
-        return least == most ? "the trace is constant, so its amplitude is zero"
-            : size >= clipCounts ? "the trace is clipped: it reaches the given limit"
-            : clipCounts is null && size <= FullScale && FullScale - size < LeastHeadroom * (most - least)
-                ? "the trace is clipped: it reaches the end of 24 bits"
-            : IsFlattened(x, most, most - least) || IsFlattened(x, least, most - least) ? "the trace is clipped: its peaks are flat"
-            : DeadLevel(x) is double level
-                ? Math.Min(level - least, most - level) < 0.06 * (most - least) ? "the trace is clipped: its peaks are flat"
-                    : "the trace has a gap that is filled with a constant"
-            : HasSpike(x, Array.IndexOf(x, most)) || HasSpike(x, Array.IndexOf(x, least)) ? "the trace has a spike of one sample"
-            : null;
+            return NotFinite;
+        double least = x.Min();
+        double most = x.Max();
+        double size = Math.Max(-least, most);
+        if (least == most)
+            return Constant;
+        if (size >= clipCounts)
+            return AtGivenLimit;
+        if (clipCounts is null && size <= FullScale && FullScale - size < LeastHeadroom * (most - least))
+            return AtFullScale;
+        if (IsFlattened(x, most, most - least) || IsFlattened(x, least, most - least))
+            return FlatPeaks;
+        if (DeadLevel(x) is double level)
+            return Math.Min(level - least, most - level) < 0.06 * (most - least) ? FlatPeaks : FilledGap;
+        return HasSpike(x, Array.IndexOf(x, most)) || HasSpike(x, Array.IndexOf(x, least)) ? Spike : null;
     }
 
     /// <summary>One count of the recorder: for samples that have been scaled, the least change between two.</summary>
