@@ -1,4 +1,5 @@
 using Larzeh.Catalogs;
+using Larzeh.Findings;
 using Larzeh.Formats.Csv;
 using Larzeh.Formats.HypoDd;
 using Larzeh.Formats.NonLinLoc;
@@ -7,9 +8,6 @@ using Larzeh.Formats.QuakeMl;
 using Larzeh.Formats.Velest;
 
 namespace Larzeh.Formats;
-
-/// <summary>Told of an event, or one of its picks, that a format cannot hold, and why.</summary>
-internal delegate void Lost(SeismicEvent quake, Pick? pick, string reason);
 
 /// <summary>A kind of detail that some formats have no place for.</summary>
 internal sealed record Detail(string Name, Func<SeismicEvent, bool> IsIn)
@@ -55,7 +53,11 @@ internal sealed record Detail(string Name, Func<SeismicEvent, bool> IsIn)
 }
 
 /// <summary>A format that catalogues can be written in, with the details that it has no place for.</summary>
-internal sealed record BulletinTarget(string Name, Detail[] Lacks, Action<Func<string, Stream>, IReadOnlyList<SeismicEvent>, Lost> Write)
+internal sealed record BulletinTarget(
+    string Name,
+    Detail[] Lacks,
+    Action<Func<string, Stream>, IReadOnlyList<SeismicEvent>, Unwritten> Export
+)
 {
     public static BulletinTarget QuakeMl { get; } = new("quakeml", [Detail.UnplacedOrigins], (create, events, _) =>
         {
@@ -83,7 +85,7 @@ internal sealed record BulletinTarget(string Name, Detail[] Lacks, Action<Func<s
         new(
             "nlloc",
             [Detail.Origins, Detail.Magnitudes, Detail.Amplitudes, Detail.Networks, Detail.Agencies, Detail.Mechanisms],
-            (create, events, lost) => ObservationWriter.Write(create("picks.obs"), events, lost)
+            (create, events, lost) => ObservationWriter.Write(create("picks.obs"), events, WithCodes(lost))
         ),
         new("hypodd", [.. Bare, Detail.Gaps, Detail.Uncertainties], (create, events, lost) => PhaseWriter.Write(create, events, lost)),
         new("cnv", [.. Bare, Detail.Errors, Detail.PickErrors, Detail.Names], (create, events, lost) =>
@@ -107,9 +109,18 @@ internal sealed record BulletinTarget(string Name, Detail[] Lacks, Action<Func<s
             Detail.Mechanisms,
         ];
 
+    /// <summary>Does what <see cref="Export"/> does, and gives the reasons in words only.</summary>
+    public void Write(Func<string, Stream> create, IReadOnlyList<SeismicEvent> events, Lost lost) =>
+        Export(create, events, (quake, pick, why) => lost(quake, pick, why.Message));
+
+    /// <summary>Gives codes to the reasons of a writer that can lose only whole events and picks.</summary>
+    private static Lost WithCodes(Unwritten unwritten) =>
+        (quake, pick, reason) =>
+            unwritten(quake, pick, (pick is null ? FindingCodes.EventNotWritten : FindingCodes.PickNotWritten).With(reason));
+
     private static BulletinTarget Nordic(string name, bool oldLayout, Detail[] lacks) => new(name, lacks, (create, events, lost) =>
         {
-            using var writer = new NordicWriter(create("events.nordic"), lost.Invoke) { OldLayout = oldLayout };
+            using var writer = new NordicWriter(create("events.nordic")) { OldLayout = oldLayout, Notify = lost.Invoke };
             foreach (SeismicEvent quake in events)
                 writer.Write(quake);
         });

@@ -3,9 +3,13 @@ namespace Larzeh.Formats;
 /// <summary>Opens an input, text or binary, or says plainly why not.</summary>
 internal static class InputStream
 {
-    /// <exception cref="InputException">It is no file that can be read, and sought in.</exception>
+    private const string Missing = "no such file";
+
+    /// <exception cref="InputException">The path is not that of a readable, seekable file.</exception>
     public static FileStream Open(string path)
     {
+        if (string.IsNullOrWhiteSpace(path) || path.Contains('\0', StringComparison.Ordinal))
+            throw new InputException(path, 0, Missing);
         try
         {
             var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
@@ -14,15 +18,16 @@ internal static class InputStream
             stream.Dispose();
             throw new InputException(path, 0, "this is a pipe, and inputs are read more than once; save it to a file");
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            throw new InputException(
-                path,
-                0,
-                Directory.Exists(path) ? "this is a folder; name a file"
-                    : File.Exists(path) ? $"the file cannot be opened: {failure.Message}"
-                    : "no such file"
-            );
+            throw new InputException(path, 0, CauseOf(failure, path));
         }
+    }
+
+    private static string CauseOf(Exception failure, string path)
+    {
+        if (Directory.Exists(path))
+            return "this is a folder; name a file";
+        return File.Exists(path) ? $"the file cannot be opened: {failure.Message}" : Missing;
     }
 }

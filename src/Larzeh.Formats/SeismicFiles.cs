@@ -1,5 +1,6 @@
 using Larzeh.Catalogs;
 using Larzeh.Earth;
+using Larzeh.Findings;
 using Larzeh.Formats.Csv;
 using Larzeh.Formats.Spectra;
 using Larzeh.Formats.Tables;
@@ -84,7 +85,7 @@ public static partial class SeismicFiles
         foreach (SeismicEvent quake in format.Events!(file))
         {
             if (quake.ReadError is not null)
-                file.Skip(quake.Line, "event", quake.ReadError, quake.Id);
+                file.Skip(FindingCodes.UnreadableEvent, quake.Line, "event", quake.ReadError, quake.Id);
             readings.AddRange(bulletin.Of(quake));
         }
 
@@ -105,35 +106,38 @@ public static partial class SeismicFiles
         return table.Build() ?? throw file.Error(0, "the file lists no spectra");
     }
 
-    internal static IEnumerable<SeismicEvent> ReadEvents(TextFile file) =>
-        FormatOf(file, InputKind.Events)
-            .Events!(file)
-            .Select(quake =>
-                quake.Picks.Count <= Limits.MostPicks
-                    ? quake
-                    : new()
-                    {
-                        Id = quake.Id,
-                        File = quake.File,
-                        Line = quake.Line,
-                        ReadError = FormattableString.Invariant(
-                            $"it has {quake.Picks.Count:N0} picks, and an event may have {Limits.MostPicks:N0}"
-                        ),
-                    }
-            );
+    internal static IEnumerable<SeismicEvent> ReadEvents(TextFile file) => ReadEvents(file, FormatOf(file, InputKind.Events));
 
-    internal static List<Station> ReadStations(TextFile file) =>
-        FormatOf(file, InputKind.Stations).Stations!(file) is { Count: > 0 } stations
-            ? stations
-            : throw file.Error(0, "the file lists no stations");
+    /// <summary>Reads a bulletin whose format has already been recognised.</summary>
+    internal static IEnumerable<SeismicEvent> ReadEvents(TextFile file, FileFormat format) => format.Events!(file).Select(WithinPickLimit);
 
-    internal static LayeredModel ReadModel(TextFile file) =>
-        FormatOf(file, InputKind.Model).Model!(file) ?? throw file.Error(0, "the file lists no layers");
+    internal static List<Station> ReadStations(TextFile file) => ReadStations(file, FormatOf(file, InputKind.Stations));
 
-    internal static List<StationTerm> ReadStationTerms(TextFile file) =>
-        FormatOf(file, InputKind.Terms).Terms!(file) is { Count: > 0 } terms
-            ? terms
-            : throw file.Error(0, "the file lists no station terms");
+    /// <summary>Reads a station list whose format has already been recognised.</summary>
+    internal static List<Station> ReadStations(TextFile file, FileFormat format)
+    {
+        List<Station> stations = format.Stations!(file);
+        if (stations.Count == 0)
+            throw file.Error(0, "the file lists no stations");
+        return stations;
+    }
+
+    internal static LayeredModel ReadModel(TextFile file) => ReadModel(file, FormatOf(file, InputKind.Model));
+
+    /// <summary>Reads a layered model whose format has already been recognised.</summary>
+    internal static LayeredModel ReadModel(TextFile file, FileFormat format) =>
+        format.Model!(file) ?? throw file.Error(0, "the file lists no layers");
+
+    internal static List<StationTerm> ReadStationTerms(TextFile file) => ReadStationTerms(file, FormatOf(file, InputKind.Terms));
+
+    /// <summary>Reads station terms whose format has already been recognised.</summary>
+    internal static List<StationTerm> ReadStationTerms(TextFile file, FileFormat format)
+    {
+        List<StationTerm> terms = format.Terms!(file);
+        if (terms.Count == 0)
+            throw file.Error(0, "the file lists no station terms");
+        return terms;
+    }
 
     /// <summary>The format in which a file holds what is wanted; otherwise an error that says what the file is, or lacks.</summary>
     internal static FileFormat FormatOf(TextFile file, InputKind kind) =>
@@ -156,4 +160,18 @@ public static partial class SeismicFiles
                 file.Head[0].Number,
                 $"not a {wanted} in any known format; a CSV table needs a header such as {tables[0].Example}"
             );
+
+    /// <summary>Makes an event with more than <see cref="Limits.MostPicks"/> picks an unreadable one.</summary>
+    private static SeismicEvent WithinPickLimit(SeismicEvent quake)
+    {
+        if (quake.Picks.Count <= Limits.MostPicks)
+            return quake;
+        return new()
+        {
+            Id = quake.Id,
+            File = quake.File,
+            Line = quake.Line,
+            ReadError = FormattableString.Invariant($"it has {quake.Picks.Count:N0} picks, and an event may have {Limits.MostPicks:N0}"),
+        };
+    }
 }

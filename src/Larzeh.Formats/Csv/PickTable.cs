@@ -1,4 +1,5 @@
 using Larzeh.Catalogs;
+using Larzeh.Findings;
 using Larzeh.Formats.Tables;
 using Larzeh.Formats.Text;
 
@@ -99,7 +100,7 @@ internal static class PickTable
             string id = row.Name(EventId);
             if (id.Length == 0)
             {
-                file.Skip(row.Line, "pick", "the event_id is empty");
+                file.Skip(FindingCodes.UnreadableLine, row.Line, "pick", "the event_id is empty");
                 continue;
             }
 

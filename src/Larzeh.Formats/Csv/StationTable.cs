@@ -1,3 +1,4 @@
+using Larzeh.Findings;
 using Larzeh.Formats.Tables;
 using Larzeh.Formats.Text;
 using Larzeh.Stations;
@@ -132,7 +133,7 @@ internal static class StationTable
         }
         catch (FormatException fault)
         {
-            table.File.Assume(row.Line, $"{fault.Message}, so it is taken as unknown");
+            table.File.Assume(FindingCodes.UnusableVs30, row.Line, $"{fault.Message}, so it is taken as unknown");
             return null;
         }
     }
@@ -145,7 +146,7 @@ internal static class StationTable
         {
             double? groundM = row.OptionalNumber(Elevation) ?? (1000 * row.OptionalNumber(ElevationKm));
             if (groundM is null)
-                file.Assume(row.Line, "a station without an elevation is put at sea level");
+                file.Assume(FindingCodes.AssumedElevation, row.Line, "a station without an elevation is put at sea level");
             double burialM = row.OptionalNumber(Burial) ?? 0;
             Station site = ReadSite(row);
 

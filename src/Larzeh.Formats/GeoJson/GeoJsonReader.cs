@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Larzeh.Findings;
 using Larzeh.Formats.Text;
 using Larzeh.Geodesy;
 
@@ -19,7 +20,7 @@ internal static class GeoJsonReader
     {
         string? type = item.ValueKind == JsonValueKind.Object ? item.Text("type") : null;
         if (type is "Point" or "MultiPoint")
-            file.Assume(0, "its points are not used, only lines and polygons");
+            file.Assume(FindingCodes.UnusedGeoJsonPoints, 0, "its points are not used, only lines and polygons");
         return type switch
         {
             "FeatureCollection" => Members("features").SelectMany(feature => Outlines(feature, file)),

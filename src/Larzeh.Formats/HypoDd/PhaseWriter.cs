@@ -10,12 +10,12 @@ namespace Larzeh.Formats.HypoDd;
 /// </summary>
 internal static class PhaseWriter
 {
-    public static void Write(Func<string, Stream> create, IReadOnlyList<SeismicEvent> events, Lost lost)
+    public static void Write(Func<string, Stream> create, IReadOnlyList<SeismicEvent> events, Unwritten unwritten)
     {
         bool renumber = !events.All(quake => quake.Id is [not '0', ..] and { Length: <= 9 } && Numbers.IsDigits(quake.Id));
         using CsvWriter? names = renumber ? new(create("names.csv"), "hypodd_id,event_id") : null;
         var output = new TextOut(create("phases.pha"));
-        foreach (var (i, (quake, origin, picks)) in TravelTimePicks.Of(events, 7, lost).Index())
+        foreach (var (i, (quake, origin, picks)) in TravelTimePicks.Of(events, 7, unwritten).Index())
         {
             DateTime t = TextOut.Round(origin.Time, 3);
             var (latitude, longitude) = origin.Epicentre!.Value;

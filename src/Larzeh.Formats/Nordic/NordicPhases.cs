@@ -1,4 +1,5 @@
 using Larzeh.Catalogs;
+using Larzeh.Findings;
 using Larzeh.Formats.Text;
 using Larzeh.Geodesy;
 
@@ -37,7 +38,7 @@ internal static class NordicPhases
         var channel = new ChannelId(Station(line), line.Field(11, 12), line.Field(13, 14).Trim('-'), line.Field(7, 9));
         if (phase.StartsWith("BAZ", StringComparison.Ordinal))
         {
-            draft.Skip(line.Number, "reading", "back-azimuths are not used");
+            draft.Skip(FindingCodes.UnusedBackAzimuth, line.Number, "reading", "back-azimuths are not used");
             return;
         }
 

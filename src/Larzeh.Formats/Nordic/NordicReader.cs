@@ -1,4 +1,5 @@
 using Larzeh.Catalogs;
+using Larzeh.Findings;
 using Larzeh.Formats.Text;
 
 namespace Larzeh.Formats.Nordic;
@@ -97,6 +98,7 @@ internal static class NordicReader
                     if (isNordic2 is not null && TypeOf(line) != '3')
                     {
                         draft.Skip(
+                            FindingCodes.UnreadableLine,
                             line.Number,
                             "pick",
                             $"column 80 holds '{TypeOf(line)}' where a phase line has a blank; are its columns shifted?"

@@ -1,4 +1,5 @@
 using Larzeh.Catalogs;
+using Larzeh.Findings;
 using Larzeh.Formats.Text;
 
 namespace Larzeh.Formats.Nordic;
@@ -8,22 +9,34 @@ public sealed class NordicWriter : IDisposable
 {
     internal const string AmplitudesLost = "Nordic holds only the amplitudes that have a pick and a unit of displacement, velocity or time";
 
+    private static readonly Finding NoTime = FindingCodes.EventNotWritten.With("Nordic cannot hold an event without a time");
+    private static readonly Finding UnfitAmplitudes = FindingCodes.AmplitudesNotWritten.With(AmplitudesLost);
+    private static readonly Finding UnfitPick = FindingCodes.PickNotWritten.With(
+        "Nordic holds only ASCII station codes up to 5 letters, phase names up to 8, and times within 12 hours of the origin"
+    );
+
     private readonly TextOut output;
     private readonly Card card;
-    private readonly Action<SeismicEvent, Pick?, string> lost;
+    private readonly Action<SeismicEvent, Pick?, string>? lost;
 
     /// <summary>Starts a file.</summary>
     /// <param name="stream">Where to write.</param>
     /// <param name="lost">
-    /// Told of each event, pick or amplitude that the format cannot hold, and why. If null, that throws
-    /// <see cref="NotSupportedException"/>.
+    /// Told of each event, pick or amplitude that the format cannot hold, and why. If this and <see cref="Notify"/> are null,
+    /// such an item throws <see cref="NotSupportedException"/>.
     /// </param>
     public NordicWriter(Stream stream, Action<SeismicEvent, Pick?, string>? lost = null)
     {
         output = new TextOut(stream);
         card = new Card(output);
-        this.lost = lost ?? ((quake, _, reason) => throw new NotSupportedException($"Event {quake.Id}: {reason}."));
+        this.lost = lost;
     }
+
+    /// <summary>
+    /// Called for each item that the format cannot hold. The finding's code is <see cref="FindingCodes.EventNotWritten"/>,
+    /// <see cref="FindingCodes.PickNotWritten"/> or <see cref="FindingCodes.AmplitudesNotWritten"/>.
+    /// </summary>
+    public Action<SeismicEvent, Pick?, Finding>? Notify { get; init; }
 
     /// <summary>Whether to write the layout of SEISAN before version 12, which has no network or location codes.</summary>
     public bool OldLayout { get; init; }
@@ -40,7 +53,7 @@ public sealed class NordicWriter : IDisposable
         ArgumentNullException.ThrowIfNull(quake);
         if (quake.Time is not DateTime time)
         {
-            lost(quake, null, "Nordic cannot hold an event without a time");
+            LeaveOut(quake, null, NoTime);
             return;
         }
 
@@ -76,6 +89,14 @@ public sealed class NordicWriter : IDisposable
         Array.Find(NordicHeaders.MagnitudeTypes, known => known.Type == magnitude.Type).Code is var exact and not '\0' ? exact
         : magnitude.Type is ['M' or 'm', char letter, ..] ? char.ToUpperInvariant(letter)
         : ' ';
+
+    private void LeaveOut(SeismicEvent quake, Pick? pick, Finding why)
+    {
+        if (lost is null && Notify is null)
+            throw new NotSupportedException($"Event {quake.Id}: {why.Message}.");
+        lost?.Invoke(quake, pick, why.Message);
+        Notify?.Invoke(quake, pick, why);
+    }
 
     private void WriteOrigins(IReadOnlyList<Origin> origins, IReadOnlyList<Magnitude> magnitudes)
     {
@@ -152,7 +173,7 @@ public sealed class NordicWriter : IDisposable
             )
         )
         {
-            lost(quake, null, AmplitudesLost);
+            LeaveOut(quake, null, UnfitAmplitudes);
         }
 
         DateTime day = TextOut.Round(origin.Time, 1).Date;
@@ -160,11 +181,7 @@ public sealed class NordicWriter : IDisposable
         {
             if (!Card.Holds(pick.Channel.Station, 5) || !Card.Holds(pick.Phase, 8) || Math.Abs((pick.Time - origin.Time).TotalHours) >= 12)
             {
-                lost(
-                    quake,
-                    pick,
-                    "Nordic holds only ASCII station codes up to 5 letters, phase names up to 8, and times within 12 hours of the origin"
-                );
+                LeaveOut(quake, pick, UnfitPick);
                 continue;
             }
 

@@ -1,4 +1,5 @@
 using Larzeh.Earth;
+using Larzeh.Findings;
 using Larzeh.Formats.Text;
 using Larzeh.Stations;
 
@@ -90,7 +91,11 @@ internal static class Station0Reader
     {
         List<Line> lines = Split(file).Stations;
         if (lines.Exists(line => line.Derived(28, 33) is not (null or 0)))
-            file.Assume(0, "the file's station delays apply only if it is also given as --station-terms");
+            file.Assume(
+                FindingCodes.UnappliedStationTerms,
+                0,
+                "the file's station delays apply only if it is also given as --station-terms"
+            );
         return file.ReadEach(lines, "station", ReadStation);
     }
 

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Larzeh.Findings;
 using Larzeh.Formats.Text;
 using Larzeh.Formats.Waveforms;
 using Larzeh.Geodesy;
@@ -32,7 +33,7 @@ internal static partial class BhrcReader
         if (header.Count > 0)
             Close(int.MaxValue);
         if (blocks.Count != 3)
-            file.Assume(0, $"it has {blocks.Count} components, where L, V and T are usual");
+            file.Assume(FindingCodes.UnusualComponentCount, 0, $"it has {blocks.Count} components, where L, V and T are usual");
         return blocks;
 
         void Close(int endLine)

@@ -1,3 +1,4 @@
+using Larzeh.Findings;
 using Larzeh.Formats.Text;
 
 namespace Larzeh.Formats.Tables;
@@ -75,7 +76,7 @@ internal sealed class Table
     {
         string[] unused = [.. Unclaimed().Select(column => column.Name)];
         if (unused.Length > 0)
-            File.Assume(header.Line, $"these columns are not used: {string.Join(", ", unused)}");
+            File.Assume(FindingCodes.UnusedColumns, header.Line, $"these columns are not used: {string.Join(", ", unused)}");
     }
 
     /// <summary>
@@ -92,7 +93,11 @@ internal sealed class Table
                 continue;
             if (Totals.Contains(cells[0].TrimEnd(':'), StringComparer.OrdinalIgnoreCase))
             {
-                File.Assume(line, $"the row headed '{cells[0]}' is taken for a spreadsheet's sums, and is not read");
+                File.Assume(
+                    FindingCodes.TotalsRow,
+                    line,
+                    $"the row headed '{cells[0]}' is taken for a spreadsheet's sums, and is not read"
+                );
                 continue;
             }
 

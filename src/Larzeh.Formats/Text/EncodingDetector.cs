@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Unicode;
+using Larzeh.Findings;
 
 namespace Larzeh.Formats.Text;
 
@@ -37,6 +38,7 @@ internal static class EncodingDetector
         bool mostlyUtf8 = census.Valid >= census.Invalid;
         string page = !mostlyUtf8 && 2 * census.InRuns > census.Invalid ? "windows-1256" : "windows-1252";
         file.Assume(
+            FindingCodes.AssumedEncoding,
             census.FirstLine,
             $"the text is not valid UTF-8, and its other bytes were read as {page}; if names look wrong, give --encoding"
         );

@@ -1,4 +1,5 @@
 using Larzeh.Catalogs;
+using Larzeh.Findings;
 
 namespace Larzeh.Formats.Text;
 
@@ -53,11 +54,11 @@ internal sealed class EventDraft(TextFile file, int firstLine)
         }
         catch (FormatException fault)
         {
-            Skip(line, item, fault.Message);
+            Skip(FindingCodes.UnreadableLine, line, item, fault.Message);
         }
     }
 
-    public void Skip(int line, string item, string cause) => file.Skip(line, item, cause, Name);
+    public void Skip(FindingCode code, int line, string item, string cause) => file.Skip(code, line, item, cause, Name);
 
     public SeismicEvent Build()
     {
@@ -109,7 +110,7 @@ internal sealed class EventDraft(TextFile file, int firstLine)
             else if (!line.IsComment)
             {
                 if (draft is null)
-                    file.Skip(line.Number, "line", "it stands before the first event");
+                    file.Skip(FindingCodes.UnreadableLine, line.Number, "line", "it stands before the first event");
                 draft?.Read(line.Number, "pick", line, readPicks);
             }
         }

@@ -1,4 +1,5 @@
 using Larzeh.Earth;
+using Larzeh.Findings;
 
 namespace Larzeh.Formats.Text;
 
@@ -36,9 +37,9 @@ internal sealed class ModelDraft(TextFile file)
         foreach (var (line, given) in layers)
         {
             if (double.IsNaN(given.VsKmS) && (file.Options.VpVs ?? VpVs) is null)
-                file.Assume(0, LacksVs);
+                file.Assume(FindingCodes.AssumedVpVs, 0, LacksVs);
             if (!double.IsNaN(given.VsKmS) && file.Options.VpVs is not null)
-                file.Assume(0, HasVs);
+                file.Assume(FindingCodes.UnusedVpVs, 0, HasVs);
             Layer layer = double.IsNaN(given.VsKmS) ? given with { VsKmS = given.VpKmS / ratio } : given;
             whole.Add(layer.Fault(whole.Count > 0 ? whole[^1] : null) is string fault ? throw file.Error(line, fault) : layer);
         }

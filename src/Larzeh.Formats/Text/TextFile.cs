@@ -17,7 +17,15 @@ internal sealed class TextFile
         (Path, Options) = (path, options ?? new());
         using (FileStream stream = InputStream.Open(path))
             (encoding, IsBinary) = EncodingDetector.Detect(stream, this);
-        Head = IsBinary ? [new(1, "\0")] : [.. Lines(Limits.MostLineLength, endsAtLong: true).Where(line => !line.IsBlank).Take(HeadLines)];
+    }
+
+    private TextFile(TextFile original, ReadOptions options)
+    {
+        Path = original.Path;
+        Options = options;
+        IsBinary = original.IsBinary;
+        LineCount = original.LineCount;
+        encoding = original.encoding;
     }
 
     public string Path { get; }
@@ -30,7 +38,13 @@ internal sealed class TextFile
     public int LineCount { get; set; } = int.MaxValue;
 
     /// <summary>The first lines that are not blank, for recognisers.</summary>
-    public List<Line> Head { get; }
+    public List<Line> Head => field ??= ReadHead();
+
+    /// <summary>
+    /// The same file with other options, without opening it. The copy keeps the detected encoding, does not report that guess again,
+    /// and holds no <see cref="Head"/> until one is asked for.
+    /// </summary>
+    public TextFile WithOptions(ReadOptions options) => new(this, options);
 
     /// <summary>The decoded text, untidied.</summary>
     public StreamReader OpenText() => new(InputStream.Open(Path), encoding, detectEncodingFromByteOrderMarks: true, bufferSize: 1 << 16);
@@ -124,4 +138,7 @@ internal sealed class TextFile
 
         return items;
     }
+
+    private List<Line> ReadHead() =>
+        IsBinary ? [new(1, "\0")] : [.. Lines(Limits.MostLineLength, endsAtLong: true).Where(line => !line.IsBlank).Take(HeadLines)];
 }

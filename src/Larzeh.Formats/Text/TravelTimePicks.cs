@@ -1,5 +1,6 @@
 using Larzeh.Catalogs;
 using Larzeh.Earth;
+using Larzeh.Findings;
 using Larzeh.TravelTimes;
 
 namespace Larzeh.Formats.Text;
@@ -10,14 +11,14 @@ internal static class TravelTimePicks
     public static IEnumerable<(SeismicEvent Quake, Origin Origin, List<(Pick Pick, Wave Wave)> Picks)> Of(
         IEnumerable<SeismicEvent> events,
         int longestCode,
-        Lost lost
+        Unwritten unwritten
     )
     {
         foreach (SeismicEvent quake in events)
         {
             if (quake.Origin is not { Hypocentre: not null } origin)
             {
-                lost(quake, null, "the format needs a hypocentre; locate the event first");
+                unwritten(quake, null, FindingCodes.EventNotWritten.With("the format needs a hypocentre; locate the event first"));
                 continue;
             }
 
@@ -29,7 +30,11 @@ internal static class TravelTimePicks
                 .DistinctBy(pick => (pick.Channel.Station, PhaseNames.Identify(pick.Phase)!.Value.Wave))
                 .ToHashSet<Pick>(ReferenceEqualityComparer.Instance);
             foreach (Pick pick in quake.Picks.Where(pick => !first.Contains(pick)))
-                lost(quake, pick, Fault(pick) ?? "the format holds one pick of each wave at a station");
+                unwritten(
+                    quake,
+                    pick,
+                    FindingCodes.PickNotWritten.With(Fault(pick) ?? "the format holds one pick of each wave at a station")
+                );
             yield return (
                 quake,
                 origin,

@@ -1,4 +1,5 @@
 using Larzeh.Catalogs;
+using Larzeh.Findings;
 using Larzeh.Formats.Text;
 using static System.FormattableString;
 
@@ -7,9 +8,9 @@ namespace Larzeh.Formats.Velest;
 /// <summary>Writes CNV with codes four wide, as the classic VELEST reads them, or six if any is longer.</summary>
 internal static class CnvWriter
 {
-    public static void Write(Stream stream, IReadOnlyList<SeismicEvent> events, Lost lost)
+    public static void Write(Stream stream, IReadOnlyList<SeismicEvent> events, Unwritten unwritten)
     {
-        var held = TravelTimePicks.Of(events, 6, lost).ToList();
+        var held = TravelTimePicks.Of(events, 6, unwritten).ToList();
         int width = VelestText.CodeWidth(held.SelectMany(quake => quake.Picks).Select(pick => pick.Pick.Channel.Station));
         var output = new TextOut(stream);
         foreach (var (quake, origin, picks) in held)
@@ -17,7 +18,7 @@ internal static class CnvWriter
             DateTime t = TextOut.Round(origin.Time, 2);
             if (Times.FullYear(t.Year % 100) != t.Year)
             {
-                lost(quake, null, "the format's two-digit years stand for 1960 to 2059");
+                unwritten(quake, null, FindingCodes.EventNotWritten.With("the format's two-digit years stand for 1960 to 2059"));
                 continue;
             }
 

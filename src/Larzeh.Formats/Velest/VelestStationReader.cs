@@ -1,3 +1,4 @@
+using Larzeh.Findings;
 using Larzeh.Formats.Text;
 using Larzeh.Stations;
 
@@ -25,7 +26,11 @@ internal static class VelestStationReader
     {
         var rows = Read(file);
         if (rows.Exists(row => row.Term.PDelayS != 0 || row.Term.SDelayS != 0))
-            file.Assume(0, "the file's station corrections apply only if it is also given as --station-terms");
+            file.Assume(
+                FindingCodes.UnappliedStationTerms,
+                0,
+                "the file's station corrections apply only if it is also given as --station-terms"
+            );
         return rows.ConvertAll(row => row.Station);
     }
 

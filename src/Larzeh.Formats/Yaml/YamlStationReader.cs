@@ -1,3 +1,4 @@
+using Larzeh.Findings;
 using Larzeh.Formats.Text;
 using Larzeh.Stations;
 
@@ -36,7 +37,7 @@ internal static class YamlStationReader
             if (line.Text.TrimStart(' ', '-').Split(':', 2) is [string key, string value])
                 keys[key.Trim()] = value.Trim(' ', '\'', '"');
             else
-                file.Skip(line.Number, "line", "it is not of the form 'key: value'");
+                file.Skip(FindingCodes.UnreadableLine, line.Number, "line", "it is not of the form 'key: value'");
         }
 
         return [.. file.ReadEach(epochs.Keys, "station", start => ToStation(start.Text, epochs[start])).Distinct()];
