@@ -6,15 +6,9 @@ namespace Larzeh.Formats.Csv;
 /// <summary>The tables by which an inversion is judged.</summary>
 internal static class InversionTables
 {
-    /// <summary>Which of a layer's velocities are resolved: PS, P, S or no.</summary>
-    public static string Resolved(LayerEstimate layer) =>
-        (layer.P.IsResolved, layer.S.IsResolved) switch
-        {
-            (true, true) => "PS",
-            (true, false) => "P",
-            (false, true) => "S",
-            _ => "no",
-        };
+    /// <summary>Writes the model, with a mark on the layers that are resolved.</summary>
+    public static void WriteModel(Stream stream, InversionResult result) =>
+        ModelTable.Write(stream, result.Model, [.. result.Layers.Select(layer => layer.ResolvedWaves)]);
 
     public static void WriteLayers(Stream stream, InversionResult result)
     {
@@ -25,7 +19,7 @@ internal static class InversionTables
         );
         foreach (LayerEstimate estimate in result.Layers)
         {
-            Put(csv, estimate.Layer).Text(Resolved(estimate)).Number(estimate.TopErrorKm, 3);
+            Put(csv, estimate.Layer).Text(estimate.ResolvedWaves).Number(estimate.TopErrorKm, 3);
             foreach (VelocityEstimate velocity in (VelocityEstimate[])[estimate.P, estimate.S])
                 csv.Number(velocity.Rays, 0).Number(velocity.ErrorKmS, 4).Number(velocity.Resolution, 4).Number(velocity.SpreadKmS, 4);
             csv.EndRow();
@@ -55,6 +49,18 @@ internal static class InversionTables
         {
             foreach (var (iteration, rmsS) in run.RmsByIterationS.Index())
                 csv.Number(i + 1, 0).Number(run.Stage, 0).Number(iteration, 0).Number(rmsS, 5).EndRow();
+        }
+    }
+
+    /// <summary>Writes the points of the Wadati diagram.</summary>
+    public static void WriteWadatiPairs(Stream stream, WadatiResult result)
+    {
+        using var csv = new CsvWriter(stream, "event_id,station,p_travel_time_s,s_minus_p_s,residual_s,outlier");
+        foreach (WadatiPoint point in result.Points)
+        {
+            csv.Text(point.EventId).Text(point.Station);
+            csv.Number(point.PTravelTimeS, 4).Number(point.SMinusPS, 4).Number(point.ResidualS, 4);
+            csv.Text(point.IsOutlier ? "true" : "false").EndRow();
         }
     }
 

@@ -9,7 +9,30 @@ internal static class DesignFigures
 {
     private const int MostBars = 40;
 
-    public static void Mark(Map map, Design design)
+    /// <summary>Names a criterion with its unit, for an axis or a headline.</summary>
+    public static string Label(DesignCriterion criterion) =>
+        criterion switch
+        {
+            DesignCriterion.Mean => "Mean epicentre error (km)",
+            DesignCriterion.Worst => "Worst epicentre error (km)",
+            _ => "D-criterion",
+        };
+
+    /// <summary>Adds the maps before and after the change at each depth, the gain of each step, and the loss from each failure.</summary>
+    public static void AddTo(
+        Report report,
+        ErrorFigures maps,
+        Design design,
+        DesignCriterion criterion,
+        ErrorField before,
+        ErrorField after
+    )
+    {
+        maps.AddChange(report, before, after, map => Mark(map, design));
+        report.Figure(Gains(design, Label(criterion))).Figure(Failures(design));
+    }
+
+    private static void Mark(Map map, Design design)
     {
         foreach (var kind in design.Steps.GroupBy(step => step.IsAdded))
         {
@@ -24,7 +47,7 @@ internal static class DesignFigures
         }
     }
 
-    public static Figure Gains(Design design, string criterion)
+    private static Figure Gains(Design design, string criterion)
     {
         double[] values = [design.Before, .. design.Steps.Select(step => step.Value)];
         Panel panel = new Panel(Math.Clamp(200 + (60 * values.Length), 480, Figure.PageWidth), 320)
@@ -35,7 +58,7 @@ internal static class DesignFigures
         return Figure.Of("gains", "The criterion as the changes are made, the most useful first.", panel);
     }
 
-    public static Figure Failures(Design design)
+    private static Figure Failures(Design design)
     {
         double[] losses = [.. design.Failures.Take(MostBars).Select(step => 100 * ((step.Value / design.After) - 1))];
         Panel panel = new Panel(Figure.PageWidth, 300)

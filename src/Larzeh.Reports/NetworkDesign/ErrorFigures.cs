@@ -51,7 +51,14 @@ internal sealed class ErrorFigures(FieldMaps maps, IReadOnlyList<double> depthsK
         }
     }
 
-    public Figure Pair(
+    /// <summary>Adds the epicentre error before and after a change of the network, which <paramref name="mark"/> draws.</summary>
+    public void AddChange(Report report, ErrorField before, ErrorField after, Action<Map> mark)
+    {
+        foreach (var (level, depthKm) in depthsKm.Index())
+            report.Figure(Pair(NameOf("design", depthKm), "Epicentre error", "km", before, after, level, error => error.EpicentreKm, mark));
+    }
+
+    private Figure Pair(
         string name,
         string quantity,
         string unit,

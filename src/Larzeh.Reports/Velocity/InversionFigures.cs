@@ -1,13 +1,48 @@
+using Larzeh.Catalogs;
 using Larzeh.Earth;
+using Larzeh.Location;
+using Larzeh.Reports.Catalogs;
 using Larzeh.Reports.Figures;
 using Larzeh.VelocityInversion;
 using OxyPlot;
+using static System.FormattableString;
 
 namespace Larzeh.Reports.Velocity;
 
 /// <summary>The model, how the starts came to it, and its station terms.</summary>
 internal static class InversionFigures
 {
+    /// <summary>Adds the model's table and all figures of an inversion that started from the <paramref name="given"/> model.</summary>
+    public static void AddTo(Report report, InversionResult result, LayeredModel given)
+    {
+        string[] header = ["Top (km)", "Vp (km/s)", "Vs (km/s)", "Rays, P / S", "Resolution", "Spread (km/s)", "Resolved"];
+        report.Heading("Model").Table(header, result.Layers.Select(LayerRow)).Figure(Model(result, given));
+        report.Heading("Starts");
+        foreach (int stage in result.Runs.Select(run => run.Stage).Where(stage => stage < 3).Distinct())
+            report.Figure(Stage(result, stage));
+        report.Heading("Station terms").Figure(Terms(result));
+        report.Heading("Locations before and after");
+        report.Figure(ComparisonFigures.Histograms([Origins("before", result.Before), Origins("after", result.After)]));
+    }
+
+    private static string[] LayerRow(LayerEstimate estimate)
+    {
+        string topError = estimate.TopErrorKm is double errorKm ? Invariant($" ± {errorKm:0.0}") : "";
+        return
+        [
+            Invariant($"{estimate.Layer.TopKm:0.0}{topError}"),
+            Invariant($"{estimate.Layer.VpKmS:0.00} ± {estimate.P.ErrorKmS:0.00}"),
+            Invariant($"{estimate.Layer.VsKmS:0.00} ± {estimate.S.ErrorKmS:0.00}"),
+            Invariant($"{estimate.P.Rays} / {estimate.S.Rays}"),
+            Invariant($"{estimate.P.Resolution:0.00} / {estimate.S.Resolution:0.00}"),
+            estimate.P.SpreadKmS is null ? "" : Invariant($"{estimate.P.SpreadKmS:0.00} / {estimate.S.SpreadKmS:0.00}"),
+            estimate.ResolvedWaves,
+        ];
+    }
+
+    private static NamedOrigins Origins(string label, IEnumerable<EventLocation> located) =>
+        new(label, [.. located.Select(one => one.Hypocentre?.ToOrigin()).OfType<Origin>()]);
+
     public static Figure Model(InversionResult result, LayeredModel given)
     {
         Extent depths = Depths(result);

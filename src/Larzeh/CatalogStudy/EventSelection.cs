@@ -1,4 +1,5 @@
 using Larzeh.Catalogs;
+using Larzeh.Findings;
 using Larzeh.Geodesy;
 using Larzeh.TravelTimes;
 using static System.FormattableString;
@@ -8,8 +9,8 @@ namespace Larzeh.CatalogStudy;
 /// <summary>Criteria on an event's preferred origin. One that does not state a quantity fails the criterion on it.</summary>
 internal sealed record EventSelection
 {
-    /// <summary>Those of Soltani Moghaddam, Shomali and Hatami for the velocity inversion.</summary>
-    public static EventSelection Paper { get; } =
+    /// <summary>The criteria by which Soltani Moghaddam, Shomali and Hatami chose the events of their velocity inversion.</summary>
+    public static EventSelection WellLocated { get; } =
         new()
         {
             LeastPhases = 7,
@@ -54,57 +55,95 @@ internal sealed record EventSelection
             pick => PhaseNames.Identify(pick.Phase) is not null && PickErrors.ErrorS(pick) is not null
         );
 
-    /// <summary>For each event the first criterion that it fails, or null if it is kept.</summary>
-    public string?[] Apply(IReadOnlyList<SeismicEvent> events)
+    /// <summary>Gives for each event the first criterion that it fails, with the event as its subject, or null if it is kept.</summary>
+    public Finding?[] Apply(IReadOnlyList<SeismicEvent> events)
     {
-        string?[] reasons = [.. events.Select(Fault)];
-        int[] passed = [.. Enumerable.Range(0, events.Count).Where(i => reasons[i] is null)];
-        if (Spread is not var (sideKm, most) || passed.Length == 0)
-            return reasons;
-        var frame = new LocalFrame(LocalFrame.CentreOf(passed.Select(i => events[i].Origin!.Epicentre!.Value)));
-        foreach (var cube in passed.GroupBy(i => Cube(events[i].Origin!.Hypocentre!.Value)))
-        {
-            foreach (int i in cube.OrderByDescending(i => PhasesOf(events[i])).ThenBy(i => events[i].Origin!.GapDeg ?? 360).Skip(most))
-                reasons[i] = "events with more phases lie in the same cube";
-        }
+        Finding?[] failures = [.. events.Select(quake => FirstFailure(quake)?.Skipping("event", quake))];
+        int[] passed = [.. Enumerable.Range(0, events.Count).Where(i => failures[i] is null)];
+        foreach (int i in CrowdedOut(events, passed))
+            failures[i] = FindingCodes.ThinnedFromCluster.With("events with more phases lie in the same cube").Skipping("event", events[i]);
+        return failures;
+    }
 
-        return reasons;
+    private static Finding? RequireUnder(string name, double? value, double? limit, string unit)
+    {
+        if (limit is null || value < limit)
+            return null;
+        return value is null
+            ? NotStated(name)
+            : FindingCodes.BelowSelectionQuality.With(Invariant($"its {name} is not under {limit}{unit}"));
+    }
+
+    private static Finding? RequireWithin(string name, double? value, (double Least, double Most)? range)
+    {
+        if (range is null)
+            return null;
+        var (least, most) = range.Value;
+        if (value >= least && value <= most)
+            return null;
+        return value is null ? NotStated(name) : FindingCodes.OutsideSelection.With(Invariant($"its {name} is outside {least} to {most}"));
+    }
+
+    private static Finding NotStated(string name) => FindingCodes.SelectionValueMissing.With($"it states no {name}");
+
+    private Finding? FirstFailure(SeismicEvent quake)
+    {
+        Origin? origin = quake.Origin;
+        return RequireTimeSpan(quake.Time)
+            ?? RequirePlace(origin)
+            ?? RequirePhases(quake)
+            ?? RequireWithin("depth", origin?.DepthKm, DepthKm)
+            ?? RequireWithin("magnitude", quake.Magnitude?.Value, Magnitude)
+            ?? RequireUnder("gap", origin?.GapDeg, GapDeg, "°")
+            ?? RequireUnder("rms", origin?.RmsS, RmsS, " s")
+            ?? RequireUnder("horizontal error", origin?.HorizontalErrorKm, HorizontalErrorKm, " km")
+            ?? RequireUnder("depth error", origin?.DepthErrorKm, DepthErrorKm, " km")
+            ?? RequireClass(origin?.Class);
+    }
+
+    private Finding? RequireTimeSpan(DateTime? time)
+    {
+        bool isLateEnough = Start is null || time >= Start;
+        bool isEarlyEnough = End is null || time < End;
+        return isLateEnough && isEarlyEnough ? null : FindingCodes.OutsideSelection.With("its time is outside the span");
+    }
+
+    private Finding? RequirePlace(Origin? origin)
+    {
+        if ((Region is not null && origin?.Epicentre is null) || (Spread is not null && origin?.Hypocentre is null))
+            return FindingCodes.SelectionLocationMissing.With("it has no location");
+        if (Region?.Contains(origin!.Epicentre!.Value) == false)
+            return FindingCodes.OutsideSelection.With("it lies outside the region");
+        return null;
+    }
+
+    private Finding? RequirePhases(SeismicEvent quake) =>
+        PhasesOf(quake) < LeastPhases ? FindingCodes.BelowSelectionQuality.With($"it has fewer than {LeastPhases} phases") : null;
+
+    private Finding? RequireClass(QualityClass? own)
+    {
+        if (Class is not QualityClass worst || own == QualityClass.A || own == worst)
+            return null;
+        return FindingCodes.BelowSelectionQuality.With($"it is below class {worst.Name()}");
+    }
+
+    /// <summary>Finds, among the events that passed, those beyond the best few of each cube of <see cref="Spread"/>.</summary>
+    private IEnumerable<int> CrowdedOut(IReadOnlyList<SeismicEvent> events, int[] passed)
+    {
+        if (Spread is null || passed.Length == 0)
+            return [];
+        var (sideKm, mostEvents) = Spread.Value;
+        var frame = new LocalFrame(LocalFrame.CentreOf(passed.Select(i => events[i].Origin!.Epicentre!.Value)));
+        return passed.GroupBy(i => CubeOf(events[i].Origin!.Hypocentre!.Value)).SelectMany(cube => BestFirst(cube).Skip(mostEvents));
+
+        IEnumerable<int> BestFirst(IEnumerable<int> cube) =>
+            cube.OrderByDescending(i => PhasesOf(events[i])).ThenBy(i => events[i].Origin!.GapDeg ?? 360);
 
         // One cube is centred on the events, or its edges would cut the densest cluster in four.
-        (double, double, double) Cube(EarthPoint point)
+        (double, double, double) CubeOf(EarthPoint point)
         {
             var (east, north, down) = frame.PlaceOf(point);
             return (Math.Floor((east / sideKm) + 0.5), Math.Floor((north / sideKm) + 0.5), Math.Floor(down / sideKm));
         }
-    }
-
-    private static string? Under(string name, double? value, double? limit, string unit) =>
-        limit is null || value < limit ? null
-        : value is null ? $"it states no {name}"
-        : Invariant($"its {name} is not under {limit}{unit}");
-
-    private static string? Within(string name, double? value, (double Least, double Most)? range) =>
-        range is not var (least, most) || (value >= least && value <= most) ? null
-        : value is null ? $"it states no {name}"
-        : Invariant($"its {name} is outside {least} to {most}");
-
-    private string? Fault(SeismicEvent quake)
-    {
-        Origin? origin = quake.Origin;
-        return (Start is not null && !(quake.Time >= Start)) || (End is not null && !(quake.Time < End)) ? "its time is outside the span"
-            : (Region is not null && origin?.Epicentre is null) || (Spread is not null && origin?.Hypocentre is null) ? "it has no location"
-            : Region?.Contains(origin!.Epicentre!.Value) == false ? "it lies outside the region"
-            : PhasesOf(quake) < LeastPhases ? $"it has fewer than {LeastPhases} phases"
-            : Within("depth", origin?.DepthKm, DepthKm)
-                ?? Within("magnitude", quake.Magnitude?.Value, Magnitude)
-                ?? Under("gap", origin?.GapDeg, GapDeg, "°")
-                ?? Under("rms", origin?.RmsS, RmsS, " s")
-                ?? Under("horizontal error", origin?.HorizontalErrorKm, HorizontalErrorKm, " km")
-                ?? Under("depth error", origin?.DepthErrorKm, DepthErrorKm, " km")
-                ?? (
-                    Class is QualityClass worst && origin?.Class != QualityClass.A && origin?.Class != worst
-                        ? $"it is below class {worst.Name()}"
-                        : null
-                );
     }
 }

@@ -1,4 +1,5 @@
 using Larzeh.Catalogs;
+using Larzeh.Findings;
 using Larzeh.Geodesy;
 using Larzeh.Numerics;
 
@@ -41,6 +42,9 @@ internal sealed record Section(string Name, bool CrossesTrend, double OffsetKm, 
 internal sealed class SectionSet
 {
     private const int LeastOfClass = 20;
+
+    /// <summary>Scattered epicentres within one seismogenic layer fit a plane that dips less than this; few faults do.</summary>
+    private const double LevelDipDeg = 15;
 
     private readonly LocalFrame frame;
 
@@ -96,6 +100,9 @@ internal sealed class SectionSet
             ),
         ];
         Sections = [.. Cut("X", crosses: true, options.Spacing.AcrossKm), .. Cut("L", crosses: false, options.Spacing.AlongKm)];
+        SectionsByEvent = Sections
+            .SelectMany(section => section.Events.Select(quake => (quake.Id, section.Name)))
+            .ToLookup(pair => pair.Id, pair => pair.Name);
     }
 
     public SectionOptions Options { get; }
@@ -112,6 +119,26 @@ internal sealed class SectionSet
     public List<PlacedEvent> Events { get; }
 
     public List<Section> Sections { get; }
+
+    /// <summary>The names of the sections that hold each event, by its id. An event that lies in none is absent.</summary>
+    public ILookup<string, string> SectionsByEvent { get; }
+
+    /// <summary>The reason, if there is one, to doubt that the fitted plane is a fault.</summary>
+    public IReadOnlyList<Finding> Findings =>
+        Plane switch
+        {
+            { IsPlanar: false } =>
+            [
+                FindingCodes.HypocentresNotPlanar.With("the events do not lie near one plane, so its strike and dip mean little"),
+            ],
+            { DipDeg: < LevelDipDeg } =>
+            [
+                FindingCodes.FittedPlaneLevel.With(
+                    "the plane is nearly level, so it may be the layer that holds the events; select the events of one fault first"
+                ),
+            ],
+            _ => [],
+        };
 
     /// <summary>The point at a position along a section's middle line.</summary>
     public GeoPoint At(Section section, double positionKm)

@@ -30,18 +30,21 @@ public sealed record DesignOptions
     /// <summary>Null for all cores. Results do not depend on it.</summary>
     public int? Threads { get; init; }
 
-    internal DesignOptions Validated() =>
-        (
-            PErrorS is not (>= 1e-4 and < 100) || SErrorS is not (>= 1e-4 and < 100) ? "Pick errors must be from 0.0001 to under 100 s."
-            : GrowthPer100Km is not (>= 0 and <= 100) ? "The growth of the pick errors must be 0 to 100."
-            : MaxDistanceKm is not (> 0 and <= TravelTimes.TravelTimeSource.ReachKm)
-                ? "The greatest distance must be positive, and at most 2,000 km."
-            : MaxErrorKm is not (> 0 and <= 2000) ? "The greatest error must be positive, and at most 2,000 km."
-            : Recording is { Magnitude: not (>= -5 and <= 10) } ? "The magnitude must be between -5 and 10."
-            : Threads < 1 ? "There must be at least one thread."
-            : null
-        )
-            is string fault
-            ? throw new ArgumentException(fault)
-            : this;
+    /// <exception cref="InvalidOptionException">An option is out of range.</exception>
+    internal DesignOptions Validated()
+    {
+        if (PErrorS is not (>= 1e-4 and < 100) || SErrorS is not (>= 1e-4 and < 100))
+            throw new InvalidOptionException("Pick errors must be from 0.0001 to under 100 s.");
+        if (GrowthPer100Km is not (>= 0 and <= 100))
+            throw new InvalidOptionException("The growth of the pick errors must be 0 to 100.");
+        if (MaxDistanceKm is not (> 0 and <= TravelTimes.TravelTimeSource.ReachKm))
+            throw new InvalidOptionException("The greatest distance must be positive, and at most 2,000 km.");
+        if (MaxErrorKm is not (> 0 and <= 2000))
+            throw new InvalidOptionException("The greatest error must be positive, and at most 2,000 km.");
+        if (Recording is { Magnitude: not (>= -5 and <= 10) })
+            throw new InvalidOptionException("The magnitude must be between -5 and 10.");
+        if (Threads < 1)
+            throw new InvalidOptionException("There must be at least one thread.");
+        return this;
+    }
 }

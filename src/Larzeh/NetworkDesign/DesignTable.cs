@@ -16,7 +16,7 @@ internal sealed class DesignTable
     private readonly DesignOptions options;
     private readonly DesignCriterion criterion;
 
-    /// <exception cref="ArgumentException">The table would be too large.</exception>
+    /// <exception cref="InvalidOptionException">The table would be too large.</exception>
     public DesignTable(
         Listener[] sites,
         (EarthPoint Source, double Weight)[] sources,
@@ -27,7 +27,7 @@ internal sealed class DesignTable
     {
         if ((long)sites.Length * sources.Length * (options.UsesS ? 2 : 1) is > MostRows and long count)
         {
-            throw new ArgumentException(
+            throw new InvalidOptionException(
                 FormattableString.Invariant(
                     $"{sites.Length:N0} sites and {sources.Length:N0} sources would need {16e-9 * count:0.0} GB; take a coarser step for "
                 ) + "either."

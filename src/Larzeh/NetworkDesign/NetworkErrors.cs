@@ -45,7 +45,7 @@ public static class NetworkErrors
     /// <param name="options">Null for the paper's.</param>
     /// <param name="progress">Told the number of sources done.</param>
     /// <param name="cancellation">Stops the run.</param>
-    /// <exception cref="ArgumentException">An option or a source is out of range.</exception>
+    /// <exception cref="InvalidOptionException">An option or a source is out of range.</exception>
     public static IReadOnlyList<ExpectedError> Map(
         IReadOnlyCollection<Station> stations,
         LayeredModel model,
@@ -90,7 +90,7 @@ public static class NetworkErrors
     internal static EarthPoint Checked(EarthPoint source) =>
         source is { DepthKm: >= -10 and <= 800, Position: { LatitudeDeg: >= -90 and <= 90, LongitudeDeg: >= -720 and <= 720 } }
             ? source
-            : throw new ArgumentException("A source needs a position on the earth, and a depth of -10 to 800 km.");
+            : throw new InvalidOptionException("A source needs a position on the earth, and a depth of -10 to 800 km.");
 
     [MethodImpl(Lanes.Kernel)]
     private static ExpectedError[] Solve(EarthPoint[] sources, Listener[] listeners, DesignOptions options)

@@ -17,7 +17,7 @@ public static class NetworkOptimizer
     /// <param name="options">Null for the paper's.</param>
     /// <param name="progress">Told the number of choices made.</param>
     /// <param name="cancellation">Stops the run.</param>
-    /// <exception cref="ArgumentException">An option is out of range, or there are too few sites or no sources.</exception>
+    /// <exception cref="InvalidOptionException">An option is out of range, or there are too few sites or no sources.</exception>
     public static Design Optimize(
         IReadOnlyList<Station> stations,
         LayeredModel model,
@@ -52,7 +52,9 @@ public static class NetworkOptimizer
             : stations.Count + change.Add - change.Remove < 3
                 ? "The new network would have fewer than three stations, which locate nothing."
             : null;
-        Station[] sites = fault is null ? [.. stations, .. change.Add > 0 ? change.Candidates : []] : throw new ArgumentException(fault);
+        Station[] sites = fault is null
+            ? [.. stations, .. change.Add > 0 ? change.Candidates : []]
+            : throw new InvalidOptionException(fault);
         var table = new DesignTable(
             Listener.Of(sites, TravelTimeTables.Of(model, sites), options),
             weighted,

@@ -17,11 +17,11 @@ public sealed record Sensitivity
     public double SignalToNoise { get; init; } = 3;
 
     /// <summary>The least magnitude that a station records, less the curve's value at its distance.</summary>
-    /// <exception cref="ArgumentException">The noise or the ratio is not positive.</exception>
+    /// <exception cref="InvalidOptionException">The noise or the ratio is not positive.</exception>
     internal double LevelOf(Station station) =>
         Math.Log10(WoodAnderson.FromIamlNm(SignalToNoise * NoiseNm(station))) is var level && double.IsFinite(level)
             ? level + (Scale.CorrectionOf(new(station.Code, station.Network))?.Correction ?? 0)
-            : throw new ArgumentException($"The noise of {station.Name} and the signal-to-noise ratio must be positive.");
+            : throw new InvalidOptionException($"The noise of {station.Name} and the signal-to-noise ratio must be positive.");
 
     /// <summary>Nearer than the scale reaches, its nearest value holds. Infinite where the curve has none.</summary>
     internal double MagnitudeAt(double level, double hypocentralKm) =>

@@ -23,11 +23,11 @@ internal sealed class InversionData
         LeastSPicks = 20;
 
     /// <exception cref="NoResultException">The picks are too few.</exception>
-    /// <exception cref="ArgumentException">The reference station has no P picks.</exception>
+    /// <exception cref="InvalidOptionException">The reference station has no P picks.</exception>
     public InversionData(IReadOnlyList<EventLocation> located, InversionOptions options)
     {
         var numbers = new Dictionary<string, int>();
-        int[] usable = [.. Enumerable.Range(0, located.Count).Where(i => located[i].Hypocentre?.Picks.Count >= LeastPicks)];
+        int[] usable = [.. Enumerable.Range(0, located.Count).Where(i => CanInvert(located[i]))];
         IEnumerable<Station> recorded = usable.SelectMany(i => located[i].Hypocentre!.Picks).Select(pick => pick.Station);
         foreach (Station station in recorded.DistinctBy(s => s.Name).OrderBy(s => s.Name, StringComparer.Ordinal))
         {
@@ -54,6 +54,9 @@ internal sealed class InversionData
     public int PickCount { get; }
 
     public int Reference { get; }
+
+    /// <summary>Tells whether an event's first location has enough picks for it to take part.</summary>
+    public static bool CanInvert(EventLocation located) => located.Hypocentre?.Picks.Count >= LeastPicks;
 
     /// <summary>
     /// New locations of the same input, in the frames of the first. An event that has none keeps its <paramref name="known"/> state.
@@ -140,7 +143,7 @@ internal sealed class InversionData
             );
         return named.Length == 1
             ? named[0]
-            : throw new ArgumentException(
+            : throw new InvalidOptionException(
                 $"The reference station {name} {(named.Length == 0 ? "is not in the station list, or has no usable P picks" : "is in several networks")}; "
                     + $"those with the most are {string.Join(", ", withP.Take(5).Select(i => Stations[i].Name))}."
             );

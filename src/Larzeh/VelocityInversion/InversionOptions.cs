@@ -52,12 +52,19 @@ public sealed record InversionOptions
 
     internal bool HasFreeInterfaces => FreeInterfaces ?? Starts > 1;
 
-    internal InversionOptions Validated() =>
-        Starts is < 1 or > 10_000 ? throw new ArgumentException("The number of starts must be between 1 and 10,000.")
-        : Iterations is < 1 or > 1000 ? throw new ArgumentException("The number of iterations must be between 1 and 1,000.")
-        : !(VelocityDampingKmS is >= 1e-6 and <= 100 && TermDampingS is >= 1e-6 and <= 100)
-            ? throw new ArgumentException("The dampings must be between 0.000001 and 100.")
-        : OutlierSigma is not (0 or (>= 1 and <= 100)) ? throw new ArgumentException("The outlier limit must be 0, or between 1 and 100.")
-        : MostLayers < 1 ? throw new ArgumentException("The number of layers must be at least 1.")
-        : this;
+    /// <exception cref="InvalidOptionException">An option is out of range.</exception>
+    internal InversionOptions Validated()
+    {
+        if (Starts is < 1 or > 10_000)
+            throw new InvalidOptionException("The number of starts must be between 1 and 10,000.");
+        if (Iterations is < 1 or > 1000)
+            throw new InvalidOptionException("The number of iterations must be between 1 and 1,000.");
+        if (VelocityDampingKmS is not (>= 1e-6 and <= 100) || TermDampingS is not (>= 1e-6 and <= 100))
+            throw new InvalidOptionException("The dampings must be between 0.000001 and 100.");
+        if (OutlierSigma is not (0 or (>= 1 and <= 100)))
+            throw new InvalidOptionException("The outlier limit must be 0, or between 1 and 100.");
+        if (MostLayers < 1)
+            throw new InvalidOptionException("The number of layers must be at least 1.");
+        return this;
+    }
 }

@@ -1,4 +1,5 @@
 using Larzeh.Earth;
+using Larzeh.Findings;
 using Larzeh.Location;
 using Larzeh.Stations;
 
@@ -42,6 +43,13 @@ public sealed record InversionResult
 
     /// <summary>The time of the S rays over the time that P would take along them; null without S picks.</summary>
     public double? VpVs { get; init; }
+
+    /// <summary>
+    /// The reasons to doubt the model, and a note on each event that is located but took no part. What each location left out
+    /// is in <see cref="After"/>.
+    /// </summary>
+    public IReadOnlyList<Finding> Findings =>
+        [.. InversionChecks.Doubts(this), .. Before.Zip(After, InversionChecks.NotInverted).OfType<Finding>()];
 }
 
 /// <summary>One inversion from one starting model.</summary>
@@ -77,6 +85,16 @@ public sealed record LayerEstimate
 
     /// <summary>Of Vs.</summary>
     public required VelocityEstimate S { get; init; }
+
+    /// <summary>Names the waves whose velocities are resolved, as the tables do: PS, P, S or no.</summary>
+    internal string ResolvedWaves =>
+        (P.IsResolved, S.IsResolved) switch
+        {
+            (true, true) => "PS",
+            (true, false) => "P",
+            (false, true) => "S",
+            _ => "no",
+        };
 }
 
 /// <summary>How well one velocity of one layer is known.</summary>

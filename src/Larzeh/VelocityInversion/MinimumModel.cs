@@ -16,7 +16,7 @@ public static class MinimumModel
     /// <param name="options">The settings; null for the defaults.</param>
     /// <param name="progress">Told the number of starts finished.</param>
     /// <param name="cancellation">Ends the call with <see cref="OperationCanceledException"/>.</param>
-    /// <exception cref="ArgumentException">An option is out of range, or the reference station has no picks.</exception>
+    /// <exception cref="InvalidOptionException">An option is out of range, or the reference station has no picks.</exception>
     /// <exception cref="NoResultException">The picks are too few, or the inversion diverged.</exception>
     public static InversionResult Invert(
         IEnumerable<SeismicEvent> events,

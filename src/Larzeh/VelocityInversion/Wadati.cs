@@ -1,5 +1,6 @@
 using Larzeh.Catalogs;
 using Larzeh.Earth;
+using Larzeh.Findings;
 using Larzeh.Numerics;
 using Larzeh.TravelTimes;
 
@@ -190,6 +191,10 @@ public static class Wadati
 /// <summary>The outcome of <see cref="Wadati.Fit"/>.</summary>
 public sealed record WadatiResult
 {
+    private static readonly Finding TooFewPairs = FindingCodes.TooFewWadatiPairs.With(
+        "it has P and S of one path at fewer than three stations"
+    );
+
     /// <summary>The ratio.</summary>
     public required double VpVs { get; init; }
 
@@ -204,6 +209,9 @@ public sealed record WadatiResult
 
     /// <summary>The points of the diagram.</summary>
     public required IReadOnlyList<WadatiPoint> Points { get; init; }
+
+    /// <summary>A note on each of the <see cref="UnusedEvents"/>.</summary>
+    public IReadOnlyList<Finding> Findings => [.. UnusedEvents.Select(quake => TooFewPairs.Skipping("event", quake))];
 }
 
 /// <summary>The P and S picks of one event at one station.</summary>

@@ -1,5 +1,6 @@
 using Larzeh.Catalogs;
 using Larzeh.CatalogStudy;
+using Larzeh.Findings;
 using Larzeh.Geodesy;
 using Larzeh.Numerics;
 
@@ -50,6 +51,21 @@ public class SectionTests
         Assert.Equal((12, 3), (Math.Round(set.Events[0].AlongKm, 3), Math.Round(set.Events[0].AcrossKm, 3)));
         Assert.Equal(["X4", "L3", "L4"], set.Sections.Where(section => section.Events.Count > 0).Select(section => section.Name));
         Assert.Null(set.Plane);
+    }
+
+    [Theory]
+    [InlineData(5, "hypocentres-not-planar")]
+    [InlineData(0.3, "fitted-plane-level")]
+    public void A_ball_or_a_level_layer_of_events_makes_the_plane_doubtful(double depthScatterKm, string code)
+    {
+        var random = new RandomStream(4);
+        var frame = new LocalFrame(Centre);
+        var events = new SeismicEvent[200];
+        for (int i = 0; i < events.Length; i++)
+            events[i] = At(i, frame.ToGeographic(5 * random.Normal(), 5 * random.Normal()), 15 + (depthScatterKm * random.Normal()));
+        Finding doubt = Assert.Single(new SectionSet(events, new(), TestContext.Current.CancellationToken).Findings);
+        Assert.Equal(code, doubt.Code.Name);
+        Assert.Equal(Severity.Doubt, doubt.Code.Severity);
     }
 
     private static SeismicEvent At(int number, GeoPoint position, double depthKm) =>

@@ -1,5 +1,6 @@
 using Larzeh.Catalogs;
 using Larzeh.Earth;
+using Larzeh.Findings;
 using Larzeh.Trials;
 using Larzeh.VelocityInversion;
 
@@ -70,6 +71,59 @@ public class MinimumModelTests
         Assert.Equal(6.01, result.Model.At(10).VpKmS, 0.05);
         Assert.All(result.Model.Layers, layer => Assert.Equal(1.68, layer.VpKmS / layer.VsKmS, 1e-3));
         Assert.Null(result.VpVs);
+    }
+
+    [Fact]
+    public void A_model_is_doubtful_if_the_layers_of_its_hypocentres_are_unresolved_or_its_last_run_was_cut_short()
+    {
+        InversionResult sound = new VarzaghanTrial(EventCount: 150).Invert(Alone);
+        Assert.Empty(sound.Findings);
+        Assert.Equal([FindingCodes.NoLayerResolved], Codes(Unresolving(_ => true)));
+        Assert.Equal([FindingCodes.SourceLayersUnresolved], Codes(Unresolving(layer => layer.TopKm == 4)));
+        Assert.Empty(Unresolving(layer => layer.TopKm != 4).Findings);
+        Assert.Equal([FindingCodes.VelocityNotConverged], Codes(sound with { Runs = [sound.Runs[^1] with { HasConverged = false }] }));
+
+        InversionResult Unresolving(Func<Layer, bool> which) =>
+            sound with
+            {
+                Layers = [.. sound.Layers.Select(own => own with { P = which(own.Layer) ? own.P with { Rays = 0 } : sound.Layers[1].P })],
+            };
+
+        static IEnumerable<FindingCode> Codes(InversionResult result) => result.Findings.Select(finding => finding.Code);
+    }
+
+    [Fact]
+    public void An_event_with_few_picks_is_noted_as_left_out_of_the_inversion_and_of_the_Wadati_diagram()
+    {
+        var trial = new VarzaghanTrial(EventCount: 60);
+        SeismicEvent[] events = [.. trial.Events()];
+        events[7] = events[7] with { Picks = [.. events[7].Picks.Where(pick => pick.Phase == "P").Take(5)] };
+        CancellationToken cancellation = TestContext.Current.CancellationToken;
+
+        InversionResult result = MinimumModel.Invert(events, trial.Stations(), trial.Model, Alone, null, cancellation);
+        Assert.Equal(events[7].Id, Assert.Single(result.Findings, finding => finding.Code == FindingCodes.LocatedNotInverted).EventId);
+        Finding note = Assert.Single(Wadati.Fit(events, cancellation).Findings, finding => finding.EventId == events[7].Id);
+        Assert.Equal(FindingCodes.TooFewWadatiPairs, note.Code);
+    }
+
+    [Fact]
+    public void An_option_out_of_range_and_an_unknown_reference_station_are_the_mistakes_of_the_user()
+    {
+        var trial = new VarzaghanTrial(EventCount: 30);
+        Assert.Throws<InvalidOptionException>(() => trial.Invert(Alone with { Iterations = 0 }));
+        Assert.Throws<InvalidOptionException>(() =>
+            MinimumModel.Invert(
+                trial.Events(),
+                trial.Stations(),
+                trial.Model,
+                Alone with
+                {
+                    ReferenceStation = "NONE",
+                },
+                null,
+                TestContext.Current.CancellationToken
+            )
+        );
     }
 
     [Fact]

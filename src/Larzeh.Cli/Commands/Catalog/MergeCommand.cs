@@ -51,8 +51,8 @@ internal sealed class MergeCommand() : JobCommand("catalog merge", "Merge the bu
         MergeResult merged = BulletinMerger.Merge(bulletins, windowS, distanceKm, job.Cancellation);
         List<Decision> doubtful = merged.Decisions.FindAll(decision => decision.Doubt is not null);
         job.WriteCatalog(merged.Events);
-        WriteDecisions("matches.csv", merged.Decisions);
-        WriteDecisions("doubtful.csv", doubtful);
+        CatalogTables.WriteDecisions(job.Folder.Create("matches.csv"), merged.Decisions, bulletins, labels);
+        CatalogTables.WriteDecisions(job.Folder.Create("doubtful.csv"), doubtful, bulletins, labels);
         foreach (var (id, source, pick, lagS) in merged.Duplicates)
         {
             string how = Math.Abs(lagS) > 1 ? ", which differs by more than a second," : "";
@@ -100,28 +100,5 @@ internal sealed class MergeCommand() : JobCommand("catalog merge", "Merge the bu
         return App.Success;
 
         string IdOf(EventKey key) => read[key.Bulletin][key.Index].Id;
-
-        void WriteDecisions(string name, List<Decision> decisions)
-        {
-            using var csv = new CsvWriter(
-                job.Folder.Create(name),
-                "event_id,merged,first_bulletin,first_id,second_bulletin,second_id,lag_s,distance_km,shared_picks,pick_misfit_s,doubt"
-            );
-            foreach (var (pair, id, isMerged, doubt) in decisions)
-            {
-                csv.Text(id)
-                    .Text(isMerged ? "true" : "false")
-                    .Text(labels[pair.First.Bulletin])
-                    .Text(IdOf(pair.First))
-                    .Text(labels[pair.Second.Bulletin])
-                    .Text(IdOf(pair.Second));
-                csv.Number(pair.LagS, 3)
-                    .Number(pair.DistanceKm, 3)
-                    .Number(pair.SharedPicks, 0)
-                    .Number(pair.PickMisfitS, 3)
-                    .Text(doubt)
-                    .EndRow();
-            }
-        }
     }
 }

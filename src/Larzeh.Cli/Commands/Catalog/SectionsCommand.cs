@@ -2,6 +2,7 @@ using System.CommandLine;
 using Larzeh.Catalogs;
 using Larzeh.CatalogStudy;
 using Larzeh.Cli.Running;
+using Larzeh.Findings;
 using Larzeh.Formats.Csv;
 using Larzeh.Reports.Catalogs;
 
@@ -43,13 +44,15 @@ internal sealed class SectionsCommand() : JobCommand("catalog sections", "Draw d
         foreach (SeismicEvent quake in events[false])
             job.Skips.Add(Skipped.Of("event", quake, null, "it has no hypocentre"));
         var set = new SectionSet([.. events[true]], options, job.Cancellation);
-        int shown = WriteTables(job, set, events[true]);
+        CatalogTables.WriteSections(job.Folder.Create("sections.csv"), set);
+        CatalogTables.WritePositions(job.Folder.Create("positions.csv"), set);
+        foreach (SeismicEvent quake in events[true].Where(quake => !set.SectionsByEvent.Contains(quake.Id)))
+            job.Skips.Add(Skipped.Of("event", quake, null, "it lies in no section"));
+        int shown = set.SectionsByEvent.Count;
 
         FaultPlane? plane = set.Plane;
-        if (plane?.IsPlanar == false)
-            job.Warn("the events do not lie near one plane, so its strike and dip mean little");
-        else if (plane?.DipDeg < 15)
-            job.Warn("the plane is nearly level, so it may be the layer that holds the events; select the events of one fault first");
+        foreach (Finding doubt in set.Findings)
+            job.Warn(doubt.Message);
         job.Finish(
             "Depth sections",
             new()
@@ -98,45 +101,6 @@ internal sealed class SectionsCommand() : JobCommand("catalog sections", "Draw d
                     .Figure(SectionFigures.Sections(set, across: false))
         );
         return App.Success;
-    }
-
-    /// <summary>Returns the number of events that lie in some section.</summary>
-    private static int WriteTables(Job job, SectionSet set, IEnumerable<SeismicEvent> located)
-    {
-        using var lines = new CsvWriter(
-            job.Folder.Create("sections.csv"),
-            "section,start_latitude,start_longitude,end_latitude,end_longitude,events"
-        );
-        foreach (Section section in set.Sections)
-        {
-            var (from, to) = (set.At(section, -set.Options.LengthKm / 2), set.At(section, set.Options.LengthKm / 2));
-            lines
-                .Text(section.Name)
-                .Number(from.LatitudeDeg, 5)
-                .Number(from.LongitudeDeg, 5)
-                .Number(to.LatitudeDeg, 5)
-                .Number(to.LongitudeDeg, 5);
-            lines.Number(section.Events.Count, 0).EndRow();
-        }
-
-        var holders = set
-            .Sections.SelectMany(section => section.Events.Select(quake => (quake.Id, section.Name)))
-            .ToLookup(pair => pair.Id, pair => pair.Name);
-        using var csv = new CsvWriter(job.Folder.Create("positions.csv"), "event_id,along_km,across_km,depth_km,class,sections");
-        foreach (var (quake, source) in set.Events.Zip(located))
-        {
-            csv.Text(quake.Id)
-                .Number(quake.AlongKm, 3)
-                .Number(quake.AcrossKm, 3)
-                .Number(quake.DepthKm, 3)
-                .Text(quake.Class.Name())
-                .Text(string.Join(' ', holders[quake.Id]))
-                .EndRow();
-            if (!holders.Contains(quake.Id))
-                job.Skips.Add(Skipped.Of("event", source, null, "it lies in no section"));
-        }
-
-        return holders.Count;
     }
 
     private SectionOptions ReadOptions(ParseResult parsed)

@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using Larzeh.Catalogs;
 using Larzeh.CatalogStudy;
 using Larzeh.Cli.Running;
+using Larzeh.Findings;
 
 namespace Larzeh.Cli.Commands;
 
@@ -42,10 +43,10 @@ internal sealed class SelectCommand()
     {
         EventSelection selection = ReadSelection(parsed);
         List<SeismicEvent> events = job.ReadEvents(parsed.GetValue(inputs)!);
-        string?[] reasons = selection.Apply(events);
+        Finding?[] reasons = selection.Apply(events);
         List<SeismicEvent> kept = [.. events.Where((_, i) => reasons[i] is null)];
         foreach (var (quake, reason) in events.Zip(reasons).Where(pair => pair.Second is not null))
-            job.Skips.Add(Skipped.Of("event", quake, null, reason!));
+            job.Skips.Add(Skipped.Of("event", quake, null, reason!.Message));
         job.WriteCatalog(kept);
         job.Finish(
             "Selected events",
@@ -56,9 +57,9 @@ internal sealed class SelectCommand()
         );
         if (kept.Count > 0)
             return App.Success;
-        string commonest = job.Skips.Tallies.First(tally => tally.Item == "event").Reason;
-        string remedy = commonest.Contains("states no", StringComparison.Ordinal) ? ". Locate the events first" : "";
-        job.Terminal.Fail($"no event is selected; the commonest reason: {commonest}{remedy}");
+        Finding commonest = reasons.OfType<Finding>().GroupBy(reason => reason.Message).MaxBy(same => same.Count())!.First();
+        string remedy = commonest.Code == FindingCodes.SelectionValueMissing ? ". Locate the events first" : "";
+        job.Terminal.Fail($"no event is selected; the commonest reason: {commonest.Message}{remedy}");
         return App.Failed;
     }
 
@@ -81,7 +82,7 @@ internal sealed class SelectCommand()
 
     private EventSelection ReadSelection(ParseResult parsed)
     {
-        EventSelection preset = parsed.GetValue(quality) ? EventSelection.Paper : new();
+        EventSelection preset = parsed.GetValue(quality) ? EventSelection.WellLocated : new();
         var selection = new EventSelection
         {
             LeastPhases = parsed.Integer(phases) ?? preset.LeastPhases,
@@ -107,6 +108,6 @@ internal sealed class SelectCommand()
                 _ => throw new UsageException("--spread takes a positive side in km and a whole number of events."),
             },
         };
-        return selection == new EventSelection() ? EventSelection.Paper : selection;
+        return selection == new EventSelection() ? EventSelection.WellLocated : selection;
     }
 }

@@ -108,7 +108,7 @@ internal sealed class NoiseArguments
         }
 
         job.Account(archive);
-        meter.Assumptions.ToList().ForEach(job.Warn);
+        meter.Assumptions.Select(assumption => assumption.Message).ToList().ForEach(job.Warn);
         return channels.Count == 0
             ? throw job.Exhausted("No noise could be measured")
             : channels

@@ -15,8 +15,6 @@ namespace Larzeh.Cli.Commands;
 
 internal sealed class OptimizeCommand() : JobCommand("network optimize", "Find where to add, move or remove stations.")
 {
-    private static readonly string[] Criteria = ["Mean epicentre error (km)", "Worst epicentre error (km)", "D-criterion"];
-
     private readonly AreaArguments where = new();
     private readonly DesignArguments reading = new("P|PS");
     private readonly Option<string> add = Arguments.Text("--add", "K", "New stations");
@@ -92,17 +90,7 @@ internal sealed class OptimizeCommand() : JobCommand("network optimize", "Find w
                 ["seed"] = change.Seed,
             }
         );
-        Finish(
-            job,
-            area with
-            {
-                Outlines = [.. area.Outlines, .. barred],
-            },
-            design,
-            Criteria[(int)change.Criterion],
-            (before, after),
-            settings
-        );
+        Finish(job, area with { Outlines = [.. area.Outlines, .. barred] }, design, change.Criterion, (before, after), settings);
         return App.Success;
     }
 
@@ -110,7 +98,7 @@ internal sealed class OptimizeCommand() : JobCommand("network optimize", "Find w
         Job job,
         MapArea area,
         Design design,
-        string criterion,
+        DesignCriterion criterion,
         (ErrorField Before, ErrorField After) fields,
         JsonObject settings
     )
@@ -139,7 +127,7 @@ internal sealed class OptimizeCommand() : JobCommand("network optimize", "Find w
             [
                 (
                     "Criterion",
-                    $"{criterion}: {design.Before:G4} before and {design.After:G4} after, "
+                    $"{DesignFigures.Label(criterion)}: {design.Before:G4} before and {design.After:G4} after, "
                         + $"a {(gain < 0 ? "loss" : "gain")} of {Math.Abs(gain):0.0} %"
                 ),
                 .. design.Steps.Take(12).Select(step => (step.IsAdded ? "Add" : "Remove", Words(step))),
@@ -148,27 +136,7 @@ internal sealed class OptimizeCommand() : JobCommand("network optimize", "Find w
                     $"{design.Failures[0].Station.Code}, which raises it by {100 * ((design.Failures[0].Value / design.After) - 1):0.0} %"
                 ),
             ],
-            report =>
-            {
-                foreach (var (level, depthKm) in area.DepthsKm.Index())
-                {
-                    report.Figure(
-                        area.Figures(false)
-                            .Pair(
-                                $"design-{depthKm}km",
-                                "Epicentre error",
-                                "km",
-                                fields.Before,
-                                fields.After,
-                                level,
-                                error => error.EpicentreKm,
-                                map => DesignFigures.Mark(map, design)
-                            )
-                    );
-                }
-
-                report.Figure(DesignFigures.Gains(design, criterion)).Figure(DesignFigures.Failures(design));
-            }
+            report => DesignFigures.AddTo(report, area.Figures(false), design, criterion, fields.Before, fields.After)
         );
     }
 

@@ -1,14 +1,12 @@
 using System.Text.Json.Nodes;
-using Larzeh.Catalogs;
 using Larzeh.Cli.Running;
 using Larzeh.Earth;
+using Larzeh.Findings;
 using Larzeh.Formats.Csv;
 using Larzeh.Formats.NonLinLoc;
 using Larzeh.Formats.Seisan;
 using Larzeh.Formats.Velest;
 using Larzeh.Location;
-using Larzeh.Reports;
-using Larzeh.Reports.Catalogs;
 using Larzeh.Reports.Velocity;
 using Larzeh.Stations;
 using Larzeh.VelocityInversion;
@@ -20,7 +18,7 @@ internal static class InversionOutput
 {
     public static void Write(Job job, InversionResult result, LayeredModel given, InversionOptions options)
     {
-        ModelTable.Write(job.Folder.Create("model.csv"), result.Model, [.. result.Layers.Select(InversionTables.Resolved)]);
+        InversionTables.WriteModel(job.Folder.Create("model.csv"), result);
         TermTable.Write(job.Folder.Create("station-terms.csv"), result.Terms);
         InversionTables.WriteLayers(job.Folder.Create("layers.csv"), result);
         InversionTables.WriteEnsemble(job.Folder.Create("ensemble.csv"), result);
@@ -29,10 +27,8 @@ internal static class InversionOutput
         WriteEvents(job, result, options);
 
         string[] unresolved = [.. result.Layers.Where(layer => !layer.P.IsResolved).Select(layer => $"{layer.Layer.TopKm:0.#}")];
-        if (unresolved.Length == result.Layers.Count)
-            job.Warn("no layer is resolved: the model rests on its start and its damping; more events or stations are needed");
-        if (!result.Runs[^1].HasConverged)
-            job.Warn("the last run was still improving when it stopped; raise --iterations");
+        foreach (Finding doubt in InversionChecks.Doubts(result))
+            job.Warn(doubt.Message);
         var (before, after) = (Digest(result.Before), Digest(result.After));
         job.Finish(
             "Minimum 1-D model",
@@ -56,7 +52,7 @@ internal static class InversionOutput
                 ("Errors", $"median epicentral {Change(e => e.HorizontalErrorKm)} km, depth {Change(e => e.DepthErrorKm)} km"),
                 ("Reference", result.ReferenceStation.Name),
             ],
-            report => AddFigures(report, result, given)
+            report => InversionFigures.AddTo(report, result, given)
         );
 
         string Change(Func<LocationDigest.EventFacts, double> error) => $"{before.Median(error):0.00} to {after.Median(error):0.00}";
@@ -76,17 +72,8 @@ internal static class InversionOutput
         foreach (var (first, last) in result.Before.Zip(result.After))
         {
             files.Write(last);
-            if (last.Failure is null && !(first.Hypocentre?.Picks.Count >= InversionData.LeastPicks))
-            {
-                job.Skips.Add(
-                    Skipped.Of(
-                        "event",
-                        last.Event,
-                        null,
-                        $"located, but not inverted: it has fewer than {InversionData.LeastPicks} usable picks"
-                    )
-                );
-            }
+            if (InversionChecks.NotInverted(first, last) is Finding note)
+                job.Skips.Add(Skipped.Of("event", last.Event, null, note.Message));
         }
 
         files.WarnOfUnknownStations();
@@ -139,7 +126,7 @@ internal static class InversionOutput
                     ["top_km"] = estimate.Layer.TopKm,
                     ["vp_km_s"] = estimate.Layer.VpKmS,
                     ["vs_km_s"] = estimate.Layer.VsKmS,
-                    ["resolved"] = InversionTables.Resolved(estimate),
+                    ["resolved"] = estimate.ResolvedWaves,
                 })
             ),
             ["before"] = Medians(before),
@@ -172,35 +159,4 @@ internal static class InversionOutput
             ["pick_error_s"] = Json.Numbers(options.PPickErrorS, options.SPickErrorS),
             ["seed"] = options.Seed,
         };
-
-    private static void AddFigures(Report report, InversionResult result, LayeredModel given)
-    {
-        report
-            .Heading("Model")
-            .Table(
-                ["Top (km)", "Vp (km/s)", "Vs (km/s)", "Rays, P / S", "Resolution", "Spread (km/s)", "Resolved"],
-                result.Layers.Select(l =>
-                    new[]
-                    {
-                        $"{l.Layer.TopKm:0.0}{(l.TopErrorKm is double km ? $" ± {km:0.0}" : "")}",
-                        $"{l.Layer.VpKmS:0.00} ± {l.P.ErrorKmS:0.00}",
-                        $"{l.Layer.VsKmS:0.00} ± {l.S.ErrorKmS:0.00}",
-                        $"{l.P.Rays} / {l.S.Rays}",
-                        $"{l.P.Resolution:0.00} / {l.S.Resolution:0.00}",
-                        l.P.SpreadKmS is null ? "" : $"{l.P.SpreadKmS:0.00} / {l.S.SpreadKmS:0.00}",
-                        InversionTables.Resolved(l),
-                    }
-                )
-            );
-        report.Figure(InversionFigures.Model(result, given)).Heading("Starts");
-        foreach (int stage in result.Runs.Select(run => run.Stage).Where(stage => stage < 3).Distinct())
-            report.Figure(InversionFigures.Stage(result, stage));
-        report.Heading("Station terms").Figure(InversionFigures.Terms(result));
-        report
-            .Heading("Locations before and after")
-            .Figure(ComparisonFigures.Histograms([Origins("before", result.Before), Origins("after", result.After)]));
-
-        static NamedOrigins Origins(string label, IEnumerable<EventLocation> located) =>
-            new(label, [.. located.Select(one => one.Hypocentre?.ToOrigin()).OfType<Origin>()]);
-    }
 }

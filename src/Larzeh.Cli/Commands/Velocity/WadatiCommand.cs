@@ -19,21 +19,9 @@ internal sealed class WadatiCommand() : JobCommand("velocity wadati", "Find Vp/V
     {
         List<SeismicEvent> events = job.ReadEvents(parsed.GetValue(picks)!);
         WadatiResult result = Wadati.Fit(events, job.Cancellation);
-        foreach (SeismicEvent quake in result.UnusedEvents)
-            job.Skips.Add(Skipped.Of("event", quake, null, "it has P and S of one path at fewer than three stations"));
-        using (var csv = new CsvWriter(job.Folder.Create("pairs.csv"), "event_id,station,p_travel_time_s,s_minus_p_s,residual_s,outlier"))
-        {
-            foreach (WadatiPoint p in result.Points)
-            {
-                csv.Text(p.EventId)
-                    .Text(p.Station)
-                    .Number(p.PTravelTimeS, 4)
-                    .Number(p.SMinusPS, 4)
-                    .Number(p.ResidualS, 4)
-                    .Text(p.IsOutlier ? "true" : "false")
-                    .EndRow();
-            }
-        }
+        foreach (var (quake, note) in result.UnusedEvents.Zip(result.Findings))
+            job.Skips.Add(Skipped.Of("event", quake, null, note.Message));
+        InversionTables.WriteWadatiPairs(job.Folder.Create("pairs.csv"), result);
 
         int outliers = result.Points.Count(point => point.IsOutlier);
         job.Finish(
