@@ -1,12 +1,12 @@
 using Larzeh.Catalogs;
 using Larzeh.Cli.Running;
+using Larzeh.Findings;
 using Larzeh.Formats.Csv;
 using Larzeh.Formats.NonLinLoc;
 using Larzeh.Formats.Nordic;
 using Larzeh.Formats.QuakeMl;
 using Larzeh.Geodesy;
 using Larzeh.Location;
-using Larzeh.Stations;
 
 namespace Larzeh.Cli.Commands;
 
@@ -65,10 +65,11 @@ internal sealed class LocationFiles : IDisposable
 
         if (result.Failure is not null)
             job.Skips.Add(Skipped.Of("event", quake, null, result.Failure));
-        foreach (var (pick, reason) in result.UnusedPicks)
+        foreach (UnusedPick unused in result.UnusedPicks)
         {
+            var (pick, reason) = unused;
             job.Skips.Add(Skipped.Of("pick", quake, pick, reason));
-            if (reason == StationIndex.NotListed)
+            if (unused.Code.Name == FindingCodes.UnknownStation.Name)
                 unknownStations[pick.Channel.Station] = unknownStations.GetValueOrDefault(pick.Channel.Station) + 1;
         }
 

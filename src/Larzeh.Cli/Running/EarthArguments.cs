@@ -77,7 +77,7 @@ internal sealed class EarthArguments
         if (model.Volume is null)
             return TravelTimeTables.Of(model.Layers!, stations);
         var plan = new GridPlan(model.Volume, paths(), Sized(parsed, request));
-        foreach (var group in plan.Outside.GroupBy(path => path.Reason, path => path.Station.Name))
+        foreach (var group in plan.Outside.GroupBy(path => path.Reason.Message, path => path.Station.Name))
             job.Warn($"{NameList.Of([.. group.Distinct()])} left out: {group.Key}");
         return job.Own(GridBuilder.Build(job, plan, cache.Folder(parsed)));
     }

@@ -1,4 +1,5 @@
 using Larzeh.Earth;
+using Larzeh.Findings;
 using Larzeh.Formats.Text;
 using Larzeh.Stations;
 
@@ -34,6 +35,7 @@ internal static class ControlReader
             if (keyword == "INCLUDE")
             {
                 file.Assume(
+                    FindingCodes.ControlIncludeNotFollowed,
                     line.Number,
                     $"INCLUDE is not followed; if {string.Join(' ', rest)} holds what is needed, name that file instead"
                 );

@@ -1,4 +1,5 @@
 using Larzeh.Earth;
+using Larzeh.Findings;
 using Larzeh.Formats.Text;
 using Larzeh.Geodesy;
 using Larzeh.Location;
@@ -41,6 +42,11 @@ internal sealed class ControlSettings
         "LOCPHSTAT",
     ];
 
+    private static readonly Finding Excluded = FindingCodes.PickExcluded.With("LOCEXCLUDE names it");
+    private static readonly Finding OutsideDistances = FindingCodes.PickOutsideDistances.With(
+        "the station is beyond LOCMETH's distances from the grid's centre"
+    );
+
     private readonly ControlFile control;
 
     public ControlSettings(ControlFile control)
@@ -58,7 +64,11 @@ internal sealed class ControlSettings
         {
             if (other.Keyword is "LOCMAG" or "LOCCMP")
             {
-                Remark(other, $"{other.Keyword} is not followed: magnitudes are the work of larzeh ml");
+                Remark(
+                    FindingCodes.ControlMagnitudesNotComputed,
+                    other,
+                    $"{other.Keyword} is not followed: magnitudes are the work of larzeh ml"
+                );
             }
             else if (
                 other.Words is not (["LOCSTAWT" or "LOCELEVCORR", "0", ..] or [['E', 'Q', ..] or ['M', 'A', 'P', ..] or ['L', 'S', ..], ..])
@@ -99,7 +109,8 @@ internal sealed class ControlSettings
                 .Distinct(),
         ];
 
-    private static void Remark(Statement statement, string message) => statement.File.Assume(statement.Line.Number, message);
+    private static void Remark(FindingCode code, Statement statement, string message) =>
+        statement.File.Assume(code, statement.Line.Number, message);
 
     private LocationOptions ReadOptions(Statement method)
     {
@@ -120,7 +131,13 @@ internal sealed class ControlSettings
         bool isTree = search.Word(1) == "OCT",
             keepsAll = control.All("LOCHYPOUT").Any(output => output.Words.Contains("SAVE_NLLOC_ALL"));
         if (!isTree)
-            Remark(search, $"the oct-tree samples the posterior in place of the {search.Word(1)} search");
+        {
+            Remark(
+                FindingCodes.ControlStatementApproximated,
+                search,
+                $"the oct-tree samples the posterior in place of the {search.Word(1)} search"
+            );
+        }
         GridAxis[] axes =
         [
             .. Enumerable.Range(0, 3).Select(i => new GridAxis(box.Number(4 + i), box.Number(7 + i), (int)box.Number(1 + i))),
@@ -144,7 +161,7 @@ internal sealed class ControlSettings
                 Rules = rules,
             }.Validated();
         }
-        catch (ArgumentException fault)
+        catch (InvalidOptionException fault)
         {
             throw box.File.Error(0, $"LOCGAU, LOCGAU2, LOCSEARCH or LOCGRID is out of range. {fault.Message}");
         }
@@ -156,7 +173,13 @@ internal sealed class ControlSettings
         if (Math.Max(Math.Abs(x.FirstKm), Math.Abs(y.FirstKm)) > 1e4)
             throw box.Error("the first LOCGRID needs its own origin, in km");
         if (Plane.AngleDeg % 90 != 0)
-            Remark(box, "the search covers the meridians and parallels round the turned LOCGRID, which is a larger area");
+        {
+            Remark(
+                FindingCodes.ControlStatementApproximated,
+                box,
+                "the search covers the meridians and parallels round the turned LOCGRID, which is a larger area"
+            );
+        }
         GeoPoint[] edge =
         [
             .. from u in (double[])[0, 0.5, 1]
@@ -187,7 +210,9 @@ internal sealed class ControlSettings
         GeoPoint middle = Plane.ToEarth((box[0].FirstKm + box[0].LastKm) / 2, (box[1].FirstKm + box[1].LastKm) / 2);
         var (mostKm, leastKm) = (method.Number(2), method.Number(8, -1));
         if (method.Number(9, 1) == 0)
-            Remark(method, "of several picks of one wave at one station, only one is used");
+        {
+            Remark(FindingCodes.ControlStatementApproximated, method, "of several picks of one wave at one station, only one is used");
+        }
         return new()
         {
             Phases = phases,
@@ -201,9 +226,8 @@ internal sealed class ControlSettings
                 excluded.Exists(own =>
                     own.Station == station.Code && (own.Phase == "*" || own.Phase == pick.Phase || own.Phase == $"{phases[pick.Phase]}")
                 )
-                    ? "LOCEXCLUDE names it"
-                : Geodesic.Between(middle, station.Position).DistanceKm is var km && (km < leastKm || km > mostKm)
-                    ? "the station is beyond LOCMETH's distances from the grid's centre"
+                    ? Excluded
+                : Geodesic.Between(middle, station.Position).DistanceKm is var km && (km < leastKm || km > mostKm) ? OutsideDistances
                 : null,
         };
     }

@@ -1,4 +1,5 @@
 using Larzeh.Earth;
+using Larzeh.Findings;
 using Larzeh.Formats.Text;
 using Larzeh.Geodesy;
 
@@ -18,8 +19,10 @@ internal static class VolumeDraft
         float[]? vsKmS
     )
     {
-        if (file.Options.VpVs is null == vsKmS is null)
-            file.Assume(0, vsKmS is null ? ModelDraft.LacksVs : ModelDraft.HasVs);
+        if (vsKmS is null && file.Options.VpVs is null)
+            file.Assume(FindingCodes.AssumedVpVs, 0, ModelDraft.LacksVs);
+        if (vsKmS is not null && file.Options.VpVs is not null)
+            file.Assume(FindingCodes.UnusedVpVs, 0, ModelDraft.HasVs);
         double ratio = file.Options.VpVs ?? ModelDraft.UsualVpVs;
         for (int i = 0; i < vpKmS.Length; i++)
         {

@@ -10,22 +10,22 @@ public sealed class LayeredModel
     /// <param name="mohoKm">
     /// The top of the layer that carries Pn and Sn; by default the first, after the top one, with Vp of 7.5 km/s or more.
     /// </param>
-    /// <exception cref="ArgumentException">
+    /// <exception cref="InvalidOptionException">
     /// A layer is out of order or has an impossible velocity, or the Moho is not an interface.
     /// </exception>
     public LayeredModel(IEnumerable<Layer> layers, double? mohoKm = null)
     {
         Layers = [.. layers];
         if (Layers.Count == 0)
-            throw new ArgumentException("A model needs at least one layer.");
+            throw new InvalidOptionException("A model needs at least one layer.");
         for (int i = 0; i < Layers.Count; i++)
         {
             if (Layers[i].Fault(i > 0 ? Layers[i - 1] : null) is string fault)
-                throw new ArgumentException($"Layer {i + 1}: {fault}.");
+                throw new InvalidOptionException($"Layer {i + 1}: {fault}.");
         }
 
         if (mohoKm is not null && !Layers.Skip(1).Any(layer => layer.TopKm == mohoKm))
-            throw new ArgumentException("The Moho must be the top of a layer other than the first.");
+            throw new InvalidOptionException("The Moho must be the top of a layer other than the first.");
         MohoKm = mohoKm ?? Layers.Skip(1).FirstOrDefault(layer => layer.VpKmS >= MantleVpKmS)?.TopKm;
     }
 

@@ -5,14 +5,14 @@ internal sealed class GeoGrid
 {
     private const double MostNodes = 4e6;
 
-    /// <exception cref="ArgumentException">The step gives too few nodes for a map, or too many.</exception>
+    /// <exception cref="InvalidOptionException">The step gives too few nodes for a map, or too many.</exception>
     public GeoGrid(GeoRegion region, double stepDeg)
     {
         double columns = Math.Floor((region.WidthDeg / stepDeg) + 1e-6) + 1,
             rows = Math.Floor(((region.NorthDeg - region.SouthDeg) / stepDeg) + 1e-6) + 1;
         (Region, StepDeg, Columns, Rows) = columns * rows is >= 1 and <= MostNodes
             ? (region, stepDeg, (int)columns, (int)rows)
-            : throw new ArgumentException(
+            : throw new InvalidOptionException(
                 FormattableString.Invariant($"A step of {stepDeg}° gives {columns * rows:N0} nodes; up to {MostNodes:N0} are possible.")
             );
     }

@@ -4,14 +4,14 @@ namespace Larzeh.Geodesy;
 public sealed record GeoRegion
 {
     /// <summary>Makes a region; <c>170, -170</c> and <c>170, 190</c> are the same twenty degrees.</summary>
-    /// <exception cref="ArgumentException">The edges enclose no area.</exception>
+    /// <exception cref="InvalidOptionException">The edges enclose no area.</exception>
     public GeoRegion(double westDeg, double eastDeg, double southDeg, double northDeg)
     {
         if (!(southDeg >= -90 && southDeg < northDeg && northDeg <= 90))
-            throw new ArgumentException("A region's south must be less than its north, and both within ±90°.");
+            throw new InvalidOptionException("A region's south must be less than its north, and both within ±90°.");
         (WestDeg, EastDeg, SouthDeg, NorthDeg) = (westDeg, eastDeg, southDeg, northDeg);
         if (!(Math.Abs(westDeg) <= 360 && Math.Abs(eastDeg) <= 360 && westDeg != eastDeg && WidthDeg is > 0 and <= 360))
-            throw new ArgumentException("A region's west and east must differ, by no more than 360°.");
+            throw new InvalidOptionException("A region's west and east must differ, by no more than 360°.");
     }
 
     /// <summary>The western edge.</summary>

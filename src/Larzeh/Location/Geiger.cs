@@ -68,14 +68,8 @@ internal sealed class Geiger(TravelTimeSource rays, PickGeometry geometry, doubl
 
     private Fit FitAt(LocalPoint source)
     {
-        var traced = new Ray[geometry.Count];
-        double[] r = new double[geometry.Count];
-        for (int i = 0; i < r.Length; i++)
-        {
-            traced[i] = geometry.Trace(rays, i, source);
-            r[i] = geometry.TimesS[i] - traced[i].TimeS;
-        }
-
+        Ray[] traced = geometry.Trace(rays, source);
+        double[] r = geometry.OriginTimesS(traced);
         double t0 = Likelihood.OriginTimeS(LocationMethod.Gaussian, r, variances, out _);
         return new(traced, Array.ConvertAll(r, ri => ri - t0), -Likelihood.Ln(LocationMethod.Gaussian, r, variances));
     }

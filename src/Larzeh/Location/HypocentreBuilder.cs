@@ -1,20 +1,24 @@
 using Larzeh.Catalogs;
+using Larzeh.Findings;
 using Larzeh.Geodesy;
 using Larzeh.Location.Likelihoods;
 using Larzeh.TravelTimes;
 
 namespace Larzeh.Location;
 
-/// <summary>What a search found, in its local frame.</summary>
-internal sealed record Estimate(LocalPoint Best, LocalPoint Mean, SpatialCovariance Covariance, Cautions Cautions, LocalPoint[] Scatter);
+/// <summary>What a search found of an event's posterior, in the search's local frame.</summary>
+internal sealed record PosteriorEstimate(LocalPoint Best, LocalPoint Mean, SpatialCovariance Covariance, Cautions Cautions)
+{
+    public LocalPoint[] Scatter { get; init; } = [];
+}
 
 /// <summary>Describes the fit at the maximum, with exact rays and geodesics in place of the search's tables and plane.</summary>
 internal static class HypocentreBuilder
 {
     public static Hypocentre Build(
-        TravelTimeSource rays,
+        TravelTimeSource times,
         PickGeometry searched,
-        Estimate estimate,
+        PosteriorEstimate estimate,
         double[] variances,
         double[] tabulatedS,
         LocationOptions options
@@ -23,54 +27,23 @@ internal static class HypocentreBuilder
         EarthPoint maximum = InRegion(estimate.Best);
         var geometry = new PickGeometry(searched.Observations, maximum.Position);
         var source = new LocalPoint(0, 0, maximum.DepthKm);
-        int count = geometry.Count;
-        var traced = new Ray[count];
-        double[] r = new double[count];
-        double tableErrorS = 0;
-        for (int i = 0; i < count; i++)
-        {
-            traced[i] = geometry.Trace(rays, i, source);
-            r[i] = geometry.TimesS[i] - traced[i].TimeS;
-            tableErrorS = Math.Max(tableErrorS, Math.Abs(tabulatedS[i] - traced[i].TimeS));
-        }
+        Ray[] rays = geometry.Trace(times, source);
+        double[] r = geometry.OriginTimesS(rays);
+        double t0 = Likelihood.OriginTimeS(options.Method, r, variances, out double[] weights);
+        double[] shares = Normalise(weights);
 
-        double t0 = Likelihood.OriginTimeS(options.Method, r, variances, out double[] weights),
-            total = weights.Sum();
-        var picks = new FittedPick[count];
+        var picks = new FittedPick[geometry.Count];
         var stationAzimuthsDeg = new List<double>();
-        double meanSquare = 0,
-            timeVariance = 0,
-            east = 0,
-            north = 0,
-            down = 0;
-        for (int i = 0; i < count; i++)
+        double meanSquare = 0;
+        double tableErrorS = 0;
+        for (int i = 0; i < picks.Length; i++)
         {
-            Observation observation = geometry.Observations[i];
-            double share = total > 0 ? weights[i] / total : 1.0 / count,
-                residualS = r[i] - t0;
-            picks[i] = new()
-            {
-                Pick = observation.Pick,
-                Station = observation.Station,
-                Wave = observation.Wave,
-                Ray = traced[i],
-                DistanceKm = geometry.DistanceKm(i, source),
-                AzimuthDeg = Geodesic.AzimuthDeg(geometry.Receivers[i].EastKm, geometry.Receivers[i].NorthKm),
-                ResidualS = residualS,
-                PickErrorS = observation.ErrorS,
-                SigmaS = Math.Sqrt(variances[i]),
-                Weight = share * count,
-                IsOutlier = Likelihood.InlierProbability(residualS, variances[i]) < 0.5,
-                StationTermS = observation.TermS,
-            };
+            double residualS = r[i] - t0;
+            picks[i] = Fit(geometry, i, rays[i], residualS, variances[i], shares[i]);
             if (geometry.FirstAtStation(i) == i)
                 stationAzimuthsDeg.Add(picks[i].AzimuthDeg);
-
-            // The origin time is a weighted mean of the picks, and moves with the hypocentre by their mean gradient.
-            var gradient = geometry.Gradient(i, source, traced[i]);
-            (east, north, down) = (east + (share * gradient.East), north + (share * gradient.North), down + (share * gradient.Down));
-            timeVariance += share * share * variances[i];
-            meanSquare += share * residualS * residualS;
+            meanSquare += shares[i] * residualS * residualS;
+            tableErrorS = Math.Max(tableErrorS, Math.Abs(tabulatedS[i] - rays[i].TimeS));
         }
 
         var (gapDeg, secondaryGapDeg) = AzimuthalGap.Of(stationAzimuthsDeg);
@@ -78,17 +51,17 @@ internal static class HypocentreBuilder
         return new()
         {
             Method = options.Method,
-            Time = geometry.Reference.AddTicks((long)Math.Round(t0 * TimeSpan.TicksPerSecond)),
+            Time = After(geometry.Reference, t0),
             Maximum = maximum,
             Expectation = searched.ToEarth(estimate.Mean),
             Covariance = covariance,
-            TimeErrorS = Math.Sqrt(timeVariance + Math.Max(0, covariance.Along(east, north, down))),
+            TimeErrorS = TimeErrorS(geometry, source, rays, shares, variances, covariance),
             Picks = picks,
             RmsS = Math.Sqrt(meanSquare),
             GapDeg = gapDeg,
             SecondaryGapDeg = secondaryGapDeg,
             StationCount = stationAzimuthsDeg.Count,
-            Cautions = estimate.Cautions | (rays.Covers(maximum) ? Cautions.None : Cautions.OutsideGrid),
+            Cautions = estimate.Cautions | (times.Covers(maximum) ? Cautions.None : Cautions.OutsideGrid),
             Scatter = Array.ConvertAll(estimate.Scatter, InRegion),
             TableErrorS = tableErrorS,
         };
@@ -100,21 +73,94 @@ internal static class HypocentreBuilder
         }
     }
 
+    /// <summary>Scales weights in place to a sum of one. If all are zero, they become equal.</summary>
+    private static double[] Normalise(double[] weights)
+    {
+        double total = weights.Sum();
+        for (int i = 0; i < weights.Length; i++)
+            weights[i] = total > 0 ? weights[i] / total : 1.0 / weights.Length;
+        return weights;
+    }
+
+    /// <summary>Describes one pick, in a geometry that is centred on the epicentre.</summary>
+    private static FittedPick Fit(PickGeometry geometry, int i, Ray ray, double residualS, double variance, double share)
+    {
+        Observation observation = geometry.Observations[i];
+        return new()
+        {
+            Pick = observation.Pick,
+            Station = observation.Station,
+            Wave = observation.Wave,
+            Ray = ray,
+            DistanceKm = geometry.DistanceFromCentreKm(i),
+            AzimuthDeg = Geodesic.AzimuthDeg(geometry.Receivers[i].EastKm, geometry.Receivers[i].NorthKm),
+            ResidualS = residualS,
+            PickErrorS = observation.ErrorS,
+            SigmaS = Math.Sqrt(variance),
+            Weight = share * geometry.Count,
+            IsOutlier = Likelihood.InlierProbability(residualS, variance) < 0.5,
+            StationTermS = observation.TermS,
+        };
+    }
+
+    /// <summary>
+    /// The origin time is a weighted mean of the picks, so it has that mean's variance. It also moves with the hypocentre, by the picks'
+    /// mean gradient.
+    /// </summary>
+    private static double TimeErrorS(
+        PickGeometry geometry,
+        LocalPoint source,
+        Ray[] rays,
+        double[] shares,
+        double[] variances,
+        SpatialCovariance covariance
+    )
+    {
+        double varianceOfMean = 0;
+        double east = 0;
+        double north = 0;
+        double down = 0;
+        for (int i = 0; i < rays.Length; i++)
+        {
+            var gradient = geometry.Gradient(i, source, rays[i]);
+            east += shares[i] * gradient.East;
+            north += shares[i] * gradient.North;
+            down += shares[i] * gradient.Down;
+            varianceOfMean += shares[i] * shares[i] * variances[i];
+        }
+
+        return Math.Sqrt(varianceOfMean + Math.Max(0, covariance.Along(east, north, down)));
+    }
+
+    /// <exception cref="NoResultException">The time falls outside the calendar.</exception>
+    private static DateTime After(DateTime reference, double seconds)
+    {
+        try
+        {
+            return reference.AddTicks((long)Math.Round(seconds * TimeSpan.TicksPerSecond));
+        }
+        catch (ArgumentOutOfRangeException fault)
+        {
+            throw new NoResultException(FindingCodes.NumericalFailure, fault.Message);
+        }
+    }
+
     /// <summary>
     /// Meridians converge, so north at the maximum is not north at the frame's centre; near a pole they differ by any angle.
     /// </summary>
-    private static SpatialCovariance TurnToTrueNorth(Estimate estimate, LocalFrame searched, LocalFrame atMaximum)
+    private static SpatialCovariance TurnToTrueNorth(PosteriorEstimate estimate, LocalFrame searched, LocalFrame atMaximum)
     {
-        var (x, y) = atMaximum.ToLocal(searched.ToGeographic(estimate.Best.EastKm, estimate.Best.NorthKm + 1));
+        GeoPoint oneKmNorth = searched.ToGeographic(estimate.Best.EastKm, estimate.Best.NorthKm + 1);
+        var (x, y) = atMaximum.ToLocal(oneKmNorth);
         var (sin, cos) = Math.SinCos(Math.Atan2(x, y));
         SpatialCovariance c = estimate.Covariance;
         return new(
-            c.Along(cos, sin, 0),
-            (sin * cos * (c.NnKm2 - c.EeKm2)) + (((cos * cos) - (sin * sin)) * c.EnKm2),
-            (cos * c.EdKm2) + (sin * c.NdKm2),
-            c.Along(-sin, cos, 0),
-            (cos * c.NdKm2) - (sin * c.EdKm2),
-            c.DdKm2
+            EeKm2: c.Along(cos, sin, 0),
+            EnKm2: (sin * cos * (c.NnKm2 - c.EeKm2)) + (((cos * cos) - (sin * sin)) * c.EnKm2),
+            EdKm2: (cos * c.EdKm2) + (sin * c.NdKm2),
+            NnKm2: c.Along(-sin, cos, 0),
+            NdKm2: (cos * c.NdKm2) - (sin * c.EdKm2),
+            DdKm2: c.DdKm2
         );
     }
 }

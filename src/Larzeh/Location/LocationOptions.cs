@@ -96,7 +96,7 @@ public sealed record LocationOptions
         static void Require(bool condition, string message)
         {
             if (!condition)
-                throw new ArgumentException(message);
+                throw new InvalidOptionException(message);
         }
     }
 }

@@ -22,7 +22,7 @@ public static class Locator
     /// <param name="options">The settings; null for the defaults.</param>
     /// <param name="progress">Told the number of events finished.</param>
     /// <param name="cancellation">Ends the call, or the enumeration of its results, with <see cref="OperationCanceledException"/>.</param>
-    /// <exception cref="ArgumentException">An option is out of range.</exception>
+    /// <exception cref="InvalidOptionException">An option is out of range.</exception>
     public static LocationRun Locate(
         IEnumerable<SeismicEvent> events,
         IEnumerable<Station> stations,

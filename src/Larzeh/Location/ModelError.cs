@@ -4,12 +4,12 @@ namespace Larzeh.Location;
 public sealed record ModelError
 {
     /// <summary>An error that grows with the travel time.</summary>
-    /// <exception cref="ArgumentException">A value is negative or too large, or the bounds are out of order.</exception>
+    /// <exception cref="InvalidOptionException">A value is negative or too large, or the bounds are out of order.</exception>
     public ModelError(double fraction, double minS, double maxS)
     {
         if (!(fraction is >= 0 and < 1 && minS is >= 0 and <= 100 && minS <= maxS && double.IsFinite(maxS)))
         {
-            throw new ArgumentException(
+            throw new InvalidOptionException(
                 "A model error needs a fraction from 0 to below 1 (0.02 is 2 %), and bounds with 0 ≤ least ≤ greatest."
             );
         }

@@ -52,7 +52,19 @@ internal sealed class PickGeometry
         return Math.Sqrt((east * east) + (north * north));
     }
 
-    public Ray Trace(TravelTimeSource rays, int i, LocalPoint source) => rays.Trace(Receivers[i], Frame, source);
+    public double DistanceFromCentreKm(int i) => DistanceKm(i, default);
+
+    /// <summary>The exact ray from a source to each pick's station.</summary>
+    public Ray[] Trace(TravelTimeSource times, LocalPoint source) => times.TraceAll(Receivers, Frame, source);
+
+    /// <summary>The origin time that each pick implies, r_i = t_i - T_i, counted from <see cref="Reference"/>.</summary>
+    public double[] OriginTimesS(Ray[] rays)
+    {
+        double[] r = new double[Count];
+        for (int i = 0; i < r.Length; i++)
+            r[i] = TimesS[i] - rays[i].TimeS;
+        return r;
+    }
 
     /// <summary>The derivatives of a ray's time by the source's east, north and depth.</summary>
     public (double East, double North, double Down) Gradient(int i, LocalPoint source, Ray ray)

@@ -1,5 +1,6 @@
 using Larzeh.Catalogs;
 using Larzeh.Earth;
+using Larzeh.Findings;
 using Larzeh.Stations;
 
 namespace Larzeh.Location;
@@ -14,12 +15,14 @@ internal sealed record PickRules
     public double[] ClassErrorsS { get; init; } = [];
 
     /// <summary>Why a pick is left out; null if it is not.</summary>
-    public Func<Pick, Station, string?>? Refusal { get; init; }
+    public Func<Pick, Station, Finding?>? Refusal { get; init; }
 
+    /// <summary>An event with fewer usable picks is not located.</summary>
     public int LeastPicks { get; init; }
 
+    /// <summary>An event with fewer usable S picks is not located.</summary>
     public int LeastSPicks { get; init; }
 
-    /// <summary>The earliest are kept.</summary>
+    /// <summary>Of an event with more picks than this, the earliest are kept.</summary>
     public int MostPicks { get; init; } = int.MaxValue;
 }

@@ -1,5 +1,7 @@
+using System.Diagnostics.CodeAnalysis;
 using Larzeh.Catalogs;
 using Larzeh.Earth;
+using Larzeh.Findings;
 using Larzeh.Stations;
 using Larzeh.TravelTimes;
 
@@ -8,7 +10,10 @@ namespace Larzeh.Location;
 /// <summary>Decides which of an event's picks are used and with what error, and gives the reason for every other.</summary>
 internal sealed class PickSelector
 {
-    public const string OtherPhase = "not a first-arriving P or S phase";
+    private static readonly Finding OtherPhase = FindingCodes.PickOfOtherPhase.With("not a first-arriving P or S phase");
+    private static readonly Finding WeightedOut = FindingCodes.PickWeightedOut.With("its weight or error marks it as not to be used");
+    private static readonly Finding SecondOfWave = FindingCodes.SecondPickOfWave.With("another pick of this wave at this station is used");
+    private static readonly Finding OverLimit = FindingCodes.PickOverLimit.With("the event has more than the greatest number of picks");
 
     private readonly StationIndex stations;
     private readonly LocationOptions options;
@@ -17,7 +22,9 @@ internal sealed class PickSelector
 
     public PickSelector(IEnumerable<Station> stations, LocationOptions options, TravelTimeSource? times = null)
     {
-        (this.stations, this.options, this.times) = (new StationIndex(stations), options, times);
+        this.stations = new StationIndex(stations);
+        this.options = options;
+        this.times = times;
         foreach (StationTerm term in options.StationTerms)
         {
             terms[$"{term.Network}.{term.Station}"] = term;
@@ -25,111 +32,137 @@ internal sealed class PickSelector
         }
     }
 
-    /// <summary>The usable picks in order of time.</summary>
+    /// <summary>Returns the usable picks in order of time, and adds the others to <paramref name="unused"/>.</summary>
     public List<Observation> Select(SeismicEvent quake, List<UnusedPick> unused)
     {
         var used = new List<Observation>(quake.Picks.Count);
         foreach (Pick pick in quake.Picks)
         {
-            if (Observe(pick, out string reason) is not Observation observation)
+            if (!TryObserve(pick, out Observation? observation, out Finding? reason))
             {
                 unused.Add(new(pick, reason));
                 continue;
             }
 
-            int twin = used.Count - 1;
-            while (twin >= 0 && !SamePath(used[twin], observation))
-                twin--;
-            if (twin < 0)
+            int rival = IndexOfSamePath(used, observation);
+            if (rival < 0)
             {
                 used.Add(observation);
                 continue;
             }
 
-            if (IsBetter(observation, used[twin], quake))
-                (used[twin], observation) = (observation, used[twin]);
-            unused.Add(new(observation.Pick, "another pick of this wave at this station is used"));
+            if (IsBetter(observation, used[rival], quake))
+                (used[rival], observation) = (observation, used[rival]);
+            unused.Add(new(observation.Pick, SecondOfWave));
         }
 
-        // A stable sort: EDT's origin-time weights depend on the order.
+        SortByTime(used);
+        while (used.Count > options.Rules.MostPicks)
+        {
+            unused.Add(new(used[^1].Pick, OverLimit));
+            used.RemoveAt(used.Count - 1);
+        }
+
+        return used;
+    }
+
+    /// <summary>The index of the observation of the same wave and branch at the same station; -1 if there is none.</summary>
+    private static int IndexOfSamePath(List<Observation> used, Observation observation)
+    {
+        for (int i = used.Count - 1; i >= 0; i--)
+        {
+            Observation held = used[i];
+            if (ReferenceEquals(held.Station, observation.Station) && held.Wave == observation.Wave && held.Branch == observation.Branch)
+                return i;
+        }
+
+        return -1;
+    }
+
+    /// <summary>An insertion sort, since it must be stable: EDT's origin-time weights depend on the order.</summary>
+    private static void SortByTime(List<Observation> used)
+    {
         for (int i = 1; i < used.Count; i++)
         {
             for (int j = i; j > 0 && used[j].Pick.Time < used[j - 1].Pick.Time; j--)
                 (used[j], used[j - 1]) = (used[j - 1], used[j]);
         }
-
-        for (; used.Count > options.Rules.MostPicks; used.RemoveAt(used.Count - 1))
-            unused.Add(new(used[^1].Pick, "the event has more than the greatest number of picks"));
-        return used;
     }
 
-    private static bool SamePath(Observation a, Observation b) =>
-        ReferenceEquals(a.Station, b.Station) && a.Wave == b.Wave && a.Branch == b.Branch;
-
     /// <summary>
-    /// Of Pn and Pg the earlier is the first arrival. Of two readings of one phase, prefer the bulletin's choice, then the sharper.
+    /// Prefers the pick that the bulletin's own origin uses. Failing that, of two readings of one phase it prefers the sharper, and of
+    /// two phases, such as Pn and Pg, the earlier, which is the first arrival.
     /// </summary>
     private static bool IsBetter(Observation candidate, Observation held, SeismicEvent quake)
     {
-        bool candidateChosen = IsAssociated(candidate.Pick),
-            heldChosen = IsAssociated(held.Pick);
-        return candidateChosen != heldChosen ? candidateChosen
-            : PhaseNames.Identify(candidate.Pick.Phase) != PhaseNames.Identify(held.Pick.Phase) || candidate.ErrorS == held.ErrorS
-                ? candidate.Pick.Time < held.Pick.Time
-            : candidate.ErrorS < held.ErrorS;
+        bool isCandidateAssociated = IsAssociated(candidate.Pick, quake);
+        if (isCandidateAssociated != IsAssociated(held.Pick, quake))
+            return isCandidateAssociated;
 
-        bool IsAssociated(Pick pick) =>
-            quake.Origins.Count > 0 && quake.Origins[0].Arrivals.Any(arrival => ReferenceEquals(arrival.Pick, pick));
+        bool isSamePhase = PhaseNames.Identify(candidate.Pick.Phase) == PhaseNames.Identify(held.Pick.Phase);
+        if (isSamePhase && candidate.ErrorS != held.ErrorS)
+            return candidate.ErrorS < held.ErrorS;
+        return candidate.Pick.Time < held.Pick.Time;
     }
 
-    private Observation? Observe(Pick pick, out string reason)
+    private static bool IsAssociated(Pick pick, SeismicEvent quake) =>
+        quake.Origin is Origin origin && origin.Arrivals.Any(arrival => ReferenceEquals(arrival.Pick, pick));
+
+    /// <summary>Gives a pick its wave, error, station and station term, or else the reason why it cannot be used.</summary>
+    private bool TryObserve(Pick pick, [NotNullWhen(true)] out Observation? observation, [NotNullWhen(false)] out Finding? reason)
     {
-        reason = OtherPhase;
-        PickRules rules = options.Rules;
-        if (
-            (
-                rules.Phases is null ? PhaseNames.Identify(pick.Phase)
-                : rules.Phases.TryGetValue(pick.Phase, out Wave named) ? (named, Branch.First)
-                : null
-            )
-            is not var (wave, branch)
-        )
+        observation = null;
+        if (Identify(pick.Phase) is not (Wave wave, Branch branch))
         {
-            return null;
+            reason = OtherPhase;
+            return false;
         }
 
-        reason = "its weight or error marks it as not to be used";
-        Pick graded =
-            pick is { UncertaintyS: null, WeightClass: >= 0 and int grade } && grade < rules.ClassErrorsS.Length
-                ? pick with
-                {
-                    UncertaintyS = rules.ClassErrorsS[grade],
-                    WeightClass = null,
-                }
-                : pick;
-        if (PickErrors.ErrorS(graded, wave == Wave.P ? options.PPickErrorS : options.SPickErrorS) is not double errorS)
-            return null;
-
-        if (stations.Find(pick.Channel, pick.Time, out reason) is not Station station)
-            return null;
-        if ((rules.Refusal?.Invoke(pick, station) ?? times?.Lack(station, wave)) is string refusal)
+        if (ErrorS(pick, wave) is not double errorS)
         {
-            reason = refusal;
-            return null;
+            reason = WeightedOut;
+            return false;
         }
 
-        double termS = options.PickTermsS is { } own && own.TryGetValue(pick, out double found) ? found : TermS(station, wave);
-        return new(pick, station, wave, options.NamedBranches ? branch : Branch.First, errorS, termS);
+        if (!stations.TryFind(pick.Channel, pick.Time, out Station? station, out reason))
+            return false;
+        reason = options.Rules.Refusal?.Invoke(pick, station) ?? times?.Lack(station, wave);
+        if (reason is not null)
+            return false;
+
+        observation = new(pick, station, wave, options.NamedBranches ? branch : Branch.First, errorS, TermS(pick, station, wave));
+        return true;
     }
 
-    private double TermS(Station station, Wave wave)
+    private (Wave Wave, Branch Branch)? Identify(string phase)
     {
+        if (options.Rules.Phases is null)
+            return PhaseNames.Identify(phase);
+        return options.Rules.Phases.TryGetValue(phase, out Wave wave) ? (wave, Branch.First) : null;
+    }
+
+    /// <summary>The pick's standard deviation; null if it is marked as not to be used.</summary>
+    private double? ErrorS(Pick pick, Wave wave)
+    {
+        double[] classErrorsS = options.Rules.ClassErrorsS;
+        if (pick.UncertaintyS is null && pick.WeightClass >= 0 && pick.WeightClass < classErrorsS.Length)
+            pick = pick with { UncertaintyS = classErrorsS[pick.WeightClass.Value], WeightClass = null };
+        return PickErrors.ErrorS(pick, wave == Wave.P ? options.PPickErrorS : options.SPickErrorS);
+    }
+
+    /// <summary>The pick's own term if it has one, else its station's, else zero.</summary>
+    private double TermS(Pick pick, Station station, Wave wave)
+    {
+        if (options.PickTermsS is not null && options.PickTermsS.TryGetValue(pick, out double ownS))
+            return ownS;
         if (terms.Count == 0)
             return 0;
-        StationTerm? term = terms.GetValueOrDefault($"{station.Network}.{station.Code}")
-            ?? terms.GetValueOrDefault(station.Network.Length == 0 ? station.Code : $".{station.Code}");
-        return term is null ? 0
-            : wave == Wave.P ? term.PDelayS
-            : term.SDelayS;
+
+        // A station without a network takes the first term of its code; one with a network may take a term that names none.
+        string fallback = station.Network.Length == 0 ? station.Code : $".{station.Code}";
+        StationTerm? term = terms.GetValueOrDefault($"{station.Network}.{station.Code}") ?? terms.GetValueOrDefault(fallback);
+        if (term is null)
+            return 0;
+        return wave == Wave.P ? term.PDelayS : term.SDelayS;
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Larzeh.Findings;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra.Double;
 
@@ -19,11 +20,20 @@ internal readonly struct CholeskyFactor
         : this(matrix.ToColumnMajorArray(), matrix.RowCount) { }
 
     /// <summary>Overwrites <paramref name="matrix"/>, and is valid as long as that is left alone.</summary>
-    /// <exception cref="ArgumentException">The matrix is not positive definite.</exception>
-    [MethodImpl(Lanes.Kernel)]
-    public CholeskyFactor(double[] matrix, int order)
+    /// <exception cref="NoResultException">The matrix is not positive definite.</exception>
+    public CholeskyFactor(double[] matrix, int order) =>
+        this = TryOf(matrix, order) ?? throw new NoResultException(FindingCodes.NumericalFailure, "The matrix is not positive definite.");
+
+    private CholeskyFactor(int order, double[] lower)
     {
-        (lower, this.order) = (matrix, order);
+        this.order = order;
+        this.lower = lower;
+    }
+
+    /// <summary>Factors a matrix in place, as the constructor does; null if it is not positive definite.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    public static CholeskyFactor? TryOf(double[] matrix, int order)
+    {
         for (int i = 0; i < order; i++)
         {
             Span<double> row = matrix.AsSpan(i * order, i + 1);
@@ -33,12 +43,16 @@ internal readonly struct CholeskyFactor
                 double rest = row[j];
                 for (int k = 0; k < j; k++)
                     rest -= row[k] * above[k];
-                row[j] =
-                    j < i ? rest / above[j]
-                    : rest > 0 ? Math.Sqrt(rest)
-                    : throw new ArgumentException("The matrix is not positive definite.", nameof(matrix));
+                if (j < i)
+                    row[j] = rest / above[j];
+                else if (rest > 0)
+                    row[j] = Math.Sqrt(rest);
+                else
+                    return null;
             }
         }
+
+        return new CholeskyFactor(order, lower: matrix);
     }
 
     /// <summary>Replaces the right-hand side by the solution.</summary>

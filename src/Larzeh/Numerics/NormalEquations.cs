@@ -99,15 +99,5 @@ internal sealed class NormalEquations(double[] matrix, double[] right)
             otherRight[i] += weight * right[i];
     }
 
-    private CholeskyFactor? Factor()
-    {
-        try
-        {
-            return new CholeskyFactor([.. matrix], Size);
-        }
-        catch (ArgumentException)
-        {
-            return null;
-        }
-    }
+    private CholeskyFactor? Factor() => CholeskyFactor.TryOf([.. matrix], Size);
 }

@@ -1,45 +1,89 @@
+using System.Diagnostics.CodeAnalysis;
 using Larzeh.Catalogs;
+using Larzeh.Findings;
 using Larzeh.Geodesy;
 
 namespace Larzeh.Stations;
 
-/// <summary>The way from an event to a station. As in the published scales, the station's height is not part of the distance.</summary>
+/// <summary>
+/// The path from an event to a station, for the methods that need only its length. As in the published magnitude scales, the station's
+/// height is not part of the distance.
+/// </summary>
 internal readonly record struct SourcePath(double EpicentralKm, double DepthKm, GeoPoint? StationPosition)
 {
+    private static readonly Finding WithoutHypocentre = FindingCodes.PathWithoutHypocentre.With("the event has no epicentre and depth");
+
     public double HypocentralKm => double.Hypot(EpicentralKm, DepthKm);
 
-    /// <summary>From the station list, else from the distance that the bulletin states; null with the reason if neither serves.</summary>
+    /// <summary>The same as <see cref="TryOf"/>, with the reason in words only.</summary>
     public static SourcePath? Of(SeismicEvent quake, ChannelId channel, StationIndex stations, StatedPath? stated, out string problem)
     {
-        problem = "the event has no epicentre and depth";
-        if (quake.Origin is not { Epicentre: GeoPoint epicentre, DepthKm: double depthKm } origin)
-            return null;
-        if (stations.Find(channel, origin.Time, out problem) is Station station)
-            return new(Geodesic.Between(epicentre, station.Position).DistanceKm, depthKm, station.Position);
-
-        problem += ", and the bulletin gives no distance to it";
-        StatedPath? path =
-            stated?.Epicentre == epicentre
-                ? stated
-                : origin
-                    .Arrivals.Where(arrival => arrival.DistanceKm >= 0 && IsSameStation(arrival.Pick.Channel, channel))
-                    .Select(arrival => new StatedPath(epicentre, arrival.DistanceKm!.Value, arrival.AzimuthDeg))
-                    .FirstOrDefault();
-        return path is null
-            ? null
-            : new(
-                path.DistanceKm,
-                depthKm,
-                path.AzimuthDeg is double azimuthDeg
-                    ? new LocalFrame(epicentre).ToGeographic(
-                        path.DistanceKm * double.SinPi(azimuthDeg / 180),
-                        path.DistanceKm * double.CosPi(azimuthDeg / 180)
-                    )
-                    : null
-            );
+        bool found = TryOf(quake, channel, stations, stated, out SourcePath path, out Finding? finding);
+        problem = finding?.Message ?? "";
+        return found ? path : null;
     }
 
+    /// <summary>
+    /// Finds the path from the station list, else from the distance that the bulletin states, else says why neither serves.
+    /// </summary>
+    public static bool TryOf(
+        SeismicEvent quake,
+        ChannelId channel,
+        StationIndex stations,
+        StatedPath? stated,
+        out SourcePath path,
+        [NotNullWhen(false)] out Finding? problem
+    )
+    {
+        path = default;
+        problem = null;
+        if (quake.Origin is not { Epicentre: GeoPoint epicentre, DepthKm: double depthKm } origin)
+        {
+            problem = WithoutHypocentre;
+            return false;
+        }
+
+        if (stations.TryFind(channel, origin.Time, out Station? station, out Finding? unmatched))
+        {
+            path = new(Geodesic.Between(epicentre, station.Position).DistanceKm, depthKm, station.Position);
+            return true;
+        }
+
+        if (stated?.Epicentre != epicentre)
+            stated = StatedByArrivals(origin, epicentre, channel);
+        if (stated is null)
+        {
+            problem = unmatched.Code.With($"{unmatched.Message}, and the bulletin gives no distance to it");
+            return false;
+        }
+
+        path = new(stated.DistanceKm, depthKm, EndOf(stated, epicentre));
+        return true;
+    }
+
+    /// <summary>Whether two channels belong to one station. A missing network code matches any.</summary>
     public static bool IsSameStation(ChannelId one, ChannelId other) =>
         one.Station.Equals(other.Station, StringComparison.OrdinalIgnoreCase)
         && (one.Network.Length == 0 || other.Network.Length == 0 || one.Network == other.Network);
+
+    private static StatedPath? StatedByArrivals(Origin origin, GeoPoint epicentre, ChannelId channel)
+    {
+        foreach (Arrival arrival in origin.Arrivals)
+        {
+            if (arrival.DistanceKm >= 0 && IsSameStation(arrival.Pick.Channel, channel))
+                return new(epicentre, arrival.DistanceKm.Value, arrival.AzimuthDeg);
+        }
+
+        return null;
+    }
+
+    /// <summary>The station's position as the stated distance and azimuth imply it; null without an azimuth.</summary>
+    private static GeoPoint? EndOf(StatedPath stated, GeoPoint epicentre)
+    {
+        if (stated.AzimuthDeg is not double azimuthDeg)
+            return null;
+        double eastKm = stated.DistanceKm * double.SinPi(azimuthDeg / 180);
+        double northKm = stated.DistanceKm * double.CosPi(azimuthDeg / 180);
+        return new LocalFrame(epicentre).ToGeographic(eastKm, northKm);
+    }
 }

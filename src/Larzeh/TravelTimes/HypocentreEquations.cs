@@ -1,4 +1,5 @@
 using Larzeh.Catalogs;
+using Larzeh.Findings;
 using Larzeh.Geodesy;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra.Double;
@@ -11,15 +12,21 @@ internal sealed class HypocentreEquations
 {
     private const int Size = 4;
 
-    private readonly double[] matrix = new double[Size * Size],
-        right = new double[Size];
+    /// <summary>The origin time's prior weight as a share of a coordinate's: small, since it need only keep the system regular.</summary>
+    private const double TimePriorShare = 1e-3;
+
+    private readonly double[] matrix = new double[Size * Size];
+    private readonly double[] right = new double[Size];
 
     /// <summary>Starts from a prior of the given width on each coordinate, which damps the step and keeps the system regular.</summary>
     public HypocentreEquations(double priorKm)
     {
         for (int i = 0; i < Size; i++)
-            matrix[(i * Size) + i] = (i < 3 ? 1 : 1e-3) / (priorKm * priorKm);
+            matrix[(i * Size) + i] = (i < Size - 1 ? 1 : TimePriorShare) / (priorKm * priorKm);
     }
+
+    /// <summary>The number of unknowns of one location, which is also the fewest picks that can fix them.</summary>
+    public static int Unknowns(bool isDepthFixed) => isDepthFixed ? Size - 1 : Size;
 
     public void Add((double East, double North, double Down) gradient, double residualS, double weight)
     {
@@ -34,14 +41,29 @@ internal sealed class HypocentreEquations
 
     public (LocalPoint Shift, double TimeShiftS, double LnDeterminant) Solve()
     {
-        Cholesky<double> factor = new DenseMatrix(Size, Size, matrix).Cholesky();
+        Cholesky<double> factor = Factor();
         Vector<double> x = factor.Solve(new DenseVector(right));
         return (new(x[0], x[1], x[2]), x[3], factor.DeterminantLn);
     }
 
     public SpatialCovariance Covariance()
     {
-        Matrix<double> c = new DenseMatrix(Size, Size, matrix).Cholesky().Solve(DenseMatrix.CreateIdentity(Size));
+        Matrix<double> c = Factor().Solve(DenseMatrix.CreateIdentity(Size));
         return new(c[0, 0], c[0, 1], c[0, 2], c[1, 1], c[1, 2], c[2, 2]);
+    }
+
+    /// <exception cref="NoResultException">Rounding has left the matrix not positive definite.</exception>
+    private Cholesky<double> Factor()
+    {
+        var dense = new DenseMatrix(Size, Size, matrix);
+        try
+        {
+            return dense.Cholesky();
+        }
+        catch (ArgumentException fault)
+        {
+            // The matrix is square, so this is Math.NET's way of saying that it is not positive definite.
+            throw new NoResultException(FindingCodes.NumericalFailure, fault.Message);
+        }
     }
 }

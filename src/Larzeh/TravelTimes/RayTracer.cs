@@ -8,14 +8,17 @@ namespace Larzeh.TravelTimes;
 /// </summary>
 public sealed class RayTracer
 {
-    private readonly SlownessProfile p,
-        s;
+    internal const string NeedsFiniteEnds = "A ray needs finite depths and a distance of zero or more.";
+
+    private readonly SlownessProfile p;
+    private readonly SlownessProfile s;
 
     /// <summary>Prepares a model for tracing. The tracer may be shared between threads.</summary>
     public RayTracer(LayeredModel model)
     {
         ArgumentNullException.ThrowIfNull(model);
-        (p, s) = (SlownessProfile.Of(model, Wave.P), SlownessProfile.Of(model, Wave.S));
+        p = SlownessProfile.Of(model, Wave.P);
+        s = SlownessProfile.Of(model, Wave.S);
     }
 
     /// <summary>The fastest ray of a branch.</summary>
@@ -23,7 +26,7 @@ public sealed class RayTracer
     public Ray Trace(Wave wave, double distanceKm, double sourceDepthKm, double receiverDepthKm, Branch branch = Branch.First)
     {
         if (distanceKm < 0 || !double.IsFinite(distanceKm + sourceDepthKm + receiverDepthKm))
-            throw new ArgumentException("A ray needs finite depths and a distance of zero or more.");
+            throw new ArgumentException(NeedsFiniteEnds);
         SlownessProfile profile = Profile(wave);
         double tangent = 0;
         return FirstArrival.Trace(

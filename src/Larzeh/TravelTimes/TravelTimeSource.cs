@@ -1,4 +1,5 @@
 using Larzeh.Earth;
+using Larzeh.Findings;
 using Larzeh.Geodesy;
 using Larzeh.Numerics;
 using Larzeh.Stations;
@@ -12,13 +13,13 @@ internal abstract class TravelTimeSource
     public const double ReachKm = 2000;
 
     /// <summary>Why a station has no times of a wave; null if it has.</summary>
-    public virtual string? Lack(Station station, Wave wave) => null;
+    public virtual Finding? Lack(Station station, Wave wave) => null;
 
     /// <summary>False where times are extrapolated.</summary>
     public virtual bool Covers(EarthPoint source) => true;
 
-    /// <summary>One ray, from a source in the frame that the receiver is placed in.</summary>
-    public abstract Ray Trace(in Receiver receiver, LocalFrame frame, LocalPoint source);
+    /// <summary>Traces the ray to each receiver, from a source in the frame that they are placed in.</summary>
+    public abstract Ray[] TraceAll(ReadOnlySpan<Receiver> receivers, LocalFrame frame, LocalPoint source);
 
     /// <summary>
     /// The first arrival from a source whose way to the station is known, as its length and the sine and cosine of its azimuth. The

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Larzeh.Earth;
+using Larzeh.Findings;
 using Larzeh.Geodesy;
 using Larzeh.Numerics;
 using Larzeh.Stations;
@@ -34,11 +35,22 @@ internal sealed class TravelTimeTables : TravelTimeSource
     public static TravelTimeTables Of(LayeredModel model, IReadOnlyCollection<Station> stations) =>
         new(model, stations.Min(station => (double?)station.DepthKm) ?? 0, stations.Max(station => (double?)station.DepthKm) ?? 0);
 
-    public override Ray Trace(in Receiver receiver, LocalFrame frame, LocalPoint source)
+    /// <exception cref="NoResultException">The source or a receiver is not at a finite place.</exception>
+    public override Ray[] TraceAll(ReadOnlySpan<Receiver> receivers, LocalFrame frame, LocalPoint source)
     {
-        double east = receiver.EastKm - source.EastKm,
-            north = receiver.NorthKm - source.NorthKm;
-        return Rays.Trace(receiver.Wave, Math.Sqrt((east * east) + (north * north)), source.DepthKm, receiver.DepthKm, receiver.Branch);
+        var rays = new Ray[receivers.Length];
+        for (int i = 0; i < rays.Length; i++)
+        {
+            Receiver receiver = receivers[i];
+            double east = receiver.EastKm - source.EastKm;
+            double north = receiver.NorthKm - source.NorthKm;
+            double distanceKm = Math.Sqrt((east * east) + (north * north));
+            if (!double.IsFinite(distanceKm + source.DepthKm + receiver.DepthKm))
+                throw new NoResultException(FindingCodes.NumericalFailure, RayTracer.NeedsFiniteEnds);
+            rays[i] = Rays.Trace(receiver.Wave, distanceKm, source.DepthKm, receiver.DepthKm, receiver.Branch);
+        }
+
+        return rays;
     }
 
     public override Ray Trace(

@@ -1,5 +1,6 @@
 using Larzeh.Catalogs;
 using Larzeh.Earth;
+using Larzeh.Findings;
 using Larzeh.Geodesy;
 using Larzeh.Location;
 using Larzeh.Location.Search;
@@ -284,6 +285,42 @@ public class LocatorTests
         Assert.Equal("unreadable: no date", Network.Attempt(new() { Id = "a", ReadError = "no date" }).Failure);
     }
 
+    [Fact]
+    public void Each_cause_of_failure_has_its_code()
+    {
+        SeismicEvent quake = Network.Record(Source);
+        Assert.Null(Network.Attempt(quake).FailureCode);
+        Assert.Equal(FindingCodes.TooFewPicks, Network.Attempt(quake with { Picks = [.. quake.Picks.Take(3)] }).FailureCode);
+        Assert.Equal(FindingCodes.SearchOutsideRegion, Network.Attempt(quake, new() { Region = new(-10, 0, -5, 5) }).FailureCode);
+        Assert.Equal(FindingCodes.UnreadableEvent, Network.Attempt(new() { Id = "a", ReadError = "no date" }).FailureCode);
+
+        // The first pick is the first instant of the calendar, so the origin time lies before it.
+        long firstTicks = quake.Picks.Min(pick => pick.Time.Ticks);
+        SeismicEvent ancient = quake with { Picks = [.. quake.Picks.Select(pick => pick with { Time = pick.Time.AddTicks(-firstTicks) })] };
+        Assert.Equal(FindingCodes.NumericalFailure, Network.Attempt(ancient).FailureCode);
+    }
+
+    [Fact]
+    public void Findings_name_the_failed_event_and_then_each_unused_pick()
+    {
+        SeismicEvent quake = Network.Record(Source);
+        Pick stray = quake.Picks[0] with { Channel = new("X"), Line = 7 };
+        EventLocation result = Network.Attempt(quake with { File = "picks.csv", Line = 2, Picks = [.. quake.Picks.Take(3), stray] });
+        Assert.Equal(
+            [(FindingCodes.TooFewPicks, "event", null, 2), (FindingCodes.UnknownStation, "pick", "X", 7)],
+            result.Findings.Select(finding => (finding.Code, finding.SkippedItem, finding.Station, finding.Line))
+        );
+        Assert.All(result.Findings, finding => Assert.Equal((quake.Id, "picks.csv"), (finding.EventId, finding.File)));
+    }
+
+    [Fact]
+    public void A_value_out_of_range_is_an_invalid_option()
+    {
+        Assert.Throws<InvalidOptionException>(() => Network.Attempt(Network.Record(Source), new() { Samples = 1 }));
+        Assert.Throws<InvalidOptionException>(() => new GeoRegion(0, 1, 5, 4));
+        Assert.Throws<InvalidOptionException>(() => ModelError.Fixed(-1));
+    }
+
     [Theory]
     [InlineData(2.9, 4.9, 179, 0.14, QualityClass.A)]
     [InlineData(3, 4.9, 179, 0.14, QualityClass.B)]
@@ -359,10 +396,10 @@ public class LocatorTests
         var posterior = new Posterior<Lanes128>(new TravelTimeTables(SyntheticTrial.Model, -3, 0));
         var tree = new OctTree<Lanes128>(posterior);
         List<LocalPoint> seeds = [new(0, 0, 10)];
-        posterior.Observe(geometry, 60, null);
+        posterior.SetPicks(geometry, 60, null);
         foreach (LocationMethod method in new[] { LocationMethod.Robust, LocationMethod.EdtOt, LocationMethod.Gaussian })
         {
-            posterior.Judge(method, geometry.Variances(ModelError.None, null), ModelError.Conventional);
+            posterior.SetLikelihood(method, geometry.Variances(ModelError.None, null), ModelError.Conventional);
             tree.Sample(new(-50, 50, -50, 50, 0, 60), 5000, seeds, 0.3);
             long before = GC.GetAllocatedBytesForCurrentThread();
             tree.Sample(new(-50, 50, -50, 50, 0, 60), 5000, seeds, 0.3);

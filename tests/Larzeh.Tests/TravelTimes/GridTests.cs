@@ -100,17 +100,8 @@ public sealed class GridTests
         for (int i = 0; i < times.Length; i++)
         {
             int lane = i % Lanes.Batch;
-            Assert.Equal(
-                grids
-                    .Trace(
-                        receivers[i / Lanes.Batch],
-                        frame,
-                        new(points[lane], points[Lanes.Batch + lane], points[(2 * Lanes.Batch) + lane])
-                    )
-                    .TimeS,
-                times[i],
-                1e-3
-            );
+            var source = new LocalPoint(points[lane], points[Lanes.Batch + lane], points[(2 * Lanes.Batch) + lane]);
+            Assert.Equal(grids.TraceAll(receivers, frame, source)[i / Lanes.Batch].TimeS, times[i], 1e-3);
         }
     }
 }

@@ -23,8 +23,8 @@ internal sealed unsafe class Posterior<T>(TravelTimeSource tables)
     private ModelError modelError = ModelError.Conventional;
     private RegionMask? mask;
 
-    /// <summary>Sets the picks and where sources may lie. Follow it with <see cref="Judge"/>.</summary>
-    public void Observe(PickGeometry geometry, double bottomKm, RegionMask? region)
+    /// <summary>Sets the picks and where sources may lie. Follow it with <see cref="SetLikelihood"/>.</summary>
+    public void SetPicks(PickGeometry geometry, double bottomKm, RegionMask? region)
     {
         (count, mask) = (geometry.Count, region);
         picks.Reserve(count);
@@ -41,7 +41,7 @@ internal sealed unsafe class Posterior<T>(TravelTimeSource tables)
     }
 
     /// <summary>Sets the likelihood. A pick's variance is <paramref name="variances"/> plus the model error of its trial path.</summary>
-    public void Judge(LocationMethod likelihood, double[] variances, ModelError pathError)
+    public void SetLikelihood(LocationMethod likelihood, double[] variances, ModelError pathError)
     {
         (method, modelError) = (likelihood, pathError);
         medianNetwork = likelihood == LocationMethod.Robust ? SortingNetwork.ForMedian(count) : [];

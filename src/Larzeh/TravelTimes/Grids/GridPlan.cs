@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using Larzeh.Earth;
+using Larzeh.Findings;
 using Larzeh.Geodesy;
 using Larzeh.Numerics;
 using Larzeh.Stations;
@@ -33,31 +34,32 @@ internal sealed class GridPlan
     /// <summary>It rises when a change of the solver makes earlier grids wrong.</summary>
     private const double Revision = 1;
 
+    private static readonly Finding OutsideModel = FindingCodes.StationOutsideModel.With("the station lies outside the model");
+    private static readonly Finding OutsideGrid = FindingCodes.StationOutsideGrid.With("the station lies outside the grid");
+
     private readonly VelocityVolume model;
     private readonly (Station Station, Wave Wave)[] inside;
 
     /// <exception cref="NoResultException">No station lies in the model.</exception>
     public GridPlan(VelocityVolume model, IEnumerable<(Station Station, Wave Wave)> paths, GridRequest request)
     {
-        var placed = paths.ToLookup(path =>
-            !model.Covers(path.Station.Position) ? "the station lies outside the model"
-            : request.Region?.Contains(path.Station.Position) == false || path.Station.DepthKm > request.BottomKm
-                ? "the station lies outside the grid"
-            : null
-        );
-        (this.model, inside) = (model, [.. placed[null]]);
+        this.model = model;
+        var byExclusion = paths.ToLookup(path => Exclusion(path.Station, model, request));
+        inside = [.. byExclusion[null]];
         Outside =
         [
-            .. placed
+            .. byExclusion
                 .Where(group => group.Key is not null)
                 .SelectMany(group => group.Select(path => (path.Station, path.Wave, group.Key!))),
         ];
+        if (inside.Length == 0 && Outside.Length == 0)
+            throw new NoResultException(FindingCodes.UnknownStation, "No pick is at a listed station.");
         if (inside.Length == 0)
         {
+            Finding reason = Outside[0].Reason;
             throw new NoResultException(
-                Outside.Length == 0
-                    ? "No pick is at a listed station."
-                    : $"No station is left: {Outside[0].Reason}. Check the model's origin, and the order of latitude and longitude."
+                reason.Code,
+                $"No station is left: {reason.Message}. Check the model's origin, and the order of latitude and longitude."
             );
         }
 
@@ -73,7 +75,8 @@ internal sealed class GridPlan
 
     public GridShape Shape { get; }
 
-    public (Station Station, Wave Wave, string Reason)[] Outside { get; }
+    /// <summary>The paths that get no grid, each with its reason.</summary>
+    public (Station Station, Wave Wave, Finding Reason)[] Outside { get; }
 
     public int GridCount => inside.Select(KeyOf).Distinct().Count();
 
@@ -133,6 +136,15 @@ internal sealed class GridPlan
                 );
             };
         }
+    }
+
+    /// <summary>Why a station gets no grid; null if it gets one.</summary>
+    private static Finding? Exclusion(Station station, VelocityVolume model, GridRequest request)
+    {
+        if (!model.Covers(station.Position))
+            return OutsideModel;
+        bool isOutsideRegion = request.Region is not null && !request.Region.Contains(station.Position);
+        return isOutsideRegion || station.DepthKm > request.BottomKm ? OutsideGrid : null;
     }
 
     private static GeoPoint[] Edge(GeoRegion region) =>

@@ -1,4 +1,5 @@
 using Larzeh.Earth;
+using Larzeh.Findings;
 using Larzeh.Geodesy;
 using Larzeh.Stations;
 
@@ -7,72 +8,74 @@ namespace Larzeh.TravelTimes;
 /// <summary>Travel times from a grid for each station and wave. A station is known by its place, whatever its name.</summary>
 internal sealed class GridTimes(Projection plane) : TravelTimeSource, IDisposable
 {
+    /// <summary>
+    /// Derivatives are central differences over a twentieth of a step to each side, which seldom reach into another cell.
+    /// </summary>
+    private const double DifferencesPerStep = 20;
+
+    private static readonly Finding WithoutGrid = FindingCodes.StationWithoutTimeGrid.With(
+        "the station has no travel-time grid for this wave"
+    );
+
     private readonly Dictionary<(GeoPoint, double, Wave), TimeGrid> grids = [];
-    private readonly Dictionary<(GeoPoint, double, Wave), string> lacks = [];
+    private readonly Dictionary<(GeoPoint, double, Wave), Finding> lacks = [];
 
     public Projection Plane => plane;
 
-    /// <summary>That of the grids in three dimensions, which all share it; null if there are none.</summary>
+    /// <summary>The shape that all three-dimensional grids share; null if there are none.</summary>
     public GridShape? Volume { get; private set; }
 
-    /// <summary>That of one grid; null if there is none.</summary>
+    /// <summary>The shape of one of the grids, to describe them by; null if there are none.</summary>
     public GridShape? Shape => Volume ?? grids.Values.FirstOrDefault()?.Shape;
 
     public void Add(Station station, Wave wave, TimeGrid grid)
     {
-        Volume ??= grid.Shape.IsRadial ? null : grid.Shape;
-        grids[(station.Position, station.ElevationM, wave)] = grid;
+        if (!grid.Shape.IsRadial)
+            Volume ??= grid.Shape;
+        grids[KeyOf(station, wave)] = grid;
     }
 
-    public void Refuse(Station station, Wave wave, string reason) => lacks[(station.Position, station.ElevationM, wave)] = reason;
+    /// <summary>Records why a station gets no grid, for <see cref="Lack"/> to give.</summary>
+    public void Refuse(Station station, Wave wave, Finding reason) => lacks[KeyOf(station, wave)] = reason;
 
-    public TimeGrid GridOf(Station station, Wave wave) => grids[(station.Position, station.ElevationM, wave)];
+    public TimeGrid GridOf(Station station, Wave wave) => grids[KeyOf(station, wave)];
 
-    public override string? Lack(Station station, Wave wave) =>
-        grids.ContainsKey((station.Position, station.ElevationM, wave))
-            ? null
-            : lacks.GetValueOrDefault((station.Position, station.ElevationM, wave), "the station has no travel-time grid for this wave");
+    public override Finding? Lack(Station station, Wave wave) =>
+        grids.ContainsKey(KeyOf(station, wave)) ? null : lacks.GetValueOrDefault(KeyOf(station, wave), WithoutGrid);
 
-    public override bool Covers(EarthPoint source) =>
-        plane.ToPlane(source.Position) is var (x, y) && grids.Values.Any(grid => grid.Covers(new(x, y, source.DepthKm)));
-
-    public override Ray Trace(in Receiver receiver, LocalFrame frame, LocalPoint source)
+    public override bool Covers(EarthPoint source)
     {
-        double east = receiver.EastKm - source.EastKm,
-            north = receiver.NorthKm - source.NorthKm,
-            km = double.Hypot(east, north),
-            tangent = 0;
-        return Trace(
-            receiver.Station!,
-            receiver.Wave,
-            new(frame.ToGeographic(source.EastKm, source.NorthKm), source.DepthKm),
-            (km, km > 0 ? east / km : 0, km > 0 ? north / km : 0),
-            ref tangent
-        );
+        LocalPoint inPlane = InPlane(source);
+        return grids.Values.Any(grid => grid.Covers(inPlane));
     }
 
-    /// <summary>The slopes are differences over a tenth of a step.</summary>
-    public override Ray Trace(Station station, Wave wave, EarthPoint source, (double Km, double East, double North) way, ref double tangent)
+    public override Ray[] TraceAll(ReadOnlySpan<Receiver> receivers, LocalFrame frame, LocalPoint source)
     {
-        TimeGrid grid = GridOf(station, wave);
-        var ((x, y), map) = (plane.ToPlane(source.Position), plane.Slopes(source.Position));
-        double stepKm = grid.Shape.Z.StepKm / 20,
-            east = Slope(map.XEast, map.YEast, 0),
-            north = Slope(map.XNorth, map.YNorth, 0);
-        return new()
+        // Projecting the source costs several geodesics, so it is done once for all its rays.
+        var onEarth = new EarthPoint(frame.ToGeographic(source.EastKm, source.NorthKm), source.DepthKm);
+        LocalPoint inPlane = InPlane(onEarth);
+        var slopes = plane.Slopes(onEarth.Position);
+
+        var rays = new Ray[receivers.Length];
+        for (int i = 0; i < rays.Length; i++)
         {
-            TimeS = grid.TimeS(new(x, y, source.DepthKm)),
-            SlownessSKm = -((east * way.East) + (north * way.North)),
-            SidewaysSKm = (east * way.North) - (north * way.East),
-            DepthDerivativeSKm = Slope(0, 0, 1),
-        };
+            double east = receivers[i].EastKm - source.EastKm;
+            double north = receivers[i].NorthKm - source.NorthKm;
+            double km = double.Hypot(east, north);
+            var direction = km > 0 ? (east / km, north / km) : (0, 0);
+            rays[i] = RayIn(GridOf(receivers[i].Station!, receivers[i].Wave), inPlane, slopes, direction);
+        }
 
-        double Slope(double dx, double dy, double dz) =>
-            (
-                grid.TimeS(new(x + (stepKm * dx), y + (stepKm * dy), source.DepthKm + (stepKm * dz)))
-                - grid.TimeS(new(x - (stepKm * dx), y - (stepKm * dy), source.DepthKm - (stepKm * dz)))
-            ) / (2 * stepKm);
+        return rays;
     }
+
+    public override Ray Trace(
+        Station station,
+        Wave wave,
+        EarthPoint source,
+        (double Km, double East, double North) way,
+        ref double tangent
+    ) => RayIn(GridOf(station, wave), InPlane(source), plane.Slopes(source.Position), (way.East, way.North));
 
     public override IRayBundle NewBundle<T>() => new GridBundle<T>(this);
 
@@ -82,5 +85,40 @@ internal sealed class GridTimes(Projection plane) : TravelTimeSource, IDisposabl
         foreach (IDisposable owner in grids.Values.Select(grid => grid.Means.Owner).OfType<IDisposable>().Distinct())
             owner.Dispose();
         grids.Clear();
+    }
+
+    private static (GeoPoint, double, Wave) KeyOf(Station station, Wave wave) => (station.Position, station.ElevationM, wave);
+
+    /// <summary>Gives the time at a source, and its derivatives along and across the direction to the station and downwards.</summary>
+    private static Ray RayIn(
+        TimeGrid grid,
+        LocalPoint source,
+        (double XEast, double XNorth, double YEast, double YNorth) slopes,
+        (double East, double North) direction
+    )
+    {
+        double east = Derivative(grid, source, slopes.XEast, slopes.YEast, 0);
+        double north = Derivative(grid, source, slopes.XNorth, slopes.YNorth, 0);
+        return new()
+        {
+            TimeS = grid.TimeS(source),
+            SlownessSKm = -((east * direction.East) + (north * direction.North)),
+            SidewaysSKm = (east * direction.North) - (north * direction.East),
+            DepthDerivativeSKm = Derivative(grid, source, 0, 0, 1),
+        };
+    }
+
+    private static double Derivative(TimeGrid grid, LocalPoint at, double dx, double dy, double dz)
+    {
+        double h = grid.Shape.Z.StepKm / DifferencesPerStep;
+        double aheadS = grid.TimeS(new(at.EastKm + (h * dx), at.NorthKm + (h * dy), at.DepthKm + (h * dz)));
+        double behindS = grid.TimeS(new(at.EastKm - (h * dx), at.NorthKm - (h * dy), at.DepthKm - (h * dz)));
+        return (aheadS - behindS) / (2 * h);
+    }
+
+    private LocalPoint InPlane(EarthPoint point)
+    {
+        var (x, y) = plane.ToPlane(point.Position);
+        return new(x, y, point.DepthKm);
     }
 }

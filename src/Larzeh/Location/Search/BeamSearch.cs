@@ -9,7 +9,7 @@ namespace Larzeh.Location.Search;
 /// as wide as its cells, keeps a beam of the best, halves those and the blur, and repeats. The beam reserves room for
 /// separate peaks, so that a mirror solution is not crowded out.
 /// </summary>
-internal sealed unsafe class Scout<T>(Posterior<T> posterior)
+internal sealed unsafe class BeamSearch<T>(Posterior<T> posterior)
     where T : unmanaged, ILanes<T>
 {
     private const int FirstCells = 320,
