@@ -43,7 +43,7 @@ internal sealed record Figure(string Name, string Caption, IReadOnlyList<DrawnPa
         return Invariant(
             $"""
             <svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" role="img">
-            <desc>{Report.Escape(Caption)}</desc><rect width="{width}" height="{height}" fill="white"/>
+            <desc>{Markup.Escape(Caption)}</desc><rect width="{width}" height="{height}" fill="white"/>
             {parts}</svg>
             """
         );

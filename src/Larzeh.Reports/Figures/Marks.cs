@@ -49,7 +49,7 @@ internal static class Marks
         OxyColor? colour = null
     ) =>
         panel.Overlay(
-            $"""<text x="{pixel.X:0.#}" y="{pixel.Y:0.#}" text-anchor="{anchor}" font-size="{size}" fill="{Hex(colour ?? Ink.Black)}">{Report.Escape(text)}</text>"""
+            $"""<text x="{pixel.X:0.#}" y="{pixel.Y:0.#}" text-anchor="{anchor}" font-size="{size}" fill="{Hex(colour ?? Ink.Black)}">{Markup.Escape(text)}</text>"""
         );
 
     public static string Hex(OxyColor colour) => $"#{colour.R:x2}{colour.G:x2}{colour.B:x2}";

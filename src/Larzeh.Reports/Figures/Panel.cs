@@ -265,7 +265,7 @@ internal sealed class Panel
     public static List<T> Thin<T>(IEnumerable<T> items, int count, int most) => [.. items.Where((_, i) => (long)i * most % count < most)];
 
     /// <summary>Keeps text from input from being taken for the library's notation of sub- and superscripts.</summary>
-    public static string Plain(string text) => Report.Printable(text).Replace('{', '(').Replace('}', ')');
+    public static string Plain(string text) => Markup.Printable(text).Replace('{', '(').Replace('}', ')');
 
     /// <summary>The panel as SVG elements. Ids get a prefix, since all figures of a page share one name space.</summary>
     public string Render(string idPrefix, string letter)
@@ -290,7 +290,7 @@ internal sealed class Panel
                 CultureInfo.InvariantCulture,
                 $"""
                 <g font-family="{Model.DefaultFont}" font-size="13">{overlay}<text x="{Left}" y="{Top
-                    - 9}"><tspan font-weight="bold">{letter}</tspan> {Report.Escape(title)}</text>
+                    - 9}"><tspan font-weight="bold">{letter}</tspan> {Markup.Escape(title)}</text>
                 <text x="{Left + PlotWidth - 10}" y="{Top - 9}" text-anchor="end" font-size="12">{key}</text></g>
                 """
             );
@@ -299,7 +299,7 @@ internal sealed class Panel
     private void AddToKey(string? label, OxyColor colour, char symbol)
     {
         if (label is not null)
-            key += $"<tspan dx=\"10\" fill=\"{Marks.Hex(colour)}\">{symbol}</tspan> {Report.Escape(label)}";
+            key += $"<tspan dx=\"10\" fill=\"{Marks.Hex(colour)}\">{symbol}</tspan> {Markup.Escape(label)}";
     }
 
     private static T NewAxis<T>(AxisPosition position)
