@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Larzeh.Catalogs;
+using Larzeh.Findings;
 using Larzeh.Formats.Text;
 using Larzeh.MomentTensors;
 
@@ -22,7 +23,7 @@ internal static class CmtEvent
             }
 
             if (line is not null && lines.Count == 0 && !isFirst(line))
-                file.Skip(line.Number, "line", "it stands before the first event");
+                file.Skip(FindingCodes.UnreadableLine, line.Number, "line", "it stands before the first event");
             else if (line is not null)
                 lines.Add(line);
         }

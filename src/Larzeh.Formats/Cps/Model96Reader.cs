@@ -1,4 +1,5 @@
 using Larzeh.Earth;
+using Larzeh.Findings;
 using Larzeh.Formats.Text;
 
 namespace Larzeh.Formats.Cps;
@@ -37,7 +38,7 @@ internal static class Model96Reader
             }
             else if (line.StartsWith("SPHERICAL"))
             {
-                file.Assume(line.Number, "the model is marked spherical, and is used as a flat one");
+                file.Assume(FindingCodes.SphericalModel96, line.Number, "the model is marked spherical, and is used as a flat one");
             }
 
             inLayers |= line.Words() is ["H" or "H(KM)" or "HR", _, _, ..];

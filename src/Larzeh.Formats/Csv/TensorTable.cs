@@ -1,4 +1,5 @@
 using Larzeh.Catalogs;
+using Larzeh.Findings;
 using Larzeh.Formats.Tables;
 using Larzeh.Formats.Text;
 using Larzeh.MomentTensors;
@@ -58,7 +59,7 @@ internal static class TensorTable
             && !table.NameOf(table.Has(Cartesian[0]) ? Cartesian[0] : Spherical[0]).Contains('n', StringComparison.OrdinalIgnoreCase)
         )
         {
-            file.Assume(0, "the elements are taken as N m; a column exponent_dyne_cm gives another unit");
+            file.Assume(FindingCodes.AssumedTensorUnit, 0, "the elements are taken as N m; a column exponent_dyne_cm gives another unit");
         }
 
         return table

@@ -28,7 +28,7 @@ internal sealed class TensorTables(Func<string, Stream> create) : IDisposable
         var (id, origin, s) = (result.Event.Id, result.Event.Origin!, result.Solution);
         solutions
             .Text(id)
-            .Text(result.Failure ?? "solved")
+            .Text(result.Failure?.Message ?? "solved")
             .Text(s?.Grade.ToString())
             .Time(origin.Time)
             .Point(origin.Epicentre)

@@ -1,3 +1,4 @@
+using Larzeh.Findings;
 using Larzeh.Formats.Csv;
 using Larzeh.Formats.Tables;
 using Larzeh.Formats.Text;
@@ -67,11 +68,19 @@ internal sealed class SpectrumTable(double? givenUnitMS)
             : amplitude == Centimetres ? 0.01
             : null;
         if (statedMS != givenUnitMS && statedMS is not null && givenUnitMS is not null)
-            file.Assume(0, $"the column {table.NameOf(amplitude!)} states its own unit, so --unit does not apply to it");
+        {
+            file.Assume(
+                FindingCodes.UnusedSpectralUnit,
+                0,
+                $"the column {table.NameOf(amplitude!)} states its own unit, so --unit does not apply to it"
+            );
+        }
+
         if (statedMS is null && givenUnitMS is null && !table.Has(Unit))
         {
             IsUnitAssumed = true;
             file.Assume(
+                FindingCodes.AssumedSpectralUnit,
                 0,
                 "the unit of the amplitudes is unknown, and is taken as m/s. Q and the sites do not depend on it, but moments "
                     + "do; give --unit"
@@ -117,12 +126,12 @@ internal sealed class SpectrumTable(double? givenUnitMS)
                     values.AddRange(Enumerable.Repeat(0.0, Math.Max(0, place + 1 - values.Count)));
                     values[place] = value > 0 ? value.Value * unitMS : double.NaN;
                     if (value == 0)
-                        file.Assume(row.Line, "an amplitude of zero is taken as not measured");
+                        file.Assume(FindingCodes.ZeroSpectralAmplitude, row.Line, "an amplitude of zero is taken as not measured");
                 }
             }
             catch (FormatException fault)
             {
-                file.Skip(row.Line, "spectrum", fault.Message, row.Name(PickTable.EventId));
+                file.Skip(FindingCodes.UnreadableLine, row.Line, "spectrum", fault.Message, row.Name(PickTable.EventId));
             }
         }
     }

@@ -1,3 +1,4 @@
+using Larzeh.Findings;
 using Larzeh.Reports.Figures;
 using Larzeh.Spectra;
 using OxyPlot;
@@ -88,7 +89,7 @@ internal static class SeparationReport
 
     private static Figure? Rays(List<SpectralRecord> used, SpectralPlaces places)
     {
-        var swapped = places.Flaws.Where(flaw => flaw.Kind == RecordAudit.Swapped).ToList();
+        var swapped = places.Flaws.Where(flaw => flaw.Code == FindingCodes.SwappedSpectrumCoordinates).ToList();
         var rays = Panel
             .Thin(used, MostLinks)
             .Where(r => !swapped.Exists(flaw => flaw.EventId == r.EventId || flaw.Station == r.Station))

@@ -1,4 +1,5 @@
 using Larzeh.Catalogs;
+using Larzeh.Findings;
 using Larzeh.Signals;
 using Larzeh.Stations;
 
@@ -9,13 +10,13 @@ internal sealed record EventTensor(
     SeismicEvent Event,
     Processing Processing,
     double HalfDurationS,
-    List<(ChannelId Channel, string Reason)> Omitted,
-    List<string> Assumptions
+    List<Finding> Omitted,
+    List<Finding> Assumptions
 )
 {
     public TensorSolution? Solution { get; init; }
 
-    public string? Failure { get; init; }
+    public Finding? Failure { get; init; }
 
     public List<ScanNode> Scan { get; init; } = [];
 
@@ -145,28 +146,43 @@ internal sealed class EventInversion(
         var reader = new RecordReader(waveforms, responses, stations, settings, quake.Origin!, processing, halfDurationS);
         var result = new EventTensor(quake, processing, halfDurationS, reader.Omitted, reader.Assumptions);
         if (processing.HighHz > 0.3 / processing.IntervalS)
-            return result with { Failure = "the Green's functions are sampled too slowly for the band" };
+            return result with { Failure = FindingCodes.GreensTooCoarse.With("the Green's functions are sampled too slowly for the band") };
         IReadOnlyList<double> depthsKm = settings.DepthsKm ?? library.DepthsKm ?? DepthsFor(quake.Origin!.DepthKm!.Value);
         List<StationRecord> records = reader.Read();
-        reader.Omitted.AddRange(
-            records
-                .Select(record => (record.Channel, Reason: library.Lacks(record, depthsKm)!))
-                .Where(refused => refused.Reason is not null)
-        );
+        foreach (StationRecord record in records)
+        {
+            if (library.Lacks(record, depthsKm) is Finding lack)
+                reader.Omitted.Add(lack with { Channel = record.Channel });
+        }
+
         records.RemoveAll(record => library.Lacks(record, depthsKm) is not null);
         if (records.Count == 0)
-            return result with { Failure = reader.Omitted.Count == 0 ? "no waveform covers the event" : "no station has a usable record" };
+        {
+            return result with
+            {
+                Failure =
+                    reader.Omitted.Count == 0
+                        ? FindingCodes.NoWaveform.With("no waveform covers the event")
+                        : FindingCodes.NoTensorRecords.With("no station has a usable record"),
+            };
+        }
+
+        Func<StationRecord, double, GreensSeries>? greens = null;
         try
         {
-            var greens = library.Prepare(records, depthsKm, processing, halfDurationS);
+            greens = library.Prepare(records, depthsKm, processing, halfDurationS);
             return result with
             {
                 Solution = MomentTensorInversion.Invert(records, depthsKm, greens, OptionsFor(result), null, cancellation),
             };
         }
-        catch (Exception refusal) when (refusal is NoResultException or ArgumentException)
+        catch (NoResultException refusal)
         {
-            return result with { Failure = new NoResultException(refusal.Message).Reason };
+            return result with { Failure = refusal.Finding };
+        }
+        catch (InvalidOptionException refusal) when (greens is not null)
+        {
+            return result with { Failure = new NoResultException(FindingCodes.UnsuitableGreens, refusal.Message).Finding };
         }
     }
 }

@@ -12,7 +12,7 @@ public readonly record struct SourceFunction
         (this.deviationS, this.halfDurationS) =
             deviationS >= 0 && halfDurationS >= 0
                 ? (deviationS, halfDurationS)
-                : throw new ArgumentException("A source's duration cannot be negative.");
+                : throw new InvalidOptionException("A source's duration cannot be negative.");
 
     /// <summary>How far it reaches to each side of the origin time.</summary>
     internal double ReachS => (5 * deviationS) + halfDurationS;

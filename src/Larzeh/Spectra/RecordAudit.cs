@@ -1,20 +1,31 @@
 using Larzeh.Catalogs;
+using Larzeh.Findings;
 using Larzeh.Geodesy;
 using Larzeh.Numerics;
 using static System.FormattableString;
 
 namespace Larzeh.Spectra;
 
-/// <summary>Something odd in the input that is used all the same.</summary>
-internal sealed record Flaw(string Kind, string? EventId, string? Station, string Detail);
+/// <summary>Something odd in a table of spectra that is used all the same.</summary>
+internal sealed record Flaw(FindingCode Code, string? EventId, string? Station, string Detail)
+{
+    /// <summary>The name of the flaw in flaws.csv.</summary>
+    public string Kind
+    {
+        get
+        {
+            if (Code == FindingCodes.RepeatedSpectrum)
+                return "repeated pair";
+            return Code == FindingCodes.SwappedSpectrumCoordinates ? "swapped coordinates" : "distance disagrees with the coordinates";
+        }
+    }
+
+    public Finding ToFinding() => new(Code, $"{Kind}: {Detail}") { EventId = EventId, Station = Station };
+}
 
 /// <summary>Looks for the slips that tables of spectra commonly hold.</summary>
 internal static class RecordAudit
 {
-    public const string Repeated = "repeated pair",
-        Swapped = "swapped coordinates",
-        Misplaced = "distance disagrees with the coordinates";
-
     /// <summary>The coordinates may be given for some events and stations, or for none.</summary>
     public static List<Flaw> Of(SpectralSet spectra, Func<string, Origin?> originOf, Func<string, GeoPoint?> positionOf)
     {
@@ -25,7 +36,7 @@ internal static class RecordAudit
                 .SelectMany(pair =>
                     pair.Skip(1)
                         .Select(again => new Flaw(
-                            Repeated,
+                            FindingCodes.RepeatedSpectrum,
                             again.EventId,
                             again.Station,
                             Invariant($"at {pair.First().DistanceKm:0.#} km and again at {again.DistanceKm:0.#} km")
@@ -55,11 +66,11 @@ internal static class RecordAudit
         return
         [
             .. flaws,
-            .. events.Select(id => new Flaw(Swapped, id, null, Fit)),
-            .. stations.Select(code => new Flaw(Swapped, null, code, Fit)),
+            .. events.Select(id => new Flaw(FindingCodes.SwappedSpectrumCoordinates, id, null, Fit)),
+            .. stations.Select(code => new Flaw(FindingCodes.SwappedSpectrumCoordinates, null, code, Fit)),
             .. rays.Where(ray => !stations.Contains(ray.Record.Station) && ray.MisfitKm > 10 + (0.1 * ray.Record.DistanceKm))
                 .Select(ray => new Flaw(
-                    Misplaced,
+                    FindingCodes.SpectrumDistanceMismatch,
                     ray.Record.EventId,
                     ray.Record.Station,
                     Invariant($"{ray.Record.DistanceKm:0.#} km is given, and they give {ray.EpicentralKm:0.#} km")

@@ -1,4 +1,5 @@
 using Larzeh.Catalogs;
+using Larzeh.Findings;
 using Larzeh.Numerics;
 using static System.FormattableString;
 
@@ -31,8 +32,11 @@ public sealed record SourceSet
     /// <summary>Every record that was left out.</summary>
     public IReadOnlyList<OmittedRecord> Omitted { get; private init; } = [];
 
-    /// <summary>What casts doubt on the results.</summary>
-    public IReadOnlyList<string> Warnings { get; private init; } = [];
+    /// <summary>The warnings and doubts about the results. The records that were left out are in <see cref="Omitted"/>.</summary>
+    public IReadOnlyList<Finding> Findings { get; private init; } = [];
+
+    /// <summary>The messages of <see cref="Findings"/>.</summary>
+    public IReadOnlyList<string> Warnings => [.. Findings.Select(finding => finding.Message)];
 
     /// <summary>Withholds all sources if their stress drops show that an assumed unit is wrong.</summary>
     internal static SourceSet Of(
@@ -41,20 +45,22 @@ public sealed record SourceSet
         double sharedError,
         bool isUnitAssumed,
         List<OmittedRecord> omitted,
-        List<string> warnings
+        List<Finding> findings
     )
     {
         var set = new SourceSet(frequenciesHz)
         {
             Events = events,
             Omitted = omitted,
-            Warnings = warnings,
+            Findings = findings,
         };
         if (set.Mean(source => source.Source?.StressDropPa) is double usualPa and (< LeastStressPa or > MostStressPa))
         {
-            warnings.Add(
-                Invariant($"the stress drops average {usualPa / 1e6:G2} MPa, which no region has; check the unit of the spectra")
-                    + (isUnitAssumed ? ". It is not stated, so no source parameters are given" : ", the reference and κ0")
+            findings.Add(
+                FindingCodes.ImplausibleStressDrop.With(
+                    Invariant($"the stress drops average {usualPa / 1e6:G2} MPa, which no region has; check the unit of the spectra")
+                        + (isUnitAssumed ? ". It is not stated, so no source parameters are given" : ", the reference and κ0")
+                )
             );
             if (isUnitAssumed)
                 return set with { Events = events.ConvertAll(source => new SourceEstimate(source.Spectrum)) };
@@ -62,7 +68,14 @@ public sealed record SourceSet
 
         string[] unresolved = [.. events.Where(source => source.Resolved is null).Select(source => source.Spectrum.Name)];
         if (unresolved.Length > 0)
-            warnings.Add($"these events have no resolved corner, and so no stress drop or energy: {NameList.Of(unresolved)}");
+        {
+            findings.Add(
+                FindingCodes.UnresolvedCorner.With(
+                    $"these events have no resolved corner, and so no stress drop or energy: {NameList.Of(unresolved)}"
+                )
+            );
+        }
+
         double[] logs = [.. events.Select(source => source.Resolved?.StressDropPa).OfType<double>().Select(value => Math.Log(value))];
         double mean = logs.DefaultIfEmpty().Average(),
             variance = logs.Sum(value => Statistics.Square(value - mean)) / Math.Max(1, logs.Length - 1);

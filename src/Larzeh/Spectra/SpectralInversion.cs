@@ -1,4 +1,5 @@
 using Larzeh.Catalogs;
+using Larzeh.Findings;
 using Larzeh.Numerics;
 using static System.FormattableString;
 
@@ -15,7 +16,7 @@ public static class SpectralInversion
     /// <param name="options">The references, and what else is assumed.</param>
     /// <param name="progress">Told of the bootstrap's resamples done.</param>
     /// <param name="cancellation">Stops the run.</param>
-    /// <exception cref="ArgumentException">An option is out of range.</exception>
+    /// <exception cref="InvalidOptionException">An option is out of range.</exception>
     /// <exception cref="NoResultException">A reference is not connected, or the records do not determine the path.</exception>
     public static SpectralResult Invert(
         SpectralSet spectra,
@@ -72,19 +73,25 @@ public static class SpectralInversion
                 omitted.Add(
                     new(
                         record,
-                        site is null ? "the model has no site term for the station" : "the model has none of the record's frequencies"
+                        site is null
+                            ? FindingCodes.SpectrumWithoutSiteTerm.With("the model has no site term for the station")
+                            : FindingCodes.SpectrumOutsideModelBand.With("the model has none of the record's frequencies")
                     )
                 );
             }
         }
 
-        List<string> warnings = [];
+        List<Finding> warnings = [];
         if (
             model.Range is var (leastKm, mostKm)
             && records.Count(r => r.DistanceKm < leastKm || r.DistanceKm > mostKm) is > 0 and int outside
         )
         {
-            warnings.Add(Invariant($"{outside:N0} records lie outside the model's range of {leastKm:0} to {mostKm:0} km"));
+            warnings.Add(
+                FindingCodes.SpectraOutsideModelRange.With(
+                    Invariant($"{outside:N0} records lie outside the model's range of {leastKm:0} to {mostKm:0} km")
+                )
+            );
         }
 
         if (
@@ -92,7 +99,11 @@ public static class SpectralInversion
             is [_, ..] unknown
         )
         {
-            warnings.Add($"the model has no site terms for these stations, so they are left out: {NameList.Of(unknown)}");
+            warnings.Add(
+                FindingCodes.MissingSiteTerms.With(
+                    $"the model has no site terms for these stations, so they are left out: {NameList.Of(unknown)}"
+                )
+            );
         }
 
         List<SourceEstimate> events =
@@ -108,11 +119,13 @@ public static class SpectralInversion
         [
             .. spectra.Records.Where(record =>
             {
-                string? reason =
-                    record.DistanceKm is not (> 0 and < 20_000) ? "the distance must be above zero and below 20,000 km"
+                Finding? reason =
+                    record.DistanceKm is not (> 0 and < 20_000)
+                        ? FindingCodes.ImpossibleSpectrumDistance.With("the distance must be above zero and below 20,000 km")
                     : !record.AmplitudesMS.Any(amplitude => amplitude is > 0 and < double.PositiveInfinity)
-                        ? "the record has no usable frequency"
-                    : record.DistanceKm < nodesKm?[0] || record.DistanceKm > nodesKm?[^1] ? "the distance lies beyond the nodes"
+                        ? FindingCodes.EmptySpectrum.With("the record has no usable frequency")
+                    : record.DistanceKm < nodesKm?[0] || record.DistanceKm > nodesKm?[^1]
+                        ? FindingCodes.SpectrumBeyondNodes.With("the distance lies beyond the nodes")
                     : null;
                 omitted.AddRange(reason is null ? [] : [new(record, reason)]);
                 return reason is null;

@@ -1,3 +1,5 @@
+using Larzeh.Findings;
+
 namespace Larzeh.Spectra;
 
 /// <summary>The Fourier amplitude of one event's S-wave acceleration at one station.</summary>
@@ -48,11 +50,30 @@ public sealed class SpectralSet
 /// <summary>A record that was left out.</summary>
 public sealed record OmittedRecord
 {
-    internal OmittedRecord(SpectralRecord record, string reason) => (Record, Reason) = (record, reason);
+    internal OmittedRecord(SpectralRecord record, Finding reason)
+    {
+        Record = record;
+        Code = reason.Code;
+        Reason = reason.Message;
+    }
 
     /// <summary>The record as it was given.</summary>
     public SpectralRecord Record { get; }
 
     /// <summary>Why it was left out.</summary>
     public string Reason { get; }
+
+    /// <summary>The kind of that reason.</summary>
+    public FindingCode Code { get; }
+
+    /// <summary>The reason with its subject, for a list of what was left out.</summary>
+    internal Finding ToFinding() =>
+        new(Code, Reason)
+        {
+            SkippedItem = "record",
+            EventId = Record.EventId,
+            Station = Record.Station,
+            File = Record.File,
+            Line = Record.Line,
+        };
 }

@@ -6,7 +6,9 @@ public sealed class Spreading
     private readonly double[] terms;
 
     /// <summary>Takes an exponent, then any pairs of a hinge in km and the exponent beyond it; 1 means 1/R.</summary>
-    /// <exception cref="ArgumentException">The hinges do not rise from beyond 1 km, or an exponent is not between −3 and 3.</exception>
+    /// <exception cref="InvalidOptionException">
+    /// The hinges do not rise from beyond 1 km, or an exponent is not between −3 and 3.
+    /// </exception>
     public Spreading(params IEnumerable<double> terms)
     {
         this.terms = [.. terms];
@@ -16,7 +18,9 @@ public sealed class Spreading
             || !this.terms.Where((_, i) => i % 2 == 0).All(exponent => Math.Abs(exponent) <= 3)
         )
         {
-            throw new ArgumentException("Spreading is an exponent, then pairs of a rising hinge in km and an exponent, as in 1,70,0.5.");
+            throw new InvalidOptionException(
+                "Spreading is an exponent, then pairs of a rising hinge in km and an exponent, as in 1,70,0.5."
+            );
         }
     }
 

@@ -48,11 +48,11 @@ public sealed class Accelerogram
     public double PgvMS { get; }
 
     /// <summary>The response spectrum at a period, as pseudo-acceleration.</summary>
-    /// <exception cref="ArgumentException">The period is not 0.001 to 100 s, or the damping not between 0 and 1.</exception>
+    /// <exception cref="InvalidOptionException">The period is not 0.001 to 100 s, or the damping not between 0 and 1.</exception>
     public double ResponseMS2(double periodS, double damping = 0.05) =>
         periodS is >= 0.001 and <= 100 && damping is >= 0 and < 1
             ? Oscillator.PseudoAcceleration(samples, IntervalS, periodS, damping)
-            : throw new ArgumentException("A period must be 0.001 to 100 s, and the damping between 0 and 1.");
+            : throw new InvalidOptionException("A period must be 0.001 to 100 s, and the damping between 0 and 1.");
 }
 
 /// <summary>Boore's stochastic method for a point source: windowed Gaussian noise that is given a model's spectrum.</summary>
@@ -73,7 +73,9 @@ public sealed class StochasticMethod
     private readonly double startS;
 
     /// <summary>Prepares a scenario.</summary>
-    /// <exception cref="ArgumentException">A value is out of range, or the model lacks the stress drop, the site or the path.</exception>
+    /// <exception cref="InvalidOptionException">
+    /// A value is out of range, or the model lacks the stress drop, the site or the path.
+    /// </exception>
     public StochasticMethod(RegionalModel model, Scenario scenario)
     {
         ArgumentNullException.ThrowIfNull(model);
@@ -93,7 +95,7 @@ public sealed class StochasticMethod
                 (scenario.StressDropPa ?? model.StressDropPa)!.Value,
                 model.Rock
             )
-            : throw new ArgumentException(fault);
+            : throw new InvalidOptionException(fault);
         DurationS = (1 / Source.CornerHz) + (0.05 * km);
         double onsetS = km / model.Rock.BetaKmS,
             power = -PeakShare * Math.Log(EndShare) / (1 + (PeakShare * (Math.Log(PeakShare) - 1)));

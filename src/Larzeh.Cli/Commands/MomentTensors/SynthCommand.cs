@@ -191,17 +191,14 @@ internal sealed class SynthCommand() : JobCommand("mt synth", "Write the seismog
         List<Receiver> receivers = [];
         foreach (ChannelId id in listed.Select(station => new ChannelId(station.Code, station.Network)).Distinct())
         {
-            if (
-                index.Find(id, origin.Time, out string problem) is Station station
-                && Geodesic.Between(epicentre, station.Position) is var (km, azimuthDeg)
-            )
+            if (!index.TryFind(id, origin.Time, out Station? station, out Findings.Finding? problem))
             {
-                receivers.Add(new(id, station.Position, Math.Round(km, 2), azimuthDeg));
+                job.Skips.Add(new("station", problem.Message) { Station = id.Station });
+                continue;
             }
-            else
-            {
-                job.Skips.Add(new("station", problem) { Station = id.Station });
-            }
+
+            var (km, azimuthDeg) = Geodesic.Between(epicentre, station.Position);
+            receivers.Add(new(id, station.Position, Math.Round(km, 2), azimuthDeg));
         }
 
         return receivers.Count > 0 ? receivers : throw job.Exhausted("No station ran at the event's time");

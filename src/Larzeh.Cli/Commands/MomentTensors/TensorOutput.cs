@@ -25,13 +25,13 @@ internal sealed class TensorOutput(Job job, bool isBatch) : IDisposable
     public void Add(EventTensor result, Decomposition? reference)
     {
         SeismicEvent quake = result.Event;
-        result.Assumptions.ForEach(job.Warn);
-        foreach (var (channel, reason) in result.Omitted)
-            job.Refuse(quake, channel, reason);
+        result.Assumptions.ForEach(assumption => job.Warn(assumption.Message));
+        foreach (Findings.Finding omitted in result.Omitted)
+            job.Refuse(quake, omitted.Channel, omitted.Message);
         tables.Add(result, reference);
         if (result.Solution is not TensorSolution solution)
         {
-            job.Refuse(quake, null, result.Failure!);
+            job.Refuse(quake, null, result.Failure!.Message);
             return;
         }
 

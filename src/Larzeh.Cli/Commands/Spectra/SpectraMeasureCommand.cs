@@ -78,15 +78,13 @@ internal sealed class SpectraMeasureCommand()
 
     private static bool Accept(Job job, SeismicEvent quake, RecordSpectra? record, SpectrumOptions options, UniqueNames drawn)
     {
-        record?.Omitted.ForEach(omitted => job.Refuse(quake, omitted.Channel, omitted.Reason));
+        if (record is null)
+            job.Refuse(quake, null, "no waveform covers the event");
+        record?.LeftOut().ForEach(omitted => job.Refuse(quake, omitted.Channel, omitted.Message));
         if (record is not { Problem: null })
-        {
-            if (record?.Omitted.Exists(omitted => omitted.Reason == record.Problem) != true)
-                job.Refuse(quake, record?.Sensor, record?.Problem ?? "no waveform covers the event");
             return false;
-        }
 
-        record.Assumptions.ForEach(job.Warn);
+        record.Assumptions.ForEach(assumption => job.Warn(assumption.Message));
         if (record.Traces is not null)
         {
             string name = OutputFolder.Safe($"{quake.Id}-{record.Name}");

@@ -14,7 +14,7 @@ public static class GreensFunctions
     /// <param name="threads">Null for all cores. Results do not depend on it.</param>
     /// <param name="progress">Told of the per cent done.</param>
     /// <param name="cancellation">Stops the run.</param>
-    /// <exception cref="ArgumentException">A density or Q is impossible, or the request is too large.</exception>
+    /// <exception cref="InvalidOptionException">A density or Q is impossible, or the request is too large.</exception>
     public static GreensStore Compute(
         LayeredModel model,
         GreensRequest request,
@@ -66,7 +66,7 @@ public static class GreensFunctions
     }
 
     /// <summary>The model as it is used. Gardner's rule, 1.74 Vp^0.25, gives the densities that are missing.</summary>
-    /// <exception cref="ArgumentException">A density or Q is impossible.</exception>
+    /// <exception cref="InvalidOptionException">A density or Q is impossible.</exception>
     internal static LayeredModel Completed(LayeredModel model) =>
         new(
             model
@@ -74,9 +74,11 @@ public static class GreensFunctions
                 .Select(
                     (layer, i) =>
                         layer.DensityGCm3 is < 0.5 or > 15
-                            ? throw new ArgumentException(FormattableString.Invariant($"A density of {layer.DensityGCm3} is not in g/cm³."))
+                            ? throw new InvalidOptionException(
+                                FormattableString.Invariant($"A density of {layer.DensityGCm3} is not in g/cm³.")
+                            )
                         : layer.Qp < 10 || layer.Qs < 10
-                            ? throw new ArgumentException("Q must be at least 10; leave it out for an elastic layer.")
+                            ? throw new InvalidOptionException("Q must be at least 10; leave it out for an elastic layer.")
                         : layer with
                         {
                             TopKm = i == 0 ? 0 : layer.TopKm,

@@ -13,7 +13,7 @@ public sealed class GreensRequest
     /// <param name="distancesKm">From the epicentre to receivers on that surface.</param>
     /// <param name="intervalS">Between samples.</param>
     /// <param name="samples">The length of each function.</param>
-    /// <exception cref="ArgumentException">A list is empty, or a value is out of range.</exception>
+    /// <exception cref="InvalidOptionException">A list is empty, or a value is out of range.</exception>
     public GreensRequest(IEnumerable<double> depthsKm, IEnumerable<double> distancesKm, double intervalS, int samples)
     {
         (DepthsKm, DistancesKm, IntervalS, Samples) = (
@@ -31,7 +31,7 @@ public sealed class GreensRequest
                 ? "These functions would fill over 2 GB; ask for fewer at a time."
             : null;
         if (fault is not null)
-            throw new ArgumentException(fault);
+            throw new InvalidOptionException(fault);
     }
 
     /// <summary>Rising.</summary>

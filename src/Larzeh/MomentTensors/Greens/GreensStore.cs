@@ -34,7 +34,7 @@ public sealed class GreensStore
     /// <param name="distanceKm">One of the request's.</param>
     /// <param name="source">How the moment rises.</param>
     /// <param name="startS">The time of the first sample: the origin's, or up to half the length before it.</param>
-    /// <exception cref="ArgumentException">
+    /// <exception cref="InvalidOptionException">
     /// The store lacks the depth or distance, or the start or the source's duration does not fit.
     /// </exception>
     public GreensSeries Series(double depthKm, double distanceKm, SourceFunction source = default, double startS = 0)
@@ -45,14 +45,14 @@ public sealed class GreensStore
         double lengthS = Request.Samples * Request.IntervalS;
         if (depth < 0 || distance < 0)
         {
-            throw new ArgumentException(
+            throw new InvalidOptionException(
                 FormattableString.Invariant($"The store has no functions for {depthKm} km depth and {distanceKm} km distance.")
             );
         }
 
         if (!(startS <= 0 && startS >= -lengthS / 2) || source.ReachS > lengthS / 2)
         {
-            throw new ArgumentException(
+            throw new InvalidOptionException(
                 "The series must start at the origin or up to half their length before it, and the source be no longer than they are."
             );
         }

@@ -27,7 +27,7 @@ internal sealed unsafe class WavenumberGrid
     private readonly double taperWidth;
     private readonly float[] taper;
 
-    /// <exception cref="ArgumentException">The integrals would need more memory than a computer has.</exception>
+    /// <exception cref="InvalidOptionException">The integrals would need more memory than a computer has.</exception>
     public WavenumberGrid(IReadOnlyList<Layer> layers, GreensRequest request)
     {
         // A sum over even steps is the field of rings of sources; the nearest ring's P must come after the last sample.
@@ -40,7 +40,7 @@ internal sealed unsafe class WavenumberGrid
         int rows = (request.DistancesKm.Count + Group - 1) / Group * Group * Orders;
         if (Capacity > MostWavenumbers || (long)rows * Capacity > MostBesselValues)
         {
-            throw new ArgumentException(
+            throw new InvalidOptionException(
                 FormattableString.Invariant($"These functions would need {Capacity:N0} wavenumbers at each distance. ")
                     + "Use a longer interval, fewer samples or distances, a deeper source, or compute the near distances apart."
             );

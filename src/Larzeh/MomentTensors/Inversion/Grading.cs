@@ -1,3 +1,4 @@
+using Larzeh.Findings;
 using static System.FormattableString;
 
 namespace Larzeh.MomentTensors;
@@ -25,29 +26,42 @@ internal static class Grading
             : fair >= 60 && used.Length >= 2 && errorDeg <= 25 && !isIll ? TensorGrade.B
             : fair >= 45 && errorDeg <= 45 ? TensorGrade.C
             : TensorGrade.D;
-        return solution with { Grade = grade, Warnings = [.. Warnings()] };
+        return solution with { Grade = grade, Findings = [.. Warnings()] };
 
-        IEnumerable<string> Warnings()
+        IEnumerable<Finding> Warnings()
         {
             if (grade == TensorGrade.D)
             {
-                yield return Invariant(
-                    $"the solution is poor (grade D) and must not be used: variance reduction {vr:0} %, or {Math.Max(0, fair):0} % "
-                )
-                    + "when what noise would give is taken off"
-                    + (solution.MechanismErrorDeg is null ? "" : Invariant($"; mechanism uncertain by {errorDeg:0}°"));
+                yield return FindingCodes.PoorTensor.With(
+                    Invariant(
+                        $"the solution is poor (grade D) and must not be used: variance reduction {vr:0} %, or {Math.Max(0, fair):0} % "
+                    )
+                        + "when what noise would give is taken off"
+                        + (solution.MechanismErrorDeg is null ? "" : Invariant($"; mechanism uncertain by {errorDeg:0}°"))
+                );
             }
 
             if (isIll)
             {
-                yield return Invariant($"the tensor is ill-conditioned (condition number {solution.ConditionNumber:G3}): ")
-                    + "some of its elements are hardly determined";
+                yield return FindingCodes.IllConditionedTensor.With(
+                    Invariant($"the tensor is ill-conditioned (condition number {solution.ConditionNumber:G3}): ")
+                        + "some of its elements are hardly determined"
+                );
             }
 
             if (used.Length <= 2)
-                yield return $"with {(used.Length == 1 ? "one station" : "two stations")}, a wrong gain, polarity or model may pass unseen";
+            {
+                yield return FindingCodes.FewTensorStations.With(
+                    $"with {(used.Length == 1 ? "one station" : "two stations")}, a wrong gain, polarity or model may pass unseen"
+                );
+            }
+
             if (solution.Depths.Count > 2 && (solution.Best == solution.Depths[0] || solution.Best == solution.Depths[^1]))
-                yield return Invariant($"the best depth, {solution.Best.DepthKm} km, is at an end of those that were tried");
+            {
+                yield return FindingCodes.CentroidDepthAtLimit.With(
+                    Invariant($"the best depth, {solution.Best.DepthKm} km, is at an end of those that were tried")
+                );
+            }
         }
     }
 }

@@ -1,3 +1,4 @@
+using Larzeh.Findings;
 using Larzeh.Numerics;
 
 namespace Larzeh.MomentTensors;
@@ -36,12 +37,17 @@ public static class MomentTensorInversion
         DepthSystem[] systems = Systems(stations, progress);
         double nearestKm = Math.Max(1, stations[0].DistanceKm);
         double[] weights = Array.ConvertAll(stations, record => options.WeightsByDistance ? Math.Max(1, record.DistanceKm / nearestKm) : 1);
-        string?[] reasons = new string?[stations.Length];
+        Finding?[] reasons = new Finding?[stations.Length];
         Trial[] trials = Screen(systems, weights, reasons, options.MinStationVrPercent);
         Trial best = trials.MaxBy(trial => trial.VrPercent)!;
         DepthFit[] fits = Array.ConvertAll(trials, trial => trial.ToFit());
         DepthFit chosen = fits[Array.IndexOf(trials, best)];
-        StationMatch[] matches = [.. stations.Select((_, i) => Match(trials, best, chosen, weights, i) with { DroppedFor = reasons[i] })];
+        StationMatch[] matches =
+        [
+            .. stations.Select(
+                (_, i) => Match(trials, best, chosen, weights, i) with { DroppedFor = reasons[i]?.Message, DropCode = reasons[i]?.Code }
+            ),
+        ];
 
         // Few stations give too few different resamples, so their traces are drawn, each at its station's shift.
         StationMatch[] used = Array.FindAll(matches, match => match.DroppedFor is null);
@@ -99,11 +105,15 @@ public static class MomentTensorInversion
 
     private static Trial[] Search(DepthSystem[] systems, double[] weights) =>
         Array.ConvertAll(systems, system =>
-            system.Search(weights) ?? throw new NoResultException("The records or the Green's functions are zero throughout the windows.")
+            system.Search(weights)
+            ?? throw new NoResultException(
+                FindingCodes.UnsuitableGreens,
+                "The records or the Green's functions are zero throughout the windows."
+            )
         );
 
     /// <summary>Drops one station at a time, since a bad one makes good ones look bad too. Its weight becomes zero.</summary>
-    private static Trial[] Screen(DepthSystem[] systems, double[] weights, string?[] reasons, double? leastVrPercent)
+    private static Trial[] Screen(DepthSystem[] systems, double[] weights, Finding?[] reasons, double? leastVrPercent)
     {
         if (leastVrPercent is not double least)
             return Search(systems, weights);

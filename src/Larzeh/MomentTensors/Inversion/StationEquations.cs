@@ -42,7 +42,7 @@ internal sealed class StationEquations
     /// <summary>At shifts one sample apart: G'd, and then d'd.</summary>
     private readonly double[] products;
 
-    /// <exception cref="ArgumentException">The intervals differ, or the functions do not reach into the window.</exception>
+    /// <exception cref="InvalidOptionException">The intervals differ, or the functions do not reach into the window.</exception>
     public StationEquations(StationRecord record, GreensSeries greens, double leastShiftS, double mostShiftS)
     {
         (Record, this.greens, intervalS) = (record, greens, record.Motion.IntervalS);
@@ -53,7 +53,7 @@ internal sealed class StationEquations
         count = Math.Min(columns[0].Length - 1, columns[0].IndexOf(record.WindowEndS)) - first + 1;
         if (Math.Abs((intervalS / greens.IntervalS) - 1) > 1e-4 || count < 2)
         {
-            throw new ArgumentException(
+            throw new InvalidOptionException(
                 $"The Green's functions of {record.Channel.Station} have another interval than its record, or miss its window."
             );
         }

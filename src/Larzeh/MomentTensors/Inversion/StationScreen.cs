@@ -1,3 +1,4 @@
+using Larzeh.Findings;
 using Larzeh.Numerics;
 using static System.FormattableString;
 
@@ -14,7 +15,7 @@ internal static class StationScreen
     /// Before any fit, since one record that is far too large would take the whole fit for itself: each station's size, over that of
     /// an average mechanism there, against the median.
     /// </summary>
-    public static IEnumerable<(int Station, string Reason)> ByAmplitude(DepthSystem system)
+    public static IEnumerable<(int Station, Finding Reason)> ByAmplitude(DepthSystem system)
     {
         double[] sizes = Array.ConvertAll(system.Stations, station =>
             0.5
@@ -29,23 +30,30 @@ internal static class StationScreen
             .Where(station => station.Ratio is > MostRawRatio or < 1 / MostRawRatio)
             .OrderByDescending(station => Math.Abs(Math.Log(station.Ratio)))
             .Select(station =>
-                (station.Station, Invariant($"its amplitudes are {station.Ratio:G2} times what the other stations suggest"))
+                (
+                    station.Station,
+                    FindingCodes.StationAmplitudeOutlier.With(
+                        Invariant($"its amplitudes are {station.Ratio:G2} times what the other stations suggest")
+                    )
+                )
             );
     }
 
     /// <summary>Of the stations that fail, the one least like its synthetics; null if all pass.</summary>
-    public static (int Station, string Reason)? Worst(Trial trial, double[] weights, double leastVrPercent) =>
+    public static (int Station, Finding Reason)? Worst(Trial trial, double[] weights, double leastVrPercent) =>
         Enumerable
             .Range(0, weights.Length)
             .Where(i => weights[i] > 0 && !Passes(trial, i, leastVrPercent))
             .Select(i => (Station: i, Fit: FitOf(trial, i)))
             .OrderBy(s => s.Fit.Likeness)
             .Select(s =>
-                ((int, string)?)
+                ((int, Finding)?)
                     (
                         s.Station,
-                        Invariant(
-                            $"it fits badly: variance reduction {s.Fit.VrPercent:0} %, amplitudes {s.Fit.Ratio:G2} times the synthetics"
+                        FindingCodes.StationWaveformMisfit.With(
+                            Invariant(
+                                $"it fits badly: variance reduction {s.Fit.VrPercent:0} %, amplitudes {s.Fit.Ratio:G2} times the synthetics"
+                            )
                         )
                     )
             )

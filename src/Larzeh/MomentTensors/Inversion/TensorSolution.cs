@@ -1,4 +1,5 @@
 using Larzeh.Catalogs;
+using Larzeh.Findings;
 
 namespace Larzeh.MomentTensors;
 
@@ -67,6 +68,13 @@ public sealed record StationMatch
     /// <summary>Why the screening dropped it; null if it was used.</summary>
     public string? DroppedFor { get; internal init; }
 
+    /// <summary>The kind of that reason; null if the station was used.</summary>
+    public FindingCode? DropCode
+    {
+        get => DroppedFor is null ? null : field ?? FindingCodes.Unclassified;
+        internal init;
+    }
+
     /// <summary>The jackknife: the best solution without this station; null if there is none.</summary>
     public DepthFit? Without { get; internal init; }
 }
@@ -108,8 +116,11 @@ public sealed record TensorSolution
     /// <summary>The verdict.</summary>
     public TensorGrade Grade { get; internal init; }
 
-    /// <summary>What casts doubt on it.</summary>
-    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+    /// <summary>The warnings and doubts about the solution. A dropped station has its reason in <see cref="Stations"/>.</summary>
+    public IReadOnlyList<Finding> Findings { get; internal init; } = [];
+
+    /// <summary>The messages of <see cref="Findings"/>.</summary>
+    public IReadOnlyList<string> Warnings => [.. Findings.Select(finding => finding.Message)];
 
     internal IEnumerable<StationMatch> Used => Stations.Where(station => station.DroppedFor is null);
 }

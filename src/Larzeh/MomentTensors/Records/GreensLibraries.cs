@@ -1,4 +1,5 @@
 using Larzeh.Catalogs;
+using Larzeh.Findings;
 using static System.FormattableString;
 
 namespace Larzeh.MomentTensors;
@@ -13,7 +14,7 @@ internal interface IGreensLibrary
     IReadOnlyList<double>? DepthsKm { get; }
 
     /// <summary>Why a station cannot be served; null if it can.</summary>
-    string? Lacks(StationRecord record, IReadOnlyList<double> depthsKm);
+    Finding? Lacks(StationRecord record, IReadOnlyList<double> depthsKm);
 
     /// <summary>The filtered functions of any of these records at any of these depths.</summary>
     Func<StationRecord, double, GreensSeries> Prepare(
@@ -34,7 +35,7 @@ internal sealed class ComputedGreens(Func<GreensRequest, GreensStore> obtain) : 
 
     public IReadOnlyList<double>? DepthsKm => null;
 
-    public string? Lacks(StationRecord record, IReadOnlyList<double> depthsKm) => null;
+    public Finding? Lacks(StationRecord record, IReadOnlyList<double> depthsKm) => null;
 
     public Func<StationRecord, double, GreensSeries> Prepare(
         IReadOnlyList<StationRecord> records,
@@ -45,12 +46,17 @@ internal sealed class ComputedGreens(Func<GreensRequest, GreensStore> obtain) : 
     {
         double lengthS = records.Max(record => record.WindowEndS) + (2 * StoredGreens.LeadS(processing, halfDurationS));
         int samples = (int)System.Numerics.BitOperations.RoundUpToPowerOf2((uint)Math.Max(64, lengthS / processing.IntervalS));
-        var request = new GreensRequest(
-            depthsKm,
-            records.Select(record => Math.Round(record.DistanceKm, 1)),
-            processing.IntervalS,
-            samples
-        );
+        GreensRequest request;
+        try
+        {
+            request = new(depthsKm, records.Select(record => Math.Round(record.DistanceKm, 1)), processing.IntervalS, samples);
+        }
+        catch (InvalidOptionException refusal)
+        {
+            // The request follows from this event's band and distances, so other events may still be served.
+            throw new NoResultException(FindingCodes.UnsuitableGreens, refusal.Message);
+        }
+
         last =
             last?.Request is { } known
             && (known.IntervalS, known.Samples) == (request.IntervalS, request.Samples)
@@ -77,10 +83,11 @@ internal sealed class StoredGreens(GreensStore store) : IGreensLibrary
         processing.IntervalS
         * Math.Ceiling((halfDurationS + (processing.IsZeroPhase ? processing.RingS : 0.25 / processing.HighHz)) / processing.IntervalS);
 
-    public string? Lacks(StationRecord record, IReadOnlyList<double> depthsKm) =>
-        !IsNear(record.DistanceKm, Nearest(record)) ? Invariant($"the store has no distance near {record.DistanceKm:0} km")
+    public Finding? Lacks(StationRecord record, IReadOnlyList<double> depthsKm) =>
+        !IsNear(record.DistanceKm, Nearest(record))
+            ? FindingCodes.NoGreensAtDistance.With(Invariant($"the store has no distance near {record.DistanceKm:0} km"))
         : store.Request.Samples * store.Request.IntervalS < 0.7 * record.WindowEndS
-            ? "the store's functions end before the surface waves have passed"
+            ? FindingCodes.GreensTooShort.With("the store's functions end before the surface waves have passed")
         : null;
 
     public Func<StationRecord, double, GreensSeries> Prepare(
@@ -114,10 +121,10 @@ internal sealed class GivenGreens(IReadOnlyList<GivenSeries> sets, bool areFilte
 
     public IReadOnlyList<double>? DepthsKm => [.. sets.Select(set => set.DepthKm).Distinct().Order()];
 
-    public string? Lacks(StationRecord record, IReadOnlyList<double> depthsKm) =>
+    public Finding? Lacks(StationRecord record, IReadOnlyList<double> depthsKm) =>
         depthsKm.All(km => Find(record.Channel, record.DistanceKm, km) is not null)
             ? null
-            : Invariant($"no Green's functions are given for {record.DistanceKm:0} km");
+            : FindingCodes.NoGreensAtDistance.With(Invariant($"no Green's functions are given for {record.DistanceKm:0} km"));
 
     public Func<StationRecord, double, GreensSeries> Prepare(
         IReadOnlyList<StationRecord> records,

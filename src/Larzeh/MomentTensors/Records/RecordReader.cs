@@ -1,4 +1,5 @@
 using Larzeh.Catalogs;
+using Larzeh.Findings;
 using Larzeh.Geodesy;
 using Larzeh.Numerics;
 using Larzeh.Signals;
@@ -25,9 +26,9 @@ internal sealed class RecordReader(
 
     private readonly Instant zero = Instant.Of(origin.Time);
 
-    public List<(ChannelId Channel, string Reason)> Omitted { get; } = [];
+    public List<Finding> Omitted { get; } = [];
 
-    public List<string> Assumptions { get; } = [];
+    public List<Finding> Assumptions { get; } = [];
 
     /// <summary>About the most that a shift can move a window.</summary>
     private double SlackS => 5 + (2 * halfDurationS);
@@ -73,26 +74,34 @@ internal sealed class RecordReader(
         Omitted.AddRange(
             settings
                 .Plans.Where(plan => !channels.Any(id => TensorSettings.Names(plan.Station, id)))
-                .Select(plan => (new ChannelId(plan.Station), "the station is named, but has no waveforms"))
+                .Select(plan =>
+                    FindingCodes.ChosenStationWithoutWaveforms.With("the station is named, but has no waveforms") with
+                    {
+                        Channel = new(plan.Station),
+                    }
+                )
         );
         return records;
     }
 
     private Site? Place(ChannelId station, ChannelId channel, StationPlan? plan)
     {
-        GeoPoint? position = stations.Find(channel, origin.Time, out string problem)?.Position
+        _ = stations.TryFind(channel, origin.Time, out Station? listed, out Finding? problem);
+        GeoPoint? position = listed?.Position
             ?? waveforms.Read(channel, zero, zero.PlusSeconds(600)).FirstOrDefault()?.Header?.Station
             ?? plan?.Position;
         Site? site = position is GeoPoint known ? new(station, known, origin.Hypocentre!.Value, settings.Model) : null;
-        string? reason =
+        Finding? reason =
             settings.Excluded.Any(label => TensorSettings.Names(label, station)) || (settings.IsSelectionFixed && plan is null)
-                ? "the station was not chosen"
+                ? FindingCodes.TensorStationNotChosen.With("the station was not chosen")
             : site is null ? problem
             : site.DistanceKm < settings.Distances.LeastKm || site.DistanceKm > settings.Distances.MostKm
-                ? Invariant($"the station is not within {settings.Distances.LeastKm} to {settings.Distances.MostKm} km")
+                ? FindingCodes.TensorStationOutOfRange.With(
+                    Invariant($"the station is not within {settings.Distances.LeastKm} to {settings.Distances.MostKm} km")
+                )
             : null;
         if (reason is not null)
-            Omitted.Add((station, reason));
+            Omitted.Add(reason with { Channel = station });
         return reason is null ? site : null;
     }
 
@@ -151,7 +160,7 @@ internal sealed class RecordReader(
                 processing.IntervalS * Math.Ceiling((given.Start.SecondsSince(zero) / processing.IntervalS) + 1e-6)
             );
             return !Array.TrueForAll(given.Samples, double.IsFinite) || !Array.Exists(given.Samples, double.IsNormal)
-                ? throw new NoResultException("the trace is zero, or has samples that are not numbers")
+                ? throw new NoResultException(FindingCodes.DeadTrace, "the trace is zero, or has samples that are not numbers")
                 : (
                     Math.Abs((given.RateHz * processing.IntervalS) - 1) < 1e-4 ? given : given.Resampled(1 / processing.IntervalS, first),
                     Orientation.Of(channel, null, stored.Header, site.BackAzimuthDeg)
@@ -159,10 +168,11 @@ internal sealed class RecordReader(
         }
 
         Trace<Counts> counts = stored.AsCounts();
-        var (response, assumption) = responses.Find(channel, arrival.ToDateTime(), zero.PlusSeconds(leastEndS).ToDateTime());
+        var (response, assumption) = responses.Match(channel, arrival.ToDateTime(), zero.PlusSeconds(leastEndS).ToDateTime());
         Assumptions.AddRange(assumption is null ? [] : [assumption]);
-        return counts.RateHz < 5 * processing.HighHz ? throw new NoResultException("the channel is sampled too slowly for the band")
-            : TraceFaults.Find(counts, settings.ClipCounts) is string fault ? throw new NoResultException(fault)
+        return counts.RateHz < 5 * processing.HighHz
+                ? throw new NoResultException(FindingCodes.LowSamplingRate, "the channel is sampled too slowly for the band")
+            : TraceFaults.Check(counts, settings.ClipCounts) is Finding fault ? throw new NoResultException(fault.Code, fault.Message)
             : (processing.Apply(counts, response, zero, arrival), Orientation.Of(channel, response, stored.Header, site.BackAzimuthDeg));
     }
 
@@ -171,11 +181,14 @@ internal sealed class RecordReader(
     {
         StoredTrace[] within = [.. pieces.Where(piece => piece.Start < last && piece.AsCounts().End > arrival)];
         StoredTrace first =
-            within is [] ? throw new NoResultException("there are no samples in the window")
+            within is [] ? throw new NoResultException(FindingCodes.WindowNotCovered, "there are no samples in the window")
             : within[0].Start > arrival
-                ? throw new NoResultException(pieces[0] == within[0] ? "the record starts after the P wave" : "the window has a gap")
+                ? throw new NoResultException(
+                    pieces[0] == within[0] ? FindingCodes.WindowNotCovered : FindingCodes.TraceGap,
+                    pieces[0] == within[0] ? "the record starts after the P wave" : "the window has a gap"
+                )
             : within is [_, var next, ..] && next.Start < within[0].AsCounts().End
-                ? throw new NoResultException("the window has overlapping records that differ")
+                ? throw new NoResultException(FindingCodes.ConflictingRecords, "the window has overlapping records that differ")
             : within[0];
         int start = first.Samples.AsSpan().IndexOfAnyExcept(0),
             end = first.Samples.AsSpan().LastIndexOfAnyExcept(0) + 1;
@@ -188,6 +201,7 @@ internal sealed class RecordReader(
         StoredTrace trimmed = first with { Start = first.AsCounts().TimeOf(start), Samples = first.Samples[start..end] };
         return trimmed.AsCounts().End < leastEnd
             ? throw new NoResultException(
+                within.Length > 1 ? FindingCodes.TraceGap : FindingCodes.WindowNotCovered,
                 within.Length > 1 ? "the window has a gap" : "the record ends before the surface waves have passed"
             )
             : trimmed;
@@ -231,7 +245,15 @@ internal sealed class RecordReader(
             {
                 bool isNoisy = Rms(samples.Take(quiet).TakeLast(2 * count)) > MostNoise * signal;
                 Omitted.AddRange(
-                    isNoisy ? [(Component(sensor, Motion.Letters[component]), "the noise before P is over half the station's signal")] : []
+                    isNoisy
+                        ?
+                        [
+                            FindingCodes.NoisyComponent.With("the noise before P is over half the station's signal") with
+                            {
+                                Channel = Component(sensor, Motion.Letters[component]),
+                            },
+                        ]
+                        : []
                 );
                 return isNoisy ? null : samples;
             }
@@ -251,7 +273,7 @@ internal sealed class RecordReader(
         }
         catch (NoResultException refusal)
         {
-            Omitted.Add((channel, refusal.Reason));
+            Omitted.Add(refusal.Finding with { Channel = channel });
         }
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Larzeh.Findings;
 using Larzeh.Numerics;
 
 namespace Larzeh.Spectra;
@@ -24,7 +25,7 @@ internal sealed class FrequencyFit
         double reference = Math.Log(options.ReferenceAmplification?.Invoke(hz) ?? 1);
         (Shared, Events) = double.IsFinite(reference)
             ? system.Solve(Residuals, (reference, options.Spreading.Ln(options.NodesKm?[0] ?? 1)))
-            : throw new ArgumentException(
+            : throw new InvalidOptionException(
                 FormattableString.Invariant($"The reference amplification has no positive value at {hz:0.###} Hz.")
             );
         Sigma = Math.Sqrt(Dense.Dot(Residuals, Residuals) / system.DegreesOfFreedom);
@@ -50,7 +51,7 @@ internal sealed class FrequencyFit
     public double InverseQError => Sigma * Math.Sqrt(System.SharedVariances[0]) / Hz;
 
     /// <summary>Every frequency that can be solved, with the reason for each that cannot.</summary>
-    public static (List<FrequencyFit> Fits, string?[] Failures) All(
+    public static (List<FrequencyFit> Fits, Finding?[] Failures) All(
         RecordGraph graph,
         IReadOnlyList<double> frequenciesHz,
         int[] references,
@@ -69,7 +70,7 @@ internal sealed class FrequencyFit
                 groups.Add((used, [place]));
         }
 
-        string?[] failures = new string?[frequenciesHz.Count];
+        Finding?[] failures = new Finding?[frequenciesHz.Count];
         int threads = options.Threads ?? Environment.ProcessorCount;
         var fits = OrderedParallel.Map<(bool[] Used, List<int> Places), List<FrequencyFit>>(groups, threads, () => Solve, cancellation);
         return ([.. fits.SelectMany(group => group).OrderBy(fit => fit.Place)], failures);
@@ -78,12 +79,14 @@ internal sealed class FrequencyFit
         {
             graph.Prune(group.Used, references);
             BandSystem? system = group.Used.Contains(true) ? new(graph, group.Used, references, options) : null;
-            string? failure =
-                system is null ? "no reference has usable records that are linked to others"
-                : system.DegreesOfFreedom < 0.5 ? "there are no more records than unknowns"
+            Finding? failure =
+                system is null ? FindingCodes.FrequencyWithoutReference.With("no reference has usable records that are linked to others")
+                : system.DegreesOfFreedom < 0.5 ? FindingCodes.UnderdeterminedFrequency.With("there are no more records than unknowns")
                 : options is { PathSize: 1 } && !(Lever(system, options) > 0.5)
-                    ? "the range of distances is too narrow to tell Q from the sites and sources"
-                        + (system.UsedSvd ? " (the system is rank-deficient, and its singular values leave 1/Q undetermined)" : "")
+                    ? FindingCodes.NarrowDistanceRange.With(
+                        "the range of distances is too narrow to tell Q from the sites and sources"
+                            + (system.UsedSvd ? " (the system is rank-deficient, and its singular values leave 1/Q undetermined)" : "")
+                    )
                 : null;
             group.Places.ForEach(place => failures[place] = failure);
             return failure is null

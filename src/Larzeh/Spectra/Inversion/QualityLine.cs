@@ -1,4 +1,5 @@
 using Larzeh.Catalogs;
+using Larzeh.Findings;
 using Larzeh.Numerics;
 using static System.FormattableString;
 
@@ -15,7 +16,7 @@ internal sealed class QualityLine
 
     /// <summary>A line through the few frequencies that happen to be positive would look plausible and mean nothing.</summary>
     /// <exception cref="NoResultException">Fewer than half of them have 1/Q two errors above zero.</exception>
-    public static QualityLine? Of(List<FrequencyFit> fits, List<string> warnings)
+    public static QualityLine? Of(List<FrequencyFit> fits, List<Finding> warnings)
     {
         double[] negative = [.. fits.Where(fit => fit.InverseQ < 0).Select(fit => fit.Hz)];
         int clear = fits.Count(fit => fit.InverseQ > 2 * fit.InverseQError);
@@ -35,9 +36,16 @@ internal sealed class QualityLine
         FrequencyFit[] used = [.. fits.Where(fit => fit.InverseQ > fit.InverseQError)];
         double[] weak = [.. fits.Except(used).Select(fit => fit.Hz).Except(negative)];
         if (negative.Length > 0)
-            warnings.Add($"1/Q is negative at {NameList.Of(negative)} Hz, so the assumed spreading is too strong there; these have no Q");
+        {
+            warnings.Add(
+                FindingCodes.NegativeQ.With(
+                    $"1/Q is negative at {NameList.Of(negative)} Hz, so the assumed spreading is too strong there; these have no Q"
+                )
+            );
+        }
+
         if (weak.Length > 0)
-            warnings.Add($"1/Q is within its error of zero at {NameList.Of(weak)} Hz; these have no Q");
+            warnings.Add(FindingCodes.UnresolvedQ.With($"1/Q is within its error of zero at {NameList.Of(weak)} Hz; these have no Q"));
         return Through(used, fit => -Math.Log(fit.InverseQ)) is StraightLine line ? new(used, line) : null;
     }
 

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Larzeh.Catalogs;
+using Larzeh.Findings;
 using Larzeh.Numerics;
 
 namespace Larzeh.Spectra;
@@ -53,7 +54,7 @@ internal sealed class RecordGraph
     /// <param name="dropped">Told of each, and why.</param>
     /// <returns>The number of records in the largest group, whether or not it has a reference.</returns>
     [MethodImpl(Lanes.Kernel)]
-    public int Prune(bool[] used, int[] references, Action<int, string>? dropped = null)
+    public int Prune(bool[] used, int[] references, Action<int, Finding>? dropped = null)
     {
         for (bool changed = true; changed; )
         {
@@ -67,8 +68,11 @@ internal sealed class RecordGraph
             }
 
             changed =
-                Drop(i => stationsOfEvent[EventOf[i]] < 2, "the event has fewer than two stations")
-                || Drop(i => recordsOfStation[StationOf[i]] < 2, "the station has fewer than two records");
+                Drop(i => stationsOfEvent[EventOf[i]] < 2, FindingCodes.SingleStationSpectrum.With("the event has fewer than two stations"))
+                || Drop(
+                    i => recordsOfStation[StationOf[i]] < 2,
+                    FindingCodes.SingleRecordSite.With("the station has fewer than two records")
+                );
         }
 
         var links = new DisjointSets(Events.Length + Stations.Length);
@@ -84,10 +88,10 @@ internal sealed class RecordGraph
         int kept = (references.Length > 0 ? references : Enumerable.Range(0, Stations.Length))
             .Select(s => links.Find(Events.Length + s))
             .MaxBy(g => sizes[g]);
-        Drop(i => links.Find(EventOf[i]) != kept, "no chain of records links it to the reference");
+        Drop(i => links.Find(EventOf[i]) != kept, FindingCodes.SpectrumNotLinked.With("no chain of records links it to the reference"));
         return sizes.Max();
 
-        bool Drop(Func<int, bool> goes, string reason)
+        bool Drop(Func<int, bool> goes, Finding reason)
         {
             bool any = false;
             for (int i = 0; i < used.Length; i++)

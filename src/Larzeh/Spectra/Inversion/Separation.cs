@@ -1,4 +1,5 @@
 using Larzeh.Catalogs;
+using Larzeh.Findings;
 using Larzeh.Numerics;
 using static System.FormattableString;
 
@@ -17,7 +18,7 @@ internal sealed class Separation
     private readonly RecordGraph graph;
     private readonly int[] references;
     private readonly List<OmittedRecord> omitted = [];
-    private readonly List<string> warnings = [];
+    private readonly List<Finding> warnings = [];
 
     public Separation(SpectralSet spectra, SpectralOptions options)
     {
@@ -49,8 +50,12 @@ internal sealed class Separation
             );
         }
 
-        if (omitted.Count(record => record.Reason.Contains("chain", StringComparison.Ordinal)) is > 0 and int apart)
-            warnings.Add(Invariant($"{apart:N0} records are not connected to the reference, and are left out"));
+        if (omitted.Count(record => record.Code == FindingCodes.SpectrumNotLinked) is > 0 and int apart)
+        {
+            warnings.Add(
+                FindingCodes.DisconnectedSpectra.With(Invariant($"{apart:N0} records are not connected to the reference, and are left out"))
+            );
+        }
     }
 
     private (double LeastKm, double MostKm) Range =>
@@ -72,7 +77,10 @@ internal sealed class Separation
             Enumerable
                 .Range(0, graph.Records.Length)
                 .Except(tables.Records)
-                .Select(i => new OmittedRecord(graph.Records[i], "at none of its usable frequencies is it linked to the reference"))
+                .Select(i => new OmittedRecord(
+                    graph.Records[i],
+                    FindingCodes.SpectrumNotLinked.With("at none of its usable frequencies is it linked to the reference")
+                ))
         );
         var events = tables
             .Events()
@@ -88,7 +96,14 @@ internal sealed class Separation
         var sources = SourceSet.Of(frequenciesHz, events.ConvertAll(e => e.Estimate), shared, options.IsUnitAssumed, omitted, warnings);
         var result = new SpectralResult(new() { Name = "inverted" }, sources)
         {
-            Path = [.. frequenciesHz.Select((hz, place) => PathAt(fits, place, bootstrap) ?? new(hz) { Failure = failures[place] })],
+            Path =
+            [
+                .. frequenciesHz.Select(
+                    (hz, place) =>
+                        PathAt(fits, place, bootstrap)
+                        ?? new(hz) { Failure = failures[place]?.Message, FailureCode = failures[place]?.Code }
+                ),
+            ],
             Quality = line is null
                 ? null
                 : new(line.Law)
@@ -112,28 +127,36 @@ internal sealed class Separation
         return result with { Model = ModelOf(result, fits[^1].System) };
     }
 
-    private void Review(List<FrequencyFit> fits, string?[] failures)
+    private void Review(List<FrequencyFit> fits, Finding?[] failures)
     {
         if (fits.Count == 0)
-            throw new NoResultException($"No frequency can be solved: {failures[0]}.");
+            throw new NoResultException($"No frequency can be solved: {failures[0]?.Message}.");
         foreach (
             var group in frequenciesHz.Zip(failures).Where(pair => pair.Second is not null).GroupBy(pair => pair.Second, pair => pair.First)
         )
         {
-            warnings.Add($"nothing is solved at {NameList.Of(group)} Hz: {group.Key}");
+            warnings.Add(group.Key!.Code.With($"nothing is solved at {NameList.Of(group)} Hz: {group.Key.Message}"));
         }
 
         if (fits.Where(fit => fit.System.UsedSvd).Select(fit => fit.Hz).ToArray() is [_, ..] singular)
         {
             warnings.Add(
-                $"the system is rank-deficient at {NameList.Of(singular)} Hz, and was solved by SVD; what it does not determine is left "
-                    + "empty"
+                FindingCodes.RankDeficientSpectra.With(
+                    $"the system is rank-deficient at {NameList.Of(singular)} Hz, and was solved by SVD; what it does not determine is left "
+                        + "empty"
+                )
             );
         }
 
         int most = fits.Max(fit => fit.System.References.Length);
         if (fits.Where(fit => fit.System.References.Length < most).Select(fit => fit.Hz).ToArray() is [_, ..] partial)
-            warnings.Add($"some references have no usable records at {NameList.Of(partial)} Hz, so the mean of the others is fixed there");
+        {
+            warnings.Add(
+                FindingCodes.PartialReference.With(
+                    $"some references have no usable records at {NameList.Of(partial)} Hz, so the mean of the others is fixed there"
+                )
+            );
+        }
     }
 
     private QualityEstimate? PathAt(List<FrequencyFit> fits, int place, ResidualBootstrap? bootstrap)

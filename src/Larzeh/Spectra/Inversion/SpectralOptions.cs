@@ -47,7 +47,7 @@ public sealed record SpectralOptions
     /// <summary>Generic rock, by Khazaie Moghaddam's straight-line fit to the curve of Boore and Joyner: 1.792 f^0.1756.</summary>
     public static double GenericRock(double hz) => 1.792042 * Math.Pow(hz, 0.175575);
 
-    /// <exception cref="ArgumentException">A setting is out of range, or two contradict each other.</exception>
+    /// <exception cref="InvalidOptionException">A setting is out of range, or two contradict each other.</exception>
     internal SpectralOptions Validated() =>
         (
             Kappa0S is not (>= 0 and <= 0.5) ? "κ0 must be between 0 and 0.5 s."
@@ -64,6 +64,6 @@ public sealed record SpectralOptions
             : null
         )
             is string fault
-            ? throw new ArgumentException(fault)
+            ? throw new InvalidOptionException(fault)
             : this;
 }

@@ -1,3 +1,5 @@
+using Larzeh.Findings;
+
 namespace Larzeh.Spectra;
 
 /// <summary>The path at one frequency.</summary>
@@ -28,6 +30,9 @@ public sealed record QualityEstimate
 
     /// <summary>Why nothing was solved here; null if it was.</summary>
     public string? Failure { get; internal init; }
+
+    /// <summary>The kind of that reason; null if the frequency was solved.</summary>
+    public FindingCode? FailureCode { get; internal init; }
 }
 
 /// <summary>The unweighted line through ln Q against ln f. Errors are one standard deviation.</summary>

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Larzeh.Findings;
 using Larzeh.Numerics;
 using Larzeh.Signals;
 using Larzeh.TravelTimes;
@@ -43,6 +44,7 @@ internal sealed class RecordMeter(SpectrumOptions options)
         if (startS < firstS - 0.5 || lastS < startS + (options.Window?.LengthS ?? (options.LeastLengthS / 2)))
         {
             throw new NoResultException(
+                FindingCodes.WindowNotCovered,
                 startS < firstS
                     ? "the record starts after the S wave, or has a gap there"
                     : "the record ends within the S window, or has a gap there"
@@ -76,7 +78,7 @@ internal sealed class RecordMeter(SpectrumOptions options)
         double[] noise = Array.ConvertAll(hz, f => Geometric(raw.Select(c => c.Noise.NoiseAt(f, options))));
         bool[] usable = Usable(before, noise, lengthS, record.Band);
         if (!usable.Contains(true))
-            throw new NoResultException("no frequency stands above the noise");
+            throw new NoResultException(FindingCodes.SpectrumBelowNoise, "no frequency stands above the noise");
 
         // Denoising bends the very slope that kappa is, so that is read from the record as it came.
         (AmplitudeSpectrum Signal, AmplitudeSpectrum Noise)[] upright = vertical is not null && Holds(vertical) ? [Spectra(vertical)] : [];
@@ -176,7 +178,7 @@ internal sealed class RecordMeter(SpectrumOptions options)
                 )
                 .Select(trace =>
                     trace.Between(record.Zero.PlusSeconds(fromS), record.Zero.PlusSeconds(toS))
-                    ?? throw new NoResultException("the horizontals share no samples")
+                    ?? throw new NoResultException(FindingCodes.WindowNotCovered, "the horizontals share no samples")
                 ),
         ];
         return new(fromS, traces[0], null, new([.. traces.Select(trace => trace.Samples)]));

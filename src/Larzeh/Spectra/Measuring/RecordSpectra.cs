@@ -1,4 +1,5 @@
 using Larzeh.Catalogs;
+using Larzeh.Findings;
 using Larzeh.Signals;
 using Larzeh.Stations;
 
@@ -7,7 +8,7 @@ namespace Larzeh.Spectra;
 /// <summary>What one station's record of one event gave, or why it gave nothing. Spectra are in m/s, by frequency.</summary>
 internal sealed record RecordSpectra(SeismicEvent Event, ChannelId Sensor)
 {
-    public string? Problem { get; init; }
+    public Finding? Problem { get; init; }
 
     /// <summary>Under the name that the tables give it.</summary>
     public Station? Station { get; init; }
@@ -48,11 +49,22 @@ internal sealed record RecordSpectra(SeismicEvent Event, ChannelId Sensor)
     public double? VerticalKappaS { get; init; }
 
     /// <summary>Channels that were left out of a record that is used, and what was assumed.</summary>
-    public List<(ChannelId Channel, string Reason)> Omitted { get; init; } = [];
+    public List<Finding> Omitted { get; init; } = [];
 
-    public List<string> Assumptions { get; init; } = [];
+    public List<Finding> Assumptions { get; init; } = [];
 
     public RecordTraces? Traces { get; init; }
+
+    /// <summary>
+    /// Lists what was left out, once each and with its channel: the omitted channels, and then the sensor's own problem unless it
+    /// only repeats one of those.
+    /// </summary>
+    public List<Finding> LeftOut()
+    {
+        if (Problem is null || Omitted.Exists(omitted => (omitted with { Channel = null }) == Problem))
+            return Omitted;
+        return [.. Omitted, Problem with { Channel = Sensor }];
+    }
 }
 
 /// <summary>For a figure: one horizontal before and after denoising, and the curves that the window was found from.</summary>

@@ -1,4 +1,5 @@
 using Larzeh.Catalogs;
+using Larzeh.Findings;
 using Larzeh.Geodesy;
 using Larzeh.Numerics;
 using Larzeh.Signals;
@@ -39,7 +40,7 @@ internal sealed class SpectrumMeter(IWaveformSource waveforms, ResponseSet respo
                 .GroupBy(id => new ChannelId(id.Station, id.Network))
         )
         {
-            RecordHeader? header = stations.Find(station.First(), quake.Origin.Time, out _) is not null
+            RecordHeader? header = stations.Find(station.First(), quake.Origin.Time) is not null
                 ? null
                 : waveforms.Read(station.First(), zero, zero.PlusSeconds(600)).FirstOrDefault()?.Header;
             StationTraces traces = Place(quake, station.Key, header);
@@ -84,7 +85,8 @@ internal sealed class SpectrumMeter(IWaveformSource waveforms, ResponseSet respo
     private StationTraces Place(SeismicEvent quake, ChannelId id, RecordHeader? header)
     {
         string name = id.Station + (header?.IsBorehole == true ? "-borehole" : "");
-        Station? station = stations.Find(id, quake.Origin!.Time, out _)
+        _ = stations.TryFind(id, quake.Origin!.Time, out Station? listed, out Finding? unlisted);
+        Station? station = listed
             ?? (
                 header?.Station is not GeoPoint position
                     ? null
@@ -104,9 +106,17 @@ internal sealed class SpectrumMeter(IWaveformSource waveforms, ResponseSet respo
             Station = station is null ? null : station with { Code = name },
             DistanceKm = path?.HypocentralKm ?? 0,
         };
-        return path is not SourcePath known ? new(blank with { Problem = problem }, null)
+        return path is not SourcePath known ? new(blank with { Problem = unlisted!.Code.With(problem) }, null)
             : known.EpicentralKm > options.MaxEpicentralKm
-                ? new(blank with { Problem = FormattableString.Invariant($"the station is beyond {options.MaxEpicentralKm} km") }, null)
+                ? new(
+                    blank with
+                    {
+                        Problem = FindingCodes.SpectrumStationTooFar.With(
+                            FormattableString.Invariant($"the station is beyond {options.MaxEpicentralKm} km")
+                        ),
+                    },
+                    null
+                )
             : new(blank, PhaseTimes.Of(quake, id, known, rays));
     }
 
@@ -120,7 +130,7 @@ internal sealed class SpectrumMeter(IWaveformSource waveforms, ResponseSet respo
             )
             .OrderBy(sensor => sensor.Key.Code is [_, 'N' or 'G' or 'L'])
             .ThenByDescending(sensor => sensor.Max(piece => piece.RateHz));
-        string problem = blank.Problem ?? "its files cannot be read";
+        Finding problem = blank.Problem ?? FindingCodes.UnreadableAccelerogram.With("its files cannot be read");
         foreach (var sensor in sensors)
         {
             int known = blank.Omitted.Count;
@@ -133,7 +143,7 @@ internal sealed class SpectrumMeter(IWaveformSource waveforms, ResponseSet respo
             ];
 
             // The horizontal that is not clipped is the weaker one, and would bias the spectrum.
-            int horizontals = blank.Omitted.Skip(known).Any(channel => channel.Reason.Contains("clipped", StringComparison.Ordinal))
+            int horizontals = blank.Omitted.Skip(known).Any(channel => channel.Code == FindingCodes.ClippedTrace)
                 ? 0
                 : channels.Count(c => !c.IsVertical);
             var id = new ChannelId(blank.Sensor.Station, blank.Sensor.Network, sensor.Key.Location, sensor.Key.Code);
@@ -145,7 +155,13 @@ internal sealed class SpectrumMeter(IWaveformSource waveforms, ResponseSet respo
                 return measured;
             }
 
-            problem = blank.Omitted.Count > known ? blank.Omitted[^1].Reason : "the sensor has no horizontal channel";
+            problem =
+                blank.Omitted.Count > known
+                    ? blank.Omitted[^1] with
+                    {
+                        Channel = null,
+                    }
+                    : FindingCodes.NoHorizontalChannel.With("the sensor has no horizontal channel");
         }
 
         return blank with
@@ -156,7 +172,7 @@ internal sealed class SpectrumMeter(IWaveformSource waveforms, ResponseSet respo
 
     private static SensorRecord Assemble(StationTraces station, ChannelId id, List<Recording> channels, RecordHeader? header) =>
         channels.Exists(channel => channel.Trace.RateHz != channels[0].Trace.RateHz)
-            ? throw new NoResultException("the channels have different sampling rates")
+            ? throw new NoResultException(FindingCodes.MixedSamplingRates, "the channels have different sampling rates")
             : new(
                 station.Blank with
                 {
@@ -177,6 +193,7 @@ internal sealed class SpectrumMeter(IWaveformSource waveforms, ResponseSet respo
         StoredTrace stored = holding is [var only]
             ? only
             : throw new NoResultException(
+                holding.Length == 0 ? FindingCodes.WindowNotCovered : FindingCodes.ConflictingRecords,
                 holding.Length == 0 ? "there are no samples at the S time" : "the channel has overlapping records that differ"
             );
         Trace<Counts> counts = stored.AsCounts();
@@ -185,17 +202,24 @@ internal sealed class SpectrumMeter(IWaveformSource waveforms, ResponseSet respo
             && pieces.Any(other => other.Start > counts.End && other.Start < s.PlusSeconds(options.Window?.LengthS ?? 20))
         )
         {
-            throw new NoResultException("the S window has a gap");
+            throw new NoResultException(FindingCodes.TraceGap, "the S window has a gap");
         }
 
-        if ((counts.Samples.Length < 32 ? "the record is too short" : TraceFaults.Find(counts, options.ClipCounts)) is string fault)
-            throw new NoResultException(fault);
+        if (
+            (
+                counts.Samples.Length < 32
+                    ? FindingCodes.WindowNotCovered.With("the record is too short")
+                    : TraceFaults.Check(counts, options.ClipCounts)
+            )
+            is Finding fault
+        )
+            throw new NoResultException(fault.Code, fault.Message);
         ChannelResponse response = ResponseOf(stored, station.Blank.Assumptions, s);
         bool isVertical = Math.Abs(response.DipDeg ?? stored.Header?.Direction?.DipDeg ?? 0) > 45 || stored.Id.Channel is [.., 'Z' or 'z'];
         return new(Recording.WithoutBaseline(counts, options.BaselineOrder), response, TraceFaults.Step(counts.Samples), isVertical);
     }
 
-    private ChannelResponse ResponseOf(StoredTrace trace, List<string> assumptions, Instant time)
+    private ChannelResponse ResponseOf(StoredTrace trace, List<Finding> assumptions, Instant time)
     {
         var (factor, derivative) = trace.Header?.UnitMS2 is double stated ? (stated, 2) : options.Unit ?? default;
         if (factor > 0)
@@ -212,8 +236,14 @@ internal sealed class SpectrumMeter(IWaveformSource waveforms, ResponseSet respo
         }
 
         if (responses.IsEmpty)
-            throw new NoResultException("the unit of the trace is unknown: it needs its response, or its unit stated");
-        var (response, assumption) = responses.Find(trace.Id, time.ToDateTime(), time.ToDateTime());
+        {
+            throw new NoResultException(
+                FindingCodes.UnknownTraceUnit,
+                "the unit of the trace is unknown: it needs its response, or its unit stated"
+            );
+        }
+
+        var (response, assumption) = responses.Match(trace.Id, time.ToDateTime(), time.ToDateTime());
         assumptions.AddRange(assumption is null ? [] : [assumption]);
         return response;
     }
@@ -230,7 +260,7 @@ internal sealed class SpectrumMeter(IWaveformSource waveforms, ResponseSet respo
         }
         catch (NoResultException refusal)
         {
-            record.Omitted.Add((channel, refusal.Reason));
+            record.Omitted.Add(refusal.Finding with { Channel = channel });
             return null;
         }
     }
