@@ -79,7 +79,7 @@ public static partial class SeismicFiles
         if (format.Amplitudes is not null)
             return [.. format.Amplitudes(file)];
         var bulletin = new BulletinAmplitudes(new([]), hasGain: null, (quake, _, pick, reason) =>
-            file.Skip(pick?.Line ?? quake.Line, "amplitude", reason, quake.Id)
+            file.Skip(reason.Code, pick?.Line ?? quake.Line, "amplitude", reason.Message, quake.Id)
         );
         List<AmplitudeReading> readings = [];
         foreach (SeismicEvent quake in format.Events!(file))
@@ -89,8 +89,8 @@ public static partial class SeismicFiles
             readings.AddRange(bulletin.Of(quake));
         }
 
-        foreach (string assumption in bulletin.Assumptions)
-            file.Assume(0, assumption);
+        foreach (var assumption in bulletin.Assumptions)
+            file.Assume(assumption.Code, 0, assumption.Message);
         return readings;
     }
 

@@ -1,4 +1,5 @@
 using Larzeh.Catalogs;
+using Larzeh.Findings;
 using Larzeh.Formats.Tables;
 using Larzeh.Formats.Text;
 using Larzeh.Magnitudes;
@@ -117,7 +118,13 @@ internal static class AmplitudeTable
         var table = new Table(file, Schema);
         table.NoteUnusedColumns();
         if (table.Has(Millimetres) && !table.NameOf(Millimetres).Contains("mm", StringComparison.OrdinalIgnoreCase))
-            file.Assume(0, $"the column {table.NameOf(Millimetres)} is taken as mm of Wood-Anderson trace, with the gain of 2080");
+        {
+            file.Assume(
+                FindingCodes.AssumedAmplitudeUnit,
+                0,
+                $"the column {table.NameOf(Millimetres)} is taken as mm of Wood-Anderson trace, with the gain of 2080"
+            );
+        }
         var events = new Dictionary<string, (string Id, Origin? Origin)>();
         var channels = new Dictionary<(string, string, string, string), ChannelId>();
         foreach (Row row in table.Rows())
@@ -129,7 +136,7 @@ internal static class AmplitudeTable
             }
             catch (FormatException fault)
             {
-                file.Skip(row.Line, "amplitude", fault.Message, row.Name(PickTable.EventId));
+                file.Skip(FindingCodes.UnreadableLine, row.Line, "amplitude", fault.Message, row.Name(PickTable.EventId));
             }
 
             if (reading is not null)

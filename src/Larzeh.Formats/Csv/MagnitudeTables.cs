@@ -1,3 +1,4 @@
+using Larzeh.Findings;
 using Larzeh.Formats.Tables;
 using Larzeh.Formats.Text;
 using Larzeh.Magnitudes;
@@ -30,7 +31,7 @@ internal static class MagnitudeTables
         )
         {
             if (value is null)
-                file.Skip(line, "magnitude", "the row has no value", id);
+                file.Skip(FindingCodes.HeldMagnitudeMissing, line, "magnitude", "the row has no value", id);
             else if (!magnitudes.TryAdd(id, value.Value))
                 throw file.Error(line, $"the event {id} is listed twice; keep one row");
         }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Text.RegularExpressions;
+using Larzeh.Findings;
 using Larzeh.Formats.Responses;
 using Larzeh.Formats.Text;
 using Larzeh.Signals;
@@ -57,7 +58,13 @@ internal static partial class RespReader
                 : null,
         };
         if (channel.Sensitivity is null)
-            file.Assume(fields[0].Line, $"{channel.Id} states no overall sensitivity; if the file was cut short, stages are missing");
+        {
+            file.Assume(
+                FindingCodes.NoResponseSensitivity,
+                fields[0].Line,
+                $"{channel.Id} states no overall sensitivity; if the file was cut short, stages are missing"
+            );
+        }
         return StageDraft.Finish(file, fields[0].Line, channel, () =>
             stages.Where(stage => stage.Key != 0).Select(stage => Stage([.. stage.SelectMany(b => b)]))
         );

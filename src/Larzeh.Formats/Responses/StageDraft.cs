@@ -1,4 +1,5 @@
 using System.Numerics;
+using Larzeh.Findings;
 using Larzeh.Formats.Text;
 using Larzeh.Signals;
 
@@ -59,7 +60,11 @@ internal sealed class StageDraft
             foreach (StageDraft draft in drafts.Where(draft => draft.IsListedFromMiddle))
             {
                 draft.Numerator.Reverse();
-                file.Assume(0, $"{channel.Id.Station} lists half of a symmetric FIR filter from its middle outwards; it is turned round");
+                file.Assume(
+                    FindingCodes.ReversedFirFilter,
+                    0,
+                    $"{channel.Id.Station} lists half of a symmetric FIR filter from its middle outwards; it is turned round"
+                );
             }
 
             ResponseStage[] built = [.. drafts.Select((stage, i) => stage.Build(i + 1, channel.Sensitivity?.Hz))];
@@ -75,11 +80,12 @@ internal sealed class StageDraft
         );
         if (channel.Fault is not null)
         {
-            file.Assume(line, $"{name} cannot be used: {channel.Fault}");
+            file.Assume(FindingCodes.UnusableResponse, line, $"{name} cannot be used: {channel.Fault}");
         }
         else if (channel.GainRatio is double ratio and (< 0.95 or > 1.05))
         {
             file.Assume(
+                FindingCodes.ResponseGainMismatch,
                 line,
                 FormattableString.Invariant($"in {name} the stages give {ratio:G3} times the stated sensitivity; they are used")
             );

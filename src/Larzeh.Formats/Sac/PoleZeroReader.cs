@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Text.RegularExpressions;
 using Larzeh.Catalogs;
+using Larzeh.Findings;
 using Larzeh.Formats.Responses;
 using Larzeh.Formats.Text;
 using Larzeh.Signals;
@@ -51,7 +52,7 @@ internal static partial class PoleZeroReader
     private static ChannelResponse Block(TextFile file, Dictionary<string, string> notes, List<Line> lines)
     {
         if (Text("INPUT UNIT") is null)
-            file.Assume(0, "no input unit is stated, so it is taken as metres of displacement");
+            file.Assume(FindingCodes.AssumedResponseUnit, 0, "no input unit is stated, so it is taken as metres of displacement");
         var channel = new ChannelResponse
         {
             Id = Text("STATION") is string station
@@ -64,7 +65,13 @@ internal static partial class PoleZeroReader
         };
         var variable = Text(RootsKey) is null ? TransferVariable.RadiansPerSecond : TransferVariable.Hertz;
         if (variable == TransferVariable.Hertz)
-            file.Assume(0, "a comment says that the poles and zeros are in Hz, so the CONSTANT is taken to go with that unit");
+        {
+            file.Assume(
+                FindingCodes.AssumedResponseUnit,
+                0,
+                "a comment says that the poles and zeros are in Hz, so the CONSTANT is taken to go with that unit"
+            );
+        }
         return StageDraft.Finish(file, lines[0].Number, channel, () => [Stage(lines, variable)]);
 
         string? Text(string key) => notes.GetValueOrDefault(key) is { Length: > 0 } text ? text : null;
@@ -120,6 +127,7 @@ internal static partial class PoleZeroReader
             _ => new(""),
         };
         file.Assume(
+            FindingCodes.AssumedResponseChannel,
             0,
             id.Station.Length > 0 ? $"the channel is taken from the file's name as {id}" : "neither the file nor its name gives a channel"
         );

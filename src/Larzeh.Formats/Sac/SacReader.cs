@@ -1,5 +1,6 @@
 using System.Globalization;
 using Larzeh.Catalogs;
+using Larzeh.Findings;
 using Larzeh.Formats.Text;
 using Larzeh.Formats.Waveforms;
 using Larzeh.Geodesy;
@@ -113,12 +114,12 @@ internal static class SacReader
         int year = header.Int32(280);
         if (year == Undefined)
         {
-            file.Assume("the file has no reference time, so its times count from 1970");
+            file.Assume(FindingCodes.AssumedWaveformTime, "the file has no reference time, so its times count from 1970");
             return default;
         }
 
         if (year is >= 0 and < 100)
-            file.Assume($"the year {year} is taken as {year += 1900}");
+            file.Assume(FindingCodes.AssumedWaveformTime, $"the year {year} is taken as {year += 1900}");
         return Instant
             .Of(year, header.Int32(284), header.Int32(288), header.Int32(292), header.Int32(296))
             .PlusNanoseconds(header.Int32(300) == Undefined ? 0 : header.Int32(300) * 1_000_000L);

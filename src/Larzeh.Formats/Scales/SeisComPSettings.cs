@@ -1,5 +1,6 @@
 using System.Text;
 using Larzeh.Catalogs;
+using Larzeh.Findings;
 using Larzeh.Formats.Text;
 using Larzeh.Magnitudes;
 using Larzeh.Stations;
@@ -19,7 +20,7 @@ internal static class SeisComPSettings
     private const double Tolerance = 0.002;
 
     /// <summary>MLc holds the scale exactly. ML and MLv go by epicentral distance, so their list holds at one depth.</summary>
-    public static string Text(MagnitudeScale scale, double depthKm, Func<StationCorrection, string?> networkOf, Action<string> warn)
+    public static string Text(MagnitudeScale scale, double depthKm, Func<StationCorrection, string?> networkOf, Action<Finding> warn)
     {
         string plain = scale.Component == Component.Vertical ? "MLv" : "ML";
         var text = new StringBuilder(
@@ -69,7 +70,13 @@ internal static class SeisComPSettings
         }
 
         if (unwritable.Count > 0)
-            warn($"these codes cannot stand in a SeisComP key, and get no correction there: {NameList.Of(unwritable)}");
+        {
+            warn(
+                FindingCodes.CorrectionNotExported.With(
+                    $"these codes cannot stand in a SeisComP key, and get no correction there: {NameList.Of(unwritable)}"
+                )
+            );
+        }
         if (scale.Corrections.Any(correction => networkOf(correction) is null))
             text.Append($"# {Placeholder} stands for a network that is not known: replace it.\n");
         return text.ToString();

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Larzeh.Catalogs;
+using Larzeh.Findings;
 using Larzeh.Formats.Seisan;
 using Larzeh.Formats.Text;
 using Larzeh.Magnitudes;
@@ -19,7 +20,7 @@ internal static class SeisanSettings
         TestWidth = 9;
 
     /// <summary>The lines to put into a station file. A station without a position gets blank columns for it.</summary>
-    public static string Fragment(MagnitudeScale scale, ParametricCurve curve, IReadOnlyList<Station> stations, Action<string> warn)
+    public static string Fragment(MagnitudeScale scale, ParametricCurve curve, IReadOnlyList<Station> stations, Action<Finding> warn)
     {
         List<string> lines = [.. Tests(curve), ""],
             unplaced = [];
@@ -40,26 +41,40 @@ internal static class SeisanSettings
         }
 
         if (stations.Count > 0 && unplaced.Count > 0)
-            warn($"the SEISAN lines of these stations have no position: {NameList.Of(unplaced)}");
+        {
+            warn(
+                FindingCodes.SeisanLineWithoutPosition.With($"the SEISAN lines of these stations have no position: {NameList.Of(unplaced)}")
+            );
+        }
         return string.Join('\n', lines) + "\n";
     }
 
     /// <summary>A user's own station file with the scale in it. Corrections that belong to the earlier scale are cleared.</summary>
-    public static void Update(Stream stream, TextFile file, MagnitudeScale scale, ParametricCurve curve, Action<string> warn)
+    public static void Update(Stream stream, TextFile file, MagnitudeScale scale, ParametricCurve curve, Action<Finding> warn)
     {
         Dictionary<string, StationCorrection> corrections = Writable(scale, warn).ToDictionary(correction => correction.Name.Code);
         Dictionary<int, string> codes = Station0Reader
             .StationLines(file)
             .ToDictionary(line => line.Number, line => line.Field(2, 6).ToUpperInvariant());
         if (corrections.Keys.Except(codes.Values).ToArray() is [_, ..] absent)
-            warn($"{file.Path} lacks these stations, so SEISAN gets no correction for them: {NameList.Of(absent)}");
+        {
+            warn(
+                FindingCodes.CorrectionNotExported.With(
+                    $"{file.Path} lacks these stations, so SEISAN gets no correction for them: {NameList.Of(absent)}"
+                )
+            );
+        }
         if (
             Station0Reader.ReadSettings(file).ResetTests is var tests
             && tests.GetValueOrDefault(122) != 0
             && tests.GetValueOrDefault(123) != 0
         )
         {
-            warn($"{file.Path} sets a term for short distances in RESET TEST(122) and (123), which SEISAN adds to the scale");
+            warn(
+                FindingCodes.SeisanShortDistanceTerm.With(
+                    $"{file.Path} sets a term for short distances in RESET TEST(122) and (123), which SEISAN adds to the scale"
+                )
+            );
         }
 
         LineEditor.Copy(file, stream, (number, text) => [
@@ -83,7 +98,7 @@ internal static class SeisanSettings
     }
 
     /// <summary>SEISAN knows a station by a code of up to five letters alone.</summary>
-    private static IEnumerable<StationCorrection> Writable(MagnitudeScale scale, Action<string> warn)
+    private static IEnumerable<StationCorrection> Writable(MagnitudeScale scale, Action<Finding> warn)
     {
         var byCode = scale
             .Corrections.GroupBy(correction => correction.Name.Code)
@@ -91,8 +106,10 @@ internal static class SeisanSettings
         if (byCode.Contains(false))
         {
             warn(
-                "SEISAN cannot tell these stations by their codes, and gets no correction for them: "
-                    + $"{NameList.Of([.. byCode[false].Select(g => g.Key)])}"
+                FindingCodes.CorrectionNotExported.With(
+                    "SEISAN cannot tell these stations by their codes, and gets no correction for them: "
+                        + $"{NameList.Of([.. byCode[false].Select(g => g.Key)])}"
+                )
             );
         }
 

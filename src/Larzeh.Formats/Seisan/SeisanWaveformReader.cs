@@ -1,5 +1,6 @@
 using System.Text;
 using Larzeh.Catalogs;
+using Larzeh.Findings;
 using Larzeh.Formats.Text;
 using Larzeh.Formats.Waveforms;
 using Larzeh.Signals;
@@ -53,7 +54,7 @@ internal static class SeisanWaveformReader
             .Of(date.Year, date.DayOfYear, Whole(24, 25, "hour"), Whole(27, 28, "minute"), 0)
             .PlusSeconds(Numbers.Parse(Columns(30, 35), "second"));
         if (header[28] == 'E')
-            file.Assume($"the time of {id} is marked as uncertain, and is taken as it is");
+            file.Assume(FindingCodes.AssumedWaveformTime, $"the time of {id} is marked as uncertain, and is taken as it is");
 
         // Values too small for integers are stored with a factor.
         double gain = header[75] == 'G' ? Numbers.Parse(Columns(148, 159), "gain factor") : 1;

@@ -1,4 +1,5 @@
 using System.Xml.Linq;
+using Larzeh.Findings;
 using Larzeh.Formats.Text;
 using Larzeh.Stations;
 
@@ -26,7 +27,7 @@ internal static class StationXmlReader
                 }
                 catch (FormatException fault)
                 {
-                    file.Skip(node.Line(), "station", $"{network}.{station.Code("code")}: {fault.Message}");
+                    file.Skip(FindingCodes.UnreadableLine, node.Line(), "station", $"{network}.{station.Code("code")}: {fault.Message}");
                 }
             }
         }
@@ -42,6 +43,7 @@ internal static class StationXmlReader
         if (burialM >= 20 && elevationM == station.Number("Elevation"))
         {
             file.Assume(
+                FindingCodes.AssumedSensorElevation,
                 0,
                 $"{network}.{station.Code("code")} has a buried sensor with the ground's elevation, which was taken for the sensor's"
             );

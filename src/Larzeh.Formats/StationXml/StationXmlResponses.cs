@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Xml.Linq;
+using Larzeh.Findings;
 using Larzeh.Formats.Responses;
 using Larzeh.Formats.Text;
 using Larzeh.Signals;
@@ -22,7 +23,12 @@ internal static class StationXmlResponses
                 }
                 catch (FormatException fault)
                 {
-                    file.Skip(channel.Line(), "response", $"{network}.{station.Code("code")}: {fault.Message}");
+                    file.Skip(
+                        FindingCodes.UnusableResponse,
+                        channel.Line(),
+                        "response",
+                        $"{network}.{station.Code("code")}: {fault.Message}"
+                    );
                 }
             }
         }

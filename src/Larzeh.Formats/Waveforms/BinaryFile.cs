@@ -1,3 +1,5 @@
+using Larzeh.Findings;
+
 namespace Larzeh.Formats.Waveforms;
 
 /// <summary>The door through which waveform bytes come in. Faults are placed by byte offset, as these files have no lines.</summary>
@@ -68,18 +70,20 @@ internal sealed class BinaryFile : IDisposable
                 File = path,
                 Line = 0,
                 Message = message,
+                Code = FindingCodes.DamagedWaveformRecord,
                 SkippedItem = item,
             }
         );
     }
 
-    public void Assume(string message) =>
+    public void Assume(FindingCode code, string message) =>
         options?.Notify?.Invoke(
             new()
             {
                 File = path,
                 Line = 0,
                 Message = message,
+                Code = code,
             }
         );
 

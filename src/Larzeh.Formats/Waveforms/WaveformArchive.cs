@@ -1,6 +1,5 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
 using Larzeh.Catalogs;
+using Larzeh.Findings;
 using Larzeh.Signals;
 
 namespace Larzeh.Formats.Waveforms;
@@ -8,54 +7,33 @@ namespace Larzeh.Formats.Waveforms;
 /// <summary>
 /// Many waveform files as one source. Only their headers are read at first, and of the day files of an SDS archive only the names.
 /// </summary>
-internal sealed partial class WaveformArchive : IWaveformSource, IDisposable
+internal sealed class WaveformArchive : WaveformSource
 {
-    /// <summary>Files stay open with their lists of blocks, so that a day file is scanned once for all of its events.</summary>
-    private const int MostOpenFiles = 500,
-        MostOpenBlocks = 1_000_000;
+    /// <summary>A longer gap splits a channel in the index, since event files that were joined hold it at scattered times.</summary>
+    private const double LongestIndexedGapS = 10;
 
-    /// <summary>A day file's last record may run this far into the next day.</summary>
-    private const double SpillS = 600;
-    private const long DayNanoseconds = 86_400_000_000_000;
+    private const long NanosecondsPerDay = TimeSpan.TicksPerDay * TimeSpan.NanosecondsPerTick;
 
     private readonly ReadOptions options;
+    private readonly bool holdsReadNotes;
+    private readonly OpenWaveformFiles files;
     private readonly Dictionary<long, List<Stretch>> byDay = [];
-    private readonly Dictionary<string, OpenFile> open = [];
     private readonly HashSet<(string File, string Message)> told = [];
-    private long uses;
     private bool isReading;
 
-    /// <summary>A damaged record is noted once, however often its file is read.</summary>
-    public WaveformArchive(ReadOptions options) =>
-        this.options = options.Notify is not { } notify
-            ? options
-            : options with
-            {
-                Notify = note =>
-                {
-                    if (told.Add((note.File, note.Message)))
-                        (isReading ? ReadNotes.Add : notify)(note);
-                },
-            };
+    /// <param name="options">Its listener hears of a damaged record once, however often the file is read.</param>
+    /// <param name="holdsReadNotes">Whether the notes on samples go into <see cref="ReadNotes"/>, and not to the listener.</param>
+    public WaveformArchive(ReadOptions options, bool holdsReadNotes = true)
+    {
+        this.options = options.Notify is null ? options : options with { Notify = note => TellOnce(note, options.Notify) };
+        this.holdsReadNotes = holdsReadNotes;
+        files = new(this.options);
+    }
 
     /// <summary>The format of each file that was read from.</summary>
     public Dictionary<string, string> Used { get; } = [];
 
-    /// <summary>They belong to events and not to times, so <see cref="Channels"/> does not list them.</summary>
-    public List<AccelerogramFile> Accelerograms { get; } = [];
-
-    /// <summary>Of all channels whose format has such facts.</summary>
-    public List<RecordHeader> Headers { get; } = [];
-
-    /// <summary>When each channel may have samples, in order of time.</summary>
-    public ILookup<ChannelId, (Instant From, Instant To)> Spans =>
-        byDay
-            .Values.SelectMany(day => day)
-            .Distinct()
-            .OrderBy(stretch => stretch.From.Nanoseconds)
-            .ToLookup(stretch => stretch.Channel, stretch => (stretch.From, stretch.To));
-
-    /// <summary>All files but day files.</summary>
+    /// <summary>The files whose headers were read when they were added, which are all but day files.</summary>
     public List<string> Scanned { get; } = [];
 
     /// <summary>The files in which something was looked for.</summary>
@@ -64,90 +42,91 @@ internal sealed partial class WaveformArchive : IWaveformSource, IDisposable
     /// <summary>The notes that reading gave. They are held back, since reading runs ahead of results as far as the threads allow.</summary>
     public List<ReadNote> ReadNotes { get; } = [];
 
+    internal override ILookup<ChannelId, (Instant From, Instant To)> Spans =>
+        byDay
+            .Values.SelectMany(day => day)
+            .Distinct()
+            .OrderBy(stretch => stretch.From.Nanoseconds)
+            .ToLookup(stretch => stretch.Channel, stretch => (stretch.From, stretch.To));
+
+    /// <summary>Enters the channels and times of a file in the index.</summary>
     /// <exception cref="InputException">It is no waveform file.</exception>
     public void Add(string path)
     {
-        if (
-            DayFile().Match(Path.GetFileName(path)) is { Success: true, Groups: var name }
-            && Directory.GetParent(path)?.Name == $"{name[4].Value}.{name[5].Value}"
-        )
+        if (SdsDayFile.Of(path) is SdsDayFile day)
         {
-            Instant start = Instant
-                .Of(int.Parse(name[6].Value, CultureInfo.InvariantCulture), 1, 0, 0, 0)
-                .PlusSeconds(86_400 * (int.Parse(name[7].Value, CultureInfo.InvariantCulture) - 1));
-            Index(new(path, new(name[2].Value, name[1].Value, name[3].Value, name[4].Value), start, start.PlusSeconds(86_400 + SpillS)));
+            Index(new(path, day.Channel, day.From, day.To));
             return;
         }
 
-        foreach (var channel in Open(path).Blocks)
+        foreach (IGrouping<ChannelId, Block> channel in files.Open(path).Blocks)
         {
-            if (channel.First().Header is RecordHeader header)
+            RecordHeader? header = channel.First().Header;
+            if (header is not null)
                 Headers.Add(header);
-            if (channel.First().Header is { UnitMS2: not null } own)
-            {
-                Accelerograms.Add(new(path, channel.Key, own, () => Read(path, channel.Key, new())));
-                continue;
-            }
-
-            // Event files that were joined hold a channel at scattered times.
-            List<Stretch> runs = [];
-            foreach (Block block in channel.OrderBy(block => block.Start.Nanoseconds))
-            {
-                if (runs.Count == 0 || block.Start.SecondsSince(runs[^1].To) > 10)
-                    runs.Add(new(path, channel.Key, block.Start, block.End));
-                else if (block.End > runs[^1].To)
-                    runs[^1] = runs[^1] with { To = block.End };
-            }
-
-            runs.ForEach(Index);
+            if (header?.UnitMS2 is not null)
+                Accelerograms.Add(new(path, channel.Key, header, () => ReadFile(path, channel.Key, new())));
+            else
+                StretchesOf(path, channel).ForEach(Index);
         }
 
         Scanned.Add(path);
     }
 
-    public IReadOnlyList<ChannelId> Channels(Instant from, Instant to) =>
+    internal override IReadOnlyList<ChannelId> Channels(Instant from, Instant to) =>
         [.. Within(from, to).Select(stretch => stretch.Channel).Distinct().OrderBy(id => id.ToString(), StringComparer.Ordinal)];
 
-    public List<StoredTrace> Read(ChannelId channel, Instant from, Instant to) =>
-        Splicing.Join([
-            .. Within(from, to)
-                .Where(stretch => stretch.Channel == channel)
-                .Select(stretch => stretch.Path)
-                .Distinct()
-                .SelectMany(path => Read(path, channel, new(from, to))),
-        ]);
-
-    public void Dispose()
+    internal override List<StoredTrace> Read(ChannelId channel, Instant from, Instant to)
     {
-        foreach (OpenFile file in open.Values)
-            file.File.Dispose();
-        open.Clear();
+        List<StoredTrace> pieces = [];
+        foreach (string path in Within(from, to).Where(stretch => stretch.Channel == channel).Select(stretch => stretch.Path).Distinct())
+            pieces.AddRange(ReadFile(path, channel, new(from, to)));
+        return Splicing.Join(pieces);
     }
 
-    private static long DayOf(Instant time) => (long)Math.Floor((double)time.Nanoseconds / DayNanoseconds);
+    private protected override void CloseFiles() => files.CloseAll();
 
-    private List<StoredTrace> Read(string path, ChannelId channel, TraceSelection selection)
+    private static long DayOf(Instant time) => (long)Math.Floor((double)time.Nanoseconds / NanosecondsPerDay);
+
+    private static List<Stretch> StretchesOf(string path, IGrouping<ChannelId, Block> channel)
+    {
+        List<Stretch> stretches = [];
+        foreach (Block block in channel.OrderBy(block => block.Start.Nanoseconds))
+        {
+            if (stretches.Count == 0 || block.Start.SecondsSince(stretches[^1].To) > LongestIndexedGapS)
+                stretches.Add(new(path, channel.Key, block.Start, block.End));
+            else if (block.End > stretches[^1].To)
+                stretches[^1] = stretches[^1] with { To = block.End };
+        }
+
+        return stretches;
+    }
+
+    private void TellOnce(ReadNote note, Action<ReadNote> listener)
+    {
+        if (!told.Add((note.File, note.Message)))
+            return;
+        if (isReading && holdsReadNotes)
+            ReadNotes.Add(note);
+        else
+            listener(note);
+    }
+
+    /// <summary>Decodes one channel of one file. A file that turns out to be unusable is left out with a note.</summary>
+    private List<StoredTrace> ReadFile(string path, ChannelId channel, TraceSelection selection)
     {
         Asked.Add(path);
         isReading = true;
         try
         {
-            OpenFile file = Open(path);
+            ScannedFile file = files.Open(path);
             List<StoredTrace> pieces = WaveformFiles.Decode(file.File, file.Blocks[channel], selection);
             Used[path] = file.Format;
             return pieces;
         }
         catch (InputException fault) when (options.Notify is not null)
         {
-            options.Notify(
-                new()
-                {
-                    File = path,
-                    Line = fault.Line,
-                    Message = fault.Cause,
-                    SkippedItem = "file",
-                }
-            );
+            options.Notify(FilesAndFolders.NoteOf(FindingCodes.UnreadableWaveformFile, path, fault));
             return [];
         }
         finally
@@ -161,7 +140,11 @@ internal sealed partial class WaveformArchive : IWaveformSource, IDisposable
         for (long day = DayOf(stretch.From); day <= DayOf(stretch.To); day++)
         {
             if (!byDay.TryGetValue(day, out List<Stretch>? stretches))
-                byDay[day] = stretches = [];
+            {
+                stretches = [];
+                byDay.Add(day, stretches);
+            }
+
             stretches.Add(stretch);
         }
     }
@@ -175,58 +158,6 @@ internal sealed partial class WaveformArchive : IWaveformSource, IDisposable
         }
     }
 
-    private OpenFile Open(string path)
-    {
-        if (!open.TryGetValue(path, out OpenFile? known))
-        {
-            while (open.Count >= MostOpenFiles || open.Values.Sum(file => file.Count) > MostOpenBlocks)
-            {
-                open.Remove(open.MinBy(file => file.Value.LastUse).Key, out OpenFile? oldest);
-                oldest!.File.Dispose();
-            }
-
-            open[path] = known = new(path, options);
-        }
-
-        known.LastUse = ++uses;
-        return known;
-    }
-
-    /// <summary>NET.STA.LOC.CHA.TYPE.YEAR.DAY, which SDS keeps in a folder named CHA.TYPE.</summary>
-    [GeneratedRegex(
-        @"^([\w-]*)\.([\w-]+)\.([\w-]*)\.(\w+)\.([A-Z])\.(19[0-9]{2}|20[0-9]{2})\.([0-3][0-9]{2})$",
-        RegexOptions.CultureInvariant
-    )]
-    private static partial Regex DayFile();
-
+    /// <summary>An entry of the index: a span in which a file may hold samples of a channel.</summary>
     private sealed record Stretch(string Path, ChannelId Channel, Instant From, Instant To);
-
-    private sealed class OpenFile
-    {
-        public OpenFile(string path, ReadOptions options)
-        {
-            File = new(path, options);
-            try
-            {
-                WaveformFormat format = WaveformFiles.RequireFormat(File);
-                List<Block> blocks = format.Scan(File).FindAll(block => block is { Count: > 0, RateHz: > 0 });
-                (Format, Blocks, Count) = (format.Name, blocks.ToLookup(block => block.Id), blocks.Count);
-            }
-            catch (InputException)
-            {
-                File.Dispose();
-                throw;
-            }
-        }
-
-        public BinaryFile File { get; }
-
-        public string Format { get; }
-
-        public ILookup<ChannelId, Block> Blocks { get; }
-
-        public int Count { get; }
-
-        public long LastUse { get; set; }
-    }
 }

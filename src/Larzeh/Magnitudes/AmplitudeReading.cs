@@ -13,7 +13,7 @@ public sealed record AmplitudeReading
     /// <summary>Where it was read. The channels of a station count as one reading, their geometric mean.</summary>
     public required ChannelId Channel { get; init; }
 
-    /// <summary>From the hypocentre, without the station's height.</summary>
+    /// <summary>The distance from the hypocentre, without the station's height.</summary>
     public required double DistanceKm { get; init; }
 
     /// <summary>The deflection of the trace from zero, with the gain of 2080.</summary>
@@ -22,7 +22,7 @@ public sealed record AmplitudeReading
     /// <summary>The direction of the sensor. If unknown, the last letter of the channel is asked.</summary>
     public Component Component { get; init; }
 
-    /// <summary>From the epicentre.</summary>
+    /// <summary>The distance from the epicentre.</summary>
     public double? EpicentralKm { get; init; }
 
     /// <summary>The period of the swing that was read.</summary>
@@ -37,7 +37,7 @@ public sealed record AmplitudeReading
     /// <summary>The magnitude that the event already has.</summary>
     public double? CatalogMagnitude { get; init; }
 
-    /// <summary>For maps; the distances are not computed from it.</summary>
+    /// <summary>The station's place, for maps. The distances are not computed from it.</summary>
     public GeoPoint? StationPosition { get; init; }
 
     /// <summary>The file that the reading came from.</summary>
@@ -46,10 +46,13 @@ public sealed record AmplitudeReading
     /// <summary>Its line in <see cref="File"/>, or 0.</summary>
     public int Line { get; init; }
 
+    /// <summary>The stated component, or else the one that the channel's code implies.</summary>
     internal Component Direction => Component != Component.Unknown ? Component : ComponentOf(Channel);
 
-    internal static AmplitudeReading Of(SourcePath path, SeismicEvent quake, ChannelId channel, double amplitudeMm) =>
-        new()
+    internal static AmplitudeReading Of(SourcePath path, SeismicEvent quake, ChannelId channel, double amplitudeMm)
+    {
+        var localMagnitude = quake.Magnitudes.FirstOrDefault(m => m.Type.Equals("ML", StringComparison.OrdinalIgnoreCase));
+        return new()
         {
             EventId = quake.Id,
             Channel = channel,
@@ -57,14 +60,16 @@ public sealed record AmplitudeReading
             AmplitudeMm = amplitudeMm,
             EpicentralKm = path.EpicentralKm,
             Origin = quake.Origin,
-            CatalogMagnitude = (
-                quake.Magnitudes.FirstOrDefault(m => m.Type.Equals("ML", StringComparison.OrdinalIgnoreCase)) ?? quake.Magnitude
-            )?.Value,
+            CatalogMagnitude = (localMagnitude ?? quake.Magnitude)?.Value,
             StationPosition = path.StationPosition,
         };
+    }
+
+    /// <summary>Whether it is known to be vertical where horizontals are wanted, or the reverse.</summary>
+    internal bool IsOtherThan(Component wanted) => wanted != Component.Unknown && Direction != Component.Unknown && Direction != wanted;
 
     internal static Component ComponentOf(ChannelId id) =>
-        char.ToUpperInvariant(id.Channel is [.., var last] ? last : ' ') switch
+        char.ToUpperInvariant(id.Channel.Length > 0 ? id.Channel[^1] : ' ') switch
         {
             'Z' or 'V' => Component.Vertical,
             'N' or 'E' or '1' or '2' or 'R' or 'T' or 'H' => Component.Horizontal,
@@ -83,16 +88,4 @@ public enum Component
 
     /// <summary>Up.</summary>
     Vertical,
-}
-
-/// <summary>A reading that was left out.</summary>
-public sealed record OmittedReading
-{
-    internal OmittedReading(AmplitudeReading reading, string reason) => (Reading, Reason) = (reading, reason);
-
-    /// <summary>The reading as it was given.</summary>
-    public AmplitudeReading Reading { get; }
-
-    /// <summary>Why it was left out.</summary>
-    public string Reason { get; }
 }

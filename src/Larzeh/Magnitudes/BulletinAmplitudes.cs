@@ -1,53 +1,61 @@
 using Larzeh.Catalogs;
+using Larzeh.Findings;
 using Larzeh.Signals;
 using Larzeh.Stations;
 
 namespace Larzeh.Magnitudes;
 
-/// <summary>Told of an amplitude of a bulletin that gives no reading, and why.</summary>
-internal delegate void AmplitudeRefused(SeismicEvent quake, ChannelId? channel, Pick? pick, string reason);
+/// <summary>Hears of an amplitude of a bulletin that gives no reading, and why.</summary>
+internal delegate void AmplitudeRefused(SeismicEvent quake, ChannelId? channel, Pick? pick, Finding reason);
 
 /// <summary>
 /// Takes Wood-Anderson readings from a bulletin. This is the one place where its units are settled: IAML and its older names are
 /// lengths without the gain of 2080, and SeisComP's types, which are named for their magnitudes, include it.
 /// </summary>
 /// <param name="stations">Where it has the station, the distance is computed; otherwise the bulletin's own is taken.</param>
-/// <param name="hasGain">Overrules the types.</param>
+/// <param name="hasGain">Whether the amplitudes include the gain; null to go by their types.</param>
 /// <param name="refused">Told of each amplitude that is left out. Coda durations are no amplitudes, and are passed over.</param>
 internal sealed class BulletinAmplitudes(StationIndex stations, bool? hasGain, AmplitudeRefused refused)
 {
     /// <summary>SEISAN takes longer swings for those of surface-wave magnitudes.</summary>
     private const double LongestPeriodS = 5;
 
-    /// <summary>How the amplitudes were understood.</summary>
-    public SortedSet<string> Assumptions { get; } = new(StringComparer.Ordinal);
+    private static readonly Finding LongPeriod = FindingCodes.AmplitudeNotForMl.With("the period is over 5 s");
+    private static readonly Finding NoLength = FindingCodes.IncompleteAmplitude.With("the unit is not stated as a length");
+    private static readonly Finding NoStation = FindingCodes.IncompleteAmplitude.With("the amplitude names no station");
+    private static readonly Finding Unread = FindingCodes.AmplitudeMarkedUnread.With(
+        "the amplitude is negative, which marks one that could not be read"
+    );
+
+    private readonly SortedSet<string> assumptions = new(StringComparer.Ordinal);
+
+    /// <summary>How the amplitudes that were taken so far were understood.</summary>
+    public IEnumerable<Finding> Assumptions => assumptions.Select(FindingCodes.AssumedAmplitudeUnit.With);
 
     public IEnumerable<AmplitudeReading> Of(SeismicEvent quake)
     {
         foreach (Amplitude amplitude in quake.Amplitudes.Where(amplitude => amplitude.Unit != AmplitudeUnit.Seconds))
         {
-            if (Read(quake, amplitude, out string problem) is AmplitudeReading reading)
+            if (Read(quake, amplitude) is AmplitudeReading reading)
                 yield return reading;
-            else
-                refused(quake, amplitude.Channel ?? amplitude.Pick?.Channel, amplitude.Pick, problem);
         }
 
         foreach (Pick pick in quake.Picks.Where(pick => pick.HasUnreadAmplitude))
-            refused(quake, pick.Channel, pick, "the amplitude is negative, which marks one that could not be read");
+            refused(quake, pick.Channel, pick, Unread);
     }
 
-    private AmplitudeReading? Read(SeismicEvent quake, Amplitude amplitude, out string problem)
+    /// <summary>Makes the reading of one amplitude, or reports why there is none and returns null.</summary>
+    private AmplitudeReading? Read(SeismicEvent quake, Amplitude amplitude)
     {
-        if (Millimetres(amplitude, out problem) is not double millimetres)
-            return null;
-        problem = "the amplitude names no station";
-        if (
-            (amplitude.Channel ?? amplitude.Pick?.Channel) is not ChannelId channel
-            || SourcePath.Of(quake, channel, stations, amplitude.Path, out problem) is not SourcePath path
-        )
-        {
-            return null;
-        }
+        ChannelId? channel = amplitude.Channel ?? amplitude.Pick?.Channel;
+        string kind = KindOf(amplitude);
+        if (WhyNotForMl(amplitude, kind) is Finding unsuited)
+            return Refuse(unsuited);
+        double millimetres = TraceMillimetres(amplitude, kind);
+        if (channel is null)
+            return Refuse(NoStation);
+        if (!SourcePath.TryOf(quake, channel, stations, amplitude.Path, out SourcePath path, out Finding? problem))
+            return Refuse(problem);
 
         return AmplitudeReading.Of(path, quake, channel, millimetres) with
         {
@@ -55,29 +63,43 @@ internal sealed class BulletinAmplitudes(StationIndex stations, bool? hasGain, A
             File = quake.File,
             Line = amplitude.Pick?.Line ?? quake.Line,
         };
+
+        AmplitudeReading? Refuse(Finding reason)
+        {
+            refused(quake, channel, amplitude.Pick, reason);
+            return null;
+        }
     }
 
-    private double? Millimetres(Amplitude amplitude, out string problem)
+    /// <summary>The amplitude's type, or the phase of its pick where the type says nothing.</summary>
+    private static string KindOf(Amplitude amplitude) => amplitude.Type is "" or "A" or "a" ? amplitude.Pick?.Phase ?? "" : amplitude.Type;
+
+    private static bool IsSeisComP(string kind) => kind.ToUpperInvariant() is "ML" or "MLV" or "MLH" or "MLC";
+
+    /// <summary>Whether it is IAML, one of its older names, or a plain amplitude of an S or Lg phase.</summary>
+    private static bool IsIaml(string kind) =>
+        kind.ToUpperInvariant() is "" or "A" or "AML" or "IAML" or "AMPL" or "AMP" or "S" or "SG" or ['L', ..];
+
+    private static Finding? WhyNotForMl(Amplitude amplitude, string kind)
     {
-        string type = amplitude.Type.ToUpperInvariant(),
-            phase = amplitude.Pick?.Phase.ToUpperInvariant() ?? "";
-        string name = type is "" or "A" ? phase : type;
-        bool isSeisComP = name is "ML" or "MLV" or "MLH" or "MLC";
-        problem =
-            !isSeisComP && name is not ("" or "A" or "AML" or "IAML" or "AMPL" or "AMP" or "S" or "SG" or ['L', ..])
-                ? $"an amplitude of {(name == type ? amplitude.Type : amplitude.Pick!.Phase)} is not one for ML"
-            : amplitude.PeriodS > LongestPeriodS ? "the period is over 5 s"
-            : amplitude.Unit != AmplitudeUnit.Metres && !(isSeisComP && amplitude.Unit == AmplitudeUnit.Other)
-                ? "the unit is not stated as a length"
-            : "";
-        if (problem.Length > 0)
-            return null;
-        bool withGain = hasGain ?? isSeisComP;
+        if (!IsSeisComP(kind) && !IsIaml(kind))
+            return FindingCodes.AmplitudeNotForMl.With($"an amplitude of {kind} is not one for ML");
+        if (amplitude.PeriodS > LongestPeriodS)
+            return LongPeriod;
+        bool isLength = amplitude.Unit == AmplitudeUnit.Metres || (amplitude.Unit == AmplitudeUnit.Other && IsSeisComP(kind));
+        return isLength ? null : NoLength;
+    }
+
+    /// <summary>Converts an amplitude to the deflection of a Wood-Anderson trace, and records what was assumed for that.</summary>
+    private double TraceMillimetres(Amplitude amplitude, string kind)
+    {
+        bool isSeisComP = IsSeisComP(kind);
         if (isSeisComP && hasGain is null)
-            Assumptions.Add($"amplitudes of type {amplitude.Type} are taken to include the Wood-Anderson gain, as SeisComP's do");
+            assumptions.Add($"amplitudes of type {amplitude.Type} are taken to include the Wood-Anderson gain, as SeisComP's do");
         if (amplitude.Unit == AmplitudeUnit.Other)
-            Assumptions.Add($"amplitudes of type {amplitude.Type} without a unit of QuakeML are taken as mm, as SeisComP's are");
+            assumptions.Add($"amplitudes of type {amplitude.Type} without a unit of QuakeML are taken as mm, as SeisComP's are");
         double millimetres = amplitude.Unit == AmplitudeUnit.Metres ? 1000 * amplitude.Value : amplitude.Value;
-        return withGain ? millimetres : WoodAnderson.Gain * millimetres;
+        bool includesGain = hasGain ?? isSeisComP;
+        return includesGain ? millimetres : WoodAnderson.Gain * millimetres;
     }
 }

@@ -1,92 +1,71 @@
 using Larzeh.Catalogs;
+using Larzeh.Findings;
 using Larzeh.Numerics;
 using MathNet.Numerics.Distributions;
 using static System.FormattableString;
 
 namespace Larzeh.Magnitudes;
 
-/// <summary>The steps of the paper: select, reject, solve, and test the solution.</summary>
+/// <summary>The steps of Nemati, Ghods and Ghassemi: select the readings, reject outliers, solve, and test the solution.</summary>
 internal sealed class Calibration
 {
-    /// <summary>Below this a residual is rounding, as in readings without noise.</summary>
+    /// <summary>The least limit of rejection. Below it a residual is rounding, as in readings without noise.</summary>
     private const double LeastLimit = 1e-4;
 
+    /// <summary>The mean residuals by distance are taken in as many bins as a figure shows well.</summary>
+    private const int MostBins = 16;
+
+    /// <summary>The mean of a bin with this many readings has a fifth of the scatter of one.</summary>
+    private const int LeastBinReadings = 25;
+
     private readonly CalibrationOptions options;
-    private readonly ReadingLog findings;
+    private readonly ReadingLog log;
 
     /// <summary>It holds all readings of the events and stations that remain; <see cref="used"/> marks those not rejected.</summary>
     private readonly ScaleSystem system;
     private readonly bool[] used;
     private readonly double? rejectionLimit;
 
+    /// <summary>Selects the readings and rejects the outliers.</summary>
     public Calibration(IEnumerable<AmplitudeReading> readings, CalibrationOptions options)
     {
-        ReadingSet selected = Selection.Cut(ReadingSet.Of(readings, options.Limits), options),
-            kept = selected;
-        (this.options, findings) = (options, selected.Findings);
-        if (options.RejectSigma > 0)
-            (kept, rejectionLimit) = Reject(selected);
+        this.options = options;
+        ReadingSet selected = ReadingSelection.Select(ReadingIntake.Of(readings, options.Limits), options);
+        log = selected.Log;
 
-        HashSet<int> events = [.. kept.Data.Select(d => d.Event)],
-            stations = [.. kept.Data.Select(d => d.Station)];
-        system = new(kept == selected ? kept : selected.Where(d => events.Contains(d.Event) && stations.Contains(d.Station)), options);
-        used = new bool[system.Set.Data.Length];
-        for (int i = 0, next = 0; i < used.Length; next += used[i++] ? 1 : 0)
-            used[i] = next < kept.Data.Length && kept.Data[next].First == system.Set.Data[i].First;
+        ReadingSet kept = selected;
+        if (options.RejectSigma > 0)
+            (kept, rejectionLimit) = RejectOutliers(selected);
+
+        system = new(WithOutliers(kept, selected), options);
+        used = MarkKept(system.Set, kept);
         CheckHeldEvents(kept);
     }
 
-    /// <summary>
-    /// Rejection narrows the residuals but not the errors. For Gaussian readings, this is the variance of a mean that is trimmed about
-    /// a first mean, over the variance that its remaining residuals suggest.
-    /// </summary>
-    private double TrimmingFactor
-    {
-        get
-        {
-            double limit = options.RejectSigma,
-                edge = 2 * limit * Normal.PDF(0, 1, limit),
-                within = (2 * Normal.CDF(0, 1, limit)) - 1 - edge;
-            return limit == 0 ? 1 : 1 + (2 * edge) + (edge * edge / within);
-        }
-    }
-
+    /// <summary>Solves for the scale and the magnitudes, estimates their errors, and tests the scale against other curves.</summary>
     public CalibrationResult Solve(IProgress<int>? progress, CancellationToken cancellation)
     {
         ScaleFit fit = system.Fit(used);
         AttenuationCurve curve = system.CurveOf(fit.Unknowns);
+        double[] residuals = system.Residuals(fit.Unknowns, used);
+
         var resampler = new Resampler(system, used, options, cancellation);
         double[]? bootstrap = resampler.Bootstrap(options.RejectAgainstFit ? rejectionLimit : null, progress);
         CurveErrors formal = ErrorsOf(curve, fit.Covariance);
         CurveErrors? resampled = bootstrap is null ? null : ErrorsOf(curve, bootstrap);
 
-        double[] residuals = system.Residuals(fit.Unknowns, used),
-            published = Selection.HuttonBooreResiduals(system.Set);
-        double[] distancesKm = [.. system.Set.Data.Where((_, i) => used[i]).Select(datum => datum.Km)];
-        double nearKm = distancesKm.Min(),
-            farKm = distancesKm.Max();
-        List<EventMagnitude> events = Events(fit, bootstrap, residuals);
+        List<EventMagnitude> events = EventMagnitudes(fit, bootstrap, residuals);
         List<StationFit> stations = StationFits.Of(system, fit, bootstrap, events);
-        var scale = new MagnitudeScale
-        {
-            Name = "calibrated",
-            Curve = curve,
-            MinDistanceKm = nearKm,
-            MaxDistanceKm = farKm,
-            Component = findings.Component,
-            Scatter = Math.Sqrt(
-                system.Residuals(fit.Unknowns, null).Sum(Statistics.Square) / (fit.DegreesOfFreedom + used.Count(use => !use))
-            ),
-            Corrections = stations.ConvertAll(station => station.Correction),
-            CurveCovariance = (
-                resampled?.At(nearKm) + resampled?.At(farKm) > formal.At(nearKm) + formal.At(farKm) ? resampled! : formal
-            ).Covariance,
-        };
+        MagnitudeScale scale = ScaleOf(fit, curve, stations, formal, resampled);
+
+        double[] huttonBoore = ReadingSelection.HuttonBooreResiduals(system.Set);
         AttenuationCurve? unrejected = used.Contains(false) ? system.CurveOf(system.Fit(null).Unknowns) : null;
-        CrossValidation? validation = resampler.CrossValidate(published);
-        findings.Warnings.AddRange(Doubts.Of(scale, stations, unrejected, validation, options));
+        CrossValidation? validation = resampler.CrossValidate(huttonBoore);
         TrialFit? withNOfOne = FitWithNOfOne();
-        return new(scale, findings.Result(events))
+        foreach (Finding finding in CalibrationWarnings.Of(scale, stations, unrejected, validation, options))
+            log.Warn(finding);
+
+        return new(scale, log.Result(events))
         {
             Sigma = fit.Sigma,
             DegreesOfFreedom = fit.DegreesOfFreedom,
@@ -96,81 +75,180 @@ internal sealed class Calibration
             CrossValidation = validation,
             Unrejected = unrejected,
             WithNOfOne = withNOfOne,
-            HuttonBoore = new(PublishedScales.HuttonBoore.Curve, Math.Sqrt(published.Average(Statistics.Square)), published),
-            Bins = Bins(fit.Sigma, residuals, withNOfOne?.Residuals, published),
+            HuttonBoore = new(PublishedScales.HuttonBoore.Curve, RootMeanSquare(huttonBoore), huttonBoore),
+            Bins = BinByDistance(fit.Sigma, residuals, withNOfOne?.Residuals, huttonBoore),
         };
     }
 
-    private (ReadingSet Kept, double Limit) Reject(ReadingSet selected)
+    private static double RootMeanSquare(double[] residuals) => Math.Sqrt(residuals.Average(Statistics.Square));
+
+    private (ReadingSet Kept, double Limit) RejectOutliers(ReadingSet selected)
     {
-        ScaleSystem? first = options.RejectAgainstFit
-            ? new(selected, options with { HeldMagnitudes = new Dictionary<string, double>(), AnchorKm = selected.Data[0].Km })
-            : null;
-        double[] residuals = first?.Residuals(first.Fit(null).Unknowns, null) ?? Selection.HuttonBooreResiduals(selected);
-        double limit = Math.Max(LeastLimit, options.RejectSigma * Math.Sqrt(residuals.Average(Statistics.Square)));
-        string reason =
-            Invariant($"the residual from {(first is null ? "Hutton and Boore's curve" : "a first fit")} is over ")
-            + Invariant($"{options.RejectSigma} standard deviations ({limit:0.00})");
-        return (Selection.Prune(selected.Without(i => Math.Abs(residuals[i]) > limit ? reason : null), options), limit);
+        double[] residuals = options.RejectAgainstFit ? FirstFitResiduals(selected) : ReadingSelection.HuttonBooreResiduals(selected);
+        double limit = Math.Max(LeastLimit, options.RejectSigma * RootMeanSquare(residuals));
+        string reference = options.RejectAgainstFit ? "a first fit" : "Hutton and Boore's curve";
+        Finding reason = FindingCodes.AmplitudeOutlier.With(
+            Invariant($"the residual from {reference} is over {options.RejectSigma} standard deviations ({limit:0.00})")
+        );
+        ReadingSet within = selected.Without(i => Math.Abs(residuals[i]) > limit ? reason : null);
+        return (ReadingSelection.Prune(within, options), limit);
+    }
+
+    /// <summary>Fits all readings with no event held. The level does not bear on the residuals, so any reading's distance anchors it.</summary>
+    private double[] FirstFitResiduals(ReadingSet selected)
+    {
+        CalibrationOptions free = options with { HeldMagnitudes = new Dictionary<string, double>(), AnchorKm = selected.Amplitudes[0].Km };
+        var first = new ScaleSystem(selected, free);
+        return first.Residuals(first.Fit(null).Unknowns, null);
+    }
+
+    /// <summary>Adds back the outliers of the events and stations that remain, since they too get residuals and are drawn.</summary>
+    private static ReadingSet WithOutliers(ReadingSet kept, ReadingSet selected)
+    {
+        if (kept == selected)
+            return kept;
+        HashSet<int> events = [.. kept.Amplitudes.Select(amplitude => amplitude.Event)];
+        HashSet<int> stations = [.. kept.Amplitudes.Select(amplitude => amplitude.Station)];
+        return selected.Where(amplitude => events.Contains(amplitude.Event) && stations.Contains(amplitude.Station));
+    }
+
+    /// <summary>Marks the amplitudes of a set that a part of it has kept. Both are in the same order.</summary>
+    private static bool[] MarkKept(ReadingSet all, ReadingSet kept)
+    {
+        bool[] isKept = new bool[all.Amplitudes.Length];
+        int next = 0;
+        for (int i = 0; i < isKept.Length && next < kept.Amplitudes.Length; i++)
+        {
+            isKept[i] = kept.Amplitudes[next].FirstReading == all.Amplitudes[i].FirstReading;
+            if (isKept[i])
+                next++;
+        }
+
+        return isKept;
     }
 
     private void CheckHeldEvents(ReadingSet kept)
     {
         if (options.HeldMagnitudes.Count == 0)
             return;
-        string[] absent =
-        [
-            .. options.HeldMagnitudes.Keys.Except(kept.Data.Select(d => kept.ReadingOf(d).EventId)).Order(StringComparer.Ordinal),
-        ];
+        IEnumerable<string> present = kept.Amplitudes.Select(amplitude => kept.ReadingOf(amplitude).EventId);
+        string[] absent = [.. options.HeldMagnitudes.Keys.Except(present).Order(StringComparer.Ordinal)];
+        if (absent.Length == 0)
+            return;
+        string names = NameList.Of(absent);
         if (absent.Length == options.HeldMagnitudes.Count)
-            throw new NoResultException($"None of the events that are to anchor the scale has usable readings: {NameList.Of(absent)}.");
-        if (absent.Length > 0)
-            findings.Warnings.Add($"these events have no usable readings, and do not anchor the scale: {NameList.Of(absent)}");
+        {
+            throw new NoResultException(
+                FindingCodes.HeldEventUnused,
+                $"None of the events that are to anchor the scale has usable readings: {names}."
+            );
+        }
+
+        log.Warn(FindingCodes.HeldEventUnused, $"these events have no usable readings, and do not anchor the scale: {names}");
     }
 
+    /// <summary>Takes the curve's block out of the covariance of all unknowns.</summary>
     private CurveErrors ErrorsOf(AttenuationCurve curve, double[] covariance) =>
         new(curve, [.. covariance.Chunk(system.Size).Take(system.CurveSize).SelectMany(row => row[..system.CurveSize])]);
 
-    private List<EventMagnitude> Events(ScaleFit fit, double[]? bootstrap, double[] residuals) =>
-        [
-            .. Enumerable
-                .Range(0, system.Set.EventCount)
-                .Select(place =>
+    private MagnitudeScale ScaleOf(
+        ScaleFit fit,
+        AttenuationCurve curve,
+        List<StationFit> stations,
+        CurveErrors formal,
+        CurveErrors? resampled
+    )
+    {
+        double[] distancesKm = [.. system.Set.Amplitudes.Where((_, i) => used[i]).Select(amplitude => amplitude.Km)];
+        double nearKm = distancesKm.Min();
+        double farKm = distancesKm.Max();
+        CurveErrors larger = resampled is not null && ErrorAtEnds(resampled) > ErrorAtEnds(formal) ? resampled : formal;
+
+        // Those who apply the scale reject nothing, so its scatter includes the outliers.
+        double squares = system.Residuals(fit.Unknowns, null).Sum(Statistics.Square);
+        int rejected = used.Count(isUsed => !isUsed);
+        return new()
+        {
+            Name = "calibrated",
+            Curve = curve,
+            MinDistanceKm = nearKm,
+            MaxDistanceKm = farKm,
+            Component = log.Component,
+            Scatter = Math.Sqrt(squares / (fit.DegreesOfFreedom + rejected)),
+            Corrections = stations.ConvertAll(station => station.Correction),
+            CurveCovariance = larger.Covariance,
+        };
+
+        double ErrorAtEnds(CurveErrors errors) => errors.At(nearKm) + errors.At(farKm);
+    }
+
+    private List<EventMagnitude> EventMagnitudes(ScaleFit fit, double[]? bootstrap, double[] residuals)
+    {
+        double readingVariance = TrimmingFactor(options.RejectSigma) * fit.Sigma * fit.Sigma;
+        var events = new List<EventMagnitude>(system.Set.EventCount);
+        for (int place = 0; place < system.Set.EventCount; place++)
+        {
+            int start = system.Set.Span(place).Start;
+            double magnitude = system.Held[place] ?? (system.Magnitude(start, fit.Unknowns) - residuals[start]);
+            events.Add(
+                new()
                 {
-                    var (start, end) = system.Set.Span(place);
-                    double variance = TrimmingFactor * fit.Sigma * fit.Sigma / used.AsSpan(start, end - start).Count(true);
-                    double magnitude = system.Held[place] ?? (system.Magnitude(start, fit.Unknowns) - residuals[start]);
-                    return new EventMagnitude
-                    {
-                        Magnitude = magnitude,
-                        Error = ErrorWith(fit.Covariance),
-                        BootstrapError = bootstrap is null ? null : ErrorWith(bootstrap),
-                        Stations =
-                        [
-                            .. system
-                                .Set.Event(place)
-                                .Select(
-                                    (datum, i) =>
-                                        new StationMagnitude(system.Set.ReadingOf(datum))
-                                        {
-                                            Station = datum.Station,
-                                            AmplitudeMm = double.Exp10(datum.LogMm),
-                                            Correction = fit.Unknowns[
-                                                system.CurveSize + Array.BinarySearch(system.Stations, datum.Station)
-                                            ],
-                                            Magnitude = magnitude + residuals[start + i],
-                                            Residual = residuals[start + i],
-                                            IsRejected = !used[start + i],
-                                        }
-                                ),
-                        ],
-                    };
+                    Magnitude = magnitude,
+                    Error = EventError(place, readingVariance, fit.Covariance),
+                    BootstrapError = bootstrap is null ? null : EventError(place, readingVariance, bootstrap),
+                    Stations = StationMagnitudes(place, magnitude, fit, residuals),
+                }
+            );
+        }
 
-                    double ErrorWith(double[] covariance) =>
-                        system.Held[place] is null ? Math.Sqrt(variance + system.VarianceOfMean(place, used, covariance)) : 0;
-                }),
-        ];
+        return events;
+    }
 
+    /// <summary>Combines the scatter of an event's readings with the errors of the scale. A held magnitude has no error.</summary>
+    private double EventError(int place, double readingVariance, double[] covariance)
+    {
+        if (system.Held[place] is not null)
+            return 0;
+        var (start, end) = system.Set.Span(place);
+        int count = used.AsSpan(start, end - start).Count(true);
+        return Math.Sqrt((readingVariance / count) + system.VarianceOfMean(place, used, covariance));
+    }
+
+    private StationMagnitude[] StationMagnitudes(int place, double eventMagnitude, ScaleFit fit, double[] residuals)
+    {
+        var (start, end) = system.Set.Span(place);
+        var stations = new StationMagnitude[end - start];
+        for (int i = start; i < end; i++)
+        {
+            StationAmplitude amplitude = system.Set.Amplitudes[i];
+            stations[i - start] = new(system.Set.ReadingOf(amplitude))
+            {
+                Station = amplitude.Station,
+                AmplitudeMm = double.Exp10(amplitude.LogMm),
+                Correction = fit.Unknowns[system.UnknownOf(amplitude.Station)],
+                Magnitude = eventMagnitude + residuals[i],
+                Residual = residuals[i],
+                IsRejected = !used[i],
+            };
+        }
+
+        return stations;
+    }
+
+    /// <summary>
+    /// Rejection narrows the residuals but not the errors. For Gaussian readings, this is the variance of a mean that is trimmed about
+    /// a first mean, over the variance that its remaining residuals suggest.
+    /// </summary>
+    private static double TrimmingFactor(double limitInSigmas)
+    {
+        if (limitInSigmas == 0)
+            return 1;
+        double edge = 2 * limitInSigmas * Normal.PDF(0, 1, limitInSigmas);
+        double varianceWithin = (2 * Normal.CDF(0, 1, limitInSigmas)) - 1 - edge;
+        return 1 + (2 * edge) + (edge * edge / varianceWithin);
+    }
+
+    /// <summary>Tests the trade-off of n and k with a second fit that holds n at 1; null if the readings do not determine it.</summary>
     private TrialFit? FitWithNOfOne()
     {
         try
@@ -185,28 +263,33 @@ internal sealed class Calibration
         }
     }
 
-    /// <summary>Up to 16 bins with equal numbers of readings, and at least 25 in each where there are so many.</summary>
-    private List<DistanceBin> Bins(double sigma, double[] own, double[]? withNOfOne, double[] published)
+    /// <summary>Averages the residuals of the three curves in bins of distance that hold equal numbers of readings.</summary>
+    private List<DistanceBin> BinByDistance(double sigma, double[] own, double[]? withNOfOne, double[] huttonBoore)
     {
-        int[] order = [.. Enumerable.Range(0, used.Length).Where(i => used[i]).OrderBy(i => system.Set.Data[i].Km)];
-        int count = Math.Clamp(order.Length / 25, 1, 16);
-        return
-        [
-            .. Enumerable
-                .Range(0, count)
-                .Select(bin => order[(int)((long)bin * order.Length / count)..(int)((bin + 1L) * order.Length / count)])
-                .Select(bin => new DistanceBin(
-                    Km(bin[0]),
-                    Km(bin[^1]),
-                    Km(bin[bin.Length / 2]),
-                    bin.Length,
-                    sigma / Math.Sqrt(bin.Length),
-                    bin.Average(i => own[i]),
-                    bin.Average(i => withNOfOne?[i]),
-                    bin.Average(i => published[i])
-                )),
-        ];
+        int[] byDistance = [.. Enumerable.Range(0, used.Length).Where(i => used[i]).OrderBy(Km)];
+        int count = Math.Clamp(byDistance.Length / LeastBinReadings, 1, MostBins);
+        List<DistanceBin> bins = [];
+        for (int bin = 0; bin < count; bin++)
+        {
+            int[] members = byDistance[StartOf(bin)..StartOf(bin + 1)];
+            bins.Add(
+                new(
+                    FromKm: Km(members[0]),
+                    ToKm: Km(members[^1]),
+                    MiddleKm: Km(members[members.Length / 2]),
+                    Readings: members.Length,
+                    Error: sigma / Math.Sqrt(members.Length),
+                    Mean: members.Average(i => own[i]),
+                    MeanWithNOfOne: members.Average(i => withNOfOne?[i]),
+                    MeanHuttonBoore: members.Average(i => huttonBoore[i])
+                )
+            );
+        }
 
-        double Km(int datum) => system.Set.Data[datum].Km;
+        return bins;
+
+        double Km(int i) => system.Set.Amplitudes[i].Km;
+
+        int StartOf(int bin) => (int)((long)bin * byDistance.Length / count);
     }
 }

@@ -3,16 +3,26 @@ namespace Larzeh.Magnitudes;
 /// <summary>The settings of <see cref="LocalMagnitude.Calibrate"/>.</summary>
 public sealed record CalibrationOptions
 {
+    /// <summary>Hutton and Boore (1987) propose this anchor for regions whose attenuation differs: 10 mm at 17 km is magnitude 3.</summary>
+    private const double NearAnchorKm = 17;
+    private const double NearAnchorLevel = 2;
+
+    /// <summary>Nemati, Ghods and Ghassemi keep the stations that have more than four readings.</summary>
+    private const int UsualStationReadings = 5;
+
     /// <summary>Which readings are used.</summary>
     public ReadingLimits Limits { get; init; } = new();
 
-    /// <summary>Only larger events are used, by their own magnitude or else by Hutton and Boore's scale. The paper takes 1.5.</summary>
+    /// <summary>Only larger events are used, by their own magnitude or else by Hutton and Boore's scale.</summary>
+    /// <remarks>Nemati, Ghods and Ghassemi take 1.5.</remarks>
     public double? AboveMagnitude { get; init; }
 
-    /// <summary>Null for the paper's 5, or for 1 where <see cref="RejectSigma"/> is 0.</summary>
+    /// <summary>
+    /// The fewest readings that a station needs. Null takes 5, as Nemati, Ghods and Ghassemi do, or 1 where <see cref="RejectSigma"/> is 0.
+    /// </summary>
     public int? MinStationReadings { get; init; }
 
-    /// <summary>At least 2, since a lone reading says nothing of the scale.</summary>
+    /// <summary>The fewest stations that an event needs: at least 2, since a lone reading says nothing of the scale.</summary>
     public int MinEventReadings { get; init; } = 2;
 
     /// <summary>The least difference between an event's nearest and farthest reading.</summary>
@@ -25,8 +35,8 @@ public sealed record CalibrationOptions
     public double RejectSigma { get; init; } = 2;
 
     /// <summary>
-    /// Whether those residuals are from a first fit to all readings. The paper's are from Hutton and Boore's curve, which draws the
-    /// result towards that curve.
+    /// Whether those residuals are from a first fit to all readings. Otherwise they are from Hutton and Boore's curve, as in
+    /// Nemati, Ghods and Ghassemi, which draws the result towards that curve.
     /// </summary>
     public bool RejectAgainstFit { get; init; }
 
@@ -56,17 +66,18 @@ public sealed record CalibrationOptions
     /// <summary>The seed of those draws.</summary>
     public int Seed { get; init; } = 1;
 
-    /// <summary>Null for all cores. Results do not depend on it.</summary>
+    /// <summary>The number of threads; null for all cores. Results do not depend on it.</summary>
     public int? Threads { get; init; }
 
-    internal int StationReadings => MinStationReadings ?? (RejectSigma > 0 ? 5 : 1);
+    internal int StationReadings => MinStationReadings ?? (RejectSigma > 0 ? UsualStationReadings : 1);
 
-    internal double AnchorLevel => AnchorKm == 17 ? 2 : PublishedScales.HuttonBoore.Curve.MinusLogA0(AnchorKm);
+    /// <summary>The value of −log10 A0 at the anchor.</summary>
+    internal double AnchorLevel => AnchorKm == NearAnchorKm ? NearAnchorLevel : PublishedScales.HuttonBoore.Curve.MinusLogA0(AnchorKm);
 
     /// <summary>The form of the curve, without values.</summary>
     internal AttenuationCurve Form => NodesKm is null ? new ParametricCurve(0, 0, 0) : new NodeCurve(NodesKm, new double[NodesKm.Count]);
 
-    /// <exception cref="ArgumentException">A setting is out of range, or two contradict each other.</exception>
+    /// <exception cref="InvalidOptionException">A setting is out of range, or two contradict each other.</exception>
     internal CalibrationOptions Validated()
     {
         Require(RejectSigma is 0 or >= 1, "The limit of rejection must be 0, or at least 1 standard deviation.");
@@ -88,7 +99,7 @@ public sealed record CalibrationOptions
         static void Require(bool condition, string message)
         {
             if (!condition)
-                throw new ArgumentException(message);
+                throw new InvalidOptionException(message);
         }
     }
 }

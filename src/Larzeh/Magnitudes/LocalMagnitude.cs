@@ -1,14 +1,51 @@
+using Larzeh.Catalogs;
+using Larzeh.Magnitudes.Measuring;
+using Larzeh.Signals;
+using Larzeh.Stations;
+
 namespace Larzeh.Magnitudes;
 
-/// <summary>Calibrates a local magnitude scale as Nemati, Ghods and Ghassemi did for the Alborz, and applies such scales.</summary>
+/// <summary>
+/// Measures Wood-Anderson amplitudes, calibrates a local magnitude scale from them as Nemati, Ghods and Ghassemi did for the Alborz,
+/// and applies such scales. For event i at station j, with the amplitude A in mm and the hypocentral distance R in km,
+/// <code>log10 A_ij = M_i − n log10(R_ij / 100) − k (R_ij − 100) − 3 − S_j,   Σ S_j = 0</code>
+/// </summary>
 public static class LocalMagnitude
 {
+    /// <summary>Reads the Wood-Anderson amplitude of each event in its S window, on every wanted channel that recorded it.</summary>
+    /// <param name="events">Located events with distinct names. Their picks place the windows, where there are any.</param>
+    /// <param name="waveforms">The records, in raw counts.</param>
+    /// <param name="responses">The instrument responses of their channels.</param>
+    /// <param name="stations">The positions of the stations. For one that is not listed, the bulletin's own distance is taken.</param>
+    /// <param name="options">Null for the IASPEI standard.</param>
+    /// <param name="progress">Told of the number of events reached.</param>
+    /// <param name="cancellation">Stops the run.</param>
+    /// <exception cref="InvalidOptionException">An option is out of range, or two events have one name.</exception>
+    /// <exception cref="NoResultException">No amplitude can be read.</exception>
+    public static AmplitudeResult Measure(
+        IEnumerable<SeismicEvent> events,
+        WaveformSource waveforms,
+        ResponseSet responses,
+        IEnumerable<Station> stations,
+        MeasurementOptions? options = null,
+        IProgress<int>? progress = null,
+        CancellationToken cancellation = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(events);
+        ArgumentNullException.ThrowIfNull(waveforms);
+        ArgumentNullException.ThrowIfNull(responses);
+        ArgumentNullException.ThrowIfNull(stations);
+        var meter = new AmplitudeMeter(waveforms, responses, new StationIndex(stations), (options ?? new()).Validated());
+        return CatalogMeasurement.Run(meter, events, progress, cancellation);
+    }
+
     /// <summary>Finds the attenuation curve, the station corrections and the magnitudes together.</summary>
-    /// <param name="readings">In any order.</param>
-    /// <param name="options">Null for the paper's selection and rejection.</param>
+    /// <param name="readings">The amplitudes, in any order.</param>
+    /// <param name="options">Null for the rejection of Nemati, Ghods and Ghassemi.</param>
     /// <param name="progress">Told of the bootstrap's resamples done.</param>
     /// <param name="cancellation">Stops the run.</param>
-    /// <exception cref="ArgumentException">An option is out of range.</exception>
+    /// <exception cref="InvalidOptionException">An option is out of range.</exception>
     /// <exception cref="NoResultException">The readings do not determine a scale.</exception>
     public static CalibrationResult Calibrate(
         IEnumerable<AmplitudeReading> readings,
@@ -22,7 +59,7 @@ public static class LocalMagnitude
     }
 
     /// <summary>Gives each event its station and network magnitudes. An event's result does not depend on the others' amplitudes.</summary>
-    /// <param name="readings">In any order.</param>
+    /// <param name="readings">The amplitudes, in any order.</param>
     /// <param name="scale">A calibrated one, or one of the <see cref="PublishedScales"/>.</param>
     /// <param name="options">Null for the mean of all usable readings.</param>
     /// <param name="progress">Told of the events done.</param>
@@ -39,8 +76,9 @@ public static class LocalMagnitude
     {
         ArgumentNullException.ThrowIfNull(readings);
         ArgumentNullException.ThrowIfNull(scale);
-        return scale.CurveCovariance?.Count is int count && count != scale.Curve.Parameters.Length * scale.Curve.Parameters.Length
-            ? throw new ArgumentException("The covariance needs a row and a column for each parameter of the curve.")
-            : new Application(readings, scale, options ?? new()).Run(progress, cancellation);
+        int parameters = scale.Curve.Parameters.Length;
+        if (scale.CurveCovariance is not null && scale.CurveCovariance.Count != parameters * parameters)
+            throw new ArgumentException("The covariance needs a row and a column for each parameter of the curve.");
+        return new ScaleApplication(readings, scale, options ?? new()).Run(progress, cancellation);
     }
 }

@@ -9,10 +9,13 @@ public sealed record ReadingLimits
     /// </summary>
     public Component? Component { get; init; }
 
-    /// <summary>The paper takes 80. A reading without an epicentral distance is judged by its hypocentral one.</summary>
+    /// <summary>
+    /// Stations farther from the epicentre are left out; Nemati, Ghods and Ghassemi take 80. A reading without an epicentral distance
+    /// is judged by its hypocentral one.
+    /// </summary>
     public double? MaxEpicentralKm { get; init; }
 
-    /// <summary>It applies to readings that state a ratio.</summary>
+    /// <summary>Readings that state a lower signal-to-noise ratio are left out.</summary>
     public double MinSignalToNoise { get; init; } = 2;
 }
 

@@ -1,3 +1,5 @@
+using Larzeh.Findings;
+
 namespace Larzeh.Magnitudes;
 
 /// <summary>The magnitudes that a scale gives.</summary>
@@ -11,13 +13,16 @@ public sealed record MagnitudeResult
     /// <summary>Every reading that was left out.</summary>
     public IReadOnlyList<OmittedReading> Omitted { get; internal init; } = [];
 
-    /// <summary>What casts doubt on the results.</summary>
-    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+    /// <summary>The warnings and doubts about the result. The readings that were left out are listed in <see cref="Omitted"/>.</summary>
+    public IReadOnlyList<Finding> Findings { get; internal init; } = [];
+
+    /// <summary>The messages of the <see cref="Findings"/>.</summary>
+    public IReadOnlyList<string> Warnings => [.. Findings.Select(finding => finding.Message)];
 
     /// <summary>The direction of the readings that were used; unknown if it is not stated, or if both were taken.</summary>
     public Component Component { get; internal init; }
 
-    /// <summary>The median of the new magnitudes less those that the events had; null if none had one.</summary>
+    /// <summary>The median of the new magnitudes minus those that the events had; null if none had one.</summary>
     public double? CatalogOffset { get; internal init; }
 }
 
@@ -29,7 +34,7 @@ public sealed record EventMagnitude
     /// <summary>The name of the event.</summary>
     public string EventId => First.EventId;
 
-    /// <summary>ML.</summary>
+    /// <summary>The local magnitude, ML.</summary>
     public double Magnitude { get; internal init; }
 
     /// <summary>One standard deviation, from the scatter of the stations and the errors of the scale.</summary>
@@ -41,6 +46,7 @@ public sealed record EventMagnitude
     /// <summary>Each station's magnitude, the rejected ones included.</summary>
     public IReadOnlyList<StationMagnitude> Stations { get; internal init; } = [];
 
+    /// <summary>One of the event's readings, for its origin and its catalogue magnitude.</summary>
     internal AmplitudeReading First => Stations[0].Reading;
 
     internal int UsedCount => Stations.Count(station => !station.IsRejected);
@@ -60,10 +66,10 @@ public sealed record StationMagnitude
     /// <summary>The correction that is included; null if the scale has none for the station.</summary>
     public double? Correction { get; internal init; }
 
-    /// <summary>ML.</summary>
+    /// <summary>The local magnitude, ML.</summary>
     public double Magnitude { get; internal init; }
 
-    /// <summary>This magnitude less the event's.</summary>
+    /// <summary>This magnitude minus the event's.</summary>
     public double Residual { get; internal init; }
 
     /// <summary>Whether a calibration left it out as an outlier.</summary>

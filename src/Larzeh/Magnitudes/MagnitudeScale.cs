@@ -9,7 +9,7 @@ public sealed record MagnitudeScale
     /// <summary>What the scale is called in results.</summary>
     public required string Name { get; init; }
 
-    /// <summary>−log10 A0.</summary>
+    /// <summary>The distance correction, −log10 A0.</summary>
     public required AttenuationCurve Curve { get; init; }
 
     /// <summary>The least hypocentral distance that the scale was made for.</summary>
@@ -18,13 +18,13 @@ public sealed record MagnitudeScale
     /// <summary>The greatest hypocentral distance that the scale was made for.</summary>
     public required double MaxDistanceKm { get; init; }
 
-    /// <summary>The readings that it was made from.</summary>
+    /// <summary>The direction of the readings that it was made from.</summary>
     public Component Component { get; init; }
 
     /// <summary>The standard deviation of one station's magnitude, outliers included; null if unknown.</summary>
     public double? Scatter { get; init; }
 
-    /// <summary>S, for the stations that have one.</summary>
+    /// <summary>The station corrections, S, of the stations that have one.</summary>
     public IReadOnlyList<StationCorrection> Corrections { get; init; } = [];
 
     /// <summary>The covariance of n, k and the level, or of the values at the nodes, by rows; null if unknown.</summary>
@@ -36,6 +36,8 @@ public sealed record MagnitudeScale
         ArgumentNullException.ThrowIfNull(channel);
         return StationName.Of(channel.Station, channel.Network).Match(Corrections, correction => correction.Name);
     }
+
+    internal bool IsOutsideRange(double distanceKm) => distanceKm < MinDistanceKm || distanceKm > MaxDistanceKm;
 }
 
 /// <summary>What is added to a station's magnitudes: positive where the station reads low.</summary>
@@ -47,10 +49,10 @@ public sealed record StationCorrection
     /// <summary>The network code; empty if unknown.</summary>
     public string Network { get; init; } = "";
 
-    /// <summary>S, in units of magnitude.</summary>
+    /// <summary>The correction, S, in units of magnitude.</summary>
     public required double Correction { get; init; }
 
-    /// <summary>One standard deviation; null if unknown.</summary>
+    /// <summary>One standard deviation of the correction; null if unknown.</summary>
     public double? Error { get; init; }
 
     /// <summary>The number of readings behind it; 0 if unknown.</summary>

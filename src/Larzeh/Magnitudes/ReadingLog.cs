@@ -1,38 +1,39 @@
+using Larzeh.Findings;
 using Larzeh.Numerics;
 using static System.FormattableString;
 
 namespace Larzeh.Magnitudes;
 
-/// <summary>What a run left out, and what it has to warn of.</summary>
+/// <summary>Collects the readings that a run leaves out and what it has to warn of, and makes its result from them.</summary>
 internal sealed class ReadingLog
 {
     /// <summary>Scales of neighbouring regions differ by less than this.</summary>
     private const double SuspectOffset = 0.7;
 
-    public List<OmittedReading> Omitted { get; } = [];
+    private readonly List<OmittedReading> omitted = [];
+    private readonly List<Finding> findings = [];
 
-    public List<string> Warnings { get; } = [];
-
+    /// <summary>The direction of the readings that are used.</summary>
     public Component Component { get; set; }
 
-    /// <summary>Lists the reading if there is a reason to leave it out.</summary>
-    public bool Keeps(AmplitudeReading reading, string? reason)
-    {
-        if (reason is not null)
-            Omitted.Add(new(reading, reason));
-        return reason is null;
-    }
+    public void Omit(AmplitudeReading reading, Finding reason) => omitted.Add(new(reading, reason));
 
-    /// <summary>The failure of a run that has too little left, with the commonest reasons.</summary>
-    public NoResultException Exhausted(string what) => NoResultException.Exhausted(what, Omitted.CountBy(omitted => omitted.Reason));
+    public void Warn(Finding finding) => findings.Add(finding);
 
+    public void Warn(FindingCode code, string message) => Warn(code.With(message));
+
+    /// <summary>Makes the failure of a run that has too little left, with the commonest reasons.</summary>
+    public NoResultException Exhausted(string what) => NoResultException.Exhausted(what, omitted.CountBy(reading => reading.Reason));
+
+    /// <summary>Completes the run with the last check: that its magnitudes lie near those that the events had.</summary>
     public MagnitudeResult Result(List<EventMagnitude> events)
     {
         double[] offsets = [.. events.Select(quake => quake.Magnitude - quake.First.CatalogMagnitude).OfType<double>()];
         double? offset = offsets.Length > 0 ? Statistics.Median(offsets) : null;
         if (Math.Abs(offset ?? 0) > SuspectOffset)
         {
-            Warnings.Add(
+            Warn(
+                FindingCodes.MagnitudesFarFromCatalogue,
                 Invariant($"the magnitudes differ from the catalogue's by {offset:+0.00;-0.00} in the median; check the anchor and ")
                     + "the unit of the amplitudes (the Wood-Anderson gain of 2080 makes 3.32)"
             );
@@ -41,8 +42,8 @@ internal sealed class ReadingLog
         return new()
         {
             Events = events,
-            Omitted = Omitted,
-            Warnings = Warnings,
+            Omitted = omitted,
+            Findings = findings,
             Component = Component,
             CatalogOffset = offset,
         };

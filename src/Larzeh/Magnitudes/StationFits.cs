@@ -1,86 +1,90 @@
+using Larzeh.Catalogs;
 using Larzeh.Geodesy;
 using Larzeh.Numerics;
 
 namespace Larzeh.Magnitudes;
 
-/// <summary>Each station's correction with its errors, and the search of its residuals for a change of gain.</summary>
+/// <summary>Gives each station its correction with its errors, and searches its residuals for a change of gain.</summary>
 internal static class StationFits
 {
-    /// <summary>A step needs this many readings on each side, this many standard errors, and this size: a factor of 1.4.</summary>
+    /// <summary>A step needs this many readings on each side, so that a few outliers at one end do not make one.</summary>
     private const int LeastReadings = 5;
-    private const double LeastScore = 5,
-        LeastStep = 0.15;
+
+    /// <summary>A step needs this many standard errors. The limit is high because the best of all splits is tested.</summary>
+    private const double LeastScore = 5;
+
+    /// <summary>A step needs this size in magnitude, which is a factor of 1.4 in gain.</summary>
+    private const double LeastStep = 0.15;
+
+    /// <summary>The median of this many positions places a station well enough for a map.</summary>
+    private const int MostPositions = 101;
 
     public static List<StationFit> Of(ScaleSystem system, ScaleFit fit, double[]? bootstrap, List<EventMagnitude> events)
     {
         ILookup<int, StationMagnitude> byStation = events.SelectMany(quake => quake.Stations).ToLookup(magnitude => magnitude.Station);
-        return
-        [
-            .. system.Stations.Select(
-                (station, place) =>
-                {
-                    int unknown = system.CurveSize + place;
-                    double formal = ErrorIn(fit.Covariance);
-                    double? resampled = bootstrap is null ? null : ErrorIn(bootstrap);
-                    StationMagnitude[] history =
-                    [
-                        .. byStation[station].Where(m => m.Reading.Origin is not null).OrderBy(m => m.Reading.Origin!.Time),
-                    ];
-                    (int Place, double Size)? step = FindStep(Array.ConvertAll(history, magnitude => magnitude.Residual));
-                    var correction = new StationCorrection
-                    {
-                        Station = system.Set.Stations[station].Station,
-                        Network = system.Set.Stations[station].Network,
-                        Correction = fit.Unknowns[unknown],
-                        Error = Math.Max(formal, resampled ?? 0),
-                        Readings = byStation[station].Count(magnitude => !magnitude.IsRejected),
-                    };
-                    return new StationFit(correction)
-                    {
-                        FormalError = formal,
-                        BootstrapError = resampled,
-                        StepTime = step is { } found ? history[found.Place].Reading.Origin!.Time : null,
-                        Step = step?.Size,
-                        History = history,
-                        Position = MiddleOf([.. byStation[station].Select(m => m.Reading.StationPosition).OfType<GeoPoint>().Take(101)]),
-                    };
+        return [.. system.Stations.Select(station => FitOf(station, byStation[station]))];
 
-                    double ErrorIn(double[] covariance) => Math.Sqrt(Math.Max(0, covariance[unknown * (system.Size + 1)]));
-                }
-            ),
-        ];
-    }
-
-    /// <summary>The split into two levels that fits best, by its first later value, if that step is clear.</summary>
-    internal static (int Place, double Size)? FindStep(double[] values)
-    {
-        double total = values.Sum(),
-            before = 0;
-        (double Explained, int Place, double Size) best = default;
-        for (int count = 1; count <= values.Length - LeastReadings; count++)
+        StationFit FitOf(int station, IEnumerable<StationMagnitude> magnitudes)
         {
-            before += values[count - 1];
-            double rest = values.Length - count,
-                size = ((total - before) / rest) - (before / count);
-            if (count >= LeastReadings && size * size * count * rest / values.Length is var explained && explained > best.Explained)
-                best = (explained, count, size);
+            int unknown = system.UnknownOf(station);
+            double formal = ErrorOf(unknown, fit.Covariance);
+            double? resampled = bootstrap is null ? null : ErrorOf(unknown, bootstrap);
+            ChannelId name = system.Set.Stations[station];
+            var correction = new StationCorrection
+            {
+                Station = name.Station,
+                Network = name.Network,
+                Correction = fit.Unknowns[unknown],
+                Error = Math.Max(formal, resampled ?? 0),
+                Readings = magnitudes.Count(magnitude => !magnitude.IsRejected),
+            };
+
+            StationMagnitude[] history = [.. magnitudes.Where(m => m.Reading.Origin is not null).OrderBy(m => m.Reading.Origin!.Time)];
+            (int Place, double Size)? step = FindStep(Array.ConvertAll(history, magnitude => magnitude.Residual));
+            return new(correction)
+            {
+                FormalError = formal,
+                BootstrapError = resampled,
+                StepTime = step is null ? null : history[step.Value.Place].Reading.Origin!.Time,
+                Step = step?.Size,
+                History = history,
+                Position = MedianPosition([.. magnitudes.Select(m => m.Reading.StationPosition).OfType<GeoPoint>().Take(MostPositions)]),
+            };
         }
 
-        double left = values.Sum(value => Statistics.Square(value - (total / values.Length))) - best.Explained;
-        return Math.Abs(best.Size) >= LeastStep && best.Explained * (values.Length - 2) > LeastScore * LeastScore * left
-            ? (best.Place, best.Size)
-            : null;
+        double ErrorOf(int unknown, double[] covariance) => Math.Sqrt(Math.Max(0, covariance[(unknown * system.Size) + unknown]));
     }
 
-    /// <summary>Positions that come from a bulletin's rounded distances and azimuths scatter by kilometres.</summary>
-    private static GeoPoint? MiddleOf(GeoPoint[] points) =>
-        points.Length == 0
-            ? null
-            : new GeoPoint(
-                Statistics.Median(points.Select(point => point.LatitudeDeg)),
-                Geodesic.WrapDeg(
-                    points[0].LongitudeDeg
-                        + Statistics.Median(points.Select(p => Geodesic.WrapDeg(p.LongitudeDeg - points[0].LongitudeDeg)))
-                )
-            );
+    /// <summary>Finds the split into two levels that fits best, as the place of its first later value; null unless it is clear.</summary>
+    private static (int Place, double Size)? FindStep(double[] values)
+    {
+        double total = values.Sum();
+        double sumBefore = 0;
+        (double Explained, int Place, double Size) best = default;
+        for (int before = 1; before <= values.Length - LeastReadings; before++)
+        {
+            sumBefore += values[before - 1];
+            double after = values.Length - before;
+            double size = ((total - sumBefore) / after) - (sumBefore / before);
+            double explained = size * size * before * after / values.Length;
+            if (before >= LeastReadings && explained > best.Explained)
+                best = (explained, before, size);
+        }
+
+        // Student's t of the two means, squared: the sum of squares that the step explains, over the variance that it leaves.
+        double unexplained = values.Sum(value => Statistics.Square(value - (total / values.Length))) - best.Explained;
+        bool isSignificant = best.Explained * (values.Length - 2) > LeastScore * LeastScore * unexplained;
+        return isSignificant && Math.Abs(best.Size) >= LeastStep ? (best.Place, best.Size) : null;
+    }
+
+    /// <summary>Settles on one position, since those from a bulletin's rounded distances and azimuths scatter by kilometres.</summary>
+    private static GeoPoint? MedianPosition(GeoPoint[] points)
+    {
+        if (points.Length == 0)
+            return null;
+        double latitudeDeg = Statistics.Median(points.Select(point => point.LatitudeDeg));
+        double firstDeg = points[0].LongitudeDeg;
+        double eastOfFirstDeg = Statistics.Median(points.Select(point => Geodesic.WrapDeg(point.LongitudeDeg - firstDeg)));
+        return new GeoPoint(latitudeDeg, Geodesic.WrapDeg(firstDeg + eastOfFirstDeg));
+    }
 }

@@ -1,23 +1,51 @@
+using System.Numerics;
 using Larzeh.Catalogs;
 using Larzeh.Findings;
 using static System.FormattableString;
 
 namespace Larzeh.Signals;
 
-/// <summary>Finds the one response that holds for a trace.</summary>
-internal sealed class ResponseSet(IEnumerable<ChannelResponse> responses)
+/// <summary>The instrument responses of many channels and epochs, among which a method finds the one that holds for each trace.</summary>
+/// <remarks><c>SeismicFiles.ReadResponses</c> in Larzeh.Formats reads one.</remarks>
+public sealed class ResponseSet
 {
-    private readonly ILookup<(string, string), ChannelResponse> byChannel = responses.ToLookup(response => KeyOf(response.Id));
+    /// <summary>Two responses that differ by less than this share are copies, rounded differently by their formats.</summary>
+    private const double CopyTolerance = 1e-3;
 
-    public bool IsEmpty => byChannel.Count == 0;
+    /// <summary>Copies are compared at these frequencies, which span the band of local and regional records.</summary>
+    private static readonly double[] ComparedHz = [0.1, 1, 3];
+
+    private readonly ILookup<(string, string), ChannelResponse> byChannel;
+
+    internal ResponseSet(IEnumerable<ChannelResponse> responses)
+    {
+        byChannel = responses.ToLookup(response => KeyOf(response.Id));
+        Channels = [.. byChannel.SelectMany(epochs => epochs).Select(epoch => epoch.Id).Distinct()];
+    }
+
+    /// <summary>The channels that have a response, each once.</summary>
+    public IReadOnlyList<ChannelId> Channels { get; }
+
+    internal bool IsEmpty => byChannel.Count == 0;
+
+    /// <summary>Evaluates a channel's response to ground displacement, for motion that goes as exp(+iωt).</summary>
+    /// <param name="channel">The codes of a trace.</param>
+    /// <param name="time">The UTC time, which chooses the epoch.</param>
+    /// <param name="frequencyHz">The frequency, above zero.</param>
+    /// <exception cref="NoResultException">There is no one usable response then; its code says why.</exception>
+    public Complex CountsPerMetre(ChannelId channel, DateTime time, double frequencyHz)
+    {
+        ArgumentNullException.ThrowIfNull(channel);
+        return Match(channel, time, time).Response.RequireGroundMotion(channel)(frequencyHz);
+    }
 
     /// <summary>
-    /// An empty network or location code matches any, but only where no response has the trace's own codes. Copies of one response
-    /// from several files count as one.
+    /// Finds the one response that holds for a trace. An empty network or location code matches any, but only where no response has
+    /// the trace's own codes. Copies of one response from several files count as one.
     /// </summary>
     /// <returns>The response, and what was assumed to match it, if anything.</returns>
     /// <exception cref="NoResultException">There is none for the whole span, or there are several that differ.</exception>
-    public (ChannelResponse Response, Finding? Assumption) Match(ChannelId id, DateTime from, DateTime to)
+    internal (ChannelResponse Response, Finding? Assumption) Match(ChannelId id, DateTime from, DateTime to)
     {
         ChannelResponse[] epochs = [.. EpochsOf(id)];
         if (epochs.Length == 0)
@@ -44,14 +72,14 @@ internal sealed class ResponseSet(IEnumerable<ChannelResponse> responses)
         return (best[0], AssumptionIn(best[0], id));
     }
 
-    public (ChannelResponse Response, string? Assumption) Find(ChannelId id, DateTime from, DateTime to)
+    internal (ChannelResponse Response, string? Assumption) Find(ChannelId id, DateTime from, DateTime to)
     {
         var (response, assumption) = Match(id, from, to);
         return (response, assumption?.Message);
     }
 
-    /// <summary>Any response that fits, for a first look at a channel's orientation.</summary>
-    public ChannelResponse? Guess(ChannelId id, DateTime time) =>
+    /// <summary>Finds any response that fits, for a first look at a channel's orientation.</summary>
+    internal ChannelResponse? Guess(ChannelId id, DateTime time) =>
         EpochsOf(id).FirstOrDefault(epoch => !(epoch.Start > time) && !(epoch.End < time));
 
     private IEnumerable<ChannelResponse> EpochsOf(ChannelId id) =>
@@ -82,14 +110,16 @@ internal sealed class ResponseSet(IEnumerable<ChannelResponse> responses)
         return assumptions.Count > 0 ? FindingCodes.AssumedResponse.With(string.Join("; ", assumptions)) : null;
     }
 
-    /// <summary>SEISAN spells BHE as "BH E".</summary>
+    /// <summary>Keys a response by its station and channel, without blanks: SEISAN spells BHE as "BH E".</summary>
     private static (string, string) KeyOf(ChannelId id) =>
         (id.Station.ToUpperInvariant(), id.Channel.Replace(" ", "", StringComparison.Ordinal).ToUpperInvariant());
 
     private static bool Fits(string code, string other) => code.Length == 0 || other.Length == 0 || code == other;
 
-    private static bool AreAlike(ChannelResponse a, ChannelResponse b) =>
-        a.Fault is null
-        && b.Fault is null
-        && Array.TrueForAll([0.1, 1, 3], hz => (a.PerMetre(hz) / b.PerMetre(hz)) - 1 is { Magnitude: < 1e-3 });
+    private static bool AreAlike(ChannelResponse one, ChannelResponse other)
+    {
+        if (one.Fault is not null || other.Fault is not null)
+            return false;
+        return Array.TrueForAll(ComparedHz, hz => ((one.PerMetre(hz) / other.PerMetre(hz)) - 1)?.Magnitude < CopyTolerance);
+    }
 }

@@ -11,7 +11,7 @@ internal static class TraceFaults
     private const double FullScale = 1 << 23,
         LeastHeadroom = 0.025;
 
-    private static readonly Finding NotFinite = FindingCodes.NonFiniteSamples.With("the trace has samples that are not numbers");
+    public static readonly Finding NotFinite = FindingCodes.NonFiniteSamples.With("the trace has samples that are not numbers");
     private static readonly Finding Constant = FindingCodes.DeadTrace.With("the trace is constant, so its amplitude is zero");
     private static readonly Finding AtGivenLimit = FindingCodes.ClippedTrace.With("the trace is clipped: it reaches the given limit");
     private static readonly Finding AtFullScale = FindingCodes.ClippedTrace.With("the trace is clipped: it reaches the end of 24 bits");

@@ -213,7 +213,7 @@ public class CalibrationTests
         );
         Assert.Contains("nodes at 200 km", Refusal(readings, KeepAll with { NodesKm = [0, 30, 100, 200] }));
         Assert.Contains("fewer than 2 stations", Refusal([.. readings.DistinctBy(r => r.EventId)], KeepAll));
-        Assert.Throws<ArgumentException>(() => Calibrate(readings, KeepAll with { NodesKm = [0, 30, 80] }));
+        Assert.Throws<InvalidOptionException>(() => Calibrate(readings, KeepAll with { NodesKm = [0, 30, 80] }));
         Assert.True(Calibrate(readings, KeepAll with { NodesKm = [0, 30, 100, 200], Smoothing = 1 }).Sigma < 0.25);
 
         static string Refusal(List<AmplitudeReading> given, CalibrationOptions options) =>

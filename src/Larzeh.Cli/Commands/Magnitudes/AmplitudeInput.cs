@@ -31,11 +31,11 @@ internal sealed class AmplitudeInput
 
         Events = new BulletinInput(job, bulletins).ReadAll();
         var taken = new BulletinAmplitudes(index, hasGain, (quake, channel, pick, reason) =>
-            job.Skips.Add(Skipped.Of("amplitude", quake, pick, reason) with { Station = channel?.Station })
+            job.Skips.Add(Skipped.Of("amplitude", quake, pick, reason.Message) with { Station = channel?.Station })
         );
         Readings.AddRange(Events.SelectMany(taken.Of));
-        foreach (string assumption in taken.Assumptions)
-            job.Warn($"{assumption}; --bulletin-gain overrules the gain");
+        foreach (var assumption in taken.Assumptions)
+            job.Warn($"{assumption.Message}; --bulletin-gain overrules the gain");
         if (Readings.Count == 0)
             throw job.Exhausted($"There are no usable amplitudes in {string.Join(", ", arguments)}");
     }
@@ -112,7 +112,7 @@ internal sealed class AmplitudeInput
     }
 
     private AmplitudeReading Placed(AmplitudeReading reading, StationIndex index) =>
-        Stations.Count > 0 && index.Find(reading.Channel, reading.Origin?.Time ?? DateTime.MaxValue, out _) is Station station
+        Stations.Count > 0 && index.Find(reading.Channel, reading.Origin?.Time ?? DateTime.MaxValue) is Station station
             ? reading with
             {
                 StationPosition = station.Position,

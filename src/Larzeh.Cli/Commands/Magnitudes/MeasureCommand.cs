@@ -89,12 +89,12 @@ internal sealed class MeasureCommand() : JobCommand("ml measure", "Read Wood-And
                         show(begun.Count, (double)begun.Count / located.Length);
                     if (measurement?.Reading is not AmplitudeReading made)
                     {
-                        job.Refuse(quake, measurement?.Channel, measurement?.Problem ?? "no waveform covers the event");
+                        job.Refuse(quake, measurement?.Channel, measurement?.Problem?.Message ?? "no waveform covers the event");
                         continue;
                     }
 
                     if (measurement.Assumption is not null)
-                        job.Warn(measurement.Assumption);
+                        job.Warn(measurement.Assumption.Message);
                     AmplitudeTable.Write(csv, made, measurement);
                     readings.Add(made);
                     drawn.Offer(measurement);

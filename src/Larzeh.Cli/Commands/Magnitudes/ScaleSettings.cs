@@ -61,12 +61,15 @@ internal static class ScaleSettings
         if (scale.Curve is ParametricCurve curve)
         {
             if (stationFiles.Find(file => SeismicFiles.FormatOf(file, InputKind.Stations) == Station0Reader.Format) is TextFile own)
-                SeisanSettings.Update(job.Folder.Create("seisan.hyp"), own, scale, curve, job.Warn);
+                SeisanSettings.Update(job.Folder.Create("seisan.hyp"), own, scale, curve, finding => job.Warn(finding.Message));
             else
-                job.Folder.Write("seisan.hyp", SeisanSettings.Fragment(scale, curve, stations, job.Warn));
+                job.Folder.Write("seisan.hyp", SeisanSettings.Fragment(scale, curve, stations, finding => job.Warn(finding.Message)));
         }
 
-        job.Folder.Write("seiscomp.cfg", SeisComPSettings.Text(scale, depthKm ?? UsualDepthKm, NetworkOf, job.Warn));
+        job.Folder.Write(
+            "seiscomp.cfg",
+            SeisComPSettings.Text(scale, depthKm ?? UsualDepthKm, NetworkOf, finding => job.Warn(finding.Message))
+        );
 
         string? NetworkOf(StationCorrection correction) =>
             correction.Name.Network is { Length: > 0 } own ? own

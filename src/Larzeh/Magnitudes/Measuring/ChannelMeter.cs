@@ -1,146 +1,200 @@
 using Larzeh.Catalogs;
+using Larzeh.Findings;
 using Larzeh.Signals;
 using Larzeh.Stations;
+using static System.FormattableString;
 
 namespace Larzeh.Magnitudes.Measuring;
 
-/// <summary>One channel's record of one event, read but not yet processed. A later event's P wave may cut its window short.</summary>
-internal sealed record ChannelTask(
+/// <summary>Another event whose P wave reaches the station at <paramref name="P"/>, and may cut the window short.</summary>
+internal sealed record Intruder(string EventId, Instant P);
+
+/// <summary>One channel's record of one event, read but not yet processed.</summary>
+internal sealed record ChannelRecord(
     SeismicEvent Event,
     ChannelId Channel,
     SourcePath Path,
     SWindow Window,
     List<StoredTrace> Pieces,
-    (string Id, Instant P)? Intruder
+    Intruder? Intruder
 );
 
-/// <summary>From raw counts to a Wood-Anderson reading. It may be shared between threads.</summary>
+/// <summary>Turns one channel's raw counts into a Wood-Anderson reading. It may be shared between threads.</summary>
 internal sealed class ChannelMeter(ResponseSet responses, MeasurementOptions options)
 {
+    public static readonly Finding NoSamples = FindingCodes.WindowNotCovered.With("there are no samples in the S window");
+
     /// <summary>A swing whose period the filter weakens more than this cannot be corrected for it with any confidence.</summary>
     private const double LeastGain = 0.25;
-    private const double LeastRateHz = 10,
-        LeastNoiseS = 2;
+
+    /// <summary>A slower channel lacks the frequencies of a few Hz that make a Wood-Anderson trace's peak.</summary>
+    private const double LeastRateHz = 10;
+
+    /// <summary>A shorter stretch holds too few swings to show the level of the noise.</summary>
+    private const double LeastNoiseS = 2;
+
+    /// <summary>The share by which a trace's rate may differ from its response's, as with a drifting clock, without a warning.</summary>
+    private const double RateTolerance = 0.01;
+
+    private const int FilterOrder = 4;
+
+    /// <summary>The filter's gain is taken at no more than this share of the rate, since it may be zero at the Nyquist frequency.</summary>
+    private const double HighestGainShare = 0.49;
+
+    private static readonly Finding Gap = FindingCodes.TraceGap.With("the S window has a gap");
+    private static readonly Finding Overlap = FindingCodes.ConflictingRecords.With("the S window has overlapping records that differ");
+    private static readonly Finding StartsLate = FindingCodes.WindowNotCovered.With("the record starts too late for the S window");
+    private static readonly Finding EndsEarly = FindingCodes.WindowNotCovered.With("the record ends too early for the S window");
+    private static readonly Finding TooSlow = FindingCodes.LowSamplingRate.With(
+        "the channel has under 10 samples a second, too few for a Wood-Anderson trace"
+    );
+    private static readonly Finding TooSlowForBand = FindingCodes.LowSamplingRate.With("the channel is sampled too slowly for the band");
+    private static readonly Finding NoSwing = FindingCodes.DeadTrace.With("the window has no swing, so the amplitude is zero");
+    private static readonly Finding OutsideBand = FindingCodes.AmplitudeOutsideBand.With(
+        "the period of the largest swing lies outside the band"
+    );
 
     private readonly Deconvolver<WoodAndersonMm> simulator = options.Instrument.Simulator();
 
-    public Measurement Measure(ChannelTask task)
+    public Measurement Measure(ChannelRecord record)
     {
         try
         {
-            return Read(task);
+            return Read(record);
         }
         catch (NoResultException refusal)
         {
-            return new(task.Channel) { Problem = refusal.Reason };
+            return new(record.Channel) { Problem = refusal.Finding };
         }
     }
 
-    private Measurement Read(ChannelTask task)
+    private Measurement Read(ChannelRecord record)
     {
-        var (counts, window) = Choose(task.Pieces, task.Window);
+        var (counts, covered) = ChoosePiece(record.Pieces, record.Window);
         if (counts.RateHz < LeastRateHz)
-            throw new NoResultException("the channel has under 10 samples a second, too few for a Wood-Anderson trace");
-        var (response, assumption) = responses.Find(task.Channel, window.From.ToDateTime(), window.To.ToDateTime());
-        if (response.RateHz > 0 && Math.Abs((counts.RateHz / response.RateHz.Value) - 1) > 0.01)
-        {
-            assumption = FormattableString.Invariant(
-                $"{task.Channel} has {counts.RateHz} samples a second, and its response is for {response.RateHz}"
-            );
-        }
-
-        // A fault outside the window still rings into it, and the whole piece is transformed.
-        if (
-            (
-                TraceFaults.Find(counts.Between(window.From, window.To)!, options.ClipCounts)
-                ?? (Array.TrueForAll(counts.Samples, double.IsFinite) ? null : TraceFaults.Find(counts))
-            )
-            is string fault
-        )
-        {
-            throw new NoResultException(fault);
-        }
+            throw Refusal(TooSlow);
+        var (response, assumption) = responses.Match(record.Channel, covered.From.ToDateTime(), covered.To.ToDateTime());
+        RefuseFaults(counts, covered);
 
         Trace<WoodAndersonMm> trace = simulator.Apply(counts, response, PassBand.Usual(counts.RateHz));
-        Butterworth? filter = options.Band is var (low, high) ? new(4, low, high < 0.45 * counts.RateHz ? high : null) : null;
-        trace =
-            filter is null ? trace
-            : filter.LowHz < 0.4 * counts.RateHz ? filter.Apply(trace)
-            : throw new NoResultException("the channel is sampled too slowly for the band");
-        Peak peak = PeakIn(trace, window.From, window.To)
-            ?? throw new NoResultException("the window has no swing, so the amplitude is zero");
-        if (task.Intruder is var (id, arrival) && arrival < peak.Time)
-        {
-            window =
-                arrival > window.LeastTo
-                    ? window with
-                    {
-                        To = arrival,
-                    }
-                    : throw new NoResultException($"the waves of event {id} arrive in the window");
-            peak = PeakIn(trace, window.From, window.To) ?? throw new NoResultException($"the waves of event {id} arrive in the window");
-        }
+        Butterworth? filter = FilterFor(counts.RateHz);
+        if (filter is not null)
+            trace = filter.Apply(trace);
 
-        double gain = filter?.GainAt(Math.Min(1 / peak.PeriodS, 0.49 * counts.RateHz), counts.RateHz) ?? 1;
-        return gain < LeastGain
-            ? throw new NoResultException("the period of the largest swing lies outside the band")
-            : new(task.Channel)
+        var (peak, searched) = FindPeak(trace, covered, record.Intruder);
+        double gain = filter?.GainAt(Math.Min(1 / peak.PeriodS, HighestGainShare * counts.RateHz), counts.RateHz) ?? 1;
+        if (gain < LeastGain)
+            throw Refusal(OutsideBand);
+
+        double? noiseMm = NoiseMm(trace, record.Window);
+        return new(record.Channel)
+        {
+            Reading = AmplitudeReading.Of(record.Path, record.Event, record.Channel, peak.Amplitude / gain) with
             {
-                Reading = AmplitudeReading.Of(task.Path, task.Event, task.Channel, peak.Amplitude / gain) with
-                {
-                    Component = AmplitudeMeter.DirectionOf(task.Channel, response),
-                    PeriodS = peak.PeriodS,
-                    SignalToNoise = Noise(trace, task.Window) is > 0 and double noise ? peak.Amplitude / noise : null,
-                },
-                PeakTime = peak.Time,
-                Window = window,
-                Assumption = assumption,
-                Trace = trace,
-            };
+                Component = AmplitudeMeter.DirectionOf(record.Channel, response),
+                PeriodS = peak.PeriodS,
+                SignalToNoise = noiseMm > 0 ? peak.Amplitude / noiseMm : null,
+            },
+            PeakTime = peak.Time,
+            Window = searched,
+            Assumption = RateMismatch(record.Channel, counts.RateHz, response) ?? assumption,
+            Trace = trace,
+        };
     }
 
-    /// <summary>The one piece that holds the window clear of its tapers. The window ends early only where the record does.</summary>
-    private static (Trace<Counts> Counts, SWindow Window) Choose(List<StoredTrace> pieces, SWindow window)
+    /// <summary>Finds the one piece that holds the window clear of its tapers. The window ends early only where the record does.</summary>
+    private static (Trace<Counts> Counts, SWindow Window) ChoosePiece(List<StoredTrace> pieces, SWindow window)
     {
         Trace<Counts>[] within =
         [
             .. pieces.Select(piece => piece.AsCounts()).Where(piece => piece.Start < window.To && piece.End > window.From),
         ];
-        if (within is not [var counts])
-        {
-            throw new NoResultException(
-                within.Length == 0 ? "there are no samples in the S window"
-                : within[1].Start < within[0].End ? "the S window has overlapping records that differ"
-                : "the S window has a gap"
-            );
-        }
+        if (within.Length == 0)
+            throw Refusal(NoSamples);
+        if (within.Length > 1)
+            throw Refusal(within[1].Start < within[0].End ? Overlap : Gap);
 
+        Trace<Counts> counts = within[0];
+        bool hasEarlierPiece = pieces[0].Start < counts.Start;
+        bool hasLaterPiece = pieces[^1].Start > counts.Start;
         var (first, last) = Untapered(counts);
-        return first > window.From
-                ? throw new NoResultException(
-                    pieces[0].Start < counts.Start ? "the S window has a gap" : "the record starts too late for the S window"
-                )
-            : last < window.To && pieces[^1].Start > counts.Start ? throw new NoResultException("the S window has a gap")
-            : last < window.LeastTo ? throw new NoResultException("the record ends too early for the S window")
-            : (counts, last < window.To ? window with { To = last } : window);
+        if (first > window.From)
+            throw Refusal(hasEarlierPiece ? Gap : StartsLate);
+        if (last < window.To && hasLaterPiece)
+            throw Refusal(Gap);
+        if (last < window.LeastTo)
+            throw Refusal(EndsEarly);
+        return (counts, last < window.To ? window with { To = last } : window);
     }
 
-    private static (Instant First, Instant Last) Untapered<T>(Trace<T> trace)
-        where T : struct, IQuantity =>
-        (
-            trace.TimeOf(Deconvolution.TaperShare * trace.Samples.Length),
-            trace.TimeOf(((1 - Deconvolution.TaperShare) * trace.Samples.Length) - 1)
-        );
-
-    private Peak? PeakIn(Trace<WoodAndersonMm> trace, Instant from, Instant to) =>
-        trace.Between(from, to) is not { } part ? null
-        : options.ReadsHalfSwing ? Peak.HalfSwing(part)
-        : Peak.Largest(part);
-
-    private double? Noise(Trace<WoodAndersonMm> trace, SWindow window)
+    private void RefuseFaults(Trace<Counts> counts, SWindow window)
     {
-        var ((from, to), first) = (window.Noise, Untapered(trace).First);
-        from = from < first ? first : from;
+        if (TraceFaults.Check(counts.Between(window.From, window.To)!, options.ClipCounts) is Finding fault)
+            throw Refusal(fault);
+
+        // The whole piece is transformed, so one such sample outside the window spoils it too.
+        if (!Array.TrueForAll(counts.Samples, double.IsFinite))
+            throw Refusal(TraceFaults.NotFinite);
+    }
+
+    /// <summary>The user's band-pass, or a high-pass where its upper corner lies beyond what the deconvolution passes.</summary>
+    private Butterworth? FilterFor(double rateHz)
+    {
+        if (options.Band is not (double lowHz, double highHz))
+            return null;
+        var passed = PassBand.Usual(rateHz);
+        if (lowHz >= passed.HighHz)
+            throw Refusal(TooSlowForBand);
+        return new(FilterOrder, lowHz, highHz < passed.HighStopHz ? highHz : null);
+    }
+
+    /// <summary>Finds the window's peak. If that follows another event's P wave, the window ends there and is searched again.</summary>
+    private (Peak Peak, SWindow Window) FindPeak(Trace<WoodAndersonMm> trace, SWindow window, Intruder? intruder)
+    {
+        Peak peak = PeakIn(trace, window.From, window.To) ?? throw Refusal(NoSwing);
+        if (intruder is null || !(intruder.P < peak.Time))
+            return (peak, window);
+        if (intruder.P > window.LeastTo && PeakIn(trace, window.From, intruder.P) is Peak earlier)
+            return (earlier, window with { To = intruder.P });
+        throw new NoResultException(FindingCodes.AmplitudeOfLaterEvent, $"the waves of event {intruder.EventId} arrive in the window");
+    }
+
+    private Peak? PeakIn(Trace<WoodAndersonMm> trace, Instant from, Instant to)
+    {
+        Trace<WoodAndersonMm>? part = trace.Between(from, to);
+        if (part is null)
+            return null;
+        return options.ReadsHalfSwing ? Peak.HalfSwing(part) : Peak.Largest(part);
+    }
+
+    /// <summary>Reads the noise before P as the signal is read; null if the record holds too little of it.</summary>
+    private double? NoiseMm(Trace<WoodAndersonMm> trace, SWindow window)
+    {
+        var (from, to) = window.Noise;
+        Instant first = Untapered(trace).First;
+        if (from < first)
+            from = first;
         return to.SecondsSince(from) < LeastNoiseS ? null : PeakIn(trace, from, to)?.Amplitude;
     }
+
+    private static Finding? RateMismatch(ChannelId channel, double rateHz, ChannelResponse response)
+    {
+        bool differs = response.RateHz > 0 && Math.Abs((rateHz / response.RateHz.Value) - 1) > RateTolerance;
+        if (!differs)
+            return null;
+        return FindingCodes.ResponseRateMismatch.With(
+            Invariant($"{channel} has {rateHz} samples a second, and its response is for {response.RateHz}")
+        );
+    }
+
+    /// <summary>The span of a trace that the deconvolution's tapers leave untouched.</summary>
+    private static (Instant First, Instant Last) Untapered<T>(Trace<T> trace)
+        where T : struct, IQuantity
+    {
+        Instant first = trace.TimeOf(Deconvolution.TaperShare * trace.Samples.Length);
+        Instant last = trace.TimeOf(((1 - Deconvolution.TaperShare) * trace.Samples.Length) - 1);
+        return (first, last);
+    }
+
+    private static NoResultException Refusal(Finding reason) => new(reason.Code, reason.Message);
 }

@@ -4,12 +4,13 @@ using Larzeh.Numerics;
 namespace Larzeh.Magnitudes.Measuring;
 
 /// <summary>
-/// A few measurements for a figure, drawn by a lot that depends only on their names. So those drawn from any part of a run include
-/// all of that part that are drawn from the whole.
+/// Samples a few measurements at random, for the figure of traces. Each one's lot depends only on its event and channel, so a shard
+/// keeps every trace of its own that the whole run would draw.
 /// </summary>
 internal sealed class DrawnTraces
 {
-    private const int Most = 12;
+    /// <summary>The number of panels that the figure has room for.</summary>
+    private const int MostDrawn = 12;
 
     private readonly SortedList<double, Measurement> drawn = [];
 
@@ -20,18 +21,23 @@ internal sealed class DrawnTraces
     {
         var own = new DrawnTraces();
         foreach (var (quake, measurement) in results)
-            yield return (quake, measurement is null || own.Offer(measurement) ? measurement : measurement with { Trace = null });
+        {
+            if (measurement is null || own.Offer(measurement))
+                yield return (quake, measurement);
+            else
+                yield return (quake, measurement with { Trace = null });
+        }
     }
 
-    /// <summary>Whether it is among those drawn so far.</summary>
+    /// <summary>Enters a measurement in the draw, and returns whether it is among those drawn so far.</summary>
     public bool Offer(Measurement measurement)
     {
         if (measurement is not { Trace: not null, Reading: AmplitudeReading reading })
             return false;
         double lot = RandomStream.For(0, $"{reading.EventId} {reading.Channel}").Uniform();
         drawn[lot] = measurement;
-        if (drawn.Count > Most)
-            drawn.RemoveAt(Most);
+        if (drawn.Count > MostDrawn)
+            drawn.RemoveAt(MostDrawn);
         return drawn.ContainsKey(lot);
     }
 }

@@ -5,18 +5,56 @@ using Larzeh.TravelTimes;
 
 namespace Larzeh.Magnitudes.Measuring;
 
-/// <summary>Where an event's amplitude is looked for at a station.</summary>
-/// <param name="P">The noise is taken before it.</param>
-/// <param name="From">A little before S.</param>
-/// <param name="LeastTo">A record that ends before this may lack the peak.</param>
-/// <param name="To">After the slowest Lg waves.</param>
+/// <summary>The span in which an event's amplitude is looked for at a station.</summary>
+/// <param name="P">The P time, before which the noise is taken.</param>
+/// <param name="From">The start, a little before S.</param>
+/// <param name="LeastTo">The earliest end that will do: a record that ends before it may lack the peak.</param>
+/// <param name="To">The end, after the slowest Lg waves.</param>
 /// <param name="Source">Where the S time comes from.</param>
 internal sealed record SWindow(Instant P, Instant From, Instant LeastTo, Instant To, string Source)
 {
-    /// <summary>The group velocities at which the largest waves have mostly and surely passed.</summary>
-    private const double MostlyKmS = 3,
-        SurelyKmS = 2.5;
+    /// <summary>The group velocity at which the largest waves have surely passed.</summary>
+    public const double SlowestLgKmS = 2.5;
 
+    /// <summary>The group velocity at which the largest waves have mostly passed.</summary>
+    private const double UsualLgKmS = 3;
+
+    /// <summary>The seconds after those two arrivals. Near the source, where all waves come at once, they are the whole window.</summary>
+    private const double LeastTailS = 2;
+    private const double TailS = 10;
+
+    /// <summary>The noise ends this long before P, in case the P time is late.</summary>
+    private const double NoiseGapS = 1;
+    private const double LongestNoiseS = 30;
+
+    /// <summary>The least margin of a record, in which the response's long periods die away.</summary>
+    private const double LeastMarginS = 15;
+
+    /// <summary>The margin of a long record, as a share of its length: twice what the deconvolution tapers.</summary>
+    private const double MarginShare = 0.1;
+
+    /// <summary>The span of the noise, which is as long as the window, up to half a minute.</summary>
+    public (Instant From, Instant To) Noise
+    {
+        get
+        {
+            double lengthS = Math.Min(LongestNoiseS, To.SecondsSince(From));
+            return (P.PlusSeconds(-NoiseGapS - lengthS), P.PlusSeconds(-NoiseGapS));
+        }
+    }
+
+    /// <summary>The span that is read from the files: the noise and the window, with a margin at each end.</summary>
+    public (Instant From, Instant To) Needed
+    {
+        get
+        {
+            Instant first = From < Noise.From ? From : Noise.From;
+            double marginS = Math.Max(LeastMarginS, MarginShare * (To.SecondsSince(Noise.From) + To.SecondsSince(From)));
+            return (first.PlusSeconds(-marginS), To.PlusSeconds(marginS));
+        }
+    }
+
+    /// <summary>Places the window about the S time: as it is given, or else by the distance.</summary>
     public static SWindow Of(
         SeismicEvent quake,
         ChannelId channel,
@@ -25,24 +63,24 @@ internal sealed record SWindow(Instant P, Instant From, Instant LeastTo, Instant
         (double BeforeS, double AfterS)? given
     )
     {
-        double km = path.HypocentralKm;
         var (p, s, source) = PhaseTimes.Of(quake, channel, path, rays);
-        var origin = Instant.Of(quake.Origin!.Time);
-        var (from, leastTo, to) = given is var (before, after)
-            ? (s - before, s + after, s + after)
-            : (
-                s - (source != PhaseTimes.SPick ? Math.Max(1, 0.3 * (s - p)) : Math.Max(0.5, 0.1 * (s - p))),
-                Math.Max(s, km / MostlyKmS) + 2,
-                Math.Max(s, km / SurelyKmS) + 10
-            );
-        return new(origin.PlusSeconds(p), origin.PlusSeconds(from), origin.PlusSeconds(leastTo), origin.PlusSeconds(to), source);
+        if (given is (double beforeS, double afterS))
+            return AfterOrigin(s - beforeS, s + afterS, s + afterS);
+
+        double km = path.HypocentralKm;
+        return AfterOrigin(
+            s - LeadS(s - p, isPicked: source == PhaseTimes.SPick),
+            Math.Max(s, km / UsualLgKmS) + LeastTailS,
+            Math.Max(s, km / SlowestLgKmS) + TailS
+        );
+
+        SWindow AfterOrigin(double fromS, double leastToS, double toS)
+        {
+            var origin = Instant.Of(quake.Origin!.Time);
+            return new(origin.PlusSeconds(p), origin.PlusSeconds(fromS), origin.PlusSeconds(leastToS), origin.PlusSeconds(toS), source);
+        }
     }
 
-    /// <summary>The noise is as long as the window, up to half a minute, and ends a second before P.</summary>
-    public (Instant From, Instant To) Noise => (P.PlusSeconds(-1 - Math.Min(30, To.SecondsSince(From))), P.PlusSeconds(-1));
-
-    /// <summary>What is read, with room for the tapers and for the response's long periods to die away.</summary>
-    public (Instant From, Instant To) Needed => ((From < Noise.From ? From : Noise.From).PlusSeconds(-MarginS), To.PlusSeconds(MarginS));
-
-    private double MarginS => Math.Max(15, 0.1 * (To.SecondsSince(Noise.From) + To.SecondsSince(From)));
+    /// <summary>How long before S the window opens. It allows for the error of the S time, which is larger where S is not picked.</summary>
+    private static double LeadS(double sMinusP, bool isPicked) => isPicked ? Math.Max(0.5, 0.1 * sMinusP) : Math.Max(1, 0.3 * sMinusP);
 }

@@ -1,0 +1,88 @@
+using Larzeh.Catalogs;
+using Larzeh.Findings;
+
+namespace Larzeh.Magnitudes.Measuring;
+
+/// <summary>Measures a whole catalogue, and gathers its readings and findings into one result.</summary>
+internal sealed class CatalogMeasurement
+{
+    private static readonly Finding NotLocated = FindingCodes.PathWithoutHypocentre.With("it has no epicentre and depth; locate it first");
+    private static readonly Finding NotRecorded = FindingCodes.NoWaveform.With("no waveform covers the event");
+
+    private readonly List<Measurement> measurements = [];
+    private readonly List<Finding> findings = [];
+    private readonly HashSet<Finding> assumptions = [];
+    private readonly DrawnTraces drawn = new();
+
+    public static AmplitudeResult Run(
+        AmplitudeMeter meter,
+        IEnumerable<SeismicEvent> events,
+        IProgress<int>? progress,
+        CancellationToken cancellation
+    )
+    {
+        var run = new CatalogMeasurement();
+        SeismicEvent[] catalog = run.LocatedInOrderOfTime(events);
+        HashSet<string> begun = [];
+        foreach (var (quake, measurement) in meter.Measure(catalog, catalog, cancellation))
+        {
+            run.Add(quake, measurement);
+            if (begun.Add(quake.Id))
+                progress?.Report(begun.Count);
+        }
+
+        return run.Result();
+    }
+
+    private SeismicEvent[] LocatedInOrderOfTime(IEnumerable<SeismicEvent> events)
+    {
+        List<SeismicEvent> located = [];
+        HashSet<string> names = [];
+        foreach (SeismicEvent quake in events)
+        {
+            if (quake.ReadError is not null)
+                findings.Add(FindingCodes.UnreadableEvent.With(quake.ReadError).Skipping("event", quake));
+            else if (quake.Origin?.Hypocentre is null)
+                findings.Add(NotLocated.Skipping("event", quake));
+            else if (names.Add(quake.Id))
+                located.Add(quake);
+            else
+                throw new InvalidOptionException($"Two events are named {quake.Id}; give each its own name.");
+        }
+
+        return [.. located.OrderBy(quake => quake.Origin!.Time)];
+    }
+
+    private void Add(SeismicEvent quake, Measurement? measurement)
+    {
+        if (measurement is null)
+        {
+            findings.Add(NotRecorded.Skipping("event", quake));
+            return;
+        }
+
+        if (measurement.Problem is Finding problem)
+        {
+            findings.Add(problem.Skipping("trace", quake) with { Station = measurement.Channel.Station, Channel = measurement.Channel });
+            return;
+        }
+
+        if (measurement.Assumption is Finding assumption && assumptions.Add(assumption))
+            findings.Add(assumption);
+        drawn.Offer(measurement);
+        measurements.Add(measurement with { Trace = null });
+    }
+
+    private AmplitudeResult Result()
+    {
+        if (measurements.Count == 0)
+            throw NoResultException.Exhausted("No amplitude could be read", findings.CountBy(finding => finding.Message));
+        return new()
+        {
+            Readings = measurements.ConvertAll(measurement => measurement.Reading!),
+            Findings = findings,
+            Measurements = measurements,
+            Drawn = [.. drawn.Items],
+        };
+    }
+}
