@@ -12,8 +12,8 @@ public class VelestPeerTests() : PeerTest("velest")
         string[] leastSquares = ["--outlier-sigma", "0", "--damping", "10,10", "--pick-error", "0.1,0.1414"];
         Succeed(["velocity", "invert", .. inputs, .. leastSquares, "--reference", "S16", "--starts", "1"]);
 
-        // VELEST never settles: its last iterations go to and fro by 0.003 km/s and 0.003 s. Twice that is allowed, which is about the least
-        // standard error of a velocity. The starting model is 0.13 to 0.3 km/s away.
+        // VELEST never settles: its last iterations go to and fro by 0.003 km/s and 0.003 s. Twice that is allowed, which is about
+        // the least standard error of a velocity. The starting model is 0.13 to 0.3 km/s away.
         List<RowPair> layers = Pair("model.csv", "model.csv");
         AssertColumnsWithin(0, layers, "top_km");
         AssertColumnsWithin(0.006, layers, "vp_km_s", "vs_km_s");
