@@ -2,8 +2,8 @@ using System.Text.Json.Nodes;
 using Larzeh.Cli.Running;
 using Larzeh.Formats;
 using Larzeh.Location;
+using Larzeh.Reports.Location;
 using Larzeh.TravelTimes;
-using static System.FormattableString;
 
 namespace Larzeh.Cli.Commands;
 
@@ -58,39 +58,10 @@ internal static class LocateSummary
 
     public static List<(string Name, string Value)> Headline(LocationDigest digest, LocationRun run, LocationOptions options)
     {
-        List<(string Name, string Value)> lines =
-        [
-            (
-                "Located",
-                Invariant($"{digest.Located:N0} of {digest.Events:N0} events ({Names.Of(options.Method)}); ")
-                    + Invariant($"{digest.ClassA:N0} of class A, {digest.ClassB:N0} of class B")
-            ),
-        ];
-        if (digest.Located == 0)
-            return lines;
-        var (rmsS, levelKm, downKm) = (
-            digest.Median(e => e.RmsS),
-            digest.Median(e => e.HorizontalErrorKm),
-            digest.Median(e => e.DepthErrorKm)
-        );
-        lines.Add(("Medians", Invariant($"rms {rmsS:0.000} s, epicentral error {levelKm:0.00} km, depth error {downKm:0.00} km")));
-        lines.Add(("Picks", Invariant($"{digest.Picks:N0} used, {100.0 * digest.Outliers / digest.Picks:0.0} % of them outliers")));
         string source =
             options.ModelError is not null ? "as given"
             : run.IsModelErrorFitted ? "fitted to the residuals"
             : "assumed: too few picks to fit it";
-        lines.Add(("Model error", $"{run.ModelError} ({source})"));
-        if (digest.ResidualScale() is double scale)
-        {
-            string verdict =
-                scale > 1.3 ? "the error bars are too small; raise the pick or model errors"
-                : scale < 0.7 ? "the error bars are on the safe side"
-                : "they agree with the errors";
-            lines.Add(("Residuals", Invariant($"{scale:0.00} times their expected size: {verdict}")));
-        }
-
-        if (digest.Cautions.Count > 0)
-            lines.Add(("Flags", string.Join(", ", digest.Cautions.Select(flag => Invariant($"{flag.Value:N0} {flag.Key}")))));
-        return lines;
+        return LocationReport.Headline(digest, options.Method, $"{run.ModelError} ({source})");
     }
 }

@@ -3,68 +3,100 @@ using Larzeh.Geodesy;
 namespace Larzeh.Earth;
 
 /// <summary>
-/// Velocities at the nodes of a rectilinear grid, straight between them, and held beyond the outermost. With one node in x and y it is a
-/// profile, in which two nodes at one depth make an interface.
+/// A velocity model that constant layers cannot hold: a 3-D model, or a profile with gradients. Velocities are given at the nodes of a
+/// rectilinear grid, are linear between them, and keep the value of the outermost node beyond it.
 /// </summary>
-/// <param name="Plane">What x and y mean; null for a profile.</param>
-/// <param name="X">Rising.</param>
-/// <param name="Y">Rising.</param>
-/// <param name="DepthsKm">Rising.</param>
-/// <param name="VpKmS">With depth fastest and x slowest.</param>
-/// <param name="VsKmS">The same; null where it is Vp over <paramref name="VpVs"/>.</param>
-/// <param name="VpVs">The ratio everywhere.</param>
-internal sealed record VelocityVolume(
-    Projection? Plane,
-    double[] X,
-    double[] Y,
-    double[] DepthsKm,
-    float[] VpKmS,
-    float[]? VsKmS,
-    double VpVs
-)
+public sealed record VelocityVolume
 {
+    /// <summary>Keeps a point on the model's edge inside it, despite rounding in the projection.</summary>
+    private const double EdgeTolerance = 1e-9;
+
+    internal VelocityVolume(Projection? plane, double[] x, double[] y, double[] depthsKm, float[] vpKmS, float[]? vsKmS, double vpVs)
+    {
+        Plane = plane;
+        X = x;
+        Y = y;
+        DepthsKm = depthsKm;
+        VpKmS = vpKmS;
+        VsKmS = vsKmS;
+        VpVs = vpVs;
+    }
+
+    /// <summary>Whether the velocities vary with depth alone.</summary>
+    public bool IsProfile => Plane is null;
+
+    /// <summary>The projection that gives x and y their meaning; null for a profile, which has one node in each.</summary>
+    internal Projection? Plane { get; init; }
+
+    /// <summary>The nodes' x, rising.</summary>
+    internal double[] X { get; init; }
+
+    /// <summary>The nodes' y, rising.</summary>
+    internal double[] Y { get; init; }
+
+    /// <summary>The nodes' depths, rising. In a profile, two nodes at one depth make an interface.</summary>
+    internal double[] DepthsKm { get; init; }
+
+    /// <summary>Vp at each node, with depth varying fastest and x slowest.</summary>
+    internal float[] VpKmS { get; init; }
+
+    /// <summary>Vs in the same order; null where it is Vp over <see cref="VpVs"/>.</summary>
+    internal float[]? VsKmS { get; init; }
+
+    internal double VpVs { get; init; }
+
     /// <summary>How far beyond the outermost nodes the model still reaches, as a grid of cells does.</summary>
-    public double Rim { get; init; }
+    internal double Rim { get; init; }
 
-    public bool Covers(GeoPoint point) =>
-        Plane?.ToPlane(point) is not var (x, y)
-        || (x >= X[0] - Rim - 1e-9 && x <= X[^1] + Rim + 1e-9 && y >= Y[0] - Rim - 1e-9 && y <= Y[^1] + Rim + 1e-9);
+    /// <summary>Whether a place lies within the model's edges. A profile covers every place.</summary>
+    public bool Covers(GeoPoint point)
+    {
+        if (Plane is null)
+            return true;
+        var (x, y) = Plane.ToPlane(point);
+        return Spans(X, x) && Spans(Y, y);
+    }
 
-    /// <summary>The velocity at any depth under a point.</summary>
-    public Func<double, double> Under(GeoPoint point, Wave wave)
+    /// <summary>Interpolates the velocity of a wave at a point.</summary>
+    public double VelocityKmS(EarthPoint point, Wave wave) => Under(point.Position, wave)(point.DepthKm);
+
+    /// <summary>Interpolates the column under a place once, and returns its velocity in km/s as a function of depth.</summary>
+    internal Func<double, double> Under(GeoPoint point, Wave wave)
     {
         var (x, y) = Plane?.ToPlane(point) ?? default;
-        var ((west, east, across), (south, north, along)) = (Place(X, x), Place(Y, y));
-        var (values, scale) =
-            wave == Wave.P ? (VpKmS, 1)
-            : VsKmS is null ? (VpKmS, 1 / VpVs)
-            : (VsKmS, 1);
+        var (west, east, shareEast) = Bracket(X, x);
+        var (south, north, shareNorth) = Bracket(Y, y);
+        float[] values = wave == Wave.P ? VpKmS : VsKmS ?? VpKmS;
+        double scale = wave != Wave.P && VsKmS is null ? 1 / VpVs : 1;
         double[] column = new double[DepthsKm.Length];
         for (int k = 0; k < column.Length; k++)
         {
-            column[k] =
-                scale
-                * double.Lerp(
-                    double.Lerp(At(west, south, k), At(west, north, k), along),
-                    double.Lerp(At(east, south, k), At(east, north, k), along),
-                    across
-                );
+            double western = double.Lerp(At(west, south, k), At(west, north, k), shareNorth);
+            double eastern = double.Lerp(At(east, south, k), At(east, north, k), shareNorth);
+            column[k] = scale * double.Lerp(western, eastern, shareEast);
         }
 
         return depthKm =>
         {
-            var (above, below, share) = Place(DepthsKm, depthKm);
+            var (above, below, share) = Bracket(DepthsKm, depthKm);
             return double.Lerp(column[above], column[below], share);
         };
 
         double At(int i, int j, int k) => values[(((i * Y.Length) + j) * DepthsKm.Length) + k];
     }
 
-    private static (int Low, int High, double Share) Place(double[] nodes, double value)
+    /// <summary>The nodes on either side of a value, and how far it lies towards the higher. Beyond the ends, both are the end.</summary>
+    private static (int Low, int High, double Share) Bracket(double[] nodes, double value)
     {
-        int high = Array.BinarySearch(nodes, value) is var found && found < 0 ? ~found : found + 1;
-        return high == 0 ? (0, 0, 0)
-            : high == nodes.Length || nodes[high] == nodes[high - 1] ? (high - 1, high - 1, 0)
-            : (high - 1, high, (value - nodes[high - 1]) / (nodes[high] - nodes[high - 1]));
+        int found = Array.BinarySearch(nodes, value);
+        int high = found < 0 ? ~found : found + 1;
+        if (high == 0)
+            return (0, 0, 0);
+        int low = high - 1;
+        if (high == nodes.Length || nodes[high] == nodes[low])
+            return (low, low, 0);
+        return (low, high, (value - nodes[low]) / (nodes[high] - nodes[low]));
     }
+
+    private bool Spans(double[] nodes, double value) => value >= nodes[0] - Rim - EdgeTolerance && value <= nodes[^1] + Rim + EdgeTolerance;
 }

@@ -6,12 +6,14 @@ using Larzeh.TravelTimes;
 
 namespace Larzeh.Location;
 
-/// <summary>Probabilistic earthquake location in a layered model.</summary>
+/// <summary>Probabilistic earthquake location in a layered or a 3-D model.</summary>
 public static class Locator
 {
-    /// <summary>The model error is fitted to the first events that together hold this many picks, or to this many events.</summary>
-    private const int PilotPicks = 4000,
-        PilotEvents = 1000;
+    /// <summary>The model error is fitted to the first events that together hold this many picks: ample for its two numbers.</summary>
+    private const int PilotPicks = 4000;
+
+    /// <summary>The most events that are read for that fit, however few picks they have.</summary>
+    private const int PilotEvents = 1000;
 
     /// <summary>Locates events on all cores. They stream through: only a few are held in memory, however many there are.</summary>
     /// <param name="events">
@@ -37,6 +39,46 @@ public static class Locator
         return LocateOn(Lanes.Widest, events, all, TravelTimeTables.Of(model, all), options ?? new(), progress, cancellation);
     }
 
+    /// <summary>
+    /// Locates events in a 3-D model or a model with gradients. Before it returns, it computes a grid of first arrivals for each station
+    /// and wave that has picks, and holds them in memory. Picks at stations outside the model or the grids are left out.
+    /// </summary>
+    /// <param name="events">Enumerated once to find the stations in use, and then as <see cref="Locate"/> enumerates them.</param>
+    /// <param name="stations">All epochs of all stations.</param>
+    /// <param name="model">The velocities.</param>
+    /// <param name="options">The settings; null for the defaults. <see cref="LocationOptions.NamedBranches"/> has no effect.</param>
+    /// <param name="grids">The size of the travel-time grids; null to have it chosen.</param>
+    /// <param name="progress">Told the number of events finished.</param>
+    /// <param name="cancellation">Ends the call, or the enumeration of its results, with <see cref="OperationCanceledException"/>.</param>
+    /// <exception cref="InvalidOptionException">An option is out of range, or the grids would not fit in memory.</exception>
+    /// <exception cref="NoResultException">No pick is at a listed station that lies in the model and the grids.</exception>
+    public static LocationRun LocateInVolume(
+        IEnumerable<SeismicEvent> events,
+        IEnumerable<Station> stations,
+        VelocityVolume model,
+        LocationOptions? options = null,
+        TravelTimeGridOptions? grids = null,
+        IProgress<int>? progress = null,
+        CancellationToken cancellation = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(events);
+        ArgumentNullException.ThrowIfNull(stations);
+        ArgumentNullException.ThrowIfNull(model);
+        options = (options ?? new()).Validated();
+        GridRequest request = (grids ?? new()).ToRequest() with
+        {
+            Sources = options.Region,
+            SourceDepths = (options.MinDepthKm, options.MaxDepthKm),
+        };
+
+        Station[] all = [.. stations];
+        var plan = new GridPlan(model, new PickSelector(all, options).PathsOf(events), request);
+        GridTimes times = plan.BuildInMemory(options.Threads ?? Environment.ProcessorCount, cancellation);
+        return LocateOn(Lanes.Widest, events, all, times, options, progress, cancellation);
+    }
+
+    /// <summary>Locates with any source of travel times, on the kernels of one vector width.</summary>
     internal static LocationRun LocateOn(
         LaneWidth width,
         IEnumerable<SeismicEvent> events,
@@ -52,7 +94,7 @@ public static class Locator
         var selector = new PickSelector(stations, options, tables);
         int threads = options.Threads ?? Environment.ProcessorCount;
 
-        ModelError? fitted = options.ModelError is null ? ModelErrorFit.Fit([.. Linearised().Where(picks => picks.Length > 0)]) : null;
+        ModelError? fitted = options.ModelError is null ? FitModelError() : null;
         ModelError modelError = options.ModelError ?? fitted ?? ModelError.Conventional;
         return new()
         {
@@ -69,18 +111,15 @@ public static class Locator
                 _ => new EventLocator<Lanes128>(tables, selector, options),
             };
 
-        IEnumerable<LinearisedPick[]> Linearised() =>
-            OrderedParallel.Map<SeismicEvent, LinearisedPick[]>(Pilot(), threads, () => NewLocator().Linearise, cancellation);
-
-        IEnumerable<SeismicEvent> Pilot()
+        ModelError? FitModelError()
         {
-            int picks = 0;
-            foreach (SeismicEvent quake in events.Take(PilotEvents))
-            {
-                yield return quake;
-                if ((picks += selector.Select(quake, []).Count) >= PilotPicks)
-                    break;
-            }
+            var linearised = OrderedParallel.Map<SeismicEvent, LinearisedPick[]>(
+                Pilot(events, selector),
+                threads,
+                () => NewLocator().Linearise,
+                cancellation
+            );
+            return ModelErrorFit.Fit([.. linearised.Where(picks => picks.Length > 0)]);
         }
 
         IEnumerable<EventLocation> Results()
@@ -88,7 +127,8 @@ public static class Locator
             int done = 0;
             foreach (EventLocation result in OrderedParallel.Map(events, threads, NewWorker, cancellation))
             {
-                progress?.Report(++done);
+                done++;
+                progress?.Report(done);
                 yield return result;
             }
         }
@@ -99,9 +139,22 @@ public static class Locator
             return quake => locator.Locate(quake, modelError);
         }
     }
+
+    /// <summary>The first events, to which the model error is fitted.</summary>
+    private static IEnumerable<SeismicEvent> Pilot(IEnumerable<SeismicEvent> events, PickSelector selector)
+    {
+        int picks = 0;
+        foreach (SeismicEvent quake in events.Take(PilotEvents))
+        {
+            yield return quake;
+            picks += selector.Select(quake, []).Count;
+            if (picks >= PilotPicks)
+                break;
+        }
+    }
 }
 
-/// <summary>The outcome of <see cref="Locator.Locate"/>.</summary>
+/// <summary>The outcome of <see cref="Locator.Locate"/> or <see cref="Locator.LocateInVolume"/>.</summary>
 public sealed record LocationRun
 {
     /// <summary>The model error in use: the one given, else the fitted one, else 2 % within 0.05 to 2 s.</summary>
@@ -110,6 +163,9 @@ public sealed record LocationRun
     /// <summary>Whether <see cref="ModelError"/> came from the residuals.</summary>
     public required bool IsModelErrorFitted { get; init; }
 
-    /// <summary>One result for each event, in the order given. The events are located as this is enumerated.</summary>
+    /// <summary>
+    /// One result for each event, in the order given. The events are located anew each time that this is enumerated, so copy it to a list
+    /// to use it twice.
+    /// </summary>
     public required IEnumerable<EventLocation> Events { get; init; }
 }

@@ -66,6 +66,10 @@ internal sealed class PickSelector
         return used;
     }
 
+    /// <summary>Each station with each wave that it has a usable pick of, which are the travel-time grids that these events need.</summary>
+    public List<(Station Station, Wave Wave)> PathsOf(IEnumerable<SeismicEvent> events) =>
+        [.. events.SelectMany(quake => Select(quake, [])).Select(observation => (observation.Station, observation.Wave)).Distinct()];
+
     /// <summary>The index of the observation of the same wave and branch at the same station; -1 if there is none.</summary>
     private static int IndexOfSamePath(List<Observation> used, Observation observation)
     {

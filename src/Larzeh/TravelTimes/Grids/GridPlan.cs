@@ -8,12 +8,12 @@ using Larzeh.Stations;
 
 namespace Larzeh.TravelTimes;
 
-/// <summary>What the grids of a model must hold. Whatever is null is chosen.</summary>
+/// <summary>Says what the grids of a model must hold. Whatever is null is chosen.</summary>
 internal sealed record GridRequest
 {
     public double? StepKm { get; init; }
 
-    /// <summary>All that the grids cover; stations outside it are left out.</summary>
+    /// <summary>The whole area of the grids; stations outside it are left out.</summary>
     public GeoRegion? Region { get; init; }
 
     public double? BottomKm { get; init; }
@@ -24,15 +24,24 @@ internal sealed record GridRequest
     public (double? LeastKm, double? MostKm) SourceDepths { get; init; }
 }
 
-/// <summary>The grids that some stations need in a model, before any is computed.</summary>
+/// <summary>
+/// Works out which travel-time grids some stations need in a model, so that their cost is known before they are computed.
+/// </summary>
 internal sealed class GridPlan
 {
-    /// <summary>The most nodes that a chosen step gives.</summary>
-    private const double UsualNodes = 1.6e6,
-        UsualRadialNodes = 3e5;
+    /// <summary>The most nodes of one grid. With its padding, that keeps a grid's size in bytes within a 32-bit integer.</summary>
+    public const long MostNodes = 400_000_000;
 
-    /// <summary>It rises when a change of the solver makes earlier grids wrong.</summary>
+    /// <summary>It is part of a cached grid's key, and rises when a change of the solver makes earlier grids wrong.</summary>
     private const double Revision = 1;
+
+    /// <summary>Beside its own nodes, a solver needs the grid that it returns and a share of a heap: about three floats a node.</summary>
+    private const int SolverExtraBytesPerNode = 12;
+
+    /// <summary>
+    /// A node of a profile takes the mean slowness of this many depths in its step, which puts an interface where it belongs.
+    /// </summary>
+    private const int ProfileSamplesPerStep = 16;
 
     private static readonly Finding OutsideModel = FindingCodes.StationOutsideModel.With("the station lies outside the model");
     private static readonly Finding OutsideGrid = FindingCodes.StationOutsideGrid.With("the station lies outside the grid");
@@ -63,12 +72,17 @@ internal sealed class GridPlan
             );
         }
 
-        GeoPoint[] points = request.Region is GeoRegion whole
-            ? Edge(whole)
-            : [.. inside.Select(path => path.Station.Position), .. request.Sources is null ? [] : Edge(request.Sources)];
+        GeoPoint[] points = PointsToCover(request);
+
+        // A round origin lets a small change of the network keep its cached grids.
         GeoPoint middle = LocalFrame.CentreOf(points.Distinct());
         Plane = new(ProjectionKind.Equidistant, new(Math.Round(middle.LatitudeDeg, 1), Math.Round(middle.LongitudeDeg, 1)));
-        Shape = ShapeFor(Array.ConvertAll(points, Plane.ToPlane), request);
+        Shape = GridSizing.ShapeFor(
+            Array.ConvertAll(points, Plane.ToPlane),
+            [.. inside.Select(path => path.Station.DepthKm)],
+            request,
+            model.IsProfile
+        );
     }
 
     public Projection Plane { get; }
@@ -80,8 +94,28 @@ internal sealed class GridPlan
 
     public int GridCount => inside.Select(KeyOf).Distinct().Count();
 
-    /// <summary>What the slownesses and the solvers take while grids are computed.</summary>
-    public int WorkingBytesPerNode(int threads) => (2 * sizeof(float)) + (Math.Min(threads, GridCount) * (Eikonal.BytesPerNode + 12));
+    /// <summary>The memory that the two waves' slownesses and the solvers take for each node while grids are computed.</summary>
+    public int WorkingBytesPerNode(int threads) =>
+        (2 * sizeof(float)) + (Math.Min(threads, GridCount) * (Eikonal.BytesPerNode + SolverExtraBytesPerNode));
+
+    /// <summary>Computes the grids and keeps them all in memory.</summary>
+    /// <exception cref="InvalidOptionException">They would not fit.</exception>
+    public GridTimes BuildInMemory(int threads, CancellationToken cancellation)
+    {
+        // The product may overflow an integer.
+        double nodes = (double)Shape.X.Count * Shape.Y.Count * Shape.Z.Count;
+        double bytes = nodes * (WorkingBytesPerNode(threads) + (GridCount * sizeof(float)));
+        if (nodes > MostNodes || bytes > GC.GetGCMemoryInfo().TotalAvailableMemoryBytes)
+        {
+            throw new InvalidOptionException(
+                FormattableString.Invariant(
+                    $"{GridCount:N0} travel-time grids of {nodes:N0} nodes are too large: they need {bytes / 1e6:N0} MB. "
+                ) + "Give them a larger step or a smaller region."
+            );
+        }
+
+        return Build((_, compute) => new(compute()), threads, null, cancellation);
+    }
 
     /// <summary>Computes the grids, each station on its own thread.</summary>
     /// <param name="obtain">Given the hash of all that a grid depends on and the way to compute it, returns its values.</param>
@@ -96,23 +130,24 @@ internal sealed class GridPlan
     )
     {
         var groups = inside.GroupBy(KeyOf).ToList();
-        var fields = groups
-            .Select(group => group.Key.Wave)
-            .Distinct()
-            .ToDictionary(
-                wave => wave,
-                wave =>
-                {
-                    float[] values = Slowness(wave, threads, cancellation);
-                    return (Values: values, Hash: SHA256.HashData(MemoryMarshal.AsBytes(values.AsSpan())));
-                }
-            );
+        Dictionary<Wave, (float[] Values, byte[] Hash)> slownesses = [];
+        foreach (Wave wave in groups.Select(group => group.Key.Wave).Distinct())
+        {
+            float[] values = SampleSlowness(wave, threads, cancellation);
+            slownesses[wave] = (values, SHA256.HashData(MemoryMarshal.AsBytes(values.AsSpan())));
+        }
+
         var times = new GridTimes(Plane);
-        Array.ForEach(Outside, path => times.Refuse(path.Station, path.Wave, path.Reason));
+        foreach (var (station, wave, reason) in Outside)
+            times.Refuse(station, wave, reason);
         foreach (var (i, means) in OrderedParallel.Map(groups.Select(group => group.Key), threads, NewWorker, cancellation).Index())
         {
             foreach (var (station, wave) in groups[i])
-                times.Add(station, wave, new(Shape, PlaceOf(station), means, wave == groups[i].Key.Wave ? 1 : model.VpVs));
+            {
+                double scale = wave == groups[i].Key.Wave ? 1 : model.VpVs;
+                times.Add(station, wave, new(Shape, PlaceOf(station), means, scale));
+            }
+
             progress?.Invoke(i + 1);
         }
 
@@ -123,17 +158,8 @@ internal sealed class GridPlan
             var solver = new Eikonal(Shape);
             return key =>
             {
-                double[] facts =
-                [
-                    Revision,
-                    key.From.EastKm,
-                    key.From.NorthKm,
-                    key.From.DepthKm,
-                    .. new[] { Shape.X, Shape.Y, Shape.Z }.SelectMany(axis => new[] { axis.FirstKm, axis.StepKm, axis.Count }),
-                ];
-                return obtain(SHA256.HashData([.. fields[key.Wave].Hash, .. MemoryMarshal.AsBytes(facts.AsSpan())]), () =>
-                    solver.Solve(fields[key.Wave].Values, key.From, cancellation)
-                );
+                var (values, hash) = slownesses[key.Wave];
+                return obtain(CacheKey(hash, key.From), () => solver.Solve(values, key.From, cancellation));
             };
         }
     }
@@ -147,12 +173,34 @@ internal sealed class GridPlan
         return isOutsideRegion || station.DepthKm > request.BottomKm ? OutsideGrid : null;
     }
 
-    private static GeoPoint[] Edge(GeoRegion region) =>
-        [
-            .. from east in Enumerable.Range(0, 5)
-            from north in new[] { region.SouthDeg, region.NorthDeg }
-            select new GeoPoint(north, region.WestDeg + (region.WidthDeg * east / 4)),
-        ];
+    /// <summary>Points along a region's two parallels, which are curves in the grids' plane.</summary>
+    private static IEnumerable<GeoPoint> Edge(GeoRegion region)
+    {
+        const int Segments = 4;
+        for (int i = 0; i <= Segments; i++)
+        {
+            double longitudeDeg = region.WestDeg + (region.WidthDeg * i / Segments);
+            yield return new(region.SouthDeg, longitudeDeg);
+            yield return new(region.NorthDeg, longitudeDeg);
+        }
+    }
+
+    private GeoPoint[] PointsToCover(GridRequest request)
+    {
+        if (request.Region is not null)
+            return [.. Edge(request.Region)];
+        IEnumerable<GeoPoint> stations = inside.Select(path => path.Station.Position);
+        return request.Sources is null ? [.. stations] : [.. stations, .. Edge(request.Sources)];
+    }
+
+    /// <summary>The hash of all that a grid depends on.</summary>
+    private byte[] CacheKey(byte[] slownessHash, LocalPoint station)
+    {
+        List<double> facts = [Revision, station.EastKm, station.NorthKm, station.DepthKm];
+        foreach (GridAxis axis in (GridAxis[])[Shape.X, Shape.Y, Shape.Z])
+            facts.AddRange([axis.FirstKm, axis.StepKm, axis.Count]);
+        return SHA256.HashData([.. slownessHash, .. MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(facts))]);
+    }
 
     private LocalPoint PlaceOf(Station station)
     {
@@ -164,67 +212,30 @@ internal sealed class GridPlan
     private (LocalPoint From, Wave Wave) KeyOf((Station Station, Wave Wave) path) =>
         (Shape.IsRadial ? new(0, 0, path.Station.DepthKm) : PlaceOf(path.Station), model.VsKmS is null ? Wave.P : path.Wave);
 
-    /// <summary>Rays between its far sides dive to about a quarter of a grid's width, and no deeper than the upper mantle.</summary>
-    private GridShape ShapeFor((double X, double Y)[] points, GridRequest request)
-    {
-        double west = points.Min(p => p.X),
-            east = points.Max(p => p.X),
-            south = points.Min(p => p.Y),
-            north = points.Max(p => p.Y);
-        double spanKm = Math.Max(east - west, north - south),
-            roomKm = request.Region is not null ? 0 : Math.Max(5, 0.1 * spanKm);
-        double topKm = Math.Min(inside.Min(path => path.Station.DepthKm), request.SourceDepths.LeastKm ?? 0);
-        double bottomKm = request.BottomKm
-            ?? Math.Max(
-                Math.Max(inside.Max(path => path.Station.DepthKm), request.SourceDepths.MostKm ?? 25) + 5,
-                Math.Min(0.25 * spanKm, 80)
-            );
-        double[] steps = [0.01, 0.02, 0.05, 0.1, 0.15, 0.25, 0.35, 0.5, 0.75, 1, 1.5, 2, 3, 5, 10, 20];
-        return request.StepKm is double given
-            ? At(given)
-            : steps.Select(At).FirstOrDefault(own => own.Count <= (own.IsRadial ? UsualRadialNodes : UsualNodes), At(50));
-
-        GridShape At(double stepKm) =>
-            model.Plane is null
-                ? new(
-                    new(0, stepKm, 1),
-                    GridAxis.Over(0, (2 * roomKm) + double.Hypot(east - west, north - south), stepKm),
-                    GridAxis.Over(topKm, bottomKm, stepKm)
-                )
-                : new(
-                    GridAxis.Over(west - roomKm, east + roomKm, stepKm),
-                    GridAxis.Over(south - roomKm, north + roomKm, stepKm),
-                    GridAxis.Over(topKm, bottomKm, stepKm)
-                );
-    }
-
-    /// <summary>A node of a profile takes the mean of its step, which puts an interface where it belongs.</summary>
-    private float[] Slowness(Wave wave, int threads, CancellationToken cancellation)
+    /// <summary>Samples the model's slowness, in s/km, at every node of the grid.</summary>
+    private float[] SampleSlowness(Wave wave, int threads, CancellationToken cancellation)
     {
         float[] values = new float[Shape.Count];
         var frame = new LocalFrame(Plane.Origin);
-        double[] shares = Shape.IsRadial ? [.. Enumerable.Range(0, 16).Select(i => (i - 7.5) / 16)] : [0];
+        int samples = Shape.IsRadial ? ProfileSamplesPerStep : 1;
+        double[] offsetsKm = [.. Enumerable.Range(0, samples).Select(i => (((i + 0.5) / samples) - 0.5) * Shape.Z.StepKm)];
         Parallel.For(
             0,
             Shape.X.Count * Shape.Y.Count,
             new() { MaxDegreeOfParallelism = threads, CancellationToken = cancellation },
-            column =>
-            {
-                Func<double, double> velocity = model.Under(
-                    frame.ToGeographic(Shape.X.At(column / Shape.Y.Count), Shape.Y.At(column % Shape.Y.Count)),
-                    wave
-                );
-                for (int k = 0; k < Shape.Z.Count; k++)
-                {
-                    foreach (double share in shares)
-                    {
-                        values[(column * Shape.Z.Count) + k] += (float)(
-                            1 / (shares.Length * velocity(Shape.Z.At(k) + (share * Shape.Z.StepKm)))
-                        );
-                    }
-                }
-            }
+            SampleColumn
         );
         return values;
+
+        void SampleColumn(int column)
+        {
+            GeoPoint place = frame.ToGeographic(Shape.X.At(column / Shape.Y.Count), Shape.Y.At(column % Shape.Y.Count));
+            Func<double, double> velocityKmS = model.Under(place, wave);
+            for (int k = 0; k < Shape.Z.Count; k++)
+            {
+                foreach (double offsetKm in offsetsKm)
+                    values[(column * Shape.Z.Count) + k] += (float)(1 / (samples * velocityKmS(Shape.Z.At(k) + offsetKm)));
+            }
+        }
     }
 }
