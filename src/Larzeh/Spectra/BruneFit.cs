@@ -4,125 +4,173 @@ using Larzeh.Numerics;
 namespace Larzeh.Spectra;
 
 /// <summary>
-/// Brune's model of a source spectrum, by unweighted least squares in ln: a grid of corners, and then a finer one about the best.
+/// Fits Brune's model to a source spectrum by unweighted least squares in ln amplitude, with a grid search for the corner frequency.
 /// </summary>
 internal sealed class BruneFit
 {
-    private const double LeastHz = 0.01,
-        MostHz = 50;
+    // The search spans the corner frequencies of great earthquakes to those of microearthquakes.
+    private const double LowestCornerHz = 0.01;
+    private const double HighestCornerHz = 50;
+
+    /// <summary>A corner within this factor of the lowest is on the edge of the grid, where any larger moment would fit as well.</summary>
+    private const double EdgeFactor = 1.01;
+
+    // Each refinement makes the step a third as long, so the last step is 0.01 % of the corner frequency.
+    private const int CoarseSteps = 40;
+    private const int FineSteps = 6;
+    private const int Refinements = 7;
+
+    /// <summary>The unknowns are ln M0 and ln fc.</summary>
+    private const int Unknowns = 2;
+
+    /// <summary>This leaves two degrees of freedom for the misfit.</summary>
     private const int LeastFrequencies = 4;
 
-    private readonly int[] places;
-    private readonly double[] hz,
-        lnRates;
+    /// <summary>The indices of the fitted frequencies among all those of the spectrum.</summary>
+    private readonly int[] indices;
+    private readonly double[] hz;
+    private readonly double[] lnMomentRates;
 
-    /// <summary>The change of ln M0 and of ln fc for a change of the spectrum at each frequency.</summary>
-    private readonly (double Moment, double Corner)[] gains;
+    /// <summary>These are the derivatives of ln M0 and ln fc with respect to the ln amplitude at each frequency.</summary>
+    private readonly (double Moment, double Corner)[] sensitivities;
     private readonly BruneSource source;
-    private readonly double misfit;
+    private readonly double squaredMisfit;
 
-    private BruneFit(int[] places, IReadOnlyList<double> frequenciesHz, IReadOnlyList<double> ln, SourceRock rock)
+    private BruneFit(int[] indices, IReadOnlyList<double> frequenciesHz, IReadOnlyList<double> ln, SourceRock rock)
     {
-        (this.places, hz) = (places, Array.ConvertAll(places, i => frequenciesHz[i]));
-        lnRates = Array.ConvertAll(places, i => ln[i] - rock.LnRadiated(frequenciesHz[i]));
-        double least = Math.Log(LeastHz),
-            most = Math.Log(MostHz),
-            best = least;
-        for (int round = 0, steps = 40; round < 8; round++, steps = 6)
-        {
-            double step = (most - least) / steps,
-                from = least;
-            best = Enumerable.Range(0, steps + 1).Select(i => from + (i * step)).MinBy(corner => Try(corner).Squares);
-            (least, most) = (Math.Max(least, best - step), Math.Min(most, best + step));
-        }
+        this.indices = indices;
+        hz = Array.ConvertAll(indices, i => frequenciesHz[i]);
+        lnMomentRates = Array.ConvertAll(indices, i => ln[i] - rock.LnRadiated(frequenciesHz[i]));
 
-        var (lnMoment, squares) = Try(best);
-        (source, misfit) = (new(Math.Exp(lnMoment), Math.Exp(best), rock), squares);
-        double[] slopes = Array.ConvertAll(hz, f => 2 * (1 - (source.MomentRateNm(f) / source.MomentNm)));
-        double mean = slopes.Average(),
-            spread = slopes.Sum(slope => Statistics.Square(slope - mean));
-        gains = Array.ConvertAll(slopes, slope => ((1.0 / hz.Length) - (mean * (slope - mean) / spread), (slope - mean) / spread));
+        double lnCorner = SearchLnCorner();
+        var (lnMoment, squares) = FitMoment(lnCorner);
+        source = new(Math.Exp(lnMoment), Math.Exp(lnCorner), rock);
+        squaredMisfit = squares;
+        sensitivities = Sensitivities();
     }
 
-    /// <summary>Null where too few frequencies are known.</summary>
-    public static BruneFit? Of(IReadOnlyList<double> frequenciesHz, IReadOnlyList<double> ln, SourceRock rock) =>
-        Enumerable.Range(0, ln.Count).Where(i => double.IsFinite(ln[i])).ToArray() is { Length: >= LeastFrequencies } places
-            ? new(places, frequenciesHz, ln, rock)
-            : null;
+    /// <summary>Fits a spectrum in which NaN marks unknown values; returns null if too few are known.</summary>
+    public static BruneFit? Of(IReadOnlyList<double> frequenciesHz, IReadOnlyList<double> ln, SourceRock rock)
+    {
+        int[] known = [.. Enumerable.Range(0, ln.Count).Where(i => double.IsFinite(ln[i]))];
+        return known.Length >= LeastFrequencies ? new(known, frequenciesHz, ln, rock) : null;
+    }
 
-    /// <summary>What a small change of the spectrum, given by frequency, does to ln M0 and ln fc.</summary>
+    /// <summary>Returns what a small change of the ln spectrum, given by frequency, does to ln M0 and ln fc.</summary>
     [MethodImpl(Lanes.Kernel)]
     public (double Moment, double Corner) Change(ReadOnlySpan<double> change)
     {
-        double moment = 0,
-            corner = 0;
-        for (int i = 0; i < places.Length; i++)
-            (moment, corner) = (moment + (gains[i].Moment * change[places[i]]), corner + (gains[i].Corner * change[places[i]]));
+        double moment = 0;
+        double corner = 0;
+        for (int i = 0; i < indices.Length; i++)
+        {
+            moment += sensitivities[i].Moment * change[indices[i]];
+            corner += sensitivities[i].Corner * change[indices[i]];
+        }
+
         return (moment, corner);
     }
 
-    /// <summary>Each error is the larger of what the misfit and what the spectrum's own uncertainty give.</summary>
-    /// <param name="spectrum">What was fitted.</param>
-    /// <param name="variance">Of a × ln M0 + b × ln fc, from that uncertainty.</param>
+    /// <summary>
+    /// Gives the source parameters. Each error is the larger of what the misfit and the spectrum's own uncertainty imply.
+    /// </summary>
+    /// <param name="spectrum">The spectrum that was fitted.</param>
+    /// <param name="variance">Given a and b, returns the variance of a × ln M0 + b × ln fc from the spectrum's uncertainty.</param>
     public SourceEstimate Estimate(TermSpectrum spectrum, Func<double, double, double> variance)
     {
-        double cornerError = Error(0, 1);
-        CornerStatus status =
-            source.CornerHz < hz[0] ? CornerStatus.BelowBand
-            : source.CornerHz > hz[^1] ? CornerStatus.AboveBand
-            : cornerError > Math.Log(2) ? CornerStatus.Uncertain
-            : CornerStatus.Resolved;
-        double observedJ = InBand(i => Math.Exp(lnRates[i])),
-            modelJ = InBand(i => source.MomentRateNm(hz[i]));
+        double cornerError = LnError(momentPower: 0, cornerPower: 1);
+        CornerStatus status = StatusOf(cornerError);
+
+        // The energy is measured within the band, and taken from the model outside it.
+        double observedJ = EnergyInBandJ(i => Math.Exp(lnMomentRates[i]));
+        double modelJ = EnergyInBandJ(i => source.MomentRateNm(hz[i]));
         double energyJ = observedJ + Math.Max(0, source.EnergyJ - modelJ);
         return new(spectrum)
         {
             Status = status,
-
-            // On the grid's lower edge, any larger moment would fit as well.
-            Source = source.CornerHz > 1.01 * LeastHz ? source : null,
-            MwError = 2 * Error(1, 0) / (3 * Math.Log(10)),
+            Source = source.CornerHz > EdgeFactor * LowestCornerHz ? source : null,
+            MwError = 2 * LnError(momentPower: 1, cornerPower: 0) / (3 * Math.Log(10)),
             LnCornerError = cornerError,
-            LnStressDropError = Error(1, 3),
-            LnEnergyError = Error(2, 3),
+            LnStressDropError = LnError(momentPower: 1, cornerPower: 3),
+            LnEnergyError = LnError(momentPower: 2, cornerPower: 3),
             EnergyJ = status == CornerStatus.Resolved ? energyJ : null,
             EnergyShareInBand = status == CornerStatus.Resolved ? observedJ / energyJ : null,
-            MisfitLn = Math.Sqrt(misfit / hz.Length),
+            MisfitLn = Math.Sqrt(squaredMisfit / hz.Length),
         };
 
-        double Error(double a, double b) =>
-            Math.Sqrt(
-                Math.Max(
-                    variance(a, b),
-                    misfit / (hz.Length - 2) * gains.Sum(gain => Statistics.Square((a * gain.Moment) + (b * gain.Corner)))
-                )
-            );
+        // This is the error of the logarithm of a quantity that is a product of powers of M0 and fc.
+        double LnError(double momentPower, double cornerPower)
+        {
+            double leverage = sensitivities.Sum(s => Statistics.Square((momentPower * s.Moment) + (cornerPower * s.Corner)));
+            double misfitVariance = squaredMisfit / (hz.Length - Unknowns) * leverage;
+            return Math.Sqrt(Math.Max(variance(momentPower, cornerPower), misfitVariance));
+        }
     }
 
-    /// <summary>The trapezoid rule in ln f.</summary>
-    private double InBand(Func<int, double> rateNm) =>
-        source.EnergyFactor
-        * Enumerable
-            .Range(1, hz.Length - 1)
-            .Sum(i =>
-                Math.Log(hz[i] / hz[i - 1])
-                * ((Math.Pow(hz[i], 3) * Statistics.Square(rateNm(i))) + (Math.Pow(hz[i - 1], 3) * Statistics.Square(rateNm(i - 1))))
-                / 2
-            );
-
-    /// <summary>For a given corner, the best moment is a mean.</summary>
-    [MethodImpl(Lanes.Kernel)]
-    private (double LnMoment, double Squares) Try(double lnCorner)
+    private CornerStatus StatusOf(double lnCornerError)
     {
-        double scale = Math.Exp(-2 * lnCorner),
-            sum = 0,
-            squares = 0;
-        for (int i = 0; i < hz.Length; i++)
+        if (source.CornerHz < hz[0])
+            return CornerStatus.BelowBand;
+        if (source.CornerHz > hz[^1])
+            return CornerStatus.AboveBand;
+        return lnCornerError > Math.Log(2) ? CornerStatus.Uncertain : CornerStatus.Resolved;
+    }
+
+    /// <summary>Searches a coarse grid of ln fc, and then ever finer ones about the best node.</summary>
+    private double SearchLnCorner()
+    {
+        double least = Math.Log(LowestCornerHz);
+        double most = Math.Log(HighestCornerHz);
+        double best = least;
+        for (int round = 0; round <= Refinements; round++)
         {
-            double level = lnRates[i] - lnRates[0] + Math.Log(1 + (scale * hz[i] * hz[i]));
-            (sum, squares) = (sum + level, squares + (level * level));
+            int steps = round == 0 ? CoarseSteps : FineSteps;
+            double step = (most - least) / steps;
+            best = Enumerable.Range(0, steps + 1).Select(i => least + (i * step)).MinBy(corner => FitMoment(corner).Squares);
+            least = Math.Max(least, best - step);
+            most = Math.Min(most, best + step);
         }
 
-        return (lnRates[0] + (sum / hz.Length), Math.Max(0, squares - (sum * sum / hz.Length)));
+        return best;
+    }
+
+    /// <summary>For a given corner, the best ln M0 is the mean of the levels that the frequencies imply.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    private (double LnMoment, double Squares) FitMoment(double lnCorner)
+    {
+        double inverseSquaredCorner = Math.Exp(-2 * lnCorner);
+        double sum = 0;
+        double squares = 0;
+        for (int i = 0; i < hz.Length; i++)
+        {
+            // Levels are taken from the first value, so that the difference of the sums below loses no digits.
+            double level = lnMomentRates[i] - lnMomentRates[0] + Math.Log(1 + (inverseSquaredCorner * hz[i] * hz[i]));
+            sum += level;
+            squares += level * level;
+        }
+
+        return (lnMomentRates[0] + (sum / hz.Length), Math.Max(0, squares - (sum * sum / hz.Length)));
+    }
+
+    /// <summary>
+    /// Linearised, the fit is a regression of ln amplitude on its derivative with respect to ln fc, with ln M0 as the intercept.
+    /// </summary>
+    private (double Moment, double Corner)[] Sensitivities()
+    {
+        double[] slopes = Array.ConvertAll(hz, f => 2 * (1 - (source.MomentRateNm(f) / source.MomentNm)));
+        double mean = slopes.Average();
+        double spread = slopes.Sum(slope => Statistics.Square(slope - mean));
+        return Array.ConvertAll(slopes, slope => ((1.0 / hz.Length) - (mean * (slope - mean) / spread), (slope - mean) / spread));
+    }
+
+    /// <summary>Integrates f² times the squared moment rate over the band, by the trapezoid rule in ln f.</summary>
+    private double EnergyInBandJ(Func<int, double> momentRateNm)
+    {
+        double integral = 0;
+        for (int i = 1; i < hz.Length; i++)
+            integral += Math.Log(hz[i] / hz[i - 1]) * (Integrand(i) + Integrand(i - 1)) / 2;
+        return source.EnergyFactor * integral;
+
+        double Integrand(int i) => Math.Pow(hz[i], 3) * Statistics.Square(momentRateNm(i));
     }
 }

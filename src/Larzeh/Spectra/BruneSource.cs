@@ -7,7 +7,7 @@ namespace Larzeh.Spectra;
 /// <param name="DensityKgM3">The density.</param>
 public readonly record struct SourceRock(double BetaKmS, double DensityKgM3)
 {
-    /// <summary>The paper's: 3.5 km/s and 2,800 kg/m³.</summary>
+    /// <summary>The values of Aram and Khazaie Moghaddam: 3.5 km/s and 2,800 kg/m³.</summary>
     public static SourceRock Usual => new(3.5, 2800);
 
     internal double BetaMS => 1000 * BetaKmS;
@@ -22,21 +22,21 @@ public readonly record struct SourceRock(double BetaKmS, double DensityKgM3)
 }
 
 /// <summary>Brune's source: E(f) = C (2πf)² M0 / (1 + (f/fc)²).</summary>
-/// <param name="MomentNm">M0.</param>
-/// <param name="CornerHz">fc.</param>
-/// <param name="Rock">Where it lies.</param>
+/// <param name="MomentNm">The seismic moment M0.</param>
+/// <param name="CornerHz">The corner frequency fc.</param>
+/// <param name="Rock">The rock at the source.</param>
 public readonly record struct BruneSource(double MomentNm, double CornerHz, SourceRock Rock)
 {
-    /// <summary>2/3 (log10 M0 − 9.1).</summary>
+    /// <summary>The moment magnitude, 2/3 (log10 M0 − 9.1).</summary>
     public double Mw => MomentMagnitude.Of(MomentNm);
 
-    /// <summary>2.34 β / (2π fc).</summary>
+    /// <summary>The source radius, 2.34 β / (2π fc).</summary>
     public double RadiusM => 2.34 * Rock.BetaMS / (Math.Tau * CornerHz);
 
-    /// <summary>7 M0 / (16 r³).</summary>
+    /// <summary>The stress drop, 7 M0 / (16 r³).</summary>
     public double StressDropPa => 7 * MomentNm / (16 * Math.Pow(RadiusM, 3));
 
-    /// <summary>Of the S waves at all frequencies: π² M0² fc³ / (5 ρ β⁵).</summary>
+    /// <summary>The energy of the S waves at all frequencies, π² M0² fc³ / (5 ρ β⁵).</summary>
     public double EnergyJ => EnergyFactor * MomentNm * MomentNm * Math.PI * Math.Pow(CornerHz, 3) / 4;
 
     /// <summary>The energy is this times the integral of f² times the squared moment rate.</summary>

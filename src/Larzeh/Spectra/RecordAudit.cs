@@ -26,70 +26,78 @@ internal sealed record Flaw(FindingCode Code, string? EventId, string? Station, 
 /// <summary>Looks for the slips that tables of spectra commonly hold.</summary>
 internal static class RecordAudit
 {
-    /// <summary>The coordinates may be given for some events and stations, or for none.</summary>
+    // A distance may disagree with the coordinates by this much, since tables often come from other locations of the same events.
+    private const double DistanceToleranceKm = 10;
+    private const double DistanceToleranceShare = 0.1;
+
+    // Coordinates are taken as swapped only if exchanging them improves the median misfit by this factor and this margin.
+    private const double SwapImprovementFactor = 4;
+    private const double SwapMarginKm = 20;
+
+    /// <summary>Lists the flaws. The coordinates may be known for some events and stations, or for none.</summary>
     public static List<Flaw> Of(SpectralSet spectra, Func<string, Origin?> originOf, Func<string, GeoPoint?> positionOf)
     {
-        List<Flaw> flaws =
-        [
-            .. spectra
-                .Records.GroupBy(record => (record.EventId, record.Station))
-                .SelectMany(pair =>
-                    pair.Skip(1)
-                        .Select(again => new Flaw(
-                            FindingCodes.RepeatedSpectrum,
-                            again.EventId,
-                            again.Station,
-                            Invariant($"at {pair.First().DistanceKm:0.#} km and again at {again.DistanceKm:0.#} km")
-                        ))
-                ),
-        ];
-        List<Ray> rays =
-        [
-            .. spectra
-                .Records.Select(record =>
-                    (originOf(record.EventId), positionOf(record.Station)) is ({ Epicentre: GeoPoint epicentre } origin, GeoPoint station)
-                        ? new Ray(record, epicentre, origin.DepthKm ?? 0, station)
-                        : null
-                )
-                .OfType<Ray>(),
-        ];
-        HashSet<string> events = Find(
-            ray => ray.Record.EventId,
-            ray => Turned(ray.Epicentre) is GeoPoint other ? ray with { Epicentre = other } : ray
-        );
+        List<Ray> rays = [];
+        foreach (SpectralRecord record in spectra.Records)
+        {
+            if (originOf(record.EventId) is { Epicentre: GeoPoint epicentre } origin && positionOf(record.Station) is GeoPoint station)
+                rays.Add(new(record, epicentre, origin.DepthKm ?? 0, station));
+        }
+
+        // The rays of a swapped event or station are removed, so that one slip is not reported many times.
+        HashSet<string> events = FindSwapped(rays, ray => ray.Record.EventId, ray => ray with { Epicentre = Swapped(ray.Epicentre) });
         rays.RemoveAll(ray => events.Contains(ray.Record.EventId));
-        HashSet<string> stations = Find(
-            ray => ray.Record.Station,
-            ray => Turned(ray.Station) is GeoPoint other ? ray with { Station = other } : ray
-        );
-        const string Fit = "its distances fit with latitude and longitude exchanged";
+        HashSet<string> stations = FindSwapped(rays, ray => ray.Record.Station, ray => ray with { Station = Swapped(ray.Station) });
+        rays.RemoveAll(ray => stations.Contains(ray.Record.Station));
+
+        const string FitsSwapped = "its distances fit with latitude and longitude exchanged";
         return
         [
-            .. flaws,
-            .. events.Select(id => new Flaw(FindingCodes.SwappedSpectrumCoordinates, id, null, Fit)),
-            .. stations.Select(code => new Flaw(FindingCodes.SwappedSpectrumCoordinates, null, code, Fit)),
-            .. rays.Where(ray => !stations.Contains(ray.Record.Station) && ray.MisfitKm > 10 + (0.1 * ray.Record.DistanceKm))
-                .Select(ray => new Flaw(
-                    FindingCodes.SpectrumDistanceMismatch,
-                    ray.Record.EventId,
-                    ray.Record.Station,
-                    Invariant($"{ray.Record.DistanceKm:0.#} km is given, and they give {ray.EpicentralKm:0.#} km")
-                )),
+            .. FindRepeated(spectra),
+            .. events.Select(id => new Flaw(FindingCodes.SwappedSpectrumCoordinates, id, null, FitsSwapped)),
+            .. stations.Select(code => new Flaw(FindingCodes.SwappedSpectrumCoordinates, null, code, FitsSwapped)),
+            .. FindWrongDistances(rays),
         ];
-
-        HashSet<string> Find(Func<Ray, string> name, Func<Ray, Ray> swap) =>
-            [
-                .. rays.GroupBy(name)
-                    .Where(group =>
-                        Statistics.Median(group.Select(ray => ray.MisfitKm))
-                        > 20 + (4 * Statistics.Median(group.Select(ray => swap(ray).MisfitKm)))
-                    )
-                    .Select(group => group.Key),
-            ];
     }
 
-    private static GeoPoint? Turned(GeoPoint point) =>
-        Math.Abs(point.LongitudeDeg) <= 90 ? new(point.LongitudeDeg, point.LatitudeDeg) : null;
+    private static IEnumerable<Flaw> FindRepeated(SpectralSet spectra)
+    {
+        foreach (var pair in spectra.Records.GroupBy(record => (record.EventId, record.Station)))
+        {
+            foreach (SpectralRecord again in pair.Skip(1))
+            {
+                string detail = Invariant($"at {pair.First().DistanceKm:0.#} km and again at {again.DistanceKm:0.#} km");
+                yield return new(FindingCodes.RepeatedSpectrum, again.EventId, again.Station, detail);
+            }
+        }
+    }
+
+    private static IEnumerable<Flaw> FindWrongDistances(List<Ray> rays)
+    {
+        foreach (Ray ray in rays.Where(ray => ray.MisfitKm > DistanceToleranceKm + (DistanceToleranceShare * ray.Record.DistanceKm)))
+        {
+            string detail = Invariant($"{ray.Record.DistanceKm:0.#} km is given, and they give {ray.EpicentralKm:0.#} km");
+            yield return new(FindingCodes.SpectrumDistanceMismatch, ray.Record.EventId, ray.Record.Station, detail);
+        }
+    }
+
+    private static HashSet<string> FindSwapped(List<Ray> rays, Func<Ray, string> nameOf, Func<Ray, Ray> swap)
+    {
+        HashSet<string> names = [];
+        foreach (var own in rays.GroupBy(nameOf))
+        {
+            double givenKm = Statistics.Median(own.Select(ray => ray.MisfitKm));
+            double swappedKm = Statistics.Median(own.Select(ray => swap(ray).MisfitKm));
+            if (givenKm > SwapMarginKm + (SwapImprovementFactor * swappedKm))
+                names.Add(own.Key);
+        }
+
+        return names;
+    }
+
+    /// <summary>Exchanges latitude and longitude, unless the longitude cannot be a latitude.</summary>
+    private static GeoPoint Swapped(GeoPoint point) =>
+        Math.Abs(point.LongitudeDeg) <= 90 ? new(point.LongitudeDeg, point.LatitudeDeg) : point;
 
     private sealed record Ray(SpectralRecord Record, GeoPoint Epicentre, double DepthKm, GeoPoint Station)
     {

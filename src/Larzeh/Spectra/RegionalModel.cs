@@ -2,9 +2,9 @@ using Larzeh.Numerics;
 
 namespace Larzeh.Spectra;
 
-/// <summary>Q = Q0 f^n, with f in Hz.</summary>
-/// <param name="Q0">At 1 Hz.</param>
-/// <param name="Exponent">n.</param>
+/// <summary>The quality factor as a power of frequency: Q = Q0 f^n, with f in Hz.</summary>
+/// <param name="Q0">Q at 1 Hz.</param>
+/// <param name="Exponent">The exponent n.</param>
 public readonly record struct QualityLaw(double Q0, double Exponent)
 {
     /// <summary>Q at a frequency.</summary>
@@ -15,8 +15,8 @@ public readonly record struct QualityLaw(double Q0, double Exponent)
 public sealed record RegionalModel
 {
     /// <summary>
-    /// The paper's Q = 130 f^0.7 and 81 bar for the Qom region. It prints no site terms, so the ground does not amplify; κ0 is a
-    /// common value for Iran's accelerograph sites.
+    /// The model of Aram and Khazaie Moghaddam for the Qom region: Q = 130 f^0.7 and 81 bar. They print no site terms, so the ground
+    /// does not amplify; κ0 is a common value for Iran's accelerograph sites.
     /// </summary>
     public static RegionalModel Qom { get; } =
         new()
@@ -33,13 +33,15 @@ public sealed record RegionalModel
     /// <summary>The rock at the source.</summary>
     public SourceRock Rock { get; init; } = SourceRock.Usual;
 
-    /// <summary>Z.</summary>
+    /// <summary>The geometric spreading Z.</summary>
     public Spreading Spreading { get; init; } = Spreading.NorthernIran;
 
-    /// <summary>It serves wherever <see cref="InverseQ"/> and <see cref="LnAttenuation"/> do not; null if Q is not known.</summary>
+    /// <summary>
+    /// The law of Q, which serves wherever <see cref="InverseQ"/> and <see cref="LnAttenuation"/> do not; null if it is not known.
+    /// </summary>
     public QualityLaw? Quality { get; init; }
 
-    /// <summary>κ0.</summary>
+    /// <summary>The high-frequency decay κ0 under the stations.</summary>
     public double Kappa0S { get; init; }
 
     /// <summary>The region's stress drop; null if it is not known.</summary>
@@ -48,7 +50,7 @@ public sealed record RegionalModel
     /// <summary>The standard deviation of a record's mean residual in ln; null if it is not known.</summary>
     public double? RecordScatter { get; init; }
 
-    /// <summary>Of the tables below, in which NaN marks a value that is not known.</summary>
+    /// <summary>The frequencies of the tabulated path and sites, in which NaN marks a value that is not known.</summary>
     public IReadOnlyList<double> FrequenciesHz { get; init; } = [];
 
     /// <summary>1/Q as it was found together with the sites, whatever its sign; empty where Q was given.</summary>
@@ -57,17 +59,17 @@ public sealed record RegionalModel
     /// <summary>The distances of a non-parametric path, which takes the place of Z and Q; else empty.</summary>
     public IReadOnlyList<double> NodesKm { get; init; } = [];
 
-    /// <summary>That path, by node and then frequency.</summary>
+    /// <summary>The ln attenuation of the non-parametric path, by node and then frequency.</summary>
     public IReadOnlyList<IReadOnlyList<double>> LnAttenuation { get; init; } = [];
 
-    /// <summary>ln A, by station and then frequency.</summary>
+    /// <summary>The ln amplification of the sites, by station and then frequency.</summary>
     public IReadOnlyDictionary<string, IReadOnlyList<double>> LnSites { get; init; } = new Dictionary<string, IReadOnlyList<double>>();
 
     /// <summary>The least and greatest distance of the records behind it; null if they are not known.</summary>
     public (double LeastKm, double MostKm)? Range { get; init; }
 
     /// <summary>ln of the path and of κ0's decay; NaN where the model has no value.</summary>
-    /// <param name="distanceKm">From the hypocentre.</param>
+    /// <param name="distanceKm">The hypocentral distance.</param>
     /// <param name="hz">The frequency.</param>
     /// <param name="isSmooth">Whether to take Q from its law, as a simulation does, so that it has a value at every frequency.</param>
     internal double LnPath(double distanceKm, double hz, bool isSmooth)
@@ -75,10 +77,11 @@ public sealed record RegionalModel
         double decay = -Math.PI * Kappa0S * hz;
         if (NodesKm.Count > 0)
         {
-            return Knots.Place([.. NodesKm], distanceKm) is var (below, share)
-                ? decay
-                    + double.Lerp(Tabulated(LnAttenuation[below], hz, isSmooth), Tabulated(LnAttenuation[below + 1], hz, isSmooth), share)
-                : double.NaN;
+            if (Knots.Place([.. NodesKm], distanceKm) is not (int below, double share))
+                return double.NaN;
+            double nearer = Tabulated(LnAttenuation[below], hz, isSmooth);
+            double farther = Tabulated(LnAttenuation[below + 1], hz, isSmooth);
+            return decay + double.Lerp(nearer, farther, share);
         }
 
         double inverseQ = InverseQ.Count > 0 && !isSmooth ? Tabulated(InverseQ, hz, false) : 1 / (Quality?.At(hz) ?? double.NaN);
@@ -86,18 +89,16 @@ public sealed record RegionalModel
     }
 
     /// <summary>
-    /// Straight in ln f. With <paramref name="holdsEnds"/> it bridges unknown values, and keeps the outermost beyond them.
+    /// Interpolates a table in ln f. With <paramref name="holdsEnds"/> it bridges unknown values, and keeps the outermost beyond them.
     /// </summary>
     internal double Tabulated(IReadOnlyList<double> values, double hz, bool holdsEnds)
     {
         int[] known = [.. Enumerable.Range(0, values.Count).Where(i => !holdsEnds || double.IsFinite(values[i]))];
+        if (known.Length == 0)
+            return double.NaN;
+
         double[] knots = Array.ConvertAll(known, i => Math.Log(FrequenciesHz[i]));
-        return known.Length == 0
-            ? double.NaN
-            : Knots.At(
-                knots,
-                Array.ConvertAll(known, i => values[i]),
-                holdsEnds ? Math.Clamp(Math.Log(hz), knots[0], knots[^1]) : Math.Log(hz)
-            );
+        double lnHz = holdsEnds ? Math.Clamp(Math.Log(hz), knots[0], knots[^1]) : Math.Log(hz);
+        return Knots.At(knots, Array.ConvertAll(known, i => values[i]), lnHz);
     }
 }

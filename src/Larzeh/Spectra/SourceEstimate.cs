@@ -1,3 +1,5 @@
+using Larzeh.Numerics;
+
 namespace Larzeh.Spectra;
 
 /// <summary>How far a source spectrum determines Brune's model.</summary>
@@ -22,10 +24,16 @@ public enum CornerStatus
 /// <summary>A site's or a source's term in natural logarithms, by frequency. NaN marks a value that is not determined.</summary>
 public sealed record TermSpectrum
 {
-    internal TermSpectrum(string name, int records, double[] ln, double[] errors, double[]? bootstrapErrors) =>
-        (Name, Records, Ln, Errors, BootstrapErrors) = (name, records, ln, errors, bootstrapErrors);
+    internal TermSpectrum(string name, int records, double[] ln, double[] errors, double[]? bootstrapErrors)
+    {
+        Name = name;
+        Records = records;
+        Ln = ln;
+        Errors = errors;
+        BootstrapErrors = bootstrapErrors;
+    }
 
-    /// <summary>Of the station or the event.</summary>
+    /// <summary>The name of the station or the event.</summary>
     public string Name { get; }
 
     /// <summary>How many records it has.</summary>
@@ -34,10 +42,10 @@ public sealed record TermSpectrum
     /// <summary>ln A, or ln E with E the acceleration spectrum at 1 km in m/s.</summary>
     public IReadOnlyList<double> Ln { get; }
 
-    /// <summary>From the covariance s² (G'G)⁻¹.</summary>
+    /// <summary>The standard errors, from the covariance s² (G'G)⁻¹.</summary>
     public IReadOnlyList<double> Errors { get; }
 
-    /// <summary>From the bootstrap; null without resamples.</summary>
+    /// <summary>The standard errors from the bootstrap; null without resamples.</summary>
     public IReadOnlyList<double>? BootstrapErrors { get; }
 
     /// <summary>The mean of records in ln, each with NaN where it has no value, and its standard error.</summary>
@@ -45,13 +53,11 @@ public sealed record TermSpectrum
     {
         double[][] known = [.. records[0].Select((_, i) => records.Select(record => record[i]).Where(double.IsFinite).ToArray())];
         double[] means = Array.ConvertAll(known, values => values.Length > 0 ? values.Average() : double.NaN);
-        double[] errors =
-        [
-            .. known.Select(
-                (values, i) => Math.Sqrt(values.Sum(v => Numerics.Statistics.Square(v - means[i])) / (values.Length - 1) / values.Length)
-            ),
-        ];
+        double[] errors = [.. known.Select((values, i) => StandardError(values, means[i]))];
         return new(name, records.Length, means, errors, null);
+
+        static double StandardError(double[] values, double mean) =>
+            Math.Sqrt(values.Sum(value => Statistics.Square(value - mean)) / (values.Length - 1) / values.Length);
     }
 }
 
@@ -60,7 +66,7 @@ public sealed record SourceEstimate
 {
     internal SourceEstimate(TermSpectrum spectrum) => Spectrum = spectrum;
 
-    /// <summary>E(f).</summary>
+    /// <summary>The source spectrum E(f).</summary>
     public TermSpectrum Spectrum { get; }
 
     /// <summary>How far the model is determined.</summary>
@@ -69,25 +75,27 @@ public sealed record SourceEstimate
     /// <summary>The best fit; null if there is none. Its radius and stress drop mean something only if the corner is resolved.</summary>
     public BruneSource? Source { get; internal init; }
 
-    /// <summary>Of Mw.</summary>
+    /// <summary>The error of Mw.</summary>
     public double MwError { get; internal init; }
 
-    /// <summary>Of ln fc, and so of the logarithm of the radius.</summary>
+    /// <summary>The error of ln fc, and so of the logarithm of the radius.</summary>
     public double LnCornerError { get; internal init; }
 
-    /// <summary>Of the logarithm of the stress drop, and so of the apparent stress.</summary>
+    /// <summary>The error of the logarithm of the stress drop, and so of the apparent stress.</summary>
     public double LnStressDropError { get; internal init; }
 
-    /// <summary>Of the logarithm of the energy.</summary>
+    /// <summary>The error of the logarithm of the energy.</summary>
     public double LnEnergyError { get; internal init; }
 
-    /// <summary>That of the spectrum within its band and of the model outside it; null unless the corner is resolved.</summary>
+    /// <summary>
+    /// The radiated S energy: that of the spectrum within its band and of the model outside it; null unless the corner is resolved.
+    /// </summary>
     public double? EnergyJ { get; internal init; }
 
-    /// <summary>How much of that lies within the band.</summary>
+    /// <summary>The share of the energy that lies within the band.</summary>
     public double? EnergyShareInBand { get; internal init; }
 
-    /// <summary>μ Es / M0.</summary>
+    /// <summary>The apparent stress, μ Es / M0.</summary>
     public double? ApparentStressPa => EnergyJ * Source?.Rock.RigidityPa / Source?.MomentNm;
 
     /// <summary>The rms of the spectrum about the model, in ln.</summary>

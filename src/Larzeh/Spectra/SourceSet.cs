@@ -8,26 +8,26 @@ namespace Larzeh.Spectra;
 /// <summary>The sources of some events, and what they show together.</summary>
 public sealed record SourceSet
 {
-    /// <summary>The means of regions lie well within these; beyond them the spectra are in another unit.</summary>
-    private const double LeastStressPa = 3e3,
-        MostStressPa = 1.5e8;
+    // The mean stress drops of regions lie well within these; beyond them the spectra are in another unit.
+    private const double LeastStressPa = 3e3;
+    private const double MostStressPa = 1.5e8;
 
     private SourceSet(IReadOnlyList<double> frequenciesHz) => FrequenciesHz = frequenciesHz;
 
-    /// <summary>Of the spectra.</summary>
+    /// <summary>The frequencies of the source spectra.</summary>
     public IReadOnlyList<double> FrequenciesHz { get; }
 
-    /// <summary>In the order of their first records.</summary>
+    /// <summary>The source of each event, in the order of their first records.</summary>
     public IReadOnlyList<SourceEstimate> Events { get; private init; } = [];
 
     /// <summary>The geometric mean of the resolved stress drops; null if there is none.</summary>
-    public double? StressDropPa => Mean(source => source.Resolved?.StressDropPa);
+    public double? StressDropPa => GeometricMean(source => source.Resolved?.StressDropPa);
 
     /// <summary>The error of its logarithm, from the events' scatter and from what they share.</summary>
     public double? LnStressDropError { get; private init; }
 
     /// <summary>The geometric mean of Es / M0.</summary>
-    public double? EnergyOverMoment => Mean(source => source.EnergyJ / source.Source?.MomentNm);
+    public double? EnergyOverMoment => GeometricMean(source => source.EnergyJ / source.Source?.MomentNm);
 
     /// <summary>Every record that was left out.</summary>
     public IReadOnlyList<OmittedRecord> Omitted { get; private init; } = [];
@@ -38,7 +38,7 @@ public sealed record SourceSet
     /// <summary>The messages of <see cref="Findings"/>.</summary>
     public IReadOnlyList<string> Warnings => [.. Findings.Select(finding => finding.Message)];
 
-    /// <summary>Withholds all sources if their stress drops show that an assumed unit is wrong.</summary>
+    /// <summary>Checks and gathers the sources. All are withheld if their stress drops show that an assumed unit is wrong.</summary>
     internal static SourceSet Of(
         IReadOnlyList<double> frequenciesHz,
         List<SourceEstimate> events,
@@ -54,14 +54,14 @@ public sealed record SourceSet
             Omitted = omitted,
             Findings = findings,
         };
-        if (set.Mean(source => source.Source?.StressDropPa) is double usualPa and (< LeastStressPa or > MostStressPa))
+        double? meanStressPa = set.GeometricMean(source => source.Source?.StressDropPa);
+        if (meanStressPa is < LeastStressPa or > MostStressPa)
         {
-            findings.Add(
-                FindingCodes.ImplausibleStressDrop.With(
-                    Invariant($"the stress drops average {usualPa / 1e6:G2} MPa, which no region has; check the unit of the spectra")
-                        + (isUnitAssumed ? ". It is not stated, so no source parameters are given" : ", the reference and κ0")
-                )
+            string cause = Invariant(
+                $"the stress drops average {meanStressPa / 1e6:G2} MPa, which no region has; check the unit of the spectra"
             );
+            string ending = isUnitAssumed ? ". It is not stated, so no source parameters are given" : ", the reference and κ0";
+            findings.Add(FindingCodes.ImplausibleStressDrop.With(cause + ending));
             if (isUnitAssumed)
                 return set with { Events = events.ConvertAll(source => new SourceEstimate(source.Spectrum)) };
         }
@@ -69,19 +69,32 @@ public sealed record SourceSet
         string[] unresolved = [.. events.Where(source => source.Resolved is null).Select(source => source.Spectrum.Name)];
         if (unresolved.Length > 0)
         {
-            findings.Add(
-                FindingCodes.UnresolvedCorner.With(
-                    $"these events have no resolved corner, and so no stress drop or energy: {NameList.Of(unresolved)}"
-                )
-            );
+            string message = $"these events have no resolved corner, and so no stress drop or energy: {NameList.Of(unresolved)}";
+            findings.Add(FindingCodes.UnresolvedCorner.With(message));
         }
 
-        double[] logs = [.. events.Select(source => source.Resolved?.StressDropPa).OfType<double>().Select(value => Math.Log(value))];
-        double mean = logs.DefaultIfEmpty().Average(),
-            variance = logs.Sum(value => Statistics.Square(value - mean)) / Math.Max(1, logs.Length - 1);
-        return logs.Length == 0 ? set : set with { LnStressDropError = Math.Sqrt((variance / logs.Length) + (sharedError * sharedError)) };
+        return set with
+        {
+            LnStressDropError = LnMeanStressError(events, sharedError),
+        };
     }
 
-    private double? Mean(Func<SourceEstimate, double?> value) =>
-        Events.Average(source => value(source) is double known ? Math.Log(known) : (double?)null) is double ln ? Math.Exp(ln) : null;
+    /// <summary>Adds in quadrature the standard error of the events' mean and the error that they share.</summary>
+    private static double? LnMeanStressError(List<SourceEstimate> events, double sharedError)
+    {
+        double[] logs = [.. events.Select(source => source.Resolved?.StressDropPa).OfType<double>().Select(value => Math.Log(value))];
+        if (logs.Length == 0)
+            return null;
+
+        double mean = logs.Average();
+        double variance = logs.Sum(value => Statistics.Square(value - mean)) / Math.Max(1, logs.Length - 1);
+        return Math.Sqrt((variance / logs.Length) + (sharedError * sharedError));
+    }
+
+    /// <summary>Takes the geometric mean over the events that have a value; null if none has.</summary>
+    private double? GeometricMean(Func<SourceEstimate, double?> value)
+    {
+        double[] known = [.. Events.Select(value).OfType<double>()];
+        return known.Length == 0 ? null : Math.Exp(known.Average(one => Math.Log(one)));
+    }
 }

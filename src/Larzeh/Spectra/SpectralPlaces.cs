@@ -8,7 +8,7 @@ internal sealed record SpectralPlaces(Dictionary<string, Origin> Origins, Dictio
 {
     public List<Flaw> Flaws { get; init; } = [];
 
-    /// <summary>The one with the highest Vs30; null if none has any.</summary>
+    /// <summary>Returns the named station with the highest Vs30; null if none has any.</summary>
     public Station? Stiffest(IEnumerable<string> codes) =>
         codes.Select(Stations.GetValueOrDefault).Where(station => station?.Vs30MS is not null).MaxBy(station => station!.Vs30MS);
 }

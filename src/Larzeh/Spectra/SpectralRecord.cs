@@ -11,10 +11,10 @@ public sealed record SpectralRecord
     /// <summary>The name of the station.</summary>
     public required string Station { get; init; }
 
-    /// <summary>From the hypocentre.</summary>
+    /// <summary>The hypocentral distance.</summary>
     public required double DistanceKm { get; init; }
 
-    /// <summary>At the frequencies of its set, in m/s. NaN marks a frequency outside the record's usable band.</summary>
+    /// <summary>The amplitudes at the frequencies of its set, in m/s. NaN marks a frequency outside the record's usable band.</summary>
     public required IReadOnlyList<double> AmplitudesMS { get; init; }
 
     /// <summary>The file that the record came from.</summary>
@@ -22,6 +22,9 @@ public sealed record SpectralRecord
 
     /// <summary>Its first line in <see cref="File"/>, or 0.</summary>
     public int Line { get; init; }
+
+    /// <summary>An amplitude is usable if it has a logarithm.</summary>
+    internal static bool IsUsable(double amplitudeMS) => amplitudeMS is > 0 and < double.PositiveInfinity;
 }
 
 /// <summary>Records at the same frequencies.</summary>
@@ -33,17 +36,18 @@ public sealed class SpectralSet
     /// </exception>
     public SpectralSet(IEnumerable<double> frequenciesHz, IEnumerable<SpectralRecord> records)
     {
-        (FrequenciesHz, Records) = ([.. frequenciesHz], [.. records]);
+        FrequenciesHz = [.. frequenciesHz];
+        Records = [.. records];
         if (FrequenciesHz is not [> 0, ..] || !Numerics.Knots.Rise([0, .. FrequenciesHz]))
             throw new ArgumentException("The frequencies must be positive and rising.");
         if (Records.Any(record => record.AmplitudesMS.Count != FrequenciesHz.Count))
             throw new ArgumentException("Each record needs a value, or NaN, for each frequency.");
     }
 
-    /// <summary>Rising.</summary>
+    /// <summary>The frequencies, which rise.</summary>
     public IReadOnlyList<double> FrequenciesHz { get; }
 
-    /// <summary>In any order.</summary>
+    /// <summary>The records, in any order.</summary>
     public IReadOnlyList<SpectralRecord> Records { get; }
 }
 

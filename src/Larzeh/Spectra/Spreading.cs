@@ -1,6 +1,6 @@
 namespace Larzeh.Spectra;
 
-/// <summary>Z(R): a continuous power of distance in pieces, which is 1 at 1 km.</summary>
+/// <summary>The geometric spreading Z(R): a continuous, piecewise power of distance, which is 1 at 1 km.</summary>
 public sealed class Spreading
 {
     private readonly double[] terms;
@@ -12,11 +12,10 @@ public sealed class Spreading
     public Spreading(params IEnumerable<double> terms)
     {
         this.terms = [.. terms];
-        if (
-            this.terms.Length % 2 == 0
-            || !Numerics.Knots.Rise([0, 1, .. this.terms.Where((_, i) => i % 2 == 1)])
-            || !this.terms.Where((_, i) => i % 2 == 0).All(exponent => Math.Abs(exponent) <= 3)
-        )
+        bool endsWithExponent = this.terms.Length % 2 == 1;
+        bool hingesRise = Numerics.Knots.Rise([0, 1, .. this.terms.Where((_, i) => i % 2 == 1)]);
+        bool exponentsAreInRange = this.terms.Where((_, i) => i % 2 == 0).All(exponent => Math.Abs(exponent) <= 3);
+        if (!endsWithExponent || !hingesRise || !exponentsAreInRange)
         {
             throw new InvalidOptionException(
                 "Spreading is an exponent, then pairs of a rising hinge in km and an exponent, as in 1,70,0.5."
@@ -24,20 +23,26 @@ public sealed class Spreading
         }
     }
 
-    /// <summary>1/R to 70 km, R^+0.2 to 150 km and R^−0.5 beyond, after Motazedian's model of northern Iran.</summary>
+    /// <summary>1/R to 70 km, R^+0.2 to 150 km and R^−0.5 beyond, after the model of Motazedian (2006) for northern Iran.</summary>
     public static Spreading NorthernIran { get; } = new(1, 70, -0.2, 150, 0.5);
 
-    /// <summary>As they were given.</summary>
+    /// <summary>The exponents and hinges, as they were given.</summary>
     public IReadOnlyList<double> Terms => terms;
 
-    /// <summary>ln Z.</summary>
+    /// <summary>Returns ln Z at a hypocentral distance.</summary>
     public double Ln(double distanceKm)
     {
-        double sum = 0,
-            fromKm = 1;
+        double sum = 0;
+        double fromKm = 1;
         int piece = 0;
-        for (; piece + 1 < terms.Length && distanceKm > terms[piece + 1]; fromKm = terms[piece + 1], piece += 2)
-            sum -= terms[piece] * Math.Log(terms[piece + 1] / fromKm);
+        while (piece + 1 < terms.Length && distanceKm > terms[piece + 1])
+        {
+            double hingeKm = terms[piece + 1];
+            sum -= terms[piece] * Math.Log(hingeKm / fromKm);
+            fromKm = hingeKm;
+            piece += 2;
+        }
+
         return sum - (terms[piece] * Math.Log(distanceKm / fromKm));
     }
 

@@ -1,57 +1,73 @@
 using System.Runtime.CompilerServices;
 using Larzeh.Findings;
 using Larzeh.Numerics;
+using static System.FormattableString;
 
 namespace Larzeh.Spectra;
 
-/// <summary>The solution at one frequency.</summary>
+/// <summary>Holds the source, path and site terms that the records give at one frequency.</summary>
 internal sealed class FrequencyFit
 {
+    /// <summary>The degrees of freedom are a whole number but for rounding and smoothing, so this stands for "more than none".</summary>
+    private const double LeastDegreesOfFreedom = 0.5;
+
+    /// <summary>With less independent spread of distance than this, errors of location would decide 1/Q.</summary>
+    private const double LeastLeverKm = 0.5;
+
     [MethodImpl(Lanes.Kernel)]
-    public FrequencyFit(BandSystem system, RecordGraph graph, int place, double hz, SpectralOptions options)
+    private FrequencyFit(BandSystem system, RecordGraph graph, int index, double hz, SpectralOptions options)
     {
-        (System, Place, Hz, Residuals) = (system, place, hz, new double[system.Records.Length]);
-        double perKm = Math.PI * hz / options.Rock.BetaKmS / (options.FixedQ?.At(hz) ?? double.PositiveInfinity);
-        for (int i = 0; i < Residuals.Length; i++)
+        System = system;
+        Index = index;
+        Hz = hz;
+
+        // What is known is moved to the left side: κ0, and Q and the spreading unless they are solved for.
+        double[] data = new double[system.Records.Length];
+        double heldDecayPerKm = Math.PI * hz / options.Rock.BetaKmS / (options.FixedQ?.At(hz) ?? double.PositiveInfinity);
+        for (int i = 0; i < data.Length; i++)
         {
             SpectralRecord record = graph.Records[system.Records[i]];
-            Residuals[i] =
-                Math.Log(record.AmplitudesMS[place])
+            double lnSpreading = options.NodesKm is null ? options.Spreading.Ln(record.DistanceKm) : 0;
+            data[i] =
+                Math.Log(record.AmplitudesMS[index])
                 + (Math.PI * options.Kappa0S * hz)
-                + (perKm * record.DistanceKm)
-                - (options.NodesKm is null ? options.Spreading.Ln(record.DistanceKm) : 0);
+                + (heldDecayPerKm * record.DistanceKm)
+                - lnSpreading;
         }
 
-        double reference = Math.Log(options.ReferenceAmplification?.Invoke(hz) ?? 1);
-        (Shared, Events) = double.IsFinite(reference)
-            ? system.Solve(Residuals, (reference, options.Spreading.Ln(options.NodesKm?[0] ?? 1)))
-            : throw new InvalidOptionException(
-                FormattableString.Invariant($"The reference amplification has no positive value at {hz:0.###} Hz.")
-            );
+        double lnReference = Math.Log(options.ReferenceAmplification?.Invoke(hz) ?? 1);
+        if (!double.IsFinite(lnReference))
+            throw new InvalidOptionException(Invariant($"The reference amplification has no positive value at {hz:0.###} Hz."));
+
+        (Shared, Events) = system.Solve(data, (lnReference, options.Spreading.Ln(options.NodesKm?[0] ?? 1)));
+        Residuals = data;
         Sigma = Math.Sqrt(Dense.Dot(Residuals, Residuals) / system.DegreesOfFreedom);
     }
 
     public BandSystem System { get; }
 
-    /// <summary>Among the frequencies.</summary>
-    public int Place { get; }
+    /// <summary>The index of this frequency among those of the spectra.</summary>
+    public int Index { get; }
 
     public double Hz { get; }
 
+    /// <summary>The path's unknowns, which are f / Q or ln attenuation at the nodes, and then ln A of each station.</summary>
     public double[] Shared { get; }
 
+    /// <summary>The ln source spectrum of each of the system's events.</summary>
     public double[] Events { get; }
 
     public double[] Residuals { get; }
 
+    /// <summary>The standard deviation of the residuals.</summary>
     public double Sigma { get; }
 
     public double InverseQ => Shared[0] / Hz;
 
     public double InverseQError => Sigma * Math.Sqrt(System.SharedVariances[0]) / Hz;
 
-    /// <summary>Every frequency that can be solved, with the reason for each that cannot.</summary>
-    public static (List<FrequencyFit> Fits, Finding?[] Failures) All(
+    /// <summary>Solves at every frequency that allows it, and gives the reason for each that does not.</summary>
+    public static (List<FrequencyFit> Fits, Finding?[] Failures) SolveAll(
         RecordGraph graph,
         IReadOnlyList<double> frequenciesHz,
         int[] references,
@@ -59,43 +75,62 @@ internal sealed class FrequencyFit
         CancellationToken cancellation
     )
     {
-        // Frequencies that have the same records share their system.
-        List<(bool[] Used, List<int> Places)> groups = [];
-        for (int place = 0; place < frequenciesHz.Count; place++)
-        {
-            bool[] used = Array.ConvertAll(graph.Records, record => record.AmplitudesMS[place] is > 0 and < double.PositiveInfinity);
-            if (groups.Find(group => group.Used.AsSpan().SequenceEqual(used)).Places is { } known)
-                known.Add(place);
-            else
-                groups.Add((used, [place]));
-        }
-
-        Finding?[] failures = new Finding?[frequenciesHz.Count];
+        var failures = new Finding?[frequenciesHz.Count];
         int threads = options.Threads ?? Environment.ProcessorCount;
-        var fits = OrderedParallel.Map<(bool[] Used, List<int> Places), List<FrequencyFit>>(groups, threads, () => Solve, cancellation);
-        return ([.. fits.SelectMany(group => group).OrderBy(fit => fit.Place)], failures);
+        var fits = OrderedParallel.Map<Band, List<FrequencyFit>>(Bands(graph, frequenciesHz.Count), threads, () => Solve, cancellation);
+        return ([.. fits.SelectMany(band => band).OrderBy(fit => fit.Index)], failures);
 
-        List<FrequencyFit> Solve((bool[] Used, List<int> Places) group)
+        List<FrequencyFit> Solve(Band band)
         {
-            graph.Prune(group.Used, references);
-            BandSystem? system = group.Used.Contains(true) ? new(graph, group.Used, references, options) : null;
-            Finding? failure =
-                system is null ? FindingCodes.FrequencyWithoutReference.With("no reference has usable records that are linked to others")
-                : system.DegreesOfFreedom < 0.5 ? FindingCodes.UnderdeterminedFrequency.With("there are no more records than unknowns")
-                : options is { PathSize: 1 } && !(Lever(system, options) > 0.5)
-                    ? FindingCodes.NarrowDistanceRange.With(
-                        "the range of distances is too narrow to tell Q from the sites and sources"
-                            + (system.UsedSvd ? " (the system is rank-deficient, and its singular values leave 1/Q undetermined)" : "")
-                    )
-                : null;
-            group.Places.ForEach(place => failures[place] = failure);
-            return failure is null
-                ? group.Places.ConvertAll(place => new FrequencyFit(system!, graph, place, frequenciesHz[place], options))
-                : [];
+            graph.Prune(band.Used, references);
+            BandSystem? system = band.Used.Contains(true) ? new(graph, band.Used, references, options) : null;
+            Finding? failure = FailureOf(system, options);
+            if (failure is null)
+                return band.Frequencies.ConvertAll(index => new FrequencyFit(system!, graph, index, frequenciesHz[index], options));
+
+            foreach (int index in band.Frequencies)
+                failures[index] = failure;
+            return [];
         }
     }
 
-    /// <summary>The rms in km of the part of the distances that no event or station term can stand in for.</summary>
-    private static double Lever(BandSystem system, SpectralOptions options) =>
+    /// <summary>Lists the records that serve at one frequency or more, as rising indices into the graph.</summary>
+    public static int[] RecordsOf(List<FrequencyFit> fits) =>
+        [.. fits.Select(fit => fit.System).Distinct().SelectMany(system => system.Records).Distinct().Order()];
+
+    /// <summary>Groups the frequencies that have the same usable records, since they can share one system.</summary>
+    private static List<Band> Bands(RecordGraph graph, int frequencyCount)
+    {
+        List<Band> bands = [];
+        for (int index = 0; index < frequencyCount; index++)
+        {
+            bool[] used = Array.ConvertAll(graph.Records, record => SpectralRecord.IsUsable(record.AmplitudesMS[index]));
+            Band? same = bands.Find(band => band.Used.AsSpan().SequenceEqual(used));
+            if (same is null)
+                bands.Add(new(used, [index]));
+            else
+                same.Frequencies.Add(index);
+        }
+
+        return bands;
+    }
+
+    private static Finding? FailureOf(BandSystem? system, SpectralOptions options)
+    {
+        if (system is null)
+            return FindingCodes.FrequencyWithoutReference.With("no reference has usable records that are linked to others");
+        if (system.DegreesOfFreedom < LeastDegreesOfFreedom)
+            return FindingCodes.UnderdeterminedFrequency.With("there are no more records than unknowns");
+        if (!options.SolvesForQ || LeverKm(system, options) > LeastLeverKm)
+            return null;
+
+        string rank = system.UsedSvd ? " (the system is rank-deficient, and its singular values leave 1/Q undetermined)" : "";
+        return FindingCodes.NarrowDistanceRange.With($"the range of distances is too narrow to tell Q from the sites and sources{rank}");
+    }
+
+    /// <summary>Returns the rms of the part of the distances that no event or station term can stand in for.</summary>
+    private static double LeverKm(BandSystem system, SpectralOptions options) =>
         options.Rock.BetaKmS / Math.PI / Math.Sqrt(system.SharedVariances[0] * system.Records.Length);
+
+    private sealed record Band(bool[] Used, List<int> Frequencies);
 }

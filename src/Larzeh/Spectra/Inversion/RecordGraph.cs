@@ -5,9 +5,13 @@ using Larzeh.Numerics;
 
 namespace Larzeh.Spectra;
 
-/// <summary>The records as links between events and stations, in order of event and then station.</summary>
+/// <summary>Holds the records as links between events and stations, in order of event and then station.</summary>
 internal sealed class RecordGraph
 {
+    private static readonly Finding TooFewStations = FindingCodes.SingleStationSpectrum.With("the event has fewer than two stations");
+    private static readonly Finding TooFewRecords = FindingCodes.SingleRecordSite.With("the station has fewer than two records");
+    private static readonly Finding NotLinked = FindingCodes.SpectrumNotLinked.With("no chain of records links it to the reference");
+
     public RecordGraph(IEnumerable<SpectralRecord> records)
     {
         SpectralRecord[] given = [.. records];
@@ -15,9 +19,12 @@ internal sealed class RecordGraph
         Stations = [.. given.Select(record => record.Station).Distinct(StringComparer.OrdinalIgnoreCase).Order(StringComparer.Ordinal)];
         var events = Events.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
         var stations = Stations.Index().ToDictionary(pair => pair.Item, pair => pair.Index, StringComparer.OrdinalIgnoreCase);
+
+        // The event is in the high half of the key, so that it sorts first.
         long[] keys = Array.ConvertAll(given, record => ((long)events[record.EventId] << 32) + stations[record.Station]);
         Records = [.. Enumerable.Range(0, given.Length).OrderBy(i => keys[i]).Select(i => given[i])];
-        (EventOf, StationOf) = (Array.ConvertAll(Records, r => events[r.EventId]), Array.ConvertAll(Records, r => stations[r.Station]));
+        EventOf = Array.ConvertAll(Records, r => events[r.EventId]);
+        StationOf = Array.ConvertAll(Records, r => stations[r.Station]);
     }
 
     public string[] Events { get; }
@@ -26,83 +33,113 @@ internal sealed class RecordGraph
 
     public SpectralRecord[] Records { get; }
 
+    /// <summary>The index of each record's event.</summary>
     public int[] EventOf { get; }
 
+    /// <summary>The index of each record's station.</summary>
     public int[] StationOf { get; }
 
-    /// <summary>The places of named stations.</summary>
-    /// <exception cref="NoResultException">One has no record.</exception>
-    public int[] Find(IEnumerable<string> names) =>
-        [
-            .. names
-                .Select(name =>
-                    Array.FindIndex(Stations, own => own.Equals(name, StringComparison.OrdinalIgnoreCase)) is var place and >= 0
-                        ? place
-                        : throw new NoResultException(
-                            $"The reference {name} has no usable record. The stations are {NameList.Of(Stations)}."
-                        )
-                )
-                .Distinct(),
-        ];
-
-    /// <summary>
-    /// The paper's rule: each event needs two stations and each station two records, tried again after every removal, and all must be
-    /// linked to a reference. Of several groups with one, the largest stays.
-    /// </summary>
-    /// <param name="used">Cleared for the records that go.</param>
-    /// <param name="references">Empty if any station will do.</param>
-    /// <param name="dropped">Told of each, and why.</param>
-    /// <returns>The number of records in the largest group, whether or not it has a reference.</returns>
-    [MethodImpl(Lanes.Kernel)]
-    public int Prune(bool[] used, int[] references, Action<int, Finding>? dropped = null)
+    /// <summary>Returns the indices of the reference stations.</summary>
+    /// <exception cref="NoResultException">One of them has no record.</exception>
+    public int[] FindReferences(IEnumerable<string> names)
     {
-        for (bool changed = true; changed; )
+        List<int> found = [];
+        foreach (string name in names)
         {
-            int[] stationsOfEvent = new int[Events.Length],
-                recordsOfStation = new int[Stations.Length];
-            for (int i = 0, last = -1; i < used.Length; last = used[i] ? i : last, i++)
-            {
-                recordsOfStation[StationOf[i]] += used[i] ? 1 : 0;
-                stationsOfEvent[EventOf[i]] +=
-                    used[i] && (last < 0 || EventOf[last] != EventOf[i] || StationOf[last] != StationOf[i]) ? 1 : 0;
-            }
-
-            changed =
-                Drop(i => stationsOfEvent[EventOf[i]] < 2, FindingCodes.SingleStationSpectrum.With("the event has fewer than two stations"))
-                || Drop(
-                    i => recordsOfStation[StationOf[i]] < 2,
-                    FindingCodes.SingleRecordSite.With("the station has fewer than two records")
-                );
+            int index = Array.FindIndex(Stations, own => own.Equals(name, StringComparison.OrdinalIgnoreCase));
+            if (index < 0)
+                throw new NoResultException($"The reference {name} has no usable record. The stations are {NameList.Of(Stations)}.");
+            if (!found.Contains(index))
+                found.Add(index);
         }
 
-        var links = new DisjointSets(Events.Length + Stations.Length);
+        return [.. found];
+    }
+
+    /// <summary>
+    /// Applies the rule of Aram and Khazaie Moghaddam: each event needs two stations, each station needs two records, and all must be
+    /// linked to a reference. Of several groups with a reference, the largest stays.
+    /// </summary>
+    /// <param name="used">Marks the records to start from; it is cleared for those that are dropped.</param>
+    /// <param name="references">The reference stations; empty if any station will do.</param>
+    /// <param name="dropped">Is told of each record that is dropped, and why.</param>
+    /// <returns>The number of records in the largest group, whether or not it has a reference.</returns>
+    public int Prune(bool[] used, int[] references, Action<int, Finding>? dropped = null)
+    {
+        // Each removal may leave another event or station short.
+        bool hasChanged = true;
+        while (hasChanged)
+        {
+            var (stationsOfEvent, recordsOfStation) = Count(used);
+            hasChanged = Drop(used, i => stationsOfEvent[EventOf[i]] < 2, TooFewStations, dropped);
+            if (!hasChanged)
+                hasChanged = Drop(used, i => recordsOfStation[StationOf[i]] < 2, TooFewRecords, dropped);
+        }
+
+        var (groups, sizes) = ConnectedGroups(used);
+        IEnumerable<int> candidates = references.Length > 0 ? references : Enumerable.Range(0, Stations.Length);
+        int kept = candidates.Select(station => groups.Find(Events.Length + station)).MaxBy(group => sizes[group]);
+        Drop(used, i => groups.Find(EventOf[i]) != kept, NotLinked, dropped);
+        return sizes.Max();
+    }
+
+    /// <summary>Drops the records that fail a test, and returns whether there was any.</summary>
+    private static bool Drop(bool[] used, Func<int, bool> fails, Finding reason, Action<int, Finding>? dropped)
+    {
+        bool any = false;
+        for (int i = 0; i < used.Length; i++)
+        {
+            if (!used[i] || !fails(i))
+                continue;
+            used[i] = false;
+            any = true;
+            dropped?.Invoke(i, reason);
+        }
+
+        return any;
+    }
+
+    /// <summary>A station counts once for an event, however many records the pair has. Such records are neighbours.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    private (int[] StationsOfEvent, int[] RecordsOfStation) Count(bool[] used)
+    {
+        int[] stationsOfEvent = new int[Events.Length];
+        int[] recordsOfStation = new int[Stations.Length];
+        int previous = -1;
+        for (int i = 0; i < used.Length; i++)
+        {
+            if (!used[i])
+                continue;
+            recordsOfStation[StationOf[i]]++;
+            bool repeatsPair = previous >= 0 && EventOf[previous] == EventOf[i] && StationOf[previous] == StationOf[i];
+            if (!repeatsPair)
+                stationsOfEvent[EventOf[i]]++;
+            previous = i;
+        }
+
+        return (stationsOfEvent, recordsOfStation);
+    }
+
+    /// <summary>
+    /// Joins the events and stations that share a record, and counts each group's records. Stations are numbered after events.
+    /// </summary>
+    [MethodImpl(Lanes.Kernel)]
+    private (DisjointSets Groups, int[] Sizes) ConnectedGroups(bool[] used)
+    {
+        var groups = new DisjointSets(Events.Length + Stations.Length);
+        for (int i = 0; i < used.Length; i++)
+        {
+            if (used[i])
+                groups.Join(EventOf[i], Events.Length + StationOf[i]);
+        }
+
         int[] sizes = new int[Events.Length + Stations.Length];
         for (int i = 0; i < used.Length; i++)
         {
             if (used[i])
-                links.Join(EventOf[i], Events.Length + StationOf[i]);
+                sizes[groups.Find(EventOf[i])]++;
         }
 
-        for (int i = 0; i < used.Length; i++)
-            sizes[links.Find(EventOf[i])] += used[i] ? 1 : 0;
-        int kept = (references.Length > 0 ? references : Enumerable.Range(0, Stations.Length))
-            .Select(s => links.Find(Events.Length + s))
-            .MaxBy(g => sizes[g]);
-        Drop(i => links.Find(EventOf[i]) != kept, FindingCodes.SpectrumNotLinked.With("no chain of records links it to the reference"));
-        return sizes.Max();
-
-        bool Drop(Func<int, bool> goes, Finding reason)
-        {
-            bool any = false;
-            for (int i = 0; i < used.Length; i++)
-            {
-                if (!used[i] || !goes(i))
-                    continue;
-                (used[i], any) = (false, true);
-                dropped?.Invoke(i, reason);
-            }
-
-            return any;
-        }
+        return (groups, sizes);
     }
 }

@@ -8,10 +8,10 @@ public sealed record SpectralOptions
     /// <summary>The stations whose mean ln A is fixed; empty for all of them.</summary>
     public required IReadOnlyList<string> References { get; init; }
 
-    /// <summary>That mean, as A by frequency in Hz; null for 1.</summary>
+    /// <summary>Gives the mean amplification of the references at a frequency in Hz; null for 1.</summary>
     public Func<double, double>? ReferenceAmplification { get; init; }
 
-    /// <summary>Z. A non-parametric path takes only its value at the first node.</summary>
+    /// <summary>The geometric spreading Z. A non-parametric path takes only its value at the first node.</summary>
     public Spreading Spreading { get; init; } = Spreading.NorthernIran;
 
     /// <summary>The decay of the references, exp(−π κ0 f). It changes the sources, and not Q.</summary>
@@ -20,7 +20,7 @@ public sealed record SpectralOptions
     /// <summary>The rock at the sources.</summary>
     public SourceRock Rock { get; init; } = SourceRock.Usual;
 
-    /// <summary>Holds Q.</summary>
+    /// <summary>The law at which Q is held; null to solve for it.</summary>
     public QualityLaw? FixedQ { get; init; }
 
     /// <summary>Gives a path that is straight in ln between these distances, in place of Z and Q.</summary>
@@ -38,32 +38,36 @@ public sealed record SpectralOptions
     /// <summary>The seed of those draws.</summary>
     public int Seed { get; init; } = 1;
 
-    /// <summary>Null for all cores. Results do not depend on it.</summary>
+    /// <summary>The number of threads; null for all cores. Results do not depend on it.</summary>
     public int? Threads { get; init; }
 
     /// <summary>The number of the path's unknowns at each frequency.</summary>
     internal int PathSize => NodesKm?.Count ?? (FixedQ is null ? 1 : 0);
 
+    internal bool SolvesForQ => PathSize == 1;
+
     /// <summary>Generic rock, by Khazaie Moghaddam's straight-line fit to the curve of Boore and Joyner: 1.792 f^0.1756.</summary>
     public static double GenericRock(double hz) => 1.792042 * Math.Pow(hz, 0.175575);
 
     /// <exception cref="InvalidOptionException">A setting is out of range, or two contradict each other.</exception>
-    internal SpectralOptions Validated() =>
-        (
-            Kappa0S is not (>= 0 and <= 0.5) ? "κ0 must be between 0 and 0.5 s."
-            : Rock is not { BetaKmS: >= 0.5 and <= 8, DensityKgM3: >= 1000 and <= 6000 }
-                ? "β must be 0.5 to 8 km/s, and the density 1,000 to 6,000 kg/m³."
-            : FixedQ is not (null or { Q0: >= 1 and < 1e9, Exponent: >= -1 and <= 2 })
-                ? "A fixed Q0 must be at least 1, and its exponent -1 to 2."
-            : NodesKm is not null && (!Knots.Rise(NodesKm) || NodesKm[0] <= 0) ? "The nodes must be two or more rising, positive distances."
-            : NodesKm is not null && FixedQ is not null ? "A path with nodes has no Q to hold."
-            : Smoothing is not (>= 0 and <= 1e4) || (Smoothing > 0 && NodesKm is null)
-                ? "Smoothing needs nodes, and a weight of 0 to 10,000."
-            : Resamples is not (0 or (>= 10 and <= 100_000)) ? "The number of resamples must be 0, or between 10 and 100,000."
-            : Threads < 1 ? "There must be at least one thread."
-            : null
-        )
-            is string fault
-            ? throw new InvalidOptionException(fault)
-            : this;
+    internal SpectralOptions Validated()
+    {
+        if (Kappa0S is not (>= 0 and <= 0.5))
+            throw new InvalidOptionException("κ0 must be between 0 and 0.5 s.");
+        if (Rock is not { BetaKmS: >= 0.5 and <= 8, DensityKgM3: >= 1000 and <= 6000 })
+            throw new InvalidOptionException("β must be 0.5 to 8 km/s, and the density 1,000 to 6,000 kg/m³.");
+        if (FixedQ is not (null or { Q0: >= 1 and < 1e9, Exponent: >= -1 and <= 2 }))
+            throw new InvalidOptionException("A fixed Q0 must be at least 1, and its exponent -1 to 2.");
+        if (NodesKm is not null && (!Knots.Rise(NodesKm) || NodesKm[0] <= 0))
+            throw new InvalidOptionException("The nodes must be two or more rising, positive distances.");
+        if (NodesKm is not null && FixedQ is not null)
+            throw new InvalidOptionException("A path with nodes has no Q to hold.");
+        if (Smoothing is not (>= 0 and <= 1e4) || (Smoothing > 0 && NodesKm is null))
+            throw new InvalidOptionException("Smoothing needs nodes, and a weight of 0 to 10,000.");
+        if (Resamples is not (0 or (>= 10 and <= 100_000)))
+            throw new InvalidOptionException("The number of resamples must be 0, or between 10 and 100,000.");
+        if (Threads < 1)
+            throw new InvalidOptionException("There must be at least one thread.");
+        return this;
+    }
 }

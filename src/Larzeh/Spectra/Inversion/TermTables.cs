@@ -3,85 +3,81 @@ namespace Larzeh.Spectra;
 /// <summary>Gathers the solutions of all frequencies into a spectrum for each node, station and event.</summary>
 internal sealed class TermTables(List<FrequencyFit> fits, RecordGraph graph, int frequencyCount, ResidualBootstrap? bootstrap)
 {
-    private readonly int[] records = [.. fits.Select(fit => fit.System).Distinct().SelectMany(system => system.Records).Distinct().Order()];
-
-    /// <summary>The records that serve at some frequency.</summary>
-    public int[] Records => records;
+    /// <summary>The records that serve at one frequency or more.</summary>
+    public int[] Records { get; } = FrequencyFit.RecordsOf(fits);
 
     public TermSpectrum[] Nodes(IReadOnlyList<double> nodesKm) =>
-        [.. nodesKm.Select((km, node) => Shared(FormattableString.Invariant($"{km}"), 0, _ => node))];
+        [.. nodesKm.Select((km, node) => Gather(FormattableString.Invariant($"{km}"), 0, fit => SharedTerm(fit, node)))];
 
     public TermSpectrum[] Sites() =>
         [
-            .. records
+            .. Records
                 .CountBy(record => graph.StationOf[record])
                 .OrderBy(station => station.Key)
-                .Select(station =>
-                    Shared(graph.Stations[station.Key], station.Value, system =>
-                        Array.BinarySearch(system.Stations, station.Key) is var place and >= 0 ? system.PathSize + place : -1
-                    )
-                ),
+                .Select(station => Gather(graph.Stations[station.Key], station.Value, fit => SiteTerm(fit, station.Key))),
         ];
 
-    /// <summary>With their places in the graph.</summary>
-    public (int Place, TermSpectrum Spectrum)[] Events() =>
+    /// <summary>Returns each source spectrum with the index of its event in the graph.</summary>
+    public (int Event, TermSpectrum Spectrum)[] Events() =>
         [
-            .. records
+            .. Records
                 .CountBy(record => graph.EventOf[record])
-                .Select(quake =>
-                    (
-                        quake.Key,
-                        Gather(
-                            graph.Events[quake.Key],
-                            quake.Value,
-                            system => Array.BinarySearch(system.Events, quake.Key),
-                            (fit, place) =>
-                                (fits[fit].Events[place], fits[fit].System.EventVariances[place], bootstrap?.EventError(fit, place))
-                        )
-                    )
-                ),
+                .Select(quake => (quake.Key, Gather(graph.Events[quake.Key], quake.Value, fit => EventTerm(fit, quake.Key)))),
         ];
 
-    /// <summary>Each record's mean residual.</summary>
+    /// <summary>Returns each record with its mean residual over the frequencies.</summary>
     public (SpectralRecord Record, double Residual)[] Residuals()
     {
-        var sums = new (double Sum, int Count)[graph.Records.Length];
+        double[] sums = new double[graph.Records.Length];
+        int[] counts = new int[graph.Records.Length];
         foreach (FrequencyFit fit in fits)
         {
             foreach (var (i, record) in fit.System.Records.Index())
-                sums[record] = (sums[record].Sum + fit.Residuals[i], sums[record].Count + 1);
-        }
-
-        return Array.ConvertAll(records, record => (graph.Records[record], sums[record].Sum / sums[record].Count));
-    }
-
-    private TermSpectrum Shared(string name, int count, Func<BandSystem, int> placeIn) =>
-        Gather(name, count, placeIn, (fit, place) =>
-            (fits[fit].Shared[place], fits[fit].System.SharedVariances[place], bootstrap?.SharedError(fit, place))
-        );
-
-    private TermSpectrum Gather(
-        string name,
-        int count,
-        Func<BandSystem, int> placeIn,
-        Func<int, int, (double Value, double Variance, double? Resampled)> termOf
-    )
-    {
-        double[] values = [.. Enumerable.Repeat(double.NaN, frequencyCount)],
-            errors = [.. values],
-            resampled = [.. values];
-        for (int i = 0; i < fits.Count; i++)
-        {
-            if (placeIn(fits[i].System) is var place and >= 0 && termOf(i, place) is (var value, >= 0 and var variance, var error))
             {
-                (values[fits[i].Place], errors[fits[i].Place], resampled[fits[i].Place]) = (
-                    value,
-                    fits[i].Sigma * Math.Sqrt(variance),
-                    error ?? 0
-                );
+                sums[record] += fit.Residuals[i];
+                counts[record]++;
             }
         }
 
-        return new(name, count, values, errors, bootstrap is null ? null : resampled);
+        return Array.ConvertAll(Records, record => (graph.Records[record], sums[record] / counts[record]));
     }
+
+    private Estimate? SiteTerm(int fit, int station)
+    {
+        BandSystem system = fits[fit].System;
+        int index = Array.BinarySearch(system.Stations, station);
+        return index < 0 ? null : SharedTerm(fit, system.PathSize + index);
+    }
+
+    private Estimate SharedTerm(int fit, int unknown) =>
+        new(fits[fit].Shared[unknown], fits[fit].System.SharedVariances[unknown], bootstrap?.SharedError(fit, unknown) ?? 0);
+
+    private Estimate? EventTerm(int fit, int quake)
+    {
+        BandSystem system = fits[fit].System;
+        int index = Array.BinarySearch(system.Events, quake);
+        return index < 0 ? null : new(fits[fit].Events[index], system.EventVariances[index], bootstrap?.EventError(fit, index) ?? 0);
+    }
+
+    /// <summary>Makes the spectrum of one term, with NaN wherever a fit lacks the term or does not determine it.</summary>
+    private TermSpectrum Gather(string name, int recordCount, Func<int, Estimate?> termOfFit)
+    {
+        double[] values = [.. Enumerable.Repeat(double.NaN, frequencyCount)];
+        double[] errors = [.. values];
+        double[] bootstrapErrors = [.. values];
+        for (int i = 0; i < fits.Count; i++)
+        {
+            if (termOfFit(i) is not Estimate term || double.IsNaN(term.UnitVariance))
+                continue;
+            int frequency = fits[i].Index;
+            values[frequency] = term.Ln;
+            errors[frequency] = fits[i].Sigma * Math.Sqrt(term.UnitVariance);
+            bootstrapErrors[frequency] = term.BootstrapError;
+        }
+
+        return new(name, recordCount, values, errors, bootstrap is null ? null : bootstrapErrors);
+    }
+
+    /// <summary>A term at one frequency. Its variance is that for residuals of unit variance.</summary>
+    private readonly record struct Estimate(double Ln, double UnitVariance, double BootstrapError);
 }
