@@ -8,9 +8,10 @@ namespace Larzeh.Spectra;
 /// <summary>What one station's record of one event gave, or why it gave nothing. Spectra are in m/s, by frequency.</summary>
 internal sealed record RecordSpectra(SeismicEvent Event, ChannelId Sensor)
 {
+    /// <summary>Why the record gave no spectrum; null if it gave one.</summary>
     public Finding? Problem { get; init; }
 
-    /// <summary>Under the name that the tables give it.</summary>
+    /// <summary>The station, under the name that the tables give it; null if only its distance is known.</summary>
     public Station? Station { get; init; }
 
     public string Name { get; init; } = Sensor.Station;
@@ -20,26 +21,26 @@ internal sealed record RecordSpectra(SeismicEvent Event, ChannelId Sensor)
     /// <summary>The geometric mean of the horizontals.</summary>
     public double[] Horizontal { get; init; } = [];
 
-    /// <summary>As a window of the signal's length would have it, and no less than the digitiser's.</summary>
+    /// <summary>The noise as a window of the signal's length would have it, and no less than the digitiser's.</summary>
     public double[] Noise { get; init; } = [];
 
     public bool[] IsUsable { get; init; } = [];
 
-    /// <summary>NaN where it is not usable; null without a vertical.</summary>
+    /// <summary>The vertical spectrum, with NaN where it is not usable; null without a vertical.</summary>
     public double[]? Vertical { get; init; }
 
     /// <summary>The share of each horizontal amplitude that denoising took away; null without it.</summary>
     public double[]? Removed { get; init; }
 
-    /// <summary>The same for the window's energy.</summary>
+    /// <summary>The share of the window's energy that denoising took away; null without it.</summary>
     public double? RemovedEnergy { get; init; }
 
-    /// <summary>After the origin time, or after the first sample of a record without a clock.</summary>
+    /// <summary>The S window, after the origin time or after the first sample of a record without a clock.</summary>
     public (double StartS, double EndS) Window { get; init; }
 
     public string WindowSource { get; init; } = "";
 
-    /// <summary>Zero where the record has none before P.</summary>
+    /// <summary>The length of the noise window; zero where the record has none before P.</summary>
     public double NoiseLengthS { get; init; }
 
     public int Horizontals { get; init; }
@@ -48,12 +49,23 @@ internal sealed record RecordSpectra(SeismicEvent Event, ChannelId Sensor)
 
     public double? VerticalKappaS { get; init; }
 
-    /// <summary>Channels that were left out of a record that is used, and what was assumed.</summary>
+    /// <summary>The channels and sensors of the station that were left out, and why.</summary>
     public List<Finding> Omitted { get; init; } = [];
 
+    /// <summary>What was assumed of the responses.</summary>
     public List<Finding> Assumptions { get; init; } = [];
 
     public RecordTraces? Traces { get; init; }
+
+    /// <summary>Gives the measured spectrum as the inversion takes it.</summary>
+    public SpectralRecord ToRecord() =>
+        new()
+        {
+            EventId = Event.Id,
+            Station = Name,
+            DistanceKm = DistanceKm,
+            AmplitudesMS = [.. Horizontal.Zip(IsUsable, (value, isUsable) => isUsable ? value : double.NaN)],
+        };
 
     /// <summary>
     /// Lists what was left out, once each and with its channel: the omitted channels, and then the sensor's own problem unless it
@@ -67,5 +79,5 @@ internal sealed record RecordSpectra(SeismicEvent Event, ChannelId Sensor)
     }
 }
 
-/// <summary>For a figure: one horizontal before and after denoising, and the curves that the window was found from.</summary>
+/// <summary>Holds what the figure of a record shows: one horizontal before and after denoising, and the energy curves.</summary>
 internal sealed record RecordTraces(double StartS, Trace<AccelerationMS2> Raw, double[]? Denoised, EnergyWindow Curves);

@@ -8,35 +8,37 @@ internal sealed class SiteDigest(IReadOnlyList<RecordSpectra> records)
     /// <summary>Over a shorter span the intercept would be the scatter, magnified.</summary>
     private const double LeastSpanKm = 10;
 
-    /// <summary>Its intercept is κ0. Null with fewer than three values, or too narrow a range of distances.</summary>
+    /// <summary>A line through two points has no error.</summary>
+    private const int LeastPoints = 3;
+
+    /// <summary>
+    /// The line of κ against distance, whose intercept is κ0; null with too few values or too narrow a range of distances.
+    /// </summary>
     public StraightLine? Horizontal { get; } = Line(Kappas(records, record => record.KappaS));
 
     public StraightLine? Vertical { get; } = Line(Kappas(records, record => record.VerticalKappaS));
 
-    /// <summary>By station, the mean of ln H/V where both are usable, with its standard error.</summary>
+    /// <summary>Each station's mean ln H/V where both are usable, with its standard error.</summary>
     public List<TermSpectrum> Ratios { get; } =
     [
         .. records
             .Where(record => record.Vertical is not null)
             .GroupBy(record => record.Name)
             .OrderBy(station => station.Key, StringComparer.Ordinal)
-            .Select(station =>
-                TermSpectrum.MeanOf(
-                    station.Key,
-                    [
-                        .. station.Select(r =>
-                            r.Horizontal.Select((value, i) => r.IsUsable[i] ? Math.Log(value / r.Vertical![i]) : double.NaN).ToArray()
-                        ),
-                    ]
-                )
-            ),
+            .Select(station => TermSpectrum.MeanOf(station.Key, [.. station.Select(LnRatios)])),
     ];
 
     public static List<(double X, double Y)> Kappas(IEnumerable<RecordSpectra> records, Func<RecordSpectra, double?> kappaS) =>
         [.. records.Where(record => kappaS(record) is not null).Select(record => (record.DistanceKm, kappaS(record)!.Value))];
 
-    private static StraightLine? Line(List<(double X, double Y)> points) =>
-        points.Count >= 3 && points.Max(point => point.X) - points.Min(point => point.X) >= LeastSpanKm
-            ? StraightLine.Through(points)
-            : null;
+    private static double[] LnRatios(RecordSpectra record) =>
+        [.. record.Horizontal.Select((value, i) => record.IsUsable[i] ? Math.Log(value / record.Vertical![i]) : double.NaN)];
+
+    private static StraightLine? Line(List<(double X, double Y)> points)
+    {
+        if (points.Count < LeastPoints)
+            return null;
+        double spanKm = points.Max(point => point.X) - points.Min(point => point.X);
+        return spanKm >= LeastSpanKm ? StraightLine.Through(points) : null;
+    }
 }

@@ -13,47 +13,89 @@ namespace Larzeh.Spectra;
 /// </summary>
 internal sealed class SpectrumMeter(IWaveformSource waveforms, ResponseSet responses, StationIndex stations, SpectrumOptions options)
 {
+    // Channels are looked for until S waves of this slow velocity would have reached the farthest station, and a minute more.
+    private const double SlowSKmS = 3;
+    private const double SearchMarginS = 60;
+
+    /// <summary>A station that is not listed may have its position in the header of a trace within this time after the origin.</summary>
+    private const double HeaderSearchS = 600;
+
+    // The strong motion is over this long after a wave of this velocity, apart from the duration of the source.
+    private const double SlowestWaveKmS = 2.5;
+    private const double CodaS = 30;
+
+    /// <summary>This much more is read at each end, for the tapers of the deconvolution.</summary>
+    private const double TaperRoomS = 10;
+
     private readonly RayTracer? rays = options.Model is null ? null : new(options.Model);
+    private readonly ChannelLoader loader = new(responses, options);
     private readonly RecordMeter meter = new(options);
 
-    /// <summary>The events must have hypocentres. One without any record gives null.</summary>
+    /// <summary>Measures each station's record of events that have hypocentres. An event without any record gives one null.</summary>
     public IEnumerable<(SeismicEvent Event, RecordSpectra? Record)> Measure(
         IEnumerable<SeismicEvent> events,
         ILookup<string, AccelerogramFile> accelerograms,
         CancellationToken cancellation
-    ) =>
-        OrderedParallel.Map<(SeismicEvent Event, StationTraces? Station), (SeismicEvent, RecordSpectra?)>(
-            events.SelectMany(quake =>
-                Continuous(quake).Concat(Triggered(quake, accelerograms[quake.Id])).DefaultIfEmpty().Select(station => (quake, station))
-            ),
+    )
+    {
+        // Files are read on the caller's thread as the tasks are listed, and only the measuring runs in parallel.
+        return OrderedParallel.Map<(SeismicEvent Event, StationTraces? Station), (SeismicEvent, RecordSpectra?)>(
+            events.SelectMany(TasksOf),
             options.Threads,
-            () => task => (task.Event, task.Station is null ? null : Measure(task.Station)),
+            () => task => (task.Event, task.Station is null ? null : MeasureStation(task.Station)),
             cancellation
         );
 
+        IEnumerable<(SeismicEvent, StationTraces?)> TasksOf(SeismicEvent quake) =>
+            Continuous(quake).Concat(Triggered(quake, accelerograms[quake.Id])).DefaultIfEmpty().Select(station => (quake, station));
+    }
+
+    private static Station? StationInHeader(ChannelId id, RecordHeader? header)
+    {
+        if (header?.Station is not GeoPoint position)
+            return null;
+        return new()
+        {
+            Code = id.Station,
+            Network = id.Network,
+            Position = position,
+            ElevationM = header.ElevationM ?? 0,
+            Vs30MS = header.Vs30MS,
+        };
+    }
+
+    /// <summary>A sensor's channels share all but the last letter of their codes. An accelerogram's codes follow no such rule.</summary>
+    private static string SensorCode(StoredTrace piece) =>
+        piece.Header?.UnitMS2 is null && piece.Id.Channel.Length > 1 ? piece.Id.Channel[..^1].Trim() : "";
+
+    /// <summary>These are the SEED instrument codes that accelerometers go by.</summary>
+    private static bool IsAccelerometer(string sensorCode) => sensorCode is [_, 'N' or 'G' or 'L'];
+
+    /// <summary>Cuts an event's record at each station out of the continuous waveforms.</summary>
     private IEnumerable<StationTraces> Continuous(SeismicEvent quake)
     {
         var zero = Instant.Of(quake.Origin!.Time);
-        foreach (
-            var station in waveforms
-                .Channels(zero, zero.PlusSeconds(60 + (options.MaxEpicentralKm / 3)))
-                .GroupBy(id => new ChannelId(id.Station, id.Network))
-        )
+        IReadOnlyList<ChannelId> channels = waveforms.Channels(
+            zero,
+            zero.PlusSeconds(SearchMarginS + (options.MaxEpicentralKm / SlowSKmS))
+        );
+        foreach (var station in channels.GroupBy(id => new ChannelId(id.Station, id.Network)))
         {
-            RecordHeader? header = stations.Find(station.First(), quake.Origin.Time) is not null
+            bool isListed = stations.Find(station.First(), quake.Origin.Time) is not null;
+            RecordHeader? header = isListed
                 ? null
-                : waveforms.Read(station.First(), zero, zero.PlusSeconds(600)).FirstOrDefault()?.Header;
-            StationTraces traces = Place(quake, station.Key, header);
+                : waveforms.Read(station.First(), zero, zero.PlusSeconds(HeaderSearchS)).FirstOrDefault()?.Header;
+            StationTraces traces = Locate(quake, station.Key, header);
             if (traces.Times is not PhaseTimes times)
             {
                 yield return traces;
                 continue;
             }
 
-            // The window, as long a stretch before P, and room for the tapers of the deconvolution.
-            double lengthS = options.Window?.LengthS
-                ?? (30 + (traces.Blank.DistanceKm / 2.5) - times.SS + double.Exp10((quake.Magnitude?.Value / 2) - 2 ?? 0));
-            var (from, to) = (zero.PlusSeconds(times.PS - lengthS - 10), zero.PlusSeconds(times.SS + (1.1 * lengthS) + 10));
+            // The noise before P is as long as the window, and Kinoshita's end may come a little after the expected one.
+            double lengthS = ExpectedWindowS(quake, traces.Blank.DistanceKm, times);
+            Instant from = zero.PlusSeconds(times.PS - lengthS - TaperRoomS);
+            Instant to = zero.PlusSeconds(times.SS + (1.1 * lengthS) + TaperRoomS);
             List<StoredTrace> pieces = [.. station.SelectMany(channel => waveforms.Read(channel, from, to))];
             if (pieces.Count > 0)
             {
@@ -65,99 +107,80 @@ internal sealed class SpectrumMeter(IWaveformSource waveforms, ResponseSet respo
         }
     }
 
-    private IEnumerable<StationTraces> Triggered(SeismicEvent quake, IEnumerable<AccelerogramFile> files) =>
-        files
-            .GroupBy(file => (Id: new ChannelId(file.Channel.Station, file.Channel.Network), file.Header.IsBorehole))
-            .Select(station =>
-            {
-                RecordHeader header = station.First().Header;
-                StationTraces traces = Place(quake, station.Key.Id, header);
-                bool hasClock =
-                    header.Clock == Clock.Exact
-                    || (header.Clock == Clock.OriginToMinute && Instant.Of(quake.Origin!.Time) != header.OriginTime);
-                return traces with
-                {
-                    Pieces = traces.Times is null ? [] : [.. station.SelectMany(file => file.Read())],
-                    Times = hasClock ? traces.Times : null,
-                };
-            });
-
-    private StationTraces Place(SeismicEvent quake, ChannelId id, RecordHeader? header)
+    private double ExpectedWindowS(SeismicEvent quake, double distanceKm, PhaseTimes times)
     {
-        string name = id.Station + (header?.IsBorehole == true ? "-borehole" : "");
-        _ = stations.TryFind(id, quake.Origin!.Time, out Station? listed, out Finding? unlisted);
-        Station? station = listed
-            ?? (
-                header?.Station is not GeoPoint position
-                    ? null
-                    : new()
-                    {
-                        Code = id.Station,
-                        Network = id.Network,
-                        Position = position,
-                        ElevationM = header.ElevationM ?? 0,
-                        Vs30MS = header.Vs30MS,
-                    }
-            );
-        SourcePath? path = SourcePath.Of(quake, id, station is null ? stations : new([station]), null, out string problem);
-        var blank = new RecordSpectra(quake, id)
-        {
-            Name = name,
-            Station = station is null ? null : station with { Code = name },
-            DistanceKm = path?.HypocentralKm ?? 0,
-        };
-        return path is not SourcePath known ? new(blank with { Problem = unlisted!.Code.With(problem) }, null)
-            : known.EpicentralKm > options.MaxEpicentralKm
-                ? new(
-                    blank with
-                    {
-                        Problem = FindingCodes.SpectrumStationTooFar.With(
-                            FormattableString.Invariant($"the station is beyond {options.MaxEpicentralKm} km")
-                        ),
-                    },
-                    null
-                )
-            : new(blank, PhaseTimes.Of(quake, id, known, rays));
+        // A source lasts about 1 s at magnitude 4, and ten times as long for every two units more.
+        double sourceS = quake.Magnitude is null ? 1 : double.Exp10((quake.Magnitude.Value / 2) - 2);
+        return options.Window?.LengthS ?? (CodaS + (distanceKm / SlowestWaveKmS) - times.SS + sourceS);
     }
 
-    /// <summary>A station's sensors are tried in turn, seismometers first, until one gives a spectrum.</summary>
-    private RecordSpectra Measure(StationTraces station)
+    /// <summary>Reads an event's accelerograms by station. A borehole sensor counts as a station of its own.</summary>
+    private IEnumerable<StationTraces> Triggered(SeismicEvent quake, IEnumerable<AccelerogramFile> files)
+    {
+        foreach (
+            var station in files.GroupBy(file => (Id: new ChannelId(file.Channel.Station, file.Channel.Network), file.Header.IsBorehole))
+        )
+        {
+            RecordHeader header = station.First().Header;
+            StationTraces traces = Locate(quake, station.Key.Id, header);
+            if (traces.Times is null)
+            {
+                yield return traces;
+                continue;
+            }
+
+            // An origin time that is cut to the minute predicts no phases, unless a catalogue has given a better one.
+            bool hasBetterOrigin = header.Clock == Clock.OriginToMinute && Instant.Of(quake.Origin!.Time) != header.OriginTime;
+            bool hasClock = header.Clock == Clock.Exact || hasBetterOrigin;
+            yield return traces with
+            {
+                Pieces = [.. station.SelectMany(file => file.Read())],
+                Times = hasClock ? traces.Times : null,
+            };
+        }
+    }
+
+    /// <summary>Finds a station's distance and phase times, or else the reason why it is not measured.</summary>
+    private StationTraces Locate(SeismicEvent quake, ChannelId id, RecordHeader? header)
+    {
+        string name = header?.IsBorehole == true ? $"{id.Station}-borehole" : id.Station;
+        Station? station = stations.Find(id, quake.Origin!.Time) ?? StationInHeader(id, header);
+        var blank = new RecordSpectra(quake, id) { Name = name, Station = station is null ? null : station with { Code = name } };
+        if (!SourcePath.TryOf(quake, id, station is null ? stations : new([station]), null, out SourcePath path, out Finding? problem))
+            return new(blank with { Problem = problem }, null);
+
+        blank = blank with { DistanceKm = path.HypocentralKm };
+        if (path.EpicentralKm > options.MaxEpicentralKm)
+        {
+            string message = FormattableString.Invariant($"the station is beyond {options.MaxEpicentralKm} km");
+            return new(blank with { Problem = FindingCodes.SpectrumStationTooFar.With(message) }, null);
+        }
+
+        return new(blank, PhaseTimes.Of(quake, id, path, rays));
+    }
+
+    /// <summary>Tries a station's sensors in turn, seismometers first and then by sampling rate, until one gives a spectrum.</summary>
+    private RecordSpectra MeasureStation(StationTraces station)
     {
         RecordSpectra blank = station.Blank;
         var sensors = station
-            .Pieces.GroupBy(piece =>
-                (piece.Id.Location, Code: piece.Header?.UnitMS2 is null && piece.Id.Channel.Length > 1 ? piece.Id.Channel[..^1].Trim() : "")
-            )
-            .OrderBy(sensor => sensor.Key.Code is [_, 'N' or 'G' or 'L'])
+            .Pieces.GroupBy(piece => (piece.Id.Location, Code: SensorCode(piece)))
+            .OrderBy(sensor => IsAccelerometer(sensor.Key.Code))
             .ThenByDescending(sensor => sensor.Max(piece => piece.RateHz));
         Finding problem = blank.Problem ?? FindingCodes.UnreadableAccelerogram.With("its files cannot be read");
         foreach (var sensor in sensors)
         {
-            int known = blank.Omitted.Count;
-            List<Recording> channels =
-            [
-                .. sensor
-                    .GroupBy(piece => piece.Id)
-                    .Select(channel => Try(blank, channel.Key, () => Prepare(station, [.. channel])))
-                    .OfType<Recording>(),
-            ];
-
-            // The horizontal that is not clipped is the weaker one, and would bias the spectrum.
-            int horizontals = blank.Omitted.Skip(known).Any(channel => channel.Code == FindingCodes.ClippedTrace)
-                ? 0
-                : channels.Count(c => !c.IsVertical);
             var id = new ChannelId(blank.Sensor.Station, blank.Sensor.Network, sensor.Key.Location, sensor.Key.Code);
-            if (
-                horizontals > 0
-                && Try(blank, id, () => meter.Measure(Assemble(station, id, channels, sensor.First().Header))) is RecordSpectra measured
-            )
-            {
-                return measured;
-            }
+            List<Finding> omitted = [];
+            RecordSpectra? measured = MeasureSensor(station, id, [.. sensor], omitted);
 
+            // The measured record shares this list with the blank one.
+            blank.Omitted.AddRange(omitted);
+            if (measured is not null)
+                return measured;
             problem =
-                blank.Omitted.Count > known
-                    ? blank.Omitted[^1] with
+                omitted.Count > 0
+                    ? omitted[^1] with
                     {
                         Channel = null,
                     }
@@ -170,102 +193,45 @@ internal sealed class SpectrumMeter(IWaveformSource waveforms, ResponseSet respo
         };
     }
 
-    private static SensorRecord Assemble(StationTraces station, ChannelId id, List<Recording> channels, RecordHeader? header) =>
-        channels.Exists(channel => channel.Trace.RateHz != channels[0].Trace.RateHz)
-            ? throw new NoResultException(FindingCodes.MixedSamplingRates, "the channels have different sampling rates")
-            : new(
-                station.Blank with
-                {
-                    Sensor = id,
-                },
-                channels,
-                header?.Clock >= Clock.NoStart ? channels[0].Trace.Start : Instant.Of(station.Blank.Event.Origin!.Time),
-                station.Times,
-                header?.Band ?? default
-            );
-
-    private Recording Prepare(StationTraces station, StoredTrace[] pieces)
+    /// <summary>Returns null if the sensor gives no spectrum. What is left out is added to the list.</summary>
+    private RecordSpectra? MeasureSensor(StationTraces station, ChannelId sensor, StoredTrace[] pieces, List<Finding> omitted)
     {
-        Instant s = Instant.Of(station.Blank.Event.Origin!.Time).PlusSeconds(station.Times?.SS ?? 0);
-        StoredTrace[] holding = station.Times is null
-            ? [.. Splicing.Join(pieces)]
-            : [.. Splicing.Join(pieces).Where(p => p.Start < s.PlusSeconds(1) && p.AsCounts().End > s)];
-        StoredTrace stored = holding is [var only]
-            ? only
-            : throw new NoResultException(
-                holding.Length == 0 ? FindingCodes.WindowNotCovered : FindingCodes.ConflictingRecords,
-                holding.Length == 0 ? "there are no samples at the S time" : "the channel has overlapping records that differ"
-            );
-        Trace<Counts> counts = stored.AsCounts();
-        if (
-            stored.Header?.UnitMS2 is null
-            && pieces.Any(other => other.Start > counts.End && other.Start < s.PlusSeconds(options.Window?.LengthS ?? 20))
-        )
+        var origin = Instant.Of(station.Blank.Event.Origin!.Time);
+        List<Recording> channels = [];
+        foreach (var channel in pieces.GroupBy(piece => piece.Id))
         {
-            throw new NoResultException(FindingCodes.TraceGap, "the S window has a gap");
+            try
+            {
+                channels.Add(loader.Load([.. channel], origin, station.Times, station.Blank.Assumptions));
+            }
+            catch (NoResultException refusal)
+            {
+                omitted.Add(refusal.Finding with { Channel = channel.Key });
+            }
         }
 
-        if (
-            (
-                counts.Samples.Length < 32
-                    ? FindingCodes.WindowNotCovered.With("the record is too short")
-                    : TraceFaults.Check(counts, options.ClipCounts)
-            )
-            is Finding fault
-        )
-            throw new NoResultException(fault.Code, fault.Message);
-        ChannelResponse response = ResponseOf(stored, station.Blank.Assumptions, s);
-        bool isVertical = Math.Abs(response.DipDeg ?? stored.Header?.Direction?.DipDeg ?? 0) > 45 || stored.Id.Channel is [.., 'Z' or 'z'];
-        return new(Recording.WithoutBaseline(counts, options.BaselineOrder), response, TraceFaults.Step(counts.Samples), isVertical);
-    }
+        // Beside a clipped channel, the horizontal that remains is the weaker one, and would bias the spectrum.
+        if (omitted.Exists(finding => finding.Code == FindingCodes.ClippedTrace) || channels.TrueForAll(channel => channel.IsVertical))
+            return null;
 
-    private ChannelResponse ResponseOf(StoredTrace trace, List<Finding> assumptions, Instant time)
-    {
-        var (factor, derivative) = trace.Header?.UnitMS2 is double stated ? (stated, 2) : options.Unit ?? default;
-        if (factor > 0)
-        {
-            return Flat.GetOrAdd((factor, derivative), _ => new()
-                {
-                    Id = new(""),
-                    InputUnit =
-                        derivative == 2 ? "M/S**2"
-                        : derivative == 1 ? "M/S"
-                        : "M",
-                    Stages = [new(1 / factor)],
-                });
-        }
-
-        if (responses.IsEmpty)
-        {
-            throw new NoResultException(
-                FindingCodes.UnknownTraceUnit,
-                "the unit of the trace is unknown: it needs its response, or its unit stated"
-            );
-        }
-
-        var (response, assumption) = responses.Match(trace.Id, time.ToDateTime(), time.ToDateTime());
-        assumptions.AddRange(assumption is null ? [] : [assumption]);
-        return response;
-    }
-
-    /// <summary>Traces in one unit share a response, and so its values.</summary>
-    private System.Collections.Concurrent.ConcurrentDictionary<(double, int), ChannelResponse> Flat { get; } = [];
-
-    private static T? Try<T>(RecordSpectra record, ChannelId channel, Func<T> work)
-        where T : class
-    {
         try
         {
-            return work();
+            if (channels.Exists(channel => channel.Trace.RateHz != channels[0].Trace.RateHz))
+                throw new NoResultException(FindingCodes.MixedSamplingRates, "the channels have different sampling rates");
+            RecordHeader? header = pieces[0].Header;
+            Instant zero = header?.Clock >= Clock.NoStart ? channels[0].Trace.Start : origin;
+            return meter.Measure(new(station.Blank with { Sensor = sensor }, channels, zero, station.Times, header?.Band ?? default));
         }
         catch (NoResultException refusal)
         {
-            record.Omitted.Add(refusal.Finding with { Channel = channel });
+            omitted.Add(refusal.Finding with { Channel = sensor });
             return null;
         }
     }
 
-    /// <summary>Without phase times, either the station has a problem or its record has no clock.</summary>
+    /// <summary>
+    /// Holds a station's traces of an event. Without phase times, either the station has a problem or its record has no clock.
+    /// </summary>
     private sealed record StationTraces(RecordSpectra Blank, PhaseTimes? Times)
     {
         public List<StoredTrace> Pieces { get; init; } = [];

@@ -6,16 +6,16 @@ namespace Larzeh.Spectra;
 /// <summary>The settings of <see cref="SpectrumMeter"/>.</summary>
 internal sealed record SpectrumOptions
 {
-    /// <summary>The paper's by default.</summary>
+    /// <summary>The frequencies of the smoothed spectra; by default those of Aram and Khazaie Moghaddam.</summary>
     public double[] FrequenciesHz { get; init; } = Knots.LogSpaced(0.4, 15, 20);
 
-    /// <summary>From before the S time; null to end it by Kinoshita's rule.</summary>
+    /// <summary>A window of fixed length that starts some time before the onset; null to end it by Kinoshita's rule.</summary>
     public (double BeforeS, double LengthS)? Window { get; init; }
 
     /// <summary>Whether the window starts by Husid's rule even where the S time is known.</summary>
     public bool StartsByEnergy { get; init; }
 
-    /// <summary>Of each end.</summary>
+    /// <summary>The share of the window that is tapered at each end.</summary>
     public double TaperShare { get; init; } = 0.05;
 
     /// <summary>Konno and Ohmachi's b; null for the moving average.</summary>
@@ -24,7 +24,7 @@ internal sealed record SpectrumOptions
     /// <summary>The moving average runs from f over this to f times this.</summary>
     public double AverageFactor { get; init; } = 1.2;
 
-    /// <summary>Of the polynomial that is taken off the whole record.</summary>
+    /// <summary>The order of the polynomial that is subtracted from the whole record.</summary>
     public int BaselineOrder { get; init; } = 1;
 
     public bool Denoises { get; init; }
@@ -38,16 +38,18 @@ internal sealed record SpectrumOptions
     /// </summary>
     public (double Factor, int Derivative)? Unit { get; init; }
 
+    /// <summary>The model that predicts the times that are not picked; null for a plain crust.</summary>
     public LayeredModel? Model { get; init; }
 
     public double MaxEpicentralKm { get; init; } = 1000;
 
     public double? ClipCounts { get; init; }
 
+    /// <summary>Whether each record keeps its traces and energy curves, for a figure.</summary>
     public bool KeepsTraces { get; init; }
 
     public int Threads { get; init; } = Environment.ProcessorCount;
 
-    /// <summary>A window holds two periods of the lowest frequency, or 20 s.</summary>
+    /// <summary>A window holds two periods of the lowest frequency, but need not be longer than 20 s.</summary>
     public double LeastLengthS => Math.Min(20, 2 / FrequenciesHz[0]);
 }

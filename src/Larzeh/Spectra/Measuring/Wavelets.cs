@@ -4,16 +4,22 @@ using Larzeh.Signals;
 namespace Larzeh.Spectra;
 
 /// <summary>
-/// Denoising by hard thresholds on Daubechies' orthogonal wavelet of eight coefficients. The paper names no wavelet or rule. The noise
-/// of each scale is taken from the record before P, or else as white at the level of the finest scale: a level from each scale of the
-/// whole record would be that of the signal, and remove most of it.
+/// Denoises a trace by hard thresholds on Daubechies' orthogonal wavelet of eight coefficients. Aram and Khazaie Moghaddam name no
+/// wavelet or rule. The noise of each scale is taken from the record before P, or else as white at the level of the finest scale: a
+/// level from each scale of the whole record would be that of the signal, and remove most of it.
 /// </summary>
 internal static class Wavelets
 {
+    /// <summary>Gaussian noise exceeds this in 3 coefficients of 1,000.</summary>
     private const double ThresholdSigmas = 3;
+
+    /// <summary>Fewer coefficients give no reliable noise level, and the scale then takes that of the finer one.</summary>
     private const int LeastNoiseCoefficients = 16;
 
-    private static readonly double[] Smooth =
+    /// <summary>The coarsest scales, of fewer coefficients than this, are left as they are.</summary>
+    private const int LeastLevelSize = 64;
+
+    private static readonly double[] LowPass =
     [
         0.2303778133088964,
         0.7148465705529154,
@@ -25,7 +31,7 @@ internal static class Wavelets
         -0.0105974017850690,
     ];
 
-    private static readonly double[] Detail = [.. Enumerable.Reverse(Smooth).Select((value, i) => i % 2 == 0 ? value : -value)];
+    private static readonly double[] HighPass = [.. Enumerable.Reverse(LowPass).Select((value, i) => i % 2 == 0 ? value : -value)];
 
     /// <summary>The first <paramref name="noiseCount"/> samples hold only noise. With a threshold of zero the samples come back.</summary>
     public static double[] Denoised(double[] samples, int noiseCount, double sigmas = ThresholdSigmas)
@@ -33,41 +39,59 @@ internal static class Wavelets
         double[] work = new double[Fourier.SizeFor(samples.Length)];
         samples.CopyTo(work, 0);
         int size = work.Length;
-        for (double sigma = double.NaN; size >= 64; size /= 2)
+        double sigma = double.NaN;
+        for (; size >= LeastLevelSize; size /= 2)
         {
-            Transform(work, size, isForward: true);
-            int stride = 2 * work.Length / size,
-                quiet = (noiseCount / stride) - Smooth.Length;
-            if (quiet >= LeastNoiseCoefficients || double.IsNaN(sigma))
-            {
-                sigma = Statistics.RobustDeviation(
-                    work.Skip(size / 2).Take(quiet >= LeastNoiseCoefficients ? quiet : samples.Length / stride)
-                );
-            }
+            Decompose(work, size);
+
+            // The last coefficients before P reach into the signal by the length of the filter.
+            int stride = 2 * work.Length / size;
+            int quietCount = (noiseCount / stride) - LowPass.Length;
+            IEnumerable<double> details = work.Skip(size / 2);
+            if (quietCount >= LeastNoiseCoefficients)
+                sigma = Statistics.RobustDeviation(details.Take(quietCount));
+            else if (double.IsNaN(sigma))
+                sigma = Statistics.RobustDeviation(details.Take(samples.Length / stride));
 
             for (int i = size / 2; i < size; i++)
-                work[i] = Math.Abs(work[i]) < sigmas * sigma ? 0 : work[i];
+            {
+                if (Math.Abs(work[i]) < sigmas * sigma)
+                    work[i] = 0;
+            }
         }
 
         for (size *= 2; size <= work.Length; size *= 2)
-            Transform(work, size, isForward: false);
+            Reconstruct(work, size);
         return work[..samples.Length];
     }
 
-    /// <summary>One level, periodic: between the first samples and their smooth half followed by their details.</summary>
-    private static void Transform(double[] work, int size, bool isForward)
+    /// <summary>Replaces the first values, taken as periodic, by their approximation followed by their details.</summary>
+    private static void Decompose(double[] work, int size)
     {
         double[] result = new double[size];
-        for (int i = 0, half = size / 2; i < half; i++)
+        int half = size / 2;
+        for (int i = 0; i < half; i++)
         {
-            for (int k = 0; k < Smooth.Length; k++)
+            for (int k = 0; k < LowPass.Length; k++)
             {
-                int at = ((2 * i) + k) & (size - 1);
-                if (isForward)
-                    (result[i], result[half + i]) = (result[i] + (Smooth[k] * work[at]), result[half + i] + (Detail[k] * work[at]));
-                else
-                    result[at] += (Smooth[k] * work[i]) + (Detail[k] * work[half + i]);
+                double value = work[((2 * i) + k) & (size - 1)];
+                result[i] += LowPass[k] * value;
+                result[half + i] += HighPass[k] * value;
             }
+        }
+
+        result.CopyTo(work, 0);
+    }
+
+    /// <summary>Undoes <see cref="Decompose"/>.</summary>
+    private static void Reconstruct(double[] work, int size)
+    {
+        double[] result = new double[size];
+        int half = size / 2;
+        for (int i = 0; i < half; i++)
+        {
+            for (int k = 0; k < LowPass.Length; k++)
+                result[((2 * i) + k) & (size - 1)] += (LowPass[k] * work[i]) + (HighPass[k] * work[half + i]);
         }
 
         result.CopyTo(work, 0);
