@@ -31,8 +31,8 @@ public sealed class RealSpectraTests : CommandTest
         }
 
         var flaws = Rows("out/flaws.csv").ToLookup(row => row["flaw"], row => row["event_id"]);
-        Assert.Equal(48, flaws[RecordAudit.Repeated].Count());
-        Assert.Equal(["42", "43", "44"], flaws[RecordAudit.Swapped]);
+        Assert.Equal(48, flaws["repeated pair"].Count());
+        Assert.Equal(["42", "43", "44"], flaws["swapped coordinates"]);
 
         void Compare(string file, string name, string column, string reference, string key, string wanted, double shift, int count)
         {
