@@ -1,17 +1,20 @@
 namespace Larzeh.Formats;
 
-/// <summary>What no real file reaches. Beyond these a file is refused at once, where it would take hours or all memory.</summary>
+/// <summary>Sizes that no real file reaches. A file beyond them is refused at once, where it would take hours or all memory.</summary>
 internal static class Limits
 {
-    /// <summary>XML and JSON may be one line of any length.</summary>
+    /// <summary>The most characters in a line. XML and JSON are exempt, since they may be one line of any length.</summary>
     public const int MostLineLength = 1_000_000;
 
-    /// <summary>Of XML elements, and of JSON's and TOML's brackets.</summary>
+    /// <summary>The deepest nesting of XML, JSON, TOML and YAML, whose readers recurse.</summary>
     public const int MostNesting = 64;
 
-    /// <summary>JSON is held whole.</summary>
+    /// <summary>The largest JSON file, which is held in memory whole.</summary>
     public const int MostJsonBytes = 256 << 20;
 
-    /// <summary>Matching picks, and the likelihoods of their pairs, cost the square of their number.</summary>
+    /// <summary>The most values that a YAML file's aliases may stand for. Aliases of aliases multiply with each line.</summary>
+    public const int MostAliasedValues = 1_000_000;
+
+    /// <summary>The most picks in an event. Matching picks, and the likelihoods of their pairs, cost the square of their number.</summary>
     public const int MostPicks = 10_000;
 }

@@ -5,56 +5,93 @@ using Larzeh.Stations;
 namespace Larzeh.Formats.Yaml;
 
 /// <summary>
-/// The station files that go round with the Iranian networks' bulletins: a YAML map from each code to a list of epochs with
-/// starttime, endtime, latitude, longitude and elevation in metres. Only that block layout is read.
+/// Reads the station files that go round with the Iranian networks' bulletins: a YAML mapping from each code to a list of epochs
+/// with starttime, endtime, latitude, longitude and elevation in metres. A single epoch need not be in a list.
 /// </summary>
 internal static class YamlStationReader
 {
     public static FileFormat Format { get; } = new("yaml-stations", Recognises) { Stations = Read };
 
+    /// <summary>It looks at the text only, so that files of other formats do not load the YAML parser.</summary>
     private static bool Recognises(TextFile file) =>
-        file.Head.Exists(IsCode)
-        && file.Head.Exists(line => line.Text.TrimStart(' ', '-').StartsWith("latitude:", StringComparison.Ordinal));
+        file.Head.Exists(HasLatitudeKey) && (BlockLayout.Recognises(file) || StartsWithStation(file));
 
-    private static bool IsCode(Line line) => line[1] is not (' ' or '-' or '#') && line.Text.TrimEnd().EndsWith(':');
+    private static bool HasLatitudeKey(Line line)
+    {
+        const string key = "latitude";
+        int start = line.Text.IndexOf(key, StringComparison.Ordinal);
+        return start >= 0 && line.Text.AsSpan(start + key.Length).TrimStart("\"' ") is [':', ..];
+    }
+
+    /// <summary>The first key of a station list is followed by a collection or its anchor or tag, not by a single value.</summary>
+    private static bool StartsWithStation(TextFile file)
+    {
+        Line? first = file.Head.Find(line => !line.IsComment && line.Text.Contains(':', StringComparison.Ordinal));
+        return first?.Text.Split(':', 2)[1].TrimStart() is [] or ['[' or '{' or '&' or '!' or '#', ..];
+    }
 
     private static List<Station> Read(TextFile file)
     {
-        var epochs = new Dictionary<Line, Dictionary<string, string>>();
-        Dictionary<string, string>? keys = null;
-        string code = "";
-        IEnumerable<Line> lines = file.Lines().Select(line => line with { Text = line.Text.Split(" #")[0] });
-        foreach (Line line in lines.Where(line => !line.IsComment && !line.StartsWith("---")))
+        List<Station> stations = [];
+        foreach (StationEpoch epoch in ReadEpochs(file))
         {
-            if (IsCode(line))
+            try
             {
-                (code, keys) = (line.Text.Trim(':', ' ', '\'', '"'), null);
-                continue;
+                stations.Add(epoch.ToStation());
             }
-
-            if (keys is null || line.StartsWith("-"))
-                epochs[new(line.Number, code)] = keys = [];
-            if (line.Text.TrimStart(' ', '-').Split(':', 2) is [string key, string value])
-                keys[key.Trim()] = value.Trim(' ', '\'', '"');
-            else
-                file.Skip(FindingCodes.UnreadableLine, line.Number, "line", "it is not of the form 'key: value'");
+            catch (FormatException fault)
+            {
+                file.Skip(FindingCodes.UnreadableLine, epoch.Line, "station", fault.Message);
+            }
         }
 
-        return [.. file.ReadEach(epochs.Keys, "station", start => ToStation(start.Text, epochs[start])).Distinct()];
+        return [.. stations.Distinct()];
     }
 
-    private static Station ToStation(string code, Dictionary<string, string> keys)
+    private static List<StationEpoch> ReadEpochs(TextFile file)
     {
-        return new()
+        try
         {
-            Code = code,
-            Position = Numbers.Position(keys.GetValueOrDefault("latitude", ""), keys.GetValueOrDefault("longitude", "")),
-            ElevationM = Numbers.ElevationM(Numbers.Parse(keys.GetValueOrDefault("elevation", ""), "elevation")),
-            Start = Date("starttime"),
-            End = Date("endtime"),
+            return [.. YamlInput.Read(file).SelectMany(document => EpochsOfDocument(file, document))];
+        }
+        catch (InputException)
+        {
+            if (!BlockLayout.CanSalvage(file))
+                throw;
+            return BlockLayout.Salvage(file);
+        }
+    }
+
+    private static IEnumerable<StationEpoch> EpochsOfDocument(TextFile file, YamlNode document) =>
+        document switch
+        {
+            YamlNode.Mapping stations => stations.Entries.SelectMany(station => EpochsOfStation(file, station.Key, station.Value)),
+            YamlNode.Scalar { IsNull: true } => [],
+            _ => throw file.Error(document.Line, "a YAML station list must give each station code with its epochs"),
         };
 
-        DateTime? Date(string key) =>
-            keys.GetValueOrDefault(key, "") is var text and not ("" or "null" or "~") ? TimeText.Parse(text, needsSeconds: false) : null;
+    private static IEnumerable<StationEpoch> EpochsOfStation(TextFile file, string code, YamlNode epochs) =>
+        epochs switch
+        {
+            YamlNode.Sequence list => list.Items.Select(epoch => ReadEpoch(file, code, epoch)),
+            YamlNode.Scalar { IsNull: true } => [],
+            _ => [ReadEpoch(file, code, epochs)],
+        };
+
+    private static StationEpoch ReadEpoch(TextFile file, string code, YamlNode node)
+    {
+        if (node is not YamlNode.Mapping mapping)
+            throw file.Error(node.Line, $"an epoch of {code} needs the keys latitude, longitude and elevation");
+        var epoch = new StationEpoch(code.Trim(), mapping.Line);
+        foreach (var (key, value) in mapping.Entries.Where(entry => StationEpoch.Uses(entry.Key)))
+        {
+            if (value is YamlNode.Scalar { RunsOn: true })
+                throw file.Error(value.Line, $"the {key} runs on over the next line; check its quotes, and that line's key");
+
+            // A list or a mapping is no number or date, and must not pass for a value that is absent.
+            epoch.Set(key, value as YamlNode.Scalar ?? new(value.Line, "[…]"));
+        }
+
+        return epoch;
     }
 }

@@ -23,6 +23,7 @@ public class DamageTests : Scratch
     [InlineData("formats/nlloc-obs/nlloc.obs")]
     [InlineData("formats/station0-hyp/STATION0.pspicker.HYP")]
     [InlineData("formats/stationxml/AU.MEEK.xml")]
+    [InlineData("location/alborz-irsc/BI_20240721.yml")]
     [InlineData("location/central-italy/italy.mod")]
     [InlineData("location/central-italy/model.csv")]
     [InlineData("location/parkfield/nlloc_edt_ot_wt.in")]
