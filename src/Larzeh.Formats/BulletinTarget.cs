@@ -9,49 +9,6 @@ using Larzeh.Formats.Velest;
 
 namespace Larzeh.Formats;
 
-/// <summary>A kind of detail that some formats have no place for.</summary>
-internal sealed record Detail(string Name, Func<SeismicEvent, bool> IsIn)
-{
-    public static Detail Origins { get; } = new("origins", e => e.Origins.Count > 0);
-
-    public static Detail MoreOrigins { get; } = new("origins other than the preferred", e => e.Origins.Count > 1);
-
-    public static Detail UnplacedOrigins { get; } = new("origins without a place", e => e.Origins.Any(origin => origin.Epicentre is null));
-
-    public static Detail Errors { get; } = new("errors and gaps", e => (e.Origin?.GapDeg ?? e.Origin?.HorizontalErrorKm) is not null);
-
-    public static Detail Gaps { get; } = new("gaps", e => e.Origin?.GapDeg is not null);
-
-    public static Detail Residuals { get; } =
-        new("residuals", e => e.Origin?.Arrivals.Any(arrival => arrival.ResidualS is not null) == true);
-
-    public static Detail Magnitudes { get; } = new("magnitudes", e => e.Magnitudes.Count > 0);
-
-    public static Detail MoreMagnitudes { get; } = new("magnitudes other than the first", e => e.Magnitudes.Count > 1);
-
-    public static Detail Amplitudes { get; } = new("amplitudes", e => e.Amplitudes.Count > 0);
-
-    public static Detail Mechanisms { get; } = new("moment tensors", e => e.Mechanisms.Count > 0);
-
-    public static Detail Networks { get; } = new("network codes", e => e.Picks.Any(pick => pick.Channel.Network.Length > 0));
-
-    public static Detail Channels { get; } = new("channel codes", e => e.Picks.Any(pick => pick.Channel.Channel.Length > 0));
-
-    public static Detail Agencies { get; } = new("the agencies of picks", e => e.Picks.Any(pick => pick.Agency.Length > 0));
-
-    public static Detail Motions { get; } =
-        new("first motions and onsets", e => e.Picks.Any(p => p.Polarity != Polarity.Unknown || p.Onset != Onset.Unknown));
-
-    public static Detail Branches { get; } = new("phase names other than P and S", e => e.Picks.Any(pick => pick.Phase is ['P' or 'S', _]));
-
-    public static Detail PickErrors { get; } =
-        new("pick errors except as weight classes", e => e.Picks.Any(pick => (pick.UncertaintyS ?? pick.Weight) is not null));
-
-    public static Detail Uncertainties { get; } = new("pick errors except as weights", e => e.Picks.Any(p => p.UncertaintyS is not null));
-
-    public static Detail Names { get; } = new("event names", _ => true);
-}
-
 /// <summary>A format that catalogues can be written in, with the details that it has no place for.</summary>
 internal sealed record BulletinTarget(
     string Name,
@@ -85,17 +42,19 @@ internal sealed record BulletinTarget(
         new(
             "nlloc",
             [Detail.Origins, Detail.Magnitudes, Detail.Amplitudes, Detail.Networks, Detail.Agencies, Detail.Mechanisms],
-            (create, events, lost) => ObservationWriter.Write(create("picks.obs"), events, WithCodes(lost))
+            (create, events, unwritten) => ObservationWriter.Write(create("picks.obs"), events, WithCodes(unwritten))
         ),
-        new("hypodd", [.. Bare, Detail.Gaps, Detail.Uncertainties], (create, events, lost) => PhaseWriter.Write(create, events, lost)),
-        new("cnv", [.. Bare, Detail.Errors, Detail.PickErrors, Detail.Names], (create, events, lost) =>
-            CnvWriter.Write(create("events.cnv"), events, lost)
+        new("hypodd", [.. LackedByTravelTimeFormats, Detail.Gaps, Detail.Uncertainties], (create, events, unwritten) =>
+            PhaseWriter.Write(create, events, unwritten)
+        ),
+        new("cnv", [.. LackedByTravelTimeFormats, Detail.Errors, Detail.PickErrors, Detail.Names], (create, events, unwritten) =>
+            CnvWriter.Write(create("events.cnv"), events, unwritten)
         ),
         Csv,
     ];
 
-    /// <summary>What the formats of travel times alone all lack.</summary>
-    private static Detail[] Bare =>
+    /// <summary>The formats that hold only travel times have no place for any of these.</summary>
+    private static Detail[] LackedByTravelTimeFormats =>
         [
             Detail.MoreOrigins,
             Detail.Residuals,
@@ -118,9 +77,9 @@ internal sealed record BulletinTarget(
         (quake, pick, reason) =>
             unwritten(quake, pick, (pick is null ? FindingCodes.EventNotWritten : FindingCodes.PickNotWritten).With(reason));
 
-    private static BulletinTarget Nordic(string name, bool oldLayout, Detail[] lacks) => new(name, lacks, (create, events, lost) =>
+    private static BulletinTarget Nordic(string name, bool oldLayout, Detail[] lacks) => new(name, lacks, (create, events, unwritten) =>
         {
-            using var writer = new NordicWriter(create("events.nordic")) { OldLayout = oldLayout, Notify = lost.Invoke };
+            using var writer = new NordicWriter(create("events.nordic")) { OldLayout = oldLayout, Notify = unwritten.Invoke };
             foreach (SeismicEvent quake in events)
                 writer.Write(quake);
         });

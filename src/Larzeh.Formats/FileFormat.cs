@@ -14,11 +14,12 @@ internal sealed record FileFormat(string Name, Func<TextFile, bool> Recognises)
 
     public Func<TextFile, List<Station>>? Stations { get; init; }
 
-    /// <summary>Returns null if this file holds no model.</summary>
+    /// <summary>Reads a layered model, or returns null if this file holds none.</summary>
     public Func<TextFile, LayeredModel?>? Model { get; init; }
 
     /// <summary>
-    /// A model with nodes or gradients, placed by a projection if it does not say where it lies; null if it has constant layers.
+    /// Reads a model with nodes or gradients, or returns null if it has constant layers. The projection places a model that does
+    /// not say where it lies.
     /// </summary>
     public Func<TextFile, Geodesy.Projection?, VelocityVolume?>? Volume { get; init; }
 

@@ -5,7 +5,12 @@ public sealed class InputException : Exception
 {
     /// <summary>Describes a fault; <paramref name="line"/> counts from 1, and 0 means the whole file.</summary>
     public InputException(string file, int line, string cause)
-        : base($"{Place(file, line)}: {cause}") => (File, Line, Cause) = (file, line, cause);
+        : base($"{Place(file, line)}: {cause}")
+    {
+        File = file;
+        Line = line;
+        Cause = cause;
+    }
 
     /// <summary>The path as it was given.</summary>
     public string File { get; }

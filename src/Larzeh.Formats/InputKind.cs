@@ -23,7 +23,9 @@ internal sealed record InputKind(string Name, TableSchema[] Tables, Func<FileFor
     public static InputKind Spectra { get; } = new("table of spectra", [SpectrumTable.Schema], format => format == SpectrumTable.Format);
 
     public static InputKind Amplitudes { get; } =
-        new("table or bulletin of amplitudes", [AmplitudeTable.Schema], format =>
-            format.Amplitudes is not null || (format.Events is not null && format != PickTable.Format && format != EventTable.Format)
-        );
+        new("table or bulletin of amplitudes", [AmplitudeTable.Schema], format => format.Amplitudes is not null || IsBulletin(format));
+
+    /// <summary>Larzeh's own tables of picks and events are left out, since they have no place for amplitudes.</summary>
+    private static bool IsBulletin(FileFormat format) =>
+        format.Events is not null && format != PickTable.Format && format != EventTable.Format;
 }

@@ -43,7 +43,7 @@ public static partial class SeismicFiles
         TensorTable.Format,
         EventTable.Format,
         StationTable.Format,
-        ModelTable.Format,
+        Volumes.GradientTable.Format,
         TermTable.Format,
         Velest.VelestModelReader.Format,
         Volumes.SimulpsReader.Format,
@@ -51,56 +51,46 @@ public static partial class SeismicFiles
         HypoDd.HypoDdStationReader.Format,
     ];
 
-    /// <summary>The name of a file's format, such as <c>nordic</c>; null if it is none that is known.</summary>
+    /// <summary>Returns the name of a file's format, such as <c>nordic</c>, or null if it is none that is known.</summary>
     public static string? Recognise(string path, ReadOptions? options = null) => FormatOf(new TextFile(path, options))?.Name;
 
     /// <summary>
-    /// The events of a bulletin, read as they are enumerated. An event that cannot be read is returned with its
+    /// Reads the events of a bulletin as they are enumerated. An event that cannot be read is returned with its
     /// <see cref="SeismicEvent.ReadError"/>, and does not stop the rest.
     /// </summary>
     public static IEnumerable<SeismicEvent> ReadEvents(string path, ReadOptions? options = null) => ReadEvents(new TextFile(path, options));
 
-    /// <summary>The stations of a list, an entry for each epoch and sensor position.</summary>
+    /// <summary>Reads a station list, with an entry for each epoch and sensor position.</summary>
     public static IReadOnlyList<Station> ReadStations(string path, ReadOptions? options = null) =>
         ReadStations(new TextFile(path, options));
 
-    /// <summary>A layered model.</summary>
+    /// <summary>Reads a layered model.</summary>
     public static LayeredModel ReadModel(string path, ReadOptions? options = null) => ReadModel(new TextFile(path, options));
 
-    /// <summary>The P and S delays of stations.</summary>
+    /// <summary>Reads the P and S delays of stations.</summary>
     public static IReadOnlyList<StationTerm> ReadStationTerms(string path, ReadOptions? options = null) =>
         ReadStationTerms(new TextFile(path, options));
 
-    /// <summary>The Wood-Anderson readings of a table or a bulletin. A bulletin must state the distances of its stations.</summary>
+    /// <summary>Reads the Wood-Anderson amplitudes of a table, or of a bulletin that states the distances of its stations.</summary>
     public static IReadOnlyList<AmplitudeReading> ReadAmplitudes(string path, ReadOptions? options = null)
     {
         var file = new TextFile(path, options);
         FileFormat format = FormatOf(file, InputKind.Amplitudes);
         if (format.Amplitudes is not null)
             return [.. format.Amplitudes(file)];
-        var bulletin = new BulletinAmplitudes(new([]), hasGain: null, (quake, _, pick, reason) =>
-            file.Skip(reason.Code, pick?.Line ?? quake.Line, "amplitude", reason.Message, quake.Id)
-        );
-        List<AmplitudeReading> readings = [];
-        foreach (SeismicEvent quake in format.Events!(file))
-        {
-            if (quake.ReadError is not null)
-                file.Skip(FindingCodes.UnreadableEvent, quake.Line, "event", quake.ReadError, quake.Id);
-            readings.AddRange(bulletin.Of(quake));
-        }
-
-        foreach (var assumption in bulletin.Assumptions)
-            file.Assume(assumption.Code, 0, assumption.Message);
-        return readings;
+        return ReadBulletinAmplitudes(file, format);
     }
 
-    /// <summary>A table of spectra.</summary>
+    /// <summary>Reads a table of spectra.</summary>
     /// <param name="path">The file.</param>
     /// <param name="unitMS">The m/s in one unit of a table that states none, such as 0.01 for cm/s; null to take m/s, with a note.</param>
     /// <param name="options">As for the other readers.</param>
     public static Larzeh.Spectra.SpectralSet ReadSpectra(string path, double? unitMS = null, ReadOptions? options = null)
     {
-        var (file, table) = (new TextFile(path, options), new SpectrumTable(unitMS));
+        var file = new TextFile(path, options);
+        var table = new SpectrumTable(unitMS);
+
+        // There is only one format, but this explains a file that is not in it.
         FormatOf(file, InputKind.Spectra);
         table.Add(file);
         return table.Build() ?? throw file.Error(0, "the file lists no spectra");
@@ -139,27 +129,40 @@ public static partial class SeismicFiles
         return terms;
     }
 
-    /// <summary>The format in which a file holds what is wanted; otherwise an error that says what the file is, or lacks.</summary>
-    internal static FileFormat FormatOf(TextFile file, InputKind kind) =>
-        Array.Find(Formats, format => kind.IsHeldBy(format) && format.Recognises(file))
-        ?? throw (
-            FormatOf(file) is FileFormat other && Table.NearMiss(file, kind.Tables) is null
-                ? file.Error(0, $"the format is {other.Name}, which is not a {kind.Name}; check the order of the arguments")
-                : Unrecognised(file, kind.Name, kind.Tables)
-        );
+    /// <summary>Finds the format in which a file holds what is wanted. The error otherwise says what the file is, or lacks.</summary>
+    internal static FileFormat FormatOf(TextFile file, InputKind kind)
+    {
+        if (Array.Find(Formats, format => kind.IsHeldBy(format) && format.Recognises(file)) is FileFormat found)
+            return found;
+        if (FormatOf(file) is FileFormat other && Table.NearMiss(file, kind.Tables) is null)
+            throw file.Error(0, $"the format is {other.Name}, which is not a {kind.Name}; check the order of the arguments");
+        throw Unrecognised(file, kind.Name, kind.Tables);
+    }
 
+    /// <summary>Finds a file's format, whatever it holds. It returns null if the format is none that is known.</summary>
     internal static FileFormat? FormatOf(TextFile file) => Array.Find(Formats, format => format.Recognises(file));
 
-    /// <summary>The error for a file in no known format. It names the missing column if the file is nearly one of the tables.</summary>
+    /// <inheritdoc cref="Table.Unrecognised"/>
     internal static InputException Unrecognised(TextFile file, string wanted, params TableSchema[] tables) =>
-        file.Head.Count == 0 ? file.Error(0, "the file is empty")
-        : file.IsBinary ? file.Error(0, $"this is a binary file, not a {wanted}; save a spreadsheet as CSV, and unpack an archive")
-        : tables.Length == 0 ? file.Error(file.Head[0].Number, $"not a {wanted} in any known format")
-        : Table.NearMiss(file, tables)
-            ?? file.Error(
-                file.Head[0].Number,
-                $"not a {wanted} in any known format; a CSV table needs a header such as {tables[0].Example}"
-            );
+        Table.Unrecognised(file, wanted, tables);
+
+    private static List<AmplitudeReading> ReadBulletinAmplitudes(TextFile file, FileFormat format)
+    {
+        var bulletin = new BulletinAmplitudes(new([]), hasGain: null, (quake, _, pick, reason) =>
+            file.Skip(reason.Code, pick?.Line ?? quake.Line, "amplitude", reason.Message, quake.Id)
+        );
+        List<AmplitudeReading> readings = [];
+        foreach (SeismicEvent quake in format.Events!(file))
+        {
+            if (quake.ReadError is not null)
+                file.Skip(FindingCodes.UnreadableEvent, quake.Line, "event", quake.ReadError, quake.Id);
+            readings.AddRange(bulletin.Of(quake));
+        }
+
+        foreach (Finding assumption in bulletin.Assumptions)
+            file.Assume(assumption.Code, 0, assumption.Message);
+        return readings;
+    }
 
     /// <summary>Makes an event with more than <see cref="Limits.MostPicks"/> picks an unreadable one.</summary>
     private static SeismicEvent WithinPickLimit(SeismicEvent quake)

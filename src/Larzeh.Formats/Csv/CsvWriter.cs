@@ -8,6 +8,12 @@ namespace Larzeh.Formats.Csv;
 /// </summary>
 internal sealed class CsvWriter : IDisposable
 {
+    /// <summary>Times are written to 0.1 ms, in which a P wave travels less than a metre.</summary>
+    private const int TimeDecimals = 4;
+
+    /// <summary>A millionth of a degree is about 0.1 m.</summary>
+    private const int DegreeDecimals = 6;
+
     private readonly TextOut output;
     private bool inRow;
 
@@ -15,12 +21,12 @@ internal sealed class CsvWriter : IDisposable
 
     public CsvWriter Text(string? text)
     {
-        Next();
+        StartCell();
         if (string.IsNullOrEmpty(text))
             return this;
         if (text.AsSpan().ContainsAnyInRange('\0', '\u001F'))
             text = string.Concat(text.Select(c => c < ' ' ? ' ' : c));
-        if (text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..] && !Numbers.IsNumber(text) && text != "--")
+        if (LooksLikeFormula(text))
             text = "'" + text.TrimStart();
         if (text.AsSpan().ContainsAny(',', '"', ';'))
             output.Put('"').Put(text.Replace("\"", "\"\"", StringComparison.Ordinal)).Put('"');
@@ -31,16 +37,16 @@ internal sealed class CsvWriter : IDisposable
 
     public CsvWriter Number(double? value, int decimals)
     {
-        Next();
+        StartCell();
         if (value is double known && !double.IsNaN(known))
             output.Fixed(known, decimals);
         return this;
     }
 
-    /// <summary>For values whose size is not known in advance.</summary>
+    /// <summary>Writes seven significant digits, for a value whose size is not known in advance.</summary>
     public CsvWriter Significant(double? value)
     {
-        Next();
+        StartCell();
         if (value is double known && double.IsFinite(known))
             output.Significant(known);
         return this;
@@ -48,19 +54,19 @@ internal sealed class CsvWriter : IDisposable
 
     public CsvWriter Time(DateTime? time)
     {
-        Next();
+        StartCell();
         if (time is DateTime known)
-            output.Time(known, 4);
+            output.Time(known, TimeDecimals);
         return this;
     }
 
-    /// <summary>Two cells: latitude and longitude.</summary>
-    public CsvWriter Point(GeoPoint? point) => Number(point?.LatitudeDeg, 6).Number(point?.LongitudeDeg, 6);
+    /// <summary>Writes two cells, the latitude and the longitude.</summary>
+    public CsvWriter Point(GeoPoint? point) => Number(point?.LatitudeDeg, DegreeDecimals).Number(point?.LongitudeDeg, DegreeDecimals);
 
     public CsvWriter Empty(int cells)
     {
         for (int i = 0; i < cells; i++)
-            Next();
+            StartCell();
         return this;
     }
 
@@ -70,14 +76,17 @@ internal sealed class CsvWriter : IDisposable
         inRow = false;
     }
 
-    /// <summary>Flushes; the stream stays open.</summary>
+    /// <summary>Flushes the table, and leaves the stream open.</summary>
     public void Dispose() => output.Flush();
 
-    private TextOut Next()
+    /// <summary>A signed number is no formula, and nor is "--", SEED's blank location code.</summary>
+    private static bool LooksLikeFormula(string text) =>
+        text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..] && !Numbers.IsNumber(text) && text != "--";
+
+    private void StartCell()
     {
         if (inRow)
             output.Put(',');
         inRow = true;
-        return output;
     }
 }

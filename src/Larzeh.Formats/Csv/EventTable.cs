@@ -11,7 +11,11 @@ namespace Larzeh.Formats.Csv;
 internal static class EventTable
 {
     public static readonly Column Time = new("time", "origin_time", "time_utc", "datetime", "زمان");
-    public static readonly Column Depth = new("depth_km", "depth", "depth/km", "عمق") { Units = ["km"], Range = (-10, 800) };
+    public static readonly Column Depth = new("depth_km", "depth", "depth/km", "عمق")
+    {
+        Units = ["km"],
+        Range = (Numbers.LeastDepthKm, Numbers.MostDepthKm),
+    };
     private static readonly Column Rms = new("rms_s", "rms") { Units = ["s"], Range = (0, 1e9) };
     private static readonly Column Phases = new("phases", "n_phases") { Range = (0, 1e6) };
     private static readonly Column Gap = new("gap_deg", "gap", "azimuthal_gap") { Units = ["deg", "°"], Range = (0, 360) };
@@ -21,8 +25,12 @@ internal static class EventTable
         Range = (0, 1e5),
     };
     private static readonly Column DepthError = new("depth_error_km", "depth_error", "erz") { Units = ["km"], Range = (0, 1e5) };
-    private static readonly Column Size = new("magnitude", "mag", "ml", "mw") { Units = ["M"], Range = (-10, 11) };
-    private static readonly Column SizeType = new("magnitude_type", "mag_type");
+    private static readonly Column MagnitudeValue = new("magnitude", "mag", "ml", "mw")
+    {
+        Units = ["M"],
+        Range = (Numbers.LeastMagnitude, Numbers.MostMagnitude),
+    };
+    private static readonly Column MagnitudeType = new("magnitude_type", "mag_type");
 
     public static TableSchema Schema { get; } =
         new(
@@ -32,12 +40,12 @@ internal static class EventTable
                 [StationTable.Latitude],
                 [StationTable.Longitude],
             ],
-            [PickTable.EventId, Depth, Rms, Phases, Gap, HorizontalError, DepthError, Size, SizeType, PickTable.Agency]
+            [PickTable.EventId, Depth, Rms, Phases, Gap, HorizontalError, DepthError, MagnitudeValue, MagnitudeType, PickTable.Agency]
         );
 
     public static FileFormat Format { get; } = new("csv-events", file => Table.Matches(file, Schema)) { Events = Read };
 
-    /// <summary>Each event's preferred origin and first magnitude.</summary>
+    /// <summary>Writes each event's preferred origin and first magnitude.</summary>
     public static void Write(Stream stream, IEnumerable<SeismicEvent> events)
     {
         using var csv = new CsvWriter(
@@ -60,7 +68,7 @@ internal static class EventTable
         }
     }
 
-    /// <summary>An origin with the row's position and depth, for the tables that have an event beside other things.</summary>
+    /// <summary>Makes an origin of a row's position and depth, for the tables that have an event beside other things.</summary>
     public static Origin Place(Row row, DateTime time) =>
         new()
         {
@@ -71,27 +79,28 @@ internal static class EventTable
 
     private static GeoPoint? Position(Row row)
     {
-        double? latitude = row.OptionalNumber(StationTable.Latitude),
-            longitude = row.OptionalNumber(StationTable.Longitude);
-        return latitude is null == longitude is null
-            ? Numbers.OptionalPosition(latitude, longitude)
-            : throw new FormatException($"the {(latitude is null ? "latitude" : "longitude")} is missing");
+        double? latitude = row.OptionalNumber(StationTable.Latitude);
+        double? longitude = row.OptionalNumber(StationTable.Longitude);
+        if (latitude.HasValue != longitude.HasValue)
+            throw new FormatException($"the {(latitude is null ? "latitude" : "longitude")} is missing");
+        return Numbers.OptionalPosition(latitude, longitude);
     }
 
-    private static IEnumerable<SeismicEvent> Read(TextFile file) =>
-        new Table(file, Schema)
-            .Rows()
-            .Select(row =>
-            {
-                var draft = new EventDraft(file, row.Line) { Id = row.Name(PickTable.EventId) is { Length: > 0 } id ? id : null };
-                draft.ReadHeader(row, ReadOrigin);
-                return draft.Build();
-            });
+    private static IEnumerable<SeismicEvent> Read(TextFile file) => new Table(file, Schema).Rows().Select(row => ReadEvent(file, row));
+
+    private static SeismicEvent ReadEvent(TextFile file, Row row)
+    {
+        string id = row.Name(PickTable.EventId);
+        var draft = new EventDraft(file, row.Line) { Id = id.Length > 0 ? id : null };
+        draft.ReadHeader(row, ReadOrigin);
+        return draft.Build();
+    }
 
     /// <summary>A named row with neither time nor place is an event that was not located.</summary>
     private static void ReadOrigin(EventDraft draft, Row row)
     {
-        if (Position(row.Checked()) is null && row.Text(Time).Length == 0 && draft.Id is not null)
+        row.Checked();
+        if (Position(row) is null && row.Text(Time).Length == 0 && draft.Id is not null)
             return;
         draft.Origins.Add(
             Place(row, row.Time(row.RequiredText(Time), needsSeconds: false)) with
@@ -104,7 +113,7 @@ internal static class EventTable
                 Agency = row.Text(PickTable.Agency),
             }
         );
-        if (row.OptionalNumber(Size) is double magnitude)
-            draft.Magnitudes.Add(new() { Value = magnitude, Type = row.Text(SizeType) });
+        if (row.OptionalNumber(MagnitudeValue) is double magnitude)
+            draft.Magnitudes.Add(new() { Value = magnitude, Type = row.Text(MagnitudeType) });
     }
 }

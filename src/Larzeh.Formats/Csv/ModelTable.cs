@@ -1,15 +1,14 @@
 using Larzeh.Earth;
 using Larzeh.Formats.Tables;
 using Larzeh.Formats.Text;
-using Larzeh.Formats.Volumes;
 
 namespace Larzeh.Formats.Csv;
 
 /// <summary>Larzeh's own table of layers, by their tops or by their thicknesses from sea level down.</summary>
 internal static class ModelTable
 {
-    private static readonly string[] Speed = ["km/s", "km/sec"];
-    private static readonly Column Top = new("top_km", "top", "top_depth_km", "layer_top_km", "depth_km", "depth", "z_km", "عمق")
+    private static readonly string[] VelocityUnits = ["km/s", "km/sec"];
+    public static readonly Column Top = new("top_km", "top", "top_depth_km", "layer_top_km", "depth_km", "depth", "z_km", "عمق")
     {
         Units = ["km"],
         Range = (-100, 3000),
@@ -19,17 +18,15 @@ internal static class ModelTable
         Units = ["km"],
         Range = (-100, 3000),
     };
-    public static readonly Column Vp = new("vp_km_s", "vp", "p_velocity", "p_velocity_km_s") { Units = Speed, Range = (0, 15) };
-    public static readonly Column Vs = new("vs_km_s", "vs", "s_velocity", "s_velocity_km_s") { Units = Speed, Range = (0, 15) };
+    public static readonly Column Vp = new("vp_km_s", "vp", "p_velocity", "p_velocity_km_s") { Units = VelocityUnits, Range = (0, 15) };
+    public static readonly Column Vs = new("vs_km_s", "vs", "s_velocity", "s_velocity_km_s") { Units = VelocityUnits, Range = (0, 15) };
     private static readonly Column Density = new("rho_g_cm3", "density_g_cm3", "rho", "density")
     {
         Units = ["g/cm3", "g/cm³", "g/cc"],
         Range = (0, 15),
     };
-    private static readonly Column Qp = new("qp"),
-        Qs = new("qs");
-    private static readonly Column VpGradient = Gradient("vp"),
-        VsGradient = Gradient("vs");
+    private static readonly Column Qp = new("qp");
+    private static readonly Column Qs = new("qs");
 
     public static TableSchema Schema { get; } =
         new(
@@ -41,21 +38,20 @@ internal static class ModelTable
             [Vs, Density, Qp, Qs, new("resolved")]
         );
 
-    public static FileFormat Format { get; } =
-        new("csv-model", file => Table.Matches(file, Schema)) { Model = Read, Volume = (file, _) => ReadGradients(file) };
-
     /// <summary>Density and Q are written if any layer has them; <paramref name="resolved"/> marks the layers of an inversion.</summary>
     public static void Write(Stream stream, LayeredModel model, IReadOnlyList<string>? resolved = null)
     {
-        bool more = model.Layers.Any(layer => (layer.DensityGCm3 ?? layer.Qp ?? layer.Qs) is not null);
-        using var csv = new CsvWriter(
-            stream,
-            $"top_km,vp_km_s,vs_km_s{(more ? ",rho_g_cm3,qp,qs" : "")}{(resolved is null ? "" : ",resolved")}"
-        );
+        bool hasDensityOrQ = model.Layers.Any(layer => (layer.DensityGCm3 ?? layer.Qp ?? layer.Qs) is not null);
+        string header = "top_km,vp_km_s,vs_km_s";
+        if (hasDensityOrQ)
+            header += ",rho_g_cm3,qp,qs";
+        if (resolved is not null)
+            header += ",resolved";
+        using var csv = new CsvWriter(stream, header);
         foreach (var (i, layer) in model.Layers.Index())
         {
             csv.Significant(layer.TopKm).Significant(layer.VpKmS).Significant(layer.VsKmS);
-            if (more)
+            if (hasDensityOrQ)
                 csv.Number(layer.DensityGCm3, 3).Number(layer.Qp, 1).Number(layer.Qs, 1);
             if (resolved is not null)
                 csv.Text(resolved[i]);
@@ -63,53 +59,33 @@ internal static class ModelTable
         }
     }
 
-    private static Column Gradient(string wave) =>
-        new($"{wave}_gradient_per_s", $"{wave}_gradient") { Units = ["1/s"], Range = (-100, 100) };
-
-    private static VelocityVolume? ReadGradients(TextFile file)
+    /// <summary>Reads layers of constant velocity. It returns null if the table has no rows.</summary>
+    public static LayeredModel? Read(TextFile file)
     {
-        var table = new Table(file, Schema with { Optional = [.. Schema.Optional, VpGradient, VsGradient] });
-        if (!table.Has(Top) || (!table.Has(VpGradient) && !table.Has(VsGradient)))
-            return null;
-        table.NoteUnusedColumns();
-        var layers = table.ReadAll(row =>
-            (
-                row.Line,
-                new Layer(row.Number(Top), row.Number(Vp), row.OptionalNumber(Vs) ?? double.NaN),
-                VpPerS: row.OptionalNumber(VpGradient) ?? 0,
-                VsPerS: row.OptionalNumber(VsGradient) ?? 0
-            )
-        );
-        return layers.Exists(layer => layer.VpPerS != 0 || layer.VsPerS != 0) ? VolumeDraft.Profile(file, layers) : null;
-    }
-
-    private static LayeredModel? Read(TextFile file)
-    {
-        if (VolumeTable.Format.Recognises(file))
-            throw file.Error(0, "this is a 3-D model, which only locate and network errors take");
         var table = new Table(file, Schema);
         table.NoteUnusedColumns();
-        var draft = new ModelDraft(file);
+        bool hasTops = table.Has(Top);
         var rows = table.ReadAll(row =>
-            (
-                row.Line,
-                Extent: table.Has(Top) ? row.Number(Top) : row.OptionalNumber(Thickness) ?? 0,
-                Layer: new Layer(0, row.Number(Vp), row.OptionalNumber(Vs) ?? double.NaN)
-                {
-                    DensityGCm3 = row.OptionalNumber(Density),
-                    Qp = row.OptionalNumber(Qp),
-                    Qs = row.OptionalNumber(Qs),
-                }
-            )
+            (row.Line, TopOrThicknessKm: hasTops ? row.Number(Top) : row.OptionalNumber(Thickness) ?? 0, Layer: ReadLayer(row))
         );
-        foreach (var (line, extentKm, layer) in rows)
+        var draft = new ModelDraft(file);
+        foreach (var (line, topOrThicknessKm, layer) in rows)
         {
-            if (table.Has(Top))
-                draft.Add(line, layer with { TopKm = extentKm });
+            if (hasTops)
+                draft.Add(line, layer with { TopKm = topOrThicknessKm });
             else
-                draft.Stack(line, extentKm, layer);
+                draft.Stack(line, topOrThicknessKm, layer);
         }
 
         return draft.Build();
     }
+
+    /// <summary>Reads all of a layer but its depth.</summary>
+    private static Layer ReadLayer(Row row) =>
+        new(0, row.Number(Vp), row.OptionalNumber(Vs) ?? double.NaN)
+        {
+            DensityGCm3 = row.OptionalNumber(Density),
+            Qp = row.OptionalNumber(Qp),
+            Qs = row.OptionalNumber(Qs),
+        };
 }

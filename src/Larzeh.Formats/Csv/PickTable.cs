@@ -78,7 +78,8 @@ internal static class PickTable
             {
                 double? errorS = PickErrors.ErrorS(pick);
                 csv.Text(quake.Id).Text(pick.Channel.Station).Text(pick.Phase).Time(pick.Time);
-                csv.Number(pick.Weight is null ? pick.UncertaintyS : errorS, 4).Number(pick.WeightClass ?? (errorS is null ? 4 : null), 0);
+                csv.Number(pick.Weight is null ? pick.UncertaintyS : errorS, 4);
+                csv.Number(pick.WeightClass ?? (errorS is null ? PickCodes.UnusedClass : null), 0);
                 csv.Text(pick.Channel.Network).Text(pick.Channel.Location).Text(pick.Channel.Channel).Text(pick.Agency).EndRow();
             }
         }
@@ -106,20 +107,28 @@ internal static class PickTable
 
             if (!open.TryGetValue(id, out EventDraft? draft))
             {
-                open[id] = draft = new(file, row.Line) { Id = id };
+                draft = new(file, row.Line) { Id = id };
+                open[id] = draft;
                 order.Enqueue(id);
             }
 
             draft.Read(row.Line, "pick", row, ReadPick);
-            while (order.TryPeek(out string? first) && lastLine[first] <= row.Line && open.Remove(order.Dequeue(), out EventDraft? whole))
-                yield return whole.Build();
+
+            // Events come out in the order of their first rows, each as soon as it and those before it are complete.
+            while (order.Count > 0 && lastLine[order.Peek()] <= row.Line)
+            {
+                open.Remove(order.Dequeue(), out EventDraft? complete);
+                yield return complete!.Build();
+            }
         }
     }
 
     private static void ReadPick(EventDraft draft, Row row)
     {
         string time = row.Checked().RequiredText(Time);
-        bool timeOfDayOnly = time.IndexOf(':', StringComparison.Ordinal) is 1 or 2 && row.Text(Date).Length > 0;
+        bool isTimeOfDay = time.IndexOf(':', StringComparison.Ordinal) is 1 or 2;
+        if (isTimeOfDay && row.Text(Date).Length > 0)
+            time = $"{row.Text(Date)} {time}";
         draft.Picks.Add(
             new()
             {
@@ -130,15 +139,21 @@ internal static class PickTable
                     row.Text(Channel)
                 ),
                 Phase = row.Text(Phase),
-                Time = row.Time(timeOfDayOnly ? $"{row.Text(Date)} {time}" : time, needsSeconds: true),
+                Time = row.Time(time, needsSeconds: true),
                 UncertaintyS = row.OptionalNumber(Uncertainty),
-                WeightClass =
-                    row.OptionalNumber(WeightClass) is not double weight ? null
-                    : double.IsInteger(weight) ? (int)weight
-                    : throw new FormatException("the weight_class is not a whole number from 0 to 9"),
+                WeightClass = ReadWeightClass(row),
                 Agency = row.Text(Agency),
                 Line = row.Line,
             }
         );
+    }
+
+    private static int? ReadWeightClass(Row row)
+    {
+        if (row.OptionalNumber(WeightClass) is not double weightClass)
+            return null;
+        if (!double.IsInteger(weightClass))
+            throw new FormatException("the weight_class is not a whole number from 0 to 9");
+        return (int)weightClass;
     }
 }

@@ -8,6 +8,11 @@ namespace Larzeh.Formats.Csv;
 /// <summary>Larzeh's own table of stations, a row for each epoch. The elevation is the ground's, and a sensor may lie below it.</summary>
 internal static class StationTable
 {
+    /// <summary>These two take in all ground from peat to hard rock, and leave out values in km/s and marks such as -999.</summary>
+    private const double LeastVs30MS = 30;
+
+    private const double MostVs30MS = 5000;
+
     public static readonly Column Code = new(
         "station",
         "station_code",
@@ -22,8 +27,8 @@ internal static class StationTable
     public static readonly Column Network = new("network", "network_code", "net", "شبکه");
     public static readonly Column Location = new("location_code", "loc");
 
-    private static readonly string[] Degrees = ["degrees", "deg", "°"],
-        Metres = ["m", "metres", "meters"];
+    private static readonly string[] Degrees = ["degrees", "deg", "°"];
+    private static readonly string[] Metres = ["m", "metres", "meters"];
 
     public static readonly Column Latitude = new(
         "latitude",
@@ -73,17 +78,21 @@ internal static class StationTable
     )
     {
         Units = Metres,
-        Range = (-15_000, 9_000),
+        Range = (Numbers.LeastElevationM, Numbers.MostElevationM),
     };
     public static readonly Column Burial = new("burial_m", "depth_m", "sensor_depth_m", "local_depth_m")
     {
         Units = Metres,
-        Range = (0, 15_000),
+        Range = (0, -Numbers.LeastElevationM),
     };
     public static readonly Column Start = new("start", "start_time", "start_date", "on_date", "from");
     public static readonly Column End = new("end", "end_time", "end_date", "off_date", "to");
 
-    private static readonly Column ElevationKm = new("elevation_km", "elev_km", "altitude_km") { Units = ["km"], Range = (-15, 9) };
+    private static readonly Column ElevationKm = new("elevation_km", "elev_km", "altitude_km")
+    {
+        Units = ["km"],
+        Range = (Numbers.LeastElevationM / 1000, Numbers.MostElevationM / 1000),
+    };
     private static readonly Column Vs30 = new("vs30_m_s", "vs30") { Units = ["m/s"], Range = (-1e4, 1e4) };
 
     public static TableSchema Schema { get; } =
@@ -99,7 +108,7 @@ internal static class StationTable
 
     public static FileFormat Format { get; } = new("csv-stations", file => Table.Matches(file, Schema)) { Stations = Read };
 
-    /// <summary>What every table of stations has: the codes, the position and the epoch.</summary>
+    /// <summary>Reads what every table of stations has: the codes, the position and the epoch.</summary>
     public static Station ReadSite(Row row) =>
         new()
         {
@@ -116,20 +125,19 @@ internal static class StationTable
         using var csv = new CsvWriter(stream, "station,latitude,longitude,elevation_m" + (hasVs30 ? ",vs30_m_s" : ""));
         foreach (Station station in stations)
         {
-            csv.Text(station.Code)
-                .Number(station.Position.LatitudeDeg, 6)
-                .Number(station.Position.LongitudeDeg, 6)
-                .Number(station.ElevationM, 1);
-            (hasVs30 ? csv.Number(station.Vs30MS, 0) : csv).EndRow();
+            csv.Text(station.Code).Point(station.Position).Number(station.ElevationM, 1);
+            if (hasVs30)
+                csv.Number(station.Vs30MS, 0);
+            csv.EndRow();
         }
     }
 
-    /// <summary>Only the choice of a reference site needs it, so a value that is no speed of ground does not cost the station.</summary>
+    /// <summary>Only the choice of a reference site needs Vs30, so an implausible value does not cost the station.</summary>
     private static double? Vs30Of(Table table, Row row)
     {
         try
         {
-            return row.OptionalNumber(Vs30) is double speed ? Numbers.InRange(speed, 30, 5000, Vs30.Name) : null;
+            return row.OptionalNumber(Vs30) is double speed ? Numbers.InRange(speed, LeastVs30MS, MostVs30MS, Vs30.Name) : null;
         }
         catch (FormatException fault)
         {
@@ -142,24 +150,31 @@ internal static class StationTable
     {
         var table = new Table(file, Schema);
         table.NoteUnusedColumns();
-        return table.ReadAll(row =>
-        {
-            double? groundM = row.OptionalNumber(Elevation) ?? (1000 * row.OptionalNumber(ElevationKm));
-            if (groundM is null)
-                file.Assume(FindingCodes.AssumedElevation, row.Line, "a station without an elevation is put at sea level");
-            double burialM = row.OptionalNumber(Burial) ?? 0;
-            Station site = ReadSite(row);
+        return table.ReadAll(row => ReadStation(table, row));
+    }
 
-            // An end given as a bare date includes that day.
-            bool wholeDay =
-                site.End?.Year < 9999 && !row.Text(End).Contains(':', StringComparison.Ordinal) && site.End?.TimeOfDay == TimeSpan.Zero;
-            return site with
-            {
-                ElevationM = (groundM ?? 0) - burialM,
-                BurialM = burialM,
-                Vs30MS = Vs30Of(table, row),
-                End = wholeDay ? site.End?.AddDays(1) : site.End,
-            };
-        });
+    private static Station ReadStation(Table table, Row row)
+    {
+        double? groundM = row.OptionalNumber(Elevation) ?? (1000 * row.OptionalNumber(ElevationKm));
+        if (groundM is null)
+            table.File.Assume(FindingCodes.AssumedElevation, row.Line, "a station without an elevation is put at sea level");
+        double burialM = row.OptionalNumber(Burial) ?? 0;
+        Station site = ReadSite(row);
+        return site with
+        {
+            ElevationM = (groundM ?? 0) - burialM,
+            BurialM = burialM,
+            Vs30MS = Vs30Of(table, row),
+            End = InclusiveEnd(site.End, row.Text(End)),
+        };
+    }
+
+    /// <summary>An end given as a bare date includes that day. The calendar's last year stands for no end, and is left alone.</summary>
+    private static DateTime? InclusiveEnd(DateTime? end, string text)
+    {
+        if (end is not DateTime time || time.Year == DateTime.MaxValue.Year)
+            return end;
+        bool isBareDate = time.TimeOfDay == TimeSpan.Zero && !text.Contains(':', StringComparison.Ordinal);
+        return isBareDate ? time.AddDays(1) : time;
     }
 }

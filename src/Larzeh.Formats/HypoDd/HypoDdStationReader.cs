@@ -3,7 +3,7 @@ using Larzeh.Stations;
 
 namespace Larzeh.Formats.HypoDd;
 
-/// <summary>hypoDD's station list: code, latitude, longitude and, optionally, elevation in metres.</summary>
+/// <summary>Reads hypoDD's station list: code, latitude, longitude and, optionally, elevation in metres.</summary>
 internal static class HypoDdStationReader
 {
     public static FileFormat Format { get; } = new("hypodd-stations", Recognises) { Stations = Read };
@@ -12,18 +12,21 @@ internal static class HypoDdStationReader
     private static bool Recognises(TextFile file)
     {
         List<string[]> rows = [.. file.Head.Where(line => !line.IsComment).Select(line => line.Words())];
-        return 2 * rows.Count(words => words.Length is 3 or 4 && words.Skip(1).All(word => Numbers.IsNumber(word))) > rows.Count
-            && rows.Exists(words => !Numbers.IsNumber(words[0]) || Numbers.IsDigits(words[0]));
+        int fitting = rows.Count(words => words.Length is 3 or 4 && words.Skip(1).All(word => Numbers.IsNumber(word)));
+        bool hasCode = rows.Exists(words => !Numbers.IsNumber(words[0]) || Numbers.IsDigits(words[0]));
+        return 2 * fitting > rows.Count && hasCode;
     }
 
-    private static List<Station> Read(TextFile file) => file.ReadEach(file.Lines().Where(line => !line.IsComment), "station", line =>
+    private static List<Station> Read(TextFile file) => file.ReadEach(file.Lines().Where(line => !line.IsComment), "station", ReadStation);
+
+    private static Station ReadStation(Line line)
+    {
+        string[] words = line.Words(3, "station, latitude, longitude");
+        return new()
         {
-            string[] words = line.Words(3, "station, latitude, longitude");
-            return new Station
-            {
-                Code = words[0],
-                Position = Numbers.Position(words[1], words[2]),
-                ElevationM = words.Length > 3 ? Numbers.ElevationM(Numbers.Parse(words[3], "elevation")) : 0,
-            };
-        });
+            Code = words[0],
+            Position = Numbers.Position(words[1], words[2]),
+            ElevationM = words.Length > 3 ? Numbers.ElevationM(Numbers.Parse(words[3], "elevation")) : 0,
+        };
+    }
 }

@@ -4,55 +4,73 @@ using Larzeh.Formats.Text;
 namespace Larzeh.Formats.HypoDd;
 
 /// <summary>
-/// hypoDD phase files: "# year month day hour minute second latitude longitude depth magnitude eh ez rms id", then a line
+/// Reads hypoDD phase files: "# year month day hour minute second latitude longitude depth magnitude eh ez rms id", then a line
 /// "station travel-time weight phase" for each pick. A negative weight only tells ph2dt to keep the pick; its size is the weight.
 /// </summary>
 internal static class PhaseReader
 {
+    // These are the places of the header's fields. All from the magnitude on are optional.
+    private const int LatitudeField = 6;
+    private const int LongitudeField = 7;
+    private const int DepthField = 8;
+    private const int MagnitudeField = 9;
+    private const int HorizontalErrorField = 10;
+    private const int DepthErrorField = 11;
+    private const int RmsField = 12;
+    private const int IdField = 13;
+
     public static FileFormat Format { get; } =
-        new("hypodd-phases", file => file.Head.Exists(line => IsHeader(line) && Fields(line).Length >= 10))
+        new("hypodd-phases", file => file.Head.Exists(line => IsHeader(line) && Fields(line).Length > MagnitudeField))
         {
             Events = file => EventDraft.ReadHeaded(file, file.Lines(), IsHeader, ReadHeader, ReadPick),
         };
 
-    /// <summary>A line of mostly numbers; one that is damaged must still end the event before it.</summary>
-    private static bool IsHeader(Line line) =>
-        line.StartsWith("#") && Fields(line) is { Length: > 0 } words && 2 * words.Count(word => Numbers.IsNumber(word)) > words.Length;
+    /// <summary>A header need only be mostly numbers, since one that is damaged must still end the event before it.</summary>
+    private static bool IsHeader(Line line)
+    {
+        if (!line.StartsWith("#"))
+            return false;
+        string[] fields = Fields(line);
+        return 2 * fields.Count(field => Numbers.IsNumber(field)) > fields.Length;
+    }
 
     private static string[] Fields(Line line) => (line with { Text = line.Text.TrimStart()[1..] }).Words();
 
     private static void ReadHeader(EventDraft draft, Line line)
     {
-        string[] w = Fields(line);
-        draft.Id = w.Length >= 14 ? w[13] : null;
-        if (w.Length < 9)
-            throw new FormatException($"the header has {w.Length} fields, too few for a date, a time and a hypocentre");
-        DateTime date = Times.Date(
-            Times.FullYear(Numbers.ParseInteger(w[0], "year")),
-            Numbers.ParseInteger(w[1], "month"),
-            Numbers.ParseInteger(w[2], "day")
-        );
+        string[] fields = Fields(line);
+        draft.Id = fields.ElementAtOrDefault(IdField);
+        if (fields.Length <= DepthField)
+            throw new FormatException($"the header has {fields.Length} fields, too few for a date, a time and a hypocentre");
         draft.Origins.Add(
             new()
             {
-                Time = Times.At(
-                    date,
-                    Numbers.ParseInteger(w[3], "hour"),
-                    Numbers.ParseInteger(w[4], "minute"),
-                    Numbers.Parse(w[5], "second")
-                ),
-                Epicentre = Numbers.Position(w[6], w[7]),
-                DepthKm = Numbers.Parse(w[8], "depth"),
-                HorizontalErrorKm = Stated(10),
-                DepthErrorKm = Stated(11),
-                RmsS = Stated(12),
+                Time = OriginTime(fields),
+                Epicentre = Numbers.Position(fields[LatitudeField], fields[LongitudeField]),
+                DepthKm = Numbers.Parse(fields[DepthField], "depth"),
+                HorizontalErrorKm = Stated(fields, HorizontalErrorField),
+                DepthErrorKm = Stated(fields, DepthErrorField),
+                RmsS = Stated(fields, RmsField),
             }
         );
-        if (Stated(9) is double magnitude)
+        if (Stated(fields, MagnitudeField) is double magnitude)
             draft.Magnitudes.Add(new() { Value = magnitude });
+    }
 
-        // The format writes zero for what is unknown.
-        double? Stated(int field) => field < w.Length && Numbers.TryParse(w[field]) is double value and not 0 ? value : null;
+    private static DateTime OriginTime(string[] fields)
+    {
+        int year = Times.FullYear(Numbers.ParseInteger(fields[0], "year"));
+        DateTime date = Times.Date(year, Numbers.ParseInteger(fields[1], "month"), Numbers.ParseInteger(fields[2], "day"));
+        int hour = Numbers.ParseInteger(fields[3], "hour");
+        int minute = Numbers.ParseInteger(fields[4], "minute");
+        return Times.At(date, hour, minute, Numbers.Parse(fields[5], "second"));
+    }
+
+    /// <summary>The format writes zero for what is unknown.</summary>
+    private static double? Stated(string[] fields, int place)
+    {
+        double? value = Numbers.TryParse(fields.ElementAtOrDefault(place));
+        return value == 0 ? null : value;
     }
 
     private static void ReadPick(EventDraft draft, Line line)

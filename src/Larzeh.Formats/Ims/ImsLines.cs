@@ -4,7 +4,7 @@ using Larzeh.Geodesy;
 
 namespace Larzeh.Formats.Ims;
 
-/// <summary>The columns of IMS1.0 and GSE2.0 lines. Distances are in degrees and amplitudes in nanometres.</summary>
+/// <summary>Reads the columns of IMS1.0 and GSE2.0 lines. Distances are in degrees and amplitudes in nanometres.</summary>
 internal static class ImsLines
 {
     /// <summary>A time of day this far from the origin's cannot be given a date with any confidence.</summary>
@@ -40,6 +40,8 @@ internal static class ImsLines
                 Agency = line.Field(105, 113),
             }
         );
+
+        // The line has room for three magnitudes, each with its type and its number of stations.
         for (int column = 72; column <= 94; column += 11)
         {
             if (line.Derived(column + 2, column + 5) is double value)
@@ -78,28 +80,37 @@ internal static class ImsLines
         );
         if (Math.Abs((time - draft.OriginTime).TotalHours) > FarthestPickHours)
             throw new FormatException("the time is more than six hours from the origin's");
-        Add(draft, line, line.Field(20, 27), time, flags: 100, line.Derived(42, 46), line.Derived(84, 92), line.Derived(94, 98));
+        AddPick(
+            draft,
+            line,
+            phase: line.Field(20, 27),
+            time,
+            flagsColumn: 100,
+            residualS: line.Derived(42, 46),
+            amplitudeNm: line.Derived(84, 92),
+            periodS: line.Derived(94, 98)
+        );
     }
 
     public static void ReadGsePhase(EventDraft draft, Line line) =>
-        Add(
+        AddPick(
             draft,
             line,
-            line.Field(24, 30),
-            DateAndTime(line, 32, 52),
-            flags: 20,
-            line.Derived(54, 58),
-            line.Derived(95, 104),
-            line.Derived(105, 109)
+            phase: line.Field(24, 30),
+            time: DateAndTime(line, 32, 52),
+            flagsColumn: 20,
+            residualS: line.Derived(54, 58),
+            amplitudeNm: line.Derived(95, 104),
+            periodS: line.Derived(105, 109)
         );
 
-    /// <summary>The three columns from <paramref name="flags"/> hold the pick's mode, its first motion and its onset.</summary>
-    private static void Add(
+    /// <summary>The three columns from <paramref name="flagsColumn"/> hold the pick's mode, its first motion and its onset.</summary>
+    private static void AddPick(
         EventDraft draft,
         Line line,
         string phase,
         DateTime time,
-        int flags,
+        int flagsColumn,
         double? residualS,
         double? amplitudeNm,
         double? periodS
@@ -110,9 +121,9 @@ internal static class ImsLines
             Channel = new(line.Field(1, 5)),
             Phase = phase,
             Time = time,
-            IsAutomatic = line[flags] == 'a',
-            Polarity = PickCodes.ToPolarity(line[flags + 1]),
-            Onset = PickCodes.ToOnset(line[flags + 2]),
+            IsAutomatic = line[flagsColumn] == 'a',
+            Polarity = PickCodes.ToPolarity(line[flagsColumn + 1]),
+            Onset = PickCodes.ToOnset(line[flagsColumn + 2]),
             Line = line.Number,
         };
         draft.Picks.Add(pick);

@@ -4,7 +4,7 @@ using Larzeh.Formats.Text;
 namespace Larzeh.Formats.Ims;
 
 /// <summary>
-/// Bulletins in IMS1.0 short form, ISF and their forerunner GSE2.0. An event is a title and blocks, each under its own
+/// Reads bulletins in IMS1.0 short form, ISF and their forerunner GSE2.0. An event is a title and blocks, each under its own
 /// column heading. Origins keep the file's order; the residuals go to the one marked #PRIME or named by #OrigID, else to the last.
 /// </summary>
 internal static class ImsReader
@@ -25,6 +25,17 @@ internal static class ImsReader
 
     private static bool IsTitle(Line line) => line.Text.StartsWith("EVENT ", StringComparison.OrdinalIgnoreCase) && line.Words().Length > 1;
 
+    /// <summary>An origin is known by the marks of its date and time, so that it is read even where its heading is missing.</summary>
+    private static bool IsOrigin(Line line) => line[5] == '/' && line[8] == '/' && line[14] == ':';
+
+    /// <summary>A phase line is known by the colons of its time.</summary>
+    private static bool IsPhase(Line line, bool isGse)
+    {
+        int firstColon = isGse ? 45 : 31;
+        return line[firstColon] == ':' && line[firstColon + 3] == ':';
+    }
+
+    /// <summary>Returns the block that a line opens, or null if it is no heading. Blocks that are not read count as none.</summary>
     private static Block? Heading(Line line) =>
         line.Words() switch
         {
@@ -43,13 +54,15 @@ internal static class ImsReader
             // Origins after phases belong to a new event, whose title is missing or damaged.
             bool untitled =
                 Heading(line) == Block.Origins && (lines.Count == 0 || lines.Exists(earlier => Heading(earlier) == Block.Phases));
-            if ((untitled || IsTitle(line)) && lines.Count > 0)
+            bool startsEvent = untitled || IsTitle(line);
+            if (startsEvent && lines.Count > 0)
             {
                 yield return ReadEvent(file, lines);
                 lines = [];
             }
 
-            if (untitled || IsTitle(line) || lines.Count > 0)
+            // What stands before the first event is the message's own heading.
+            if (startsEvent || lines.Count > 0)
                 lines.Add(line);
         }
 
@@ -62,7 +75,7 @@ internal static class ImsReader
         var draft = new EventDraft(file, lines[0].Number) { Id = IsTitle(lines[0]) ? lines[0].Words()[1] : null };
         var originIds = new List<string>();
         bool isGse = lines.Exists(line => Heading(line) == Block.Origins && line.Text.Contains("Mag1", StringComparison.Ordinal));
-        int? owner = null;
+        int? arrivalOrigin = null;
         Block block = Block.None;
         foreach (Line line in lines)
         {
@@ -72,12 +85,12 @@ internal static class ImsReader
             }
             else if (line.StartsWith("("))
             {
-                owner =
-                    line.StartsWith("(#PRIME") ? draft.Origins.Count - 1
-                    : line.StartsWith("(#OrigID") && block == Block.Phases ? originIds.IndexOf(line.Words()[^1].TrimEnd(')'))
-                    : owner;
+                if (line.StartsWith("(#PRIME"))
+                    arrivalOrigin = draft.Origins.Count - 1;
+                else if (line.StartsWith("(#OrigID") && block == Block.Phases)
+                    arrivalOrigin = originIds.IndexOf(line.Words()[^1].TrimEnd(')'));
             }
-            else if (line[5] == '/' && line[8] == '/' && line[14] == ':')
+            else if (IsOrigin(line))
             {
                 draft.Read(line.Number, "origin", line, isGse ? ImsLines.ReadGseOrigin : ImsLines.ReadOrigin);
                 if (originIds.Count < draft.Origins.Count)
@@ -85,19 +98,20 @@ internal static class ImsReader
             }
             else if (block == Block.Origins && isGse && draft.Origins.Count > 0 && line.Derived(6, 10) is double rmsS)
             {
+                // GSE2.0 gives an origin a second line, with its errors.
                 draft.Origins[^1] = draft.Origins[^1] with { RmsS = rmsS };
             }
             else if (block == Block.Magnitudes)
             {
                 draft.Read(line.Number, "magnitude", line, ImsLines.ReadMagnitude);
             }
-            else if (block == Block.Phases || (isGse ? line[45] == ':' && line[48] == ':' : line[31] == ':' && line[34] == ':'))
+            else if (block == Block.Phases || IsPhase(line, isGse))
             {
                 draft.Read(line.Number, "pick", line, isGse ? ImsLines.ReadGsePhase : ImsLines.ReadPhase);
             }
         }
 
-        draft.ArrivalOrigin = owner ?? draft.Origins.Count - 1;
+        draft.ArrivalOrigin = arrivalOrigin ?? draft.Origins.Count - 1;
         return draft.Build();
     }
 }

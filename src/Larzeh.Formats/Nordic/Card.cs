@@ -6,13 +6,16 @@ namespace Larzeh.Formats.Nordic;
 /// <summary>A line of 80 ASCII columns being filled. Nothing can spill out of its field.</summary>
 internal sealed class Card(TextOut output)
 {
+    /// <summary>A Nordic line has this many columns, of which the last gives its type.</summary>
+    public const int Width = 80;
+
     private static readonly string[] FixedFormats = ["F0", "F1", "F2", "F3", "F4", "F5"];
 
-    private readonly byte[] columns = [.. Enumerable.Repeat((byte)' ', 80)];
+    private readonly byte[] columns = [.. Enumerable.Repeat((byte)' ', Width)];
 
     public static bool Holds(string text, int width) => text.Length <= width && !text.AsSpan().ContainsAnyExceptInRange(' ', '~');
 
-    /// <summary>Left-aligned, and cut to the field.</summary>
+    /// <summary>Writes text from the left, cut to the field.</summary>
     public Card Text(int first, int last, ReadOnlySpan<char> text)
     {
         for (int i = 0; i < text.Length && first + i <= last; i++)
@@ -28,37 +31,45 @@ internal sealed class Card(TextOut output)
 
     public Card TwoDigits(int first, int value) => Letter(first, (char)('0' + (value / 10))).Letter(first + 1, (char)('0' + (value % 10)));
 
-    /// <summary>Right-aligned. A number that is too wide loses decimals, then takes an exponent, and failing that is left blank.</summary>
+    /// <summary>Writes a number to the right. One that is too wide loses decimals, then takes an exponent, or is left out.</summary>
     public Card Number(int first, int last, double? value, int decimals)
     {
         if (value is not double known)
             return this;
-        for (; decimals >= 0; decimals--)
-        {
-            // Without its point, Fortran would read a whole number in a decimal field as tenths or hundredths.
-            if (TryPut(first, last, Math.Round(known, decimals) + 0.0, FixedFormats[decimals]))
-                return this;
-            if (decimals == 1 && TryPut(first, last, known, "0'.'"))
-                return this;
-            if (decimals == 1)
-                break;
-        }
-
-        _ = TryPut(first, last, known, "0.00E+0") || TryPut(first, last, known, "0.0E+0");
+        if (!TryPutFixed(first, last, known, decimals) && !TryPut(first, last, known, "0.00E+0"))
+            TryPut(first, last, known, "0.0E+0");
         return this;
     }
 
+    /// <summary>Writes a number with an exponent, or leaves the field blank if that is too wide.</summary>
     public Card Exponent(int first, int last, double? value)
     {
-        _ = value is double known && TryPut(first, last, known, "0.0000E+00");
+        if (value is double known)
+            TryPut(first, last, known, "0.0000E+00");
         return this;
     }
 
+    /// <summary>Writes the line out with its type in the last column, and starts a blank one.</summary>
     public void Emit(char type)
     {
-        Letter(80, type);
+        Letter(Width, type);
         output.Put(columns).Put('\n');
         columns.AsSpan().Fill((byte)' ');
+    }
+
+    private bool TryPutFixed(int first, int last, double value, int decimals)
+    {
+        // Adding zero turns -0 into 0.
+        if (decimals == 0)
+            return TryPut(first, last, Math.Round(value, 0) + 0.0, FixedFormats[0]);
+        for (; decimals > 0; decimals--)
+        {
+            if (TryPut(first, last, Math.Round(value, decimals) + 0.0, FixedFormats[decimals]))
+                return true;
+        }
+
+        // Without its point, Fortran would read a whole number in a decimal field as tenths or hundredths.
+        return TryPut(first, last, value, "0'.'");
     }
 
     private bool TryPut(int first, int last, double value, string format)

@@ -9,6 +9,15 @@ internal static class NordicHeaders
     /// <summary>Starts the comment line in which Larzeh keeps a name that is not SEISAN's fourteen digits.</summary>
     public const string IdComment = "EVENT-ID:";
 
+    /// <summary>An origin line ends with this many magnitudes, each a value, a type letter and an agency.</summary>
+    public const int MagnitudesPerLine = 3;
+
+    public const int FirstMagnitudeColumn = 56;
+    public const int MagnitudeWidth = 8;
+
+    /// <summary>An origin line has tenths of a second, so times that differ by less than one tenth are the same origin's.</summary>
+    private const double SameTimeS = 0.099;
+
     /// <summary>The one-letter magnitude types.</summary>
     public static readonly (char Code, string Type)[] MagnitudeTypes =
     [
@@ -24,20 +33,20 @@ internal static class NordicHeaders
         ('N', "MN"),
     ];
 
+    /// <summary>Finds the name in Larzeh's comment, else SEISAN's ID. It returns null if the event has neither.</summary>
     public static string? ReadId(List<Line> lines)
     {
-        foreach (Line line in lines)
+        foreach (Line comment in lines.Where(line => line.StartsWith(IdComment)))
         {
-            if (line.StartsWith(IdComment) && line.Field(IdComment.Length + 2, 79) is { Length: > 0 } id)
+            string id = comment.Field(IdComment.Length + 2, Card.Width - 1);
+            if (id.Length > 0)
                 return id;
         }
 
-        return
-            lines.Find(line => line[80] == 'I') is Line identity
-            && identity.Span(58, 60) is "ID:"
-            && Numbers.IsDigits(identity.Span(61, 74))
-            ? identity.Field(61, 74)
-            : null;
+        Line? identity = lines.Find(line => line[Card.Width] == 'I');
+        if (identity is null || identity.Span(58, 60) is not "ID:" || !Numbers.IsDigits(identity.Span(61, 74)))
+            return null;
+        return identity.Field(61, 74);
     }
 
     /// <summary>A line that repeats an origin's time and agency without a place only carries more magnitudes.</summary>
@@ -52,25 +61,18 @@ internal static class NordicHeaders
             Agency = line.Field(46, 48),
             RmsS = line.Derived(52, 55),
         };
-        if (origin.Epicentre is not null || !draft.Origins.Exists(known => IsSameTime(known, origin.Time) && known.Agency == origin.Agency))
+        bool isRepeat =
+            origin.Epicentre is null && draft.Origins.Exists(known => IsSameTime(known, origin.Time) && known.Agency == origin.Agency);
+        if (!isRepeat)
             draft.Origins.Add(origin);
-        for (int column = 56; column <= 72; column += 8)
+        for (int slot = 0; slot < MagnitudesPerLine; slot++)
         {
-            if (line.Derived(column, column + 3) is not double value)
-                continue;
-            char code = line[column + 4];
-            string type = Array.Find(MagnitudeTypes, known => known.Code == code).Type ?? (code == ' ' ? "" : $"M{code}");
-            draft.Magnitudes.Add(
-                new()
-                {
-                    Value = value,
-                    Type = type,
-                    Agency = line.Field(column + 5, column + 7),
-                }
-            );
+            if (ReadMagnitude(line, FirstMagnitudeColumn + (slot * MagnitudeWidth)) is Magnitude magnitude)
+                draft.Magnitudes.Add(magnitude);
         }
     }
 
+    /// <summary>The line refines the origin of the same time and agency, else the main origin.</summary>
     public static void ReadHighAccuracy(EventDraft draft, Line line)
     {
         DateTime time = Time(line, 22);
@@ -98,23 +100,46 @@ internal static class NordicHeaders
         int index = Math.Max(0, draft.Origins.FindLastIndex(origin => agency.Length > 0 && origin.Agency == agency));
         if (draft.Origins[index].GapDeg is not null)
             return;
-        double? northKm = line.Derived(25, 30),
-            eastKm = line.Derived(33, 38),
-            downKm = line.Derived(39, 43);
+        double? northKm = line.Derived(25, 30);
+        double? eastKm = line.Derived(33, 38);
+        double? downKm = line.Derived(39, 43);
         draft.Origins[index] = draft.Origins[index] with
         {
             GapDeg = line.Derived(6, 8),
             TimeErrorS = line.Derived(15, 20),
             HorizontalErrorKm = northKm is double north && eastKm is double east ? Math.Max(north, east) : null,
             DepthErrorKm = downKm,
-            Covariance = (eastKm, northKm, downKm, line.Derived(44, 55), line.Derived(56, 67), line.Derived(68, 79))
-                is (double e, double n, double d, double en, double ed, double nd)
-                ? new(e * e, en, ed, n * n, nd, d * d)
-                : null,
+            Covariance = ReadCovariance(line, eastKm, northKm, downKm),
         };
     }
 
-    private static bool IsSameTime(Origin origin, DateTime time) => Math.Abs((origin.Time - time).TotalSeconds) < 0.099;
+    /// <summary>The standard errors give the diagonal, and the end of the line the rest. It returns null if any is missing.</summary>
+    private static SpatialCovariance? ReadCovariance(Line line, double? eastKm, double? northKm, double? downKm)
+    {
+        if (eastKm is not double east || northKm is not double north || downKm is not double down)
+            return null;
+        double? eastNorthKm2 = line.Derived(44, 55);
+        double? eastDownKm2 = line.Derived(56, 67);
+        double? northDownKm2 = line.Derived(68, 79);
+        if (eastNorthKm2 is null || eastDownKm2 is null || northDownKm2 is null)
+            return null;
+        return new(east * east, eastNorthKm2.Value, eastDownKm2.Value, north * north, northDownKm2.Value, down * down);
+    }
+
+    private static Magnitude? ReadMagnitude(Line line, int column)
+    {
+        if (line.Derived(column, column + 3) is not double value)
+            return null;
+        char code = line[column + 4];
+        return new()
+        {
+            Value = value,
+            Type = code == ' ' ? "" : Array.Find(MagnitudeTypes, known => known.Code == code).Type ?? $"M{code}",
+            Agency = line.Field(column + 5, column + 7),
+        };
+    }
+
+    private static bool IsSameTime(Origin origin, DateTime time) => Math.Abs((origin.Time - time).TotalSeconds) < SameTimeS;
 
     private static DateTime Time(Line line, int lastColumn)
     {

@@ -11,22 +11,23 @@ internal static class NordicPhases
     /// <summary>A phase name of more than four letters moves the weight to column 9, and takes the columns of the flags.</summary>
     public static void ReadOld(EventDraft draft, Line line)
     {
-        bool isLong = char.IsAsciiDigit(line[9]) || (line[14] != ' ' && line[15] != ' ' && !char.IsAsciiDigit(line[15]));
+        bool hasLongName = char.IsAsciiDigit(line[9]) || (line[14] != ' ' && line[15] != ' ' && !char.IsAsciiDigit(line[15]));
+        double? amplitudeNm = line.Derived(34, 40);
         var pick = new Pick
         {
             Channel = new(Station(line), channel: line.Field(7, 8)),
-            Phase = line.Field(11, isLong ? 18 : 14),
-            Time = Time(draft, line, 19, 23, line[29] == ' ' ? 28 : 29),
-            WeightClass = PickCodes.ToWeightClass(line[isLong ? 9 : 15]),
+            Phase = line.Field(11, hasLongName ? 18 : 14),
+            Time = Time(draft, line, hourColumn: 19, firstOfSeconds: 23, lastOfSeconds: line[29] == ' ' ? 28 : 29),
+            WeightClass = PickCodes.ToWeightClass(line[hasLongName ? 9 : 15]),
             Onset = PickCodes.ToOnset(line[10]),
-            IsAutomatic = !isLong && line[16] == 'A',
-            Polarity = isLong ? Polarity.Unknown : PickCodes.ToPolarity(line[17]),
-            HasUnreadAmplitude = line.Derived(34, 40) < 0,
+            IsAutomatic = !hasLongName && line[16] == 'A',
+            Polarity = hasLongName ? Polarity.Unknown : PickCodes.ToPolarity(line[17]),
+            HasUnreadAmplitude = amplitudeNm < 0,
             Line = line.Number,
         };
-        Add(draft, line, pick, line.Derived(57, 60), line.Derived(34, 40));
-        AddDuration(draft, pick.Channel, pick, line.Derived(30, 33));
-        AddAmplitude(draft, line, pick, line.Derived(34, 40), line.Derived(41, 45));
+        AddPick(draft, line, pick, takeoffDeg: line.Derived(57, 60), amplitudeNm);
+        AddDuration(draft, pick.Channel, pick, seconds: line.Derived(30, 33));
+        AddAmplitude(draft, line, pick, amplitudeNm, periodS: line.Derived(41, 45));
     }
 
     /// <summary>
@@ -42,9 +43,10 @@ internal static class NordicPhases
             return;
         }
 
+        double? parameter = line.Derived(38, 44);
         if (phase == "END")
         {
-            AddDuration(draft, channel, draft.Picks.Find(pick => pick.Channel == channel), line.Derived(38, 44));
+            AddDuration(draft, channel, draft.Picks.Find(pick => pick.Channel == channel), seconds: parameter);
             return;
         }
 
@@ -52,38 +54,46 @@ internal static class NordicPhases
         {
             Channel = channel,
             Phase = phase,
-            Time = Time(draft, line, 27, 31, 37),
+            Time = Time(draft, line, hourColumn: 27, firstOfSeconds: 31, lastOfSeconds: 37),
             WeightClass = PickCodes.ToWeightClass(line[25]),
             Onset = PickCodes.ToOnset(line[16]),
             IsAutomatic = line[26] == 'A',
             Polarity = line.Span(38, 44) is [char motion] ? PickCodes.ToPolarity(motion) : Polarity.Unknown,
             Agency = line.Field(52, 54),
-            HasUnreadAmplitude = line.Derived(38, 44) < 0,
+            HasUnreadAmplitude = parameter < 0,
             Line = line.Number,
         };
-        Add(draft, line, pick, line.Derived(59, 63), line.Derived(38, 44));
-        AddAmplitude(draft, line, pick, line.Derived(38, 44), line.Derived(45, 50));
+        AddPick(draft, line, pick, takeoffDeg: line.Derived(59, 63), amplitudeNm: parameter);
+        AddAmplitude(draft, line, pick, amplitudeNm: parameter, periodS: line.Derived(45, 50));
     }
 
     public static bool IsAmplitudeName(string phase) => phase is ['A', ..] or ['I', 'A' or 'V', ..];
 
-    private static string Station(Line line) =>
-        line.Field(2, 6) is { Length: > 0 } code ? code : throw new FormatException("the station code is blank");
+    private static string Station(Line line)
+    {
+        string code = line.Field(2, 6);
+        if (code.Length == 0)
+            throw new FormatException("the station code is blank");
+        return code;
+    }
 
-    private static DateTime Time(EventDraft draft, Line line, int hourColumn, int firstOfSeconds, int lastOfSeconds) =>
-        line.Span(hourColumn, lastOfSeconds).IsEmpty
-            ? throw new FormatException("the reading has no time")
-            : Times.Near(
-                draft.OriginTime,
-                line.Integer(hourColumn, hourColumn + 1, "hour"),
-                line.Integer(hourColumn + 2, hourColumn + 3, "minute"),
-                line.Real(firstOfSeconds, lastOfSeconds, "second")
-            );
+    private static DateTime Time(EventDraft draft, Line line, int hourColumn, int firstOfSeconds, int lastOfSeconds)
+    {
+        if (line.Span(hourColumn, lastOfSeconds).IsEmpty)
+            throw new FormatException("the reading has no time");
+        return Times.Near(
+            draft.OriginTime,
+            line.Integer(hourColumn, hourColumn + 1, "hour"),
+            line.Integer(hourColumn + 2, hourColumn + 3, "minute"),
+            line.Real(firstOfSeconds, lastOfSeconds, "second")
+        );
+    }
 
-    private static void Add(EventDraft draft, Line line, Pick pick, double? takeoffDeg, double? amplitude)
+    /// <summary>Adds a pick, and its arrival unless the line is only the reading of an amplitude.</summary>
+    private static void AddPick(EventDraft draft, Line line, Pick pick, double? takeoffDeg, double? amplitudeNm)
     {
         draft.Picks.Add(pick);
-        if ((pick.Phase.Length == 0 && amplitude is not null) || IsAmplitudeName(pick.Phase))
+        if ((pick.Phase.Length == 0 && amplitudeNm is not null) || IsAmplitudeName(pick.Phase))
             return;
         draft.Arrivals.Add(
             new()
@@ -116,14 +126,14 @@ internal static class NordicPhases
     }
 
     /// <summary>Some agencies write -99 for an amplitude that they could not read.</summary>
-    private static void AddAmplitude(EventDraft draft, Line line, Pick pick, double? nanometres, double? periodS)
+    private static void AddAmplitude(EventDraft draft, Line line, Pick pick, double? amplitudeNm, double? periodS)
     {
-        if (nanometres is not >= 0)
+        if (amplitudeNm is not >= 0)
             return;
         draft.Amplitudes.Add(
             new()
             {
-                Value = nanometres.Value * 1e-9,
+                Value = amplitudeNm.Value * 1e-9,
                 Unit = pick.Phase.StartsWith("IV", StringComparison.Ordinal) ? AmplitudeUnit.MetresPerSecond : AmplitudeUnit.Metres,
                 Type = IsAmplitudeName(pick.Phase) ? pick.Phase.TrimStart('I') : "A",
                 PeriodS = periodS,

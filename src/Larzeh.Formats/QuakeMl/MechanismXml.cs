@@ -5,7 +5,7 @@ using Larzeh.MomentTensors;
 
 namespace Larzeh.Formats.QuakeMl;
 
-/// <summary>The contents of QuakeML's focalMechanism and momentTensor. Moments are in N m, and parts are fractions of one.</summary>
+/// <summary>Writes the contents of QuakeML's focalMechanism and momentTensor. Moments are in N m, and parts are fractions.</summary>
 internal static class MechanismXml
 {
     public static TextOut Orientation(this TextOut xml, Decomposition source)
@@ -30,26 +30,26 @@ internal static class MechanismXml
             xml.Open(name)
                 .Quantity("azimuth"u8, axis.AzimuthDeg, 2)
                 .Quantity("plunge"u8, axis.PlungeDeg, 2)
-                .Large("length"u8, axis.ValueNm)
+                .SignificantQuantity("length"u8, axis.ValueNm)
                 .Close(name);
     }
 
     public static TextOut Moment(this TextOut xml, Decomposition source, FocalMechanism mechanism)
     {
-        xml.Large("scalarMoment"u8, source.MomentNm).Open("tensor"u8);
+        xml.SignificantQuantity("scalarMoment"u8, source.MomentNm).Open("tensor"u8);
         foreach (var (name, value) in QuakeMlWriter.TensorElements.Zip(source.Tensor.Spherical))
-            xml.Large(Encoding.ASCII.GetBytes(name), value);
+            xml.SignificantQuantity(Encoding.ASCII.GetBytes(name), value);
         xml.Put("</tensor>\n"u8)
             .Element("varianceReduction"u8, mechanism.VarianceReductionPercent, 2)
             .Element("doubleCouple"u8, source.DcPercent / 100, 4);
         xml.Element("clvd"u8, source.ClvdPercent / 100, 4).Element("iso"u8, source.IsoPercent / 100, 4);
-        return mechanism.HalfDurationS is null
-            ? xml
-            : xml.Put("<sourceTimeFunction><type>triangle</type>"u8)
-                .Element("duration"u8, 2 * mechanism.HalfDurationS, 2)
+        if (mechanism.HalfDurationS is double halfDurationS)
+        {
+            xml.Put("<sourceTimeFunction><type>triangle</type>"u8)
+                .Element("duration"u8, 2 * halfDurationS, 2)
                 .Close("sourceTimeFunction"u8);
-    }
+        }
 
-    private static TextOut Large(this TextOut xml, ReadOnlySpan<byte> name, double value) =>
-        xml.Open(name).Open("value"u8).Significant(value).Close("value"u8).Close(name);
+        return xml;
+    }
 }

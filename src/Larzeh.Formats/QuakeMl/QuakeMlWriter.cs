@@ -11,12 +11,16 @@ public sealed class QuakeMlWriter : IDisposable
     /// <summary>Starts the comment that keeps a station label too long for the schema.</summary>
     internal const string StationComment = "station=";
 
-    /// <summary>By <see cref="AmplitudeUnit"/>.</summary>
+    /// <summary>QuakeML's names of the units, in the order of <see cref="AmplitudeUnit"/>.</summary>
     internal static readonly string[] Units = ["other", "m", "m/s", "m/(s*s)", "s"];
 
+    /// <summary>The elements of a moment tensor, in the order of <see cref="MomentTensor.Spherical"/>.</summary>
     internal static readonly string[] TensorElements = ["Mrr", "Mtt", "Mpp", "Mrt", "Mrp", "Mtp"];
 
+    // The schema limits codes, types and agencies to these lengths.
     private const int CodeLength = 8;
+    private const int TypeLength = 32;
+    private const int AgencyLength = 64;
 
     private readonly TextOut xml;
     private readonly Dictionary<Pick, int> pickNumbers = new(ReferenceEqualityComparer.Instance);
@@ -56,22 +60,16 @@ public sealed class QuakeMlWriter : IDisposable
             Reference("preferredMagnitudeID"u8, "magnitude"u8, 0).Put('\n');
         if (quake.Mechanisms.Count > 0)
             Reference("preferredFocalMechanismID"u8, "focalMechanism"u8, 0).Put('\n');
-        for (int i = 0; i < quake.Picks.Count; i++)
-            WritePick(quake.Picks[i], pickNumbers[quake.Picks[i]] = i);
-        for (int i = 0, arrivals = 0; i < origins.Length; arrivals += origins[i++].Arrivals.Count)
-            WriteOrigin(origins[i], i, arrivals);
-        for (int i = 0; i < quake.Magnitudes.Count; i++)
-        {
-            Magnitude magnitude = quake.Magnitudes[i];
-            Start("magnitude"u8, i).Quantity("mag"u8, magnitude.Value, 3, magnitude.Uncertainty).Element("type"u8, magnitude.Type, 32);
-            xml.Element("stationCount"u8, magnitude.StationCount, 0);
-            End("magnitude"u8, magnitude.Agency);
-        }
 
+        for (int i = 0; i < quake.Picks.Count; i++)
+            WritePick(quake.Picks[i], i);
+        WriteOrigins(origins);
+        for (int i = 0; i < quake.Magnitudes.Count; i++)
+            WriteMagnitude(quake.Magnitudes[i], i);
         for (int i = 0; i < quake.Amplitudes.Count; i++)
             WriteAmplitude(quake.Amplitudes[i], i);
-        foreach (var (i, mechanism) in quake.Mechanisms.Index())
-            WriteMechanism(mechanism, i, Math.Max(0, Array.FindIndex(origins, origin => ReferenceEquals(origin, mechanism.Centroid))));
+        for (int i = 0; i < quake.Mechanisms.Count; i++)
+            WriteMechanism(quake.Mechanisms[i], i, origins);
         xml.Put("</event>\n"u8);
     }
 
@@ -83,107 +81,57 @@ public sealed class QuakeMlWriter : IDisposable
         isEnded = true;
     }
 
-    /// <summary>
-    /// The turn of the minor axis about the major one, in [0°, 180°): zero where it lies in the major axis's vertical plane,
-    /// and growing clockwise as seen along the major axis.
-    /// </summary>
-    internal static double RotationDeg(ErrorAxis major, ErrorAxis minor)
-    {
-        var (sinMajor, cosMajor) = Math.SinCos(double.DegreesToRadians(major.PlungeDeg));
-        var (sinMinor, cosMinor) = Math.SinCos(double.DegreesToRadians(minor.PlungeDeg));
-        var (sinApart, cosApart) = Math.SinCos(double.DegreesToRadians(minor.AzimuthDeg - major.AzimuthDeg));
-        return Geodesic.AzimuthDeg(-cosMinor * sinApart, (sinMinor * cosMajor) - (cosMinor * cosApart * sinMajor)) % 180;
-    }
+    private static string? OnsetOf(Pick pick) =>
+        pick.Onset switch
+        {
+            Onset.Impulsive => "impulsive",
+            Onset.Emergent => "emergent",
+            _ => null,
+        };
+
+    private static string? PolarityOf(Pick pick) =>
+        pick.Polarity switch
+        {
+            Polarity.Up => "positive",
+            Polarity.Down => "negative",
+            _ => null,
+        };
 
     private void WritePick(Pick pick, int number)
     {
+        pickNumbers[pick] = number;
         double? errorS = PickErrors.ErrorS(pick, PickErrors.BestS(pick, PPickErrorS, SPickErrorS));
-        Start("pick"u8, number)
-            .TimeQuantity(pick.Time, pick.UncertaintyS ?? (pick.WeightClass is null && pick.Weight is null ? null : errorS));
+        bool isWeighted = pick.WeightClass is not null || pick.Weight is not null;
+        Start("pick"u8, number).TimeQuantity(pick.Time, pick.UncertaintyS ?? (isWeighted ? errorS : null));
         WriteChannel(pick.Channel);
         if (pick.Channel.Station.Length > CodeLength)
             xml.Open("comment"u8).Element("text"u8, StationComment + pick.Channel.Station).Close("comment"u8);
-        xml.Element(
-            "onset"u8,
-            pick.Onset switch
-            {
-                Onset.Impulsive => "impulsive",
-                Onset.Emergent => "emergent",
-                _ => null,
-            }
-        );
-        xml.Element("phaseHint"u8, pick.Phase)
-            .Element(
-                "polarity"u8,
-                pick.Polarity switch
-                {
-                    Polarity.Up => "positive",
-                    Polarity.Down => "negative",
-                    _ => null,
-                }
-            );
-        xml.Element("evaluationMode"u8, pick.IsAutomatic ? "automatic" : null)
-            .Element("evaluationStatus"u8, errorS is null ? "rejected" : null);
+        xml.Element("onset"u8, OnsetOf(pick)).Element("phaseHint"u8, pick.Phase).Element("polarity"u8, PolarityOf(pick));
+        xml.Element("evaluationMode"u8, pick.IsAutomatic ? "automatic" : null);
+        xml.Element("evaluationStatus"u8, errorS is null ? "rejected" : null);
         End("pick"u8, pick.Agency);
     }
 
-    private void WriteOrigin(Origin origin, int number, int firstArrival)
+    /// <summary>Arrivals are numbered through all the origins of an event, so that their identifiers differ.</summary>
+    private void WriteOrigins(Origin[] origins)
     {
-        var (latitude, longitude) = origin.Epicentre!.Value;
-        SpatialCovariance? c = origin.Covariance;
-        double kmPerDegreeEast = Geodesic.KmPerDegree * Math.Cos(double.DegreesToRadians(latitude));
-        Start("origin"u8, number).TimeQuantity(origin.Time, origin.TimeErrorS);
-        xml.Quantity("latitude"u8, latitude, 7, c is null ? null : Math.Sqrt(c.NnKm2) / Geodesic.KmPerDegree);
-        xml.Quantity("longitude"u8, longitude, 7, c is null ? null : Math.Min(180, Math.Sqrt(c.EeKm2) / kmPerDegreeEast));
-        xml.Quantity("depth"u8, 1000 * origin.DepthKm, 3, 1000 * origin.DepthErrorKm)
-            .Element("depthType"u8, origin.IsDepthFixed ? "operator assigned" : null);
-        if (origin.Method.Length > 0)
-            xml.Element("methodID"u8, $"{ResourceNames.Authority}/method/{ResourceNames.ForEvent(origin.Method).Split('/')[^1]}");
-
-        xml.Put("\n<quality>"u8);
-        xml.Element("usedPhaseCount"u8, origin.PhaseCount, 0);
-        if (origin.Arrivals.Count > 0)
+        int arrivalNumber = 0;
+        for (int i = 0; i < origins.Length; i++)
         {
-            xml.Element(
-                "usedStationCount"u8,
-                origin.Arrivals.Where(a => a.Weight != 0).Select(a => a.Pick.Channel.Station).Distinct().Count(),
-                0
-            );
-            xml.Element("minimumDistance"u8, origin.Arrivals.Min(arrival => arrival.DistanceKm) / Geodesic.KmPerDegree, 5);
+            Origin origin = origins[i];
+            Start("origin"u8, i).Hypocentre(origin).Quality(origin).Uncertainty(origin);
+            for (int j = 0; j < origin.Arrivals.Count; j++)
+                WriteArrival(origin.Arrivals[j], arrivalNumber + j);
+            arrivalNumber += origin.Arrivals.Count;
+            End("origin"u8, origin.Agency);
         }
-
-        xml.Element("standardError"u8, origin.RmsS, 4)
-            .Element("azimuthalGap"u8, origin.GapDeg, 1)
-            .Element("secondaryAzimuthalGap"u8, origin.SecondaryGapDeg, 1);
-        xml.Put("</quality>\n"u8);
-        WriteUncertainty(origin);
-        for (int i = 0; i < origin.Arrivals.Count; i++)
-            WriteArrival(origin.Arrivals[i], firstArrival + i);
-        End("origin"u8, origin.Agency);
     }
 
-    /// <summary>The confidence level is known only for Larzeh's own origins; another's ellipse is passed on as a plain radius.</summary>
-    private void WriteUncertainty(Origin origin)
+    private void WriteMagnitude(Magnitude magnitude, int number)
     {
-        if (origin.HorizontalErrorKm is null)
-            return;
-        xml.Open("originUncertainty"u8).Element("horizontalUncertainty"u8, 1000 * origin.HorizontalErrorKm, 1);
-        if (origin.Covariance is SpatialCovariance c && origin.Method.StartsWith("larzeh", StringComparison.Ordinal))
-        {
-            var (majorKm, minorKm, azimuthDeg) = c.EpicentralEllipse();
-            IReadOnlyList<ErrorAxis> axes = c.Ellipsoid();
-            xml.Element("minHorizontalUncertainty"u8, 1000 * minorKm, 1).Element("maxHorizontalUncertainty"u8, 1000 * majorKm, 1);
-            xml.Element("azimuthMaxHorizontalUncertainty"u8, azimuthDeg, 1).Open("confidenceEllipsoid"u8);
-            xml.Element("semiMajorAxisLength"u8, 1000 * axes[0].LengthKm, 1).Element("semiMinorAxisLength"u8, 1000 * axes[2].LengthKm, 1);
-            xml.Element("semiIntermediateAxisLength"u8, 1000 * axes[1].LengthKm, 1).Element("majorAxisPlunge"u8, axes[0].PlungeDeg, 2);
-            xml.Element("majorAxisAzimuth"u8, axes[0].AzimuthDeg, 2)
-                .Element("majorAxisRotation"u8, RotationDeg(axes[0], axes[2]), 2)
-                .Close("confidenceEllipsoid"u8);
-            xml.Element("preferredDescription"u8, origin.IsDepthFixed ? "uncertainty ellipse" : "confidence ellipsoid")
-                .Element("confidenceLevel"u8, 68.3, 1);
-        }
-
-        xml.Close("originUncertainty"u8).Put('\n');
+        Start("magnitude"u8, number).Quantity("mag"u8, magnitude.Value, 3, magnitude.Uncertainty);
+        xml.Element("type"u8, magnitude.Type, TypeLength).Element("stationCount"u8, magnitude.StationCount, 0);
+        End("magnitude"u8, magnitude.Agency);
     }
 
     private void WriteArrival(Arrival arrival, int number)
@@ -200,8 +148,10 @@ public sealed class QuakeMlWriter : IDisposable
 
     private void WriteAmplitude(Amplitude amplitude, int number)
     {
-        Start("amplitude"u8, number).Put("<genericAmplitude><value>"u8).Significant(amplitude.Value).Put("</value></genericAmplitude>"u8);
-        xml.Element("type"u8, amplitude.Type, 32).Element("unit"u8, Units[(int)amplitude.Unit]).Quantity("period"u8, amplitude.PeriodS, 4);
+        Start("amplitude"u8, number).SignificantQuantity("genericAmplitude"u8, amplitude.Value);
+        xml.Element("type"u8, amplitude.Type, TypeLength)
+            .Element("unit"u8, Units[(int)amplitude.Unit])
+            .Quantity("period"u8, amplitude.PeriodS, 4);
         if (amplitude.Pick is not null && pickNumbers.TryGetValue(amplitude.Pick, out int pick))
             Reference("pickID"u8, "pick"u8, pick);
         if (amplitude.Channel is not null)
@@ -209,14 +159,16 @@ public sealed class QuakeMlWriter : IDisposable
         End("amplitude"u8, "");
     }
 
-    private void WriteMechanism(FocalMechanism mechanism, int number, int origin)
+    /// <summary>The schema needs an origin for every moment tensor, so one without a centroid refers to the preferred origin.</summary>
+    private void WriteMechanism(FocalMechanism mechanism, int number, Origin[] origins)
     {
+        int centroid = Math.Max(0, Array.FindIndex(origins, origin => ReferenceEquals(origin, mechanism.Centroid)));
         var source = new Decomposition(mechanism.Tensor);
         Start("focalMechanism"u8, number).Put('\n').Orientation(source);
         if (mechanism.Comment.Length > 0)
             xml.Open("comment"u8).Element("text"u8, mechanism.Comment).Close("comment"u8);
         Start("momentTensor"u8, number);
-        Reference("derivedOriginID"u8, "origin"u8, origin).Moment(source, mechanism).Close("momentTensor"u8);
+        Reference("derivedOriginID"u8, "origin"u8, centroid).Moment(source, mechanism).Close("momentTensor"u8);
         End("focalMechanism"u8, mechanism.Agency);
     }
 
@@ -233,24 +185,24 @@ public sealed class QuakeMlWriter : IDisposable
         xml.Put("\"/>"u8);
     }
 
-    private TextOut Name(ReadOnlySpan<byte> kind, int number) => xml.Put(eventName).Put('/').Put(kind).Put('/').Put(number + 1);
+    private TextOut Identifier(ReadOnlySpan<byte> kind, int number) => xml.Put(eventName).Put('/').Put(kind).Put('/').Put(number + 1);
 
     private TextOut Start(ReadOnlySpan<byte> kind, int number)
     {
         xml.Put('<').Put(kind).Put(" publicID=\""u8);
-        return Name(kind, number).Put("\">"u8);
+        return Identifier(kind, number).Put("\">"u8);
     }
 
     private TextOut Reference(ReadOnlySpan<byte> element, ReadOnlySpan<byte> kind, int number)
     {
         xml.Open(element);
-        return Name(kind, number).Close(element);
+        return Identifier(kind, number).Close(element);
     }
 
     private void End(ReadOnlySpan<byte> kind, string agency)
     {
         if (agency.Length > 0)
-            xml.Open("creationInfo"u8).Element("agencyID"u8, agency, 64).Close("creationInfo"u8);
+            xml.Open("creationInfo"u8).Element("agencyID"u8, agency, AgencyLength).Close("creationInfo"u8);
         xml.Close(kind).Put('\n');
     }
 }

@@ -2,34 +2,24 @@ using Larzeh.Formats.Text;
 
 namespace Larzeh.Formats.QuakeMl;
 
-/// <summary>XML elements on a <see cref="TextOut"/>. An element whose value is absent is not written.</summary>
+/// <summary>Writes XML elements to a <see cref="TextOut"/>. An element whose value is absent is not written.</summary>
 internal static class XmlOut
 {
-    /// <summary>Text for an element or an attribute, cut to the schema's length. Characters that XML cannot hold become blanks.</summary>
+    /// <summary>Writes text, cut to the schema's length. Characters that XML cannot hold become blanks.</summary>
     public static TextOut Escaped(this TextOut output, string text, int most = int.MaxValue)
     {
-        ReadOnlySpan<char> rest = text.AsSpan(0, Math.Min(most, text.Length));
-        for (int i = 0; i < rest.Length; i++)
+        ReadOnlySpan<char> kept = text.AsSpan(0, Math.Min(most, text.Length));
+        int start = 0;
+        for (int i = 0; i < kept.Length; i++)
         {
-            if (rest[i] is not ('&' or '<' or '>' or '"' or < ' ' or >= '\uFFFE'))
-                continue;
-            output
-                .Put(rest[..i])
-                .Put(
-                    rest[i] switch
-                    {
-                        '&' => "&amp;"u8,
-                        '<' => "&lt;"u8,
-                        '>' => "&gt;"u8,
-                        '"' => "&quot;"u8,
-                        _ => " "u8,
-                    }
-                );
-            rest = rest[(i + 1)..];
-            i = -1;
+            if (kept[i] is '&' or '<' or '>' or '"' or < ' ' or >= '\uFFFE')
+            {
+                output.Put(kept[start..i]).Put(Replacement(kept[i]));
+                start = i + 1;
+            }
         }
 
-        return output.Put(rest);
+        return output.Put(kept[start..]);
     }
 
     public static TextOut Open(this TextOut output, ReadOnlySpan<byte> name) => output.Put('<').Put(name).Put('>');
@@ -42,7 +32,7 @@ internal static class XmlOut
     public static TextOut Element(this TextOut output, ReadOnlySpan<byte> name, double? value, int decimals) =>
         value is double known && double.IsFinite(known) ? output.Open(name).Fixed(known, decimals).Close(name) : output;
 
-    /// <summary>QuakeML's value with its uncertainty.</summary>
+    /// <summary>Writes QuakeML's value with its uncertainty.</summary>
     public static TextOut Quantity(this TextOut output, ReadOnlySpan<byte> name, double? value, int decimals, double? uncertainty = null) =>
         value is null
             ? output
@@ -50,4 +40,18 @@ internal static class XmlOut
 
     public static TextOut TimeQuantity(this TextOut output, DateTime time, double? uncertaintyS) =>
         output.Put("<time><value>"u8).Time(time, 6).Put("</value>"u8).Element("uncertainty"u8, uncertaintyS, 4).Put("</time>"u8);
+
+    /// <summary>Writes a value of any size, such as a moment or an amplitude, to seven significant digits.</summary>
+    public static TextOut SignificantQuantity(this TextOut output, ReadOnlySpan<byte> name, double value) =>
+        output.Open(name).Open("value"u8).Significant(value).Close("value"u8).Close(name);
+
+    private static ReadOnlySpan<byte> Replacement(char special) =>
+        special switch
+        {
+            '&' => "&amp;"u8,
+            '<' => "&lt;"u8,
+            '>' => "&gt;"u8,
+            '"' => "&quot;"u8,
+            _ => " "u8,
+        };
 }

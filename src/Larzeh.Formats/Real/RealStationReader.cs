@@ -3,7 +3,7 @@ using Larzeh.Stations;
 
 namespace Larzeh.Formats.Real;
 
-/// <summary>The station.dat of the REAL associator: longitude, latitude, network, code, channel and elevation in km.</summary>
+/// <summary>Reads the station.dat of the REAL associator: longitude, latitude, network, code, channel and elevation in km.</summary>
 internal static class RealStationReader
 {
     public static FileFormat Format { get; } = new("real-stations", Recognises) { Stations = Read };
@@ -16,15 +16,17 @@ internal static class RealStationReader
         && !Numbers.IsNumber(channel)
         && Numbers.IsNumber(elevation);
 
-    private static List<Station> Read(TextFile file) => file.ReadEach(file.Lines().Where(line => !line.IsComment), "station", line =>
+    private static List<Station> Read(TextFile file) => file.ReadEach(file.Lines().Where(line => !line.IsComment), "station", ReadStation);
+
+    private static Station ReadStation(Line line)
+    {
+        string[] words = line.Words(6, "longitude, latitude, network, station, channel, elevation");
+        return new()
         {
-            string[] words = line.Words(6, "longitude, latitude, network, station, channel, elevation");
-            return new Station
-            {
-                Code = words[3],
-                Network = words[2],
-                Position = Numbers.Position(words[1], words[0]),
-                ElevationM = Numbers.ElevationM(1000 * Numbers.Parse(words[5], "elevation")),
-            };
-        });
+            Code = words[3],
+            Network = words[2],
+            Position = Numbers.Position(latitude: words[1], longitude: words[0]),
+            ElevationM = Numbers.ElevationM(1000 * Numbers.Parse(words[5], "elevation")),
+        };
+    }
 }

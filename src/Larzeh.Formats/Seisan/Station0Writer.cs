@@ -6,9 +6,10 @@ using static System.FormattableString;
 
 namespace Larzeh.Formats.Seisan;
 
-/// <summary>STATION0.HYP with stations, their P delays and the layers. SEISAN takes the S delay to be Vp/Vs times that of P.</summary>
+/// <summary>Writes STATION0.HYP with stations, P delays and layers. SEISAN takes the S delay to be Vp/Vs times that of P.</summary>
 internal static class Station0Writer
 {
+    /// <summary>Whether a station's code fits five columns, and its rounded elevation four.</summary>
     public static bool Holds(Station station) => TravelTimePicks.IsWord(station.Code, 5) && Math.Abs(station.ElevationM) < 9999.5;
 
     public static string Text(LayeredModel model, IEnumerable<(Station Station, StationTerm Term)> stations, double vpVs)
@@ -18,19 +19,20 @@ internal static class Station0Writer
             text.Append(Invariant($"{Place(station)}{term.PDelayS, 6:0.00}\n"));
 
         // SEISAN's first layer starts at sea level and is drawn up to the stations; where that would hide a layer, its top is kept.
+        bool wouldHideLayer = model.Layers.Count > 1 && model.Layers[1].TopKm <= 0;
         text.Append('\n');
         foreach (var (i, layer) in model.Layers.Index())
         {
-            double topKm = i == 0 && !(model.Layers.ElementAtOrDefault(1)?.TopKm <= 0) ? 0 : layer.TopKm;
-            text.Append(
-                Invariant($"{layer.VpKmS, 7:0.000}{topKm, 7:0.00}{layer.VsKmS, 7:0.000}{(layer.TopKm == model.MohoKm ? "N" : "")}\n")
-            );
+            double topKm = i == 0 && !wouldHideLayer ? 0 : layer.TopKm;
+            string mark = layer.TopKm == model.MohoKm ? "N" : "";
+            text.Append(Invariant($"{layer.VpKmS, 7:0.000}{topKm, 7:0.00}{layer.VsKmS, 7:0.000}{mark}\n"));
         }
 
+        // The control line has a start depth of 10 km, and distance weights that fall only between 1100 and 2200 km. The agency follows.
         return text.Append(Invariant($"\n10.0 1100.2200. {vpVs:0.00}\nLRZ\n")).ToString();
     }
 
-    /// <summary>The first 27 columns of a station's line.</summary>
+    /// <summary>Writes the first 27 columns of a station's line.</summary>
     public static string Place(Station station) =>
         (Math.Round(station.ElevationM) < 0 ? "-" : " ")
         + Code(station.Code)
@@ -38,13 +40,15 @@ internal static class Station0Writer
         + Angle(station.Position.LongitudeDeg, 3, 'E', 'W')
         + Invariant($"{Math.Abs(station.ElevationM), 4:0}");
 
-    /// <summary>Columns 2 to 6.</summary>
+    /// <summary>Writes columns 2 to 6. Only a code of five characters takes column 2.</summary>
     public static string Code(string code) => code.PadRight(4).PadLeft(5);
 
-    /// <summary>Minutes with three implied decimals, which place a station to two metres.</summary>
+    /// <summary>Writes degrees, and minutes with three implied decimals, which place a station to two metres.</summary>
     private static string Angle(double degrees, int width, char positive, char negative)
     {
-        var (whole, thousandths) = Math.DivRem((int)Math.Round(Math.Abs(degrees) * 60_000), 60_000);
-        return Invariant($"{Invariant($"{whole}").PadLeft(width)}{thousandths:00000}{(degrees < 0 ? negative : positive)}");
+        const int milliminutesPerDegree = 60_000;
+        var (whole, milliminutes) = Math.DivRem((int)Math.Round(Math.Abs(degrees) * milliminutesPerDegree), milliminutesPerDegree);
+        char hemisphere = degrees < 0 ? negative : positive;
+        return Invariant($"{whole}").PadLeft(width) + Invariant($"{milliminutes:00000}{hemisphere}");
     }
 }

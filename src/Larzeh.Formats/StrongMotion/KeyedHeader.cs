@@ -11,27 +11,40 @@ internal sealed class KeyedHeader(TextFile file, IEnumerable<(string Key, string
         .DistinctBy(entry => entry.Key, StringComparer.OrdinalIgnoreCase)
         .ToDictionary(entry => entry.Key, StringComparer.OrdinalIgnoreCase);
 
+    /// <summary>Returns the value of a key, which is empty if there is none.</summary>
     public string Text(string key) => values.GetValueOrDefault(key).Value ?? "";
 
-    public T Read<T>(string key, Func<string, T> read) =>
-        Text(key) is { Length: > 0 } text
-            ? file.Require(values[key].Line, () => read(text))
-            : throw file.Error(values.GetValueOrDefault(key).Line, $"the header has no value for '{key}'");
+    /// <summary>Reads a value that must be there. A <see cref="FormatException"/> becomes an error at its line.</summary>
+    public T Read<T>(string key, Func<string, T> read)
+    {
+        string text = Text(key);
+        int line = values.GetValueOrDefault(key).Line;
+        if (text.Length == 0)
+            throw file.Error(line, $"the header has no value for '{key}'");
+        return file.Require(line, () => read(text));
+    }
 
     public double? Number(string key, double least, double most) =>
         Text(key).Length == 0 ? null : Read(key, text => Numbers.InRange(Numbers.Parse(text, key), least, most, key));
 
+    public double? DepthKm(string key) => Number(key, Numbers.LeastDepthKm, Numbers.MostDepthKm);
+
+    public double? Magnitude(string key) => Number(key, Numbers.LeastMagnitude, Numbers.MostMagnitude);
+
+    public double? ElevationM(string key) => Number(key, Numbers.LeastElevationM, Numbers.MostElevationM);
+
     public GeoPoint? Position(string latitudeKey, string longitudeKey) =>
         Numbers.OptionalPosition(Number(latitudeKey, -90, 90), Number(longitudeKey, -360, 360));
 
-    public DateTime Time(string key, string prefix, params string[] layouts) =>
-        Read(key, text =>
-            DateTime.TryParseExact(prefix + text, layouts, CultureInfo.InvariantCulture, DateTimeStyles.AllowInnerWhite, out DateTime time)
-            && time.Year is > 1800 and < 2200
-                ? DateTime.SpecifyKind(time, DateTimeKind.Utc)
-                : throw new FormatException(
-                    $"'{prefix}{text}' is not a time such as "
-                        + $"{new DateTime(2024, 1, 31, 23, 59, 58).ToString(layouts[0], CultureInfo.InvariantCulture)}"
-                )
-        );
+    /// <summary>Reads a time in a .NET layout. The prefix supplies a date that stands under another key.</summary>
+    public DateTime Time(string key, string layout, string prefix = "") => Read(key, text => ParseTime(prefix + text, layout));
+
+    private static DateTime ParseTime(string text, string layout)
+    {
+        bool isTime = DateTime.TryParseExact(text, layout, CultureInfo.InvariantCulture, DateTimeStyles.AllowInnerWhite, out DateTime time);
+        if (isTime && time.Year is > 1800 and < 2200)
+            return DateTime.SpecifyKind(time, DateTimeKind.Utc);
+        string example = new DateTime(2024, 1, 31, 23, 59, 58).ToString(layout, CultureInfo.InvariantCulture);
+        throw new FormatException($"'{text}' is not a time such as {example}");
+    }
 }

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Larzeh.Catalogs;
 using Larzeh.Formats.Text;
 using Larzeh.Formats.Waveforms;
 using Larzeh.Signals;
@@ -6,7 +7,7 @@ using Larzeh.Signals;
 namespace Larzeh.Formats.StrongMotion;
 
 /// <summary>
-/// The AT2 files of PEER's databases: four lines of header, which give a date but no time and no coordinates, then samples in g.
+/// Reads the AT2 files of PEER's databases: four lines of header, which give a date but no time and no coordinates, then samples in g.
 /// </summary>
 internal static partial class PeerReader
 {
@@ -14,48 +15,54 @@ internal static partial class PeerReader
 
     private static List<Block> Scan(TextFile file)
     {
-        int place = file.Head.FindIndex(line => line.Text.Contains("NPTS", StringComparison.OrdinalIgnoreCase));
-        var (title, units, size) =
-            place >= 2
-                ? (file.Head[place - 2], file.Head[place - 1], file.Head[place])
-                : throw file.Error(0, "the header lacks a line before the one with NPTS");
+        int sizeIndex = file.Head.FindIndex(line => line.Text.Contains("NPTS", StringComparison.OrdinalIgnoreCase));
+        if (sizeIndex < 2)
+            throw file.Error(0, "the header lacks a line before the one with NPTS");
+        Line title = file.Head[sizeIndex - 2];
+        Line units = file.Head[sizeIndex - 1];
+        Line size = file.Head[sizeIndex];
         if (!UnitsOfG().IsMatch(units.Text))
             throw file.Error(units.Number, "it does not hold acceleration in g; give the AT2 file");
-        GroupCollection names = Title().Match(title.Text) is { Success: true } found
-            ? found.Groups
-            : throw file.Error(title.Number, "the line is not of the form 'event, month/day/year, station, component'");
-        Instant day = file.Require(title.Number, () =>
-            TextRecords.InstantOf(Times.Date(Times.FullYear(Whole("year")), Whole("month"), Whole("day")))
-        );
-        var (count, rateHz) = file.Require(size.Number, () =>
-            Number().Matches(size.Text) is [var points, var step, ..]
-                ? (TextRecords.CountOf(points.Value), Block.CheckedRateHz(1 / Numbers.Parse(step.Value, "sampling interval")))
-                : throw new FormatException("the line needs NPTS and DT")
-        );
-        string component = names["component"].Value.Trim();
-        bool isVertical =
-            component.ToUpperInvariant() is "UP" or "DWN" or "DOWN" or "UD" or "V" or "VER" or "VRT" or "Z" or [_, _, 'Z', ..];
-        return
-        [
-            new(0, new(names["station"].Value.Trim(), channel: component), day, rateHz, count, () =>
-                TextRecords.Samples(file, size.Number, count)
-            )
-            {
-                Header = new()
-                {
-                    EventId = names["event"].Value.Trim(' ', ','),
-                    OriginTime = day,
-                    Clock = Clock.DateOnly,
-                    UnitMS2 = TextRecords.GravityMS2,
-                    Direction =
-                        isVertical ? new(0, -90)
-                        : Numbers.TryParse(component) is double azimuthDeg ? new(azimuthDeg)
-                        : null,
-                },
-            },
-        ];
+        Match names = Title().Match(title.Text);
+        if (!names.Success)
+            throw file.Error(title.Number, "the line is not of the form 'event, month/day/year, station, component'");
 
-        int Whole(string part) => Numbers.ParseInteger(names[part].Value, part);
+        Instant day = file.Require(title.Number, () => DayOf(names));
+        var (count, rateHz) = file.Require(size.Number, () => ReadSize(size));
+        string component = names.Groups["component"].Value.Trim();
+        var id = new ChannelId(names.Groups["station"].Value.Trim(), channel: component);
+        var header = new RecordHeader
+        {
+            EventId = names.Groups["event"].Value.Trim(' ', ','),
+            OriginTime = day,
+            Clock = Clock.DateOnly,
+            UnitMS2 = MotionUnit.GravityMS2,
+            Direction = DirectionOf(component),
+        };
+        return [new(0, id, day, rateHz, count, () => TextRecords.Samples(file, size.Number, count)) { Header = header }];
+    }
+
+    private static Instant DayOf(Match title)
+    {
+        return TextRecords.InstantOf(Times.Date(Times.FullYear(Whole("year")), Whole("month"), Whole("day")));
+
+        int Whole(string part) => Numbers.ParseInteger(title.Groups[part].Value, part);
+    }
+
+    private static (int Count, double RateHz) ReadSize(Line line)
+    {
+        MatchCollection numbers = Number().Matches(line.Text);
+        if (numbers.Count < 2)
+            throw new FormatException("the line needs NPTS and DT");
+        return (TextRecords.CountOf(numbers[0].Value), TextRecords.RateHzOf(numbers[1].Value));
+    }
+
+    /// <summary>A horizontal component is named by its azimuth, and a vertical one by a word or a SEED channel code.</summary>
+    private static Direction? DirectionOf(string component)
+    {
+        if (component.ToUpperInvariant() is "UP" or "DWN" or "DOWN" or "UD" or "V" or "VER" or "VRT" or "Z" or [_, _, 'Z', ..])
+            return TextRecords.Up;
+        return Numbers.TryParse(component) is double azimuthDeg ? new(azimuthDeg) : null;
     }
 
     [GeneratedRegex(

@@ -7,33 +7,42 @@ namespace Larzeh.Formats.Tables;
 /// <summary>Splits lines into trimmed cells. A stray quote costs at most its own line, not the rest of the file.</summary>
 internal static class RecordSplitter
 {
-    /// <summary>Stands for runs of blanks and tabs.</summary>
+    /// <summary>This separator stands for runs of blanks and tabs.</summary>
     public const char Blanks = ' ';
 
-    private const int RecordsAtOnce = 1024,
-        MostLinesInACell = 5;
+    /// <summary>The CSV parser is started for this many records at a time, which spreads its cost and bounds the memory.</summary>
+    private const int RecordsAtOnce = 1024;
+
+    /// <summary>A quote that is still open after this many lines is taken for a stray one.</summary>
+    private const int MostLinesInACell = 5;
 
     public static IEnumerable<(int Line, string[] Cells)> Split(IEnumerable<Line> lines, char separator)
     {
         foreach (Line[] records in Records(lines.Where(line => !line.IsBlank), separator).Chunk(RecordsAtOnce))
         {
-            // Without quotes there is no CSV syntax to parse, and a short table need not pay for starting the parser.
-            bool plain = separator == Blanks || !Array.Exists(records, record => record.Text.Contains('"', StringComparison.Ordinal));
-            string[][] cells = plain
-                ? Array.ConvertAll(records, record =>
-                    separator == Blanks ? record.Words() : record.Text.Split(separator, StringSplitOptions.TrimEntries)
-                )
-                : Unquote(records, separator);
+            string[][] cells = CellsOf(records, separator);
             for (int i = 0; i < records.Length; i++)
                 yield return (records[i].Number, cells[i]);
         }
     }
 
+    private static string[][] CellsOf(Line[] records, char separator)
+    {
+        if (separator == Blanks)
+            return Array.ConvertAll(records, record => record.Words());
+
+        // Without quotes there is no CSV syntax to parse, and a short table need not pay for starting the parser.
+        if (!Array.Exists(records, record => record.Text.Contains('"', StringComparison.Ordinal)))
+            return Array.ConvertAll(records, record => record.Text.Split(separator, StringSplitOptions.TrimEntries));
+        return Unquote(records, separator);
+    }
+
     private static string[][] Unquote(Line[] records, char separator)
     {
+        // A record with a stray quote loses all its quotes, or the parser would run on into the next.
         var text = new StringBuilder();
         foreach (Line record in records)
-            text.Append(IsOpen(record.Text) ? record.Text.Replace("\"", "", StringComparison.Ordinal) : record.Text).Append('\n');
+            text.Append(HasOddQuotes(record.Text) ? record.Text.Replace("\"", "", StringComparison.Ordinal) : record.Text).Append('\n');
         var options = new SepReaderOptions(new Sep(separator))
         {
             HasHeader = false,
@@ -60,14 +69,16 @@ internal static class RecordSplitter
         var open = new List<Line>();
         foreach (Line line in lines)
         {
-            if (open.Count > 0 && IsOpen(line.Text) && !OpensCell(line.Text, separator))
+            bool closes = open.Count > 0 && HasOddQuotes(line.Text) && !OpensCell(line.Text, separator);
+            if (closes)
             {
                 yield return new(open[0].Number, string.Join('\n', open.Append(line).Select(part => part.Text)));
                 open.Clear();
                 continue;
             }
 
-            bool opens = separator != Blanks && IsOpen(line.Text) && OpensCell(line.Text, separator);
+            // Lines whose quote never closes are records of their own after all.
+            bool opens = separator != Blanks && HasOddQuotes(line.Text) && OpensCell(line.Text, separator);
             if (opens || open.Count == MostLinesInACell)
             {
                 foreach (Line held in open)
@@ -85,14 +96,14 @@ internal static class RecordSplitter
             yield return held;
     }
 
-    private static bool IsOpen(string text) => text.AsSpan().Count('"') % 2 == 1;
+    private static bool HasOddQuotes(string text) => text.AsSpan().Count('"') % 2 == 1;
 
     /// <summary>Whether the last quote stands at the start of a cell and has text after it.</summary>
     private static bool OpensCell(string text, char separator)
     {
         int quote = text.LastIndexOf('"');
-        return (text.AsSpan(0, quote).TrimEnd(' ') is var before && (before.IsEmpty || before[^1] == separator))
-            && quote + 1 < text.Length
-            && text[quote + 1] != separator;
+        ReadOnlySpan<char> before = text.AsSpan(0, quote).TrimEnd(' ');
+        bool startsCell = before.IsEmpty || before[^1] == separator;
+        return startsCell && quote + 1 < text.Length && text[quote + 1] != separator;
     }
 }

@@ -7,6 +7,7 @@ namespace Larzeh.Formats.Tables;
 /// </summary>
 internal sealed class Row(Table table, int line, string[] cells)
 {
+    /// <summary>People, spreadsheets and data-frame libraries write these for a missing value.</summary>
     private static readonly HashSet<string> Absent = new(
         ["", "-", "?", "na", "n/a", "nan", "nat", "null", "none"],
         StringComparer.OrdinalIgnoreCase
@@ -17,15 +18,17 @@ internal sealed class Row(Table table, int line, string[] cells)
     public static bool IsAbsent(string text) => Absent.Contains(text);
 
     /// <summary>Refuses a row that has spilled past the header, since its cells then stand under the wrong names.</summary>
-    public Row Checked() =>
-        cells.Length <= table.Width || cells.Skip(table.Width).All(cell => cell.Length == 0)
-            ? this
-            : throw new FormatException(
-                $"the row has {cells.Length} cells and the header {table.Width}; "
-                    + "put quotes round a cell that holds the separator, such as a decimal comma"
-            );
+    public Row Checked()
+    {
+        if (cells.Length <= table.Width || cells.Skip(table.Width).All(cell => cell.Length == 0))
+            return this;
+        throw new FormatException(
+            $"the row has {cells.Length} cells and the header {table.Width}; "
+                + "put quotes round a cell that holds the separator, such as a decimal comma"
+        );
+    }
 
-    /// <summary>The cell, less the apostrophe that keeps a spreadsheet from taking it for a formula; empty if there is none.</summary>
+    /// <summary>Returns a cell, which may be empty, without the apostrophe that keeps a spreadsheet from running it.</summary>
     public string Text(Column column)
     {
         int place = table.PlaceOf(column);
@@ -33,22 +36,33 @@ internal sealed class Row(Table table, int line, string[] cells)
         return text is ['\'', '=' or '+' or '-' or '@', ..] ? text[1..] : text;
     }
 
-    public string RequiredText(Column column) => Text(column) is { Length: > 0 } text ? text : throw Empty(column);
+    public string RequiredText(Column column) => Required(Text(column), column);
 
-    /// <summary>A name. One made of digits loses the ".0" that it gets in a column which a program took for numbers.</summary>
-    public string Name(Column column) =>
-        Text(column) is [.. var digits, '.' or ',', '0'] && Numbers.IsDigits(digits) ? digits : Text(column);
+    /// <summary>Returns a name. One made of digits loses the ".0" that it gets in a column which a program took for numbers.</summary>
+    public string Name(Column column)
+    {
+        string text = Text(column);
+        return text is [.., '.' or ',', '0'] && Numbers.IsDigits(text.AsSpan()[..^2]) ? text[..^2] : text;
+    }
 
-    public string RequiredName(Column column) => Name(column) is { Length: > 0 } name ? name : throw Empty(column);
+    public string RequiredName(Column column) => Required(Name(column), column);
 
-    public double? OptionalNumber(Column column) =>
-        Text(column) is var text && Absent.Contains(text) ? null : CellNumber.Parse(text, column, table, line);
+    public double? OptionalNumber(Column column)
+    {
+        string text = Text(column);
+        return IsAbsent(text) ? null : CellNumber.Parse(text, column, table, line);
+    }
 
     public double Number(Column column) => CellNumber.Parse(RequiredText(column), column, table, line);
 
-    public DateTime? OptionalTime(Column column) => Absent.Contains(Text(column)) ? null : Time(Text(column), needsSeconds: false);
+    public DateTime? OptionalTime(Column column) => IsAbsent(Text(column)) ? null : Time(Text(column), needsSeconds: false);
 
     public DateTime Time(string text, bool needsSeconds) => TimeText.Parse(text, needsSeconds, () => table.OrderOfDates(line, text));
 
-    private static FormatException Empty(Column column) => new($"the {column.Name} is empty");
+    private static string Required(string text, Column column)
+    {
+        if (text.Length == 0)
+            throw new FormatException($"the {column.Name} is empty");
+        return text;
+    }
 }

@@ -1,53 +1,39 @@
 using System.Text;
-using System.Text.Unicode;
 using Larzeh.Findings;
 
 namespace Larzeh.Formats.Text;
 
 /// <summary>
-/// Finds a file's encoding: its mark, UTF-16 or UTF-8 by their patterns, else a code page, which is a guess and is reported.
+/// Finds a file's encoding from its byte-order mark, or from the patterns of UTF-16 and UTF-8. Failing those it guesses a code page,
+/// and reports the guess.
 /// </summary>
 internal static class EncodingDetector
 {
-    public static (Encoding Encoding, bool IsBinary) Detect(FileStream stream, TextFile file)
+    /// <summary>This much of a file shows its byte-order mark, its XML declaration and whether it is binary.</summary>
+    private const int HeadBytes = 1024;
+
+    /// <summary>Text may hold a few stray control bytes, such as padding: this many, and one in <see cref="BytesPerControl"/>.</summary>
+    private const int StrayControls = 2;
+
+    private const int BytesPerControl = 50;
+
+    /// <summary>Returns the encoding and, where the file had to be scanned for it, the number of lines.</summary>
+    public static (Encoding Encoding, bool IsBinary, int? LineCount) Detect(FileStream stream, TextFile file)
     {
-        byte[] buffer = new byte[1 << 16];
-        ReadOnlySpan<byte> head = buffer.AsSpan(0, stream.ReadAtLeast(buffer.AsSpan(0, 1024), 1024, throwOnEndOfStream: false));
-        if (head is [0xFF, 0xFE, 0, 0, ..])
-            return (Encoding.UTF32, false);
-        if (head is [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, not 0, 0, ..])
-            return (Encoding.Unicode, false);
-        if (head is [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, 0, not 0, ..])
-            return (Encoding.BigEndianUnicode, false);
-        int controls = 0;
-        foreach (byte b in head)
-            controls += b < 9 ? 1 : 0;
-        if (controls > 2 + (head.Length / 50) || head is [(byte)'P', (byte)'K', 3, 4, ..] or [0x1F, 0x8B, ..])
-            return (Encoding.Latin1, true);
+        Span<byte> head = stackalloc byte[HeadBytes];
+        head = head[..stream.ReadAtLeast(head, HeadBytes, throwOnEndOfStream: false)];
+        if (WideEncodingOf(head) is Encoding wide)
+            return (wide, IsBinary: false, LineCount: null);
+        if (IsBinary(head))
+            return (Encoding.Latin1, IsBinary: true, LineCount: null);
 
-        string start = Encoding.Latin1.GetString(head);
         stream.Position = 0;
-        Census census = Count(stream, buffer);
-        file.LineCount = census.Lines;
-        if (census.Invalid == 0)
-            return (Encoding.UTF8, false);
-        if ((file.Options.Encoding ?? DeclaredInXml(start)) is string name)
-            return (Named(name) ?? throw file.Error(0, $"the encoding '{name}' is unknown; use a name such as windows-1256"), false);
-
-        // Persian and Arabic words are runs of high bytes; accented Latin letters mostly stand alone.
-        bool mostlyUtf8 = census.Valid >= census.Invalid;
-        string page = !mostlyUtf8 && 2 * census.InRuns > census.Invalid ? "windows-1256" : "windows-1252";
-        file.Assume(
-            FindingCodes.AssumedEncoding,
-            census.FirstLine,
-            $"the text is not valid UTF-8, and its other bytes were read as {page}; if names look wrong, give --encoding"
-        );
-        return (
-            mostlyUtf8 ? Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new StrayBytes(Named(page)!)) : Named(page)!,
-            false
-        );
+        var census = Utf8Census.Of(stream);
+        Encoding encoding = census.InvalidBytes == 0 ? Encoding.UTF8 : Stated(head, file) ?? Guess(census, file);
+        return (encoding, IsBinary: false, census.LineCount);
     }
 
+    /// <summary>Returns the encoding of a name such as windows-1256, or null if there is none.</summary>
     public static Encoding? Named(string name)
     {
         try
@@ -56,91 +42,69 @@ internal static class EncodingDetector
         }
         catch (Exception failure) when (failure is ArgumentException or NotSupportedException)
         {
+            // The framework has no other way to say that it does not know a name.
             return null;
         }
     }
 
-    private static string? DeclaredInXml(string start)
-    {
-        string[] parts = start.Split('>')[0].Split('"', '\'');
-        int at = Array.FindIndex(parts, part => part.TrimEnd('=', ' ').EndsWith("encoding", StringComparison.Ordinal));
-        return
-            start.StartsWith("<?xml", StringComparison.Ordinal)
-            && at >= 0
-            && at + 1 < parts.Length
-            && !parts[at + 1].StartsWith("utf", StringComparison.OrdinalIgnoreCase)
-            ? parts[at + 1]
-            : null;
-    }
-
-    private static Census Count(FileStream stream, byte[] buffer)
-    {
-        var census = new Census();
-        int carried = 0,
-            line = 1;
-        for (int read = 1; read > 0; )
+    /// <summary>UTF-16 without a byte-order mark shows itself by a zero in every second byte.</summary>
+    private static Encoding? WideEncodingOf(ReadOnlySpan<byte> head) =>
+        head switch
         {
-            read = stream.Read(buffer, carried, buffer.Length - carried);
-            ReadOnlySpan<byte> rest = buffer.AsSpan(0, carried + read);
-            for (int high; (high = rest.IndexOfAnyInRange((byte)0x80, (byte)0xFF)) >= 0; )
-            {
-                line += rest[..high].Count((byte)'\n');
-                rest = rest[high..];
-                int run = rest.IndexOfAnyInRange((byte)0, (byte)0x7F);
-                if (run < 0 && read > 0 && rest.Length < buffer.Length / 2)
-                    break;
-                run = run < 0 ? rest.Length : run;
-                if (Utf8.IsValid(rest[..run]))
-                {
-                    census.Valid += run / 2;
-                }
-                else
-                {
-                    (census.Invalid, census.InRuns) = (census.Invalid + run, census.InRuns + (run >= 3 ? run : 0));
-                    census.FirstLine = census.FirstLine == 0 ? line : census.FirstLine;
-                }
-
-                rest = rest[run..];
-            }
-
-            // A run of high bytes that the buffer cut is judged with its remainder.
-            carried = rest is [>= 0x80, ..] ? rest.Length : 0;
-            line += rest.Count((byte)'\n');
-            rest[..carried].CopyTo(buffer);
-        }
-
-        return census with
-        {
-            Lines = line,
+            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+            [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, not 0, 0, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
+            _ => null,
         };
+
+    private static bool IsBinary(ReadOnlySpan<byte> head)
+    {
+        bool isZip = head is [(byte)'P', (byte)'K', 3, 4, ..];
+        bool isGzip = head is [0x1F, 0x8B, ..];
+        int controls = 0;
+        foreach (byte value in head)
+        {
+            if (value < '\t')
+                controls++;
+        }
+
+        return isZip || isGzip || controls > StrayControls + (head.Length / BytesPerControl);
     }
 
-    /// <summary>Valid counts characters, roughly; Invalid and InRuns count bytes.</summary>
-    private record struct Census(long Valid, long Invalid, long InRuns, int FirstLine, int Lines);
-
-    /// <summary>Reads the bytes that are not UTF-8 in a code page.</summary>
-    private sealed class StrayBytes(Encoding page) : DecoderFallback
+    /// <summary>Returns the encoding that the user or the file itself names, if either does.</summary>
+    private static Encoding? Stated(ReadOnlySpan<byte> head, TextFile file)
     {
-        public override int MaxCharCount => 4;
+        string? name = file.Options.Encoding ?? DeclaredInXml(Encoding.Latin1.GetString(head));
+        if (name is null)
+            return null;
+        return Named(name) ?? throw file.Error(0, $"the encoding '{name}' is unknown; use a name such as windows-1256");
+    }
 
-        public override DecoderFallbackBuffer CreateFallbackBuffer() => new Buffer(page);
+    /// <summary>A declaration of UTF is passed over, since the bytes have already shown it to be wrong.</summary>
+    private static string? DeclaredInXml(string head)
+    {
+        if (!head.StartsWith("<?xml", StringComparison.Ordinal))
+            return null;
+        string[] parts = head.Split('>')[0].Split('"', '\'');
+        int attribute = Array.FindIndex(parts, part => part.TrimEnd('=', ' ').EndsWith("encoding", StringComparison.Ordinal));
+        if (attribute < 0 || attribute + 1 == parts.Length)
+            return null;
+        string name = parts[attribute + 1];
+        return name.StartsWith("utf", StringComparison.OrdinalIgnoreCase) ? null : name;
+    }
 
-        private sealed class Buffer(Encoding page) : DecoderFallbackBuffer
-        {
-            private string text = "";
-            private int next;
-
-            public override int Remaining => text.Length - next;
-
-            public override bool Fallback(byte[] bytesUnknown, int index)
-            {
-                (text, next) = (page.GetString(bytesUnknown), 0);
-                return true;
-            }
-
-            public override char GetNextChar() => next < text.Length ? text[next++] : '\0';
-
-            public override bool MovePrevious() => next > 0 && --next >= 0;
-        }
+    private static Encoding Guess(Utf8Census census, TextFile file)
+    {
+        // Persian and Arabic words are runs of high bytes; accented Latin letters mostly stand alone.
+        bool isMostlyUtf8 = census.ValidCharacters >= census.InvalidBytes;
+        bool isArabicScript = !isMostlyUtf8 && 2 * census.InvalidBytesInWords > census.InvalidBytes;
+        string name = isArabicScript ? "windows-1256" : "windows-1252";
+        file.Assume(
+            FindingCodes.AssumedEncoding,
+            census.FirstInvalidLine,
+            $"the text is not valid UTF-8, and its other bytes were read as {name}; if names look wrong, give --encoding"
+        );
+        Encoding codePage = Named(name)!;
+        return isMostlyUtf8 ? Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new CodePageFallback(codePage)) : codePage;
     }
 }

@@ -18,18 +18,36 @@ internal sealed class EventDraft(TextFile file, int firstLine)
 
     public List<FocalMechanism> Mechanisms { get; } = [];
 
-    /// <summary>They go to the origin at <see cref="ArrivalOrigin"/>, if there is one.</summary>
+    /// <summary>The arrivals, which go to the origin at <see cref="ArrivalOrigin"/> if there is one.</summary>
     public List<Arrival> Arrivals { get; } = [];
 
+    /// <summary>The index of the origin that the residuals refer to.</summary>
     public int ArrivalOrigin { get; set; }
 
+    /// <summary>Why the whole event is unreadable, or null if it is not.</summary>
     public string? Error { get; private set; }
 
     /// <summary>The time that picks given as travel times, or without a date, are counted from.</summary>
-    public DateTime OriginTime =>
-        Origins.Count > 0 ? Origins[0].Time : throw new FormatException("the event has no origin line before its picks");
+    public DateTime OriginTime
+    {
+        get
+        {
+            if (Origins.Count == 0)
+                throw new FormatException("the event has no origin line before its picks");
+            return Origins[0].Time;
+        }
+    }
 
-    private string Name => Id ?? (Origins.Count > 0 ? Times.Id(Origins[0].Time) : $"line-{firstLine}");
+    /// <summary>An event without a name of its own is called by its origin time, or failing that by its line.</summary>
+    private string Name
+    {
+        get
+        {
+            if (Id is not null)
+                return Id;
+            return Origins.Count > 0 ? Times.Id(Origins[0].Time) : $"line-{firstLine}";
+        }
+    }
 
     /// <summary>Reads the line that the whole event depends on.</summary>
     public void ReadHeader<T>(T line, Action<EventDraft, T> read)
@@ -111,7 +129,8 @@ internal sealed class EventDraft(TextFile file, int firstLine)
             {
                 if (draft is null)
                     file.Skip(FindingCodes.UnreadableLine, line.Number, "line", "it stands before the first event");
-                draft?.Read(line.Number, "pick", line, readPicks);
+                else
+                    draft.Read(line.Number, "pick", line, readPicks);
             }
         }
 

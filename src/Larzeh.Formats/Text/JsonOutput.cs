@@ -19,7 +19,7 @@ internal static class JsonOutput
         stream.WriteByte((byte)'\n');
     }
 
-    /// <summary>Null is left out.</summary>
+    /// <summary>Writes a number, or nothing if it is null.</summary>
     public static Utf8JsonWriter Put(this Utf8JsonWriter json, string key, double? value)
     {
         if (value is double known)
@@ -27,7 +27,7 @@ internal static class JsonOutput
         return json;
     }
 
-    /// <summary>Empty text is left out.</summary>
+    /// <summary>Writes a text, or nothing if it is empty.</summary>
     public static Utf8JsonWriter Put(this Utf8JsonWriter json, string key, string text)
     {
         if (text.Length > 0)
@@ -35,7 +35,7 @@ internal static class JsonOutput
         return json;
     }
 
-    /// <summary>On one line, with null for NaN; a list that is null is left out.</summary>
+    /// <summary>Writes a list of numbers on one line, with null for NaN, or nothing if the list is null.</summary>
     public static Utf8JsonWriter Put(this Utf8JsonWriter json, string key, IEnumerable<double>? values)
     {
         if (values is not null)
@@ -48,6 +48,7 @@ internal static class JsonOutput
         return json;
     }
 
+    /// <summary>Writes a list with an object for each item.</summary>
     public static Utf8JsonWriter Put<T>(this Utf8JsonWriter json, string key, IEnumerable<T> items, Action<T> writeKeys)
     {
         json.WriteStartArray(key);

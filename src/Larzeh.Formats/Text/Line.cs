@@ -5,36 +5,52 @@ internal sealed record Line(int Number, string Text)
 {
     public bool IsBlank => string.IsNullOrWhiteSpace(Text);
 
-    /// <summary>Blank, or starting with #.</summary>
+    /// <summary>Whether the line is blank or starts with #.</summary>
     public bool IsComment => Text.AsSpan().TrimStart() is [] or ['#', ..];
 
     public char this[int column] => column <= Text.Length ? Text[column - 1] : ' ';
 
     public string[] Words() => Text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
 
-    /// <summary>The words, of which there must be at least as many as <paramref name="layout"/> names.</summary>
-    public string[] Words(int least, string layout) =>
-        Words() is var words && words.Length >= least
-            ? words
-            : throw new FormatException($"{words.Length} fields where {least} are needed ({layout})");
+    /// <summary>Returns the words, which must be at least <paramref name="least"/>. The fault quotes the layout.</summary>
+    public string[] Words(int least, string layout)
+    {
+        string[] words = Words();
+        if (words.Length < least)
+            throw new FormatException($"{words.Length} fields where {least} are needed ({layout})");
+        return words;
+    }
 
+    /// <summary>Whether the line starts with a word, whatever its indentation and letter case.</summary>
     public bool StartsWith(string word) => Text.AsSpan().TrimStart().StartsWith(word, StringComparison.OrdinalIgnoreCase);
 
+    /// <summary>Returns the trimmed text of a range of columns, of which both ends count.</summary>
     public ReadOnlySpan<char> Span(int first, int last) =>
         first > Text.Length ? [] : Text.AsSpan(first - 1, Math.Min(last, Text.Length) - first + 1).Trim();
 
     public string Field(int first, int last) => Span(first, last).ToString();
 
-    /// <summary>A number that the reader cannot do without; a blank field is zero, as in Fortran.</summary>
-    public double Real(int first, int last, string what) => Span(first, last) is { IsEmpty: false } text ? Numbers.Parse(text, what) : 0;
+    /// <summary>Reads a number that the reader cannot do without. A blank field is zero, as in Fortran.</summary>
+    public double Real(int first, int last, string what)
+    {
+        ReadOnlySpan<char> text = Span(first, last);
+        return text.IsEmpty ? 0 : Numbers.Parse(text, what);
+    }
 
-    public int Integer(int first, int last, string what) =>
-        Span(first, last) is { IsEmpty: false } text ? Numbers.ParseInteger(text, what) : 0;
+    /// <summary>Reads a whole number. A blank field is zero, as in Fortran.</summary>
+    public int Integer(int first, int last, string what)
+    {
+        ReadOnlySpan<char> text = Span(first, last);
+        return text.IsEmpty ? 0 : Numbers.ParseInteger(text, what);
+    }
 
-    /// <summary>A number that may be left blank, but must be readable if it is not.</summary>
-    public double? Optional(int first, int last, string what) =>
-        Span(first, last).Trim('*') is { IsEmpty: false } text ? Numbers.Parse(text, what) : null;
+    /// <summary>Reads a number that may be blank, or Fortran's asterisks of overflow, but must otherwise be readable.</summary>
+    public double? Optional(int first, int last, string what)
+    {
+        ReadOnlySpan<char> text = Span(first, last).Trim('*');
+        return text.IsEmpty ? null : Numbers.Parse(text, what);
+    }
 
-    /// <summary>A value that another program derived, such as a residual; these often overflow their columns.</summary>
+    /// <summary>Reads a value that another program derived, such as a residual. These often overflow, so a fault gives null.</summary>
     public double? Derived(int first, int last) => Numbers.TryParse(Span(first, last));
 }

@@ -1,12 +1,20 @@
 namespace Larzeh.Formats.Text;
 
-/// <summary>The units of ground motion, as people spell them.</summary>
+/// <summary>Reads the units of ground motion as people spell them.</summary>
 internal static class MotionUnit
 {
-    /// <summary>The unit in SI, and how often displacement was differentiated to give it; null if it is unknown.</summary>
+    /// <summary>Standard gravity, by which records in g are converted.</summary>
+    public const double GravityMS2 = 9.80665;
+
+    /// <summary>Returns the unit in SI, and how often displacement was differentiated to give it; null if it is unknown.</summary>
     public static (double Factor, int Derivative)? Find(string text)
     {
         string unit = text.ToLowerInvariant().Replace("sec", "s", StringComparison.Ordinal).Replace(" ", "", StringComparison.Ordinal);
+        if (unit == "g")
+            return (GravityMS2, 2);
+        if (unit == "gal")
+            return (1e-2, 2);
+
         string[] parts = unit.Split('/', 2);
         double? metres = parts[0] switch
         {
@@ -24,9 +32,8 @@ internal static class MotionUnit
             "s2" or "s^2" or "s**2" or "s²" or "s/s" => 2,
             _ => null,
         };
-        return unit == "g" ? (StrongMotion.TextRecords.GravityMS2, 2)
-            : unit == "gal" ? (1e-2, 2)
-            : (metres, derivative) is (double factor, int order) ? (factor, order)
-            : null;
+        if (metres is null || derivative is null)
+            return null;
+        return (metres.Value, derivative.Value);
     }
 }

@@ -2,9 +2,12 @@ using Larzeh.Catalogs;
 
 namespace Larzeh.Formats.Text;
 
-/// <summary>The one-letter codes that the text bulletins share.</summary>
+/// <summary>Reads the one-letter codes of onset, first motion and weight that the text bulletins share.</summary>
 internal static class PickCodes
 {
+    /// <summary>In HYPO71's weight classes, which these formats share, this one marks a pick that is not to be used.</summary>
+    public const int UnusedClass = 4;
+
     public static Onset ToOnset(char code) =>
         code switch
         {
@@ -21,8 +24,13 @@ internal static class PickCodes
             _ => Polarity.Unknown,
         };
 
-    public static int? ToWeightClass(char code) =>
-        char.IsAsciiDigit(code) ? code - '0'
-        : code == ' ' ? null
-        : throw new FormatException($"the weight '{code}' is not a digit");
+    /// <summary>Reads a weight class, which may be blank.</summary>
+    public static int? ToWeightClass(char code)
+    {
+        if (code == ' ')
+            return null;
+        if (!char.IsAsciiDigit(code))
+            throw new FormatException($"the weight '{code}' is not a digit");
+        return code - '0';
+    }
 }

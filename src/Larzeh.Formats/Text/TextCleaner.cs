@@ -15,48 +15,47 @@ internal static partial class TextCleaner
         var clean = new StringBuilder(text.Length);
         foreach (char c in text)
         {
-            // Byte-order and direction marks have no width.
-            if (
-                c
-                is '\uFEFF'
-                    or '\u200B'
-                    or '\u200E'
-                    or '\u200F'
-                    or '\u061C'
-                    or (>= '\u202A' and <= '\u202E')
-                    or (>= '\u2066' and <= '\u2069')
-            )
-            {
+            if (HasNoWidth(c))
                 continue;
-            }
-
-            if (clean.Length > 0 && LettersTaking(c).IndexOf(clean[^1], StringComparison.Ordinal) is var place && place % 2 == 0)
-            {
-                clean[^1] = LettersTaking(c)[place + 1];
-                continue;
-            }
-
-            clean.Append(
-                c switch
-                {
-                    >= '\u0660' and <= '\u0669' => (char)(c - '\u0660' + '0'), // Arabic digits
-                    >= '\u06F0' and <= '\u06F9' => (char)(c - '\u06F0' + '0'), // Persian digits
-                    >= '\uFF01' and <= '\uFF5E' and not ('\uFF02' or '\uFF0C' or '\uFF1B') => (char)(c - 0xFEE0), // full-width, bar separators
-                    '\u066B' => '.', // the Arabic decimal separator
-                    '\u2212' => '-',
-                    '\u064A' => '\u06CC', // Windows-1256 has no Persian yeh, and keyboards mix the two kafs
-                    '\u0643' => '\u06A9',
-                    '\u00A0' or '\u2009' or '\u202F' or '\0' or '\u001A' => ' ',
-                    _ => c,
-                }
-            );
+            if (clean.Length > 0 && Composed(clean[^1], c) is char accented)
+                clean[^1] = accented;
+            else
+                clean.Append(UsualForm(c));
         }
 
         return clean.ToString();
     }
 
+    /// <summary>These are the byte-order mark, the zero-width space and the marks of writing direction.</summary>
+    private static bool HasNoWidth(char c) =>
+        c is '\uFEFF' or '\u200B' or '\u200E' or '\u200F' or '\u061C' or (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
+
+    private static char UsualForm(char c) =>
+        c switch
+        {
+            >= '\u0660' and <= '\u0669' => (char)(c - '\u0660' + '0'), // Arabic digits
+            >= '\u06F0' and <= '\u06F9' => (char)(c - '\u06F0' + '0'), // Persian digits
+            '\uFF02' or '\uFF0C' or '\uFF1B' => c, // A full-width quote, comma or semicolon must not split a cell.
+            >= '\uFF01' and <= '\uFF5E' => (char)(c - '\uFF01' + '!'), // the other full-width forms of ASCII
+            '\u066B' => '.', // the Arabic decimal separator
+            '\u2212' => '-', // the minus sign
+            '\u064A' => '\u06CC', // Windows-1256 has no Persian yeh.
+            '\u0643' => '\u06A9', // Keyboards mix the Arabic and the Persian kaf.
+            '\u00A0' or '\u2009' or '\u202F' => ' ', // no-break and thin spaces
+            '\0' or '\u001A' => ' ', // padding, and the end-of-file mark of DOS
+            _ => c,
+        };
+
+    /// <summary>Returns the one character for a letter and a combining accent, or null if they have none.</summary>
+    private static char? Composed(char letter, char accent)
+    {
+        string pairs = LettersTaking(accent);
+        int place = pairs.IndexOf(letter, StringComparison.Ordinal);
+        return place >= 0 && place % 2 == 0 ? pairs[place + 1] : null;
+    }
+
     /// <summary>
-    /// For an accent that macOS stores apart, the Latin letters that take it, each followed by its accented form.
+    /// Lists the Latin letters that take an accent which macOS stores apart, each followed by its accented form.
     /// <see cref="string.Normalize()"/> does nothing in a program that runs without the system's locale data.
     /// </summary>
     private static string LettersTaking(char accent) =>

@@ -3,20 +3,30 @@ using Larzeh.Findings;
 
 namespace Larzeh.Formats.Text;
 
-/// <summary>The one door through which text comes in: it is decoded and tidied here, and faults are reported from here.</summary>
+/// <summary>A text input. Every reader gets its decoded and tidied lines from here, and reports its faults here.</summary>
 internal sealed class TextFile
 {
-    private const int HeadLines = 200,
-        HeadOfLongLine = 20_000;
+    /// <summary>Recognisers see this many lines, which reach past the titles and comments that open a file.</summary>
+    private const int HeadLines = 200;
+
+    /// <summary>Recognisers see this many characters of an overlong line, such as XML without line breaks.</summary>
+    private const int HeadOfLongLine = 20_000;
+
+    /// <summary>Text that was copied from a chat or a web page may still stand between Markdown's fences.</summary>
+    private const string CodeFence = "```";
 
     private readonly Encoding encoding;
     private readonly HashSet<string> assumptions = [];
 
     public TextFile(string path, ReadOptions? options)
     {
-        (Path, Options) = (path, options ?? new());
-        using (FileStream stream = InputStream.Open(path))
-            (encoding, IsBinary) = EncodingDetector.Detect(stream, this);
+        Path = path;
+        Options = options ?? new();
+        using FileStream stream = InputStream.Open(path);
+        var detected = EncodingDetector.Detect(stream, this);
+        encoding = detected.Encoding;
+        IsBinary = detected.IsBinary;
+        LineCount = detected.LineCount ?? int.MaxValue;
     }
 
     private TextFile(TextFile original, ReadOptions options)
@@ -34,8 +44,8 @@ internal sealed class TextFile
 
     public bool IsBinary { get; }
 
-    /// <summary>Roughly: for showing progress only.</summary>
-    public int LineCount { get; set; } = int.MaxValue;
+    /// <summary>The number of lines, for showing progress only. It is the greatest integer where they were not counted.</summary>
+    public int LineCount { get; }
 
     /// <summary>The first lines that are not blank, for recognisers.</summary>
     public List<Line> Head => field ??= ReadHead();
@@ -46,28 +56,11 @@ internal sealed class TextFile
     /// </summary>
     public TextFile WithOptions(ReadOptions options) => new(this, options);
 
-    /// <summary>The decoded text, untidied.</summary>
+    /// <summary>Opens the decoded text without tidying it.</summary>
     public StreamReader OpenText() => new(InputStream.Open(Path), encoding, detectEncodingFromByteOrderMarks: true, bufferSize: 1 << 16);
 
-    /// <summary>A line beyond the limit is an error; with <paramref name="endsAtLong"/> its beginning is the last line instead.</summary>
-    public IEnumerable<Line> Lines(int mostLength = Limits.MostLineLength, bool endsAtLong = false)
-    {
-        using StreamReader reader = OpenText();
-        var lines = new LineReader(reader, mostLength);
-        for (int number = 1; lines.Next() is string text; number++)
-        {
-            if (text.Length > mostLength)
-            {
-                yield return endsAtLong
-                    ? new(number, TextCleaner.Clean(text[..HeadOfLongLine]))
-                    : throw Error(number, FormattableString.Invariant($"the line is longer than {mostLength:N0} characters"));
-                break;
-            }
-
-            if (!text.StartsWith("```", StringComparison.Ordinal))
-                yield return new(number, TextCleaner.Clean(text));
-        }
-    }
+    /// <summary>Reads the tidied lines, anew at each call. A line longer than <paramref name="mostLength"/> is an error.</summary>
+    public IEnumerable<Line> Lines(int mostLength = Limits.MostLineLength) => ReadLines(mostLength, endsAtLongLine: false);
 
     public InputException Error(int line, string cause) => new(Path, line, cause);
 
@@ -75,8 +68,11 @@ internal sealed class TextFile
     public void Skip(int line, string item, string cause, string? eventId = null) =>
         Skip(FindingCodes.Unclassified, line, item, cause, eventId);
 
-    public void Skip(FindingCode code, int line, string item, string cause, string? eventId = null) =>
-        (Options.Notify ?? throw Error(line, cause))(
+    public void Skip(FindingCode code, int line, string item, string cause, string? eventId = null)
+    {
+        if (Options.Notify is null)
+            throw Error(line, cause);
+        Options.Notify(
             new()
             {
                 File = Path,
@@ -87,6 +83,7 @@ internal sealed class TextFile
                 EventId = eventId,
             }
         );
+    }
 
     /// <summary>Reports an assumption, the first time that it is made.</summary>
     public void Assume(int line, string message) => Assume(FindingCodes.Unclassified, line, message);
@@ -139,6 +136,30 @@ internal sealed class TextFile
         return items;
     }
 
-    private List<Line> ReadHead() =>
-        IsBinary ? [new(1, "\0")] : [.. Lines(Limits.MostLineLength, endsAtLong: true).Where(line => !line.IsBlank).Take(HeadLines)];
+    /// <summary>A binary file gets one line that no recogniser takes, so that it is not called empty.</summary>
+    private List<Line> ReadHead()
+    {
+        if (IsBinary)
+            return [new(1, "\0")];
+        return [.. ReadLines(Limits.MostLineLength, endsAtLongLine: true).Where(line => !line.IsBlank).Take(HeadLines)];
+    }
+
+    private IEnumerable<Line> ReadLines(int mostLength, bool endsAtLongLine)
+    {
+        using StreamReader reader = OpenText();
+        var lines = new LineReader(reader, mostLength);
+        for (int number = 1; lines.Next() is string text; number++)
+        {
+            if (text.Length > mostLength)
+            {
+                if (!endsAtLongLine)
+                    throw Error(number, FormattableString.Invariant($"the line is longer than {mostLength:N0} characters"));
+                yield return new(number, TextCleaner.Clean(text[..HeadOfLongLine]));
+                yield break;
+            }
+
+            if (!text.StartsWith(CodeFence, StringComparison.Ordinal))
+                yield return new(number, TextCleaner.Clean(text));
+        }
+    }
 }

@@ -1,23 +1,30 @@
+using Larzeh.Catalogs;
 using Larzeh.Formats.Text;
 
 namespace Larzeh.Formats.Velest;
 
 /// <summary>
-/// VELEST's CNV: a header "yymmdd hhmm ss.ss latitude longitude depth magnitude", then picks side by side as code, phase, weight
-/// class and travel time. Codes are four wide in the classic program, and five or six in its variants.
+/// Reads VELEST's CNV: a header "yymmdd hhmm ss.ss latitude longitude depth magnitude", then picks side by side as code, phase,
+/// weight class and travel time. Codes are four wide in the classic program, and five or six in its variants.
 /// </summary>
 internal static class CnvReader
 {
+    /// <summary>After its station code a pick has one column for the phase, one for the weight class and six for the time.</summary>
     private const int AfterCode = 8;
+
+    /// <summary>VELEST's own output has the gap and the rms after the depth and the magnitude.</summary>
+    private const int OutputFields = 4;
+
+    private const string EndOfFile = "9999";
 
     public static FileFormat Format { get; } =
         new("cnv", file => file.Head.Exists(line => IsHeader(line) && Numbers.IsDigits(line.Span(5, 6))))
         {
             Events = file =>
-                EventDraft.ReadHeaded(file, file.Lines().Where(line => line.Text.Trim() != "9999"), IsHeader, ReadHeader, ReadPicks),
+                EventDraft.ReadHeaded(file, file.Lines().Where(line => line.Text.Trim() != EndOfFile), IsHeader, ReadHeader, ReadPicks),
         };
 
-    /// <summary>By its hemisphere letters, so that a header with a damaged date or number still ends the event before it.</summary>
+    /// <summary>A header is known by its hemisphere letters, so that one with a damaged number still ends the event before it.</summary>
     private static bool IsHeader(Line line) =>
         line[7] == ' '
         && line[12] == ' '
@@ -32,9 +39,7 @@ internal static class CnvReader
         var (epicentre, after) = VelestText.ReadPosition(line.Text.AsSpan(17));
         int label = Array.IndexOf(after, "EVID:");
         draft.Id = label >= 0 && label + 1 < after.Length ? after[label + 1] : null;
-
-        // VELEST's own output goes on with the gap and the rms.
-        bool isOutput = (label < 0 ? after.Length : label) == 4;
+        bool isOutput = (label < 0 ? after.Length : label) == OutputFields;
         draft.Origins.Add(
             new()
             {
@@ -49,42 +54,54 @@ internal static class CnvReader
             draft.Magnitudes.Add(new() { Value = magnitude });
     }
 
-    /// <summary>The width at which the most picks of a line show a phase letter, a weight and a decimal point in their places.</summary>
+    /// <summary>Finds the width of station codes at which the most picks of a line fit, or null if none does at any width.</summary>
     private static int? CodeWidth(Line line)
     {
         int? best = null;
-        for (int width = 4, most = 0; width <= 6; width++)
+        int mostFitting = 0;
+        for (int width = VelestText.ClassicCodeWidth; width <= VelestText.LongestCode; width++)
         {
-            int fitting = 0;
-            for (int at = width + 1; at <= line.Text.Length; at += width + AfterCode)
+            int fitting = CountFittingPicks(line, width);
+            if (fitting > mostFitting)
             {
-                fitting +=
-                    char.IsAsciiLetter(line[at]) && char.IsAsciiDigit(line[at + 1]) && line.Span(at + 2, at + 7).Contains('.') ? 1 : 0;
+                best = width;
+                mostFitting = fitting;
             }
-
-            if (fitting > most)
-                (best, most) = (width, fitting);
         }
 
         return best;
     }
 
+    /// <summary>A pick fits if it has a phase letter, a weight class and a decimal point in their places.</summary>
+    private static int CountFittingPicks(Line line, int width)
+    {
+        int fitting = 0;
+        for (int phase = width + 1; phase <= line.Text.Length; phase += width + AfterCode)
+        {
+            if (char.IsAsciiLetter(line[phase]) && char.IsAsciiDigit(line[phase + 1]) && TravelTime(line, phase).Contains('.'))
+                fitting++;
+        }
+
+        return fitting;
+    }
+
     private static void ReadPicks(EventDraft draft, Line line)
     {
-        int width = CodeWidth(line)
-            ?? throw new FormatException("the line is neither a header nor picks of code, phase, weight and travel time");
+        if (CodeWidth(line) is not int width)
+            throw new FormatException("the line is neither a header nor picks of code, phase, weight and travel time");
         for (int start = 1; !line.Span(start, int.MaxValue).IsEmpty; start += width + AfterCode)
-        {
-            draft.Read(line.Number, "pick", start + width, (_, at) => draft.Picks.Add(
-                    new()
-                    {
-                        Channel = new(line.Field(at - width, at - 1)),
-                        Phase = line.Field(at, at),
-                        WeightClass = PickCodes.ToWeightClass(line[at + 1]),
-                        Time = Times.After(draft.OriginTime, Numbers.Parse(line.Span(at + 2, at + 7), "travel time")),
-                        Line = line.Number,
-                    }
-                ));
-        }
+            draft.Read(line.Number, "pick", start, (_, first) => draft.Picks.Add(ReadPick(draft, line, first, first + width)));
     }
+
+    private static Pick ReadPick(EventDraft draft, Line line, int codeColumn, int phaseColumn) =>
+        new()
+        {
+            Channel = new(line.Field(codeColumn, phaseColumn - 1)),
+            Phase = line.Field(phaseColumn, phaseColumn),
+            WeightClass = PickCodes.ToWeightClass(line[phaseColumn + 1]),
+            Time = Times.After(draft.OriginTime, Numbers.Parse(TravelTime(line, phaseColumn), "travel time")),
+            Line = line.Number,
+        };
+
+    private static ReadOnlySpan<char> TravelTime(Line line, int phaseColumn) => line.Span(phaseColumn + 2, phaseColumn + AfterCode - 1);
 }

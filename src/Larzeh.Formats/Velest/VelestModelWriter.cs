@@ -6,26 +6,25 @@ using static System.FormattableString;
 
 namespace Larzeh.Formats.Velest;
 
-/// <summary>VELEST's model and station files.</summary>
+/// <summary>Writes VELEST's model and station files.</summary>
 internal static class VelestModelWriter
 {
-    public static bool Holds(Station station) => TravelTimePicks.IsWord(station.Code, 6);
+    public static bool Holds(Station station) => TravelTimePicks.IsWord(station.Code, VelestText.LongestCode);
 
     /// <summary>VELEST needs the top of the model above every station, so the first layer is drawn up that far.</summary>
     public static string Model(LayeredModel model, IEnumerable<Station> stations)
     {
-        double topKm = Math.Min(model.Layers[0].TopKm, Math.Floor(stations.Min(station => station.DepthKm))) + 0.0;
+        // Adding zero turns -0 into 0.
+        double surfaceKm = Math.Min(model.Layers[0].TopKm, Math.Floor(stations.Min(station => station.DepthKm))) + 0.0;
         var text = new StringBuilder(" Minimum 1-D model from Larzeh\n");
         foreach (Wave wave in Enum.GetValues<Wave>())
         {
             text.Append(Invariant($"{model.Layers.Count, 2}        vel,depth,vdamp,phase (f5.2,5x,f7.2,2x,f7.3,3x,a1)\n"));
             foreach (var (i, layer) in model.Layers.Index())
             {
-                text.Append(
-                    Invariant(
-                        $"{layer.VelocityKmS(wave), 5:0.000}     {(i == 0 ? topKm : layer.TopKm), 7:0.00}    1.000{(i == 0 ? $"   {wave}-VELOCITY MODEL" : "")}\n"
-                    )
-                );
+                double topKm = i == 0 ? surfaceKm : layer.TopKm;
+                string label = i == 0 ? $"   {wave}-VELOCITY MODEL" : "";
+                text.Append(Invariant($"{layer.VelocityKmS(wave), 5:0.000}     {topKm, 7:0.00}    1.000{label}\n"));
             }
         }
 

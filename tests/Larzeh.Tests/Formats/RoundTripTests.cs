@@ -120,7 +120,7 @@ public sealed class RoundTripTests : Scratch
                 Persian(() =>
                     BulletinTarget
                         .All.Single(target => target.Name == format)
-                        .Write(name => files[name] = new(), events, (_, _, reason) => Assert.Fail(reason))
+                        .Export(name => files[name] = new(), events, (_, _, why) => Assert.Fail(why.Message))
                 );
                 SeismicEvent[][] read =
                 [
@@ -206,7 +206,7 @@ public sealed class RoundTripTests : Scratch
                     .ReadEvents(
                         Cultures.Under("fa-IR", () =>
                             format == "quakeml"
-                                ? Save(stream => BulletinTarget.QuakeMl.Write(_ => stream, [quake], (_, _, _) => { }))
+                                ? Save(stream => BulletinTarget.QuakeMl.Export(_ => stream, [quake], (_, _, _) => { }))
                                 : Save(CmtSolution.Text(quake))
                         ),
                         Reading

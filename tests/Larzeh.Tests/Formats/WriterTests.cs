@@ -107,7 +107,7 @@ public class WriterTests : Scratch
         double minorAzimuth,
         double minorPlunge,
         double rotation
-    ) => Assert.Equal(rotation, Math.Round(QuakeMlWriter.RotationDeg(new(2, azimuth, plunge), new(1, minorAzimuth, minorPlunge)), 6) % 180);
+    ) => Assert.Equal(rotation, Math.Round(OriginXml.RotationDeg(new(2, azimuth, plunge), new(1, minorAzimuth, minorPlunge)), 6) % 180);
 
     [Theory]
     [InlineData("=1+1", "'=1+1")]
