@@ -5,7 +5,7 @@ using Larzeh.Location;
 
 namespace Larzeh.Formats.Csv;
 
-/// <summary>The rows of events.csv, arrivals.csv and scatter.csv. Scripts rely on the columns: add new ones at the end.</summary>
+/// <summary>Writes the rows of events.csv, arrivals.csv and scatter.csv. Scripts rely on the columns: add new ones at the end.</summary>
 internal static class LocationTables
 {
     public const string EventsHeader =
@@ -24,29 +24,33 @@ internal static class LocationTables
     public static void WriteEvent(CsvWriter csv, EventLocation result)
     {
         csv.Text(result.Event.Id).Text(result.Failure ?? "located");
-        if (result.Hypocentre is not Hypocentre h)
+        if (result.Hypocentre is not Hypocentre found)
         {
             csv.Empty(EventsHeader.AsSpan().Count(',') - 1).EndRow();
             return;
         }
 
-        SpatialCovariance c = h.Covariance;
-        csv.Time(h.Time)
-            .Point(h.Maximum)
-            .Number(h.RmsS, 4)
-            .Number(h.Picks.Count, 0)
-            .Number(h.GapDeg, 1)
-            .Text(h.Class.Name())
-            .Point(h.Expectation);
+        // The solution, and the mean and covariance of its posterior.
+        csv.Time(found.Time).Point(found.Maximum);
+        csv.Number(found.RmsS, 4).Number(found.Picks.Count, 0).Number(found.GapDeg, 1).Text(found.Class.Name());
+        csv.Point(found.Expectation);
+        SpatialCovariance c = found.Covariance;
         csv.Significant(c.EeKm2).Significant(c.EnKm2).Significant(c.EdKm2).Significant(c.NnKm2).Significant(c.NdKm2).Significant(c.DdKm2);
-        csv.Number(h.HorizontalErrorKm, 4).Number(h.DepthErrorKm, 4).Number(h.TimeErrorS, 4);
+
+        // Its errors.
+        csv.Number(found.HorizontalErrorKm, 4).Number(found.DepthErrorKm, 4).Number(found.TimeErrorS, 4);
         foreach (ErrorAxis axis in c.Ellipsoid())
             csv.Number(axis.LengthKm, 4).Number(axis.AzimuthDeg, 1).Number(axis.PlungeDeg, 1);
-        FittedPick nearest = h.Nearest;
-        csv.Number(h.SecondaryGapDeg, 1).Number(h.StationCount, 0).Text(nearest.Station.Code).Number(nearest.DistanceKm, 3);
-        csv.Number(h.Picks.Count(pick => pick.IsOutlier), 0).Number(Math.Sqrt(h.Picks.Average(pick => pick.ResidualS * pick.ResidualS)), 4);
+
+        // Its stations and their fit.
+        FittedPick nearest = found.Nearest;
+        double unweightedRmsS = Math.Sqrt(found.Picks.Average(pick => pick.ResidualS * pick.ResidualS));
+        csv.Number(found.SecondaryGapDeg, 1).Number(found.StationCount, 0).Text(nearest.Station.Code).Number(nearest.DistanceKm, 3);
+        csv.Number(found.Picks.Count(pick => pick.IsOutlier), 0).Number(unweightedRmsS, 4);
+        csv.Text(string.Join(' ', Names.Of(found.Cautions)));
+
         Magnitude? magnitude = result.Event.Magnitude;
-        csv.Text(string.Join(' ', Names.Of(h.Cautions))).Number(magnitude?.Value, 2).Text(magnitude?.Type).EndRow();
+        csv.Number(magnitude?.Value, 2).Text(magnitude?.Type).EndRow();
     }
 
     public static void WriteArrivals(CsvWriter csv, EventLocation result)
@@ -72,6 +76,7 @@ internal static class LocationTables
             csv.Text(result.Event.Id).Point(point).EndRow();
     }
 
+    /// <summary>Writes three cells: latitude, longitude and depth.</summary>
     public static CsvWriter Point(this CsvWriter csv, EarthPoint point) =>
         csv.Number(point.Position.LatitudeDeg, 6).Number(point.Position.LongitudeDeg, 6).Number(point.DepthKm, 4);
 }

@@ -8,9 +8,13 @@ namespace Larzeh.Formats.Csv;
 /// <summary>Larzeh's own table of station terms, which are added to computed times.</summary>
 internal static class TermTable
 {
-    private static readonly string[] Remarks = ["p_error_s", "s_error_s", "p_picks", "s_picks"];
-    private static readonly Column P = Delay("p"),
-        S = Delay("s");
+    /// <summary>No crust delays a wave by this much, so a larger value is in the wrong unit or column.</summary>
+    private const double MostDelayS = 100;
+
+    /// <summary>An inversion writes these beside its terms. A reader accepts them and does not use them.</summary>
+    private static readonly string[] QualityColumns = ["p_error_s", "s_error_s", "p_picks", "s_picks"];
+    private static readonly Column P = Delay("p");
+    private static readonly Column S = Delay("s");
 
     public static TableSchema Schema { get; } =
         new(
@@ -19,29 +23,30 @@ internal static class TermTable
                 [StationTable.Code],
                 [P],
             ],
-            [S, StationTable.Network, .. Remarks.Select(name => new Column(name))]
+            [S, StationTable.Network, .. QualityColumns.Select(name => new Column(name))]
         );
 
     public static FileFormat Format { get; } = new("csv-station-terms", file => Table.Matches(file, Schema)) { Terms = Read };
 
     public static void Write(Stream stream, IEnumerable<TermEstimate> terms)
     {
-        using var csv = new CsvWriter(stream, $"station,p_delay_s,s_delay_s,network,{string.Join(',', Remarks)}");
-        foreach (TermEstimate t in terms)
+        using var csv = new CsvWriter(stream, $"station,p_delay_s,s_delay_s,network,{string.Join(',', QualityColumns)}");
+        foreach (TermEstimate estimate in terms)
         {
-            csv.Text(t.Term.Station).Number(t.Term.PDelayS, 4).Number(t.Term.SDelayS, 4).Text(t.Term.Network);
-            csv.Number(t.PErrorS, 4).Number(t.SErrorS, 4).Number(t.PPicks, 0).Number(t.SPicks, 0).EndRow();
+            csv.Text(estimate.Term.Station).Number(estimate.Term.PDelayS, 4).Number(estimate.Term.SDelayS, 4).Text(estimate.Term.Network);
+            csv.Number(estimate.PErrorS, 4).Number(estimate.SErrorS, 4).Number(estimate.PPicks, 0).Number(estimate.SPicks, 0).EndRow();
         }
     }
 
-    /// <summary>The static terms of the stations that have any.</summary>
+    /// <summary>Writes the static terms of the stations that have any.</summary>
     public static void Write(Stream stream, IEnumerable<Station> stations, Location.TermField field)
     {
         using var csv = new CsvWriter(stream, "station,p_delay_s,s_delay_s,network");
         foreach (Station station in stations.DistinctBy(station => StationName.Of(station.Code, station.Network)))
         {
-            var (p, s) = (field.StaticS(station, Earth.Wave.P), field.StaticS(station, Earth.Wave.S));
-            if ((p ?? s) is not null)
+            double? p = field.StaticS(station, Earth.Wave.P);
+            double? s = field.StaticS(station, Earth.Wave.S);
+            if (p is not null || s is not null)
                 csv.Text(station.Code).Number(p, 4).Number(s, 4).Text(station.Network).EndRow();
         }
     }
@@ -59,7 +64,7 @@ internal static class TermTable
         )
         {
             Units = ["s", "sec", "seconds"],
-            Range = (-100, 100),
+            Range = (-MostDelayS, MostDelayS),
         };
 
     private static List<StationTerm> Read(TextFile file)
@@ -68,15 +73,18 @@ internal static class TermTable
         table.NoteUnusedColumns();
         var seen = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
         return table.ReadAll(row =>
-            !seen.Add($"{row.Text(StationTable.Network)}.{row.Text(StationTable.Code)}")
-                ? throw new FormatException($"the station {row.Text(StationTable.Code)} is listed twice; keep one row")
-                : new StationTerm
-                {
-                    Station = row.RequiredName(StationTable.Code),
-                    Network = row.Text(StationTable.Network),
-                    PDelayS = row.OptionalNumber(P) ?? 0,
-                    SDelayS = row.OptionalNumber(S) ?? 0,
-                }
-        );
+        {
+            string code = row.Text(StationTable.Code);
+            string network = row.Text(StationTable.Network);
+            if (!seen.Add($"{network}.{code}"))
+                throw new FormatException($"the station {code} is listed twice; keep one row");
+            return new StationTerm
+            {
+                Station = row.RequiredName(StationTable.Code),
+                Network = network,
+                PDelayS = row.OptionalNumber(P) ?? 0,
+                SDelayS = row.OptionalNumber(S) ?? 0,
+            };
+        });
     }
 }

@@ -5,18 +5,30 @@ namespace Larzeh.Formats.NonLinLoc;
 /// <summary>A line of a control file, or of a file that it includes.</summary>
 internal sealed record Statement(TextFile File, Line Line)
 {
-    /// <summary>The keyword first, and without a comment at the end.</summary>
+    /// <summary>The words of the line, with the keyword first and without a comment at the end.</summary>
     public string[] Words { get; } = [.. Line.Words().TakeWhile(word => !word.StartsWith('#'))];
 
     public string Keyword => Words[0];
 
     public string Place => InputException.Place(File.Path, Line.Number);
 
-    public string Word(int place) => place < Words.Length ? Words[place] : throw Error($"{Keyword} needs at least {place} values");
+    /// <summary>The value at a place, counted from 1 after the keyword.</summary>
+    public string Word(int place)
+    {
+        if (place >= Words.Length)
+            throw Error($"{Keyword} needs at least {place} values");
+        return Words[place];
+    }
 
-    public double Number(int place, double? absent = null) =>
-        place >= Words.Length && absent is double usual ? usual : Read(() => Numbers.Parse(Word(place), $"value {place} of {Keyword},"));
+    /// <summary>The number at a place. If <paramref name="absent"/> is given, the statement may end before it.</summary>
+    public double Number(int place, double? absent = null)
+    {
+        if (place >= Words.Length && absent is not null)
+            return absent.Value;
+        return Read(() => Numbers.Parse(Word(place), $"value {place} of {Keyword},"));
+    }
 
+    /// <summary>Runs a parser, and reports its fault at this line.</summary>
     public T Read<T>(Func<T> read) => File.Require(Line.Number, read);
 
     public InputException Error(string cause) => File.Error(Line.Number, cause);
@@ -25,6 +37,7 @@ internal sealed record Statement(TextFile File, Line Line)
 /// <summary>The statements of a NonLinLoc control file, with those of the files that it includes.</summary>
 internal sealed class ControlFile
 {
+    /// <summary>Files that include each other more deeply than this are taken to do so in a circle.</summary>
     private const int DeepestInclude = 8;
 
     private readonly TextFile file;
@@ -32,24 +45,29 @@ internal sealed class ControlFile
     public ControlFile(TextFile file)
     {
         this.file = file;
-        Statements = [.. Read(file, 0)];
+        Read(file, 0);
     }
 
-    public List<Statement> Statements { get; }
+    public List<Statement> Statements { get; } = [];
 
+    /// <summary>The paths of the control file and of all that it includes.</summary>
     public List<string> Paths { get; } = [];
 
     public IEnumerable<Statement> All(params string[] keywords) => Statements.Where(statement => keywords.Contains(statement.Keyword));
 
-    /// <summary>Of a statement that may stand once.</summary>
-    public Statement? Single(string keyword) =>
-        All(keyword).ToArray() switch
+    /// <summary>Finds a statement that may stand only once, or be repeated word for word; null if there is none.</summary>
+    public Statement? Single(string keyword)
+    {
+        Statement? first = null;
+        foreach (Statement statement in All(keyword))
         {
-            [] => null,
-            [var first, .. var others] => Array.Find(others, other => !other.Words.SequenceEqual(first.Words)) is Statement again
-                ? throw again.Error($"{keyword} is given twice, with different values; keep one")
-                : first,
-        };
+            first ??= statement;
+            if (!statement.Words.SequenceEqual(first.Words))
+                throw statement.Error($"{keyword} is given twice, with different values; keep one");
+        }
+
+        return first;
+    }
 
     public Statement Require(string keyword) => Single(keyword) ?? throw file.Error(0, $"it has no {keyword} statement");
 
@@ -67,19 +85,28 @@ internal sealed class ControlFile
             && Directory.EnumerateFiles(folder, Path.GetFileName(own + ending)).Any();
     }
 
-    private IEnumerable<Statement> Read(TextFile own, int depth)
+    private void Read(TextFile source, int depth)
     {
-        Paths.Add(own.Path);
-        return own.Lines()
-            .Where(line => !line.IsComment)
-            .Select(line => new Statement(own, line))
-            .SelectMany(statement =>
-                statement.Keyword != "INCLUDE" ? [statement]
-                : depth == DeepestInclude ? throw statement.Error("the files include each other without end")
-                : Resolve(statement.Word(1)) is var path && File.Exists(path) ? Read(new(path, own.Options), depth + 1)
-                : throw statement.Error(
+        Paths.Add(source.Path);
+        foreach (Line line in source.Lines().Where(line => !line.IsComment))
+        {
+            var statement = new Statement(source, line);
+            if (statement.Keyword != "INCLUDE")
+            {
+                Statements.Add(statement);
+                continue;
+            }
+
+            if (depth == DeepestInclude)
+                throw statement.Error("the files include each other without end");
+            string path = Resolve(statement.Word(1));
+            if (!File.Exists(path))
+            {
+                throw statement.Error(
                     $"the included file {statement.Word(1)} is neither in the present folder nor beside the control file"
-                )
-            );
+                );
+            }
+            Read(new(path, source.Options), depth + 1);
+        }
     }
 }

@@ -1,3 +1,4 @@
+using Larzeh.Catalogs;
 using Larzeh.Earth;
 using Larzeh.Findings;
 using Larzeh.Formats.Text;
@@ -8,10 +9,16 @@ using Larzeh.TravelTimes;
 
 namespace Larzeh.Formats.NonLinLoc;
 
-/// <summary>What a control file asks of NLLoc, as Larzeh's options.</summary>
+/// <summary>Turns what a control file asks of NLLoc into Larzeh's options, and lists what cannot be done.</summary>
 internal sealed class ControlSettings
 {
-    /// <summary>Those that are followed, and those of the other programs or of the output's form.</summary>
+    /// <summary>NonLinLoc asks for a grid's origin to be chosen by a huge value, such as -1e30. No real one is this far out.</summary>
+    private const double FarthestOriginKm = 1e4;
+
+    /// <summary>The region's edges are rounded to about a metre, so that a summary shows them plainly.</summary>
+    private const int RegionDecimals = 5;
+
+    /// <summary>The keywords that are followed, and those of the other programs or of the output's form.</summary>
     private static readonly HashSet<string> Known =
     [
         "TRANS",
@@ -42,6 +49,8 @@ internal sealed class ControlSettings
         "LOCPHSTAT",
     ];
 
+    private static readonly string[] OtherProgramPrefixes = ["EQ", "MAP", "LS"];
+
     private static readonly Finding Excluded = FindingCodes.PickExcluded.With("LOCEXCLUDE names it");
     private static readonly Finding OutsideDistances = FindingCodes.PickOutsideDistances.With(
         "the station is beyond LOCMETH's distances from the grid's centre"
@@ -52,32 +61,11 @@ internal sealed class ControlSettings
     public ControlSettings(ControlFile control)
     {
         this.control = control;
-        Statement trans = control.Require("TRANS"),
-            method = control.Require("LOCMETH");
-        Plane = trans.Read(() => Transform.Read(trans.Words[1..]));
-        VpVs = method.Number(6, -1) is > 0 and double ratio ? method.Read(() => Numbers.InRange(ratio, 1.01, 10, "Vp/Vs")) : null;
-        foreach (
-            Statement other in control
-                .Statements.Where(statement => !Known.Contains(statement.Keyword))
-                .DistinctBy(statement => statement.Keyword)
-        )
-        {
-            if (other.Keyword is "LOCMAG" or "LOCCMP")
-            {
-                Remark(
-                    FindingCodes.ControlMagnitudesNotComputed,
-                    other,
-                    $"{other.Keyword} is not followed: magnitudes are the work of larzeh ml"
-                );
-            }
-            else if (
-                other.Words is not (["LOCSTAWT" or "LOCELEVCORR", "0", ..] or [['E', 'Q', ..] or ['M', 'A', 'P', ..] or ['L', 'S', ..], ..])
-            )
-            {
-                Unsupported.Add((other, other.Keyword));
-            }
-        }
-
+        Statement transform = control.Require("TRANS");
+        Statement method = control.Require("LOCMETH");
+        Plane = transform.Read(() => Transform.Read(transform.Words[1..]));
+        VpVs = ReadVpVs(method);
+        NoteOtherKeywords();
         Options = ReadOptions(method);
     }
 
@@ -91,167 +79,273 @@ internal sealed class ControlSettings
     /// <summary>What would change the results, and cannot be done.</summary>
     public List<(Statement Where, string What)> Unsupported { get; } = [];
 
-    public List<Station> ReadStations() =>
-        [
-            .. control
-                .All("GTSRCE", "LOCSRCE")
-                .Select(s =>
-                    s.Word(2) != "XYZ"
-                        ? s.Read(() => ControlReader.ReadStation(s.Line))
-                        : new Station
-                        {
-                            Code = s.Word(1),
-                            Position = Plane.ToEarth(s.Number(3), s.Number(4)),
-                            ElevationM = 1000 * (s.Number(6) - s.Number(5)),
-                            BurialM = Math.Max(0, 1000 * s.Number(5)),
-                        }
-                )
-                .Distinct(),
-        ];
+    public List<Station> ReadStations() => [.. control.All("GTSRCE", "LOCSRCE").Select(ReadStation).Distinct()];
 
     private static void Remark(FindingCode code, Statement statement, string message) =>
         statement.File.Assume(code, statement.Line.Number, message);
 
+    private static void Approximate(Statement statement, string how) => Remark(FindingCodes.ControlStatementApproximated, statement, how);
+
+    /// <summary>A ratio that is not positive means that S has its own travel times.</summary>
+    private static double? ReadVpVs(Statement method)
+    {
+        double ratio = method.Number(LocMeth.VpVs, -1);
+        return ratio > 0 ? method.Read(() => Numbers.InRange(ratio, 1.01, 10, "Vp/Vs")) : null;
+    }
+
+    /// <summary>Whether a statement is switched off, or belongs to Time2EQ, the plotting programs or Loc2ssst.</summary>
+    private static bool HasNoEffect(Statement statement) =>
+        statement.Words is ["LOCSTAWT" or "LOCELEVCORR", "0", ..]
+        || OtherProgramPrefixes.Any(prefix => statement.Keyword.StartsWith(prefix, StringComparison.Ordinal));
+
+    /// <summary>LOCGRID gives three counts of nodes, then three origins, then three steps.</summary>
+    private static GridShape ReadBox(Statement grid)
+    {
+        return new(Axis(0), Axis(1), Axis(2));
+
+        GridAxis Axis(int i) => new(FirstKm: grid.Number(4 + i), StepKm: grid.Number(7 + i), Count: (int)grid.Number(1 + i));
+    }
+
+    private void NoteOtherKeywords()
+    {
+        IEnumerable<Statement> others = control.Statements.Where(statement => !Known.Contains(statement.Keyword));
+        foreach (Statement other in others.DistinctBy(statement => statement.Keyword))
+        {
+            if (other.Keyword is "LOCMAG" or "LOCCMP")
+            {
+                string message = $"{other.Keyword} is not followed: magnitudes are the work of larzeh ml";
+                Remark(FindingCodes.ControlMagnitudesNotComputed, other, message);
+            }
+            else if (!HasNoEffect(other))
+            {
+                Unsupported.Add((other, other.Keyword));
+            }
+        }
+    }
+
+    /// <summary>Only here, where the projection is known, can a station be given as XYZ: x, y, depth and elevation in km.</summary>
+    private Station ReadStation(Statement source)
+    {
+        if (source.Word(2) != "XYZ")
+            return source.Read(() => ControlReader.ReadStation(source.Line));
+        return new()
+        {
+            Code = source.Word(1),
+            Position = Plane.ToEarth(source.Number(3), source.Number(4)),
+            ElevationM = 1000 * (source.Number(6) - source.Number(5)),
+            BurialM = Math.Max(0, 1000 * source.Number(5)),
+        };
+    }
+
     private LocationOptions ReadOptions(Statement method)
     {
-        Statement gauss = control.Require("LOCGAU"),
-            search = control.Require("LOCSEARCH");
-        Statement box = control.All("LOCGRID").FirstOrDefault() ?? control.Require("LOCGRID");
-        LocationMethod? kind = method.Word(1) switch
+        Statement gauss = control.Require("LOCGAU");
+        Statement search = control.Require("LOCSEARCH");
+        Statement grid = control.All("LOCGRID").FirstOrDefault() ?? control.Require("LOCGRID");
+
+        LocationMethod likelihood = ReadLikelihood(method);
+        if (gauss.Number(LocGau.CorrelationKm, 0) > 0)
+            Unsupported.Add((gauss, "a correlation length of the model errors"));
+        bool isOctTree = search.Word(1) == "OCT";
+        if (!isOctTree)
+            Approximate(search, $"the oct-tree samples the posterior in place of the {search.Word(1)} search");
+        bool savesScatter = control.All("LOCHYPOUT").Any(output => output.Words.Contains("SAVE_NLLOC_ALL"));
+        GridShape box = ReadBox(grid);
+        PickRules rules = ReadRules(method, box);
+        try
+        {
+            return new LocationOptions
+            {
+                Method = likelihood,
+                ModelError = ReadModelError(likelihood, gauss),
+                Samples = isOctTree
+                    ? (int)Math.Clamp(search.Number(LocSearch.Cells), LocationOptions.LeastSamples, LocationOptions.MostSamples)
+                    : null,
+                ScatterSamples = isOctTree && savesScatter ? (int)search.Number(LocSearch.Scatter) : 0,
+                MinDepthKm = box.Z.FirstKm,
+                MaxDepthKm = box.Z.LastKm,
+                Region = RegionAround(grid, box),
+                StationTerms = ReadDelays(rules.Phases!),
+                Rules = rules,
+            }.Validated();
+        }
+        catch (InvalidOptionException fault)
+        {
+            throw grid.File.Error(0, $"LOCGAU, LOCGAU2, LOCSEARCH or LOCGRID is out of range. {fault.Message}");
+        }
+    }
+
+    /// <summary>A method that is not supported is listed as such, and EDT_OT_WT stands in for it.</summary>
+    private LocationMethod ReadLikelihood(Statement method)
+    {
+        string name = method.Word(LocMeth.Name);
+        LocationMethod? likelihood = name switch
         {
             "GAU_ANALYTIC" => LocationMethod.Gaussian,
             "EDT" => LocationMethod.Edt,
             "EDT_OT_WT" => LocationMethod.EdtOt,
             _ => null,
         };
-        if (kind is null)
-            Unsupported.Add((method, $"the method {method.Word(1)}"));
-        if (gauss.Number(2, 0) > 0)
-            Unsupported.Add((gauss, "a correlation length of the model errors"));
-        bool isTree = search.Word(1) == "OCT",
-            keepsAll = control.All("LOCHYPOUT").Any(output => output.Words.Contains("SAVE_NLLOC_ALL"));
-        if (!isTree)
-        {
-            Remark(
-                FindingCodes.ControlStatementApproximated,
-                search,
-                $"the oct-tree samples the posterior in place of the {search.Word(1)} search"
-            );
-        }
-        GridAxis[] axes =
-        [
-            .. Enumerable.Range(0, 3).Select(i => new GridAxis(box.Number(4 + i), box.Number(7 + i), (int)box.Number(1 + i))),
-        ];
-        PickRules rules = ReadRules(method, axes);
-        try
-        {
-            return new LocationOptions
-            {
-                Method = kind ?? LocationMethod.EdtOt,
-                ModelError =
-                    kind != LocationMethod.Gaussian && control.Single("LOCGAU2") is Statement s
-                        ? new(s.Number(1), s.Number(2), s.Number(3))
-                        : ModelError.Fixed(gauss.Number(1)),
-                Samples = isTree ? (int)Math.Clamp(search.Number(6), 500, 5e6) : null,
-                ScatterSamples = isTree && keepsAll ? (int)search.Number(7) : 0,
-                MinDepthKm = axes[2].FirstKm,
-                MaxDepthKm = axes[2].LastKm,
-                Region = Region(box, axes[0], axes[1]),
-                StationTerms = ReadDelays(rules),
-                Rules = rules,
-            }.Validated();
-        }
-        catch (InvalidOptionException fault)
-        {
-            throw box.File.Error(0, $"LOCGAU, LOCGAU2, LOCSEARCH or LOCGRID is out of range. {fault.Message}");
-        }
+        if (likelihood is null)
+            Unsupported.Add((method, $"the method {name}"));
+        return likelihood ?? LocationMethod.EdtOt;
     }
 
-    /// <summary>The meridians and parallels that hold the box.</summary>
-    private GeoRegion Region(Statement box, GridAxis x, GridAxis y)
+    /// <summary>LOCGAU2, an error that grows with the travel time, applies only to the EDT likelihoods.</summary>
+    private ModelError ReadModelError(LocationMethod likelihood, Statement gauss)
     {
-        if (Math.Max(Math.Abs(x.FirstKm), Math.Abs(y.FirstKm)) > 1e4)
-            throw box.Error("the first LOCGRID needs its own origin, in km");
+        if (likelihood != LocationMethod.Gaussian && control.Single("LOCGAU2") is Statement growing)
+            return new(fraction: growing.Number(1), minS: growing.Number(2), maxS: growing.Number(3));
+        return ModelError.Fixed(gauss.Number(LocGau.ErrorS));
+    }
+
+    /// <summary>The meridians and parallels that hold the box's corners and the middles of its sides.</summary>
+    private GeoRegion RegionAround(Statement grid, GridShape box)
+    {
+        if (Math.Max(Math.Abs(box.X.FirstKm), Math.Abs(box.Y.FirstKm)) > FarthestOriginKm)
+            throw grid.Error("the first LOCGRID needs its own origin, in km");
         if (Plane.AngleDeg % 90 != 0)
-        {
-            Remark(
-                FindingCodes.ControlStatementApproximated,
-                box,
-                "the search covers the meridians and parallels round the turned LOCGRID, which is a larger area"
-            );
-        }
-        GeoPoint[] edge =
-        [
-            .. from u in (double[])[0, 0.5, 1]
-            from v in (double[])[0, 0.5, 1]
-            select Plane.ToEarth(double.Lerp(x.FirstKm, x.LastKm, u), double.Lerp(y.FirstKm, y.LastKm, v)),
-        ];
-        double[] eastDeg = [.. edge.Select(point => edge[4].LongitudeDeg + Geodesic.WrapDeg(point.LongitudeDeg - edge[4].LongitudeDeg))];
+            Approximate(grid, "the search covers the meridians and parallels round the turned LOCGRID, which is a larger area");
+
+        double[] shares = [0, 0.5, 1];
+        GeoPoint[] points = [.. shares.SelectMany(u => shares.Select(v => At(u, v)))];
+        double middleDeg = At(0.5, 0.5).LongitudeDeg;
+        double[] longitudesDeg = [.. points.Select(point => middleDeg + Geodesic.WrapDeg(point.LongitudeDeg - middleDeg))];
         return new(
-            Math.Round(eastDeg.Min(), 5),
-            Math.Round(eastDeg.Max(), 5),
-            Math.Round(edge.Min(point => point.LatitudeDeg), 5),
-            Math.Round(edge.Max(point => point.LatitudeDeg), 5)
+            Math.Round(longitudesDeg.Min(), RegionDecimals),
+            Math.Round(longitudesDeg.Max(), RegionDecimals),
+            Math.Round(points.Min(point => point.LatitudeDeg), RegionDecimals),
+            Math.Round(points.Max(point => point.LatitudeDeg), RegionDecimals)
         );
+
+        GeoPoint At(double u, double v) =>
+            Plane.ToEarth(double.Lerp(box.X.FirstKm, box.X.LastKm, u), double.Lerp(box.Y.FirstKm, box.Y.LastKm, v));
     }
 
-    private PickRules ReadRules(Statement method, GridAxis[] box)
+    private PickRules ReadRules(Statement method, GridShape box)
     {
-        Dictionary<string, Wave> phases = new() { ["P"] = Wave.P, ["S"] = Wave.S };
-        foreach (Statement names in control.All("LOCPHASEID"))
-        {
-            if (names.Word(1) is not ("P" or "S"))
-                Unsupported.Add((names, $"the phase {names.Word(1)}"));
-            else
-                Array.ForEach(names.Words[2..], name => phases[name] = names.Word(1) == "P" ? Wave.P : Wave.S);
-        }
+        Dictionary<string, Wave> phases = ReadPhases();
+        var exclusions = control.All("LOCEXCLUDE").Select(statement => (Station: statement.Word(1), Phase: statement.Word(2))).ToList();
+        GeoPoint middle = Plane.ToEarth((box.X.FirstKm + box.X.LastKm) / 2, (box.Y.FirstKm + box.Y.LastKm) / 2);
+        double mostKm = method.Number(LocMeth.MostDistanceKm);
+        double leastKm = method.Number(LocMeth.LeastDistanceKm, -1);
+        if (method.Number(LocMeth.RejectsDuplicates, 1) == 0)
+            Approximate(method, "of several picks of one wave at one station, only one is used");
 
-        var excluded = control.All("LOCEXCLUDE").Select(s => (Station: s.Word(1), Phase: s.Word(2))).ToList();
-        GeoPoint middle = Plane.ToEarth((box[0].FirstKm + box[0].LastKm) / 2, (box[1].FirstKm + box[1].LastKm) / 2);
-        var (mostKm, leastKm) = (method.Number(2), method.Number(8, -1));
-        if (method.Number(9, 1) == 0)
-        {
-            Remark(FindingCodes.ControlStatementApproximated, method, "of several picks of one wave at one station, only one is used");
-        }
+        double[] classErrorsS = ReadClassErrorsS();
+        int leastPicks = (int)method.Number(LocMeth.LeastPicks);
+        double mostPicks = method.Number(LocMeth.MostPicks, -1);
         return new()
         {
             Phases = phases,
-            ClassErrorsS = control.Single("LOCQUAL2ERR") is Statement errors
-                ? [.. Enumerable.Range(1, errors.Words.Length - 1).Select(i => errors.Number(i))]
-                : [],
-            LeastPicks = (int)method.Number(3),
-            MostPicks = method.Number(4, -1) is > 0 and double most ? (int)most : int.MaxValue,
-            LeastSPicks = (int)method.Number(5, -1),
-            Refusal = (pick, station) =>
-                excluded.Exists(own =>
-                    own.Station == station.Code && (own.Phase == "*" || own.Phase == pick.Phase || own.Phase == $"{phases[pick.Phase]}")
-                )
-                    ? Excluded
-                : Geodesic.Between(middle, station.Position).DistanceKm is var km && (km < leastKm || km > mostKm) ? OutsideDistances
-                : null,
+            ClassErrorsS = classErrorsS,
+            LeastPicks = leastPicks,
+            MostPicks = mostPicks > 0 ? (int)mostPicks : int.MaxValue,
+            LeastSPicks = (int)method.Number(LocMeth.LeastSPicks, -1),
+            Refusal = Refusal,
         };
+
+        Finding? Refusal(Pick pick, Station station)
+        {
+            foreach (var (code, phase) in exclusions)
+            {
+                if (code == station.Code && (phase == "*" || phase == pick.Phase || phase == phases[pick.Phase].ToString()))
+                    return Excluded;
+            }
+
+            double km = Geodesic.Between(middle, station.Position).DistanceKm;
+            return km < leastKm || km > mostKm ? OutsideDistances : null;
+        }
     }
 
-    private List<StationTerm> ReadDelays(PickRules rules) =>
-        [
-            .. control
-                .All("LOCDELAY")
-                .GroupBy(delay => delay.Word(1))
-                .Select(station =>
+    /// <summary>The wave of each phase name: P and S, and the names that LOCPHASEID maps to them.</summary>
+    private Dictionary<string, Wave> ReadPhases()
+    {
+        Dictionary<string, Wave> phases = new() { ["P"] = Wave.P, ["S"] = Wave.S };
+        foreach (Statement mapping in control.All("LOCPHASEID"))
+        {
+            string standard = mapping.Word(1);
+            if (standard is not ("P" or "S"))
+            {
+                Unsupported.Add((mapping, $"the phase {standard}"));
+                continue;
+            }
+
+            foreach (string name in mapping.Words[2..])
+                phases[name] = standard == "P" ? Wave.P : Wave.S;
+        }
+
+        return phases;
+    }
+
+    private double[] ReadClassErrorsS()
+    {
+        if (control.Single("LOCQUAL2ERR") is not Statement errors)
+            return [];
+        return [.. Enumerable.Range(1, errors.Words.Length - 1).Select(place => errors.Number(place))];
+    }
+
+    private List<StationTerm> ReadDelays(IReadOnlyDictionary<string, Wave> phases)
+    {
+        List<StationTerm> terms = [];
+        foreach (var station in control.All("LOCDELAY").GroupBy(delay => delay.Word(LocDelay.Station)))
+        {
+            var byWave = station.ToLookup(delay => phases.TryGetValue(delay.Word(LocDelay.Phase), out Wave wave) ? wave : (Wave?)null);
+            foreach (Statement delay in byWave[null])
+                Unsupported.Add((delay, $"a delay of the phase {delay.Word(LocDelay.Phase)}"));
+            foreach (var delays in byWave.Where(delays => delays.Key is not null))
+            {
+                if (delays.DistinctBy(delay => delay.Number(LocDelay.Seconds)).Count() > 1)
+                    Unsupported.Add((delays.Last(), "a second delay of one wave at one station"));
+            }
+
+            double pDelayS = byWave[Wave.P].FirstOrDefault()?.Number(LocDelay.Seconds) ?? 0;
+            double sDelayS = byWave[Wave.S].FirstOrDefault()?.Number(LocDelay.Seconds) ?? 0;
+            terms.Add(
+                new()
                 {
-                    var byWave = station.ToLookup(delay => rules.Phases!.TryGetValue(delay.Word(2), out Wave wave) ? wave : (Wave?)null);
-                    Unsupported.AddRange(byWave[null].Select(delay => (delay, $"a delay of the phase {delay.Word(2)}")));
-                    Unsupported.AddRange(
-                        byWave
-                            .Where(own => own.Key is not null && own.DistinctBy(delay => delay.Number(4)).Count() > 1)
-                            .Select(own => (own.Last(), "a second delay of one wave at one station"))
-                    );
-                    return new StationTerm
-                    {
-                        Station = station.Key,
-                        PDelayS = byWave[Wave.P].FirstOrDefault()?.Number(4) ?? 0,
-                        SDelayS = byWave[Wave.S].FirstOrDefault()?.Number(4) ?? 0,
-                    };
-                }),
-        ];
+                    Station = station.Key,
+                    PDelayS = pDelayS,
+                    SDelayS = sDelayS,
+                }
+            );
+        }
+
+        return terms;
+    }
+
+    /// <summary>The places of LOCMETH's values.</summary>
+    private static class LocMeth
+    {
+        public const int Name = 1;
+        public const int MostDistanceKm = 2;
+        public const int LeastPicks = 3;
+        public const int MostPicks = 4;
+        public const int LeastSPicks = 5;
+        public const int VpVs = 6;
+        public const int LeastDistanceKm = 8;
+        public const int RejectsDuplicates = 9;
+    }
+
+    /// <summary>The places of LOCGAU's values.</summary>
+    private static class LocGau
+    {
+        public const int ErrorS = 1;
+        public const int CorrelationKm = 2;
+    }
+
+    /// <summary>The places of the values of LOCSEARCH OCT.</summary>
+    private static class LocSearch
+    {
+        public const int Cells = 6;
+        public const int Scatter = 7;
+    }
+
+    /// <summary>The places of LOCDELAY's values.</summary>
+    private static class LocDelay
+    {
+        public const int Station = 1;
+        public const int Phase = 2;
+        public const int Seconds = 4;
+    }
 }

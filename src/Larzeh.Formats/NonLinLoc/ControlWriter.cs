@@ -7,21 +7,26 @@ using static System.FormattableString;
 
 namespace Larzeh.Formats.NonLinLoc;
 
-/// <summary>The LAYER, GTSRCE and LOCDELAY statements of a model, for a control file to INCLUDE.</summary>
+/// <summary>Writes the LAYER, GTSRCE and LOCDELAY statements of a model, for a control file to INCLUDE.</summary>
 internal static class ControlWriter
 {
-    public static bool Holds(Station station) => TravelTimePicks.IsWord(station.Code, 30);
-
     /// <summary>NonLinLoc has no velocity above its first layer, so that is drawn up to clear every station and any usual grid.</summary>
+    private const double FirstTopKm = -10;
+
+    /// <summary>A LAYER statement needs a density, though no travel time depends on it.</summary>
+    private const double UsualDensityGCm3 = 2.7;
+
+    /// <summary>Whether a statement can hold the station's code.</summary>
+    public static bool Holds(Station station) => TravelTimePicks.IsWord(station.Code, ObservationWriter.LongestLabel);
+
     public static string Text(LayeredModel model, IReadOnlyList<TermEstimate> stations)
     {
         var text = new StringBuilder("# Minimum 1-D model from Larzeh\n");
         foreach (var (i, layer) in model.Layers.Index())
         {
-            double topKm = i == 0 ? Math.Min(layer.TopKm, -10) : layer.TopKm;
-            text.Append(
-                Invariant($"LAYER {topKm, 8:0.000} {layer.VpKmS:0.0000} 0.0 {layer.VsKmS:0.0000} 0.0 {layer.DensityGCm3 ?? 2.7:0.00} 0.0\n")
-            );
+            double topKm = i == 0 ? Math.Min(layer.TopKm, FirstTopKm) : layer.TopKm;
+            double density = layer.DensityGCm3 ?? UsualDensityGCm3;
+            text.Append(Invariant($"LAYER {topKm, 8:0.000} {layer.VpKmS:0.0000} 0.0 {layer.VsKmS:0.0000} 0.0 {density:0.00} 0.0\n"));
         }
 
         foreach (Station s in stations.Select(entry => entry.Station))

@@ -14,28 +14,42 @@ namespace Larzeh.Formats.NonLinLoc;
 /// </summary>
 internal sealed class GridFile
 {
+    /// <summary>A grid is read in one piece, whose size in bytes must fit a 32-bit integer.</summary>
     private const int MostNodes = 500_000_000;
+
+    /// <summary>
+    /// Velocities, slownesses and travel times are likely between these sizes; floats in the wrong byte order seldom are.
+    /// </summary>
+    private const float LeastLikely = 1e-9f;
+    private const float MostLikely = 1e5f;
+
+    /// <summary>The byte order is judged from about this many values.</summary>
+    private const int ByteOrderSamples = 1000;
+
+    private const string PModelEnding = ".P.mod.hdr";
+    private const string SModelEnding = ".S.mod.hdr";
 
     private readonly TextFile file;
     private readonly string kind;
 
     public GridFile(TextFile file)
     {
-        string[] w = Recognises(file) ? file.Head[0].Words() : throw file.Error(0, "this is not the header of a NonLinLoc grid");
-        (this.file, kind) = (file, w[9]);
-        Shape = file.Require(file.Head[0].Number, () => new GridShape(Axis(0), Axis(1), Axis(2)));
-        if (
-            w is [.., "DOUBLE"]
-            || file.Head.Exists(line => line.StartsWith("CASCADING_GRID"))
-            || (double)Shape.X.Count * Shape.Y.Count * Shape.Z.Count > MostNodes
-        )
-        {
-            throw file.Error(0, "grids of doubles, cascading grids and grids of over 500 million nodes are not read");
-        }
+        if (!Recognises(file))
+            throw file.Error(0, "this is not the header of a NonLinLoc grid");
 
-        Plane = file.Head.Find(line => line.StartsWith("TRANSFORM")) is Line line
-            ? file.Require(line.Number, () => Transform.Read(line.Words()[1..]))
-            : null;
+        // The first line has three counts of nodes, three origins, three steps, the kind of values and perhaps their type.
+        string[] w = file.Head[0].Words();
+        this.file = file;
+        kind = w[9];
+        Shape = file.Require(file.Head[0].Number, () => new GridShape(Axis(0), Axis(1), Axis(2)));
+
+        bool isCascading = file.Head.Exists(line => line.StartsWith("CASCADING_GRID"));
+        double nodes = (double)Shape.X.Count * Shape.Y.Count * Shape.Z.Count;
+        if (w[^1] == "DOUBLE" || isCascading || nodes > MostNodes)
+            throw file.Error(0, "grids of doubles, cascading grids and grids of over 500 million nodes are not read");
+
+        if (file.Head.Find(line => line.StartsWith("TRANSFORM")) is Line transform)
+            Plane = file.Require(transform.Number, () => Transform.Read(transform.Words()[1..]));
 
         GridAxis Axis(int i) =>
             new(
@@ -50,14 +64,20 @@ internal sealed class GridFile
 
     public GridShape Shape { get; }
 
-    /// <summary>Null if the header names none.</summary>
+    /// <summary>The projection; null if the header names none.</summary>
     public Projection? Plane { get; }
 
     /// <summary>The place of a time grid's station.</summary>
-    public LocalPoint Station =>
-        file.Head is [_, var line, ..] && kind is "TIME" or "TIME2D"
-            ? file.Require(line.Number, () => PointOf(line.Words(4, "label, x, y, z")))
-            : throw file.Error(0, $"it holds {kind}, not a station's travel times");
+    public LocalPoint Station
+    {
+        get
+        {
+            if (file.Head.Count < 2 || kind is not ("TIME" or "TIME2D"))
+                throw file.Error(0, $"it holds {kind}, not a station's travel times");
+            Line line = file.Head[1];
+            return file.Require(line.Number, () => PointOf(line.Words(4, "label, x, y, z")));
+        }
+    }
 
     public string BufferPath => Path.ChangeExtension(file.Path, ".buf");
 
@@ -65,9 +85,11 @@ internal sealed class GridFile
     {
         GridShape shape = kind == "TIME2D" ? new(new(0, 1, 1), Shape.Y with { FirstKm = 0 }, Shape.Z) : Shape;
         float[] timesS = Values(shape.Count);
-        return !MemoryMarshal.Cast<float, uint>(timesS).ContainsAnyExceptInRange(0u, BitConverter.SingleToUInt32Bits(1e5f))
-            ? TimeGrid.OfTimes(shape, Station, timesS)
-            : throw new InputException(BufferPath, 0, "it holds values that are no travel times");
+        // Read as integers, floats that are negative, infinite or NaN all lie above the range, so one pass finds them.
+        ReadOnlySpan<uint> bits = MemoryMarshal.Cast<float, uint>(timesS);
+        if (bits.ContainsAnyExceptInRange(0u, BitConverter.SingleToUInt32Bits(MostLikely)))
+            throw new InputException(BufferPath, 0, "it holds values that are no travel times");
+        return TimeGrid.OfTimes(shape, Station, timesS);
     }
 
     private static LocalPoint PointOf(string[] words) =>
@@ -79,34 +101,61 @@ internal sealed class GridFile
         && w[..9].All(word => Numbers.IsNumber(word))
         && w[9] is "VELOCITY" or "VELOCITY_METERS" or "SLOWNESS" or "VEL2" or "SLOW2" or "SLOW2_METERS" or "SLOW_LEN" or "TIME" or "TIME2D";
 
-    /// <summary>Vs comes from the grid of the same name with S for P, if there is one. Two nodes in x mean a profile.</summary>
+    private static double[] Middles(GridAxis axis) => [.. Enumerable.Range(0, axis.Count).Select(i => axis.At(i) + (axis.StepKm / 2))];
+
+    /// <summary>Whether more of a sample of the words have a likely size with their bytes reversed than as they are.</summary>
+    private static bool IsByteSwapped(ReadOnlySpan<int> words)
+    {
+        int lead = 0;
+        for (int i = 0; i < words.Length; i += 1 + (words.Length / ByteOrderSamples))
+        {
+            if (IsLikely(BinaryPrimitives.ReverseEndianness(words[i])))
+                lead++;
+            if (IsLikely(words[i]))
+                lead--;
+        }
+
+        return lead > 0;
+
+        static bool IsLikely(int word) => BitConverter.Int32BitsToSingle(word) is > LeastLikely and < MostLikely;
+    }
+
+    /// <summary>Reads the grid as a velocity model. With no more than two nodes in x, it is a profile.</summary>
     private VelocityVolume ReadModel(Projection? given)
     {
-        string other = file.Path.EndsWith(".P.mod.hdr", StringComparison.Ordinal) ? $"{file.Path[..^10]}.S.mod.hdr" : "";
-        GridFile? shear = File.Exists(other) ? new(new(other, file.Options)) : null;
-        if (shear is not null && shear.Shape != Shape)
-            throw shear.file.Error(0, "its nodes differ from those of the grid of P");
-        if (file.Path.EndsWith(".S.mod.hdr", StringComparison.Ordinal))
+        if (file.Path.EndsWith(SModelEnding, StringComparison.Ordinal))
             throw file.Error(0, "this is the grid of S; name that of P, and this one is read with it");
+        GridFile? gridOfS = OpenGridOfS();
         float[] vp = Velocities();
-        float[]? vs = shear?.Velocities();
-        int count = Shape.Z.Count;
+        float[]? vs = gridOfS?.Velocities();
         if (Shape.X.Count > 2)
         {
             Projection plane = Plane ?? given ?? throw file.Error(0, "it has no TRANSFORM line; give --model-origin");
-            return VolumeDraft.Build(file, plane, Middles(Shape.X), Middles(Shape.Y), Middles(Shape.Z), vp, vs) with
-            {
-                Rim = Shape.X.StepKm / 2,
-            };
+            VelocityVolume volume = VolumeDraft.Build(file, plane, Middles(Shape.X), Middles(Shape.Y), Middles(Shape.Z), vp, vs);
+            return volume with { Rim = Shape.X.StepKm / 2 };
         }
 
-        return vp.Index().All(node => node.Item == vp[node.Index % count])
-            ? VolumeDraft.Build(file, null, [0], [0], Middles(Shape.Z), vp[..count], vs?[..count])
-            : throw file.Error(0, "a grid of two nodes in x must vary only with depth");
-
-        static double[] Middles(GridAxis axis) => [.. Enumerable.Range(0, axis.Count).Select(i => axis.At(i) + (axis.StepKm / 2))];
+        int depths = Shape.Z.Count;
+        if (vp.Index().Any(node => node.Item != vp[node.Index % depths]))
+            throw file.Error(0, "a grid of two nodes in x must vary only with depth");
+        return VolumeDraft.Build(file, null, [0], [0], Middles(Shape.Z), vp[..depths], vs?[..depths]);
     }
 
+    /// <summary>Opens the grid of the same name with S for P; null if there is none.</summary>
+    private GridFile? OpenGridOfS()
+    {
+        if (!file.Path.EndsWith(PModelEnding, StringComparison.Ordinal))
+            return null;
+        string path = file.Path[..^PModelEnding.Length] + SModelEnding;
+        if (!File.Exists(path))
+            return null;
+        var gridOfS = new GridFile(new(path, file.Options));
+        if (gridOfS.Shape != Shape)
+            throw gridOfS.file.Error(0, "its nodes differ from those of the grid of P");
+        return gridOfS;
+    }
+
+    /// <summary>Reads the values as velocities in km/s, whichever of NonLinLoc's forms they are stored in.</summary>
     private float[] Velocities()
     {
         Converter<float, float> kmS = kind switch
@@ -123,7 +172,7 @@ internal sealed class GridFile
         return Array.ConvertAll(Values(Shape.Count)[..^TimeGrid.Slack], kmS);
     }
 
-    /// <summary>In the byte order under which more of them have a likely size.</summary>
+    /// <summary>Reads the first values of the .buf file, in either byte order, into a pinned array with room for vector loads.</summary>
     private float[] Values(long count)
     {
         using FileStream stream = InputStream.Open(BufferPath);
@@ -132,13 +181,8 @@ internal sealed class GridFile
         float[] values = GC.AllocateArray<float>((int)count + TimeGrid.Slack, pinned: true);
         stream.ReadExactly(MemoryMarshal.AsBytes(values.AsSpan(0, (int)count)));
         Span<int> bits = MemoryMarshal.Cast<float, int>(values.AsSpan());
-        int lead = 0;
-        for (int i = 0; i < count; i += 1 + (int)(count / 1000))
-            lead += IsLikely(bits[i]) - IsLikely(BinaryPrimitives.ReverseEndianness(bits[i]));
-        if (lead < 0)
+        if (IsByteSwapped(bits[..(int)count]))
             BinaryPrimitives.ReverseEndianness(bits, bits);
         return values;
-
-        static int IsLikely(int word) => BitConverter.Int32BitsToSingle(word) is > 1e-9f and < 1e5f ? 1 : 0;
     }
 }

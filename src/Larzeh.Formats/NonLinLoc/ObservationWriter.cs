@@ -7,13 +7,21 @@ namespace Larzeh.Formats.NonLinLoc;
 /// <summary>Writes NLLOC_OBS. Weights become errors, and a pick that is not to be used gets a prior weight of 0.</summary>
 internal static class ObservationWriter
 {
+    // The most characters that are written of a station's label, a phase and a component.
+    public const int LongestLabel = 30;
+    private const int LongestPhase = 8;
+    private const int LongestComponent = 4;
+
+    /// <summary>The error by which NonLinLoc's files switch a pick off.</summary>
+    private const double UnusedErrorS = 99999.9;
+
     public static void Write(Stream stream, IEnumerable<SeismicEvent> events, Lost lost)
     {
         var output = new TextOut(stream);
         foreach (SeismicEvent quake in events)
         {
             var held = quake.Picks.ToLookup(pick =>
-                TravelTimePicks.IsWord(pick.Channel.Station, 30) && TravelTimePicks.IsWord(pick.Phase, 8)
+                TravelTimePicks.IsWord(pick.Channel.Station, LongestLabel) && TravelTimePicks.IsWord(pick.Phase, LongestPhase)
             );
             foreach (Pick pick in held[false])
                 lost(quake, pick, "the format needs a station code and a phase name in ASCII, without blanks");
@@ -26,24 +34,36 @@ internal static class ObservationWriter
             output.Put("PUBLIC_ID ").Put(string.Concat(quake.Id.Select(c => c <= ' ' ? '_' : c))).Put('\n');
             foreach (Pick pick in held[true])
             {
-                DateTime t = TextOut.Round(pick.Time, 4);
                 double? errorS = PickErrors.ErrorS(pick);
-                string channel = TravelTimePicks.IsWord(pick.Channel.Channel, 4) ? pick.Channel.Channel : "?";
-                output.Put(
-                    Invariant(
-                        $"{pick.Channel.Station, -6} ?    {channel, -4} {"?ie"[(int)pick.Onset]} {pick.Phase, -6} {"?UD"[(int)pick.Polarity]} "
-                    )
-                );
-                output.Put(
-                    Invariant(
-                        $"{t:yyyyMMdd HHmm} {t.TimeOfDay.TotalSeconds % 60, 7:0.0000} GAU {errorS ?? 99999.9:0.00e+00} -1 -1 -1 {(errorS is null ? 0 : 1)}\n"
-                    )
-                );
+                string component = TravelTimePicks.IsWord(pick.Channel.Channel, LongestComponent) ? pick.Channel.Channel : "?";
+                output.Put(Reading(pick.Channel.Station, component, pick.Phase, pick, errorS ?? UnusedErrorS));
+                output.Put(errorS is null ? " 0\n" : " 1\n");
             }
 
             output.Put('\n');
         }
 
         output.Flush();
+    }
+
+    /// <summary>A pick's line up to its coda, amplitude and period, which are -1 for none. The .hyp files repeat it.</summary>
+    public static string Reading(string station, string component, string phase, Pick pick, double errorS)
+    {
+        char onset = pick.Onset switch
+        {
+            Onset.Impulsive => 'i',
+            Onset.Emergent => 'e',
+            _ => '?',
+        };
+        char motion = pick.Polarity switch
+        {
+            Polarity.Up => 'U',
+            Polarity.Down => 'D',
+            _ => '?',
+        };
+        DateTime time = TextOut.Round(pick.Time, 4);
+        double seconds = time.TimeOfDay.TotalSeconds % 60;
+        return Invariant($"{station, -6} ?    {component, -4} {onset} {phase, -6} {motion} ")
+            + Invariant($"{time:yyyyMMdd HHmm} {seconds, 7:0.0000} GAU {errorS:0.00e+00} -1 -1 -1");
     }
 }

@@ -1,5 +1,6 @@
 using Larzeh.Formats.Text;
 using Larzeh.Geodesy;
+using static System.FormattableString;
 
 namespace Larzeh.Formats.NonLinLoc;
 
@@ -22,11 +23,12 @@ internal static class Transform
         ["Sphere"] = (6371.0087714, 0),
     };
 
-    /// <summary>From the words after the keyword.</summary>
+    /// <summary>Reads a projection from the words after the keyword.</summary>
     /// <exception cref="FormatException">It is not a projection that is supported.</exception>
     public static Projection Read(string[] words)
     {
-        double[] n = [.. words.Select(word => Numbers.TryParse(word)).OfType<double>()];
+        // The numbers are the origin's latitude and longitude, a cone's two parallels, and the clockwise rotation.
+        double[] numbers = [.. words.Select(word => Numbers.TryParse(word)).OfType<double>()];
         var (kind, count) = words.FirstOrDefault() switch
         {
             "SIMPLE" => (ProjectionKind.Simple, 3),
@@ -38,26 +40,27 @@ internal static class Transform
                 $"the transformation {other} is not supported; SIMPLE, SDC, LAMBERT, TRANS_MERC and AZIMUTHAL_EQUIDIST are"
             ),
         };
-        if (n.Length < count || (kind == ProjectionKind.TransverseMercator && n is [_, _, _, not 0, ..] or [_, _, _, _, _, not 1, ..]))
-        {
-            throw new FormatException(
-                n.Length < count ? $"{words[0]} needs {count} numbers" : "a false easting or a scale factor is not supported"
-            );
-        }
+        if (numbers.Length < count)
+            throw new FormatException($"{words[0]} needs {count} numbers");
 
-        string? name = kind is ProjectionKind.Simple or ProjectionKind.ShortDistance
-            ? "WGS-84"
-            : words.Skip(1).FirstOrDefault(word => word != "RefEllipsoid");
-        return new(kind, Numbers.Position(n[0], n[1]), -n[count - 1])
+        // TRANS_MERC may go on with a switch for a false easting, that easting, and a scale factor.
+        bool hasFalseEasting = numbers.Length > 3 && numbers[3] != 0;
+        bool isScaled = numbers.Length > 5 && numbers[5] != 1;
+        if (kind == ProjectionKind.TransverseMercator && (hasFalseEasting || isScaled))
+            throw new FormatException("a false easting or a scale factor is not supported");
+
+        GeoPoint origin = Numbers.Position(numbers[0], numbers[1]);
+        string? name = NamesEllipsoid(kind) ? words.Skip(1).FirstOrDefault(word => word != "RefEllipsoid") : "WGS-84";
+        if (!Ellipsoids.TryGetValue(name ?? "", out var ellipsoid))
+            throw new FormatException($"the ellipsoid {name} is not known");
+        return new(kind, origin, -numbers[count - 1])
         {
-            Ellipsoid = Ellipsoids.TryGetValue(name ?? "", out var ellipsoid)
-                ? ellipsoid
-                : throw new FormatException($"the ellipsoid {name} is not known"),
-            Parallels = count == 5 ? (n[2], n[3]) : default,
+            Ellipsoid = ellipsoid,
+            Parallels = kind == ProjectionKind.Lambert ? (numbers[2], numbers[3]) : default,
         };
     }
 
-    /// <summary>The TRANSFORM line.</summary>
+    /// <summary>Writes a projection as a TRANSFORM line.</summary>
     public static string Line(Projection plane)
     {
         string name = plane.Kind switch
@@ -68,14 +71,20 @@ internal static class Transform
             ProjectionKind.TransverseMercator => "TRANS_MERC",
             _ => "AZIMUTHAL_EQUIDIST",
         };
-        return $"TRANSFORM  {name} "
-            + (name is "SIMPLE" or "SDC" ? "" : $"RefEllipsoid {Ellipsoids.First(known => known.Value == plane.Ellipsoid).Key}  ")
-            + FormattableString.Invariant($"LatOrig {plane.Origin.LatitudeDeg:0.000000}  LongOrig {plane.Origin.LongitudeDeg:0.000000}  ")
-            + (
-                name == "LAMBERT"
-                    ? FormattableString.Invariant($"FirstStdParal {plane.Parallels.FirstDeg}  SecondStdParal {plane.Parallels.SecondDeg}  ")
-                    : ""
-            )
-            + FormattableString.Invariant($"RotCW {0 - plane.AngleDeg:0.000000}");
+        List<string> parts = ["TRANSFORM"];
+        string ellipsoid = NamesEllipsoid(plane.Kind)
+            ? $"RefEllipsoid {Ellipsoids.First(known => known.Value == plane.Ellipsoid).Key}  "
+            : "";
+        parts.Add(
+            Invariant($"{name} {ellipsoid}LatOrig {plane.Origin.LatitudeDeg:0.000000}  LongOrig {plane.Origin.LongitudeDeg:0.000000}")
+        );
+        if (plane.Kind == ProjectionKind.Lambert)
+            parts.Add(Invariant($"FirstStdParal {plane.Parallels.FirstDeg}  SecondStdParal {plane.Parallels.SecondDeg}"));
+
+        // Subtracting from zero, unlike negating, never gives a negative zero.
+        parts.Add(Invariant($"RotCW {0 - plane.AngleDeg:0.000000}"));
+        return string.Join("  ", parts);
     }
+
+    private static bool NamesEllipsoid(ProjectionKind kind) => kind is not (ProjectionKind.Simple or ProjectionKind.ShortDistance);
 }

@@ -16,6 +16,10 @@ internal static unsafe class TimeGridFile
 
     private const int Version = 1;
 
+    private const int VersionOffset = 16;
+    private const int KeyOffset = 32;
+    private const int ChecksumOffset = 64;
+
     private static ReadOnlySpan<byte> Signature => "LARZEH-TIMES\n\0\0\0"u8;
 
     public static void Write(Stream stream, byte[] key, float[] values)
@@ -40,7 +44,8 @@ internal static unsafe class TimeGridFile
         );
         MemoryMappedViewAccessor view = file.CreateViewAccessor(0, 0, MemoryMappedFileAccess.Read);
         byte* bytes = (byte*)view.SafeMemoryMappedViewHandle.DangerousGetHandle();
-        if (Header(key, new(bytes + HeaderBytes, (int)(sizeof(float) * count))).AsSpan().SequenceEqual(new(bytes, HeaderBytes)))
+        byte[] expected = Header(key, new(bytes + HeaderBytes, (int)(sizeof(float) * count)));
+        if (expected.AsSpan().SequenceEqual(new(bytes, HeaderBytes)))
             return new((float*)(bytes + HeaderBytes), view);
         view.Dispose();
         return null;
@@ -50,9 +55,9 @@ internal static unsafe class TimeGridFile
     {
         byte[] header = new byte[HeaderBytes];
         Signature.CopyTo(header);
-        BinaryPrimitives.WriteInt32LittleEndian(header.AsSpan(16), Version);
-        key.CopyTo(header, 32);
-        SHA256.HashData(values, header.AsSpan(64));
+        BinaryPrimitives.WriteInt32LittleEndian(header.AsSpan(VersionOffset), Version);
+        key.CopyTo(header, KeyOffset);
+        SHA256.HashData(values, header.AsSpan(ChecksumOffset));
         return header;
     }
 }

@@ -5,9 +5,16 @@ using Larzeh.Geodesy;
 
 namespace Larzeh.Formats.Volumes;
 
-/// <summary>What the readers of models with nodes share.</summary>
+/// <summary>Checks and completes a model with nodes or gradients, for all readers of such models.</summary>
 internal static class VolumeDraft
 {
+    // The last layer's gradient ends after this thickness, or where Vp reaches that of the deep mantle or halves.
+    private const double MostThicknessKm = 300;
+    private const double DeepMantleVpKmS = 13;
+
+    /// <summary>A last layer that is as fast as the deep mantle already still needs a second node.</summary>
+    private const double LeastThicknessKm = 1;
+
     /// <summary>Checks every node, and settles Vs where there is none.</summary>
     public static VelocityVolume Build(
         TextFile file,
@@ -27,54 +34,46 @@ internal static class VolumeDraft
         for (int i = 0; i < vpKmS.Length; i++)
         {
             double vs = vsKmS?[i] ?? (vpKmS[i] / ratio);
-            if (vpKmS[i] is >= 0.1f and <= 15 && vs >= 0.03 && vs < vpKmS[i])
+            double vp = vpKmS[i];
+            if (vp is >= Layer.LeastVpKmS and <= Layer.MostVpKmS && vs >= Layer.LeastVsKmS && vs < vp)
                 continue;
-            throw file.Error(
-                0,
-                FormattableString.Invariant(
-                    $"at node {(i / depthsKm.Length / y.Length) + 1}, {(i / depthsKm.Length % y.Length) + 1}, {(i % depthsKm.Length) + 1}: "
-                ) + new Layer(0, Math.Round(vpKmS[i], 4), Math.Round(vs, 4)).Fault(null)
-            );
+            var (column, k) = Math.DivRem(i, depthsKm.Length);
+            var (iX, iY) = Math.DivRem(column, y.Length);
+            string? fault = new Layer(0, Math.Round(vp, 4), Math.Round(vs, 4)).Fault(null);
+            throw file.Error(0, FormattableString.Invariant($"at node {iX + 1}, {iY + 1}, {k + 1}: {fault}"));
         }
 
         return new(plane, x, y, depthsKm, vpKmS, vsKmS, ratio);
     }
 
     /// <summary>
-    /// Layers whose velocities grow by their gradients, in km/s for each km, down to the next; the first is constant above its top.
+    /// Makes a profile of layers whose velocities grow by their gradients, in km/s for each km, down to the next; the first is constant
+    /// above its top.
     /// </summary>
     public static VelocityVolume Profile(TextFile file, List<(int Line, Layer Layer, double VpPerS, double VsPerS)> layers)
     {
-        // The last layer's gradient ends here, or where Vp reaches that of the deep mantle or halves.
-        const double MostThicknessKm = 300,
-            MostVpKmS = 13;
         List<(double Km, double Vp, double Vs)> nodes = [];
         foreach (var (i, (line, layer, vpPerS, vsPerS)) in layers.Index())
         {
-            double thicknessKm =
-                i + 1 < layers.Count
-                    ? layers[i + 1].Layer.TopKm - layer.TopKm
-                    : Math.Min(
-                        MostThicknessKm,
-                        vpPerS > 0 ? Math.Max(1, (MostVpKmS - layer.VpKmS) / vpPerS) : layer.VpKmS / 2 / Math.Abs(vpPerS)
-                    );
+            double thicknessKm = i + 1 < layers.Count ? layers[i + 1].Layer.TopKm - layer.TopKm : LastThicknessKm(layer, vpPerS);
             if (!(thicknessKm > 0))
                 throw file.Error(layers[i + 1].Line, "the top is not below the one before; list layers downwards, each once");
             if (double.IsNaN(layer.VsKmS) != double.IsNaN(layers[0].Layer.VsKmS))
                 throw file.Error(line, "give Vs for all layers or for none");
-            nodes.AddRange(
-                ((double[])[0, thicknessKm]).Select(km => (layer.TopKm + km, layer.VpKmS + (km * vpPerS), layer.VsKmS + (km * vsPerS)))
-            );
+            nodes.Add((layer.TopKm, layer.VpKmS, layer.VsKmS));
+            nodes.Add((layer.TopKm + thicknessKm, layer.VpKmS + (thicknessKm * vpPerS), layer.VsKmS + (thicknessKm * vsPerS)));
         }
 
-        return Build(
-            file,
-            null,
-            [0],
-            [0],
-            [.. nodes.Select(n => n.Km)],
-            [.. nodes.Select(n => (float)n.Vp)],
-            double.IsNaN(nodes[0].Vs) ? null : [.. nodes.Select(n => (float)n.Vs)]
-        );
+        double[] depthsKm = [.. nodes.Select(node => node.Km)];
+        float[] vp = [.. nodes.Select(node => (float)node.Vp)];
+        float[]? vs = double.IsNaN(nodes[0].Vs) ? null : [.. nodes.Select(node => (float)node.Vs)];
+        return Build(file, null, [0], [0], depthsKm, vp, vs);
+    }
+
+    private static double LastThicknessKm(Layer layer, double vpPerS)
+    {
+        double toLimitKm =
+            vpPerS > 0 ? Math.Max(LeastThicknessKm, (DeepMantleVpKmS - layer.VpKmS) / vpPerS) : layer.VpKmS / 2 / Math.Abs(vpPerS);
+        return Math.Min(MostThicknessKm, toLimitKm);
     }
 }

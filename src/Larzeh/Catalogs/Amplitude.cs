@@ -23,7 +23,7 @@ public sealed record Amplitude
     /// <summary>The pick that the reading belongs to: the same object as in the event's list.</summary>
     public Pick? Pick { get; init; }
 
-    /// <summary>A reading on a line of its own has no arrival to hold its distance.</summary>
+    /// <summary>The distance that the bulletin states. It is kept here since a reading on a line of its own has no arrival.</summary>
     internal StatedPath? Path { get; init; }
 }
 

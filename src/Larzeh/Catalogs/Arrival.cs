@@ -12,10 +12,10 @@ public sealed record Arrival
     /// <summary>The pick's weight in the solution, relative to the others.</summary>
     public double? Weight { get; init; }
 
-    /// <summary>From the epicentre to the station.</summary>
+    /// <summary>The distance from the epicentre to the station.</summary>
     public double? DistanceKm { get; init; }
 
-    /// <summary>From the epicentre to the station, clockwise from north.</summary>
+    /// <summary>The azimuth from the epicentre to the station, clockwise from north.</summary>
     public double? AzimuthDeg { get; init; }
 
     /// <summary>The ray's angle at the source: 0° is straight down and 180° straight up.</summary>

@@ -4,8 +4,13 @@ namespace Larzeh.Catalogs;
 public sealed record ChannelId
 {
     /// <summary>Names a station, and as much more as is known.</summary>
-    public ChannelId(string station, string network = "", string location = "", string channel = "") =>
-        (Station, Network, Location, Channel) = (station, network, location, channel);
+    public ChannelId(string station, string network = "", string location = "", string channel = "")
+    {
+        Station = station;
+        Network = network;
+        Location = location;
+        Channel = channel;
+    }
 
     /// <summary>The station code.</summary>
     public string Station { get; }

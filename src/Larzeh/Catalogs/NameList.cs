@@ -1,12 +1,15 @@
 namespace Larzeh.Catalogs;
 
-/// <summary>Names in a message.</summary>
+/// <summary>Lists names or numbers in a message, and only counts those that would make the line too long.</summary>
 internal static class NameList
 {
-    private const int Most = 12;
+    private const int MostListed = 12;
 
-    public static string Of(IReadOnlyCollection<string> names) =>
-        string.Join(", ", names.Take(Most)) + (names.Count > Most ? FormattableString.Invariant($" and {names.Count - Most:N0} more") : "");
+    public static string Of(IReadOnlyCollection<string> names)
+    {
+        string listed = string.Join(", ", names.Take(MostListed));
+        return names.Count > MostListed ? FormattableString.Invariant($"{listed} and {names.Count - MostListed:N0} more") : listed;
+    }
 
     public static string Of(IEnumerable<double> values) => Of([.. values.Select(value => FormattableString.Invariant($"{value:0.###}"))]);
 }

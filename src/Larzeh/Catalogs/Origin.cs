@@ -5,13 +5,13 @@ namespace Larzeh.Catalogs;
 /// <summary>One solution for an event's time and place.</summary>
 public sealed record Origin
 {
-    /// <summary>UTC.</summary>
+    /// <summary>The origin time, UTC.</summary>
     public required DateTime Time { get; init; }
 
-    /// <summary>Null for an event that has a time but was never located.</summary>
+    /// <summary>The epicentre; null for an event that has a time but was never located.</summary>
     public GeoPoint? Epicentre { get; init; }
 
-    /// <summary>Below sea level.</summary>
+    /// <summary>The depth below sea level.</summary>
     public double? DepthKm { get; init; }
 
     /// <summary>Whether the depth was held, not solved for.</summary>

@@ -9,7 +9,7 @@ public sealed record Pick
     /// <summary>The phase as the file names it, such as P, Sg or IAML; empty if unnamed.</summary>
     public required string Phase { get; init; }
 
-    /// <summary>UTC.</summary>
+    /// <summary>The time that was read, UTC.</summary>
     public required DateTime Time { get; init; }
 
     /// <summary>One standard deviation of the time. Where given, it takes precedence over the weights.</summary>

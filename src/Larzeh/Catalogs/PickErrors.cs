@@ -6,13 +6,23 @@ namespace Larzeh.Catalogs;
 /// </summary>
 internal static class PickErrors
 {
-    /// <summary>The errors of the best P and S picks, unless the user sets others.</summary>
-    public const double UsualPS = 0.1,
-        UsualSS = 0.2;
+    /// <summary>The error of the best P picks, unless the user sets another.</summary>
+    public const double UsualPS = 0.1;
 
-    private const double LeastS = 1e-4,
-        UnusableS = 100;
+    /// <summary>The error of the best S picks, unless the user sets another.</summary>
+    public const double UsualSS = 0.2;
+
+    /// <summary>Smaller errors are raised to this, so that no weight becomes too large for the single-precision kernels.</summary>
+    private const double LeastS = 1e-4;
+
+    /// <summary>NonLinLoc's files switch a pick off by a huge error, such as 99999.9 s.</summary>
+    private const double UnusableS = 100;
+
+    /// <summary>HYPO71 gives this class no weight.</summary>
     private const int UnusableClass = 4;
+
+    /// <summary>Formats hold a class in one digit.</summary>
+    private const int HighestClass = 9;
 
     /// <summary>The error of the best picks of a pick's wave.</summary>
     public static double BestS(Pick pick, double pS = UsualPS, double sS = UsualSS) => pick.Phase is ['S' or 's', ..] ? sS : pS;
@@ -22,17 +32,30 @@ internal static class PickErrors
     /// <summary>One standard deviation, or null for a pick that is not to be used.</summary>
     public static double? ErrorS(Pick pick, double bestS)
     {
-        double errorS =
-            pick.UncertaintyS > 0 ? pick.UncertaintyS.Value
-            : pick.WeightClass is int weightClass ? Math.ScaleB(bestS, Math.Max(0, weightClass))
-            : bestS / Math.Abs(pick.Weight ?? 1);
-        return pick.WeightClass >= UnusableClass || pick.Weight == 0 || !(errorS < UnusableS) ? null : Math.Max(errorS, LeastS);
+        if (pick.WeightClass >= UnusableClass || pick.Weight == 0)
+            return null;
+        double errorS = ImpliedS(pick, bestS);
+        return errorS < UnusableS ? Math.Max(errorS, LeastS) : null;
     }
 
     /// <summary>The pick's own class, else the one nearest its error; null for a pick that says nothing of its quality.</summary>
-    public static int? ClassOf(Pick pick, double bestS) =>
-        pick.WeightClass is int given ? Math.Clamp(given, 0, 9)
-        : pick.UncertaintyS is null && pick.Weight is null ? null
-        : ErrorS(pick, bestS) is double errorS ? (int)Math.Clamp(Math.Round(Math.Log2(errorS / bestS)), 0, UnusableClass - 1)
-        : UnusableClass;
+    public static int? ClassOf(Pick pick, double bestS)
+    {
+        if (pick.WeightClass is int given)
+            return Math.Clamp(given, 0, HighestClass);
+        if (pick.UncertaintyS is null && pick.Weight is null)
+            return null;
+        if (ErrorS(pick, bestS) is not double errorS)
+            return UnusableClass;
+        return (int)Math.Clamp(Math.Round(Math.Log2(errorS / bestS)), 0, UnusableClass - 1);
+    }
+
+    private static double ImpliedS(Pick pick, double bestS)
+    {
+        if (pick.UncertaintyS > 0)
+            return pick.UncertaintyS.Value;
+        if (pick.WeightClass is int weightClass)
+            return Math.ScaleB(bestS, Math.Max(0, weightClass));
+        return bestS / Math.Abs(pick.Weight ?? 1);
+    }
 }

@@ -32,13 +32,12 @@ public sealed record SeismicEvent
     /// </summary>
     public string? ReadError { get; init; }
 
+    /// <summary>The preferred origin; null if there is none.</summary>
     internal Origin? Origin => Origins.Count > 0 ? Origins[0] : null;
 
+    /// <summary>The first magnitude; null if there is none.</summary>
     internal Magnitude? Magnitude => Magnitudes.Count > 0 ? Magnitudes[0] : null;
 
     /// <summary>The time of the preferred origin, else of the earliest pick.</summary>
-    internal DateTime? Time =>
-        Origins.Count > 0 ? Origins[0].Time
-        : Picks.Count > 0 ? Picks.Min(pick => pick.Time)
-        : null;
+    internal DateTime? Time => Origin?.Time ?? Picks.Min(pick => (DateTime?)pick.Time);
 }

@@ -13,9 +13,11 @@ namespace Larzeh.Catalogs;
 /// <param name="DdKm2">The variance of depth.</param>
 public sealed record SpatialCovariance(double EeKm2, double EnKm2, double EdKm2, double NnKm2, double NdKm2, double DdKm2)
 {
-    /// <summary>The values of chi-square that hold 68.3 % in three and in two dimensions.</summary>
-    internal const double ChiSquare3 = 3.53,
-        ChiSquare2 = 2.30;
+    /// <summary>The value of chi-square that holds 68.3 % in three dimensions.</summary>
+    internal const double ChiSquare3 = 3.53;
+
+    /// <summary>The value of chi-square that holds 68.3 % in two dimensions.</summary>
+    internal const double ChiSquare2 = 2.30;
 
     /// <summary>The semi-axes of the 68 % ellipsoid, longest first.</summary>
     public IReadOnlyList<ErrorAxis> Ellipsoid()
@@ -26,9 +28,9 @@ public sealed record SpatialCovariance(double EeKm2, double EnKm2, double EdKm2,
         ErrorAxis Axis(int i)
         {
             double sign = eigen.EigenVectors[2, i] < 0 ? -1 : 1;
-            double east = sign * eigen.EigenVectors[0, i],
-                north = sign * eigen.EigenVectors[1, i],
-                down = Math.Abs(eigen.EigenVectors[2, i]);
+            double east = sign * eigen.EigenVectors[0, i];
+            double north = sign * eigen.EigenVectors[1, i];
+            double down = Math.Abs(eigen.EigenVectors[2, i]);
             double plungeDeg = double.RadiansToDegrees(Math.Atan2(down, double.Hypot(east, north)));
             return new(Math.Sqrt(ChiSquare3 * Math.Max(0, eigen.EigenValues[i].Real)), Geodesic.AzimuthDeg(east, north), plungeDeg);
         }
@@ -39,8 +41,8 @@ public sealed record SpatialCovariance(double EeKm2, double EnKm2, double EdKm2,
     /// </summary>
     public (double MajorKm, double MinorKm, double AzimuthDeg) EpicentralEllipse()
     {
-        double mean = (EeKm2 + NnKm2) / 2,
-            spread = double.Hypot((NnKm2 - EeKm2) / 2, EnKm2);
+        double mean = (EeKm2 + NnKm2) / 2;
+        double spread = double.Hypot((NnKm2 - EeKm2) / 2, EnKm2);
         double azimuthDeg = Geodesic.AzimuthDeg(2 * EnKm2, NnKm2 - EeKm2) / 2;
         return (Math.Sqrt(ChiSquare2 * (mean + spread)), Math.Sqrt(ChiSquare2 * Math.Max(0, mean - spread)), azimuthDeg);
     }
@@ -54,7 +56,7 @@ public sealed record SpatialCovariance(double EeKm2, double EnKm2, double EdKm2,
 }
 
 /// <summary>A semi-axis of an error ellipsoid.</summary>
-/// <param name="LengthKm">From the centre to the surface.</param>
-/// <param name="AzimuthDeg">Of its downward end, clockwise from north.</param>
-/// <param name="PlungeDeg">Below the horizontal.</param>
+/// <param name="LengthKm">Its length from the centre to the surface.</param>
+/// <param name="AzimuthDeg">The azimuth of its downward end, clockwise from north.</param>
+/// <param name="PlungeDeg">Its angle below the horizontal.</param>
 public readonly record struct ErrorAxis(double LengthKm, double AzimuthDeg, double PlungeDeg);

@@ -9,7 +9,10 @@ internal sealed class UniqueNames
     {
         string name = wanted;
         while (!uses.TryAdd(name, 1))
-            name = FormattableString.Invariant($"{wanted}-{++uses[wanted]}");
+        {
+            uses[wanted]++;
+            name = FormattableString.Invariant($"{wanted}-{uses[wanted]}");
+        }
         return name;
     }
 }

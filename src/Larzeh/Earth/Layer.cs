@@ -1,12 +1,26 @@
+using static System.FormattableString;
+
 namespace Larzeh.Earth;
 
 /// <summary>A flat layer of constant velocity. It reaches down to the top of the next.</summary>
 public sealed record Layer
 {
-    /// <summary>Makes a layer from its top, in km below sea level, and its velocities.</summary>
-    public Layer(double topKm, double vpKmS, double vsKmS) => (TopKm, VpKmS, VsKmS) = (topKm, vpKmS, vsKmS);
+    // From soft soil to the base of the mantle. Values outside these limits are nearly always in the wrong unit or column.
+    internal const double LeastVpKmS = 0.1;
+    internal const double MostVpKmS = 15;
+    internal const double LeastVsKmS = 0.03;
+    private const double HighestTopKm = -100;
+    private const double DeepestTopKm = 3000;
 
-    /// <summary>Below sea level.</summary>
+    /// <summary>Makes a layer from its top, in km below sea level, and its velocities.</summary>
+    public Layer(double topKm, double vpKmS, double vsKmS)
+    {
+        TopKm = topKm;
+        VpKmS = vpKmS;
+        VsKmS = vsKmS;
+    }
+
+    /// <summary>The depth of the top below sea level.</summary>
     public double TopKm { get; init; }
 
     /// <summary>The velocity of P.</summary>
@@ -27,15 +41,21 @@ public sealed record Layer
     internal double VelocityKmS(Wave wave) => wave == Wave.P ? VpKmS : VsKmS;
 
     /// <summary>What is wrong with this layer beneath <paramref name="above"/>, or null.</summary>
-    internal string? Fault(Layer? above) =>
-        !(VpKmS is >= 0.1 and <= 15) ? FormattableString.Invariant($"Vp is {VpKmS}; give it in km/s, between 0.1 and 15")
-        : !(VsKmS >= 0.03) ? FormattableString.Invariant($"Vs is {VsKmS}; give it in km/s, and leave out water layers")
-        : !(VsKmS < VpKmS) ? FormattableString.Invariant($"Vs ({VsKmS}) is not less than Vp ({VpKmS}); check the order of the columns")
-        : !(TopKm is >= -100 and <= 3000) ? FormattableString.Invariant($"the top is at {TopKm}; give it in km below sea level")
-        : !double.IsFinite((DensityGCm3 ?? 0) + (Qp ?? 0) + (Qs ?? 0)) ? "the density or Q is not a finite number"
-        : above is not null && !(TopKm > above.TopKm)
-            ? FormattableString.Invariant(
-                $"the top ({TopKm} km) is not below the one before ({above.TopKm} km); list layers downwards, each once"
-            )
-        : null;
+    internal string? Fault(Layer? above)
+    {
+        // Each test is written so that NaN fails it.
+        if (VpKmS is not (>= LeastVpKmS and <= MostVpKmS))
+            return Invariant($"Vp is {VpKmS}; give it in km/s, between {LeastVpKmS} and {MostVpKmS}");
+        if (!(VsKmS >= LeastVsKmS))
+            return Invariant($"Vs is {VsKmS}; give it in km/s, and leave out water layers");
+        if (!(VsKmS < VpKmS))
+            return Invariant($"Vs ({VsKmS}) is not less than Vp ({VpKmS}); check the order of the columns");
+        if (TopKm is not (>= HighestTopKm and <= DeepestTopKm))
+            return Invariant($"the top is at {TopKm}; give it in km below sea level");
+        if (!double.IsFinite((DensityGCm3 ?? 0) + (Qp ?? 0) + (Qs ?? 0)))
+            return "the density or Q is not a finite number";
+        if (above is not null && !(TopKm > above.TopKm))
+            return Invariant($"the top ({TopKm} km) is not below the one before ({above.TopKm} km); list layers downwards, each once");
+        return null;
+    }
 }

@@ -3,6 +3,7 @@ namespace Larzeh.Earth;
 /// <summary>A flat, layered earth. The first layer reaches up past every station, and the last is a half-space.</summary>
 public sealed class LayeredModel
 {
+    /// <summary>Crustal rocks are slower than this, and the uppermost mantle, at about 8 km/s, is faster.</summary>
     private const double MantleVpKmS = 7.5;
 
     /// <summary>Makes a model from its layers, shallowest first.</summary>
@@ -35,6 +36,6 @@ public sealed class LayeredModel
     /// <summary>The depth of the Moho, or null for a model of the crust alone.</summary>
     public double? MohoKm { get; }
 
-    /// <summary>A depth on an interface belongs to the layer below it.</summary>
+    /// <summary>The layer that holds a depth. A depth on an interface belongs to the layer below it.</summary>
     internal Layer At(double depthKm) => Layers.LastOrDefault(layer => layer.TopKm <= depthKm) ?? Layers[0];
 }

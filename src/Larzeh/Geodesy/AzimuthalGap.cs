@@ -1,5 +1,6 @@
 namespace Larzeh.Geodesy;
 
+/// <summary>Measures how well stations surround an epicentre.</summary>
 internal static class AzimuthalGap
 {
     /// <summary>The widest sector without a station, and the widest that the loss of any one station would leave.</summary>
@@ -15,7 +16,11 @@ internal static class AzimuthalGap
                 return 360;
             double widest = 0;
             for (int i = 0; i < sorted.Length; i++)
-                widest = Math.Max(widest, sorted[(i + step) % sorted.Length] - sorted[i] + (i + step >= sorted.Length ? 360 : 0));
+            {
+                int end = i + step;
+                double wrapDeg = end >= sorted.Length ? 360 : 0;
+                widest = Math.Max(widest, sorted[end % sorted.Length] - sorted[i] + wrapDeg);
+            }
             return widest;
         }
     }

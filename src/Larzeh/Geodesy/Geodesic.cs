@@ -9,12 +9,19 @@ public static class Geodesic
     internal const double EquatorialRadiusKm = 6378.137;
     internal const double Flattening = 1 / 298.257223563;
 
-    /// <summary>On the sphere of radius 6371 km, by which bulletins state distances in degrees.</summary>
+    /// <summary>The length of a degree on the sphere of radius 6371 km, by which bulletins state distances in degrees.</summary>
     internal const double KmPerDegree = 111.19492664455873;
 
     private const double PolarRadiusKm = EquatorialRadiusKm * (1 - Flattening);
+
+    /// <summary>The iterations end at this change of angle, which is 0.006 mm on the ground.</summary>
     private const double ToleranceRad = 1e-12;
+
+    /// <summary>A few iterations are enough, except between nearly antipodal points, where they may never converge.</summary>
     private const int MostIterations = 50;
+
+    /// <summary>A path whose cos² α is below this runs along the equator, where the formula for its midpoint is 0 / 0.</summary>
+    private const double EquatorialCos2Alpha = 1e-15;
 
     /// <summary>The length of the shortest path, and its azimuth at <paramref name="from"/> in [0°, 360°).</summary>
     public static (double DistanceKm, double AzimuthDeg) Between(GeoPoint from, GeoPoint to)
@@ -22,19 +29,21 @@ public static class Geodesic
         var (sin1, cos1) = ReducedLatitude(from);
         var (sin2, cos2) = ReducedLatitude(to);
         double difference = double.DegreesToRadians(WrapDeg(to.LongitudeDeg - from.LongitudeDeg));
+        // λ is the difference of longitude on the auxiliary sphere, and α the azimuth at which the path crosses the equator.
         double lambda = difference;
         for (int i = 0; ; i++)
         {
             var (sinLambda, cosLambda) = Math.SinCos(lambda);
-            double east = cos2 * sinLambda,
-                north = (cos1 * sin2) - (sin1 * cos2 * cosLambda);
-            double sinArc = Math.Sqrt((east * east) + (north * north)),
-                cosArc = (sin1 * sin2) + (cos1 * cos2 * cosLambda);
+            double east = cos2 * sinLambda;
+            double north = (cos1 * sin2) - (sin1 * cos2 * cosLambda);
+            double sinArc = Math.Sqrt((east * east) + (north * north));
+            double cosArc = (sin1 * sin2) + (cos1 * cos2 * cosLambda);
             if (sinArc == 0)
                 return (cosArc > 0 ? 0 : Math.PI * PolarRadiusKm, 0);
-            double sinAlpha = cos1 * east / sinArc,
-                cos2Alpha = 1 - (sinAlpha * sinAlpha);
-            var arc = new Arc(Math.Atan2(sinArc, cosArc), sinArc, cosArc, cos2Alpha < 1e-15 ? 0 : cosArc - (2 * sin1 * sin2 / cos2Alpha));
+            double sinAlpha = cos1 * east / sinArc;
+            double cos2Alpha = 1 - (sinAlpha * sinAlpha);
+            double cosMid = cos2Alpha < EquatorialCos2Alpha ? 0 : cosArc - (2 * sin1 * sin2 / cos2Alpha);
+            var arc = new Arc(Math.Atan2(sinArc, cosArc), sinArc, cosArc, cosMid);
             double next = difference + arc.LongitudeExcessRad(sinAlpha);
             if (Math.Abs(next - lambda) < ToleranceRad || i == MostIterations)
             {
@@ -51,8 +60,8 @@ public static class Geodesic
     {
         var (sin1, cos1) = ReducedLatitude(from);
         var (sinAzimuth, cosAzimuth) = Math.SinCos(double.DegreesToRadians(azimuthDeg));
-        double fromEquator = Math.Atan2(sin1, cos1 * cosAzimuth),
-            sinAlpha = cos1 * sinAzimuth;
+        double fromEquator = Math.Atan2(sin1, cos1 * cosAzimuth);
+        double sinAlpha = cos1 * sinAzimuth;
         var (a, b) = SeriesCoefficients(1 - (sinAlpha * sinAlpha));
         double spherical = distanceKm / (PolarRadiusKm * a);
         Arc arc = At(spherical);
@@ -82,6 +91,7 @@ public static class Geodesic
         return (sin / length, cos / length);
     }
 
+    /// <summary>Vincenty's A and B, which turn an arc on the auxiliary sphere into a length on the ellipsoid.</summary>
     private static (double A, double B) SeriesCoefficients(double cos2Alpha)
     {
         double u2 = cos2Alpha * ((1 / ((1 - Flattening) * (1 - Flattening))) - 1);
@@ -102,8 +112,8 @@ public static class Geodesic
 
         public double LongitudeExcessRad(double sinAlpha)
         {
-            double cos2Alpha = 1 - (sinAlpha * sinAlpha),
-                c = Flattening / 16 * cos2Alpha * (4 + (Flattening * (4 - (3 * cos2Alpha))));
+            double cos2Alpha = 1 - (sinAlpha * sinAlpha);
+            double c = Flattening / 16 * cos2Alpha * (4 + (Flattening * (4 - (3 * cos2Alpha))));
             return (1 - c) * Flattening * sinAlpha * (Rad + (c * Sin * (CosMid + (c * Cos * ((2 * CosMid * CosMid) - 1)))));
         }
     }

@@ -9,14 +9,16 @@ internal readonly record struct LocalFrame(GeoPoint Centre)
     /// <summary>The direction of the points' mean vertical, which no meridian or pole upsets.</summary>
     public static GeoPoint CentreOf(IEnumerable<GeoPoint> points)
     {
-        double x = 0,
-            y = 0,
-            z = 0;
+        double x = 0;
+        double y = 0;
+        double z = 0;
         foreach (GeoPoint point in points)
         {
             var (sinLatitude, cosLatitude) = Math.SinCos(double.DegreesToRadians(point.LatitudeDeg));
             var (sinLongitude, cosLongitude) = Math.SinCos(double.DegreesToRadians(point.LongitudeDeg));
-            (x, y, z) = (x + (cosLatitude * cosLongitude), y + (cosLatitude * sinLongitude), z + sinLatitude);
+            x += cosLatitude * cosLongitude;
+            y += cosLatitude * sinLongitude;
+            z += sinLatitude;
         }
 
         return new(double.RadiansToDegrees(Math.Atan2(z, double.Hypot(x, y))), double.RadiansToDegrees(Math.Atan2(y, x)));

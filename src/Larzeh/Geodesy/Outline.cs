@@ -13,13 +13,16 @@ internal sealed record Outline(GeoPoint[][] Rings, bool IsArea)
         bool inside = false;
         for (int i = 0; i < ring.Length; i++)
         {
-            var (from, to) = (ring[i], ring[(i + 1) % ring.Length]);
-            double one = Geodesic.WrapDeg(from.LongitudeDeg - point.LongitudeDeg),
-                other = Geodesic.WrapDeg(to.LongitudeDeg - point.LongitudeDeg);
-            inside ^=
-                one > 0 != other > 0
-                && Math.Abs(one - other) < 180
-                && double.Lerp(from.LatitudeDeg, to.LatitudeDeg, one / (one - other)) > point.LatitudeDeg;
+            GeoPoint from = ring[i];
+            GeoPoint to = ring[(i + 1) % ring.Length];
+            double fromEastDeg = Geodesic.WrapDeg(from.LongitudeDeg - point.LongitudeDeg);
+            double toEastDeg = Geodesic.WrapDeg(to.LongitudeDeg - point.LongitudeDeg);
+            bool crossesMeridian = (fromEastDeg > 0) != (toEastDeg > 0) && Math.Abs(fromEastDeg - toEastDeg) < 180;
+            if (!crossesMeridian)
+                continue;
+            double crossingDeg = double.Lerp(from.LatitudeDeg, to.LatitudeDeg, fromEastDeg / (fromEastDeg - toEastDeg));
+            if (crossingDeg > point.LatitudeDeg)
+                inside = !inside;
         }
 
         return inside;

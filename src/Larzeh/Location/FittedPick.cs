@@ -5,7 +5,7 @@ using Larzeh.TravelTimes;
 
 namespace Larzeh.Location;
 
-/// <summary>A pick as seen from the maximum.</summary>
+/// <summary>A pick that was used in a location, with its ray and residual at the most probable hypocentre.</summary>
 public sealed record FittedPick
 {
     /// <summary>The pick.</summary>
@@ -20,10 +20,10 @@ public sealed record FittedPick
     /// <summary>The exact ray, without the station term.</summary>
     public required Ray Ray { get; init; }
 
-    /// <summary>From the epicentre.</summary>
+    /// <summary>The distance from the epicentre to the station.</summary>
     public required double DistanceKm { get; init; }
 
-    /// <summary>From the epicentre to the station, clockwise from north.</summary>
+    /// <summary>The azimuth from the epicentre to the station, clockwise from north.</summary>
     public required double AzimuthDeg { get; init; }
 
     /// <summary>Observed minus computed time, the station term included in the latter.</summary>

@@ -6,6 +6,9 @@ namespace Larzeh.Location;
 /// <summary>A located event: the maximum of its posterior, the posterior's moments, and the fit of its picks.</summary>
 public sealed record Hypocentre
 {
+    /// <summary>Readers take a weight of zero for a pick that an analyst switched off, so no used pick is written with less.</summary>
+    private const double LeastWrittenWeight = 0.001;
+
     /// <summary>The likelihood that was used.</summary>
     public required LocationMethod Method { get; init; }
 
@@ -59,6 +62,7 @@ public sealed record Hypocentre
 
     internal FittedPick Nearest => Picks.MinBy(pick => pick.DistanceKm)!;
 
+    /// <summary>The hypocentre in the form in which bulletins hold it.</summary>
     internal Origin ToOrigin() =>
         new()
         {
@@ -81,9 +85,7 @@ public sealed record Hypocentre
                 {
                     Pick = fit.Pick,
                     ResidualS = fit.ResidualS,
-
-                    // Readers take a weight of zero for a pick that an analyst switched off.
-                    Weight = Math.Max(fit.Weight, 0.001),
+                    Weight = Math.Max(fit.Weight, LeastWrittenWeight),
                     DistanceKm = fit.DistanceKm,
                     AzimuthDeg = fit.AzimuthDeg,
                     TakeoffDeg = fit.Ray.TakeoffDeg,
@@ -91,33 +93,4 @@ public sealed record Hypocentre
                 }),
             ],
         };
-}
-
-/// <summary>Conditions under which the maximum and the ellipsoid do not tell the whole story.</summary>
-[Flags]
-public enum Cautions
-{
-    /// <summary>None.</summary>
-    None = 0,
-
-    /// <summary>A second peak, apart from the first, holds a tenth or more of the probability.</summary>
-    SeveralPeaks = 1,
-
-    /// <summary>The maximum lies on a depth limit that the user set.</summary>
-    OnDepthBound = 2,
-
-    /// <summary>The maximum lies on the edge of the user's region.</summary>
-    OnRegionBound = 4,
-
-    /// <summary>The maximum lies at the ground surface.</summary>
-    AtSurface = 8,
-
-    /// <summary>The posterior still reaches the edge of the widened search box, so the errors are lower limits.</summary>
-    Unbounded = 16,
-
-    /// <summary>The depth was held.</summary>
-    DepthFixed = 32,
-
-    /// <summary>The maximum lies beyond the travel-time grids, where times are extrapolated.</summary>
-    OutsideGrid = 64,
 }

@@ -27,6 +27,12 @@ public enum LocationMethod
 /// <summary>The settings of <see cref="Locator"/>.</summary>
 public sealed record LocationOptions
 {
+    /// <summary>Fewer oct-tree cells than this cannot resolve a posterior.</summary>
+    internal const int LeastSamples = 500;
+
+    /// <summary>This many cells take a few hundred megabytes on each thread.</summary>
+    internal const int MostSamples = 5_000_000;
+
     /// <summary>The likelihood.</summary>
     public LocationMethod Method { get; init; }
 
@@ -71,18 +77,19 @@ public sealed record LocationOptions
 
     internal PickRules Rules { get; init; } = new();
 
-    /// <summary>For the picks that it holds, in place of <see cref="StationTerms"/>.</summary>
+    /// <summary>The terms of single picks, which for those picks take the place of <see cref="StationTerms"/>.</summary>
     internal IReadOnlyDictionary<Pick, double>? PickTermsS { get; init; }
 
-    /// <summary>The mixture needs fewer cells than the EDT forms, whose tails are long.</summary>
+    /// <summary>The number of cells in use. The mixture needs fewer cells than the EDT forms, whose tails are long.</summary>
     internal int SampleCount => Samples ?? (Method is LocationMethod.Edt or LocationMethod.EdtOt ? 10_000 : 5_000);
 
     internal bool IsDepthFixed => MinDepthKm is not null && MinDepthKm == MaxDepthKm;
 
+    /// <exception cref="InvalidOptionException">An option is out of range.</exception>
     internal LocationOptions Validated()
     {
         Require(Enum.IsDefined(Method), "The method is unknown.");
-        Require(SampleCount is >= 500 and <= 5_000_000, "The number of samples must be between 500 and 5,000,000.");
+        Require(SampleCount is >= LeastSamples and <= MostSamples, "The number of samples must be between 500 and 5,000,000.");
         Require(IsDepth(MinDepthKm) && IsDepth(MaxDepthKm), "Depths must lie between -10 and 800 km.");
         Require(!(MinDepthKm > MaxDepthKm), "The least depth must not be greater than the greatest.");
         Require(MaxDistanceKm is null or > 0, "The greatest distance must be positive.");

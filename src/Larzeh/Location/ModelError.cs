@@ -7,17 +7,20 @@ public sealed record ModelError
     /// <exception cref="InvalidOptionException">A value is negative or too large, or the bounds are out of order.</exception>
     public ModelError(double fraction, double minS, double maxS)
     {
-        if (!(fraction is >= 0 and < 1 && minS is >= 0 and <= 100 && minS <= maxS && double.IsFinite(maxS)))
+        bool hasBounds = minS is >= 0 and <= 100 && minS <= maxS && double.IsFinite(maxS);
+        if (fraction is not (>= 0 and < 1) || !hasBounds)
         {
             throw new InvalidOptionException(
                 "A model error needs a fraction from 0 to below 1 (0.02 is 2 %), and bounds with 0 ≤ least ≤ greatest."
             );
         }
 
-        (Fraction, MinS, MaxS) = (fraction, minS, maxS);
+        Fraction = fraction;
+        MinS = minS;
+        MaxS = maxS;
     }
 
-    /// <summary>Of the travel time.</summary>
+    /// <summary>The error as a fraction of the travel time, before the bounds.</summary>
     public double Fraction { get; }
 
     /// <summary>The least error.</summary>
@@ -37,7 +40,7 @@ public sealed record ModelError
     /// <summary>The error of one travel time.</summary>
     public double ForTravelTimeS(double travelTimeS) => Math.Clamp(Fraction * travelTimeS, MinS, MaxS);
 
-    /// <summary>In words, such as "2 % of the travel time, within 0.05 to 2 s".</summary>
+    /// <summary>The error in words, such as "2 % of the travel time, within 0.05 to 2 s".</summary>
     public override string ToString() =>
         Fraction == 0 || MinS == MaxS
             ? FormattableString.Invariant($"{MinS:0.###} s")

@@ -21,51 +21,76 @@ internal static class ModelErrorFit
     /// <summary>With fewer picks than this to spare, after four for each event, the residuals say too little.</summary>
     public const int LeastFreedom = 50;
 
+    /// <summary>Each rung up either ladder costs this in ln L, so that of two that fit alike the smaller error wins.</summary>
+    private const double RungPenalty = 0.01;
+
+    /// <summary>The width of a weak prior on the hypocentre's shift, which keeps the integral finite where the picks fix little.</summary>
+    private const double PriorKm = 20;
+
+    /// <summary>The passes of reweighted least squares. Few are needed, since the picks start from a robust location.</summary>
+    private const int Reweightings = 2;
+
     private static readonly double[] Fractions = [0, 0.0025, 0.005, 0.0075, 0.01, 0.015, 0.02, 0.03, 0.04, 0.06, 0.08];
     private static readonly double[] FloorsS = [0, 0.01, 0.02, 0.035, 0.05, 0.075, 0.1, 0.15, 0.2, 0.3, 0.4, 0.6, 0.8, 1.2];
 
     /// <summary>The best model error, or null if the events are too few to tell.</summary>
     public static ModelError? Fit(IReadOnlyList<LinearisedPick[]> events)
     {
-        if (events.Sum(picks => Math.Max(0, picks.Length - 4)) < LeastFreedom)
+        int unknowns = HypocentreEquations.Unknowns(isDepthFixed: false);
+        if (events.Sum(picks => Math.Max(0, picks.Length - unknowns)) < LeastFreedom)
             return null;
-        double[,] scores = new double[Fractions.Length, FloorsS.Length];
-        int fraction = Array.IndexOf(Fractions, ModelError.Conventional.Fraction),
-            floor = Array.IndexOf(FloorsS, ModelError.Conventional.MinS);
+
+        // Climb from the conventional error to the best neighbouring rung, until none is better.
+        double?[,] scores = new double?[Fractions.Length, FloorsS.Length];
+        (int Fraction, int Floor) current = (
+            Array.IndexOf(Fractions, ModelError.Conventional.Fraction),
+            Array.IndexOf(FloorsS, ModelError.Conventional.MinS)
+        );
         while (true)
         {
-            var (fromFraction, fromFloor) = (fraction, floor);
-            for (int i = Math.Max(0, fromFraction - 1); i <= Math.Min(fromFraction + 1, Fractions.Length - 1); i++)
+            var best = BestAround(current.Fraction, current.Floor);
+            if (best == current)
+                return Rung(best.Fraction, best.Floor);
+            current = best;
+        }
+
+        (int Fraction, int Floor) BestAround(int fraction, int floor)
+        {
+            var best = (Fraction: fraction, Floor: floor);
+            for (int i = Math.Max(0, fraction - 1); i <= Math.Min(fraction + 1, Fractions.Length - 1); i++)
             {
-                for (int j = Math.Max(0, fromFloor - 1); j <= Math.Min(fromFloor + 1, FloorsS.Length - 1); j++)
+                for (int j = Math.Max(0, floor - 1); j <= Math.Min(floor + 1, FloorsS.Length - 1); j++)
                 {
-                    if (Score(i, j) > Score(fraction, floor))
-                        (fraction, floor) = (i, j);
+                    if (Score(i, j) > Score(best.Fraction, best.Floor))
+                        best = (i, j);
                 }
             }
 
-            if (fraction == fromFraction && floor == fromFloor)
-                return Rung(fraction, floor);
+            return best;
         }
 
-        // Of two rungs that fit alike, the slight slope prefers the smaller error.
-        double Score(int i, int j) =>
-            scores[i, j] != 0 ? scores[i, j] : scores[i, j] = events.Sum(picks => LnEvidence(picks, Rung(i, j))) - (0.01 * (i + j));
+        double Score(int i, int j)
+        {
+            scores[i, j] ??= events.Sum(picks => LnEvidence(picks, Rung(i, j))) - (RungPenalty * (i + j));
+            return scores[i, j]!.Value;
+        }
     }
 
     private static ModelError Rung(int fraction, int floor) =>
         fraction == 0 ? ModelError.Fixed(FloorsS[floor]) : new(Fractions[fraction], FloorsS[floor], ModelError.Conventional.MaxS);
 
+    /// <summary>
+    /// The log-probability of one event's picks under a model error, with its hypocentre integrated out by Laplace's method.
+    /// </summary>
     private static double LnEvidence(LinearisedPick[] picks, ModelError error)
     {
-        const double PriorKm = 20;
-        const int Reweightings = 2;
-        Span<double> variance = new double[picks.Length],
-            residual = new double[picks.Length];
+        Span<double> variance = new double[picks.Length];
+        Span<double> residual = new double[picks.Length];
         for (int i = 0; i < picks.Length; i++)
         {
             double modelS = error.ForTravelTimeS(picks[i].TravelTimeS);
-            (variance[i], residual[i]) = (picks[i].PickVariance + (modelS * modelS), picks[i].ResidualS);
+            variance[i] = picks[i].PickVariance + (modelS * modelS);
+            residual[i] = picks[i].ResidualS;
         }
 
         double ln = 0;

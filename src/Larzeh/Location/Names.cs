@@ -15,6 +15,7 @@ internal static class Names
 
     public static IEnumerable<string> Of(Cautions cautions)
     {
+        // In the order of the flags' bits.
         string[] names = ["several_peaks", "on_depth_bound", "on_region_bound", "at_surface", "unbounded", "depth_fixed", "outside_grid"];
         return names.Where((_, bit) => ((int)cautions & (1 << bit)) != 0);
     }

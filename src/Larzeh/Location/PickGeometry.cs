@@ -7,15 +7,20 @@ namespace Larzeh.Location;
 /// <summary>An event's observations laid out in a local frame, with times counted from the middle pick so that floats hold them.</summary>
 internal sealed class PickGeometry
 {
+    /// <summary>Keeps the direction to a station defined for a source right under it.</summary>
+    private const double LeastDistanceKm = 1e-9;
+
     public PickGeometry(List<Observation> observations, GeoPoint centre)
     {
-        (Observations, Frame) = (observations, new LocalFrame(centre));
+        Observations = observations;
+        Frame = new LocalFrame(centre);
         Reference = observations[observations.Count / 2].Pick.Time;
         Receivers = new Receiver[observations.Count];
         TimesS = new double[observations.Count];
         for (int i = 0; i < observations.Count; i++)
         {
             Observation observation = observations[i];
+            // A station's later picks reuse the geodesic of its first.
             int first = FirstAtStation(i);
             var (east, north) =
                 first < i ? (Receivers[first].EastKm, Receivers[first].NorthKm) : Frame.ToLocal(observation.Station.Position);
@@ -28,10 +33,12 @@ internal sealed class PickGeometry
 
     public LocalFrame Frame { get; }
 
+    /// <summary>The time of the middle pick.</summary>
     public DateTime Reference { get; }
 
     public Receiver[] Receivers { get; }
 
+    /// <summary>Each pick's time after <see cref="Reference"/>, less its station term.</summary>
     public double[] TimesS { get; }
 
     public int Count => Receivers.Length;
@@ -45,10 +52,11 @@ internal sealed class PickGeometry
         return first;
     }
 
+    /// <summary>The epicentral distance from a source to a pick's station.</summary>
     public double DistanceKm(int i, LocalPoint source)
     {
-        double east = Receivers[i].EastKm - source.EastKm,
-            north = Receivers[i].NorthKm - source.NorthKm;
+        double east = Receivers[i].EastKm - source.EastKm;
+        double north = Receivers[i].NorthKm - source.NorthKm;
         return Math.Sqrt((east * east) + (north * north));
     }
 
@@ -69,7 +77,7 @@ internal sealed class PickGeometry
     /// <summary>The derivatives of a ray's time by the source's east, north and depth.</summary>
     public (double East, double North, double Down) Gradient(int i, LocalPoint source, Ray ray)
     {
-        double km = Math.Max(DistanceKm(i, source), 1e-9);
+        double km = Math.Max(DistanceKm(i, source), LeastDistanceKm);
         return ray.Gradient((Receivers[i].EastKm - source.EastKm) / km, (Receivers[i].NorthKm - source.NorthKm) / km);
     }
 

@@ -6,79 +6,56 @@ using Larzeh.Stations;
 namespace Larzeh.Location;
 
 /// <summary>
-/// Station terms that vary with the source (Richards-Dinger and Shearer 2000): the median delay of the other events nearby. An event
-/// never corrects itself, so its residuals and errors stay honest.
+/// Source-specific station terms (Richards-Dinger and Shearer 2000): the median delay of the other events nearby. An event never corrects
+/// itself, so its residuals and errors are not made to look smaller than they are.
 /// </summary>
 internal sealed class TermField
 {
     /// <summary>The radius is doubled until it holds this many readings.</summary>
     private const int LeastReadings = 5;
 
-    /// <summary>Of a longer run of readings, an even sample is looked at.</summary>
+    /// <summary>Of more candidates than this an even sample is looked at, which bounds the time for one term.</summary>
     private const int MostVisited = 2000;
+
+    /// <summary>A radius beyond this spans the earth, so no more readings will be found.</summary>
+    private const double WidestRadiusKm = 1e5;
 
     private readonly LocalFrame frame;
     private readonly double radiusKm;
-    private readonly Dictionary<(StationName, Wave), (double[] EastKm, Reading[] Readings, double MedianS)> paths;
+    private readonly Dictionary<(StationName, Wave), StationDelays> delays;
 
-    /// <summary>With an infinite radius the terms are static.</summary>
+    /// <summary>Gathers the delays of located events. With an infinite radius the terms are static.</summary>
     public TermField(IReadOnlyList<Hypocentre?> located, double radiusKm)
     {
-        (frame, this.radiusKm) = (new(LocalFrame.CentreOf(located.OfType<Hypocentre>().Select(found => found.Maximum.Position))), radiusKm);
-        paths = located
+        this.radiusKm = radiusKm;
+        frame = new(LocalFrame.CentreOf(located.OfType<Hypocentre>().Select(found => found.Maximum.Position)));
+        delays = located
             .SelectMany((found, i) => found is null ? [] : ReadingsOf(found, i))
             .GroupBy(own => own.Key, own => own.Reading)
-            .Where(path => path.Count() > LeastReadings)
-            .ToDictionary(
-                path => path.Key,
-                path =>
-                {
-                    Reading[] sorted = [.. path.OrderBy(reading => reading.At.EastKm)];
-                    return (
-                        Array.ConvertAll(sorted, reading => reading.At.EastKm),
-                        sorted,
-                        Statistics.Median(sorted.Select(reading => reading.DelayS))
-                    );
-                }
-            );
+            .Where(readings => readings.Count() > LeastReadings)
+            .ToDictionary(readings => readings.Key, readings => new StationDelays(readings));
     }
 
     /// <summary>The median delay of all events; null with too few readings.</summary>
-    public double? StaticS(Station station, Wave wave) => paths.TryGetValue(KeyOf(station, wave), out var path) ? path.MedianS : null;
+    public double? StaticS(Station station, Wave wave) => delays.GetValueOrDefault(KeyOf(station, wave))?.MedianS;
 
-    /// <summary>For the event that has a given place in the list; null with too few readings.</summary>
+    /// <summary>The term for a source, from all events but the one with the given index; null with too few readings.</summary>
     public double? TermS(Station station, Wave wave, EarthPoint source, int ownEvent)
     {
-        if (double.IsInfinity(radiusKm) || !paths.TryGetValue(KeyOf(station, wave), out var path))
-            return StaticS(station, wave);
+        if (!delays.TryGetValue(KeyOf(station, wave), out StationDelays? known))
+            return null;
+        if (double.IsInfinity(radiusKm))
+            return known.MedianS;
+
         LocalPoint at = frame.PlaceOf(source);
-        List<double> near = [];
-        for (double reachKm = radiusKm; near.Count < LeastReadings; reachKm *= 2)
+        for (double reachKm = radiusKm; reachKm <= WidestRadiusKm; reachKm *= 2)
         {
-            if (reachKm > 1e5)
-                return path.MedianS;
-            near.Clear();
-            int first = Bound(at.EastKm - reachKm),
-                end = Bound(at.EastKm + reachKm);
-            for (int i = first; i < end; i += 1 + ((end - first) / MostVisited))
-            {
-                var (other, quake, delayS) = path.Readings[i];
-                if (
-                    quake != ownEvent
-                    && Statistics.Square(other.EastKm - at.EastKm)
-                        + Statistics.Square(other.NorthKm - at.NorthKm)
-                        + Statistics.Square(other.DepthKm - at.DepthKm)
-                        <= reachKm * reachKm
-                )
-                {
-                    near.Add(delayS);
-                }
-            }
+            List<double> nearS = known.Within(at, reachKm, ownEvent);
+            if (nearS.Count >= LeastReadings)
+                return Statistics.Median(nearS);
         }
 
-        return Statistics.Median(near);
-
-        int Bound(double eastKm) => Array.BinarySearch(path.EastKm, eastKm) is var place && place < 0 ? ~place : place;
+        return known.MedianS;
     }
 
     private static (StationName, Wave) KeyOf(Station station, Wave wave) => (StationName.Of(station.Code, station.Network), wave);
@@ -90,4 +67,48 @@ internal sealed class TermField
     }
 
     private readonly record struct Reading(LocalPoint At, int Event, double DelayS);
+
+    /// <summary>
+    /// The delays of one wave at one station. They are sorted from west to east, so that a search need visit only a strip.
+    /// </summary>
+    private sealed class StationDelays
+    {
+        private readonly Reading[] readings;
+        private readonly double[] eastKm;
+
+        public StationDelays(IEnumerable<Reading> unsorted)
+        {
+            readings = [.. unsorted.OrderBy(reading => reading.At.EastKm)];
+            eastKm = Array.ConvertAll(readings, reading => reading.At.EastKm);
+            MedianS = Statistics.Median(readings.Select(reading => reading.DelayS));
+        }
+
+        public double MedianS { get; }
+
+        public List<double> Within(LocalPoint centre, double reachKm, int exceptEvent)
+        {
+            List<double> delaysS = [];
+            int first = IndexAt(centre.EastKm - reachKm);
+            int end = IndexAt(centre.EastKm + reachKm);
+            int stride = 1 + ((end - first) / MostVisited);
+            for (int i = first; i < end; i += stride)
+            {
+                var (at, quake, delayS) = readings[i];
+                double squaredKm2 =
+                    Statistics.Square(at.EastKm - centre.EastKm)
+                    + Statistics.Square(at.NorthKm - centre.NorthKm)
+                    + Statistics.Square(at.DepthKm - centre.DepthKm);
+                if (quake != exceptEvent && squaredKm2 <= reachKm * reachKm)
+                    delaysS.Add(delayS);
+            }
+
+            return delaysS;
+        }
+
+        private int IndexAt(double km)
+        {
+            int found = Array.BinarySearch(eastKm, km);
+            return found < 0 ? ~found : found;
+        }
+    }
 }

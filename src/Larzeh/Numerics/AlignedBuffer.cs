@@ -21,7 +21,9 @@ internal sealed unsafe class AlignedBuffer<T>
         if (length <= Length)
             return;
         Length = Math.Max(length, 2 * Length);
-        storage = GC.AllocateArray<long>((int)((((long)Length * sizeof(T)) + LineBytes) / sizeof(long)) + 1, pinned: true);
-        Pointer = (T*)(((nint)Unsafe.AsPointer(ref storage[0]) + LineBytes - 1) & -LineBytes);
+        long bytes = ((long)Length * sizeof(T)) + LineBytes;
+        storage = GC.AllocateArray<long>((int)(bytes / sizeof(long)) + 1, pinned: true);
+        nint address = (nint)Unsafe.AsPointer(ref storage[0]);
+        Pointer = (T*)((address + LineBytes - 1) & -LineBytes);
     }
 }

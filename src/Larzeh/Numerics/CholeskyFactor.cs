@@ -6,14 +6,18 @@ using MathNet.Numerics.LinearAlgebra.Double;
 namespace Larzeh.Numerics;
 
 /// <summary>
-/// Solves small positive definite systems on the calling thread. Math.NET's own factorisation hands each column to the thread
-/// pool, whose waiting costs more than a whole inversion's algebra and escapes the user's limit on threads.
+/// Solves positive definite systems on the calling thread.
 /// </summary>
+/// <remarks>
+/// Math.NET 5.0 has a Cholesky factorisation, but it may use the thread pool unless a setting of the whole process forbids it. Held to one
+/// thread, it measures level with this one in CPU time at orders 4 to 6 (one event, one tensor). It takes 1.2 to 2 times as long to solve
+/// at orders 15 to 600 (layers, station terms), and 3 to 5 times as long as <see cref="LargeInverse"/> at orders 200 to 600.
+/// </remarks>
 internal readonly struct CholeskyFactor
 {
     private readonly int order;
 
-    /// <summary>L of A = L L', by rows.</summary>
+    /// <summary>The factor L of A = L L', by rows.</summary>
     private readonly double[] lower;
 
     public CholeskyFactor(Matrix<double> matrix)
@@ -71,7 +75,8 @@ internal readonly struct CholeskyFactor
         for (int i = order - 1; i >= 0; i--)
         {
             ReadOnlySpan<double> row = lower.AsSpan(i * order, i + 1);
-            double value = values[i] /= row[i];
+            double value = values[i] / row[i];
+            values[i] = value;
             for (int k = 0; k < i; k++)
                 values[k] -= row[k] * value;
         }
@@ -84,7 +89,7 @@ internal readonly struct CholeskyFactor
         return new DenseVector(values);
     }
 
-    /// <summary>Symmetric, so by rows or by columns.</summary>
+    /// <summary>The inverse of the matrix. It is symmetric, so it reads the same by rows or by columns.</summary>
     public double[] Inverse()
     {
         double[] inverse = new double[order * order];
@@ -97,18 +102,20 @@ internal readonly struct CholeskyFactor
         return inverse;
     }
 
-    /// <summary>The same as the product of L's inverse with its transpose, which takes a sixth of the work and runs along rows.</summary>
+    /// <summary>
+    /// The inverse as the product of L's inverse with its transpose, which takes a sixth of the work and runs along rows.
+    /// </summary>
     [MethodImpl(Lanes.Kernel)]
     public double[] LargeInverse()
     {
-        double[] inverted = new double[order * order],
-            inverse = new double[order * order];
+        double[] lowerInverse = new double[order * order];
+        double[] inverse = new double[order * order];
         for (int i = 0; i < order; i++)
         {
-            Span<double> row = inverted.AsSpan(i * order, i + 1);
+            Span<double> row = lowerInverse.AsSpan(i * order, i + 1);
             row[i] = 1 / lower[(i * order) + i];
             for (int k = 0; k < i; k++)
-                Dense.AddScaled(row, -lower[(i * order) + k] * row[i], inverted.AsSpan(k * order, k + 1));
+                Dense.AddScaled(row, -lower[(i * order) + k] * row[i], lowerInverse.AsSpan(k * order, k + 1));
             for (int k = 0; k <= i; k++)
                 Dense.AddScaled(inverse.AsSpan(k * order), row[k], row[..(k + 1)]);
         }

@@ -7,8 +7,10 @@ namespace Larzeh.Numerics;
 internal readonly struct ComplexLanes<T>(T real, T imaginary)
     where T : unmanaged, ILanes<T>
 {
-    public readonly T Real = real,
-        Imaginary = imaginary;
+    private const float TurnsPerRadian = 0.159154943f;
+
+    public readonly T Real = real;
+    public readonly T Imaginary = imaginary;
 
     [MethodImpl(Lanes.Inline)]
     public static ComplexLanes<T> Of(float real, float imaginary = 0) => new(T.Of(real), T.Of(imaginary));
@@ -57,8 +59,8 @@ internal readonly struct ComplexLanes<T>(T real, T imaginary)
     [MethodImpl(Lanes.Kernel)]
     public ComplexLanes<T> Sqrt()
     {
-        T zero = T.Of(0),
-            larger = T.Sqrt(T.Of(0.5f) * (T.Sqrt(SquaredMagnitude()) + T.Max(Real, zero - Real)));
+        T zero = T.Of(0);
+        T larger = T.Sqrt(T.Of(0.5f) * (T.Sqrt(SquaredMagnitude()) + T.Max(Real, zero - Real)));
         T smaller = T.Of(0.5f) * Imaginary / larger;
         return new(T.IfLess(Real, zero, smaller, larger), T.IfLess(Real, zero, larger, smaller));
     }
@@ -67,33 +69,41 @@ internal readonly struct ComplexLanes<T>(T real, T imaginary)
     [MethodImpl(Lanes.Kernel)]
     public ComplexLanes<T> Decay(float length)
     {
-        T power = T.Max(Real * T.Of(-1.442695041f * length), T.Of(-25)),
-            f = T.Fraction(power);
-        T size = T.MultiplyAdd(
-            T.MultiplyAdd(T.MultiplyAdd(f, T.Of(0.000208291941f), T.Of(0.00126893518f)), f, T.Of(0.00965244069f)),
-            f,
-            T.Of(0.0554959361f)
-        );
-        size = T.MultiplyAdd(T.MultiplyAdd(T.MultiplyAdd(size, f, T.Of(0.240227215f)), f, T.Of(0.693147171f)), f, T.Of(1));
-        size = T.IfLess(power, T.Of(-24), T.Of(0), T.ScaleByPowerOfTwo(size, power));
+        T size = Exp2OrZero(Real * T.Of(-Lanes.Log2OfE * length));
 
         // Half the angle lies within a quarter of a turn. Taking off whole turns only keeps a small angle's relative precision.
-        T turns = Imaginary * T.Of(-0.159154943f * length),
-            above = turns + T.Of(0.5f);
-        T half = T.Of(0.5f) * (turns - (above - T.Fraction(above))),
-            u = half * half;
-        T sine = T.MultiplyAdd(
-            T.MultiplyAdd(T.MultiplyAdd(u, T.Of(39.7607221f), T.Of(-76.5812846f)), u, T.Of(81.6024807f)),
-            u,
-            T.Of(-41.3416807f)
-        );
+        T turns = Imaginary * T.Of(-TurnsPerRadian * length);
+        T above = turns + T.Of(0.5f);
+        T half = T.Of(0.5f) * (turns - (above - T.Fraction(above)));
+        T u = half * half;
+
+        // Polynomials for sin(2π half) and cos(2π half), by Horner's rule in u.
+        T sine = T.MultiplyAdd(u, T.Of(39.7607221f), T.Of(-76.5812846f));
+        sine = T.MultiplyAdd(sine, u, T.Of(81.6024807f));
+        sine = T.MultiplyAdd(sine, u, T.Of(-41.3416807f));
         sine = half * T.MultiplyAdd(sine, u, T.Of(6.28318528f));
-        T cosine = T.MultiplyAdd(
-            T.MultiplyAdd(T.MultiplyAdd(u, T.Of(57.0267679f), T.Of(-85.3322219f)), u, T.Of(64.9378434f)),
-            u,
-            T.Of(-19.7392058f)
-        );
+        T cosine = T.MultiplyAdd(u, T.Of(57.0267679f), T.Of(-85.3322219f));
+        cosine = T.MultiplyAdd(cosine, u, T.Of(64.9378434f));
+        cosine = T.MultiplyAdd(cosine, u, T.Of(-19.7392058f));
         cosine = T.MultiplyAdd(cosine, u, T.Of(1));
+
+        // The double-angle formulas give the whole angle.
         return new(size * T.SubtractProduct(sine + sine, sine, T.Of(1)), size * (sine + sine) * cosine);
+    }
+
+    /// <summary>2^power by a polynomial of the sixth degree in the power's fraction, and zero below 2⁻²⁴.</summary>
+    [MethodImpl(Lanes.Inline)]
+    private static T Exp2OrZero(T power)
+    {
+        const float LeastPower = -24;
+        power = T.Max(power, T.Of(LeastPower - 1));
+        T f = T.Fraction(power);
+        T sum = T.MultiplyAdd(f, T.Of(0.000208291941f), T.Of(0.00126893518f));
+        sum = T.MultiplyAdd(sum, f, T.Of(0.00965244069f));
+        sum = T.MultiplyAdd(sum, f, T.Of(0.0554959361f));
+        sum = T.MultiplyAdd(sum, f, T.Of(0.240227215f));
+        sum = T.MultiplyAdd(sum, f, T.Of(0.693147171f));
+        sum = T.MultiplyAdd(sum, f, T.Of(1));
+        return T.IfLess(power, T.Of(LeastPower), T.Of(0), T.ScaleByPowerOfTwo(sum, power));
     }
 }

@@ -4,15 +4,17 @@ using System.Runtime.Intrinsics;
 
 namespace Larzeh.Numerics;
 
-/// <summary>Loops along rows. They go four at a time on every processor, so that their sums do not depend on it.</summary>
+/// <summary>
+/// The inner loops of dense linear algebra. They go four values at a time on every processor, so that their sums do not depend on it.
+/// </summary>
 internal static class Dense
 {
-    /// <summary>Over the length of the first.</summary>
+    /// <summary>The dot product, over the length of the first vector.</summary>
     [MethodImpl(Lanes.Kernel)]
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
-        ReadOnlySpan<Vector256<double>> x = Fours(a),
-            y = Fours(b[..a.Length]);
+        ReadOnlySpan<Vector256<double>> x = Fours(a);
+        ReadOnlySpan<Vector256<double>> y = Fours(b[..a.Length]);
         Vector256<double> sums = Vector256<double>.Zero;
         for (int i = 0; i < x.Length; i++)
             sums += x[i] * y[i];
@@ -22,7 +24,7 @@ internal static class Dense
         return sum;
     }
 
-    /// <summary>Over the length of the source.</summary>
+    /// <summary>Adds a multiple of the source to the target, over the length of the source.</summary>
     [MethodImpl(Lanes.Kernel)]
     public static void AddScaled(Span<double> target, double factor, ReadOnlySpan<double> source)
     {

@@ -1,6 +1,6 @@
 namespace Larzeh.Numerics;
 
-/// <summary>Which of the items 0, 1, 2… are linked, directly or through others.</summary>
+/// <summary>A union-find structure, which tells which of the items 0, 1, 2… are linked, directly or through others.</summary>
 internal sealed class DisjointSets(int count)
 {
     private readonly int[] parents = [.. Enumerable.Range(0, count)];
@@ -9,7 +9,11 @@ internal sealed class DisjointSets(int count)
     public int Find(int item)
     {
         while (parents[item] != item)
-            item = parents[item] = parents[parents[item]];
+        {
+            // Path halving: each item on the way is linked to its grandparent.
+            parents[item] = parents[parents[item]];
+            item = parents[item];
+        }
         return item;
     }
 

@@ -13,13 +13,13 @@ namespace Larzeh.Numerics;
 /// <remarks>With A, B and C the own-own, own-shared and shared-shared blocks, what remains is C - B' A⁻¹ B.</remarks>
 internal sealed class EventElimination(int shared, int own)
 {
-    /// <summary>Row-major; only the upper triangle is kept.</summary>
+    /// <summary>The reduced matrix by rows, of which only the upper triangle is kept.</summary>
     private readonly double[] matrix = new double[shared * shared];
-    private readonly double[] right = new double[shared],
-        ownMatrix = new double[own * own],
-        ownRight = new double[own];
+    private readonly double[] right = new double[shared];
+    private readonly double[] ownMatrix = new double[own * own];
+    private readonly double[] ownRight = new double[own];
 
-    /// <summary>B, by shared unknown and then own; zero between events.</summary>
+    /// <summary>The block B, by shared unknown and then own. It is zero between events.</summary>
     private readonly double[] coupling = new double[shared * own];
     private readonly bool[] touched = new bool[shared];
 
@@ -29,8 +29,10 @@ internal sealed class EventElimination(int shared, int own)
     /// <summary>The reduced matrix of the shared unknowns.</summary>
     public Matrix<double> Matrix() => DenseMatrix.Create(shared, shared, (i, j) => matrix[(Math.Min(i, j) * shared) + Math.Max(i, j)]);
 
+    /// <summary>The reduced right-hand side.</summary>
     public Vector<double> Right() => DenseVector.OfArray(right);
 
+    /// <summary>Copies the reduced system, with its lower triangle filled in.</summary>
     [MethodImpl(Lanes.Kernel)]
     public NormalEquations Equations()
     {
@@ -51,7 +53,8 @@ internal sealed class EventElimination(int shared, int own)
     [MethodImpl(Lanes.Inline)]
     public void AddWithLevel(ReadOnlySpan<int> columns, ReadOnlySpan<double> sharedRow, double residual, double weight)
     {
-        (ownMatrix[0], ownRight[0]) = (ownMatrix[0] + weight, ownRight[0] + (weight * residual));
+        ownMatrix[0] += weight;
+        ownRight[0] += weight * residual;
         for (int i = 0; i < columns.Length; i++)
         {
             int column = columns[i];
@@ -80,11 +83,13 @@ internal sealed class EventElimination(int shared, int own)
             right[columns[n]] -= gain * ownRight[0];
             foreach (int column in columns[n..])
                 row[column] -= gain * coupling[column];
-            (coupling[columns[n]], touched[columns[n]]) = (0, false);
+            coupling[columns[n]] = 0;
+            touched[columns[n]] = false;
         }
 
         levelColumns.Clear();
-        (ownMatrix[0], ownRight[0]) = (0, 0);
+        ownMatrix[0] = 0;
+        ownRight[0] = 0;
     }
 
     /// <summary>Adds a row of the current event. Its shared columns must be in rising order.</summary>
@@ -119,12 +124,7 @@ internal sealed class EventElimination(int shared, int own)
         for (int i = 0; i < own; i++)
             ownMatrix[(i * own) + i] += damping[i];
         double[] inverse = new CholeskyFactor(ownMatrix, own).Inverse();
-        int[] columns = new int[touched.AsSpan().Count(true)];
-        for (int column = 0, n = 0; column < shared; column++)
-        {
-            if (touched[column])
-                columns[n++] = column;
-        }
+        int[] columns = TouchedColumns();
 
         // A⁻¹ B is laid out [own][column], so that the long loop below runs over neighbouring values.
         int count = columns.Length;
@@ -139,6 +139,7 @@ internal sealed class EventElimination(int shared, int own)
             }
         }
 
+        // Take B' A⁻¹ B from the matrix and B' A⁻¹ r from the right-hand side, and clear B for the next event.
         for (int n = 0; n < count; n++)
         {
             Span<double> b = coupling.AsSpan(columns[n] * own, own);
@@ -152,6 +153,20 @@ internal sealed class EventElimination(int shared, int own)
         Array.Clear(ownMatrix);
         Array.Clear(ownRight);
         return response;
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    private int[] TouchedColumns()
+    {
+        int[] columns = new int[touched.AsSpan().Count(true)];
+        int count = 0;
+        for (int column = 0; column < shared; column++)
+        {
+            if (touched[column])
+                columns[count++] = column;
+        }
+
+        return columns;
     }
 
     /// <summary>Takes b' × gain from a row, from one of its columns on. The scalar loop gives the same bits as the vector loop.</summary>

@@ -79,10 +79,10 @@ internal readonly unsafe struct Lanes128(Vector128<float> value) : ILanes<Lanes1
     [MethodImpl(Lanes.Inline)]
     public static void Gather(float* table, int* offsets, out Lanes128 first, out Lanes128 second, out Lanes128 third, out Lanes128 fourth)
     {
-        float* a = table + offsets[0],
-            b = table + offsets[1],
-            c = table + offsets[2],
-            d = table + offsets[3];
+        float* a = table + offsets[0];
+        float* b = table + offsets[1];
+        float* c = table + offsets[2];
+        float* d = table + offsets[3];
         first = new(Vector128.Create(a[0], b[0], c[0], d[0]));
         second = new(Vector128.Create(a[1], b[1], c[1], d[1]));
         third = new(Vector128.Create(a[2], b[2], c[2], d[2]));
@@ -93,9 +93,9 @@ internal readonly unsafe struct Lanes128(Vector128<float> value) : ILanes<Lanes1
     [MethodImpl(Lanes.Inline)]
     public static int IndexOfMax(float* values, int count)
     {
-        Vector128<float> low = Vector128.Load(values),
-            high = Vector128.Load(values + count - 4),
-            max = Vector128.MaxNative(low, high);
+        Vector128<float> low = Vector128.Load(values);
+        Vector128<float> high = Vector128.Load(values + count - 4);
+        Vector128<float> max = Vector128.MaxNative(low, high);
         max = Vector128.MaxNative(max, Vector128.Shuffle(max, Vector128.Create(2, 3, 0, 1)));
         max = Vector128.MaxNative(max, Vector128.Shuffle(max, Vector128.Create(1, 0, 3, 2)));
         uint equal =

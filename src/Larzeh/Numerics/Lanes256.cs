@@ -7,6 +7,10 @@ namespace Larzeh.Numerics;
 /// <summary>Eight lanes. Needs AVX2 and FMA.</summary>
 internal readonly unsafe struct Lanes256(Vector256<float> value) : ILanes<Lanes256>
 {
+    /// <summary>These shuffles take the first two, or the last two, of every four floats of both operands.</summary>
+    private const byte LowPairs = 0x44;
+    private const byte HighPairs = 0xEE;
+
     private readonly Vector256<float> v = value;
 
     public static bool IsSupported => Avx2.IsSupported && Fma.IsSupported;
@@ -83,18 +87,18 @@ internal readonly unsafe struct Lanes256(Vector256<float> value) : ILanes<Lanes2
     public static void Gather(float* table, int* offsets, out Lanes256 first, out Lanes256 second, out Lanes256 third, out Lanes256 fourth)
     {
         // Plain 128-bit loads and a 4 x 4 transposition beat the gather instructions.
-        Vector256<float> a = Quads(table, offsets),
-            b = Quads(table, offsets + 1);
-        Vector256<float> c = Quads(table, offsets + 2),
-            d = Quads(table, offsets + 3);
-        Vector256<float> lowAb = Avx.UnpackLow(a, b),
-            highAb = Avx.UnpackHigh(a, b);
-        Vector256<float> lowCd = Avx.UnpackLow(c, d),
-            highCd = Avx.UnpackHigh(c, d);
-        first = new(Avx.Shuffle(lowAb, lowCd, 0x44));
-        second = new(Avx.Shuffle(lowAb, lowCd, 0xEE));
-        third = new(Avx.Shuffle(highAb, highCd, 0x44));
-        fourth = new(Avx.Shuffle(highAb, highCd, 0xEE));
+        Vector256<float> a = Quads(table, offsets);
+        Vector256<float> b = Quads(table, offsets + 1);
+        Vector256<float> c = Quads(table, offsets + 2);
+        Vector256<float> d = Quads(table, offsets + 3);
+        Vector256<float> lowAb = Avx.UnpackLow(a, b);
+        Vector256<float> highAb = Avx.UnpackHigh(a, b);
+        Vector256<float> lowCd = Avx.UnpackLow(c, d);
+        Vector256<float> highCd = Avx.UnpackHigh(c, d);
+        first = new(Avx.Shuffle(lowAb, lowCd, LowPairs));
+        second = new(Avx.Shuffle(lowAb, lowCd, HighPairs));
+        third = new(Avx.Shuffle(highAb, highCd, LowPairs));
+        fourth = new(Avx.Shuffle(highAb, highCd, HighPairs));
     }
 
     [MethodImpl(Lanes.Inline)]

@@ -7,6 +7,10 @@ namespace Larzeh.Numerics;
 /// <summary>Sixteen lanes. Needs AVX-512 F and DQ.</summary>
 internal readonly unsafe struct Lanes512(Vector512<float> value) : ILanes<Lanes512>
 {
+    /// <summary>These shuffles take the first two, or the last two, of every four floats of both operands.</summary>
+    private const byte LowPairs = 0x44;
+    private const byte HighPairs = 0xEE;
+
     private readonly Vector512<float> v = value;
 
     public static bool IsSupported => Avx512DQ.IsSupported;
@@ -83,18 +87,18 @@ internal readonly unsafe struct Lanes512(Vector512<float> value) : ILanes<Lanes5
     public static void Gather(float* table, int* offsets, out Lanes512 first, out Lanes512 second, out Lanes512 third, out Lanes512 fourth)
     {
         // Plain 128-bit loads and a 4 x 4 transposition beat the gather instructions.
-        Vector512<float> a = Quads(table, offsets),
-            b = Quads(table, offsets + 1);
-        Vector512<float> c = Quads(table, offsets + 2),
-            d = Quads(table, offsets + 3);
-        Vector512<float> lowAb = Avx512F.UnpackLow(a, b),
-            highAb = Avx512F.UnpackHigh(a, b);
-        Vector512<float> lowCd = Avx512F.UnpackLow(c, d),
-            highCd = Avx512F.UnpackHigh(c, d);
-        first = new(Avx512F.Shuffle(lowAb, lowCd, 0x44));
-        second = new(Avx512F.Shuffle(lowAb, lowCd, 0xEE));
-        third = new(Avx512F.Shuffle(highAb, highCd, 0x44));
-        fourth = new(Avx512F.Shuffle(highAb, highCd, 0xEE));
+        Vector512<float> a = Quads(table, offsets);
+        Vector512<float> b = Quads(table, offsets + 1);
+        Vector512<float> c = Quads(table, offsets + 2);
+        Vector512<float> d = Quads(table, offsets + 3);
+        Vector512<float> lowAb = Avx512F.UnpackLow(a, b);
+        Vector512<float> highAb = Avx512F.UnpackHigh(a, b);
+        Vector512<float> lowCd = Avx512F.UnpackLow(c, d);
+        Vector512<float> highCd = Avx512F.UnpackHigh(c, d);
+        first = new(Avx512F.Shuffle(lowAb, lowCd, LowPairs));
+        second = new(Avx512F.Shuffle(lowAb, lowCd, HighPairs));
+        third = new(Avx512F.Shuffle(highAb, highCd, LowPairs));
+        fourth = new(Avx512F.Shuffle(highAb, highCd, HighPairs));
     }
 
     [MethodImpl(Lanes.Inline)]

@@ -14,6 +14,7 @@ internal sealed class MaxHeap
 
     public int TopItem => (int)entries[0];
 
+    /// <summary>Empties the heap and makes room for a number of items.</summary>
     public void Reset(int capacity)
     {
         if (entries.Length <= capacity)
@@ -26,7 +27,7 @@ internal sealed class MaxHeap
     [MethodImpl(Lanes.Inline)]
     public void Push(float key, int item) => Lift(Count++, Pack(key, item));
 
-    /// <summary>For a heap whose size is not known in advance.</summary>
+    /// <summary>Pushes onto a heap whose size is not known in advance, and grows it if need be.</summary>
     [MethodImpl(Lanes.Inline)]
     public void PushGrowing(float key, int item)
     {
@@ -38,7 +39,8 @@ internal sealed class MaxHeap
     [MethodImpl(Lanes.Inline)]
     public void Pop()
     {
-        if (--Count > 0)
+        Count--;
+        if (Count > 0)
             Replace(entries[Count]);
     }
 
@@ -46,6 +48,7 @@ internal sealed class MaxHeap
     [MethodImpl(Lanes.Inline)]
     public void LowerTop(float key) => Replace(Pack(key, TopItem));
 
+    /// <summary>Puts the key above the item. A negative float's bits are flipped, so that the integers order as the floats do.</summary>
     private static long Pack(float key, int item)
     {
         int bits = BitConverter.SingleToInt32Bits(key);
@@ -57,8 +60,8 @@ internal sealed class MaxHeap
     private void Replace(long entry)
     {
         long[] heap = entries;
-        int hole = 0,
-            count = Count;
+        int hole = 0;
+        int count = Count;
         heap[count] = long.MinValue;
         for (int child = 1; child < count; child = (2 * hole) + 1)
         {
@@ -74,8 +77,14 @@ internal sealed class MaxHeap
     private void Lift(int hole, long entry)
     {
         long[] heap = entries;
-        for (; hole > 0 && heap[(hole - 1) >> 1] < entry; hole = (hole - 1) >> 1)
-            heap[hole] = heap[(hole - 1) >> 1];
+        while (hole > 0)
+        {
+            int parent = (hole - 1) >> 1;
+            if (heap[parent] >= entry)
+                break;
+            heap[hole] = heap[parent];
+            hole = parent;
+        }
         heap[hole] = entry;
     }
 }

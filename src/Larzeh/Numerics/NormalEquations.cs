@@ -6,6 +6,14 @@ namespace Larzeh.Numerics;
 /// <summary>The equations G'G x = G'd of a least-squares problem, with the whole symmetric matrix by rows.</summary>
 internal sealed class NormalEquations(double[] matrix, double[] right)
 {
+    /// <summary>A diagonal element below this share of the largest element is rounding, left where the data say nothing.</summary>
+    private const double NegligibleDiagonal = 1e-13;
+
+    /// <summary>
+    /// An unknown is undetermined if the square of its part in the null space exceeds this, which rounding does not reach.
+    /// </summary>
+    private const double NullSpaceTolerance = 1e-8;
+
     private int Size => right.Length;
 
     public double Diagonal(int index) => matrix[index * (Size + 1)];
@@ -18,7 +26,9 @@ internal sealed class NormalEquations(double[] matrix, double[] right)
         for (int i = 0; i < row.Length; i++)
         {
             right[i] += row[i] * value;
-            for (int j = 0; j < row.Length && row[i] != 0; j++)
+            if (row[i] == 0)
+                continue;
+            for (int j = 0; j < row.Length; j++)
                 matrix[(i * Size) + j] += row[i] * row[j];
         }
     }
@@ -34,13 +44,15 @@ internal sealed class NormalEquations(double[] matrix, double[] right)
         for (int i = 0; i < Size; i++)
         {
             right[i] -= matrix[(i * Size) + index] * value;
-            matrix[(i * Size) + index] = matrix[(index * Size) + i] = 0;
+            matrix[(i * Size) + index] = 0;
+            matrix[(index * Size) + i] = 0;
         }
 
-        (matrix[index * (Size + 1)], right[index]) = (1, value);
+        matrix[index * (Size + 1)] = 1;
+        right[index] = value;
     }
 
-    /// <summary>Null if the matrix is singular.</summary>
+    /// <summary>The least-squares solution; null if the matrix is singular.</summary>
     public double[]? Solve()
     {
         if (Factor() is not CholeskyFactor factor)
@@ -50,12 +62,18 @@ internal sealed class NormalEquations(double[] matrix, double[] right)
         return solution;
     }
 
-    /// <summary>Null if an unknown's variance is more than a number of times what it would be with the others known.</summary>
-    public double[]? Inverse(double mostInflation) =>
-        Factor()?.LargeInverse() is double[] inverse
-        && Enumerable.Range(0, Size).All(i => inverse[i * (Size + 1)] * Diagonal(i) < mostInflation)
-            ? inverse
-            : null;
+    /// <summary>
+    /// The inverse of the matrix; null if it is singular, or if a variance inflation factor reaches the limit. That factor is an unknown's
+    /// variance over what it would be with all others known.
+    /// </summary>
+    public double[]? Inverse(double mostInflation)
+    {
+        if (Factor() is not CholeskyFactor factor)
+            return null;
+        double[] inverse = factor.LargeInverse();
+        bool isDetermined = Enumerable.Range(0, Size).All(i => inverse[i * (Size + 1)] * Diagonal(i) < mostInflation);
+        return isDetermined ? inverse : null;
+    }
 
     /// <summary>
     /// For a singular system: the pseudo-inverse, by the singular values of the matrix scaled to a unit diagonal, and the unknowns that
@@ -64,17 +82,28 @@ internal sealed class NormalEquations(double[] matrix, double[] right)
     public (double[] Inverse, bool[] IsUndetermined) PseudoInverse(double mostInflation)
     {
         double largest = matrix.Max();
-        double[] scales = [.. Enumerable.Range(0, Size).Select(i => Diagonal(i) > 1e-13 * largest ? 1 / Math.Sqrt(Diagonal(i)) : 0)];
+        double[] scales =
+        [
+            .. Enumerable.Range(0, Size).Select(i => Diagonal(i) > NegligibleDiagonal * largest ? 1 / Math.Sqrt(Diagonal(i)) : 0),
+        ];
         var svd = DenseMatrix.Create(Size, Size, (i, j) => scales[i] * matrix[(i * Size) + j] * scales[j]).Svd();
         int rank = svd.S.Count(value => value * mostInflation > 1);
         Matrix<double> inverse = svd.U * DenseMatrix.CreateDiagonal(Size, Size, i => i < rank ? 1 / svd.S[i] : 0) * svd.U.Transpose();
-        return (
-            [.. matrix.Select((_, i) => scales[i / Size] * inverse[i / Size, i % Size] * scales[i % Size])],
-            [.. Enumerable.Range(0, Size).Select(i => svd.U.Row(i).Skip(rank).Sum(Statistics.Square) > 1e-8)]
-        );
+        double[] unscaled =
+        [
+            .. Enumerable.Range(0, matrix.Length).Select(i => scales[i / Size] * inverse[i / Size, i % Size] * scales[i % Size]),
+        ];
+        bool[] isUndetermined =
+        [
+            .. Enumerable.Range(0, Size).Select(i => svd.U.Row(i).Skip(rank).Sum(Statistics.Square) > NullSpaceTolerance),
+        ];
+        return (unscaled, isUndetermined);
     }
 
-    /// <summary>Rows that only choose among equally good solutions are not data, and add no variance.</summary>
+    /// <summary>
+    /// The covariance of the unknowns, from the inverse and the data's variance. Gauge rows only choose among equally good solutions: they
+    /// are not data, so the variance that they would add is taken out.
+    /// </summary>
     public static double[] Covariance(double[] inverse, IEnumerable<double[]> gauges, double variance)
     {
         double[] covariance = Array.ConvertAll(inverse, value => variance * value);
@@ -88,7 +117,10 @@ internal sealed class NormalEquations(double[] matrix, double[] right)
         return covariance;
     }
 
-    /// <summary>With the inverse of a regularised system, this is the number of unknowns that the data resolve.</summary>
+    /// <summary>
+    /// The trace of the product with a symmetric matrix. With the inverse of a regularised system, this is the number of unknowns that the
+    /// data resolve.
+    /// </summary>
     public double TraceWith(double[] symmetric) => Dense.Dot(matrix, symmetric);
 
     private void AddTo(double[] otherMatrix, double[] otherRight, double weight)

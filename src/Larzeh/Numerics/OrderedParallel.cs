@@ -5,6 +5,7 @@ namespace Larzeh.Numerics;
 /// <summary>Maps a stream on several threads, keeping its order and holding only a bounded part of it in memory.</summary>
 internal static class OrderedParallel
 {
+    /// <summary>Reading this far ahead keeps all threads busy while one item is slow, and bounds the memory.</summary>
     private const int ItemsAheadPerThread = 32;
 
     /// <summary>
@@ -47,8 +48,11 @@ internal static class OrderedParallel
             while (more || results.Count > 0)
             {
                 cancellation.ThrowIfCancellationRequested();
-                while (more && results.Count < ahead && (more = items.MoveNext()))
+                while (more && results.Count < ahead)
                 {
+                    more = items.MoveNext();
+                    if (!more)
+                        break;
                     var result = new TaskCompletionSource<TOut>();
                     results.Enqueue(result.Task);
                     waiting.Add((items.Current, result), CancellationToken.None);

@@ -12,9 +12,16 @@ internal sealed class Reservoir<T>(int capacity)
 
     public void Add(T item)
     {
-        if (++Seen <= capacity)
+        Seen++;
+        if (Seen <= capacity)
+        {
             Items.Add(item);
-        else if ((long)(random.Uniform() * Seen) is var place && place < capacity)
+            return;
+        }
+
+        // The new item replaces a random one with the probability capacity / Seen, which keeps the sample even.
+        long place = (long)(random.Uniform() * Seen);
+        if (place < capacity)
             Items[(int)place] = item;
     }
 }

@@ -15,32 +15,46 @@ internal static class SortingNetwork
 
     private static int[] Build(int count)
     {
-        var steps = new List<int>();
+        bool[] matters = new bool[count];
+        matters[(count - 1) / 2] = true;
+        matters[count / 2] = true;
+
+        // Going backwards, a step matters if it touches an item that matters, and then both of its items do.
+        var kept = new Stack<int>();
+        foreach (var (low, high) in MergeExchange(count).Reverse())
+        {
+            if (!matters[low] && !matters[high])
+                continue;
+            matters[low] = true;
+            matters[high] = true;
+            kept.Push(high);
+            kept.Push(low);
+        }
+
+        return [.. kept];
+    }
+
+    /// <summary>The steps of a whole sort. The letters are those of Algorithm 5.2.2M in Knuth's The Art of Computer Programming.</summary>
+    private static IEnumerable<(int Low, int High)> MergeExchange(int count)
+    {
         int top = (int)System.Numerics.BitOperations.RoundUpToPowerOf2((uint)count) / 2;
         for (int p = top; p > 0; p /= 2)
         {
-            for (int q = top, r = 0, d = p; d > 0; d = q - p, q /= 2, r = p)
+            int q = top;
+            int r = 0;
+            int d = p;
+            while (d > 0)
             {
                 for (int i = 0; i + d < count; i++)
                 {
                     if ((i & p) == r)
-                        steps.AddRange([i, i + d]);
+                        yield return (i, i + d);
                 }
+
+                d = q - p;
+                q /= 2;
+                r = p;
             }
         }
-
-        bool[] matters = new bool[count];
-        matters[(count - 1) / 2] = matters[count / 2] = true;
-        var kept = new List<int>();
-        for (int s = steps.Count - 2; s >= 0; s -= 2)
-        {
-            if (!matters[steps[s]] && !matters[steps[s + 1]])
-                continue;
-            matters[steps[s]] = matters[steps[s + 1]] = true;
-            kept.AddRange([steps[s + 1], steps[s]]);
-        }
-
-        kept.Reverse();
-        return [.. kept];
     }
 }

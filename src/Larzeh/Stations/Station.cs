@@ -32,6 +32,7 @@ public sealed record Station
     /// <summary>The end of the epoch, UTC; null if open.</summary>
     public DateTime? End { get; init; }
 
+    /// <summary>The depth of the sensor below sea level, as rays need it.</summary>
     internal double DepthKm => -ElevationM / 1000;
 
     internal string Name => Network.Length > 0 ? $"{Network}.{Code}" : Code;

@@ -29,7 +29,10 @@ internal sealed class StationIndex
         foreach (Station station in stations)
         {
             if (!byCode.TryGetValue(station.Code, out List<Station>? entries))
-                byCode[station.Code] = entries = [];
+            {
+                entries = [];
+                byCode.Add(station.Code, entries);
+            }
             entries.Add(station);
         }
     }
@@ -70,22 +73,30 @@ internal sealed class StationIndex
             return null;
         }
 
-        return entries is [Station only] && InNetwork(only, channel) && Covers(only, time)
-            ? only
-            : Choose(entries, channel, time, out problem);
+        // Nearly every reading takes this way, which allocates nothing.
+        if (entries is [Station only] && InNetwork(only, channel) && Covers(only, time))
+            return only;
+        return Choose(entries, channel, time, out problem);
     }
 
+    /// <summary>Narrows the entries of one code down to one: by network, by epoch, and then by what fits the reading best.</summary>
     private static Station? Choose(List<Station> entries, ChannelId channel, DateTime time, out Finding? problem)
     {
         List<Station> found = entries.FindAll(station => InNetwork(station, channel));
-        problem = InOtherNetwork;
         if (found.Count == 0)
+        {
+            problem = InOtherNetwork;
             return null;
+        }
+
+        // Codes match in any case, but the same case is preferred.
         Prefer(station => station.Code == channel.Station);
         found.RemoveAll(station => !Covers(station, time));
-        problem = WithoutEpoch;
         if (found.Count == 0)
+        {
+            problem = WithoutEpoch;
             return null;
+        }
 
         if (channel.Network.Length > 0)
             Prefer(station => station.Network.Length > 0);
@@ -93,12 +104,9 @@ internal sealed class StationIndex
 
         // Of one network's overlapping epochs the later holds, and of its sensors the one nearest the surface.
         Station chosen = found.OrderByDescending(station => station.Start).ThenBy(station => station.BurialM).First();
-        bool rival = found.Exists(other =>
-            (other.Network != chosen.Network || (other.Start == chosen.Start && other.LocationCode == chosen.LocationCode))
-            && Geodesic.Between(other.Position, chosen.Position).DistanceKm > SameSiteKm
-        );
-        problem = rival ? AtTwoPlaces : null;
-        return rival ? null : chosen;
+        bool isAmbiguous = found.Exists(other => IsRival(other, chosen));
+        problem = isAmbiguous ? AtTwoPlaces : null;
+        return isAmbiguous ? null : chosen;
 
         void Prefer(Predicate<Station> better)
         {
@@ -107,10 +115,18 @@ internal sealed class StationIndex
         }
     }
 
+    /// <summary>Whether an entry at another site has as good a claim as the chosen one.</summary>
+    private static bool IsRival(Station other, Station chosen)
+    {
+        bool isSuperseded = other.Network == chosen.Network && (other.Start != chosen.Start || other.LocationCode != chosen.LocationCode);
+        return !isSuperseded && Geodesic.Between(other.Position, chosen.Position).DistanceKm > SameSiteKm;
+    }
+
     private static bool InNetwork(Station station, ChannelId channel) =>
         station.Network.Length == 0
         || channel.Network.Length == 0
         || station.Network.Equals(channel.Network, StringComparison.OrdinalIgnoreCase);
 
+    /// <summary>Whether the epoch covers a time. A comparison with an open end, which is null, is false.</summary>
     private static bool Covers(Station station, DateTime time) => !(time < station.Start) && !(time > station.End);
 }

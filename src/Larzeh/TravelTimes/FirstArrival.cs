@@ -3,12 +3,25 @@ using Larzeh.Numerics;
 
 namespace Larzeh.TravelTimes;
 
-/// <summary>The exact two-point ray: the faster of the direct wave and the head waves.</summary>
+/// <summary>Traces the exact two-point ray in flat layers, which is the faster of the direct wave and the head waves.</summary>
 internal static class FirstArrival
 {
+    /// <summary>Gives a layer that an end only touches a thickness, so that the ray can run along its edge.</summary>
+    private const double LeastThicknessKm = 1e-9;
+
+    /// <summary>
+    /// Newton's method ends at a step of this share of q. The error left after a step is of the order of its square, and p x + tau(p) is
+    /// stationary in p.
+    /// </summary>
+    private const double StepTolerance = 1e-3;
+    private const int MostIterations = 200;
+
+    /// <summary>A ray through more layers than this keeps them on the heap.</summary>
+    private const int MostLayersOnStack = 64;
+
     /// <summary>Traces one ray.</summary>
     /// <param name="profile">The wave's layers.</param>
-    /// <param name="distanceKm">Epicentral.</param>
+    /// <param name="distanceKm">The epicentral distance.</param>
     /// <param name="sourceKm">The source's depth.</param>
     /// <param name="receiverKm">The receiver's depth.</param>
     /// <param name="branch">As <see cref="SlownessProfile.Resolve"/> gives it.</param>
@@ -25,8 +38,8 @@ internal static class FirstArrival
         Span<double> lengthsKm
     )
     {
-        int source = profile.LayerAt(sourceKm),
-            receiver = profile.LayerAt(receiverKm);
+        int source = profile.LayerAt(sourceKm);
+        int receiver = profile.LayerAt(receiverKm);
         bool inCrust = sourceKm < profile.MohoKm;
         lengthsKm.Clear();
         Ray direct =
@@ -35,9 +48,9 @@ internal static class FirstArrival
                 : Direct(profile, distanceKm, (sourceKm, source), (receiverKm, receiver), ref tangent, lengthsKm);
 
         Refractor? fastest = null;
-        double bestS = direct.TimeS,
-            alongKm = 0,
-            depthDerivative = 0;
+        double bestS = direct.TimeS;
+        double alongKm = 0;
+        double depthDerivative = 0;
         foreach (Refractor refractor in profile.Refractors)
         {
             if (refractor.Start(sourceKm, source) is not { } down || refractor.Start(receiverKm, receiver) is not { } up)
@@ -47,22 +60,18 @@ internal static class FirstArrival
                 continue;
             double beyondKm = distanceKm - down.OffsetAtKm(sourceKm) - up.OffsetAtKm(receiverKm);
             if (beyondKm >= 0 || (inCrust && profile.IsContinued(refractor, branch)))
-                (fastest, bestS, alongKm, depthDerivative) = (refractor, timeS, beyondKm, down.DelaySlopeSKm);
+            {
+                fastest = refractor;
+                bestS = timeS;
+                alongKm = beyondKm;
+                depthDerivative = down.DelaySlopeSKm;
+            }
         }
 
         if (fastest is null)
             return direct;
-        for (int layer = 0; layer < lengthsKm.Length; layer++)
-        {
-            lengthsKm[layer] = fastest.Legs[layer] is not { } leg
-                ? (layer == fastest.FastLayer ? alongKm : 0)
-                : Math.Sqrt(1 + (leg.OffsetSlope * leg.OffsetSlope))
-                    * (
-                        profile.ThicknessBetweenKm(layer, sourceKm, fastest.DepthKm)
-                        + profile.ThicknessBetweenKm(layer, receiverKm, fastest.DepthKm)
-                    );
-        }
-
+        if (!lengthsKm.IsEmpty)
+            HeadWaveLengths(profile, fastest, sourceKm, receiverKm, alongKm, lengthsKm);
         return new()
         {
             TimeS = bestS,
@@ -70,6 +79,32 @@ internal static class FirstArrival
             DepthDerivativeSKm = depthDerivative,
             RefractorKm = fastest.DepthKm,
         };
+    }
+
+    /// <summary>Writes a head wave's length in each layer: its two slanting legs, and its run along the refractor.</summary>
+    [MethodImpl(Lanes.Inline)]
+    private static void HeadWaveLengths(
+        SlownessProfile profile,
+        Refractor refractor,
+        double sourceKm,
+        double receiverKm,
+        double alongKm,
+        Span<double> lengthsKm
+    )
+    {
+        for (int layer = 0; layer < lengthsKm.Length; layer++)
+        {
+            if (refractor.Legs[layer] is not Refractor.LegInLayer leg)
+            {
+                lengthsKm[layer] = layer == refractor.FastLayer ? alongKm : 0;
+                continue;
+            }
+
+            double crossedKm =
+                profile.ThicknessBetweenKm(layer, sourceKm, refractor.DepthKm)
+                + profile.ThicknessBetweenKm(layer, receiverKm, refractor.DepthKm);
+            lengthsKm[layer] = Math.Sqrt(1 + (leg.OffsetSlope * leg.OffsetSlope)) * crossedKm;
+        }
     }
 
     /// <summary>
@@ -87,52 +122,51 @@ internal static class FirstArrival
         Span<double> lengthsKm
     )
     {
-        // Gives the layer that an end only touches a thickness, so that the ray can run along its edge.
-        const double LeastThicknessKm = 1e-9;
-        int first = Math.Min(source.Layer, receiver.Layer),
-            count = Math.Abs(source.Layer - receiver.Layer) + 1;
+        int first = Math.Min(source.Layer, receiver.Layer);
+        int count = Math.Abs(source.Layer - receiver.Layer) + 1;
         ReadOnlySpan<double> slowness = profile.SlownessSKm.AsSpan(first, count);
         Span<(double Km, double A, double Contrast)> layers =
-            count <= 64 ? stackalloc (double, double, double)[count] : new (double, double, double)[count];
-        double least = slowness[0];
+            count <= MostLayersOnStack ? stackalloc (double, double, double)[count] : new (double, double, double)[count];
+        double leastSlowness = slowness[0];
         foreach (double s in slowness)
-            least = double.MinNative(least, s);
+            leastSlowness = double.MinNative(leastSlowness, s);
         for (int i = 0; i < count; i++)
         {
-            double a = least / slowness[i];
+            double a = leastSlowness / slowness[i];
             layers[i] = (double.MaxNative(LeastThicknessKm, profile.ThicknessBetweenKm(first + i, source.Km, receiver.Km)), a, 1 - (a * a));
         }
 
         double q = tangent;
-        for (int iteration = 0; iteration < 200; iteration++)
+        for (int iteration = 0; iteration < MostIterations; iteration++)
         {
-            double reachKm = 0,
-                slopeKm = 0;
+            double reachKm = 0;
+            double slopeKm = 0;
             foreach (var (km, a, contrast) in layers)
             {
-                double root = 1 / Math.Sqrt(1 + (contrast * q * q)),
-                    term = km * a * root;
-                (reachKm, slopeKm) = (reachKm + (term * q), slopeKm + (term * root * root));
+                double root = 1 / Math.Sqrt(1 + (contrast * q * q));
+                double term = km * a * root;
+                reachKm += term * q;
+                slopeKm += term * root * root;
             }
 
             double step = (distanceKm - reachKm) / slopeKm;
             q = double.MaxNative(0, q + step);
 
-            // The error left after a step is of the order of its square, and p x + tau(p) is stationary in p.
-            if (Math.Abs(step) <= 1e-3 * q)
+            if (Math.Abs(step) <= StepTolerance * q)
                 break;
         }
 
         tangent = q;
-        double cosine = 1 / Math.Sqrt(1 + (q * q)),
-            rayParameter = least * q * cosine,
-            timeS = rayParameter * distanceKm,
-            atSource = 0;
+        double cosine = 1 / Math.Sqrt(1 + (q * q));
+        double rayParameter = leastSlowness * q * cosine;
+        double timeS = rayParameter * distanceKm;
+        double verticalSlowness = 0;
         for (int i = 0; i < count; i++)
         {
             double ownCosine = cosine * Math.Sqrt(1 + (layers[i].Contrast * q * q));
             timeS += layers[i].Km * slowness[i] * ownCosine;
-            atSource = first + i == source.Layer ? slowness[i] * ownCosine : atSource;
+            if (first + i == source.Layer)
+                verticalSlowness = slowness[i] * ownCosine;
             if (!lengthsKm.IsEmpty)
                 lengthsKm[first + i] = layers[i].Km / ownCosine;
         }
@@ -141,7 +175,7 @@ internal static class FirstArrival
         {
             TimeS = timeS,
             SlownessSKm = rayParameter,
-            DepthDerivativeSKm = source.Km >= receiver.Km ? atSource : -atSource,
+            DepthDerivativeSKm = source.Km >= receiver.Km ? verticalSlowness : -verticalSlowness,
         };
     }
 }

@@ -28,6 +28,7 @@ internal sealed class HypocentreEquations
     /// <summary>The number of unknowns of one location, which is also the fewest picks that can fix them.</summary>
     public static int Unknowns(bool isDepthFixed) => isDepthFixed ? Size - 1 : Size;
 
+    /// <summary>Adds one pick, by the derivatives of its travel time.</summary>
     public void Add((double East, double North, double Down) gradient, double residualS, double weight)
     {
         ReadOnlySpan<double> row = [gradient.East, gradient.North, gradient.Down, 1];

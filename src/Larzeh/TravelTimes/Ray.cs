@@ -18,7 +18,9 @@ public readonly record struct Ray
     /// <summary>The angle at the source: 0° is straight down and 180° straight up.</summary>
     public double TakeoffDeg => double.RadiansToDegrees(Math.Atan2(double.Hypot(SlownessSKm, SidewaysSKm), -DepthDerivativeSKm));
 
-    /// <summary>The derivative of the time by a move of the source to the right of the way to the receiver; zero in layers.</summary>
+    /// <summary>
+    /// The derivative of the time by a move of the source at right angles to the receiver's azimuth, to the right; zero in layers.
+    /// </summary>
     internal double SidewaysSKm { get; init; }
 
     /// <summary>The derivatives of the time by the source's place, given the sine and cosine of the azimuth to the receiver.</summary>

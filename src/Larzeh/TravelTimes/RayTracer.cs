@@ -3,7 +3,7 @@ using Larzeh.Earth;
 namespace Larzeh.TravelTimes;
 
 /// <summary>
-/// Exact first arrivals in flat layers: the faster of the direct wave and all head waves. Either end may lie at any depth,
+/// Traces exact first arrivals in flat layers: the faster of the direct wave and all head waves. Either end may lie at any depth,
 /// and low-velocity layers are allowed. Depths are km below sea level, so a station on a mountain has a negative one.
 /// </summary>
 public sealed class RayTracer

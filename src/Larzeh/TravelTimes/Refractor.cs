@@ -22,19 +22,16 @@ internal sealed class Refractor
         Legs = new LegInLayer?[slowness.Length];
 
         // Walk away from the interface until a layer is as fast as the refractor: no leg crosses that.
-        double delayS = 0,
-            offsetKm = 0,
-            sign = IsBelow ? -1 : 1;
-        for (
-            int layer = IsBelow ? lower - 1 : lower;
-            layer >= 0 && layer < slowness.Length && slowness[layer] > SlownessSKm;
-            layer += (int)sign
-        )
+        double delayS = 0;
+        double offsetKm = 0;
+        int sign = IsBelow ? -1 : 1;
+        int firstSlowLayer = IsBelow ? lower - 1 : lower;
+        for (int layer = firstSlowLayer; layer >= 0 && layer < slowness.Length && slowness[layer] > SlownessSKm; layer += sign)
         {
-            double vertical = Math.Sqrt((slowness[layer] * slowness[layer]) - (SlownessSKm * SlownessSKm)),
-                tangent = SlownessSKm / vertical;
-            double entryKm = profile.BoundsKm[IsBelow ? layer + 1 : layer],
-                thicknessKm = profile.BoundsKm[layer + 1] - profile.BoundsKm[layer];
+            double vertical = Math.Sqrt((slowness[layer] * slowness[layer]) - (SlownessSKm * SlownessSKm));
+            double tangent = SlownessSKm / vertical;
+            double entryKm = profile.BoundsKm[IsBelow ? layer + 1 : layer];
+            double thicknessKm = profile.BoundsKm[layer + 1] - profile.BoundsKm[layer];
             Legs[layer] = new(entryKm, delayS, sign * vertical, offsetKm, sign * tangent);
             delayS += vertical * thicknessKm;
             offsetKm += tangent * thicknessKm;
@@ -48,9 +45,10 @@ internal sealed class Refractor
     /// <summary>True if the fast side is the lower one. Otherwise the wave runs under a fast lid, between two ends beneath it.</summary>
     public bool IsBelow { get; }
 
-    /// <summary>By layer; null where no leg can start.</summary>
+    /// <summary>The leg that starts in each layer; null where no leg can start.</summary>
     public LegInLayer?[] Legs { get; }
 
+    /// <summary>Whether a leg from the top layer reaches the interface.</summary>
     public bool IsOpenFromSurface => Legs[0] is not null;
 
     /// <summary>The layer that the wave runs in.</summary>

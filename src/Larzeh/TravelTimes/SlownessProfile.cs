@@ -6,14 +6,18 @@ namespace Larzeh.TravelTimes;
 /// <summary>One wave's slowness by depth, with the interfaces that can carry a head wave.</summary>
 internal sealed class SlownessProfile
 {
-    /// <summary>The first layer's top is not used: it reaches up without end.</summary>
+    /// <summary>Makes a profile from its layers. The first layer's top is not used: it reaches up without end.</summary>
     public SlownessProfile(IReadOnlyList<double> topsKm, ReadOnlySpan<double> velocitiesKmS, double? mohoKm = null)
     {
         SlownessSKm = new double[topsKm.Count];
         BoundsKm = new double[topsKm.Count + 1];
         for (int i = 0; i < topsKm.Count; i++)
-            (SlownessSKm[i], BoundsKm[i]) = (1 / velocitiesKmS[i], topsKm[i]);
-        (BoundsKm[0], BoundsKm[^1]) = (double.NegativeInfinity, double.PositiveInfinity);
+        {
+            SlownessSKm[i] = 1 / velocitiesKmS[i];
+            BoundsKm[i] = topsKm[i];
+        }
+        BoundsKm[0] = double.NegativeInfinity;
+        BoundsKm[^1] = double.PositiveInfinity;
         MohoKm = mohoKm ?? double.PositiveInfinity;
 
         var refractors = new List<Refractor>();
@@ -33,10 +37,12 @@ internal sealed class SlownessProfile
 
     public Refractor[] Refractors { get; }
 
-    /// <summary>Infinite if the model has none.</summary>
+    /// <summary>The depth of the Moho; infinite if the model has none.</summary>
     public double MohoKm { get; }
 
-    /// <summary>An interface across which neither velocity changes is left out, unless it is named as the Moho.</summary>
+    /// <summary>
+    /// Takes one wave from a model. An interface across which neither velocity changes is left out, unless it is named as the Moho.
+    /// </summary>
     public static SlownessProfile Of(LayeredModel model, Wave wave)
     {
         var layers = new List<Layer>();
@@ -49,7 +55,7 @@ internal sealed class SlownessProfile
         return new(layers.ConvertAll(layer => layer.TopKm), [.. layers.Select(layer => layer.VelocityKmS(wave))], model.MohoKm);
     }
 
-    /// <summary>A point on an interface belongs to the layer below it.</summary>
+    /// <summary>The layer that holds a depth. A point on an interface belongs to the layer below it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int LayerAt(double depthKm)
     {
@@ -81,6 +87,7 @@ internal sealed class SlownessProfile
         return Branch.First;
     }
 
+    /// <summary>Whether a refractor's head wave belongs to a branch: those of the Moho and below to Pn, the others to Pg.</summary>
     public bool Carries(Refractor refractor, Branch branch) =>
         branch == Branch.First || (branch == Branch.Mantle) == (refractor.DepthKm >= MohoKm);
 

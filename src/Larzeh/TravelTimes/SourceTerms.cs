@@ -30,19 +30,24 @@ internal unsafe struct HeadTerms
 internal sealed unsafe class SourceTerms<T>
     where T : unmanaged, ILanes<T>
 {
-    private const int Batch = Lanes.Batch,
-        Waves = 2;
-    private const float Never = 1e9f;
+    /// <summary>The time of a path that does not exist. It is finite, so that sums with it never give NaN.</summary>
+    public const float Never = 1e9f;
+
+    private const int Batch = Lanes.Batch;
+    private const int Waves = 2;
+
+    /// <summary>A source stays this far short of a band's last row, so that its cell never reaches into the next band.</summary>
+    private const float LastRowMargin = 1e-3f;
 
     private readonly Band[] bands;
     private readonly AlignedBuffer<float> rows = new(2 * Batch);
     private readonly AlignedBuffer<WaveTerms> waves = new(Waves);
     private readonly AlignedBuffer<HeadTerms> heads;
 
-    /// <summary>By wave, then layer.</summary>
+    /// <summary>The slownesses, by wave and then by layer.</summary>
     private readonly float[][] slownessSKm = new float[Waves][];
 
-    /// <summary>By wave, then refractor.</summary>
+    /// <summary>The refractors of each wave.</summary>
     private readonly Head[][] refractors = new Head[Waves][];
     private readonly float[] topsKm;
 
@@ -53,7 +58,7 @@ internal sealed unsafe class SourceTerms<T>
             (float)(band.FineAtTop ? band.TopKm : band.BottomKm),
             (float)(band.FineAtTop ? band.OctavesPerKm : -band.OctavesPerKm),
             band.FirstRow,
-            band.Steps - 1e-3f,
+            band.Steps - LastRowMargin,
             band.Layer
         ));
         topsKm = Array.ConvertAll(tables.Rays.Profile(Wave.P).BoundsKm, bound => (float)bound);
@@ -80,14 +85,20 @@ internal sealed unsafe class SourceTerms<T>
 
     public WaveTerms* For(Wave wave) => waves.Pointer + (int)wave;
 
-    /// <summary>A batch spans few layers, so each term is computed for each of these and then selected by depth.</summary>
+    /// <summary>
+    /// Sets the terms for a batch of depths. A batch spans few layers, so each term is computed for each of these and then selected by
+    /// depth.
+    /// </summary>
     [MethodImpl(Lanes.Kernel)]
     public void Update(float* depth)
     {
-        float shallowest = depth[0],
-            deepest = depth[0];
+        float shallowest = depth[0];
+        float deepest = depth[0];
         for (int lane = 1; lane < Batch; lane++)
-            (shallowest, deepest) = (float.MinNative(shallowest, depth[lane]), float.MaxNative(deepest, depth[lane]));
+        {
+            shallowest = float.MinNative(shallowest, depth[lane]);
+            deepest = float.MaxNative(deepest, depth[lane]);
+        }
         Band[] all = bands;
         int first = 0;
         while (first + 1 < all.Length && all[first + 1].TopKm <= shallowest)
@@ -96,17 +107,18 @@ internal sealed unsafe class SourceTerms<T>
         while (last + 1 < all.Length && all[last + 1].TopKm <= deepest)
             last++;
 
+        // Find the row of the tables above each source.
         for (int lane = 0; lane < Batch; lane += T.Count)
         {
-            T z = T.Load(depth + lane),
-                row = T.Of(0),
-                fraction = T.Of(0);
+            T z = T.Load(depth + lane);
+            T row = T.Of(0);
+            T fraction = T.Of(0);
             for (int b = first; b <= last; b++)
             {
                 ref readonly Band band = ref all[b];
                 T octave = T.Max(T.MultiplyAdd(z - T.Of(band.FineEdgeKm), T.Of(band.OctavesPerKm), T.Of(1)), T.Of(1));
-                T step = T.Min(T.BrokenLog2(octave) * T.Of(TableGrid.RowsPerOctave), T.Of(band.LastStep)),
-                    part = T.Fraction(step);
+                T step = T.Min(T.BrokenLog2(octave) * T.Of(TableGrid.RowsPerOctave), T.Of(band.LastStep));
+                T part = T.Fraction(step);
                 row = T.IfLess(z, T.Of(band.TopKm), row, step - part + T.Of(band.FirstRow));
                 fraction = T.IfLess(z, T.Of(band.TopKm), fraction, part);
             }
@@ -119,16 +131,17 @@ internal sealed unsafe class SourceTerms<T>
             UpdateWave(wave, depth, all[first].Layer, all[last].Layer);
     }
 
+    /// <summary>Sets one wave's slowness at each source, and the legs to each refractor that any of them can reach.</summary>
     [MethodImpl(Lanes.Kernel)]
     private void UpdateWave(int wave, float* depth, int firstLayer, int lastLayer)
     {
         WaveTerms* terms = waves.Pointer + wave;
-        float[] tops = topsKm,
-            slowness = slownessSKm[wave];
+        float[] tops = topsKm;
+        float[] slowness = slownessSKm[wave];
         for (int lane = 0; lane < Batch; lane += T.Count)
         {
-            T z = T.Load(depth + lane),
-                atSource = T.Of(slowness[firstLayer]);
+            T z = T.Load(depth + lane);
+            T atSource = T.Of(slowness[firstLayer]);
             for (int layer = firstLayer + 1; layer <= lastLayer; layer++)
                 atSource = T.IfLess(z, T.Of(tops[layer]), atSource, T.Of(slowness[layer]));
             atSource.Store(terms->SlownessSKm + lane);
@@ -143,14 +156,14 @@ internal sealed unsafe class SourceTerms<T>
                 continue;
             for (int lane = 0; lane < Batch; lane += T.Count)
             {
-                T z = T.Load(depth + lane),
-                    delay = T.Of(Never),
-                    offset = T.Of(0);
+                T z = T.Load(depth + lane);
+                T delay = T.Of(Never);
+                T offset = T.Of(0);
                 for (int layer = firstLayer; layer <= lastLayer; layer++)
                 {
                     ref readonly Leg leg = ref refractor.Legs[layer];
-                    T top = T.Of(tops[layer]),
-                        within = z - T.Of(leg.EntryKm);
+                    T top = T.Of(tops[layer]);
+                    T within = z - T.Of(leg.EntryKm);
                     delay = T.IfLess(z, top, delay, T.MultiplyAdd(within, T.Of(leg.DelaySlopeSKm), T.Of(leg.DelayS)));
                     offset = T.IfLess(z, top, offset, T.MultiplyAdd(within, T.Of(leg.OffsetSlope), T.Of(leg.OffsetKm)));
                 }
@@ -191,7 +204,8 @@ internal sealed unsafe class SourceTerms<T>
                     (float)leg.OffsetKm,
                     (float)leg.OffsetSlope
                 );
-                (FirstLayer, LastLayer) = (Math.Min(FirstLayer, layer), layer);
+                FirstLayer = Math.Min(FirstLayer, layer);
+                LastLayer = layer;
             }
         }
 

@@ -8,18 +8,23 @@ namespace Larzeh.TravelTimes;
 /// </summary>
 internal sealed class TableGrid
 {
-    public const double TopKm = -10,
-        BottomKm = 800;
+    // Sources may lie from above the highest summit to below the deepest earthquakes.
+    public const double TopKm = -10;
+    public const double BottomKm = 800;
 
     /// <summary>Column c lies at BrokenExp2(c / ColumnsPerOctave) - 1 km.</summary>
-    public const int ColumnsPerOctave = 16,
-        Columns = 12 * ColumnsPerOctave;
+    public const int ColumnsPerOctave = 16;
+
+    /// <summary>Twelve octaves reach to about 4,000 km.</summary>
+    public const int Columns = 12 * ColumnsPerOctave;
 
     /// <summary>Tables reach a little beyond this.</summary>
     public const double ReachKm = 3800;
 
+    /// <summary>The spacings of rows and columns are what keeps the tables within <see cref="TravelTimeTables.ErrorBoundS"/>.</summary>
     public const int RowsPerOctave = 6;
 
+    /// <summary>The most that the first octave of rows beside an interface may span.</summary>
     private const double FirstOctaveKm = 0.4;
 
     /// <summary>
@@ -31,14 +36,16 @@ internal sealed class TableGrid
         var bands = new List<Band>();
         for (int layer = profile.LayerAt(TopKm); layer <= profile.LayerAt(BottomKm); layer++)
         {
-            double top = Math.Max(profile.BoundsKm[layer], TopKm),
-                bottom = Math.Min(profile.BoundsKm[layer + 1], BottomKm + 1);
-            bool fromAbove = shallowestReceiverKm < profile.BoundsKm[layer],
-                fromBelow = deepestReceiverKm >= profile.BoundsKm[layer + 1];
-            double middle =
-                !fromBelow ? bottom
-                : !fromAbove ? top
-                : (top + bottom) / 2;
+            double top = Math.Max(profile.BoundsKm[layer], TopKm);
+            double bottom = Math.Min(profile.BoundsKm[layer + 1], BottomKm + 1);
+            bool fromAbove = shallowestReceiverKm < profile.BoundsKm[layer];
+            bool fromBelow = deepestReceiverKm >= profile.BoundsKm[layer + 1];
+            double middle = (fromAbove, fromBelow) switch
+            {
+                (_, false) => bottom,
+                (false, true) => top,
+                (true, true) => (top + bottom) / 2,
+            };
             if (middle > top)
                 Add(layer, top, middle, fineAtTop: true, fromAbove);
             if (middle < bottom)
@@ -51,21 +58,12 @@ internal sealed class TableGrid
         {
             int steps = graded ? (int)Math.Ceiling(RowsPerOctave * Math.Log2(1 + ((bottom - top) / FirstOctaveKm))) : 1;
             double octavesPerKm = (Lanes.BrokenExp2((double)steps / RowsPerOctave) - 1) / (bottom - top);
-            bands.Add(
-                new Band(
-                    layer,
-                    top,
-                    bottom,
-                    bands.Count == 0 ? 0 : bands[^1].FirstRow + bands[^1].Steps + 1,
-                    steps,
-                    fineAtTop,
-                    octavesPerKm
-                )
-            );
+            int firstRow = bands.Count == 0 ? 0 : bands[^1].FirstRow + bands[^1].Steps + 1;
+            bands.Add(new Band(layer, top, bottom, firstRow, steps, fineAtTop, octavesPerKm));
         }
     }
 
-    /// <summary>From the top down.</summary>
+    /// <summary>The bands of rows, from the top down.</summary>
     public Band[] Bands { get; }
 
     public static double DistanceKm(int column) => Lanes.BrokenExp2((double)column / ColumnsPerOctave) - 1;

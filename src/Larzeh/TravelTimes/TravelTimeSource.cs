@@ -15,14 +15,14 @@ internal abstract class TravelTimeSource
     /// <summary>Why a station has no times of a wave; null if it has.</summary>
     public virtual Finding? Lack(Station station, Wave wave) => null;
 
-    /// <summary>False where times are extrapolated.</summary>
+    /// <summary>Whether times from a source are computed, and not extrapolated.</summary>
     public virtual bool Covers(EarthPoint source) => true;
 
     /// <summary>Traces the ray to each receiver, from a source in the frame that they are placed in.</summary>
     public abstract Ray[] TraceAll(ReadOnlySpan<Receiver> receivers, LocalFrame frame, LocalPoint source);
 
     /// <summary>
-    /// The first arrival from a source whose way to the station is known, as its length and the sine and cosine of its azimuth. The
+    /// Traces the first arrival from a source whose path to the station is known, as its length and the sine and cosine of its azimuth. The
     /// tangent carries a solution over to the next source.
     /// </summary>
     public abstract Ray Trace(
@@ -33,7 +33,7 @@ internal abstract class TravelTimeSource
         ref double tangent
     );
 
-    /// <summary>One thread's workspace for many sources at once.</summary>
+    /// <summary>Makes one thread's workspace for the times from many sources at once.</summary>
     public abstract IRayBundle NewBundle<T>()
         where T : unmanaged, ILanes<T>;
 }

@@ -11,13 +11,16 @@ namespace Larzeh.TravelTimes;
 internal sealed class TravelTimeTables : TravelTimeSource
 {
     /// <summary>A tabulated time is within ErrorBoundS + ErrorBoundFraction × time of the exact one; a property test holds this.</summary>
-    public const double ErrorBoundS = 0.005,
-        ErrorBoundFraction = 0.001;
+    public const double ErrorBoundS = 0.005;
 
+    /// <inheritdoc cref="ErrorBoundS"/>
+    public const double ErrorBoundFraction = 0.001;
+
+    /// <summary>A table is first built to this depth, which holds the first search box, and to the full depth only if needed.</summary>
     private const double LeastBottomKm = 64;
 
-    private readonly ConcurrentDictionary<double, DirectWaveTable> p = new(),
-        s = new();
+    private readonly ConcurrentDictionary<double, DirectWaveTable> p = new();
+    private readonly ConcurrentDictionary<double, DirectWaveTable> s = new();
 
     /// <summary>Every receiver that is asked for later must lie between the two depths.</summary>
     public TravelTimeTables(LayeredModel model, double shallowestReceiverKm, double deepestReceiverKm)
@@ -63,18 +66,18 @@ internal sealed class TravelTimeTables : TravelTimeSource
 
     public override IRayBundle NewBundle<T>() => new RayBundle<T>(this);
 
-    /// <summary>A node's value does not depend on how deep its table reaches, so neither does any result.</summary>
+    /// <summary>
+    /// The table of one wave and receiver depth. A node's value does not depend on how deep its table reaches, so neither does any result.
+    /// </summary>
     public DirectWaveTable For<T>(Wave wave, double receiverKm, double bottomKm)
         where T : unmanaged, ILanes<T>
     {
         ConcurrentDictionary<double, DirectWaveTable> known = wave == Wave.P ? p : s;
         if (known.TryGetValue(receiverKm, out DirectWaveTable? table) && table.BottomKm >= bottomKm)
             return table;
-        return known[receiverKm] = DirectWaveTable.Build<T>(
-            Rays.Profile(wave),
-            Grid,
-            receiverKm,
-            bottomKm <= LeastBottomKm ? LeastBottomKm : TableGrid.BottomKm
-        );
+        double tableBottomKm = bottomKm <= LeastBottomKm ? LeastBottomKm : TableGrid.BottomKm;
+        table = DirectWaveTable.Build<T>(Rays.Profile(wave), Grid, receiverKm, tableBottomKm);
+        known[receiverKm] = table;
+        return table;
     }
 }

@@ -9,11 +9,16 @@ namespace Larzeh.Location.Likelihoods;
 /// </summary>
 internal static class Likelihood
 {
-    /// <summary>In the robust mixture this share of picks is taken to be wrong, by an amount spread evenly over the width.</summary>
-    public const double OutlierShare = 0.05,
-        OutlierWidthS = 10;
+    /// <summary>The robust mixture takes this share of picks to be outliers.</summary>
+    public const double OutlierShare = 0.05;
+
+    /// <summary>The residuals of outliers are taken to be spread evenly over this width.</summary>
+    public const double OutlierWidthS = 10;
 
     public const double OutlierDensity = OutlierShare / OutlierWidthS;
+
+    /// <summary>The Cauchy weights of the first origin time halve at two standard deviations, which is this many variances.</summary>
+    public const float CauchyVariances = 4;
 
     /// <summary>Keeps the origin time's posterior no wider than the outliers' when no pick fits.</summary>
     public const double LeastTimePrecision = 2 * Math.PI / (OutlierWidthS * OutlierWidthS);
@@ -21,6 +26,11 @@ internal static class Likelihood
     /// <summary>ln 1e-5: the floor of the origin-time penalty of EDT_OT_WT.</summary>
     public const double LeastTimePenalty = -11.512925464970229;
 
+    /// <summary>The origin time is iterated to well below the 0.1 ms to which it is written.</summary>
+    private const double TimeToleranceS = 1e-5;
+    private const int MostIterations = 100;
+
+    /// <summary>The log-likelihood of a method, up to a constant.</summary>
     public static double Ln(LocationMethod method, double[] r, double[] v) =>
         method switch
         {
@@ -33,26 +43,20 @@ internal static class Likelihood
     /// <summary>The best origin time, on the scale of <paramref name="r"/>, and each pick's weight there.</summary>
     public static double OriginTimeS(LocationMethod method, double[] r, double[] v, out double[] weights)
     {
-        double[] w = weights = new double[r.Length];
-        if (method == LocationMethod.Robust)
+        weights = new double[r.Length];
+        return method switch
         {
-            double t0 = Converge(RobustStart(r, v), t => WeightedMean(r, i => InlierProbability(r[i] - t, v[i]) / v[i], t));
-            for (int i = 0; i < r.Length; i++)
-                w[i] = InlierProbability(r[i] - t0, v[i]) / v[i];
-            return t0;
-        }
-
-        if (method is LocationMethod.Edt or LocationMethod.EdtOt)
-            return EdtOriginTimeS(r, v, w);
-        for (int i = 0; i < r.Length; i++)
-            w[i] = 1 / v[i];
-        return WeightedMean(r, i => w[i], 0);
+            LocationMethod.Robust => RobustOriginTimeS(r, v, weights),
+            LocationMethod.Edt or LocationMethod.EdtOt => EdtOriginTimeS(r, v, weights),
+            _ => GaussianOriginTimeS(r, v, weights),
+        };
     }
 
     /// <summary>The density of a residual under the robust mixture.</summary>
     public static double MixtureDensity(double residualS, double variance) =>
         ((1 - OutlierShare) * Normal(residualS, variance)) + OutlierDensity;
 
+    /// <summary>The probability that a residual belongs to the Gaussian part of the mixture.</summary>
     public static double InlierProbability(double residualS, double variance)
     {
         double inlier = (1 - OutlierShare) * Normal(residualS, variance);
@@ -90,22 +94,25 @@ internal static class Likelihood
     /// </summary>
     private static double LnRobust(double[] r, double[] v)
     {
-        double start = RobustStart(r, v),
-            slope = 0,
-            curvature = LeastTimePrecision;
+        double start = RobustStart(r, v);
+        double slope = 0;
+        double curvature = LeastTimePrecision;
         for (int i = 0; i < r.Length; i++)
         {
             double weight = InlierProbability(r[i] - start, v[i]) / v[i];
-            (slope, curvature) = (slope + (weight * (r[i] - start)), curvature + weight);
+            slope += weight * (r[i] - start);
+            curvature += weight;
         }
 
-        double t0 = start + (slope / curvature),
-            ln = 0;
-        (slope, curvature) = (0, LeastTimePrecision);
+        double t0 = start + (slope / curvature);
+        double ln = 0;
+        slope = 0;
+        curvature = LeastTimePrecision;
         for (int i = 0; i < r.Length; i++)
         {
             double weight = InlierProbability(r[i] - t0, v[i]) / v[i];
-            (slope, curvature) = (slope + (weight * (r[i] - t0)), curvature + weight);
+            slope += weight * (r[i] - t0);
+            curvature += weight;
             ln += Math.Log(MixtureDensity(r[i] - t0, v[i]));
         }
 
@@ -116,7 +123,24 @@ internal static class Likelihood
     private static double RobustStart(double[] r, double[] v)
     {
         double median = Statistics.Median(r);
-        return WeightedMean(r, i => 1 / ((4 * v[i]) + Statistics.Square(r[i] - median)), median);
+        return WeightedMean(r, i => 1 / ((CauchyVariances * v[i]) + Statistics.Square(r[i] - median)), median);
+    }
+
+    /// <summary>The mean of r under the weights 1 / v.</summary>
+    private static double GaussianOriginTimeS(double[] r, double[] v, double[] weights)
+    {
+        for (int i = 0; i < r.Length; i++)
+            weights[i] = 1 / v[i];
+        return WeightedMean(r, i => weights[i], 0);
+    }
+
+    /// <summary>The mode of the mixture, by a mean that is reweighted with each pick's probability of being an inlier.</summary>
+    private static double RobustOriginTimeS(double[] r, double[] v, double[] weights)
+    {
+        double t0 = Converge(RobustStart(r, v), t => WeightedMean(r, i => InlierProbability(r[i] - t, v[i]) / v[i], t));
+        for (int i = 0; i < r.Length; i++)
+            weights[i] = InlierProbability(r[i] - t0, v[i]) / v[i];
+        return t0;
     }
 
     /// <summary>The mode of sum q_i Normal(r_i, v_i), q_i being the sum of all pairs that hold i.</summary>
@@ -127,24 +151,29 @@ internal static class Likelihood
             for (int j = i + 1; j < r.Length; j++)
             {
                 double pair = Pair(r, v, i, j);
-                (q[i], q[j]) = (q[i] + pair, q[j] + pair);
+                q[i] += pair;
+                q[j] += pair;
             }
         }
 
-        double start = r[0],
-            highest = -1;
+        double start = r[0];
+        double highest = -1;
         foreach (double t in r)
         {
             double density = 0;
             for (int i = 0; i < r.Length; i++)
                 density += q[i] * Normal(r[i] - t, v[i]);
             if (density > highest)
-                (start, highest) = (t, density);
+            {
+                start = t;
+                highest = density;
+            }
         }
 
         return Converge(start, t => WeightedMean(r, i => q[i] * Normal(r[i] - t, v[i]) / v[i], t));
     }
 
+    /// <summary>EDT's p_ij, which is large where two picks imply the same origin time.</summary>
     private static double Pair(double[] r, double[] v, int i, int j) =>
         Math.Exp(-Statistics.Square(r[i] - r[j]) / (2 * (v[i] + v[j]))) / Math.Sqrt(v[i] + v[j]);
 
@@ -152,12 +181,13 @@ internal static class Likelihood
 
     private static double WeightedMean(double[] r, Func<int, double> weight, double ifNoWeight)
     {
-        double sum = 0,
-            total = 0;
+        double sum = 0;
+        double total = 0;
         for (int i = 0; i < r.Length; i++)
         {
             double w = weight(i);
-            (sum, total) = (sum + (w * r[i]), total + w);
+            sum += w * r[i];
+            total += w;
         }
 
         return total > 0 ? sum / total : ifNoWeight;
@@ -165,11 +195,11 @@ internal static class Likelihood
 
     private static double Converge(double t, Func<double, double> step)
     {
-        for (int i = 0; i < 100; i++)
+        for (int i = 0; i < MostIterations; i++)
         {
             double before = t;
             t = step(t);
-            if (Math.Abs(t - before) < 1e-5)
+            if (Math.Abs(t - before) < TimeToleranceS)
                 break;
         }
 

@@ -15,12 +15,20 @@ internal static unsafe class LikelihoodKernels<T>
     /// <summary>exp(-x² / 2) = 2^-(BellScale x)².</summary>
     private const float BellScale = 0.84932180f;
 
+    private const double InverseSqrtTwoPi = 0.3989422804014327;
+
+    /// <summary>
+    /// So many densities, each between 0.005 and 4,000, make a product that a float still holds. They share one logarithm.
+    /// </summary>
+    private const int DensitiesPerLog = 8;
+
+    /// <summary>Least squares about the weighted mean origin time. It overwrites v with the weights.</summary>
     [MethodImpl(Lanes.Kernel)]
     public static T Gaussian(float* r, float* v, int count)
     {
-        T sum = T.Of(0),
-            total = T.Of(0),
-            misfit = T.Of(0);
+        T sum = T.Of(0);
+        T total = T.Of(0);
+        T misfit = T.Of(0);
         for (int i = 0; i < count * Row; i += Row)
         {
             T weight = T.Of(1) / T.Load(v + i);
@@ -39,13 +47,16 @@ internal static unsafe class LikelihoodKernels<T>
         return misfit * T.Of(-0.5f);
     }
 
-    /// <summary>Nearly all the time of an EDT location is spent in the inner loop, which takes two rows of pairs at once.</summary>
+    /// <summary>
+    /// Equal differential times; it scales r in place. Nearly all the time of an EDT location is spent in the inner loop, which takes two
+    /// rows of pairs at once.
+    /// </summary>
     [MethodImpl(Lanes.Kernel)]
     public static T Edt(float* r, float* v, float* later, int count, bool withOriginTime)
     {
-        T variance = T.Of(0),
-            total = T.Of(0),
-            moment = T.Of(0);
+        T variance = T.Of(0);
+        T total = T.Of(0);
+        T moment = T.Of(0);
         nint end = count * Row;
         for (nint i = 0; i < end; i += Row)
         {
@@ -56,19 +67,19 @@ internal static unsafe class LikelihoodKernels<T>
         T.Of(0).Store(later + end - Row);
         for (nint i = 0; i + Row < end; i += 2 * Row)
         {
-            T r0 = T.Load(r + i),
-                v0 = T.Load(v + i),
-                r1 = T.Load(r + i + Row),
-                v1 = T.Load(v + i + Row);
-            T w = T.InverseSqrt(v0 + v1),
-                sum0 = Lanes.Bell((r0 - r1) * w) * w,
-                sum1 = T.Of(0);
+            T r0 = T.Load(r + i);
+            T v0 = T.Load(v + i);
+            T r1 = T.Load(r + i + Row);
+            T v1 = T.Load(v + i + Row);
+            T w = T.InverseSqrt(v0 + v1);
+            T sum0 = Lanes.Bell((r0 - r1) * w) * w;
+            T sum1 = T.Of(0);
             for (nint j = i + (2 * Row); j < end; j += Row)
             {
-                T rj = T.Load(r + j),
-                    vj = T.Load(v + j),
-                    w0 = T.InverseSqrt(v0 + vj),
-                    w1 = T.InverseSqrt(v1 + vj);
+                T rj = T.Load(r + j);
+                T vj = T.Load(v + j);
+                T w0 = T.InverseSqrt(v0 + vj);
+                T w1 = T.InverseSqrt(v1 + vj);
                 sum0 = T.MultiplyAdd(Lanes.Bell((r0 - rj) * w0), w0, sum0);
                 sum1 = T.MultiplyAdd(Lanes.Bell((r1 - rj) * w1), w1, sum1);
             }
@@ -82,52 +93,56 @@ internal static unsafe class LikelihoodKernels<T>
         T ln = Lanes.Log(total) * T.Of(count);
         if (!withOriginTime)
             return ln;
-        T mean = moment / total,
-            scatter = T.Of(0);
+        T mean = moment / total;
+        T scatter = T.Of(0);
         for (nint i = 0; i < end; i += Row)
         {
             T d = T.Load(r + i) - mean;
             scatter = T.MultiplyAdd(d * d, T.Load(later + i), scatter);
         }
 
-        return ln + T.Max(scatter * T.Of(-count / (BellScale * BellScale)) / (total * variance), T.Of((float)Likelihood.LeastTimePenalty));
+        T penalty = scatter * T.Of(-count / (BellScale * BellScale)) / (total * variance);
+        return ln + T.Max(penalty, T.Of((float)Likelihood.LeastTimePenalty));
     }
 
+    /// <summary>The mixture, with the origin time integrated out.</summary>
     [MethodImpl(Lanes.Kernel)]
     public static T Robust(float* r, float* v, float* scratch, int count, int[] medianNetwork)
     {
-        const float Peak = (float)((1 - Likelihood.OutlierShare) * 0.3989422804014327);
+        const float Peak = (float)((1 - Likelihood.OutlierShare) * InverseSqrtTwoPi);
         nint end = count * Row;
-        T median = Median(r, scratch, count, medianNetwork),
-            slope = T.Of(0),
-            curvature = T.Of(0);
+        // The first origin time is the median, moved by one step with Cauchy weights.
+        T median = Median(r, scratch, count, medianNetwork);
+        T slope = T.Of(0);
+        T curvature = T.Of(0);
         for (nint i = 0; i < end; i += Row)
         {
-            T d = T.Load(r + i) - median,
-                variance = T.Load(v + i),
-                weight = T.Reciprocal(T.MultiplyAdd(d, d, variance * T.Of(4)));
+            T d = T.Load(r + i) - median;
+            T variance = T.Load(v + i);
+            T weight = T.Reciprocal(T.MultiplyAdd(d, d, variance * T.Of(Likelihood.CauchyVariances)));
             T.InverseSqrt(variance).Store(scratch + i);
             slope = T.MultiplyAdd(weight, d, slope);
             curvature += weight;
         }
 
-        T t0 = median + (slope / curvature),
-            ln = T.Of(0);
+        // The first pass takes a Newton step in the origin time, and the second takes the densities there.
+        T t0 = median + (slope / curvature);
+        T ln = T.Of(0);
         for (int pass = 0; pass < 2; pass++)
         {
-            (slope, curvature) = (T.Of(0), T.Of((float)Likelihood.LeastTimePrecision));
+            slope = T.Of(0);
+            curvature = T.Of((float)Likelihood.LeastTimePrecision);
 
-            // Eight densities, each between 0.005 and 4,000, make a product that a float still holds.
-            for (nint group = 0; group < end; group += 8 * Row)
+            for (nint group = 0; group < end; group += DensitiesPerLog * Row)
             {
                 T product = T.Of(1);
-                for (nint i = group, last = Math.Min(group + (8 * Row), end); i < last; i += Row)
+                for (nint i = group, last = Math.Min(group + (DensitiesPerLog * Row), end); i < last; i += Row)
                 {
-                    T d = T.Load(r + i) - t0,
-                        precision = T.Load(scratch + i);
+                    T d = T.Load(r + i) - t0;
+                    T precision = T.Load(scratch + i);
                     T inlier = Lanes.Bell(d * (precision * T.Of(BellScale))) * (precision * T.Of(Peak));
-                    T density = inlier + T.Of((float)Likelihood.OutlierDensity),
-                        weight = inlier * (precision * precision) * T.Reciprocal(density);
+                    T density = inlier + T.Of((float)Likelihood.OutlierDensity);
+                    T weight = inlier * (precision * precision) * T.Reciprocal(density);
                     product *= density;
                     slope = T.MultiplyAdd(weight, d, slope);
                     curvature += weight;
@@ -140,6 +155,7 @@ internal static unsafe class LikelihoodKernels<T>
             t0 += slope / curvature;
         }
 
+        // Laplace's method adds g² / 2h + ln sqrt(2π / h), for the slope g and the curvature h.
         return T.MultiplyAdd((slope * slope / curvature) - Lanes.Log(curvature * T.Of(1 / (2 * MathF.PI))), T.Of(0.5f), ln);
     }
 
@@ -152,10 +168,10 @@ internal static unsafe class LikelihoodKernels<T>
         {
             for (int* step = first, end = first + network.Length; step < end; step += 2)
             {
-                float* low = sorted + ((nint)step[0] * Row),
-                    high = sorted + ((nint)step[1] * Row);
-                T a = T.Load(low),
-                    b = T.Load(high);
+                float* low = sorted + ((nint)step[0] * Row);
+                float* high = sorted + ((nint)step[1] * Row);
+                T a = T.Load(low);
+                T b = T.Load(high);
                 T.Min(a, b).Store(low);
                 T.Max(a, b).Store(high);
             }

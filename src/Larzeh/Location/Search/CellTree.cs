@@ -12,9 +12,13 @@ namespace Larzeh.Location.Search;
 /// </summary>
 internal sealed unsafe class CellTree
 {
-    /// <summary>Splitting one cell with all its neighbours adds at most a family for each face and level.</summary>
-    public const int Deepest = 20,
-        Overrun = 8 * 8 * (Deepest + 2);
+    /// <summary>The most levels of splitting. A cell is then a millionth of a root, near the precision of a float.</summary>
+    public const int Deepest = 20;
+
+    /// <summary>
+    /// The cells beyond the capacity. Splitting one cell with all its neighbours adds at most a family for each face and level.
+    /// </summary>
+    public const int Overrun = 8 * 8 * (Deepest + 2);
 
     private readonly AlignedBuffer<float> floats = new();
     private readonly AlignedBuffer<int> integers = new();
@@ -51,10 +55,13 @@ internal sealed unsafe class CellTree
     /// <summary>The first of the cell's children, or 0 for a leaf.</summary>
     public int* Children { get; private set; }
 
+    /// <summary>Starts a new tree whose roots are the cells of a grid.</summary>
     public void Reset(CellGrid grid, int capacity)
     {
-        (Grid, familyBits) = (grid, grid.Box.IsPlane ? 2 : 3);
-        Count = FirstChild = Lanes.RoundUp(grid.Count);
+        Grid = grid;
+        familyBits = grid.Box.IsPlane ? 2 : 3;
+        FirstChild = Lanes.RoundUp(grid.Count);
+        Count = FirstChild;
         int stride = Lanes.RoundUp(capacity + Overrun) + Lanes.Batch;
         floats.Reserve(6 * stride);
         integers.Reserve(2 * stride);
@@ -79,22 +86,28 @@ internal sealed unsafe class CellTree
 
     public int ParentOf(int cell) => parentOfFamily[cell >> familyBits];
 
-    /// <summary>Until a new cell is evaluated, its <see cref="LnMass"/> holds the log of its volume alone.</summary>
+    /// <summary>
+    /// Gives a leaf its children. Until a new cell is evaluated, its <see cref="LnMass"/> holds the log of its volume alone.
+    /// </summary>
     [MethodImpl(Lanes.Kernel)]
     public void Split(int cell)
     {
-        int first = Children[cell] = Count,
-            size = FamilySize;
+        int first = Count;
+        int size = FamilySize;
+        Children[cell] = first;
         parentOfFamily[first >> familyBits] = cell;
         LnMass[cell] = float.NegativeInfinity;
         Count = first + size;
-        float scale = Scale[cell] / 2,
-            lnVolume = ((BitConverter.SingleToInt32Bits(scale) >> 23) - 127) * familyBits * 0.69314718f;
-        float dx = scale * (float)Grid.Size.EastKm / 2,
-            dy = scale * (float)Grid.Size.NorthKm / 2,
-            dz = scale * (float)Grid.Size.DepthKm / 2;
+        // The scale is a power of two, so its logarithm is the exponent of its float.
+        float scale = Scale[cell] / 2;
+        int log2Scale = (BitConverter.SingleToInt32Bits(scale) - Lanes.BitsOfOne) >> 23;
+        float lnVolume = log2Scale * familyBits * Lanes.LnOf2;
+        float dx = scale * (float)Grid.Size.EastKm / 2;
+        float dy = scale * (float)Grid.Size.NorthKm / 2;
+        float dz = scale * (float)Grid.Size.DepthKm / 2;
         Lanes128 east = Lanes128.Of(East[cell]) + new Lanes128(Vector128.Create(-dx, dx, -dx, dx));
         Lanes128 north = Lanes128.Of(North[cell]) + new Lanes128(Vector128.Create(-dy, -dy, dy, dy));
+        // The upper four children come first, and then the lower four.
         for (int child = first; child < first + size; child += 4, dz = -dz)
         {
             east.Store(East + child);
@@ -112,14 +125,16 @@ internal sealed unsafe class CellTree
     [MethodImpl(Lanes.Inline)]
     public int Neighbour(int cell, int face)
     {
-        int bit = 1 << (face >> 1);
-        return cell >= FirstChild && ((cell >> (face >> 1)) & 1) != (face & 1) ? cell ^ bit : Cousin(cell, face);
+        int axis = face >> 1;
+        bool isSibling = cell >= FirstChild && ((cell >> axis) & 1) != (face & 1);
+        return isSibling ? cell ^ (1 << axis) : Cousin(cell, face);
     }
 
     /// <summary>Splits the cells that hold a point until they are no larger than <paramref name="sideKm"/>.</summary>
     public void SplitDownTo(LocalPoint point, double sideKm)
     {
-        for (int cell = Grid.CellAt(point), level = 0; Scale[cell] * Grid.LongestSideKm > sideKm && level < Deepest; level++)
+        int cell = Grid.CellAt(point);
+        for (int level = 0; Scale[cell] * Grid.LongestSideKm > sideKm && level < Deepest; level++)
         {
             if (Children[cell] == 0)
                 Split(cell);
@@ -133,30 +148,38 @@ internal sealed unsafe class CellTree
     {
         for (; Count % Lanes.Batch != 0; Count++)
         {
-            (East[Count], North[Count], Depth[Count]) = (East[0], North[0], Depth[0]);
-            (Scale[Count], LnMass[Count], Children[Count]) = (0, float.NegativeInfinity, 0);
+            East[Count] = East[0];
+            North[Count] = North[0];
+            Depth[Count] = Depth[0];
+            Scale[Count] = 0;
+            LnMass[Count] = float.NegativeInfinity;
+            Children[Count] = 0;
         }
     }
 
+    /// <summary>The root across a face of a root, or -1 outside the box.</summary>
+    [MethodImpl(Lanes.Inline)]
+    private int RootNeighbour(int cell, int face)
+    {
+        int direction = (2 * (face & 1)) - 1;
+        var (stride, extent) = (face >> 1) switch
+        {
+            0 => (1, Grid.Columns),
+            1 => (Grid.Columns, Grid.Rows),
+            _ => (Grid.Columns * Grid.Rows, Grid.Levels),
+        };
+        int position = (cell / stride % extent) + direction;
+        return (uint)position < (uint)extent ? cell + (direction * stride) : -1;
+    }
+
+    /// <summary>
+    /// The neighbour in another family, which is the mirror image of the cell among the children of its parent's neighbour.
+    /// </summary>
     [MethodImpl(Lanes.Kernel)]
     private int Cousin(int cell, int face)
     {
         if (cell < FirstChild)
-        {
-            int columns = Grid.Columns,
-                rows = Grid.Rows,
-                axis = face >> 1,
-                direction = (2 * (face & 1)) - 1;
-            int stride =
-                axis == 0 ? 1
-                : axis == 1 ? columns
-                : columns * rows;
-            int extent =
-                axis == 0 ? columns
-                : axis == 1 ? rows
-                : Grid.Levels;
-            return (uint)((cell / stride % extent) + direction) < (uint)extent ? cell + (direction * stride) : -1;
-        }
+            return RootNeighbour(cell, face);
 
         int uncle = Neighbour(ParentOf(cell), face);
         if (uncle < 0)

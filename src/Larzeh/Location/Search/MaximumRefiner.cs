@@ -11,60 +11,41 @@ namespace Larzeh.Location.Search;
 /// </summary>
 internal static unsafe class MaximumRefiner
 {
+    /// <summary>The search ends when the pattern is smaller than a metre.</summary>
     private const double ToleranceKm = 0.001;
+    private const int MostRounds = 100;
 
-    /// <summary>The faces and corners of a cube, and two longer steps in depth, which can clear a kink.</summary>
-    private static ReadOnlySpan<float> Pattern =>
-        [
-            1,
-            0,
-            0,
-            -1,
-            0,
-            0,
-            0,
-            1,
-            0,
-            0,
-            -1,
-            0,
-            0,
-            0,
-            1,
-            0,
-            0,
-            -1,
-            0,
-            0,
-            3,
-            0,
-            0,
-            -3,
-            0.6f,
-            0.6f,
-            0.6f,
-            -0.6f,
-            0.6f,
-            0.6f,
-            0.6f,
-            -0.6f,
-            0.6f,
-            -0.6f,
-            -0.6f,
-            0.6f,
-            0.6f,
-            0.6f,
-            -0.6f,
-            -0.6f,
-            0.6f,
-            -0.6f,
-            0.6f,
-            -0.6f,
-            -0.6f,
-            -0.6f,
-            -0.6f,
-            -0.6f,
-        ];
+    /// <summary>
+    /// The pattern's first size as a share of the posterior's. It is small, since the oct-tree's best cell is already near.
+    /// </summary>
+    private const double FirstStep = 0.2;
+
+    /// <summary>The pattern shrinks by this factor whenever none of its points is better.</summary>
+    private const double Shrinkage = 2.5;
+
+    /// <summary>This puts the corners about as far from the centre as the faces.</summary>
+    private const float Corner = 0.6f;
+
+    /// <summary>One batch of points: the faces and corners of a cube, and two longer steps in depth, which can clear a kink.</summary>
+    private static readonly (float Along, float Across, float Down)[] Pattern =
+    [
+        (1, 0, 0),
+        (-1, 0, 0),
+        (0, 1, 0),
+        (0, -1, 0),
+        (0, 0, 1),
+        (0, 0, -1),
+        (0, 0, 3),
+        (0, 0, -3),
+        (Corner, Corner, Corner),
+        (-Corner, Corner, Corner),
+        (Corner, -Corner, Corner),
+        (-Corner, -Corner, Corner),
+        (Corner, Corner, -Corner),
+        (-Corner, Corner, -Corner),
+        (Corner, -Corner, -Corner),
+        (-Corner, -Corner, -Corner),
+    ];
 
     [MethodImpl(Lanes.Kernel)]
     public static LocalPoint Refine<T>(Posterior<T> posterior, LocalPoint best, float bestLn, SpatialCovariance c, SearchBox box)
@@ -72,9 +53,9 @@ internal static unsafe class MaximumRefiner
     {
         // The epicentre's regression on depth, and its ellipse at a given depth.
         double depthKm = box.IsPlane ? 0 : Math.Sqrt(c.DdKm2);
-        double eastPerDepth = box.IsPlane ? 0 : c.EdKm2 / c.DdKm2,
-            northPerDepth = box.IsPlane ? 0 : c.NdKm2 / c.DdKm2;
-        var level = new SpatialCovariance(
+        double eastPerDepth = box.IsPlane ? 0 : c.EdKm2 / c.DdKm2;
+        double northPerDepth = box.IsPlane ? 0 : c.NdKm2 / c.DdKm2;
+        var atOneDepth = new SpatialCovariance(
             c.EeKm2 - (eastPerDepth * c.EdKm2),
             c.EnKm2 - (eastPerDepth * c.NdKm2),
             0,
@@ -82,22 +63,22 @@ internal static unsafe class MaximumRefiner
             0,
             0
         );
-        var (majorKm, minorKm, azimuthDeg) = level.EpicentralEllipse();
+        var (majorKm, minorKm, azimuthDeg) = atOneDepth.EpicentralEllipse();
         var (sin, cos) = Math.SinCos(double.DegreesToRadians(azimuthDeg));
 
         const int Batch = Lanes.Batch;
         float* east = stackalloc float[4 * Batch];
-        float* north = east + Batch,
-            depth = north + Batch,
-            ln = depth + Batch;
-        double step = 0.2;
-        for (int round = 0; round < 100 && step * Math.Max(majorKm, depthKm) > ToleranceKm; round++)
+        float* north = east + Batch;
+        float* depth = north + Batch;
+        float* ln = depth + Batch;
+        double step = FirstStep;
+        for (int round = 0; round < MostRounds && step * Math.Max(majorKm, depthKm) > ToleranceKm; round++)
         {
             for (int i = 0; i < Batch; i++)
             {
-                double along = step * majorKm * Pattern[3 * i],
-                    across = step * minorKm * Pattern[(3 * i) + 1];
-                double down = Math.Clamp(best.DepthKm + (step * depthKm * Pattern[(3 * i) + 2]), box.TopKm, box.BottomKm) - best.DepthKm;
+                double along = step * majorKm * Pattern[i].Along;
+                double across = step * minorKm * Pattern[i].Across;
+                double down = Math.Clamp(best.DepthKm + (step * depthKm * Pattern[i].Down), box.TopKm, box.BottomKm) - best.DepthKm;
                 LocalPoint trial = box.Clamp(
                     new(
                         best.EastKm + (along * sin) + (across * cos) + (down * eastPerDepth),
@@ -105,7 +86,9 @@ internal static unsafe class MaximumRefiner
                         best.DepthKm + down
                     )
                 );
-                (east[i], north[i], depth[i]) = ((float)trial.EastKm, (float)trial.NorthKm, (float)trial.DepthKm);
+                east[i] = (float)trial.EastKm;
+                north[i] = (float)trial.NorthKm;
+                depth[i] = (float)trial.DepthKm;
             }
 
             posterior.Evaluate(east, north, depth, ln, Batch);
@@ -113,9 +96,14 @@ internal static unsafe class MaximumRefiner
             for (int i = 1; i < Batch; i++)
                 winner = ln[i] > ln[winner] ? i : winner;
             if (ln[winner] > bestLn)
-                (best, bestLn) = (new(east[winner], north[winner], depth[winner]), ln[winner]);
+            {
+                best = new(east[winner], north[winner], depth[winner]);
+                bestLn = ln[winner];
+            }
             else
-                step /= 2.5;
+            {
+                step /= Shrinkage;
+            }
         }
 
         return box.Clamp(best);

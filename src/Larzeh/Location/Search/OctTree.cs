@@ -12,6 +12,9 @@ namespace Larzeh.Location.Search;
 internal sealed unsafe class OctTree<T>(Posterior<T> posterior)
     where T : unmanaged, ILanes<T>
 {
+    /// <summary>The root grid takes one in so many of the samples, and the rest go where the mass is.</summary>
+    private const int SamplesPerRoot = 20;
+
     /// <summary>The heap holds families, keyed by their heaviest leaf: an eighth of the entries.</summary>
     private readonly MaxHeap families = new();
     private readonly AlignedBuffer<float> masses = new();
@@ -27,7 +30,7 @@ internal sealed unsafe class OctTree<T>(Posterior<T> posterior)
     public void Sample(SearchBox box, int samples, List<LocalPoint> seeds, double seedSideKm)
     {
         CellTree cells = Cells;
-        cells.Reset(box.Divide(samples / 20), samples);
+        cells.Reset(box.Divide(samples / SamplesPerRoot), samples);
         families.Reset((samples + CellTree.Overrun) / 4);
         evaluated = 0;
         foreach (LocalPoint seed in seeds)
@@ -71,40 +74,50 @@ internal sealed unsafe class OctTree<T>(Posterior<T> posterior)
     {
         CellTree cells = Cells;
         masses.Reserve(cells.Count);
-        T heaviest = T.Of(Highest(cells.LnMass, cells.Count)),
-            zero = T.Of(0);
-        T total = zero,
-            e = zero,
-            n = zero,
-            d = zero,
-            ee = zero,
-            en = zero,
-            ed = zero,
-            nn = zero,
-            nd = zero,
-            dd = zero,
-            spread = zero;
+        T heaviest = T.Of(Highest(cells.LnMass, cells.Count));
+        T zero = T.Of(0);
+        // Sums of mass times the powers of east, north and down, and times the squared side.
+        T total = zero;
+        T e = zero;
+        T n = zero;
+        T d = zero;
+        T ee = zero;
+        T en = zero;
+        T ed = zero;
+        T nn = zero;
+        T nd = zero;
+        T dd = zero;
+        T spread = zero;
         for (int i = 0; i < cells.Count; i += T.Count)
         {
-            T power = (T.Load(cells.LnMass + i) - heaviest) * T.Of(1.44269504f),
-                scale = T.Load(cells.Scale + i);
-            T mass = T.IfLess(power, T.Of(-60), zero, Lanes.Exp2(power));
-            T x = T.Load(cells.East + i) - T.Of((float)about.EastKm),
-                y = T.Load(cells.North + i) - T.Of((float)about.NorthKm);
-            T z = T.Load(cells.Depth + i) - T.Of((float)about.DepthKm),
-                mx = mass * x,
-                my = mass * y,
-                mz = mass * z;
+            T power = (T.Load(cells.LnMass + i) - heaviest) * T.Of(Lanes.Log2OfE);
+            T scale = T.Load(cells.Scale + i);
+            T mass = T.IfLess(power, T.Of(Lanes.LeastPower), zero, Lanes.Exp2(power));
+            T x = T.Load(cells.East + i) - T.Of((float)about.EastKm);
+            T y = T.Load(cells.North + i) - T.Of((float)about.NorthKm);
+            T z = T.Load(cells.Depth + i) - T.Of((float)about.DepthKm);
+            T mx = mass * x;
+            T my = mass * y;
+            T mz = mass * z;
             mass.Store(Mass + i);
-            (total, e, n, d, spread) = (total + mass, e + mx, n + my, d + mz, T.MultiplyAdd(mass, scale * scale, spread));
-            (ee, en, ed) = (T.MultiplyAdd(mx, x, ee), T.MultiplyAdd(mx, y, en), T.MultiplyAdd(mx, z, ed));
-            (nn, nd, dd) = (T.MultiplyAdd(my, y, nn), T.MultiplyAdd(my, z, nd), T.MultiplyAdd(mz, z, dd));
+            total += mass;
+            e += mx;
+            n += my;
+            d += mz;
+            spread = T.MultiplyAdd(mass, scale * scale, spread);
+            ee = T.MultiplyAdd(mx, x, ee);
+            en = T.MultiplyAdd(mx, y, en);
+            ed = T.MultiplyAdd(mx, z, ed);
+            nn = T.MultiplyAdd(my, y, nn);
+            nd = T.MultiplyAdd(my, z, nd);
+            dd = T.MultiplyAdd(mz, z, dd);
         }
 
-        double sum = Lanes.Sum(total),
-            east = Lanes.Sum(e) / sum,
-            north = Lanes.Sum(n) / sum,
-            down = Lanes.Sum(d) / sum;
+        double sum = Lanes.Sum(total);
+        double east = Lanes.Sum(e) / sum;
+        double north = Lanes.Sum(n) / sum;
+        double down = Lanes.Sum(d) / sum;
+        // A density that is constant across a cell adds a twelfth of its squared side to the variance.
         double within = Lanes.Sum(spread) / sum / 12;
         LocalPoint root = cells.Grid.Size;
         var covariance = new SpatialCovariance(
@@ -118,19 +131,22 @@ internal sealed unsafe class OctTree<T>(Posterior<T> posterior)
         return (new(about.EastKm + east, about.NorthKm + north, about.DepthKm + down), covariance);
     }
 
-    /// <summary>Random points: a leaf by its mass, then a place within it. Call it after <see cref="Moments"/>.</summary>
+    /// <summary>Draws random points: a leaf by its mass, then a place within it. Call it after <see cref="Moments"/>.</summary>
     public LocalPoint[] Draw(int count, RandomStream random)
     {
         CellTree cells = Cells;
         double[] cumulative = new double[cells.Count];
         double total = 0;
         for (int i = 0; i < cells.Count; i++)
-            cumulative[i] = total += Mass[i];
+        {
+            total += Mass[i];
+            cumulative[i] = total;
+        }
         var points = new LocalPoint[count];
         for (int k = 0; k < count; k++)
         {
-            int found = Array.BinarySearch(cumulative, (1 - random.Uniform()) * total),
-                cell = found >= 0 ? found : ~found;
+            int found = Array.BinarySearch(cumulative, (1 - random.Uniform()) * total);
+            int cell = found >= 0 ? found : ~found;
             points[k] = new(
                 cells.East[cell] + (random.Uniform(-0.5, 0.5) * cells.Scale[cell] * cells.Grid.Size.EastKm),
                 cells.North[cell] + (random.Uniform(-0.5, 0.5) * cells.Scale[cell] * cells.Grid.Size.NorthKm),
@@ -167,13 +183,16 @@ internal sealed unsafe class OctTree<T>(Posterior<T> posterior)
         }
     }
 
-    /// <summary>A family that does not fill a batch waits for the next one.</summary>
+    /// <summary>
+    /// Evaluates the new cells and puts their families on the heap. A family that does not fill a batch waits for the next one.
+    /// </summary>
     [MethodImpl(Lanes.Kernel)]
     private void EvaluateWholeBatches()
     {
         CellTree cells = Cells;
-        int first = evaluated,
-            end = evaluated = cells.Count & -Lanes.Batch;
+        int first = evaluated;
+        int end = cells.Count & -Lanes.Batch;
+        evaluated = end;
         if (end == first)
             return;
         posterior.Evaluate(cells.East + first, cells.North + first, cells.Depth + first, cells.Ln + first, end - first);

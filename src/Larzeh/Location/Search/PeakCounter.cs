@@ -10,8 +10,11 @@ namespace Larzeh.Location.Search;
 /// </summary>
 internal sealed unsafe class PeakCounter
 {
-    private const float LeastDip = 1.0986f,
-        LeastShare = 0.1f;
+    /// <summary>A peak must stand this far above its pass in log-likelihood, which is ln 3.</summary>
+    private const float LeastDip = 1.0986f;
+
+    /// <summary>A peak must hold this share of the probability.</summary>
+    private const float LeastShare = 0.1f;
 
     /// <summary>Families this far below the best, in log-likelihood, are left out as empty ground.</summary>
     private const float Floor = 6;
@@ -25,19 +28,22 @@ internal sealed unsafe class PeakCounter
     [MethodImpl(Lanes.Kernel)]
     public int Count(CellTree cells, float* mass, float highestLn)
     {
-        int count = cells.FamilyOf(cells.Count),
-            first = cells.FamilyOf(cells.FirstChild),
-            size = cells.FamilySize;
+        int count = cells.FamilyOf(cells.Count);
+        int first = cells.FamilyOf(cells.FirstChild);
+        int size = cells.FamilySize;
         families.Reserve(count);
         Family* all = families.Pointer;
         float total = 0;
-        for (int f = 0, cell = 0; f < count; f++, cell += size)
+        for (int f = 0; f < count; f++)
         {
+            int cell = f * size;
             float sum = Vector128.Sum(Vector128.Load(mass + cell)) + (size > 4 ? Vector128.Sum(Vector128.Load(mass + cell + 4)) : 0);
             float height = cells.Ln[cell + Lanes128.IndexOfMax(cells.LnMass + cell, size)] - highestLn + Floor;
             all[f].Height = f >= first && sum > 0 ? float.MaxNative(height, 0) : 0;
-            all[f].Key = all[f].Highest = ((long)BitConverter.SingleToInt32Bits(all[f].Height) << 32) | (uint)f;
-            (all[f].Mass, all[f].Gathered) = (sum, 0);
+            all[f].Key = ((long)BitConverter.SingleToInt32Bits(all[f].Height) << 32) | (uint)f;
+            all[f].Highest = all[f].Key;
+            all[f].Mass = sum;
+            all[f].Gathered = 0;
             total += sum;
         }
 
@@ -53,31 +59,40 @@ internal sealed unsafe class PeakCounter
         return Math.Max(1, peaks);
     }
 
+    /// <summary>The greater of two keys, without a branch: which one it is cannot be predicted.</summary>
     [MethodImpl(Lanes.Inline)]
     private static long Greater(long a, long b) => a - ((a - b) & ((a - b) >> 63));
 
+    /// <summary>Follows the links uphill to the summit of a family's basin, and halves the path on the way.</summary>
     [MethodImpl(Lanes.Inline)]
     private static int Summit(Family* all, int f)
     {
         while ((int)all[f].Highest != f)
-            f = (int)(all[f].Highest = all[(int)all[f].Highest].Highest);
+        {
+            long next = all[(int)all[f].Highest].Highest;
+            all[f].Highest = next;
+            f = (int)next;
+        }
         return f;
     }
 
-    /// <summary>Parents come before their children, so a family's neighbours follow from its parent's without a search.</summary>
+    /// <summary>
+    /// Finds the families that one touches, and links each to its highest neighbour. Parents come before their children, so a family's
+    /// neighbours follow from its parent's without a search.
+    /// </summary>
     [MethodImpl(Lanes.Inline)]
     private void FindBorders(CellTree cells, int f)
     {
-        Family* all = families.Pointer,
-            own = all + f;
-        int size = cells.FamilySize,
-            parent = cells.ParentOf(f * size),
-            above = cells.FamilyOf(parent);
+        Family* all = families.Pointer;
+        Family* own = all + f;
+        int size = cells.FamilySize;
+        int parent = cells.ParentOf(f * size);
+        int above = cells.FamilyOf(parent);
         int* children = cells.Children;
         for (int axis = 0; 2 * axis < cells.Faces; axis++)
         {
-            int bit = 1 << axis,
-                outer = (2 * axis) + ((parent >> axis) & 1);
+            int bit = 1 << axis;
+            int outer = (2 * axis) + ((parent >> axis) & 1);
             if (parent < cells.FirstChild)
             {
                 own->Across[outer] = cells.Neighbour(parent, outer);
@@ -97,9 +112,12 @@ internal sealed unsafe class PeakCounter
         {
             // Children have higher numbers than their parent, and a leaf has 0 for them.
             int cell = border < cells.Faces ? own->Across[border] : -1;
-            int other = own->Border[border] = cell < 0 ? above : cells.FamilyOf((int)Greater(children[cell], cell));
+            int other = cell < 0 ? above : cells.FamilyOf((int)Greater(children[cell], cell));
+            own->Border[border] = other;
             highest = Greater(highest, all[other].Key);
-            all[other].Highest = Greater(all[other].Highest, own->Key & (-(all[other].Key >> 32) >> 63));
+            // The mask is all ones if the other has any height, so that empty ground climbs to nothing.
+            long hasHeight = -(all[other].Key >> 32) >> 63;
+            all[other].Highest = Greater(all[other].Highest, own->Key & hasHeight);
         }
 
         own->Highest = highest;
@@ -117,8 +135,11 @@ internal sealed unsafe class PeakCounter
             summits += Unsafe.BitCast<bool, byte>((int)all[f].Highest == f & all[f].Height > 0);
         for (int f = first; f < count; f++)
             all[f].Highest = all[Summit(all, f)].Key;
+        if (summits <= 1)
+            return;
+
         passes.Reset(Borders * count);
-        for (int f = first; f < count && summits > 1; f++)
+        for (int f = first; f < count; f++)
         {
             for (int border = 0; border < Borders && all[f].Height > 0; border++)
             {
@@ -126,17 +147,18 @@ internal sealed unsafe class PeakCounter
                 if (other->Highest == all[f].Highest)
                     continue;
                 float pass = float.MinNative(all[f].Height, other->Height);
-                if (pass > 0 && float.MinNative(all[(int)all[f].Highest].Height, all[(int)other->Highest].Height) - pass < LeastDip)
+                float lowerSummit = float.MinNative(all[(int)all[f].Highest].Height, all[(int)other->Highest].Height);
+                if (pass > 0 && lowerSummit - pass < LeastDip)
                     passes.Push(pass, (f * Borders) + border);
             }
         }
 
         for (; passes.Count > 0; passes.Pop())
         {
-            int a = passes.TopItem / Borders,
-                b = all[a].Border[passes.TopItem % Borders],
-                high = Summit(all, a),
-                low = Summit(all, b);
+            int a = passes.TopItem / Borders;
+            int b = all[a].Border[passes.TopItem % Borders];
+            int high = Summit(all, a);
+            int low = Summit(all, b);
             if (all[low].Key > all[high].Key)
                 (high, low) = (low, high);
             if (all[low].Height - float.MinNative(all[a].Height, all[b].Height) < LeastDip)
@@ -152,7 +174,7 @@ internal sealed unsafe class PeakCounter
         /// <summary>The key of the family that this one climbs to; its own at a summit.</summary>
         public long Highest;
 
-        /// <summary>Of its heaviest leaf's log-likelihood above the floor; 0 for empty ground.</summary>
+        /// <summary>How far its heaviest leaf's log-likelihood stands above the floor; 0 for empty ground.</summary>
         public float Height;
         public float Mass;
 

@@ -6,13 +6,19 @@ using Larzeh.TravelTimes;
 
 namespace Larzeh.Location.Search;
 
-/// <summary>The log-likelihood of one event at any trial points. One thread's workspace: evaluating allocates nothing.</summary>
-internal sealed unsafe class Posterior<T>(TravelTimeSource tables)
+/// <summary>Evaluates the log-likelihood of one event at any trial points, without allocating. Each thread needs its own.</summary>
+internal sealed unsafe class Posterior<T>(TravelTimeSource travelTimes)
     where T : unmanaged, ILanes<T>
 {
     private const int Batch = Lanes.Batch;
 
-    private readonly IRayBundle rays = tables.NewBundle<T>();
+    /// <summary>
+    /// Typical velocities of the upper crust. They only turn a cell's size into a time, so the model's own are not needed.
+    /// </summary>
+    private const float TypicalVpKmS = 5.5f;
+    private const float TypicalVsKmS = 3.2f;
+
+    private readonly IRayBundle rays = travelTimes.NewBundle<T>();
     private readonly AlignedBuffer<PickTerms> picks = new();
 
     /// <summary>Three blocks of [pick][point]: residuals, variances and scratch.</summary>
@@ -26,7 +32,8 @@ internal sealed unsafe class Posterior<T>(TravelTimeSource tables)
     /// <summary>Sets the picks and where sources may lie. Follow it with <see cref="SetLikelihood"/>.</summary>
     public void SetPicks(PickGeometry geometry, double bottomKm, RegionMask? region)
     {
-        (count, mask) = (geometry.Count, region);
+        count = geometry.Count;
+        mask = region;
         picks.Reserve(count);
         rows.Reserve(3 * count * Batch);
         rays.Aim(geometry.Receivers, bottomKm, geometry.Frame);
@@ -35,7 +42,7 @@ internal sealed unsafe class Posterior<T>(TravelTimeSource tables)
             picks.Pointer[i] = new()
             {
                 TimeS = (float)geometry.TimesS[i],
-                SlownessSKm = geometry.Receivers[i].Wave == Earth.Wave.P ? 1 / 5.5f : 1 / 3.2f,
+                SlownessSKm = geometry.Receivers[i].Wave == Earth.Wave.P ? 1 / TypicalVpKmS : 1 / TypicalVsKmS,
             };
         }
     }
@@ -43,44 +50,47 @@ internal sealed unsafe class Posterior<T>(TravelTimeSource tables)
     /// <summary>Sets the likelihood. A pick's variance is <paramref name="variances"/> plus the model error of its trial path.</summary>
     public void SetLikelihood(LocationMethod likelihood, double[] variances, ModelError pathError)
     {
-        (method, modelError) = (likelihood, pathError);
+        method = likelihood;
+        modelError = pathError;
         medianNetwork = likelihood == LocationMethod.Robust ? SortingNetwork.ForMedian(count) : [];
         for (int i = 0; i < count; i++)
             picks.Pointer[i].Variance = (float)variances[i];
     }
 
     /// <summary>
-    /// Evaluates a multiple of <see cref="Lanes.Batch"/> points. A blur widens each pick's error by the time that a wave needs
-    /// for that distance, so that one point can stand for a large cell.
+    /// Evaluates a multiple of <see cref="Lanes.Batch"/> points. Each pick's error is widened by the time that a wave needs
+    /// for <paramref name="wideningKm"/>, so that one point can stand for a large cell.
     /// </summary>
     [MethodImpl(Lanes.Kernel)]
-    public void Evaluate(float* east, float* north, float* depth, float* ln, int points, float blurKm = 0)
+    public void Evaluate(float* east, float* north, float* depth, float* ln, int points, float wideningKm = 0)
     {
-        float* r = rows.Pointer,
-            v = r + (count * Batch),
-            scratch = v + (count * Batch);
+        float* r = rows.Pointer;
+        float* v = r + (count * Batch);
+        float* scratch = v + (count * Batch);
         PickTerms* terms = picks.Pointer;
         for (int first = 0; first < points; first += Batch)
         {
             rays.Times(east + first, north + first, depth + first, r);
             for (int lane = 0; lane < Batch; lane += T.Count)
             {
-                T fraction = T.Of((float)modelError.Fraction),
-                    least = T.Of((float)modelError.MinS),
-                    most = T.Of((float)modelError.MaxS);
+                T fraction = T.Of((float)modelError.Fraction);
+                T least = T.Of((float)modelError.MinS);
+                T most = T.Of((float)modelError.MaxS);
                 for (int i = 0, at = lane; i < count; i++, at += Batch)
                 {
-                    float blurS = blurKm * terms[i].SlownessSKm;
-                    T time = T.Load(r + at),
-                        error = T.Min(T.Max(time * fraction, least), most);
+                    float wideningS = wideningKm * terms[i].SlownessSKm;
+                    T time = T.Load(r + at);
+                    T error = T.Min(T.Max(time * fraction, least), most);
                     (T.Of(terms[i].TimeS) - time).Store(r + at);
-                    T.MultiplyAdd(error, error, T.Of(terms[i].Variance + (blurS * blurS))).Store(v + at);
+                    T.MultiplyAdd(error, error, T.Of(terms[i].Variance + (wideningS * wideningS))).Store(v + at);
                 }
 
-                T value =
-                    method == LocationMethod.Robust ? LikelihoodKernels<T>.Robust(r + lane, v + lane, scratch + lane, count, medianNetwork)
-                    : method == LocationMethod.Gaussian ? LikelihoodKernels<T>.Gaussian(r + lane, v + lane, count)
-                    : LikelihoodKernels<T>.Edt(r + lane, v + lane, scratch + lane, count, method == LocationMethod.EdtOt);
+                T value = method switch
+                {
+                    LocationMethod.Robust => LikelihoodKernels<T>.Robust(r + lane, v + lane, scratch + lane, count, medianNetwork),
+                    LocationMethod.Gaussian => LikelihoodKernels<T>.Gaussian(r + lane, v + lane, count),
+                    _ => LikelihoodKernels<T>.Edt(r + lane, v + lane, scratch + lane, count, method == LocationMethod.EdtOt),
+                };
                 value.Store(ln + first + lane);
             }
         }
@@ -91,17 +101,18 @@ internal sealed unsafe class Posterior<T>(TravelTimeSource tables)
     /// <summary>The tabulated times from one point.</summary>
     public double[] TravelTimesS(LocalPoint source)
     {
-        float* point = stackalloc float[3 * Batch];
+        // The kernels take whole batches, so every lane gets the same point.
+        float* east = stackalloc float[3 * Batch];
+        float* north = east + Batch;
+        float* depth = north + Batch;
         for (int lane = 0; lane < Batch; lane++)
         {
-            (point[lane], point[Batch + lane], point[(2 * Batch) + lane]) = (
-                (float)source.EastKm,
-                (float)source.NorthKm,
-                (float)source.DepthKm
-            );
+            east[lane] = (float)source.EastKm;
+            north[lane] = (float)source.NorthKm;
+            depth[lane] = (float)source.DepthKm;
         }
 
-        rays.Times(point, point + Batch, point + (2 * Batch), rows.Pointer);
+        rays.Times(east, north, depth, rows.Pointer);
         double[] times = new double[count];
         for (int i = 0; i < count; i++)
             times[i] = rows.Pointer[i * Batch];
@@ -113,7 +124,7 @@ internal sealed unsafe class Posterior<T>(TravelTimeSource tables)
         public float TimeS;
         public float Variance;
 
-        /// <summary>A typical crustal value, for the blur only.</summary>
+        /// <summary>A typical crustal value, used only to widen the errors.</summary>
         public float SlownessSKm;
     }
 }

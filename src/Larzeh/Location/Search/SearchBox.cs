@@ -5,6 +5,12 @@ namespace Larzeh.Location.Search;
 /// <summary>The volume that is searched, in a local frame. With equal top and bottom it is a plane.</summary>
 internal readonly record struct SearchBox(double WestKm, double EastKm, double SouthKm, double NorthKm, double TopKm, double BottomKm)
 {
+    /// <summary>Cells grow by this small factor until they are few enough, so that little of the allowance is lost.</summary>
+    private const double CellGrowth = 1.03;
+
+    /// <summary>Keeps the number of cells along a side within an integer.</summary>
+    private const double MostCellsPerSide = 1e6;
+
     public bool IsPlane => TopKm == BottomKm;
 
     public LocalPoint Clamp(LocalPoint point) =>
@@ -17,18 +23,18 @@ internal readonly record struct SearchBox(double WestKm, double EastKm, double S
     /// <summary>Divides the box into no more than <paramref name="most"/> cells, as near to cubes as its shape allows.</summary>
     public CellGrid Divide(int most)
     {
-        double width = EastKm - WestKm,
-            length = NorthKm - SouthKm,
-            height = BottomKm - TopKm;
+        double width = EastKm - WestKm;
+        double length = NorthKm - SouthKm;
+        double height = BottomKm - TopKm;
         double sizeKm = Math.Max(Math.Cbrt(width * length * height / most), Math.Sqrt(width * length / most));
         while ((double)Cells(width) * Cells(length) * Cells(height) > most)
-            sizeKm *= 1.03;
-        int columns = Cells(width),
-            rows = Cells(length),
-            levels = Cells(height);
+            sizeKm *= CellGrowth;
+        int columns = Cells(width);
+        int rows = Cells(length);
+        int levels = Cells(height);
         return new(this, columns, rows, levels, new(width / columns, length / rows, height / levels));
 
-        int Cells(double extentKm) => (int)Math.Clamp(Math.Round(extentKm / sizeKm), 1, 1e6);
+        int Cells(double extentKm) => (int)Math.Clamp(Math.Round(extentKm / sizeKm), 1, MostCellsPerSide);
     }
 }
 
@@ -57,14 +63,20 @@ internal readonly record struct CellGrid(SearchBox Box, int Columns, int Rows, i
         }
 
         for (; cell < padded; cell++)
-            (east[cell], north[cell], depth[cell]) = (east[cell - 1], north[cell - 1], depth[cell - 1]);
+        {
+            east[cell] = east[cell - 1];
+            north[cell] = north[cell - 1];
+            depth[cell] = depth[cell - 1];
+        }
     }
 
+    /// <summary>The number of the cell that holds a point, or of the nearest cell.</summary>
     public int CellAt(LocalPoint point)
     {
-        int i = Index(point.EastKm - Box.WestKm, Size.EastKm, Columns),
-            j = Index(point.NorthKm - Box.SouthKm, Size.NorthKm, Rows);
-        return (((Index(point.DepthKm - Box.TopKm, Size.DepthKm, Levels) * Rows) + j) * Columns) + i;
+        int i = Index(point.EastKm - Box.WestKm, Size.EastKm, Columns);
+        int j = Index(point.NorthKm - Box.SouthKm, Size.NorthKm, Rows);
+        int k = Index(point.DepthKm - Box.TopKm, Size.DepthKm, Levels);
+        return (((k * Rows) + j) * Columns) + i;
 
         static int Index(double offsetKm, double sizeKm, int cells) => cells == 1 ? 0 : (int)Math.Clamp(offsetKm / sizeKm, 0, cells - 1);
     }

@@ -18,61 +18,60 @@ internal sealed unsafe class GridBundle<T>(GridTimes source) : IRayBundle
     public void Aim(ReadOnlySpan<Receiver> receivers, double bottomKm, LocalFrame frame)
     {
         grids = Array.ConvertAll(receivers.ToArray(), receiver => source.GridOf(receiver.Station!, receiver.Wave));
-        (centre, map) = (source.Plane.ToPlane(frame.Centre), source.Plane.Slopes(frame.Centre));
+        centre = source.Plane.ToPlane(frame.Centre);
+        map = source.Plane.Slopes(frame.Centre);
     }
 
     [MethodImpl(Lanes.Kernel)]
     public void Times(float* east, float* north, float* depth, float* times)
     {
-        int* shared = stackalloc int[3 * Lanes.Batch],
-            own = shared + Lanes.Batch,
-            part = own + Lanes.Batch;
+        // The offsets of the cells that all 3-D grids share, those in one radial grid, and scratch space.
+        int* shared = stackalloc int[3 * Lanes.Batch];
+        int* own = shared + Lanes.Batch;
+        int* scratch = own + Lanes.Batch;
         for (int lane = 0; lane < Lanes.Batch; lane += T.Count)
         {
-            T e = T.Load(east + lane),
-                n = T.Load(north + lane),
-                z = T.Load(depth + lane),
-                u = default,
-                v = default,
-                w = default;
+            T e = T.Load(east + lane);
+            T n = T.Load(north + lane);
+            T z = T.Load(depth + lane);
+            T u = default;
+            T v = default;
+            T w = default;
             T x = T.MultiplyAdd(e, T.Of((float)map.XEast), T.MultiplyAdd(n, T.Of((float)map.XNorth), T.Of((float)centre.X)));
             T y = T.MultiplyAdd(e, T.Of((float)map.YEast), T.MultiplyAdd(n, T.Of((float)map.YNorth), T.Of((float)centre.Y)));
             if (source.Volume is GridShape volume)
             {
                 new Span<int>(shared, T.Count).Clear();
-                (u, v, w) = (Place(volume.X, x, shared, part), Place(volume.Y, y, shared, part), Place(volume.Z, z, shared, part));
+                u = Place(volume.X, x, shared, scratch);
+                v = Place(volume.Y, y, shared, scratch);
+                w = Place(volume.Z, z, shared, scratch);
             }
 
             for (int i = 0; i < grids.Length; i++)
             {
                 TimeGrid grid = grids[i];
                 GridShape shape = grid.Shape;
-                T dx = x - T.Of((float)grid.Station.EastKm),
-                    dy = y - T.Of((float)grid.Station.NorthKm),
-                    dz = z - T.Of((float)grid.Station.DepthKm);
-                T squared = T.MultiplyAdd(dx, dx, dy * dy),
-                    mean;
+                T dx = x - T.Of((float)grid.Station.EastKm);
+                T dy = y - T.Of((float)grid.Station.NorthKm);
+                T dz = z - T.Of((float)grid.Station.DepthKm);
+                T squared = T.MultiplyAdd(dx, dx, dy * dy);
+                T mean;
                 if (shape.IsRadial)
                 {
                     new Span<int>(own, T.Count).Clear();
-                    mean = Face(
-                        grid.Means.Values,
-                        own,
-                        shape.Z.Count,
-                        Place(shape.Y, T.Sqrt(squared), own, part),
-                        Place(shape.Z, z, own, part)
-                    );
+                    T outwards = Place(shape.Y, T.Sqrt(squared), own, scratch);
+                    T down = Place(shape.Z, z, own, scratch);
+                    mean = Face(grid.Means.Values, own, shape.Z.Count, outwards, down);
                 }
                 else
                 {
-                    mean = Lerp(
-                        Face(grid.Means.Values, shared, shape.Z.Count, v, w),
-                        Face(grid.Means.Values + (shape.Y.Count * shape.Z.Count), shared, shape.Z.Count, v, w),
-                        u
-                    );
+                    T western = Face(grid.Means.Values, shared, shape.Z.Count, v, w);
+                    T eastern = Face(grid.Means.Values + (shape.Y.Count * shape.Z.Count), shared, shape.Z.Count, v, w);
+                    mean = Lerp(western, eastern, u);
                 }
 
-                (mean * T.Of((float)grid.Scale) * T.Sqrt(T.MultiplyAdd(dz, dz, squared))).Store(times + (i * Lanes.Batch) + lane);
+                T time = mean * T.Of((float)grid.Scale) * T.Sqrt(T.MultiplyAdd(dz, dz, squared));
+                time.Store(times + (i * Lanes.Batch) + lane);
             }
         }
     }
@@ -81,10 +80,8 @@ internal sealed unsafe class GridBundle<T>(GridTimes source) : IRayBundle
     [MethodImpl(Lanes.Inline)]
     private static T Place(GridAxis axis, T km, int* offsets, int* nodes)
     {
-        T steps = T.Min(
-            T.Max((km - T.Of((float)axis.FirstKm)) * T.Of((float)(1 / axis.StepKm)), T.Of(0)),
-            T.Of(MathF.BitDecrement(axis.Count - 1))
-        );
+        T steps = (km - T.Of((float)axis.FirstKm)) * T.Of((float)(1 / axis.StepKm));
+        steps = T.Min(T.Max(steps, T.Of(0)), T.Of(MathF.BitDecrement(axis.Count - 1)));
         steps.StoreIntegers(nodes);
 
         // The bounds keep a NaN from reading outside the grid.
@@ -93,6 +90,7 @@ internal sealed unsafe class GridBundle<T>(GridTimes source) : IRayBundle
         return T.Fraction(steps);
     }
 
+    /// <summary>Interpolates bilinearly in y and depth.</summary>
     [MethodImpl(Lanes.Inline)]
     private static T Face(float* values, int* offsets, int stride, T across, T down)
     {
