@@ -15,14 +15,6 @@ internal readonly record struct SourcePath(double EpicentralKm, double DepthKm, 
 
     public double HypocentralKm => double.Hypot(EpicentralKm, DepthKm);
 
-    /// <summary>The same as <see cref="TryOf"/>, with the reason in words only.</summary>
-    public static SourcePath? Of(SeismicEvent quake, ChannelId channel, StationIndex stations, StatedPath? stated, out string problem)
-    {
-        bool found = TryOf(quake, channel, stations, stated, out SourcePath path, out Finding? finding);
-        problem = finding?.Message ?? "";
-        return found ? path : null;
-    }
-
     /// <summary>
     /// Finds the path from the station list, else from the distance that the bulletin states, else says why neither serves.
     /// </summary>

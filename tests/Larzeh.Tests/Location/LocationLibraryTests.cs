@@ -17,6 +17,8 @@ public sealed class LocationLibraryTests : CommandTest
 {
     private static readonly SeismicEvent[] Truth = TiltedMedium.Events(8, 0);
 
+    private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
+
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
@@ -53,7 +55,8 @@ public sealed class LocationLibraryTests : CommandTest
             Truth,
             [far, .. TiltedMedium.Stations[1..]],
             TiltedMedium.Model,
-            grids: new() { StepKm = 2 }
+            grids: new() { StepKm = 2 },
+            cancellation: Cancellation
         );
         Assert.All(run.Events, result =>
         {
@@ -71,7 +74,13 @@ public sealed class LocationLibraryTests : CommandTest
     [InlineData(0.001)]
     public void A_step_that_is_impossible_or_too_fine_is_refused(double stepKm) =>
         Assert.Throws<InvalidOptionException>(() =>
-            Locator.LocateInVolume(Truth, TiltedMedium.Stations, TiltedMedium.Model, grids: new() { StepKm = stepKm })
+            Locator.LocateInVolume(
+                Truth,
+                TiltedMedium.Stations,
+                TiltedMedium.Model,
+                grids: new() { StepKm = stepKm },
+                cancellation: Cancellation
+            )
         );
 
     [Fact]
@@ -85,7 +94,8 @@ public sealed class LocationLibraryTests : CommandTest
         LocationRun run = Locator.Locate(
             SeismicFiles.ReadEvents(picks),
             SeismicFiles.ReadStations(stations),
-            SeismicFiles.ReadModel(model)
+            SeismicFiles.ReadModel(model),
+            cancellation: Cancellation
         );
         ResultTables.WriteLocations(File.Create(PathOf("events.csv")), run.Events);
         ResultTables.WriteArrivals(File.Create(PathOf("arrivals.csv")), run.Events);
@@ -98,7 +108,13 @@ public sealed class LocationLibraryTests : CommandTest
     [InlineData(100)]
     public void The_report_has_one_line_for_a_kind_of_finding_and_posteriors_if_there_is_scatter(int scatter)
     {
-        LocationRun run = Locator.Locate(Truth, TiltedMedium.Stations[1..], HalfSpace.Model, new() { ScatterSamples = scatter });
+        LocationRun run = Locator.Locate(
+            Truth,
+            TiltedMedium.Stations[1..],
+            HalfSpace.Model,
+            new() { ScatterSamples = scatter },
+            cancellation: Cancellation
+        );
         Report report = MethodReports.OfLocations(run.Events);
         string page = report.ToHtml();
         Assert.Contains("8 of 8 events (robust)", page);
