@@ -5,62 +5,7 @@ using Larzeh.Stations;
 
 namespace Larzeh.MomentTensors;
 
-/// <summary>An event's solution, or why it has none, with the choices that were made for it.</summary>
-internal sealed record EventTensor(
-    SeismicEvent Event,
-    Processing Processing,
-    double HalfDurationS,
-    List<Finding> Omitted,
-    List<Finding> Assumptions
-)
-{
-    public TensorSolution? Solution { get; init; }
-
-    public Finding? Failure { get; init; }
-
-    public List<ScanNode> Scan { get; init; } = [];
-
-    /// <summary>The event with its centroid, its mechanism and, unless the solution is poor, its Mw as the preferred magnitude.</summary>
-    public SeismicEvent ToEvent(string agency)
-    {
-        if (Solution is not { Best: var best } solution)
-            return Event;
-        var centroid = new Origin
-        {
-            Time = Event.Origin!.Time.AddSeconds(solution.CommonShiftS),
-            Epicentre = Event.Origin.Epicentre,
-            DepthKm = best.DepthKm,
-            DepthErrorKm = solution.DepthErrorKm,
-            Agency = agency,
-            Method = "larzeh-centroid",
-        };
-        var magnitude = new Magnitude
-        {
-            Value = best.Source.Mw,
-            Type = "Mw",
-            Agency = agency,
-            Uncertainty = solution.MwError,
-            StationCount = solution.Used.Count(),
-        };
-        var mechanism = new FocalMechanism
-        {
-            Tensor = best.Source.Tensor,
-            Centroid = centroid,
-            HalfDurationS = HalfDurationS,
-            VarianceReductionPercent = best.VarianceReductionPercent,
-            Agency = agency,
-            Comment = $"grade {solution.Grade}{(solution.Grade == TensorGrade.D ? ": poor, not to be used" : "")}",
-        };
-        return Event with
-        {
-            Origins = [.. Event.Origins, centroid],
-            Magnitudes = solution.Grade == TensorGrade.D ? Event.Magnitudes : [magnitude, .. Event.Magnitudes],
-            Mechanisms = [mechanism, .. Event.Mechanisms],
-        };
-    }
-}
-
-/// <summary>From an event and an archive to its moment tensor.</summary>
+/// <summary>Finds an event's moment tensor from raw waveforms: it chooses the band, prepares the records and inverts them.</summary>
 internal sealed class EventInversion(
     IWaveformSource waveforms,
     ResponseSet responses,
@@ -72,63 +17,110 @@ internal sealed class EventInversion(
     /// <summary>An event without a magnitude is first taken to have this one.</summary>
     private const double UsualMagnitude = 4.5;
 
-    /// <summary>
-    /// The band and the source's duration follow from the magnitude. Where the Mw that comes out asks for others, as it does for an
-    /// event without a magnitude or with a saturated one, the inversion is made again, twice at most.
-    /// </summary>
+    /// <summary>The inversion is repeated with the Mw that came out this many times at most.</summary>
+    private const int MostRepeats = 2;
+
+    /// <summary>Above this Mw, a band of short periods sees only a part of the source, and so fits too well.</summary>
+    private const double LargeMagnitude = 6.5;
+
+    // A change of the half duration is worth another inversion only if it is more than both of these.
+    private const double DurationToleranceS = 1;
+    private const double DurationToleranceShare = 0.2;
+
+    /// <summary>Above this share of the sampling rate, the filter's roll-off reaches the taper of the Green's functions.</summary>
+    private const double HighestCornerShare = 0.3;
+
+    // Crustal depths are tried for a hypocentre above the first of these, and depths about the hypocentre for one below the second.
+    private const double DeepestForCrustKm = 70;
+    private const double ShallowestForDeepKm = 30;
+    private const double DeepStepKm = 5;
+    private const int DeepStepsEachWay = 6;
+
+    /// <summary>These are every 2 km through the upper crust, and wider below, where long periods resolve depth less well.</summary>
+    private static readonly double[] CrustalDepthsKm = [2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 23, 26, 30, 35, 40];
+
     public EventTensor Run(SeismicEvent quake, CancellationToken cancellation)
     {
         EventTensor result = Attempt(quake, quake.Magnitude?.Value ?? UsualMagnitude, cancellation);
-        for (int again = 0; again < 2 && result.Solution?.Best.Source.Mw is double mw && Differs(result, mw); again++)
+        for (int repeat = 0; repeat < MostRepeats; repeat++)
         {
-            if (quake.Magnitude is not null && result.Solution.ConditionNumber > Grading.MostCondition)
+            EventTensor? better = RepeatWithOwnMagnitude(result, cancellation);
+            if (better is null)
                 break;
-
-            // A longer period that the magnitude only just asks for may hold less signal. A shorter one fits a great event too well:
-            // it sees only a part of the source.
-            bool mayWorsen = mw > 6.5 && result.Solution.Grade != TensorGrade.D;
-            if (Attempt(quake, mw, cancellation) is not { Solution: { } next } other || (next.Grade > result.Solution.Grade && !mayWorsen))
-                break;
-            result = other;
+            result = better;
         }
 
-        return settings.Scan is { } grid && result.Solution is { } solution
-            ? result with
-            {
-                Scan = EpicentreScan.Run(
-                    solution,
-                    quake.Origin!.Epicentre!.Value,
-                    grid,
-                    OptionsFor(result),
-                    records => library.Prepare(records, [solution.Best.DepthKm], result.Processing, result.HalfDurationS),
-                    cancellation
-                ),
-            }
-            : result;
+        if (settings.Scan is null || result.Solution is not TensorSolution solution)
+            return result;
+        List<ScanNode> scan = EpicentreScan.Run(
+            solution,
+            quake.Origin!.Epicentre!.Value,
+            settings.Scan.Value,
+            OptionsFor(result),
+            records => library.Prepare(records, [solution.Best.DepthKm], result.Processing, result.HalfDurationS),
+            cancellation
+        );
+        return result with { Scan = scan };
     }
 
-    /// <summary>Every 2 km through the upper crust, wider below, and every 5 km about a deeper hypocentre.</summary>
-    private static double[] DepthsFor(double depthKm) =>
-        [
-            .. depthKm < 70 ? (double[])[2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 23, 26, 30, 35, 40] : [],
-            .. Enumerable
-                .Range(-6, depthKm > 30 ? 13 : 0)
-                .Select(i => 5 * (Math.Round(depthKm / 5) + i))
-                .Where(km => km is > 35 and <= 800),
-        ];
-
-    private bool Differs(EventTensor result, double magnitude) =>
-        Choose(magnitude) is var (processing, halfDurationS)
-        && (processing != result.Processing || Math.Abs(halfDurationS - result.HalfDurationS) > Math.Max(1, 0.2 * halfDurationS));
-
-    private (Processing Processing, double HalfDurationS) Choose(double magnitude)
+    private static List<double> UsualDepthsKm(double hypocentreKm)
     {
+        List<double> depthsKm = hypocentreKm < DeepestForCrustKm ? [.. CrustalDepthsKm] : [];
+        if (hypocentreKm <= ShallowestForDeepKm)
+            return depthsKm;
+
+        for (int step = -DeepStepsEachWay; step <= DeepStepsEachWay; step++)
+        {
+            double km = DeepStepKm * (Math.Round(hypocentreKm / DeepStepKm) + step);
+            if (km >= CrustalDepthsKm[^1] && km <= GreensRequest.MostDepthKm)
+                depthsKm.Add(km);
+        }
+
+        return depthsKm;
+    }
+
+    /// <summary>
+    /// The band and the source's duration follow from the magnitude. This inverts again if the Mw that came out asks for others, as it does
+    /// for an event without a magnitude or with a saturated one. It returns null if the result should stay.
+    /// </summary>
+    private EventTensor? RepeatWithOwnMagnitude(EventTensor result, CancellationToken cancellation)
+    {
+        if (result.Solution is not TensorSolution solution)
+            return null;
+        double mw = solution.Best.Source.Mw;
+        if (!AsksForOtherChoices(mw, result))
+            return null;
+
+        // An ill-conditioned tensor may have any moment, so the catalogue's magnitude is the better guide.
+        if (result.Event.Magnitude is not null && solution.ConditionNumber > Grading.MostCondition)
+            return null;
+
+        EventTensor repeated = Attempt(result.Event, mw, cancellation);
+        if (repeated.Solution is null)
+            return null;
+
+        // A longer period that the magnitude only just asks for may hold less signal. Only a large event needs it even at a worse grade.
+        bool isWorse = repeated.Solution.Grade > solution.Grade;
+        bool mayWorsen = mw > LargeMagnitude && solution.Grade != TensorGrade.D;
+        return isWorse && !mayWorsen ? null : repeated;
+    }
+
+    private bool AsksForOtherChoices(double magnitude, EventTensor result)
+    {
+        var (processing, halfDurationS) = ChoicesFor(magnitude);
+        double toleranceS = Math.Max(DurationToleranceS, DurationToleranceShare * halfDurationS);
+        return processing != result.Processing || Math.Abs(halfDurationS - result.HalfDurationS) > toleranceS;
+    }
+
+    private (Processing Processing, double HalfDurationS) ChoicesFor(double magnitude)
+    {
+        // A placeholder such as 99 in a catalogue would give a source of days.
         magnitude = Math.Clamp(magnitude, 0, 9);
         var (lowHz, highHz) = settings.Band ?? TensorSettings.BandFor(magnitude);
-        return (
-            new(lowHz, highHz, settings.FilterOrder, settings.IsZeroPhase, library.IntervalS ?? Processing.IntervalFor(highHz)),
-            settings.HalfDurationS ?? Math.Round(SourceFunction.UsualHalfDurationS(MomentMagnitude.MomentNm(magnitude)), 1)
-        );
+        double intervalS = library.IntervalS ?? Processing.IntervalFor(highHz);
+        double halfDurationS = settings.HalfDurationS
+            ?? Math.Round(SourceFunction.UsualHalfDurationS(MomentMagnitude.MomentNm(magnitude)), 1);
+        return (new(lowHz, highHz, settings.FilterOrder, settings.IsZeroPhase, intervalS), halfDurationS);
     }
 
     private TensorOptions OptionsFor(EventTensor chosen) =>
@@ -140,49 +132,57 @@ internal sealed class EventInversion(
             MinStationVrPercent = settings.IsSelectionFixed ? null : settings.Inversion.MinStationVrPercent,
         };
 
+    /// <summary>Prepares the records for a magnitude, and inverts them.</summary>
     private EventTensor Attempt(SeismicEvent quake, double magnitude, CancellationToken cancellation)
     {
-        var (processing, halfDurationS) = Choose(magnitude);
+        var (processing, halfDurationS) = ChoicesFor(magnitude);
         var reader = new RecordReader(waveforms, responses, stations, settings, quake.Origin!, processing, halfDurationS);
         var result = new EventTensor(quake, processing, halfDurationS, reader.Omitted, reader.Assumptions);
-        if (processing.HighHz > 0.3 / processing.IntervalS)
+        if (processing.HighHz > HighestCornerShare / processing.IntervalS)
             return result with { Failure = FindingCodes.GreensTooCoarse.With("the Green's functions are sampled too slowly for the band") };
-        IReadOnlyList<double> depthsKm = settings.DepthsKm ?? library.DepthsKm ?? DepthsFor(quake.Origin!.DepthKm!.Value);
-        List<StationRecord> records = reader.Read();
-        foreach (StationRecord record in records)
+
+        IReadOnlyList<double> depthsKm = settings.DepthsKm ?? library.DepthsKm ?? UsualDepthsKm(quake.Origin!.DepthKm!.Value);
+        List<StationRecord> records = [];
+        foreach (StationRecord record in reader.Read())
         {
             if (library.Lacks(record, depthsKm) is Finding lack)
-                reader.Omitted.Add(lack with { Channel = record.Channel });
+                result.Omitted.Add(lack with { Channel = record.Channel });
+            else
+                records.Add(record);
         }
 
-        records.RemoveAll(record => library.Lacks(record, depthsKm) is not null);
+        if (records.Count == 0 && result.Omitted.Count == 0)
+            return result with { Failure = FindingCodes.NoWaveform.With("no waveform covers the event") };
         if (records.Count == 0)
-        {
-            return result with
-            {
-                Failure =
-                    reader.Omitted.Count == 0
-                        ? FindingCodes.NoWaveform.With("no waveform covers the event")
-                        : FindingCodes.NoTensorRecords.With("no station has a usable record"),
-            };
-        }
+            return result with { Failure = FindingCodes.NoTensorRecords.With("no station has a usable record") };
 
-        Func<StationRecord, double, GreensSeries>? greens = null;
         try
         {
-            greens = library.Prepare(records, depthsKm, processing, halfDurationS);
-            return result with
-            {
-                Solution = MomentTensorInversion.Invert(records, depthsKm, greens, OptionsFor(result), null, cancellation),
-            };
+            return result with { Solution = Invert(records, depthsKm, result, cancellation) };
         }
         catch (NoResultException refusal)
         {
             return result with { Failure = refusal.Finding };
         }
-        catch (InvalidOptionException refusal) when (greens is not null)
+    }
+
+    /// <exception cref="NoResultException">The Green's functions do not suit this event, or there is nothing to fit.</exception>
+    private TensorSolution Invert(
+        List<StationRecord> records,
+        IReadOnlyList<double> depthsKm,
+        EventTensor chosen,
+        CancellationToken cancellation
+    )
+    {
+        Func<StationRecord, double, GreensSeries> greens = library.Prepare(records, depthsKm, chosen.Processing, chosen.HalfDurationS);
+        try
         {
-            return result with { Failure = new NoResultException(FindingCodes.UnsuitableGreens, refusal.Message).Finding };
+            return MomentTensorInversion.Invert(records, depthsKm, greens, OptionsFor(chosen), null, cancellation);
+        }
+        catch (InvalidOptionException refusal)
+        {
+            // The functions miss a window, or are shorter than the source. They may still suit the other events of a catalogue.
+            throw new NoResultException(FindingCodes.UnsuitableGreens, refusal.Message);
         }
     }
 }

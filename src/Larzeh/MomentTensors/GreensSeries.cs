@@ -14,18 +14,29 @@ public sealed class GreensSeries
 {
     internal const int Count = 10;
 
+    // These are the indices of the functions, in the order of their names.
+    private const int Zdd = 0;
+    private const int Rdd = 1;
+    private const int Zds = 2;
+    private const int Rds = 3;
+    private const int Tds = 4;
+    private const int Zss = 5;
+    private const int Rss = 6;
+    private const int Tss = 7;
+    private const int Zex = 8;
+    private const int Rex = 9;
+
     private readonly double[][] functions;
 
     /// <summary>Takes functions from elsewhere, in the order of <see cref="Names"/>.</summary>
     /// <exception cref="ArgumentException">They are not ten of one length, or the interval is not positive.</exception>
     public GreensSeries(double startS, double intervalS, IEnumerable<IReadOnlyList<double>> functions)
     {
-        (StartS, IntervalS, this.functions) = (startS, intervalS, [.. functions.Select(function => function.ToArray())]);
-        if (
-            this.functions.Length != Count
-            || this.functions.Any(function => function.Length != this.functions[0].Length)
-            || !(intervalS > 0)
-        )
+        StartS = startS;
+        IntervalS = intervalS;
+        this.functions = [.. functions.Select(function => function.ToArray())];
+        bool areComplete = this.functions.Length == Count && this.functions.All(function => function.Length == this.functions[0].Length);
+        if (!areComplete || !(intervalS > 0))
         {
             throw new ArgumentException("There must be ten functions of one length, with a positive interval.");
         }
@@ -37,28 +48,33 @@ public sealed class GreensSeries
     /// <summary>The time of the first sample after the origin's.</summary>
     public double StartS { get; }
 
-    /// <summary>Between samples.</summary>
+    /// <summary>The sampling interval.</summary>
     public double IntervalS { get; }
 
-    /// <summary>In the order of <see cref="Names"/>.</summary>
+    /// <summary>The samples of the functions, in the order of <see cref="Names"/>.</summary>
     public IReadOnlyList<IReadOnlyList<double>> Functions => functions;
 
     /// <summary>The displacement that a tensor gives at an azimuth, clockwise from north.</summary>
     public Motion Seismogram(MomentTensor tensor, double azimuthDeg)
     {
-        var ((sin, cos), (sin2, cos2)) = (double.SinCosPi(azimuthDeg / 180), double.SinCosPi(azimuthDeg / 90));
+        var (sin, cos) = double.SinCosPi(azimuthDeg / 180);
+        var (sin2, cos2) = double.SinCosPi(azimuthDeg / 90);
         var (xx, yy, zz, xy, xz, yz) = tensor;
-        double strike = ((xx - yy) / 2 * cos2) + (xy * sin2),
-            shear = (xz * cos) + (yz * sin),
-            dip = ((2 * zz) - xx - yy) / 6,
-            volume = (xx + yy + zz) / 3;
+
+        // These weigh the fundamental sources: vertical strike-slip, vertical dip-slip, 45° dip-slip and explosion.
+        double strikeSlip = ((xx - yy) / 2 * cos2) + (xy * sin2);
+        double dipSlip = (xz * cos) + (yz * sin);
+        double dipSlip45 = ((2 * zz) - xx - yy) / 6;
+        double explosion = (xx + yy + zz) / 3;
+        double transverseStrikeSlip = ((xx - yy) / 2 * sin2) - (xy * cos2);
+        double transverseDipSlip = (xz * sin) - (yz * cos);
         return new()
         {
             StartS = StartS,
             IntervalS = IntervalS,
-            UpM = Mix((0, dip), (2, shear), (5, strike), (8, volume)),
-            RadialM = Mix((1, dip), (3, shear), (6, strike), (9, volume)),
-            TransverseM = Mix((4, (xz * sin) - (yz * cos)), (7, ((xx - yy) / 2 * sin2) - (xy * cos2))),
+            UpM = Mix((Zdd, dipSlip45), (Zds, dipSlip), (Zss, strikeSlip), (Zex, explosion)),
+            RadialM = Mix((Rdd, dipSlip45), (Rds, dipSlip), (Rss, strikeSlip), (Rex, explosion)),
+            TransverseM = Mix((Tds, transverseDipSlip), (Tss, transverseStrikeSlip)),
         };
     }
 

@@ -9,23 +9,23 @@ public sealed record Motion
     /// <summary>The time of the first sample after the origin's.</summary>
     public required double StartS { get; init; }
 
-    /// <summary>Between samples.</summary>
+    /// <summary>The sampling interval.</summary>
     public required double IntervalS { get; init; }
 
-    /// <summary>Z.</summary>
+    /// <summary>The vertical component Z, positive up.</summary>
     public IReadOnlyList<double>? UpM { get; init; }
 
-    /// <summary>R, away from the source.</summary>
+    /// <summary>The radial component R, positive away from the source.</summary>
     public IReadOnlyList<double>? RadialM { get; init; }
 
-    /// <summary>T, 90° clockwise from R as seen from above.</summary>
+    /// <summary>The transverse component T, 90° clockwise from R as seen from above.</summary>
     public IReadOnlyList<double>? TransverseM { get; init; }
 
     internal int Length => (UpM ?? RadialM ?? TransverseM)?.Count ?? 0;
 
     internal double EndS => StartS + ((Length - 1) * IntervalS);
 
-    /// <summary>The places of the components that are present.</summary>
+    /// <summary>The indices of the components that are present.</summary>
     internal IEnumerable<int> Components => Enumerable.Range(0, Letters.Length).Where(component => this[component] is not null);
 
     internal IReadOnlyList<double>? this[int component] =>

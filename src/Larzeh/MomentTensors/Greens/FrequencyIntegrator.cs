@@ -5,21 +5,24 @@ using Larzeh.Numerics;
 
 namespace Larzeh.MomentTensors;
 
-/// <summary>One thread's work: all ten functions of all depths and distances at a frequency.</summary>
+/// <summary>
+/// Integrates over wavenumber for all ten functions of all depths and distances, one frequency at a time. Each thread has its own.
+/// </summary>
 internal sealed unsafe class FrequencyIntegrator<T>(IReadOnlyList<Layer> layers, GreensRequest request, WavenumberGrid grid)
     where T : unmanaged, ILanes<T>
 {
-    private const int Terms = StackKernel<T>.Terms,
-        Group = WavenumberGrid.Group;
+    private const int Terms = StackKernel<T>.Terms;
+    private const int Group = WavenumberGrid.Group;
 
     private readonly StackKernel<T> kernel = new(layers.Count);
     private readonly double[] depthsKm = [.. request.DepthsKm];
-    private readonly AlignedBuffer<float> wavenumbers = new(grid.Capacity),
-        weights = new(grid.Capacity);
+    private readonly AlignedBuffer<float> wavenumbers = new(grid.Capacity);
+    private readonly AlignedBuffer<float> weights = new(grid.Capacity);
 
-    /// <summary>By depth, term, real or imaginary part, and wavenumber.</summary>
+    /// <summary>The integrands are laid out by depth, term, real or imaginary part, and wavenumber.</summary>
     private readonly AlignedBuffer<float> kernels = new(checked(2 * Terms * request.DepthsKm.Count * grid.Capacity));
 
+    /// <summary>This is the order of the Bessel function that each <see cref="Term"/> goes with.</summary>
     private static ReadOnlySpan<int> OrderOfTerm => [0, 0, 0, 1, 1, 1, 1, 2, 2, 3];
 
     /// <summary>Writes one column of the store's spectra.</summary>
@@ -27,10 +30,19 @@ internal sealed unsafe class FrequencyIntegrator<T>(IReadOnlyList<Layer> layers,
     {
         Medium[] media = Medium.Of(layers, request.Omega(frequency));
         int[] counts = Array.ConvertAll(depthsKm, km => Math.Min(grid.Capacity, grid.CountFor(media, km)));
+        EvaluateKernels(media, counts);
+        SumOverWavenumbers(counts, frequency, store);
+    }
+
+    /// <summary>Fills the integrands. The shallowest source needs the most wavenumbers, and its count is the length of every row.</summary>
+    private void EvaluateKernels(Medium[] media, int[] counts)
+    {
         int stride = counts[0];
         grid.Fill(media, stride, wavenumbers.Pointer, weights.Pointer);
-        for (int i = 0, depths = depthsKm.Length; i < stride; i += T.Count)
+        int depths = depthsKm.Length;
+        for (int i = 0; i < stride; i += T.Count)
         {
+            // The deeper sources drop out as their waves become evanescent.
             while (counts[depths - 1] <= i)
                 depths--;
             kernel.Evaluate(
@@ -43,7 +55,11 @@ internal sealed unsafe class FrequencyIntegrator<T>(IReadOnlyList<Layer> layers,
                 stride
             );
         }
+    }
 
+    private void SumOverWavenumbers(int[] counts, int frequency, GreensStore store)
+    {
+        int stride = counts[0];
         Span<Complex> sums = stackalloc Complex[Group * Terms];
         for (int depth = 0; depth < depthsKm.Length; depth++)
         {
@@ -68,30 +84,36 @@ internal sealed unsafe class FrequencyIntegrator<T>(IReadOnlyList<Layer> layers,
         }
     }
 
-    /// <summary>A complex row against four distances' Bessel functions: six loads feed eight sums, which all stay in registers.</summary>
+    /// <summary>
+    /// Sums a complex row against four distances' Bessel functions. Six loads feed eight sums, which all stay in registers.
+    /// </summary>
     [MethodImpl(Lanes.Kernel)]
     private static void Sum(float* real, float* imaginary, float* bessel, nint apart, int count, Span<Complex> sums)
     {
-        T r0 = T.Of(0),
-            r1 = r0,
-            r2 = r0,
-            r3 = r0,
-            i0 = r0,
-            i1 = r0,
-            i2 = r0,
-            i3 = r0;
+        T r0 = T.Of(0);
+        T r1 = r0;
+        T r2 = r0;
+        T r3 = r0;
+        T i0 = r0;
+        T i1 = r0;
+        T i2 = r0;
+        T i3 = r0;
         for (nint at = 0; at < count; at += T.Count)
         {
-            T x = T.Load(real + at),
-                y = T.Load(imaginary + at),
-                j = T.Load(bessel + at);
-            (r0, i0) = (T.MultiplyAdd(x, j, r0), T.MultiplyAdd(y, j, i0));
+            T x = T.Load(real + at);
+            T y = T.Load(imaginary + at);
+            T j = T.Load(bessel + at);
+            r0 = T.MultiplyAdd(x, j, r0);
+            i0 = T.MultiplyAdd(y, j, i0);
             j = T.Load(bessel + apart + at);
-            (r1, i1) = (T.MultiplyAdd(x, j, r1), T.MultiplyAdd(y, j, i1));
+            r1 = T.MultiplyAdd(x, j, r1);
+            i1 = T.MultiplyAdd(y, j, i1);
             j = T.Load(bessel + (2 * apart) + at);
-            (r2, i2) = (T.MultiplyAdd(x, j, r2), T.MultiplyAdd(y, j, i2));
+            r2 = T.MultiplyAdd(x, j, r2);
+            i2 = T.MultiplyAdd(y, j, i2);
             j = T.Load(bessel + (3 * apart) + at);
-            (r3, i3) = (T.MultiplyAdd(x, j, r3), T.MultiplyAdd(y, j, i3));
+            r3 = T.MultiplyAdd(x, j, r3);
+            i3 = T.MultiplyAdd(y, j, i3);
         }
 
         sums[0] = new(r0.Total(), i0.Total());
@@ -100,7 +122,7 @@ internal sealed unsafe class FrequencyIntegrator<T>(IReadOnlyList<Layer> layers,
         sums[3 * Terms] = new(r3.Total(), i3.Total());
     }
 
-    /// <summary>From the integrals to Herrmann's functions, in which Z is up.</summary>
+    /// <summary>Combines the integrals into Herrmann's functions, in which Z is up.</summary>
     [MethodImpl(Lanes.Kernel)]
     private static void Combine(ReadOnlySpan<Complex> sums, GreensStore store, int depth, int distance, int frequency)
     {

@@ -6,13 +6,19 @@ namespace Larzeh.MomentTensors;
 /// <summary>Complete Green's functions of a flat layered earth, by integration over wavenumber at complex frequencies.</summary>
 public static class GreensFunctions
 {
+    /// <summary>Neighbouring frequencies share cache lines of the store, so a thread takes a run of this many.</summary>
+    private const int RunLength = 16;
+
+    /// <summary>The dispersion that keeps attenuation causal is of first order in 1/Q, which does not hold below this.</summary>
+    private const double LeastQ = 10;
+
     /// <summary>Computes all ten functions for every depth and distance.</summary>
     /// <param name="model">
-    /// What lies above sea level is cut off. A layer without Q is elastic, and one without density gets it from its Vp.
+    /// The layers. What lies above sea level is cut off. A layer without Q is elastic, and one without density gets it from its Vp.
     /// </param>
     /// <param name="request">The depths, distances and sampling. A depth on an interface belongs to the layer below it.</param>
-    /// <param name="threads">Null for all cores. Results do not depend on it.</param>
-    /// <param name="progress">Told of the per cent done.</param>
+    /// <param name="threads">The number of threads; null for all cores. Results do not depend on it.</param>
+    /// <param name="progress">Is told how many per cent are done.</param>
     /// <param name="cancellation">Stops the run.</param>
     /// <exception cref="InvalidOptionException">A density or Q is impossible, or the request is too large.</exception>
     public static GreensStore Compute(
@@ -46,10 +52,8 @@ public static class GreensFunctions
             _ => Worker<Lanes128>,
         };
 
-        // Neighbouring frequencies share cache lines of the store, so a thread takes a run of them.
-        const int Run = 16;
-        foreach (int run in OrderedParallel.Map(Enumerable.Range(0, request.FrequencyCount / Run), threads, newWorker, cancellation))
-            progress?.Report(100 * (run + 1) * Run / request.FrequencyCount);
+        foreach (int run in OrderedParallel.Map(Enumerable.Range(0, request.FrequencyCount / RunLength), threads, newWorker, cancellation))
+            progress?.Report(100 * (run + 1) * RunLength / request.FrequencyCount);
         return store;
 
         Func<int, int> Worker<T>()
@@ -58,32 +62,35 @@ public static class GreensFunctions
             var integrator = new FrequencyIntegrator<T>(store.Model.Layers, request, grid);
             return run =>
             {
-                for (int i = 0; i < Run; i++)
-                    integrator.Integrate((run * Run) + i, store);
+                for (int i = 0; i < RunLength; i++)
+                    integrator.Integrate((run * RunLength) + i, store);
                 return run;
             };
         }
     }
 
-    /// <summary>The model as it is used. Gardner's rule, 1.74 Vp^0.25, gives the densities that are missing.</summary>
+    /// <summary>Returns the model as it is used: cut off at sea level, and with a density in every layer.</summary>
     /// <exception cref="InvalidOptionException">A density or Q is impossible.</exception>
-    internal static LayeredModel Completed(LayeredModel model) =>
-        new(
-            model
-                .Layers.SkipWhile(layer => layer != model.At(0))
-                .Select(
-                    (layer, i) =>
-                        layer.DensityGCm3 is < 0.5 or > 15
-                            ? throw new InvalidOptionException(
-                                FormattableString.Invariant($"A density of {layer.DensityGCm3} is not in g/cm³.")
-                            )
-                        : layer.Qp < 10 || layer.Qs < 10
-                            ? throw new InvalidOptionException("Q must be at least 10; leave it out for an elastic layer.")
-                        : layer with
-                        {
-                            TopKm = i == 0 ? 0 : layer.TopKm,
-                            DensityGCm3 = layer.DensityGCm3 ?? Math.Round(1.74 * Math.Pow(layer.VpKmS, 0.25), 3),
-                        }
-                )
-        );
+    internal static LayeredModel Completed(LayeredModel model)
+    {
+        List<Layer> layers = [];
+        foreach (Layer layer in model.Layers.SkipWhile(layer => layer != model.At(0)))
+        {
+            if (layer.DensityGCm3 is < 0.5 or > 15)
+                throw new InvalidOptionException(FormattableString.Invariant($"A density of {layer.DensityGCm3} is not in g/cm³."));
+            if (layer.Qp < LeastQ || layer.Qs < LeastQ)
+                throw new InvalidOptionException("Q must be at least 10; leave it out for an elastic layer.");
+            layers.Add(
+                layer with
+                {
+                    TopKm = layers.Count == 0 ? 0 : layer.TopKm,
+                    DensityGCm3 = layer.DensityGCm3 ?? GardnerDensityGCm3(layer.VpKmS),
+                }
+            );
+        }
+
+        return new(layers);
+    }
+
+    private static double GardnerDensityGCm3(double vpKmS) => Math.Round(1.74 * Math.Pow(vpKmS, 0.25), 3);
 }

@@ -5,42 +5,48 @@ namespace Larzeh.MomentTensors;
 /// <summary>Which Green's functions are wanted. All else that their accuracy depends on is chosen from this and the model.</summary>
 public sealed class GreensRequest
 {
-    /// <summary>Over the whole transform; what wraps round its end is weakened by exp(−8).</summary>
+    /// <summary>
+    /// The complex frequency damps the series by this much over the whole transform, which weakens the wrap-around by exp(−8).
+    /// </summary>
     private const double DampingNepers = 8;
 
+    /// <summary>No earthquake is deeper.</summary>
+    internal const double MostDepthKm = 800;
+
+    /// <summary>This many floats fill 2 GB, which is the most that a store's file can be read back from.</summary>
+    private const double MostFloats = 5e8;
+
     /// <summary>Sorts the depths and distances, and takes each once.</summary>
-    /// <param name="depthsKm">Of the sources, below the free surface, which is at sea level.</param>
-    /// <param name="distancesKm">From the epicentre to receivers on that surface.</param>
-    /// <param name="intervalS">Between samples.</param>
+    /// <param name="depthsKm">The depths of the sources below the free surface, which is at sea level.</param>
+    /// <param name="distancesKm">The distances from the epicentre to receivers on that surface.</param>
+    /// <param name="intervalS">The sampling interval.</param>
     /// <param name="samples">The length of each function.</param>
     /// <exception cref="InvalidOptionException">A list is empty, or a value is out of range.</exception>
     public GreensRequest(IEnumerable<double> depthsKm, IEnumerable<double> distancesKm, double intervalS, int samples)
     {
-        (DepthsKm, DistancesKm, IntervalS, Samples) = (
-            [.. depthsKm.Distinct().Order()],
-            [.. distancesKm.Distinct().Order()],
-            intervalS,
-            samples
-        );
-        string? fault =
-            DepthsKm is not [>= 0.01, ..] || !(DepthsKm[^1] <= 800) ? "The depths must lie between 0.01 and 800 km."
-            : DistancesKm is not [>= 0, ..] || !(DistancesKm[^1] <= 5000) ? "The distances must lie between 0 and 5,000 km."
-            : intervalS is not (>= 0.001 and <= 60) ? "The interval must be between 0.001 and 60 s."
-            : samples is not (>= 16 and <= 65_536) ? "There must be between 16 and 65,536 samples."
-            : 20.0 * DepthsKm.Count * DistancesKm.Count * FrequencyCount > 5e8
-                ? "These functions would fill over 2 GB; ask for fewer at a time."
-            : null;
-        if (fault is not null)
-            throw new InvalidOptionException(fault);
+        DepthsKm = [.. depthsKm.Distinct().Order()];
+        DistancesKm = [.. distancesKm.Distinct().Order()];
+        IntervalS = intervalS;
+        Samples = samples;
+        if (DepthsKm is not [>= 0.01, ..] || !(DepthsKm[^1] <= MostDepthKm))
+            throw new InvalidOptionException("The depths must lie between 0.01 and 800 km.");
+        if (DistancesKm is not [>= 0, ..] || !(DistancesKm[^1] <= 5000))
+            throw new InvalidOptionException("The distances must lie between 0 and 5,000 km.");
+        if (intervalS is not (>= 0.001 and <= 60))
+            throw new InvalidOptionException("The interval must be between 0.001 and 60 s.");
+        if (samples is not (>= 16 and <= 65_536))
+            throw new InvalidOptionException("There must be between 16 and 65,536 samples.");
+        if (2.0 * GreensSeries.Count * DepthsKm.Count * DistancesKm.Count * FrequencyCount > MostFloats)
+            throw new InvalidOptionException("These functions would fill over 2 GB; ask for fewer at a time.");
     }
 
-    /// <summary>Rising.</summary>
+    /// <summary>The depths of the sources, which rise.</summary>
     public IReadOnlyList<double> DepthsKm { get; }
 
-    /// <summary>Rising.</summary>
+    /// <summary>The epicentral distances, which rise.</summary>
     public IReadOnlyList<double> DistancesKm { get; }
 
-    /// <summary>Between samples.</summary>
+    /// <summary>The sampling interval.</summary>
     public double IntervalS { get; }
 
     /// <summary>The length of each function.</summary>

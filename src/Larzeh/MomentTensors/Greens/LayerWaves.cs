@@ -11,44 +11,49 @@ namespace Larzeh.MomentTensors;
 /// E = exp(−bh) I + (exp(−ah) − exp(−bh)) / kβ² × [k², kb; −ak, −ab] / q
 /// </code>
 /// SH has Z = −μb and E = exp(−bh). Working on displacements, and not on amplitudes of P and SV, keeps floats precise where the
-/// two become alike, at low frequencies. Only fading exponentials occur, so no thickness can overflow.
+/// two become alike, at low frequencies. Only decaying exponentials occur, so no thickness can overflow.
 /// </summary>
 internal struct LayerWaves<T>
     where T : unmanaged, ILanes<T>
 {
-    /// <summary>The impedance's diagonal and its other element.</summary>
-    public ComplexLanes<T> Z11,
-        Z22,
-        Z12,
-        ShZ;
+    /// <summary>Below this |x|², five terms of the series of (exp(x) − 1) / x are more precise in floats than the subtraction.</summary>
+    private const float SeriesLimit = 0.06f;
 
-    /// <summary>E over the whole layer.</summary>
+    // These are the elements of the P-SV impedance, which is symmetric, and the SH impedance.
+    public ComplexLanes<T> Z11;
+    public ComplexLanes<T> Z22;
+    public ComplexLanes<T> Z12;
+    public ComplexLanes<T> ShZ;
+
+    // These are the propagator E over the whole layer, for P-SV and for SH.
     public Matrix2<T> Across;
     public ComplexLanes<T> ShAcross;
 
+    // These are the vertical wavenumbers of P and S, and kβ².
     private ComplexLanes<T> a,
         b,
         squaredS;
 
-    /// <summary>(b − a) / kβ², without the subtraction.</summary>
+    /// <summary>This is (b − a) / kβ², found without the subtraction.</summary>
     private ComplexLanes<T> split;
     private Matrix2<T> projector;
 
     [MethodImpl(Lanes.Kernel)]
     public void Set(in Medium medium, T k)
     {
-        ComplexLanes<T> gamma = ComplexLanes<T>.Of(medium.Gamma),
-            rigidity = ComplexLanes<T>.Of(medium.Rigidity);
+        ComplexLanes<T> gamma = ComplexLanes<T>.Of(medium.Gamma);
+        ComplexLanes<T> rigidity = ComplexLanes<T>.Of(medium.Rigidity);
         squaredS = ComplexLanes<T>.Of(medium.SquaredS);
         a = (-(squaredS * gamma) + (k * k)).Sqrt();
         b = (-squaredS + (k * k)).Sqrt();
         split = (gamma + T.Of(-1)) * (a + b).Reciprocal();
-        SetImpedance(k, rigidity, ComplexLanes<T>.MultiplyAdd(squaredS * split, split, gamma + T.Of(1)).Reciprocal() * T.Of(2));
+        ComplexLanes<T> overQ = ComplexLanes<T>.MultiplyAdd(squaredS * split, split, gamma + T.Of(1)).Reciprocal() * T.Of(2);
+        SetImpedance(k, rigidity, overQ);
         if (double.IsFinite(medium.BottomKm))
             Propagate((float)(medium.BottomKm - medium.TopKm), ref Across, ref ShAcross);
     }
 
-    /// <summary>E over a part of the layer.</summary>
+    /// <summary>Computes the propagator E over a part of the layer.</summary>
     [MethodImpl(Lanes.Kernel)]
     public readonly void Propagate(float km, ref Matrix2<T> psv, ref ComplexLanes<T> sh)
     {
@@ -88,15 +93,22 @@ internal struct LayerWaves<T>
         ReflectSh(ref face.Sh, ref result);
     }
 
-    /// <summary>The face of a layer from whose far side nothing comes back.</summary>
+    /// <summary>Sets the impedance at the face of a layer from whose far side nothing comes back.</summary>
     [MethodImpl(Lanes.Kernel)]
-    public readonly void Radiate(ref Face<T> face) => (face.Psv.A, face.Psv.B, face.Psv.C, face.Psv.D, face.Sh) = (Z11, Z12, Z12, Z22, ShZ);
+    public readonly void Radiate(ref Face<T> face)
+    {
+        face.Psv.A = Z11;
+        face.Psv.B = Z12;
+        face.Psv.C = Z12;
+        face.Psv.D = Z22;
+        face.Sh = ShZ;
+    }
 
     [MethodImpl(Lanes.Kernel)]
     private void SetImpedance(T k, in ComplexLanes<T> rigidity, in ComplexLanes<T> overQ)
     {
-        ComplexLanes<T> aOverQ = -(a * overQ),
-            bOverQ = b * overQ;
+        ComplexLanes<T> aOverQ = -(a * overQ);
+        ComplexLanes<T> bOverQ = b * overQ;
         Z11 = rigidity * aOverQ;
         Z22 = -(rigidity * bOverQ);
         Z12 = rigidity * (-overQ + T.Of(2)) * k;
@@ -107,15 +119,15 @@ internal struct LayerWaves<T>
         projector.D = aOverQ * b;
     }
 
-    /// <summary>(exp(−ah) − exp(−bh)) / kβ², by a series where the two are near each other.</summary>
+    /// <summary>Returns (exp(−ah) − exp(−bh)) / kβ², by a series where the two are near each other.</summary>
     [MethodImpl(Lanes.Kernel)]
     private readonly ComplexLanes<T> Difference(float km, in ComplexLanes<T> sDecay, in ComplexLanes<T> pDecay)
     {
-        ComplexLanes<T> length = split * T.Of(km),
-            x = squaredS * length,
-            direct = (pDecay - sDecay) * squaredS.Reciprocal();
-        T size = x.SquaredMagnitude(),
-            limit = T.Of(0.06f);
+        ComplexLanes<T> length = split * T.Of(km);
+        ComplexLanes<T> x = squaredS * length;
+        ComplexLanes<T> direct = (pDecay - sDecay) * squaredS.Reciprocal();
+        T size = x.SquaredMagnitude();
+        T limit = T.Of(SeriesLimit);
         if (!T.AnyLess(size, limit))
             return direct;
         ComplexLanes<T> series = (x * ((x * T.Of(1f / 120)) + T.Of(1f / 24))) + T.Of(1f / 6);
@@ -126,8 +138,8 @@ internal struct LayerWaves<T>
     [MethodImpl(Lanes.Kernel)]
     private readonly void ScaleColumns(ref Matrix2<T> matrix)
     {
-        ComplexLanes<T> first = Z11 + Z11,
-            second = Z22 + Z22;
+        ComplexLanes<T> first = Z11 + Z11;
+        ComplexLanes<T> second = Z22 + Z22;
         matrix.A *= first;
         matrix.B *= second;
         matrix.C *= first;
@@ -137,8 +149,8 @@ internal struct LayerWaves<T>
     [MethodImpl(Lanes.Kernel)]
     private readonly void SetFace(ref Matrix2<T> face, in Matrix2<T> outgoing)
     {
-        ComplexLanes<T> first = Z11 + Z11,
-            second = Z22 + Z22;
+        ComplexLanes<T> first = Z11 + Z11;
+        ComplexLanes<T> second = Z22 + Z22;
         face.A = ComplexLanes<T>.MultiplyAdd(first, outgoing.A, -Z11);
         face.B = ComplexLanes<T>.MultiplyAdd(first, outgoing.B, Z12);
         face.C = ComplexLanes<T>.MultiplyAdd(second, outgoing.C, Z12);
@@ -168,18 +180,22 @@ internal struct Face<T>
 internal struct Reflection<T>
     where T : unmanaged, ILanes<T>
 {
-    /// <summary>
-    /// For the wave as it reaches the far face: that face's displacement, the wave that leaves it, and that wave at the near face.
-    /// </summary>
-    public Matrix2<T> Moved,
-        Far,
-        Returned;
+    /// <summary>The far face's displacement, for a unit wave that reaches it.</summary>
+    public Matrix2<T> Moved;
 
-    /// <summary>
-    /// At the near face: the wave that comes back over the one that sets out, and the one that sets out over the displacement.
-    /// </summary>
-    public Matrix2<T> Near,
-        Outgoing;
+    /// <summary>The reflection coefficient at the far face.</summary>
+    public Matrix2<T> Far;
+
+    /// <summary>The reflected wave when it is back at the near face.</summary>
+    public Matrix2<T> Returned;
+
+    /// <summary>The reflection coefficient at the near face: the wave that comes back over the one that sets out.</summary>
+    public Matrix2<T> Near;
+
+    /// <summary>The wave that sets out, for a unit displacement of the near face.</summary>
+    public Matrix2<T> Outgoing;
+
+    // These are the same for SH.
     public ComplexLanes<T> ShMoved,
         ShReturned,
         ShNear,

@@ -10,10 +10,10 @@ namespace Larzeh.MomentTensors;
 internal struct Matrix2<T>
     where T : unmanaged, ILanes<T>
 {
-    public ComplexLanes<T> A,
-        B,
-        C,
-        D;
+    public ComplexLanes<T> A;
+    public ComplexLanes<T> B;
+    public ComplexLanes<T> C;
+    public ComplexLanes<T> D;
 
     [MethodImpl(Lanes.Kernel)]
     public void SetProduct(in Matrix2<T> x, in Matrix2<T> y)
@@ -28,9 +28,9 @@ internal struct Matrix2<T>
     [MethodImpl(Lanes.Kernel)]
     public void InvertWith(float diagonal)
     {
-        ComplexLanes<T> a = A + T.Of(diagonal),
-            d = D + T.Of(diagonal),
-            scale = ((a * d) - (B * C)).Reciprocal();
+        ComplexLanes<T> a = A + T.Of(diagonal);
+        ComplexLanes<T> d = D + T.Of(diagonal);
+        ComplexLanes<T> scale = ((a * d) - (B * C)).Reciprocal();
         A = d * scale;
         D = a * scale;
         B *= -scale;

@@ -47,29 +47,28 @@ internal sealed unsafe class StackKernel<T>(int layerCount)
     public const int Terms = 10;
 
     /// <summary>What lies this many nepers below the deepest source sends back less than a float can hold.</summary>
-    private const double Unheard = 9;
+    private const double NegligibleNepers = 9;
 
     private readonly AlignedBuffer<Slot> slots = new(layerCount);
     private readonly AlignedBuffer<Scratch> scratch = new(1);
 
     /// <summary>Writes a real and an imaginary row for each term and depth, all times <paramref name="weight"/>.</summary>
     /// <param name="media">The layers at this frequency.</param>
-    /// <param name="depthsKm">Rising.</param>
+    /// <param name="depthsKm">The depths of the sources, which rise.</param>
     /// <param name="k">The wavenumbers.</param>
-    /// <param name="leastK">That of the first lane.</param>
-    /// <param name="weight">Of each wavenumber in the integral.</param>
+    /// <param name="leastK">The wavenumber of the first lane.</param>
+    /// <param name="weight">The weight of each wavenumber in the integral.</param>
     /// <param name="target">Where the first row's values go.</param>
-    /// <param name="stride">From one row to the next.</param>
+    /// <param name="stride">The distance from one row to the next.</param>
     [MethodImpl(Lanes.Kernel)]
     public void Evaluate(Medium[] media, ReadOnlySpan<double> depthsKm, T k, double leastK, T weight, float* target, int stride)
     {
         int deepest = 0;
         while (depthsKm[^1] >= media[deepest].BottomKm)
             deepest++;
-        int last = deepest;
-        for (double fading = 0; last + 1 < media.Length && fading < Unheard; last++)
-            fading += last == deepest ? 0 : (media[last].BottomKm - media[last].TopKm) * media[last].FadingPerKm(leastK);
+        int last = LastLayerNeeded(media, deepest, leastK);
 
+        // The impedance of all that lies below is carried up from the last layer.
         Slot* slot = slots.Pointer;
         ref Scratch work = ref *scratch.Pointer;
         for (int i = 0; i <= last; i++)
@@ -79,10 +78,14 @@ internal sealed unsafe class StackKernel<T>(int layerCount)
         for (int i = last - 1; i >= 0; i--)
             slot[i].Waves.Reflect(ref work.Face, ref slot[i].Down);
 
+        // The free surface's impedance and response are carried down, past each source in turn.
         work.Face = default;
-        (work.Surface, work.ShSurface) = (default, ComplexLanes<T>.Of(1));
-        work.Surface.A = work.Surface.D = work.ShSurface;
-        for (int i = 0, depth = 0; i <= deepest; i++)
+        work.Surface = default;
+        work.ShSurface = ComplexLanes<T>.Of(1);
+        work.Surface.A = work.ShSurface;
+        work.Surface.D = work.ShSurface;
+        int depth = 0;
+        for (int i = 0; i <= deepest; i++)
         {
             Ascend(slot[i].Waves, ref work);
             if (depthsKm[depth] < media[i].BottomKm)
@@ -96,6 +99,24 @@ internal sealed unsafe class StackKernel<T>(int layerCount)
     }
 
     /// <summary>
+    /// Returns the layer that serves as the half-space: the first below the sources from whose bottom nothing would come back.
+    /// </summary>
+    [MethodImpl(Lanes.Inline)]
+    private static int LastLayerNeeded(Medium[] media, int deepestSourceLayer, double leastK)
+    {
+        int last = deepestSourceLayer;
+        double nepers = 0;
+        while (last + 1 < media.Length && nepers < NegligibleNepers)
+        {
+            if (last > deepestSourceLayer)
+                nepers += (media[last].BottomKm - media[last].TopKm) * media[last].DecayPerKm(leastK);
+            last++;
+        }
+
+        return last;
+    }
+
+    /// <summary>
     /// Moves the face and the surface's response down past a layer, in the mirror image in which the surface lies below. The
     /// half-space has no bottom, and only what concerns its top is used.
     /// </summary>
@@ -103,27 +124,27 @@ internal sealed unsafe class StackKernel<T>(int layerCount)
     private static void Ascend(in LayerWaves<T> waves, ref Scratch work)
     {
         waves.Reflect(ref work.Face, ref work.Up);
-        work.Heard.SetProduct(work.Surface, work.Up.Moved);
-        work.First.SetProduct(work.Heard, waves.Across);
+        work.Transfer.SetProduct(work.Surface, work.Up.Moved);
+        work.First.SetProduct(work.Transfer, waves.Across);
         work.Surface.SetProduct(work.First, work.Up.Outgoing);
-        work.ShHeard = work.ShSurface * work.Up.ShMoved;
-        work.ShSurface = work.ShHeard * waves.ShAcross * work.Up.ShOutgoing;
+        work.ShTransfer = work.ShSurface * work.Up.ShMoved;
+        work.ShSurface = work.ShTransfer * waves.ShAcross * work.Up.ShOutgoing;
     }
 
     /// <summary>
-    /// The surface's motion, with all multiples, for a wave that reaches the layer's top and for one that reaches its bottom.
+    /// Computes the surface's motion, with all multiples, for a wave that reaches the layer's top and for one that reaches its bottom.
     /// </summary>
     [MethodImpl(Lanes.Kernel)]
     private static void Reverberate(in Slot slot, ref Scratch work)
     {
         // The inverse of (R − I) has the wrong sign, which the amplitudes in Radiate make good.
         work.Up.Far.Mirror();
-        work.Heard.Mirror();
+        work.Transfer.Mirror();
         work.First.SetProduct(slot.Down.Near, work.Up.Far);
         work.First.InvertWith(-1);
-        work.FromTop.SetProduct(work.Heard, work.First);
+        work.FromTop.SetProduct(work.Transfer, work.First);
         work.FromBottom.SetProduct(work.FromTop, slot.Down.Returned);
-        work.ShFromTop = work.ShHeard * ((slot.Down.ShNear * (work.Up.ShMoved + T.Of(-1))) + T.Of(-1)).Reciprocal();
+        work.ShFromTop = work.ShTransfer * ((slot.Down.ShNear * (work.Up.ShMoved + T.Of(-1))) + T.Of(-1)).Reciprocal();
         work.ShFromBottom = work.ShFromTop * slot.Down.ShReturned;
         SetAdmittances(slot.Waves, ref work);
     }
@@ -136,7 +157,9 @@ internal sealed unsafe class StackKernel<T>(int layerCount)
         work.Coupling = waves.Z12 * waves.Z22.Reciprocal() * T.Of(0.5f);
     }
 
-    /// <summary>The responses to the jumps. In a boundless layer each jump sends the same wave up and down, or opposite ones.</summary>
+    /// <summary>
+    /// Computes the responses to the jumps. In a boundless layer each jump sends the same wave up and down, or opposite ones.
+    /// </summary>
     [MethodImpl(Lanes.Kernel)]
     private static void Radiate(in LayerWaves<T> waves, in Medium medium, double depthKm, ref Scratch work)
     {
@@ -174,13 +197,13 @@ internal sealed unsafe class StackKernel<T>(int layerCount)
     [MethodImpl(Lanes.Kernel)]
     private static void Emit(in Medium medium, T k, T weight, in Scratch work, float* target, int stride)
     {
-        ComplexLanes<T> gamma = ComplexLanes<T>.Of(medium.Gamma),
-            compliance = ComplexLanes<T>.Of(medium.Rigidity).Reciprocal() * weight;
-        T wavenumber = k * weight,
-            half = T.Of(0.5f);
-        ComplexLanes<T> ws = work.W.ToS * wavenumber,
-            us = work.U.ToS * wavenumber,
-            vt = work.Vt * wavenumber;
+        ComplexLanes<T> gamma = ComplexLanes<T>.Of(medium.Gamma);
+        ComplexLanes<T> compliance = ComplexLanes<T>.Of(medium.Rigidity).Reciprocal() * weight;
+        T wavenumber = k * weight;
+        T half = T.Of(0.5f);
+        ComplexLanes<T> ws = work.W.ToS * wavenumber;
+        ComplexLanes<T> us = work.U.ToS * wavenumber;
+        ComplexLanes<T> vt = work.Vt * wavenumber;
         Symmetric(work.W.ToW, ws, gamma, compliance, target + (2 * (int)Term.ExplosionJ0 * stride), stride);
         Symmetric(work.U.ToW, us, gamma, compliance, target + (2 * (int)Term.ExplosionJ1 * stride), stride);
         Store(Term.ShearJ0, (work.U.ToU + work.Vv) * compliance * half, target, stride);
@@ -191,7 +214,7 @@ internal sealed unsafe class StackKernel<T>(int layerCount)
         Store(Term.StrikeJ2, ws, target, stride);
     }
 
-    /// <summary>The explosion, and after it the source (−1, −1, 2).</summary>
+    /// <summary>Stores the term of the explosion, and after it the source (−1, −1, 2).</summary>
     [MethodImpl(Lanes.Kernel)]
     private static void Symmetric(
         in ComplexLanes<T> toW,
@@ -222,36 +245,36 @@ internal sealed unsafe class StackKernel<T>(int layerCount)
 
     private struct Responses
     {
-        public ComplexLanes<T> ToU,
-            ToW,
-            ToS;
+        public ComplexLanes<T> ToU;
+        public ComplexLanes<T> ToW;
+        public ComplexLanes<T> ToS;
     }
 
-    /// <summary>Kept on the heap and aligned, since the stack would be cleared at each call.</summary>
+    /// <summary>These working values are kept on the heap and aligned, since the stack would be cleared at each call.</summary>
     private struct Scratch
     {
         public Face<T> Face;
         public Reflection<T> Up;
 
-        /// <summary>The surface's displacement for that of the face, and for a wave that reaches the top of the layer.</summary>
-        public Matrix2<T> Surface,
-            Heard;
-        public Matrix2<T> FromTop,
-            FromBottom,
-            Upward,
-            Downward,
-            First;
-        public ComplexLanes<T> ShSurface,
-            ShHeard,
-            ShFromTop,
-            ShFromBottom,
-            ShPart,
-            Admittance,
-            ShAdmittance,
-            Coupling,
-            Vv,
-            Vt;
-        public Responses U,
-            W;
+        // These are the surface's displacement for that of the face, and for a wave that reaches the top of the layer.
+        public Matrix2<T> Surface;
+        public Matrix2<T> Transfer;
+        public Matrix2<T> FromTop;
+        public Matrix2<T> FromBottom;
+        public Matrix2<T> Upward;
+        public Matrix2<T> Downward;
+        public Matrix2<T> First;
+        public ComplexLanes<T> ShSurface;
+        public ComplexLanes<T> ShTransfer;
+        public ComplexLanes<T> ShFromTop;
+        public ComplexLanes<T> ShFromBottom;
+        public ComplexLanes<T> ShPart;
+        public ComplexLanes<T> Admittance;
+        public ComplexLanes<T> ShAdmittance;
+        public ComplexLanes<T> Coupling;
+        public ComplexLanes<T> Vv;
+        public ComplexLanes<T> Vt;
+        public Responses U;
+        public Responses W;
     }
 }

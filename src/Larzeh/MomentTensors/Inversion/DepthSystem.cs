@@ -5,17 +5,20 @@ using MathNet.Numerics.LinearAlgebra.Double;
 
 namespace Larzeh.MomentTensors;
 
-/// <summary>A tensor with the shifts that go with it.</summary>
+/// <summary>Holds a trial solution at one depth: the tensor, the time shifts that go with it, and their fit.</summary>
 internal sealed record Trial(DepthSystem System, double[] Unknowns, double[] ShiftsS, double Misfit, double Energy, int Samples)
 {
     public double VrPercent => 100 * (1 - (Misfit / Energy));
+
+    /// <summary>Returns the first trial with the greatest variance reduction; null if there is none.</summary>
+    public static Trial? Best(IEnumerable<Trial?> trials) => trials.OfType<Trial>().MaxBy(trial => trial.VrPercent);
 
     public DepthFit ToFit() =>
         new(System.DepthKm, StationEquations.TensorOf(Unknowns), VrPercent, Misfit / Math.Max(1, Samples - Unknowns.Length));
 }
 
 /// <summary>
-/// All stations at one depth. Every fit takes weights, of which zero leaves a station out.
+/// Solves for the tensor and the time shifts of all stations at one depth. Every fit takes weights, of which zero leaves a station out.
 /// </summary>
 /// <remarks>
 /// The dip-slip functions are a quarter cycle from the strike-slip ones, so a shift of a second can be traded for tens of degrees of
@@ -24,14 +27,39 @@ internal sealed record Trial(DepthSystem System, double[] Unknowns, double[] Shi
 /// </remarks>
 internal sealed class DepthSystem
 {
+    /// <summary>This only ends the rare fit whose shifts swing between two values.</summary>
     private const int MostIterations = 60;
+
+    /// <summary>A shift that moves by less than this share of a sample has converged.</summary>
     private const double SettledSamples = 0.01;
 
+    /// <summary>
+    /// The common shift may be this large either way, for errors of the origin time and the model, besides the centroid's delay.
+    /// </summary>
+    private const double CommonReachS = 3;
+
+    // A station's own shift may be this large, and grows with the path as errors of the model add up.
+    private const double NearReachS = 2;
+    private const double ReachKmPerS = 120;
+
+    /// <summary>The common shift is started at every second sample, which is a tenth of the shortest period.</summary>
+    private const int StartSpacingSamples = 2;
+
+    /// <summary>This share of the largest element damps the normal equations, far below anything that the data determine.</summary>
+    private const double DampingShare = 1e-10;
+
+    /// <summary>An eigenvalue below this share of the largest is rounding, which caps the condition number at a million.</summary>
+    private const double LeastEigenvalueShare = 1e-12;
+
     private readonly int unknowns;
-    private readonly double leastCommonS,
-        mostCommonS,
-        intervalS,
-        independentShare;
+    private readonly double leastCommonS;
+    private readonly double mostCommonS;
+    private readonly double intervalS;
+
+    /// <summary>This share of the samples is independent, given the width of the band.</summary>
+    private readonly double independentShare;
+
+    /// <summary>This is how far each station's shift may lie from the common one.</summary>
     private readonly double[] reachesS;
     private readonly int[] samples;
 
@@ -42,16 +70,13 @@ internal sealed class DepthSystem
         TensorOptions options
     )
     {
-        (DepthKm, unknowns, intervalS) = (depthKm, options.IsFull ? 6 : 5, records[0].Motion.IntervalS);
-        (leastCommonS, mostCommonS, independentShare) = (-3, 3 + (2 * options.HalfDurationS), options.IndependentPerS * intervalS);
-
-        // A third of the band's middle period keeps a station from slipping by half a cycle, which would fit the opposite sign.
-        reachesS =
-        [
-            .. records.Select(record =>
-                options.MaxShiftS ?? Math.Min(2 + (record.DistanceKm / 120), 1 / (3 * Math.Sqrt(options.LowHz * options.HighHz)))
-            ),
-        ];
+        DepthKm = depthKm;
+        unknowns = options.Unknowns;
+        intervalS = records[0].Motion.IntervalS;
+        independentShare = options.IndependentPerS * intervalS;
+        leastCommonS = -CommonReachS;
+        mostCommonS = CommonReachS + (2 * options.HalfDurationS);
+        reachesS = [.. records.Select(record => options.MaxShiftS ?? UsualReachS(record, options))];
         Stations =
         [
             .. records.Select(
@@ -66,82 +91,108 @@ internal sealed class DepthSystem
     public StationEquations[] Stations { get; }
 
     /// <summary>
-    /// Starts from common shifts throughout their range, since the iteration only finds the nearest maximum. Null if there is no signal to
-    /// fit.
+    /// Iterates from common shifts throughout their range, since the iteration only finds the nearest optimum. Returns null if there is no
+    /// signal to fit.
     /// </summary>
-    public Trial? Search(double[] weights) =>
-        Enumerable
-            .Range((int)(leastCommonS / (2 * intervalS)), (int)((mostCommonS - leastCommonS) / (2 * intervalS)) + 1)
-            .Select(step =>
-                Iterate(weights, [.. Stations.Select(station => Math.Clamp(2 * step * intervalS, station.LeastShiftS, station.MostShiftS))])
-            )
-            .OfType<Trial>()
-            .MaxBy(trial => trial.VrPercent);
+    public Trial? Search(double[] weights)
+    {
+        double spacingS = StartSpacingSamples * intervalS;
+        int firstStep = (int)(leastCommonS / spacingS);
+        int steps = (int)((mostCommonS - leastCommonS) / spacingS) + 1;
+        return Trial.Best(Enumerable.Range(firstStep, steps).Select(step => Iterate(weights, ShiftsAt(step * spacingS))));
 
-    /// <summary>Solves for the tensor and for the shifts by turns, until the shifts stay.</summary>
+        double[] ShiftsAt(double commonS) =>
+            Array.ConvertAll(Stations, station => Math.Clamp(commonS, station.LeastShiftS, station.MostShiftS));
+    }
+
+    /// <summary>
+    /// Solves for the tensor and for the shifts by turns, until the shifts converge. Returns null if there is no signal to fit.
+    /// </summary>
     [MethodImpl(Lanes.Kernel)]
     public Trial? Iterate(double[] weights, double[] startS)
     {
-        double[] shiftsS = [.. startS];
         if (Factor(weights) is not CholeskyFactor factor)
             return null;
-        for (int iteration = 1, moved = 1; ; iteration++)
+
+        double[] shiftsS = [.. startS];
+        bool hasMoved = true;
+        for (int iteration = 1; ; iteration++)
         {
             Trial trial = Solve(factor, weights, shiftsS);
             if (!Array.Exists(trial.Unknowns, double.IsNormal))
                 return null;
-            if (moved == 0 || iteration == MostIterations)
+            if (!hasMoved || iteration == MostIterations)
                 return trial;
-            double commonS = CommonShiftS(trial, weights),
-                variance = trial.Misfit / Math.Max(1, independentShare * trial.Samples);
-            moved = 0;
-            for (int i = 0; i < shiftsS.Length; i++)
-            {
-                double stiffness = weights[i] > 0 && reachesS[i] > 0 ? variance / weights[i] / Statistics.Square(reachesS[i] / 2) : 0;
-                double nextS = Stations[i].BestShiftS(commonS, reachesS[i], stiffness, trial.Unknowns);
-                (moved, shiftsS[i]) = (moved + (Math.Abs(nextS - shiftsS[i]) > SettledSamples * intervalS ? 1 : 0), nextS);
-            }
+            hasMoved = MoveShifts(trial, weights, shiftsS);
         }
     }
 
+    /// <summary>Returns the condition number of G, which is the root of that of G'G.</summary>
     public double ConditionNumber(double[] weights)
     {
         Vector<double> values = new DenseMatrix(unknowns, unknowns, Normal(weights)).Evd(Symmetricity.Symmetric).EigenValues.Real();
-        return Math.Sqrt(values.Maximum() / Math.Max(values.Minimum(), 1e-12 * values.Maximum()));
+        return Math.Sqrt(values.Maximum() / Math.Max(values.Minimum(), LeastEigenvalueShare * values.Maximum()));
+    }
+
+    private static double UsualReachS(StationRecord record, TensorOptions options)
+    {
+        // A third of the band's middle period keeps a station from skipping half a cycle, which would fit the opposite polarity.
+        double thirdOfPeriodS = 1 / (3 * Math.Sqrt(options.LowHz * options.HighHz));
+        return Math.Min(NearReachS + (record.DistanceKm / ReachKmPerS), thirdOfPeriodS);
+    }
+
+    /// <summary>Gives each station its best shift for the trial's tensor, and returns whether any has moved.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    private bool MoveShifts(Trial trial, double[] weights, double[] shiftsS)
+    {
+        double commonS = CommonShiftS(trial, weights);
+        double dataVariance = trial.Misfit / Math.Max(1, independentShare * trial.Samples);
+        bool hasMoved = false;
+        for (int i = 0; i < shiftsS.Length; i++)
+        {
+            bool hasPrior = weights[i] > 0 && reachesS[i] > 0;
+            double priorWeight = hasPrior ? dataVariance / weights[i] / Statistics.Square(reachesS[i] / 2) : 0;
+            double nextS = Stations[i].BestShiftS(commonS, reachesS[i], priorWeight, trial.Unknowns);
+            hasMoved |= Math.Abs(nextS - shiftsS[i]) > SettledSamples * intervalS;
+            shiftsS[i] = nextS;
+        }
+
+        return hasMoved;
     }
 
     /// <summary>
-    /// The mean of the free shifts, and then the move of them all that fits best. Without that step a stiff prior would hold each
-    /// to the others, and none could leave the start.
+    /// Returns the mean of the free shifts, after a Newton step that moves them all together. Without that step a strong prior would hold
+    /// each to the others, and none could leave the start.
     /// </summary>
     [MethodImpl(Lanes.Kernel)]
     private double CommonShiftS(Trial trial, double[] weights)
     {
-        double sumS = 0,
-            count = 0,
-            slope = 0,
-            bend = 0,
-            stepS = intervalS / 2;
+        double stepS = intervalS / 2;
+        double sumS = 0;
+        int count = 0;
+        double slope = 0;
+        double curvature = 0;
         for (int i = 0; i < weights.Length; i++)
         {
             if (weights[i] == 0 || Stations[i].Record.ShiftS is not null)
                 continue;
-            (sumS, count) = (sumS + trial.ShiftsS[i], count + 1);
-            double early = Stations[i].Misfit(trial.ShiftsS[i] - stepS, trial.Unknowns),
-                late = Stations[i].Misfit(trial.ShiftsS[i] + stepS, trial.Unknowns);
-            (slope, bend) = (
-                slope + (weights[i] * (late - early) / 2),
-                bend + (weights[i] * (late + early - (2 * Stations[i].Misfit(trial.ShiftsS[i], trial.Unknowns))))
-            );
+            double shiftS = trial.ShiftsS[i];
+            sumS += shiftS;
+            count++;
+
+            double early = Stations[i].Misfit(shiftS - stepS, trial.Unknowns);
+            double middle = Stations[i].Misfit(shiftS, trial.Unknowns);
+            double late = Stations[i].Misfit(shiftS + stepS, trial.Unknowns);
+            slope += weights[i] * (late - early) / 2;
+            curvature += weights[i] * (late + early - (2 * middle));
         }
 
-        return Math.Clamp(
-            (sumS / Math.Max(1, count)) - (bend > 0 ? Math.Clamp(stepS * slope / bend, -intervalS, intervalS) : 0),
-            leastCommonS,
-            mostCommonS
-        );
+        double meanS = sumS / Math.Max(1, count);
+        double newtonStepS = curvature > 0 ? Math.Clamp(stepS * slope / curvature, -intervalS, intervalS) : 0;
+        return Math.Clamp(meanS - newtonStepS, leastCommonS, mostCommonS);
     }
 
+    /// <summary>Sums the weighted G'G of the stations, without the isotropic row and column if the tensor is deviatoric.</summary>
     [MethodImpl(Lanes.Kernel)]
     private double[] Normal(double[] weights)
     {
@@ -155,11 +206,11 @@ internal sealed class DepthSystem
         return matrix;
     }
 
-    /// <summary>A trace of damping sets what the stations cannot see at all to zero; the condition number tells of it.</summary>
+    /// <summary>A little damping sets what the stations cannot see at all to zero; the condition number tells of it.</summary>
     private CholeskyFactor? Factor(double[] weights)
     {
         double[] matrix = Normal(weights);
-        double damping = 1e-10 * matrix.Max();
+        double damping = DampingShare * matrix.Max();
         for (int i = 0; i < unknowns; i++)
             matrix[i * (unknowns + 1)] += damping;
         return double.IsNormal(damping) ? new CholeskyFactor(matrix, unknowns) : null;
@@ -172,20 +223,20 @@ internal sealed class DepthSystem
         for (int station = 0; station < weights.Length; station++)
         {
             for (int i = 0; i < unknowns && weights[station] > 0; i++)
-                solved[i] += weights[station] * Stations[station].Right(shiftsS[station], i);
+                solved[i] += weights[station] * Stations[station].Correlation(shiftsS[station], i);
         }
 
         factor.SolveInPlace(solved);
-        var (misfit, energy, count) = (0.0, 0.0, 0);
+        double misfit = 0;
+        double energy = 0;
+        int count = 0;
         for (int i = 0; i < weights.Length; i++)
         {
             if (weights[i] > 0)
             {
-                (misfit, energy, count) = (
-                    misfit + (weights[i] * Stations[i].Misfit(shiftsS[i], solved)),
-                    energy + (weights[i] * Stations[i].Energy(shiftsS[i])),
-                    count + samples[i]
-                );
+                misfit += weights[i] * Stations[i].Misfit(shiftsS[i], solved);
+                energy += weights[i] * Stations[i].Energy(shiftsS[i]);
+                count += samples[i];
             }
         }
 

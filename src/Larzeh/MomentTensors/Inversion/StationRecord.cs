@@ -9,13 +9,13 @@ public sealed record StationRecord
     /// <summary>The station and its sensor.</summary>
     public required ChannelId Channel { get; init; }
 
-    /// <summary>From the epicentre.</summary>
+    /// <summary>The epicentral distance.</summary>
     public required double DistanceKm { get; init; }
 
-    /// <summary>From the epicentre to the station, clockwise from north.</summary>
+    /// <summary>The azimuth from the epicentre to the station, clockwise from north.</summary>
     public required double AzimuthDeg { get; init; }
 
-    /// <summary>It is taken as zero beyond its ends.</summary>
+    /// <summary>The displacement, which is taken as zero beyond its ends.</summary>
     public required Motion Motion { get; init; }
 
     /// <summary>
@@ -23,26 +23,28 @@ public sealed record StationRecord
     /// </summary>
     public required double WindowStartS { get; init; }
 
-    /// <summary>That of the last.</summary>
+    /// <summary>The time of the last synthetic sample that is fitted.</summary>
     public required double WindowEndS { get; init; }
 
     /// <summary>How much later the data come than the synthetics; null to find it.</summary>
     public double? ShiftS { get; init; }
 
-    /// <summary>For maps.</summary>
+    /// <summary>The station's position, for maps; null if it is not known.</summary>
     public GeoPoint? Position { get; init; }
 }
 
 /// <summary>The settings of <see cref="MomentTensorInversion.Invert"/>.</summary>
 public sealed record TensorOptions
 {
-    /// <summary>Whether the trace is free. The paper holds it at zero.</summary>
+    /// <summary>Whether the isotropic part is solved for too. Alinaghi holds it at zero.</summary>
     public bool IsFull { get; init; }
 
     /// <summary>Whether squared residuals are weighted by distance, which makes up for the spreading of surface waves.</summary>
     public bool WeightsByDistance { get; init; } = true;
 
-    /// <summary>The band of the records. It sets how far shifts may go, and how many independent samples the grade counts on.</summary>
+    /// <summary>
+    /// The lower corner of the records' band. The band sets how far shifts may go, and how many independent samples the grade counts on.
+    /// </summary>
     public double LowHz { get; init; } = 0.01;
 
     /// <summary>The band's upper corner.</summary>
@@ -67,4 +69,7 @@ public sealed record TensorOptions
 
     /// <summary>A band has twice its width in independent samples each second; the waves fill about half of a window.</summary>
     internal double IndependentPerS => HighHz - LowHz;
+
+    /// <summary>A full tensor has six unknowns, and a deviatoric one five.</summary>
+    internal int Unknowns => IsFull ? StationEquations.Elements : StationEquations.Elements - 1;
 }

@@ -9,7 +9,7 @@ public enum TensorGrade
     /// <summary>Four or more stations agree closely.</summary>
     A,
 
-    /// <summary>Good.</summary>
+    /// <summary>Two or more stations fit well, and the mechanism is well determined.</summary>
     B,
 
     /// <summary>The magnitude is a guide, and the mechanism needs other evidence.</summary>
@@ -22,44 +22,53 @@ public enum TensorGrade
 /// <summary>The best tensor at one depth.</summary>
 public sealed record DepthFit
 {
-    internal DepthFit(double depthKm, MomentTensor tensor, double vrPercent, double varianceM2) =>
-        (DepthKm, Source, VarianceReductionPercent, VarianceM2) = (depthKm, new(tensor), vrPercent, varianceM2);
+    internal DepthFit(double depthKm, MomentTensor tensor, double vrPercent, double varianceM2)
+    {
+        DepthKm = depthKm;
+        Source = new(tensor);
+        VarianceReductionPercent = vrPercent;
+        VarianceM2 = varianceM2;
+    }
 
-    /// <summary>Of the source.</summary>
+    /// <summary>The depth of the source.</summary>
     public double DepthKm { get; }
 
     /// <summary>The tensor, and what follows from it.</summary>
     public Decomposition Source { get; }
 
-    /// <summary>100 (1 − Σ w (d − s)² / Σ w d²).</summary>
+    /// <summary>The variance reduction, 100 (1 − Σ w (d − s)² / Σ w d²).</summary>
     public double VarianceReductionPercent { get; }
 
-    /// <summary>The weighted squared residuals over the samples less the unknowns.</summary>
+    /// <summary>The sum of the weighted squared residuals over the degrees of freedom.</summary>
     public double VarianceM2 { get; }
 }
 
 /// <summary>A station under the best solution.</summary>
 public sealed record StationMatch
 {
-    internal StationMatch(StationRecord record, Motion observed, Motion synthetic) =>
-        (Record, Observed, Synthetic) = (record, observed, synthetic);
+    internal StationMatch(StationRecord record, Motion observed, Motion synthetic)
+    {
+        Record = record;
+        Observed = observed;
+        Synthetic = synthetic;
+    }
 
-    /// <summary>As it was given.</summary>
+    /// <summary>The station's record, as it was given.</summary>
     public StationRecord Record { get; }
 
     /// <summary>The data in the window, moved back by the shift.</summary>
     public Motion Observed { get; }
 
-    /// <summary>What the tensor gives.</summary>
+    /// <summary>The synthetic seismograms of the best tensor.</summary>
     public Motion Synthetic { get; }
 
     /// <summary>How much later the data come.</summary>
     public double ShiftS { get; internal init; }
 
-    /// <summary>Of its squared residuals.</summary>
+    /// <summary>The weight of its squared residuals; zero if it was dropped.</summary>
     public double Weight { get; internal init; }
 
-    /// <summary>Of this station alone.</summary>
+    /// <summary>The variance reduction of this station alone.</summary>
     public double VarianceReductionPercent { get; internal init; }
 
     /// <summary>The data's rms over the synthetics'.</summary>
@@ -104,16 +113,16 @@ public sealed record TensorSolution
     /// </summary>
     public double? DepthErrorKm { get; internal init; }
 
-    /// <summary>One standard deviation; null without resamples.</summary>
+    /// <summary>The standard deviation of Mw; null without resamples.</summary>
     public double? MwError { get; internal init; }
 
-    /// <summary>The best determined combination of elements over the worst.</summary>
+    /// <summary>The condition number: how much better the best determined combination of elements is known than the worst.</summary>
     public double ConditionNumber { get; internal init; }
 
     /// <summary>The median shift, which is mostly the delay of the centroid.</summary>
     public double CommonShiftS { get; internal init; }
 
-    /// <summary>The verdict.</summary>
+    /// <summary>How far the solution can be trusted.</summary>
     public TensorGrade Grade { get; internal init; }
 
     /// <summary>The warnings and doubts about the solution. A dropped station has its reason in <see cref="Stations"/>.</summary>

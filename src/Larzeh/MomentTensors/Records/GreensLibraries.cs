@@ -7,16 +7,16 @@ namespace Larzeh.MomentTensors;
 /// <summary>Where an inversion's Green's functions come from.</summary>
 internal interface IGreensLibrary
 {
-    /// <summary>Null if any can be had.</summary>
+    /// <summary>The sampling interval of the functions; null if any can be had.</summary>
     double? IntervalS { get; }
 
-    /// <summary>Null if any can be had.</summary>
+    /// <summary>The depths that there are functions for; null if any can be had.</summary>
     IReadOnlyList<double>? DepthsKm { get; }
 
     /// <summary>Why a station cannot be served; null if it can.</summary>
     Finding? Lacks(StationRecord record, IReadOnlyList<double> depthsKm);
 
-    /// <summary>The filtered functions of any of these records at any of these depths.</summary>
+    /// <summary>Returns a function that gives the filtered series of any of these records at any of these depths.</summary>
     Func<StationRecord, double, GreensSeries> Prepare(
         IReadOnlyList<StationRecord> records,
         IReadOnlyList<double> depthsKm,
@@ -29,6 +29,10 @@ internal interface IGreensLibrary
 /// <param name="obtain">Computes a store, or finds it in a cache.</param>
 internal sealed class ComputedGreens(Func<GreensRequest, GreensStore> obtain) : IGreensLibrary
 {
+    /// <summary>A shorter series saves nothing, and would leave no room for the source.</summary>
+    private const int LeastSamples = 64;
+
+    /// <summary>An event's repeated inversion often asks for the same functions again.</summary>
     private GreensStore? last;
 
     public double? IntervalS => null;
@@ -45,7 +49,7 @@ internal sealed class ComputedGreens(Func<GreensRequest, GreensStore> obtain) : 
     )
     {
         double lengthS = records.Max(record => record.WindowEndS) + (2 * StoredGreens.LeadS(processing, halfDurationS));
-        int samples = (int)System.Numerics.BitOperations.RoundUpToPowerOf2((uint)Math.Max(64, lengthS / processing.IntervalS));
+        int samples = (int)System.Numerics.BitOperations.RoundUpToPowerOf2((uint)Math.Max(LeastSamples, lengthS / processing.IntervalS));
         GreensRequest request;
         try
         {
@@ -57,38 +61,48 @@ internal sealed class ComputedGreens(Func<GreensRequest, GreensStore> obtain) : 
             throw new NoResultException(FindingCodes.UnsuitableGreens, refusal.Message);
         }
 
-        last =
-            last?.Request is { } known
-            && (known.IntervalS, known.Samples) == (request.IntervalS, request.Samples)
-            && known.DepthsKm.SequenceEqual(request.DepthsKm)
-            && known.DistancesKm.SequenceEqual(request.DistancesKm)
-                ? last
-                : obtain(request);
+        if (last is null || !AreSame(last.Request, request))
+            last = obtain(request);
         return new StoredGreens(last).Prepare(records, depthsKm, processing, halfDurationS);
     }
+
+    private static bool AreSame(GreensRequest one, GreensRequest other) =>
+        one.IntervalS == other.IntervalS
+        && one.Samples == other.Samples
+        && one.DepthsKm.SequenceEqual(other.DepthsKm)
+        && one.DistancesKm.SequenceEqual(other.DistancesKm);
 }
 
 /// <summary>A store, from which each station takes the nearest distance.</summary>
 internal sealed class StoredGreens(GreensStore store) : IGreensLibrary
 {
+    /// <summary>The functions must reach this share of a window's end; the rest of the window is the filter's ringing.</summary>
+    private const double LeastWindowShare = 0.7;
+
     public double? IntervalS => store.Request.IntervalS;
 
     public IReadOnlyList<double>? DepthsKm => store.Request.DepthsKm;
 
-    /// <summary>Shifts make up for a few km.</summary>
+    /// <summary>
+    /// Whether functions for one distance may serve another: within 5 %, but 1 to 5 km, which a station's time shift makes up for.
+    /// </summary>
     public static bool IsNear(double km, double otherKm) => Math.Abs(km - otherKm) <= Math.Max(1, Math.Min(5, 0.05 * km));
 
     /// <summary>How long before the origin the series must start to hold the source and the filter's precursors.</summary>
-    public static double LeadS(Processing processing, double halfDurationS) =>
-        processing.IntervalS
-        * Math.Ceiling((halfDurationS + (processing.IsZeroPhase ? processing.RingS : 0.25 / processing.HighHz)) / processing.IntervalS);
+    public static double LeadS(Processing processing, double halfDurationS)
+    {
+        double precursorS = processing.IsZeroPhase ? processing.RingS : processing.RiseS;
+        return processing.IntervalS * Math.Ceiling((halfDurationS + precursorS) / processing.IntervalS);
+    }
 
-    public Finding? Lacks(StationRecord record, IReadOnlyList<double> depthsKm) =>
-        !IsNear(record.DistanceKm, Nearest(record))
-            ? FindingCodes.NoGreensAtDistance.With(Invariant($"the store has no distance near {record.DistanceKm:0} km"))
-        : store.Request.Samples * store.Request.IntervalS < 0.7 * record.WindowEndS
-            ? FindingCodes.GreensTooShort.With("the store's functions end before the surface waves have passed")
-        : null;
+    public Finding? Lacks(StationRecord record, IReadOnlyList<double> depthsKm)
+    {
+        if (!IsNear(record.DistanceKm, NearestKm(record)))
+            return FindingCodes.NoGreensAtDistance.With(Invariant($"the store has no distance near {record.DistanceKm:0} km"));
+        if (store.Request.Samples * store.Request.IntervalS < LeastWindowShare * record.WindowEndS)
+            return FindingCodes.GreensTooShort.With("the store's functions end before the surface waves have passed");
+        return null;
+    }
 
     public Func<StationRecord, double, GreensSeries> Prepare(
         IReadOnlyList<StationRecord> records,
@@ -100,15 +114,19 @@ internal sealed class StoredGreens(GreensStore store) : IGreensLibrary
         var known = new Dictionary<(double, double), GreensSeries>();
         double startS = -Math.Min(LeadS(processing, halfDurationS), store.Request.Samples / 2 * store.Request.IntervalS);
         return (record, depthKm) =>
-            known.GetValueOrDefault((depthKm, Nearest(record)))
-            ?? (
-                known[(depthKm, Nearest(record))] = processing.Apply(
-                    store.Series(depthKm, Nearest(record), SourceFunction.Triangle(halfDurationS), startS)
-                )
-            );
+        {
+            double km = NearestKm(record);
+            if (!known.TryGetValue((depthKm, km), out GreensSeries? series))
+            {
+                series = processing.Apply(store.Series(depthKm, km, SourceFunction.Triangle(halfDurationS), startS));
+                known.Add((depthKm, km), series);
+            }
+
+            return series;
+        };
     }
 
-    private double Nearest(StationRecord record) => store.Request.DistancesKm.MinBy(km => Math.Abs(km - record.DistanceKm));
+    private double NearestKm(StationRecord record) => store.Request.DistancesKm.MinBy(km => Math.Abs(km - record.DistanceKm));
 }
 
 /// <summary>One set of another program's functions, perhaps made for a named station.</summary>
@@ -133,8 +151,12 @@ internal sealed class GivenGreens(IReadOnlyList<GivenSeries> sets, bool areFilte
         double halfDurationS
     ) =>
         (record, depthKm) =>
-            Find(record.Channel, record.DistanceKm, depthKm)!.Series is var series && areFiltered ? series : processing.Apply(series);
+        {
+            GreensSeries series = Find(record.Channel, record.DistanceKm, depthKm)!.Series;
+            return areFiltered ? series : processing.Apply(series);
+        };
 
+    /// <summary>Of the sets at a near distance, the one that was made for the station is preferred, and else the nearest.</summary>
     private GivenSeries? Find(ChannelId channel, double distanceKm, double depthKm) =>
         sets.Where(set => set.DepthKm == depthKm && StoredGreens.IsNear(distanceKm, set.DistanceKm))
             .OrderByDescending(set => set.Station is not null && TensorSettings.Names(set.Station, channel))

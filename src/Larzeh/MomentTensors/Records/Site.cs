@@ -5,22 +5,32 @@ using Larzeh.TravelTimes;
 
 namespace Larzeh.MomentTensors;
 
-/// <summary>A station as one event sees it.</summary>
+/// <summary>Holds a station's geometry for one event, and predicts the window of its waves.</summary>
 internal sealed class Site
 {
+    // These serve without a model: Pn, and the S velocity of a usual upper crust.
+    private const double PnKmS = 8;
+    private const double UsualSurfaceKmS = 3.2;
+
+    // Regional surface waves travel at about the mean S velocity of the top 20 km, which is sampled in steps, and their slowest at a share
+    // of it.
+    private const int CrustSteps = 200;
+    private const double CrustStepKm = 0.1;
+    private const double SlowestShare = 0.8;
+
     private readonly double surfaceKmS;
+    private readonly double hypocentralKm;
 
     public Site(ChannelId station, GeoPoint position, EarthPoint source, LayeredModel? model)
     {
-        (Station, Position) = (station, position);
+        Station = station;
+        Position = position;
         (DistanceKm, AzimuthDeg) = Geodesic.Between(source.Position, position);
         BackAzimuthDeg = Geodesic.Between(position, source.Position).AzimuthDeg;
         double depthKm = Math.Max(0, source.DepthKm);
-        PS = model is null ? double.Hypot(DistanceKm, depthKm) / 8 : new RayTracer(model).Trace(Wave.P, DistanceKm, depthKm, 0).TimeS;
-
-        // Regional surface waves travel at about the mean S velocity of the upper crust, and their slowest at 0.8 of it.
-        surfaceKmS = model is null ? 3.2 : 1 / Enumerable.Range(0, 200).Average(i => 1 / model.At(0.05 + (0.1 * i)).VsKmS);
-        RangeKm = double.Hypot(DistanceKm, depthKm);
+        hypocentralKm = double.Hypot(DistanceKm, depthKm);
+        PS = model is null ? hypocentralKm / PnKmS : new RayTracer(model).Trace(Wave.P, DistanceKm, depthKm, 0).TimeS;
+        surfaceKmS = model is null ? UsualSurfaceKmS : UpperCrustVsKmS(model);
     }
 
     public ChannelId Station { get; }
@@ -36,13 +46,19 @@ internal sealed class Site
     /// <summary>The travel time of the first wave.</summary>
     public double PS { get; }
 
-    private double RangeKm { get; }
+    /// <summary>
+    /// The window runs from before P until the slowest surface waves and the filter's ringing have died away. A record must reach the least
+    /// end, by which the main surface waves have passed.
+    /// </summary>
+    public (double StartS, double LeastEndS, double EndS) Window(Processing processing, double halfDurationS)
+    {
+        double precursorS = processing.IsZeroPhase ? 0.5 * processing.RingS : 0;
+        double startS = PS - halfDurationS - (precursorS + processing.RiseS);
+        double leastEndS = (hypocentralKm / surfaceKmS) + (processing.RingS / 3);
+        double endS = (hypocentralKm / (SlowestShare * surfaceKmS)) + halfDurationS + processing.RingS;
+        return (startS, leastEndS, endS);
+    }
 
-    /// <summary>From before P until the slowest surface waves and the filter have died away; a record must reach the least end.</summary>
-    public (double StartS, double LeastEndS, double EndS) Window(Processing processing, double halfDurationS) =>
-        (
-            PS - halfDurationS - ((processing.IsZeroPhase ? 0.5 * processing.RingS : 0) + (0.25 / processing.HighHz)),
-            (RangeKm / surfaceKmS) + (processing.RingS / 3),
-            (RangeKm / (0.8 * surfaceKmS)) + halfDurationS + processing.RingS
-        );
+    private static double UpperCrustVsKmS(LayeredModel model) =>
+        1 / Enumerable.Range(0, CrustSteps).Average(i => 1 / model.At((CrustStepKm / 2) + (CrustStepKm * i)).VsKmS);
 }

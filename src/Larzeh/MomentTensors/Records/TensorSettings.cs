@@ -26,7 +26,7 @@ internal sealed record TensorSettings
 
     public (double LeastKm, double MostKm) Distances { get; init; } = (0, 1400);
 
-    /// <summary>After the origin time.</summary>
+    /// <summary>The window of all stations that have none of their own, after the origin time.</summary>
     public (double StartS, double EndS)? Window { get; init; }
 
     public IReadOnlyList<StationPlan> Plans { get; init; } = [];
@@ -38,9 +38,12 @@ internal sealed record TensorSettings
 
     public double? ClipCounts { get; init; }
 
+    /// <summary>The grid of other epicentres to try; null for none.</summary>
     public (double RadiusKm, double StepKm)? Scan { get; init; }
 
-    /// <summary>Larger events have more signal at long periods, and are no point source at short ones. The third is the paper's.</summary>
+    /// <summary>
+    /// Larger events have more signal at long periods, and are no point source at short ones. The third band is Alinaghi's.
+    /// </summary>
     public static (double LowHz, double HighHz) BandFor(double magnitude) =>
         magnitude switch
         {
@@ -50,21 +53,24 @@ internal sealed record TensorSettings
             _ => (0.005, 0.02),
         };
 
-    /// <summary>A label is a station's code, NET.STA or NET.STA.LOC.</summary>
-    public static bool Names(string label, ChannelId channel) =>
-        StationName.Of(string.Join('.', label.Split('.').Take(2)), "") is var name
-        && name.Code.Equals(channel.Station, StringComparison.OrdinalIgnoreCase)
-        && (
-            name.Network.Length == 0
+    /// <summary>
+    /// Whether a label names a channel's station. A label is STA, NET.STA or NET.STA.LOC, and a missing network matches any.
+    /// </summary>
+    public static bool Names(string label, ChannelId channel)
+    {
+        var name = StationName.Of(string.Join('.', label.Split('.').Take(2)), "");
+        if (!name.Code.Equals(channel.Station, StringComparison.OrdinalIgnoreCase))
+            return false;
+        return name.Network.Length == 0
             || channel.Network.Length == 0
-            || name.Network.Equals(channel.Network, StringComparison.OrdinalIgnoreCase)
-        );
+            || name.Network.Equals(channel.Network, StringComparison.OrdinalIgnoreCase);
+    }
 }
 
 /// <summary>What the user has fixed for a station.</summary>
 internal sealed record StationPlan(string Station)
 {
-    /// <summary>Of the letters Z, R and T.</summary>
+    /// <summary>The components to use, as some of the letters Z, R and T.</summary>
     public string Components { get; init; } = Motion.Letters;
 
     public double? ShiftS { get; init; }
@@ -74,6 +80,6 @@ internal sealed record StationPlan(string Station)
     /// <summary>mttime gives a shift as the data's sample that meets the origin time of the synthetics.</summary>
     public int? OriginSample { get; init; }
 
-    /// <summary>For records that do not place their station.</summary>
+    /// <summary>The station's position, for records whose headers lack it.</summary>
     public Geodesy.GeoPoint? Position { get; init; }
 }

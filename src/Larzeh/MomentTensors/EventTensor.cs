@@ -1,0 +1,61 @@
+using Larzeh.Catalogs;
+using Larzeh.Findings;
+
+namespace Larzeh.MomentTensors;
+
+/// <summary>An event's solution, or why it has none, with the choices that were made for it.</summary>
+internal sealed record EventTensor(
+    SeismicEvent Event,
+    Processing Processing,
+    double HalfDurationS,
+    List<Finding> Omitted,
+    List<Finding> Assumptions
+)
+{
+    public TensorSolution? Solution { get; init; }
+
+    public Finding? Failure { get; init; }
+
+    public List<ScanNode> Scan { get; init; } = [];
+
+    /// <summary>The event with its centroid, its mechanism and, unless the solution is poor, its Mw as the preferred magnitude.</summary>
+    public SeismicEvent ToEvent(string agency)
+    {
+        if (Solution is not TensorSolution solution)
+            return Event;
+
+        DepthFit best = solution.Best;
+        var centroid = new Origin
+        {
+            Time = Event.Origin!.Time.AddSeconds(solution.CommonShiftS),
+            Epicentre = Event.Origin.Epicentre,
+            DepthKm = best.DepthKm,
+            DepthErrorKm = solution.DepthErrorKm,
+            Agency = agency,
+            Method = "larzeh-centroid",
+        };
+        var magnitude = new Magnitude
+        {
+            Value = best.Source.Mw,
+            Type = "Mw",
+            Agency = agency,
+            Uncertainty = solution.MwError,
+            StationCount = solution.Used.Count(),
+        };
+        var mechanism = new FocalMechanism
+        {
+            Tensor = best.Source.Tensor,
+            Centroid = centroid,
+            HalfDurationS = HalfDurationS,
+            VarianceReductionPercent = best.VarianceReductionPercent,
+            Agency = agency,
+            Comment = $"grade {solution.Grade}{(solution.Grade == TensorGrade.D ? ": poor, not to be used" : "")}",
+        };
+        return Event with
+        {
+            Origins = [.. Event.Origins, centroid],
+            Magnitudes = solution.Grade == TensorGrade.D ? Event.Magnitudes : [magnitude, .. Event.Magnitudes],
+            Mechanisms = [mechanism, .. Event.Mechanisms],
+        };
+    }
+}
