@@ -14,11 +14,22 @@ internal sealed record EventTensor(
 {
     public TensorSolution? Solution { get; init; }
 
+    /// <summary>Why there is no solution; null if there is one.</summary>
     public Finding? Failure { get; init; }
 
+    /// <summary>The solutions at other epicentres; empty unless they were asked for.</summary>
     public List<ScanNode> Scan { get; init; } = [];
 
-    /// <summary>The event with its centroid, its mechanism and, unless the solution is poor, its Mw as the preferred magnitude.</summary>
+    /// <summary>Lists the channels that were omitted and then the stations that the screening dropped, each with its channel.</summary>
+    public IEnumerable<Finding> LeftOut()
+    {
+        IEnumerable<StationMatch> dropped = Solution?.Stations.Where(match => match.DroppedFor is not null) ?? [];
+        return Omitted.Concat(dropped.Select(match => new Finding(match.DropCode!, match.DroppedFor!) { Channel = match.Record.Channel }));
+    }
+
+    /// <summary>
+    /// Returns the event with its centroid, its mechanism and, unless the solution is poor, its Mw as the preferred magnitude.
+    /// </summary>
     public SeismicEvent ToEvent(string agency)
     {
         if (Solution is not TensorSolution solution)

@@ -1,8 +1,39 @@
+using Larzeh.Catalogs;
+using Larzeh.Signals;
+using Larzeh.Stations;
+
 namespace Larzeh.Spectra;
 
 /// <summary>The generalised inversion of S-wave spectra for source, path and site, as Aram and Khazaie Moghaddam made it for Qom.</summary>
 public static class SpectralInversion
 {
+    /// <summary>Measures the Fourier spectrum of the S waves of each event at each station, from raw waveforms or accelerograms.</summary>
+    /// <param name="events">Located events with distinct names. Their picks place the windows, where there are any.</param>
+    /// <param name="waveforms">The records.</param>
+    /// <param name="responses">The instrument responses; null if all records are accelerograms that state their unit.</param>
+    /// <param name="stations">The positions of the stations. For one that is not listed, that in its files' headers is taken.</param>
+    /// <param name="options">The settings; null for the recipe of Aram and Khazaie Moghaddam, without denoising.</param>
+    /// <param name="progress">Is told how many events have been reached.</param>
+    /// <param name="cancellation">Stops the run.</param>
+    /// <exception cref="InvalidOptionException">An option is out of range, or two events have one name.</exception>
+    /// <exception cref="NoResultException">No spectrum can be measured.</exception>
+    public static MeasuredSpectra Measure(
+        IEnumerable<SeismicEvent> events,
+        WaveformSource waveforms,
+        ResponseSet? responses,
+        IEnumerable<Station> stations,
+        SpectralMeasurementOptions? options = null,
+        IProgress<int>? progress = null,
+        CancellationToken cancellation = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(events);
+        ArgumentNullException.ThrowIfNull(waveforms);
+        ArgumentNullException.ThrowIfNull(stations);
+        SpectrumOptions processing = (options ?? new()).ToProcessing();
+        return new CatalogSpectra(waveforms, responses ?? new([]), new(stations), processing).Measure(events, progress, cancellation);
+    }
+
     /// <summary>Separates source, path and site at each frequency, and fits Q0 f^n and Brune's sources.</summary>
     /// <param name="spectra">The records.</param>
     /// <param name="options">The references, and what else is assumed.</param>

@@ -70,8 +70,8 @@ public sealed record OmittedRecord
     /// <summary>The kind of that reason.</summary>
     public FindingCode Code { get; }
 
-    /// <summary>The reason with its subject, for a list of what was left out.</summary>
-    internal Finding ToFinding() =>
+    /// <summary>Gives the reason with its subject, for a list of what was left out.</summary>
+    public Finding ToFinding() =>
         new(Code, Reason)
         {
             SkippedItem = "record",

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Larzeh.Catalogs;
 using Larzeh.Earth;
+using Larzeh.Findings;
 using Larzeh.Formats;
 using Larzeh.Formats.Csv;
 using Larzeh.Formats.Greens;
@@ -8,6 +9,7 @@ using Larzeh.Formats.MiniSeed;
 using Larzeh.Formats.Sac;
 using Larzeh.Geodesy;
 using Larzeh.MomentTensors;
+using Larzeh.Reports;
 using Larzeh.Signals;
 using Larzeh.Simulation;
 using Larzeh.Stations;
@@ -54,7 +56,7 @@ public class TensorCommandTests : CommandTest
         Assert.InRange(solution.Best.Source.KaganDeg(truth), 0, 10);
         Assert.Equal(truth.Mw, solution.Best.Source.Mw, 0.1);
         Assert.InRange(solution.Best.VarianceReductionPercent, 70, 99);
-        Assert.Contains(solution.Warnings, warning => warning.StartsWith("with two stations", StringComparison.Ordinal));
+        Assert.Contains(solution.Findings, finding => finding.Code == FindingCodes.FewTensorStations);
     }
 
     [Fact]
@@ -322,6 +324,49 @@ public class TensorCommandTests : CommandTest
         );
     }
 
+    [Fact]
+    public void The_library_gives_the_commands_solution_with_its_findings()
+    {
+        List<StoredTrace> traces = Records.Value.ConvertAll(t =>
+            t.Id.Station == "S0" ? t with { Samples = Array.ConvertAll(t.Samples, x => 40 * x) } : t
+        );
+        Assert.Equal(0, Invert(traces, ["--depths", "6,10,14", "--exclude", "S5"]));
+        WaveformTensorResult result = InvertSavedFiles(new() { DepthsKm = [6, 10, 14], ExcludedStations = ["S5"] });
+        ResultTables.WriteMomentTensors(File.Create(PathOf("own.csv")), [result]);
+        Assert.Equal(File.ReadAllText(PathOf("out/solutions.csv")), File.ReadAllText(PathOf("own.csv")));
+        Assert.Equal(
+            [("S5", FindingCodes.TensorStationNotChosen), ("S0", FindingCodes.StationAmplitudeOutlier)],
+            result.Findings.Where(finding => finding.SkippedItem == "trace").Select(finding => (finding.Station!, finding.Code))
+        );
+        Assert.Contains(result.Findings, finding => finding.Code == FindingCodes.GreensAssumedElastic);
+        Assert.Equal(Verdict.Sound, FindingGroup.VerdictOf(FindingGroup.Of(result.Findings)));
+
+        WaveformTensorResult tooDeep = InvertSavedFiles(new() { DepthsKm = [20, 25, 30], Resamples = 0 });
+        Assert.Contains(tooDeep.Solution.Findings, finding => finding.Code == FindingCodes.CentroidDepthAtLimit);
+        Assert.Contains("Doubtful", MethodReports.OfMomentTensor(tooDeep).ToHtml(), StringComparison.Ordinal);
+
+        var refusal = Assert.Throws<NoResultException>(() => InvertSavedFiles(new() { DistanceRange = (0, 50) }));
+        Assert.Equal(FindingCodes.NoTensorRecords, refusal.Code);
+        Assert.Contains("6 because the station is not within 0 to 50 km", refusal.Message, StringComparison.Ordinal);
+        Assert.Throws<InvalidOptionException>(() => InvertSavedFiles(new() { Band = (0.05, 0.02) }));
+    }
+
+    [Fact]
+    public void A_bug_in_the_inversion_is_not_taken_for_a_reason()
+    {
+        Assert.Equal(0, Invert(Records.Value, ["--depths", "10", "--bootstrap", "0"]));
+        using WaveformSource waveforms = SeismicFiles.OpenWaveforms([PathOf("synthetic.mseed")]);
+        ResponseSet responses = SeismicFiles.ReadResponses([PathOf("responses.pz")]);
+        var inversion = new EventInversion(
+            waveforms,
+            responses,
+            new(Ring),
+            new ComputedGreens(_ => throw new ArgumentException("a bug")),
+            new()
+        );
+        Assert.Throws<ArgumentException>(() => inversion.Run(Shock, TestContext.Current.CancellationToken));
+    }
+
     private static Station[] Around(SeismicEvent quake, params (double Km, double AzimuthDeg)[] paths) =>
         [
             .. paths.Select(
@@ -333,6 +378,22 @@ public class TensorCommandTests : CommandTest
                     }
             ),
         ];
+
+    /// <summary>Gives the library the files that <see cref="Invert"/> saved for the command.</summary>
+    private WaveformTensorResult InvertSavedFiles(WaveformTensorOptions options)
+    {
+        using WaveformSource waveforms = SeismicFiles.OpenWaveforms([PathOf("synthetic.mseed")]);
+        return MomentTensorInversion.InvertWaveforms(
+            SeismicFiles.ReadEvents(PathOf("synthetic.xml")).Single(),
+            waveforms,
+            SeismicFiles.ReadResponses([PathOf("responses.pz")]),
+            SeismicFiles.ReadStations(PathOf("stations.csv")),
+            SeismicFiles.ReadModel(PathOf("model.csv")),
+            options,
+            null,
+            TestContext.Current.CancellationToken
+        );
+    }
 
     /// <summary>Only channels that start with MH have a response.</summary>
     private int Invert(List<StoredTrace> traces, string[] more, SeismicEvent[]? events = null) =>

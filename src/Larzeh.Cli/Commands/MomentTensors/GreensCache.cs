@@ -22,10 +22,8 @@ internal sealed class GreensCache
     public Func<GreensRequest, GreensStore> Open(ParseResult parsed, Job job, LayeredModel model)
     {
         LayeredModel completed = Arguments.Checked(() => GreensFunctions.Completed(model));
-        if (model.Layers.Any(layer => layer.DensityGCm3 is null))
-            job.Warn("layers without a density get 1.74 Vp^0.25");
-        if (model.Layers.Any(layer => layer.Qp is null || layer.Qs is null))
-            job.Warn("layers without Q are taken as elastic");
+        foreach (Findings.Finding assumption in GreensFunctions.Assumptions(model))
+            job.Warn(assumption.Message);
         string? root = cache.Folder(parsed);
         return request =>
             root is null

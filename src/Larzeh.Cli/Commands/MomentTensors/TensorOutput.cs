@@ -44,7 +44,7 @@ internal sealed class TensorOutput(Job job, bool isBatch) : IDisposable
         if (isBatch && job.Settings.Report)
         {
             string name = pages.Take(OutputFolder.Safe(quake.Id).ToLowerInvariant());
-            Report page = new Report($"Moment tensor of {quake.Id}").Facts(Headline(result, reference));
+            Report page = new Report($"Moment tensor of {quake.Id}").Facts(TensorHeadline.Of(result.Solution!, reference));
             TensorReport.AddTo(
                 solution.Warnings.Aggregate(page, (report, warning) => report.Warning(warning)),
                 result,
@@ -84,7 +84,7 @@ internal sealed class TensorOutput(Job job, bool isBatch) : IDisposable
                 $"Moment tensor of {result.Event.Id}",
                 Json.Join(Describe(result, reference), counts),
                 settings,
-                Headline(result, reference),
+                TensorHeadline.Of(result.Solution!, reference),
                 report => TensorReport.AddTo(report, result, reference, "")
             );
             return;
@@ -116,7 +116,7 @@ internal sealed class TensorOutput(Job job, bool isBatch) : IDisposable
                 ["variance_m2"] = Json.Significant(s.Best.VarianceM2),
                 ["variance_over_dc_percent"] = Json.Significant(s.Best.VarianceM2 / s.Best.Source.DcPercent),
                 ["grade"] = $"{s.Grade}",
-                ["quality"] = WordFor(s.Grade),
+                ["quality"] = TensorHeadline.WordFor(s.Grade),
                 ["mechanism_error_deg"] = Json.Rounded(s.MechanismErrorDeg, 1),
                 ["depth_error_km"] = Json.Rounded(s.DepthErrorKm, 1),
                 ["mw_error"] = Json.Rounded(s.MwError, 3),
@@ -137,37 +137,5 @@ internal sealed class TensorOutput(Job job, bool isBatch) : IDisposable
                     },
             }
         );
-    }
-
-    private static string WordFor(TensorGrade grade) =>
-        grade switch
-        {
-            TensorGrade.A => "very good",
-            TensorGrade.B => "good",
-            TensorGrade.C => "fair",
-            _ => "poor",
-        };
-
-    private static List<(string Name, string Value)> Headline(EventTensor result, Decomposition? reference)
-    {
-        TensorSolution s = result.Solution!;
-        string mwError = s.MwError is double error ? $" ± {Math.Max(error, 0.01):0.00}" : "";
-        return
-        [
-            ("Grade", $"{s.Grade}, {WordFor(s.Grade)}{(s.Grade == TensorGrade.D ? ": do not use this solution" : "")}"),
-            ("Mw", $"{s.Best.Source.Mw:0.00}{mwError}; M0 {s.Best.Source.MomentNm:0.000e0} N m"),
-            ("Depth", $"{s.Best.DepthKm}{s.DepthErrorKm: ± 0.0} km"),
-            .. SourceFigures.Facts(s.Best.Source),
-            (
-                "Mechanism",
-                (s.MechanismErrorDeg is null ? "no error estimate" : $"± {s.MechanismErrorDeg:0}°")
-                    + (reference is null ? "" : $"; {reference.KaganDeg(s.Best.Source):0}° from the reference")
-            ),
-            (
-                "Fit",
-                $"variance reduction {s.Best.VarianceReductionPercent:0.00} % at {s.Used.Count()} of {s.Stations.Count} stations; "
-                    + $"variance {s.Best.VarianceM2:0.00e0} m²"
-            ),
-        ];
     }
 }

@@ -4,6 +4,7 @@ using Larzeh.Cli.Running;
 using Larzeh.Formats;
 using Larzeh.Formats.Spectra;
 using Larzeh.Formats.Text;
+using Larzeh.Reports.Spectra;
 using Larzeh.Spectra;
 
 namespace Larzeh.Cli.Commands;
@@ -59,7 +60,6 @@ internal sealed class SpectraInput
             )
         );
         int resolved = sources.Events.Count(source => source.Resolved is not null);
-        double[] sizes = [.. sources.Events.Select(source => source.Source?.Mw).OfType<double>()];
         return (
             new()
             {
@@ -69,24 +69,7 @@ internal sealed class SpectraInput
                 ["ln_stress_drop_error"] = Json.Rounded(sources.LnStressDropError, 4),
                 ["energy_over_moment"] = Json.Significant(sources.EnergyOverMoment),
             },
-            [
-                (
-                    "Sources",
-                    sizes.Length == 0
-                        ? "no parameters are given"
-                        : $"Mw {sizes.Min():0.00} to {sizes.Max():0.00}; {resolved:N0} of {sources.Events.Count:N0} corners are resolved"
-                ),
-                .. sources.StressDropPa is not double pa
-                    ? []
-                    : new[]
-                    {
-                        (
-                            "Stress drop",
-                            $"{pa / 1e6:G3} MPa ({pa / 1e5:0.#} bar), within a factor of {Math.Exp(sources.LnStressDropError ?? 0):0.00}; "
-                                + $"Es/M0 {sources.EnergyOverMoment:0.0e0}"
-                        ),
-                    },
-            ]
+            SpectralHeadlines.OfSources(sources)
         );
     }
 

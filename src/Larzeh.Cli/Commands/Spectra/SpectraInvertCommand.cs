@@ -87,7 +87,7 @@ internal sealed class SpectraInvertCommand() : JobCommand("spectra invert", "Sep
     private static void Finish(Job job, SpectralResult result, SpectralOptions options, JsonObject settings, SpectralPlaces places)
     {
         IReadOnlyList<double> frequenciesHz = result.Sources.FrequenciesHz;
-        var (sources, headline) = SpectraInput.Write(job, result.Sources);
+        var (sources, _) = SpectraInput.Write(job, result.Sources);
         job.Folder.Write("q.csv", stream => SpectralTables.WriteQuality(stream, result));
         job.Folder.Write("sites.csv", stream => SpectralTables.WriteTerms(stream, "station", "amplification", result.Sites, frequenciesHz));
         job.Folder.Write("residuals.csv", stream => SpectralTables.WriteResiduals(stream, result));
@@ -122,38 +122,7 @@ internal sealed class SpectraInvertCommand() : JobCommand("spectra invert", "Sep
             ["flaws"] = places.Flaws.Count,
             ["suggested_reference"] = places.Stiffest(result.Sites.Select(site => site.Name))?.Code,
         };
-        headline.InsertRange(
-            0,
-            [
-                (
-                    "Records",
-                    $"{result.Records.Count:N0}, from {result.Sources.Events.Count:N0} events at {result.Sites.Count:N0} stations, "
-                        + $"{result.Model.Range?.LeastKm:0} to {result.Model.Range?.MostKm:0} km"
-                ),
-                (
-                    "Q",
-                    fit is not null
-                        ? $"({fit.Law.Q0:0.#} ± {fit.Law.Q0 * fit.Errors.LnQ0:0.#}) f^({fit.Law.Exponent:0.000} ± "
-                            + $"{fit.Errors.Exponent:0.000}), with --spreading {options.Spreading}"
-                    : law is not null ? $"held at {PathFigures.Words(law)}"
-                    : options.NodesKm is null ? "too few frequencies for a law; see q.csv"
-                    : "none: the path is in path.csv"
-                ),
-                .. result.Alternatives.Count == 0
-                    ? []
-                    : new[]
-                    {
-                        (
-                            "Other spreading",
-                            string.Join(
-                                "; ",
-                                result.Alternatives.Select(other => $"--spreading {other.Spreading} gives {PathFigures.Words(other.Law)}")
-                            )
-                        ),
-                    },
-            ]
-        );
-        job.Finish("Source, path and site", Json.Join(results, sources), settings, headline, report =>
+        job.Finish("Source, path and site", Json.Join(results, sources), settings, SpectralHeadlines.OfInversion(result), report =>
             SeparationReport.AddTo(report, result, options.References, places)
         );
     }

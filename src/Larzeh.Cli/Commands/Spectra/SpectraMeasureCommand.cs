@@ -47,7 +47,9 @@ internal sealed class SpectraMeasureCommand()
             : HeaderEvents.From(archive.Headers, Times.Id) is [_, ..] own ? own
             : throw new UsageException("No file's header gives an event's time, epicentre and depth; give --events.");
         var meter = new SpectrumMeter(archive, responseSet, new(stationList), options);
-        ILookup<string, AccelerogramFile> files = ByEvent(job, archive, catalog);
+        ILookup<string, AccelerogramFile> files = MeasurementReview.ByEvent(archive.Accelerograms, catalog, stray =>
+            job.Warn(stray.Message)
+        );
         IEnumerable<SeismicEvent> inOrder = catalog.OrderBy(quake => quake.Origin!.Time);
 
         List<RecordSpectra> records = [];
@@ -66,14 +68,6 @@ internal sealed class SpectraMeasureCommand()
         job.Account(archive);
         Finish(job, options, records.Count > 0 ? records : throw job.Exhausted("No spectrum could be measured"));
         return App.Success;
-    }
-
-    private static ILookup<string, AccelerogramFile> ByEvent(Job job, WaveformArchive archive, List<SeismicEvent> catalog)
-    {
-        var files = archive.Accelerograms.ToLookup(file => HeaderEvents.Match(file.Header, catalog)?.Id ?? "");
-        if (files[""].Select(file => file.Path).Distinct().ToArray() is [_, ..] strays)
-            job.Warn($"these accelerograms match no located event by name or time: {NameList.Of(strays)}");
-        return files;
     }
 
     private static bool Accept(Job job, SeismicEvent quake, RecordSpectra? record, SpectrumOptions options, UniqueNames drawn)
@@ -110,42 +104,9 @@ internal sealed class SpectraMeasureCommand()
 
         int triggered = records.Count(record => record.NoiseLengthS == 0),
             stationCount = records.DistinctBy(record => record.Name).Count();
-        if (triggered > 0)
-        {
-            job.Warn(
-                $"{triggered:N0} records have no noise before P, so only the digitiser's noise limits their bands; records.csv marks them"
-            );
-        }
-
-        if (records.Count(record => record.Horizontals < 2) is > 0 and int single)
-            job.Warn($"{single:N0} records have only one horizontal");
-        var networks = records.DistinctBy(record => (record.Name, record.Sensor.Network)).CountBy(record => record.Name);
-        if (networks.Where(code => code.Value > 1).Select(code => code.Key).ToArray() is [_, ..] shared)
-            job.Warn($"these codes occur in several networks, and each will be taken as one site: {NameList.Of(shared)}");
-
+        foreach (Findings.Finding finding in MeasurementReview.Of(records))
+            job.Warn(finding.Message);
         double? removed = options.Denoises ? Statistics.Median(records.Select(record => record.RemovedEnergy!.Value)) : null;
-        if (records.Count(record => record.Removed?.Where((_, i) => record.IsUsable[i]).Max() > 0.2) is > 0 and int harmed)
-        {
-            job.Warn(
-                $"in {harmed:N0} records denoising took over 20 % of an amplitude that stands above the noise; see removed_share in "
-                    + "spectra.csv"
-            );
-        }
-
-        List<(string, string)> headline =
-        [
-            ("Records", $"{records.Count:N0}, from {measured.Length:N0} events at {stationCount:N0} stations"),
-            ("Kappa0", $"horizontal {Words(digest.Horizontal)}; vertical {Words(digest.Vertical)}"),
-            .. removed is null
-                ? []
-                : new[]
-                {
-                    (
-                        "Denoising",
-                        $"took {100 * removed:0.0} % of the median window's energy, and at most {100 * records.Max(r => r.RemovedEnergy):0.0} %"
-                    ),
-                },
-        ];
         JsonObject results = new()
         {
             ["records"] = records.Count,
@@ -159,11 +120,8 @@ internal sealed class SpectraMeasureCommand()
             ["vertical_kappa0_error_s"] = Json.Rounded(digest.Vertical?.InterceptError, 5),
             ["median_removed_energy_share"] = Json.Rounded(removed, 4),
         };
-        job.Finish("S-wave spectra", results, SpectrumArguments.Describe(options), headline, report =>
+        job.Finish("S-wave spectra", results, SpectrumArguments.Describe(options), SpectralHeadlines.OfRecords(records, digest), report =>
             RecordFigures.AddTo(report, records, digest, options.FrequenciesHz)
         );
-
-        static string Words(StraightLine? line) =>
-            line is null ? "not found" : $"{line.Intercept:0.0000} ± {line.InterceptError:0.0000} s from {line.Count:N0} records";
     }
 }

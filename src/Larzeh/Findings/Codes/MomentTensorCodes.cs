@@ -93,4 +93,12 @@ public static partial class FindingCodes
     /// <summary>The best depth of a moment tensor is the least or the greatest that was tried.</summary>
     public static FindingCode CentroidDepthAtLimit { get; } =
         new("centroid-depth-at-limit", Severity.Doubt, "the best depth is at an end of those that were tried", "Widen --depths.");
+
+    /// <summary>A model lacks densities, so the Green's functions take them from Gardner's rule.</summary>
+    public static FindingCode GreensAssumedDensity { get; } =
+        new("greens-assumed-density", Severity.Warning, "densities are taken from Vp");
+
+    /// <summary>A model lacks Q, so the Green's functions have no attenuation there.</summary>
+    public static FindingCode GreensAssumedElastic { get; } =
+        new("greens-assumed-elastic", Severity.Warning, "layers without Q are taken as elastic");
 }

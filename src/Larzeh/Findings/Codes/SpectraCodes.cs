@@ -143,4 +143,24 @@ public static partial class FindingCodes
     /// <summary>Some spectra lie outside the distances that a saved model was found from.</summary>
     public static FindingCode SpectraOutsideModelRange { get; } =
         new("spectra-outside-model-range", Severity.Warning, "records lie outside the model's range of distances");
+
+    /// <summary>Some accelerograms belong to none of the located events.</summary>
+    public static FindingCode AccelerogramWithoutEvent { get; } =
+        new("accelerogram-without-event", Severity.Warning, "accelerograms match no located event", "Check their times against --events.");
+
+    /// <summary>Some records have no noise before P, so their usable bands may be too wide.</summary>
+    public static FindingCode SpectraWithoutNoise { get; } =
+        new("spectra-without-noise", Severity.Warning, "records have no noise before P");
+
+    /// <summary>Some spectra are of one horizontal, and not the mean of two.</summary>
+    public static FindingCode OneHorizontalSpectra { get; } =
+        new("one-horizontal-spectra", Severity.Warning, "records have only one horizontal");
+
+    /// <summary>Stations of several networks share a code, and a spectral inversion takes them as one site.</summary>
+    public static FindingCode SiteCodeInSeveralNetworks { get; } =
+        new("site-code-in-several-networks", Severity.Warning, "a station code occurs in several networks");
+
+    /// <summary>Denoising took much of an amplitude that stands above the noise.</summary>
+    public static FindingCode DenoisingRemovedSignal { get; } =
+        new("denoising-removed-signal", Severity.Warning, "denoising removed signal", "Measure without --denoise, and compare.");
 }

@@ -1,4 +1,5 @@
 using Larzeh.Earth;
+using Larzeh.Findings;
 using Larzeh.Numerics;
 
 namespace Larzeh.MomentTensors;
@@ -90,6 +91,15 @@ public static class GreensFunctions
         }
 
         return new(layers);
+    }
+
+    /// <summary>Says what is assumed where a model lacks densities or Q.</summary>
+    internal static IEnumerable<Finding> Assumptions(LayeredModel model)
+    {
+        if (model.Layers.Any(layer => layer.DensityGCm3 is null))
+            yield return FindingCodes.GreensAssumedDensity.With("layers without a density get 1.74 Vp^0.25");
+        if (model.Layers.Any(layer => layer.Qp is null || layer.Qs is null))
+            yield return FindingCodes.GreensAssumedElastic.With("layers without Q are taken as elastic");
     }
 
     private static double GardnerDensityGCm3(double vpKmS) => Math.Round(1.74 * Math.Pow(vpKmS, 0.25), 3);

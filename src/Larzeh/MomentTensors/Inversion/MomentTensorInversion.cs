@@ -1,4 +1,9 @@
+using Larzeh.Catalogs;
+using Larzeh.Earth;
+using Larzeh.Findings;
 using Larzeh.Numerics;
+using Larzeh.Signals;
+using Larzeh.Stations;
 
 namespace Larzeh.MomentTensors;
 
@@ -7,7 +12,50 @@ namespace Larzeh.MomentTensors;
 /// </summary>
 public static class MomentTensorInversion
 {
-    /// <summary>Finds the tensor, the depth and each station's shift.</summary>
+    /// <summary>
+    /// Finds an event's moment tensor from raw waveforms. It removes the responses, filters and rotates the records, computes the Green's
+    /// functions, and inverts. Stations that do not agree with the rest are dropped.
+    /// </summary>
+    /// <param name="quake">A located event. Its magnitude, if it has one, gives the first choice of the band.</param>
+    /// <param name="waveforms">The records, in raw counts.</param>
+    /// <param name="responses">The instrument responses of their channels.</param>
+    /// <param name="stations">The positions of the stations. For one that is not listed, that in its files' headers is taken.</param>
+    /// <param name="model">The layers. One without Q is elastic, and one without density gets it from its Vp.</param>
+    /// <param name="options">The settings; null for a deviatoric tensor in a band that suits the magnitude.</param>
+    /// <param name="progress">
+    /// Is told how many per cent of the Green's functions are done. It starts again if Mw asks for another band.
+    /// </param>
+    /// <param name="cancellation">Stops the run.</param>
+    /// <exception cref="InvalidOptionException">An option is out of range, or the model has an impossible density or Q.</exception>
+    /// <exception cref="NoResultException">The event is not located, or no station has a usable record. The code says which.</exception>
+    public static WaveformTensorResult InvertWaveforms(
+        SeismicEvent quake,
+        WaveformSource waveforms,
+        ResponseSet responses,
+        IEnumerable<Station> stations,
+        LayeredModel model,
+        WaveformTensorOptions? options = null,
+        IProgress<int>? progress = null,
+        CancellationToken cancellation = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(quake);
+        ArgumentNullException.ThrowIfNull(waveforms);
+        ArgumentNullException.ThrowIfNull(responses);
+        ArgumentNullException.ThrowIfNull(stations);
+        ArgumentNullException.ThrowIfNull(model);
+        options ??= new();
+        TensorSettings settings = options.ToSettings(model);
+        LayeredModel completed = GreensFunctions.Completed(model);
+        if (quake.Origin?.Hypocentre is null)
+            throw new NoResultException(FindingCodes.PathWithoutHypocentre, "The event has no epicentre and depth; locate it first.");
+
+        var greens = new ComputedGreens(request => GreensFunctions.Compute(completed, request, options.Threads, progress, cancellation));
+        EventTensor inverted = new EventInversion(waveforms, responses, new(stations), greens, settings).Run(quake, cancellation);
+        return new(inverted, GreensFunctions.Assumptions(model));
+    }
+
+    /// <summary>Finds the tensor, the depth and each station's shift from records that are prepared already.</summary>
     /// <param name="records">One or more records, all sampled alike.</param>
     /// <param name="depthsKm">The depths to try.</param>
     /// <param name="greens">Gives a record's functions at a depth, filtered as the record is.</param>
