@@ -1,6 +1,7 @@
 using Larzeh.Reports.Figures;
 using Larzeh.Spectra;
 using OxyPlot;
+using static System.FormattableString;
 
 namespace Larzeh.Reports.Spectra;
 
@@ -38,12 +39,12 @@ internal static class BruneFigures
                     new[]
                     {
                         s.Spectrum.Name,
-                        $"{s.Source!.Value.Mw:0.00} ± {s.MwError:0.00}",
-                        s.Resolved is null ? "unresolved" : $"{s.Resolved?.CornerHz:G3}",
-                        $"{s.Resolved?.RadiusM / 1000:G3}",
-                        $"{s.Resolved?.StressDropPa / 1e6:G3}",
-                        $"{s.EnergyJ:0.0e0}",
-                        $"{s.ApparentStressPa / 1e6:G3}",
+                        Invariant($"{s.Source!.Value.Mw:0.00} ± {s.MwError:0.00}"),
+                        s.Resolved is null ? "unresolved" : Invariant($"{s.Resolved?.CornerHz:G3}"),
+                        Invariant($"{s.Resolved?.RadiusM / 1000:G3}"),
+                        Invariant($"{s.Resolved?.StressDropPa / 1e6:G3}"),
+                        Invariant($"{s.EnergyJ:0.0e0}"),
+                        Invariant($"{s.ApparentStressPa / 1e6:G3}"),
                     }
                 )
         );
@@ -54,7 +55,7 @@ internal static class BruneFigures
     private static Panel MomentRate(SourceEstimate estimate, IReadOnlyList<double> frequenciesHz)
     {
         BruneSource source = estimate.Source!.Value;
-        Panel panel = new Panel(240, 200, $"{estimate.Spectrum.Name}, Mw {source.Mw:0.0}").ByFrequency(
+        Panel panel = new Panel(240, 200, Invariant($"{estimate.Spectrum.Name}, Mw {source.Mw:0.0}")).ByFrequency(
             frequenciesHz,
             "Moment rate (N m)",
             frequenciesHz.SelectMany(
@@ -79,25 +80,25 @@ internal static class BruneFigures
                 "Radius (km)",
                 s => (s.Source!.Value.RadiusM / 1000, s.LnCornerError),
                 (nm, times) => Like(nm, times).RadiusM / 1000,
-                $"{sources.StressDropPa / 1e6:G2} MPa"
+                Invariant($"{sources.StressDropPa / 1e6:G2} MPa")
             ),
             Against(
                 "Corner frequency (Hz)",
                 s => (s.Source!.Value.CornerHz, s.LnCornerError),
                 (nm, times) => Like(nm, times).CornerHz,
-                $"{sources.StressDropPa / 1e6:G2} MPa"
+                Invariant($"{sources.StressDropPa / 1e6:G2} MPa")
             ),
             Against(
                 "Stress drop (MPa)",
                 s => (s.Source!.Value.StressDropPa / 1e6, s.LnStressDropError),
                 (_, times) => times * sources.StressDropPa!.Value / 1e6,
-                $"{sources.StressDropPa / 1e6:G2} MPa"
+                Invariant($"{sources.StressDropPa / 1e6:G2} MPa")
             ),
             Against(
                 "Radiated S energy (J)",
                 s => (s.EnergyJ!.Value, s.LnEnergyError),
                 (nm, times) => times * nm * sources.EnergyOverMoment!.Value,
-                $"Es/M0 = {sources.EnergyOverMoment:0.0e0}"
+                Invariant($"Es/M0 = {sources.EnergyOverMoment:0.0e0}")
             )
         );
 

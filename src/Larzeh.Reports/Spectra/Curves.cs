@@ -1,6 +1,7 @@
 using Larzeh.Reports.Figures;
 using Larzeh.Spectra;
 using OxyPlot;
+using static System.FormattableString;
 
 namespace Larzeh.Reports.Spectra;
 
@@ -62,7 +63,7 @@ internal static class Curves
         }
     }
 
-    public static string Share(int shown, int count) => shown < count ? $" {shown} of {count:N0} are shown." : "";
+    public static string Share(int shown, int count) => shown < count ? Invariant($" {shown} of {count:N0} are shown.") : "";
 
     /// <summary>A function of x across the whole panel.</summary>
     public static void Across(

@@ -1,6 +1,7 @@
 using Larzeh.Numerics;
 using Larzeh.Reports.Figures;
 using Larzeh.Simulation;
+using static System.FormattableString;
 
 namespace Larzeh.Reports.Spectra;
 
@@ -12,12 +13,11 @@ internal static class MotionFigures
         double[] gal = Array.ConvertAll(first.Trace.Samples, value => 100 * value);
         double startS = first.Motion.StartS,
             stepS = first.Motion.IntervalS;
-        Panel trace = new Panel(Figure.PageWidth, 250, $"Synthetic: Mw {first.Method.Source.Mw:0.0} at {first.DistanceKm:0} km").Axes(
-            "Time after the origin (s)",
-            new(startS, startS + (stepS * gal.Length)),
-            "Acceleration (cm/s²)",
-            Extent.Around(gal, 0)
-        );
+        Panel trace = new Panel(
+            Figure.PageWidth,
+            250,
+            Invariant($"Synthetic: Mw {first.Method.Source.Mw:0.0} at {first.DistanceKm:0} km")
+        ).Axes("Time after the origin (s)", new(startS, startS + (stepS * gal.Length)), "Acceleration (cm/s²)", Extent.Around(gal, 0));
         trace.Wiggle(startS, stepS, gal, Ink.Black);
 
         var target = first.Method.Target.Where(point => point.Hz is >= 0.1 and <= 30).ToList();

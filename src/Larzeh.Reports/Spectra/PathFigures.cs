@@ -1,6 +1,7 @@
 using Larzeh.Reports.Figures;
 using Larzeh.Spectra;
 using OxyPlot;
+using static System.FormattableString;
 
 namespace Larzeh.Reports.Spectra;
 
@@ -18,7 +19,7 @@ internal static class PathFigures
         ("Japan", new(130, 0.7)),
     ];
 
-    public static string Words(QualityLaw? law) => law is var (q0, n) ? $"{q0:0} f^{n:0.00}" : "no Q";
+    public static string Words(QualityLaw? law) => law is var (q0, n) ? Invariant($"{q0:0} f^{n:0.00}") : "no Q";
 
     public static Figure Quality(SpectralResult result, QualityFit fit)
     {
@@ -96,7 +97,11 @@ internal static class PathFigures
             var nodes = model
                 .NodesKm.Zip(result.Attenuation, (km, node) => (Km: km, Ln: node.Ln[i], Error: (node.BootstrapErrors ?? node.Errors)[i]))
                 .ToList();
-            panel.Line(nodes.Select(node => (node.Km, Math.Exp(node.Ln))), Ink.Series[order], label: $"{model.FrequenciesHz[i]:0.0#} Hz");
+            panel.Line(
+                nodes.Select(node => (node.Km, Math.Exp(node.Ln))),
+                Ink.Series[order],
+                label: Invariant($"{model.FrequenciesHz[i]:0.0#} Hz")
+            );
             panel.Spans(nodes.Select(n => (n.Km, Math.Exp(n.Ln - n.Error), Math.Exp(n.Ln + n.Error))), Ink.Series[order]);
         }
 

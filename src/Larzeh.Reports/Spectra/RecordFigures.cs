@@ -2,6 +2,7 @@ using Larzeh.Numerics;
 using Larzeh.Reports.Figures;
 using Larzeh.Spectra;
 using OxyPlot;
+using static System.FormattableString;
 
 namespace Larzeh.Reports.Spectra;
 
@@ -52,7 +53,7 @@ internal static class RecordFigures
         var time = new Extent(t.StartS, t.StartS + (stepS * t.Curves.Husid.Length));
         Panel trace = Timed(
             Figure.PageWidth,
-            $"{record.Event.Id}, {t.Raw.Id}, {record.DistanceKm:0} km",
+            Invariant($"{record.Event.Id}, {t.Raw.Id}, {record.DistanceKm:0} km"),
             "Acceleration (cm/s²)",
             Extent.Around(t.Raw.Samples.Select(v => 100 * v), 0)
         );
@@ -155,7 +156,7 @@ internal static class RecordFigures
         );
         panel.Points(Panel.Thin(points, 3000), Ink.Blue.Faint(0.6), 2.5);
         if (line is not null)
-            panel.Across(line.At, Ink.Vermilion, 2, label: $"κ0 = {line.Intercept:0.000} ± {line.InterceptError:0.000} s");
+            panel.Across(line.At, Ink.Vermilion, 2, label: Invariant($"κ0 = {line.Intercept:0.000} ± {line.InterceptError:0.000} s"));
         return panel;
     }
 

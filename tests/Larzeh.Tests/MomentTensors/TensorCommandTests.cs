@@ -338,7 +338,7 @@ public class TensorCommandTests : CommandTest
             [("S5", FindingCodes.TensorStationNotChosen), ("S0", FindingCodes.StationAmplitudeOutlier)],
             result.Findings.Where(finding => finding.SkippedItem == "trace").Select(finding => (finding.Station!, finding.Code))
         );
-        Assert.Contains(result.Findings, finding => finding.Code == FindingCodes.GreensAssumedElastic);
+        Assert.Equal(FindingCodes.StationAmplitudeOutlier, result.Solution.Stations[0].DropCode);
         Assert.Equal(Verdict.Sound, FindingGroup.VerdictOf(FindingGroup.Of(result.Findings)));
 
         WaveformTensorResult tooDeep = InvertSavedFiles(new() { DepthsKm = [20, 25, 30], Resamples = 0 });

@@ -1,5 +1,4 @@
 using System.Numerics;
-using Larzeh.Numerics;
 using Larzeh.Signals;
 
 namespace Larzeh.Spectra;
