@@ -6,31 +6,29 @@ using Larzeh.Stations;
 
 namespace Larzeh.Simulation;
 
-/// <summary>One horizontal of a synthetic record, as a file would hold it and as it was made.</summary>
+/// <summary>Holds one horizontal of a synthetic record, as a file would hold it and as it was made.</summary>
 internal sealed record SyntheticChannel(StoredTrace Trace, Accelerogram Motion, StochasticMethod Method, double DistanceKm);
 
 /// <summary>
-/// Stochastic records of events at stations. An event's magnitude is taken as Mw, and a station has its site if the model has one.
+/// Makes stochastic records of events at stations. An event's magnitude is taken as Mw, and a station has its site if the model has one.
 /// </summary>
 internal sealed record AccelerogramSimulator(RegionalModel Model, double IntervalS)
 {
-    /// <summary>Two horizontals that are independent of each other.</summary>
-    /// <exception cref="ArgumentException">The scenario is out of range.</exception>
+    /// <summary>Simulates two horizontals that are independent of each other.</summary>
+    /// <exception cref="InvalidOptionException">The scenario is out of range.</exception>
     public SyntheticChannel[] Record(SeismicEvent quake, Station station, long seed)
     {
         Origin origin = quake.Origin!;
-        double epicentralKm = Geodesic.Between(origin.Epicentre!.Value, station.Position).DistanceKm,
-            km = double.Hypot(epicentralKm, origin.DepthKm!.Value);
-        var method = new StochasticMethod(
-            Model,
-            new()
-            {
-                Mw = quake.Magnitude!.Value,
-                DistanceKm = km,
-                IntervalS = IntervalS,
-                Site = Model.LnSites.ContainsKey(station.Code) ? station.Code : null,
-            }
-        );
+        double epicentralKm = Geodesic.Between(origin.Epicentre!.Value, station.Position).DistanceKm;
+        double hypocentralKm = double.Hypot(epicentralKm, origin.DepthKm!.Value);
+        var scenario = new Scenario
+        {
+            Mw = quake.Magnitude!.Value,
+            DistanceKm = hypocentralKm,
+            IntervalS = IntervalS,
+            Site = Model.LnSites.ContainsKey(station.Code) ? station.Code : null,
+        };
+        var method = new StochasticMethod(Model, scenario);
         var header = new RecordHeader
         {
             EventId = quake.Id,
@@ -55,12 +53,12 @@ internal sealed record AccelerogramSimulator(RegionalModel Model, double Interva
                 1 / IntervalS,
                 [.. motion.SamplesMS2]
             );
-            return new(trace with { Header = header with { Direction = new(azimuthDeg) } }, motion, method, km);
+            return new(trace with { Header = header with { Direction = new(azimuthDeg) } }, motion, method, hypocentralKm);
         }
     }
 }
 
-/// <summary>What is kept of a synthetic channel once its samples are written.</summary>
+/// <summary>Holds what is kept of a synthetic channel once its samples are written.</summary>
 internal sealed record SimulatedMotion(
     string EventId,
     ChannelId Channel,

@@ -3,12 +3,12 @@ using Larzeh.Stations;
 
 namespace Larzeh.Simulation;
 
-/// <summary>The setting of the demo: real station positions in the eastern Alborz, and a plausible crust.</summary>
+/// <summary>Sets the scene of the demo: real station positions in the eastern Alborz, and a plausible crust.</summary>
 internal static class AlborzNetwork
 {
     /// <summary>
-    /// From the station table of Nemati, Ghods and Ghassemi, which gives no elevations. SHM is left out, since the table
-    /// repeats the position of station 898 for it.
+    /// The positions are from the station table of Nemati, Ghods and Ghassemi, which gives no elevations. SHM is left out,
+    /// since the table repeats the position of station 898 for it.
     /// </summary>
     public static IReadOnlyList<Station> Stations { get; } =
     [
@@ -36,7 +36,7 @@ internal static class AlborzNetwork
         At("LAS", 35.38, 52.96),
     ];
 
-    /// <summary>Made up for the demo; not a published model.</summary>
+    /// <summary>This crust is made up for the demo, and is not a published model.</summary>
     public static LayeredModel Model { get; } =
         new([Rock(0, 5.4, 3.12, 2.6), Rock(4, 5.9, 3.41, 2.7), Rock(14, 6.3, 3.64, 2.85), Rock(48, 8.0, 4.62, 3.3)]);
 

@@ -12,6 +12,10 @@ internal sealed record PickSimulator(IReadOnlyList<Station> Stations, LayeredMod
 {
     public const string Agency = "SYN";
 
+    // An outlier is as far off as a wrong phase or a slipped second would put it.
+    private const double LeastOutlierS = 1;
+    private const double GreatestOutlierS = 5;
+
     private readonly RayTracer rays = new(Model);
 
     public double PErrorS { get; init; } = 0.05;
@@ -27,56 +31,57 @@ internal sealed record PickSimulator(IReadOnlyList<Station> Stations, LayeredMod
     /// <summary>The chance that a pick is moved by 1 to 5 s, early or late.</summary>
     public double OutlierShare { get; init; }
 
-    /// <summary>Delays of P and S by station code.</summary>
+    /// <summary>The delays of P and S by station code.</summary>
     public IReadOnlyDictionary<string, StationTerm> Terms { get; init; } = new Dictionary<string, StationTerm>();
 
     public static EarthPoint TruthOf(SeismicEvent quake) => quake.Origin!.Hypocentre!.Value;
 
-    /// <summary>Picks at the <paramref name="stationCount"/> nearest stations.</summary>
+    /// <summary>Makes an event with picks at the <paramref name="stationCount"/> nearest stations.</summary>
     public SeismicEvent Record(string id, DateTime time, EarthPoint source, RandomStream random, int stationCount = int.MaxValue)
     {
         var picks = new List<Pick>();
         var paths = Stations.Select(station => (Station: station, Geodesic.Between(source.Position, station.Position).DistanceKm));
         foreach (var (station, distanceKm) in paths.OrderBy(path => path.DistanceKm).Take(stationCount))
         {
-            Add(Wave.P, PErrorS);
+            picks.Add(PickAt(station, Wave.P, distanceKm, source.DepthKm, time, random));
             if (random.Uniform() < SShare)
-                Add(Wave.S, SErrorS);
-
-            void Add(Wave wave, double errorS)
-            {
-                double seconds =
-                    rays.Trace(wave, distanceKm, source.DepthKm, station.DepthKm).TimeS + (NoiseScale * errorS * random.Normal());
-                if (Terms.TryGetValue(station.Code, out StationTerm? term))
-                    seconds += wave == Wave.P ? term.PDelayS : term.SDelayS;
-                if (random.Uniform() < OutlierShare)
-                    seconds += random.Uniform(1, 5) * (random.Uniform() < 0.5 ? -1 : 1);
-                picks.Add(
-                    new()
-                    {
-                        Channel = new(station.Code, station.Network),
-                        Phase = wave == Wave.P ? "P" : "S",
-                        Time = time.AddSeconds(Math.Round(seconds, 4)),
-                        UncertaintyS = errorS,
-                    }
-                );
-            }
+                picks.Add(PickAt(station, Wave.S, distanceKm, source.DepthKm, time, random));
         }
 
+        var truth = new Origin
+        {
+            Time = time,
+            Epicentre = source.Position,
+            DepthKm = source.DepthKm,
+            Agency = Agency,
+        };
         return new()
         {
             Id = id,
             Picks = picks,
-            Origins =
-            [
-                new()
-                {
-                    Time = time,
-                    Epicentre = source.Position,
-                    DepthKm = source.DepthKm,
-                    Agency = Agency,
-                },
-            ],
+            Origins = [truth],
+        };
+    }
+
+    private Pick PickAt(Station station, Wave wave, double distanceKm, double depthKm, DateTime originTime, RandomStream random)
+    {
+        double errorS = wave == Wave.P ? PErrorS : SErrorS;
+        double timeS = rays.Trace(wave, distanceKm, depthKm, station.DepthKm).TimeS;
+        timeS += NoiseScale * errorS * random.Normal();
+        if (Terms.TryGetValue(station.Code, out StationTerm? term))
+            timeS += wave == Wave.P ? term.PDelayS : term.SDelayS;
+        if (random.Uniform() < OutlierShare)
+        {
+            double blunderS = random.Uniform(LeastOutlierS, GreatestOutlierS);
+            timeS += random.Uniform() < 0.5 ? -blunderS : blunderS;
+        }
+
+        return new()
+        {
+            Channel = new(station.Code, station.Network),
+            Phase = wave == Wave.P ? "P" : "S",
+            Time = originTime.AddSeconds(Math.Round(timeS, 4)),
+            UncertaintyS = errorS,
         };
     }
 }
