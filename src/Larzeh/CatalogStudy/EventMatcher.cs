@@ -5,32 +5,62 @@ using Larzeh.TravelTimes;
 
 namespace Larzeh.CatalogStudy;
 
-/// <summary>An event by its bulletin and its place there.</summary>
+/// <summary>Names an event by its bulletin and its index there.</summary>
 internal readonly record struct EventKey(int Bulletin, int Index);
 
-/// <summary>Two events of different bulletins that may be one. The misfit is the median difference of the picks that both have.</summary>
-internal sealed record Candidate(EventKey First, EventKey Second, double LagS, double? DistanceKm, int SharedPicks, double? PickMisfitS)
+/// <summary>
+/// Holds two events of different bulletins that may be one. The misfit is the median difference of the picks that both have.
+/// </summary>
+internal sealed record MatchCandidate(
+    EventKey First,
+    EventKey Second,
+    double LagS,
+    double? DistanceKm,
+    int SharedPicks,
+    double? PickMisfitS
+)
 {
     /// <summary>Two analysts read one onset within a second; two events' onsets differ by their origin times.</summary>
-    public bool IsConfirmed => PickMisfitS <= 1;
+    public const double SameOnsetS = 1;
 
-    public bool IsRefuted => SharedPicks >= 2 && PickMisfitS > 2;
+    /// <summary>One pick may be a blunder, but two that differ by twice the analysts' scatter belong to different events.</summary>
+    private const int LeastRefutingPicks = 2;
 
-    /// <summary>Lower is better. Agreeing picks outrank any origin; otherwise a second counts like five kilometres.</summary>
-    public double Cost => IsConfirmed ? PickMisfitS!.Value + (1e-4 * Separation) - 10 : Separation;
+    /// <summary>In the separation of two origins, a second counts like the distance that a P wave travels in it.</summary>
+    private const double KmPerSecond = 5;
 
-    private double Separation => double.Hypot(LagS, (DistanceKm ?? 10) / 5);
+    /// <summary>An event without an epicentre is taken to lie this far off, so that a close, located rival wins.</summary>
+    private const double UnknownDistanceKm = 10;
+
+    /// <summary>This puts every confirmed pair before all others, whose costs are never negative.</summary>
+    private const double ConfirmedBonus = 10;
+
+    /// <summary>Among confirmed pairs the origins only break ties.</summary>
+    private const double TieBreakShare = 1e-4;
+
+    public bool IsConfirmed => PickMisfitS <= SameOnsetS;
+
+    public bool IsRefuted => SharedPicks >= LeastRefutingPicks && PickMisfitS > 2 * SameOnsetS;
+
+    /// <summary>The lower it is, the better the match. Agreeing picks outrank any origin.</summary>
+    public double Cost => IsConfirmed ? PickMisfitS!.Value + (TieBreakShare * SeparationS) - ConfirmedBonus : SeparationS;
+
+    private double SeparationS => double.Hypot(LagS, (DistanceKm ?? UnknownDistanceKm) / KmPerSecond);
 }
 
-/// <summary>The groups of events that are one, each in the order of the bulletins, and every pair that was considered.</summary>
-internal sealed record Matching(List<EventKey[]> Groups, List<Candidate> Accepted, List<Candidate> Refused);
+/// <summary>Holds the groups of events that are one, each in the order of the bulletins, and every pair that was considered.</summary>
+internal sealed record Matching(List<EventKey[]> Groups, List<MatchCandidate> Accepted, List<MatchCandidate> Refused);
 
 /// <summary>Matches bulletins one to one, the best match first, so that aftershocks seconds apart stay distinct.</summary>
 internal static class EventMatcher
 {
-    public const double UsualWindowS = 60,
-        UsualDistanceKm = 100;
+    /// <summary>Soltani Moghaddam, Shomali and Hatami take origin times this close as one event.</summary>
+    public const double UsualWindowS = 60;
 
+    /// <summary>A network may misplace an event outside it by tens of km, but seldom by more than this.</summary>
+    public const double UsualDistanceKm = 100;
+
+    /// <summary>Groups the events that are one. The groups are in order of time, and every event is in one.</summary>
     public static Matching Match(
         IReadOnlyList<IReadOnlyList<SeismicEvent>> bulletins,
         double windowS,
@@ -38,77 +68,98 @@ internal static class EventMatcher
         CancellationToken cancellation
     )
     {
-        var all = bulletins
-            .SelectMany((events, b) => events.Select((quake, i) => (Key: new EventKey(b, i), Quake: quake, quake.Time)))
-            .OrderBy(e => e.Time)
-            .ToList();
-        var candidates = new List<Candidate>();
-        for (int i = 0; i < all.Count; i++)
+        Entry[] byTime =
+        [
+            .. bulletins
+                .SelectMany((events, bulletin) => events.Select((quake, i) => new Entry(new(bulletin, i), quake, quake.Time)))
+                .OrderBy(entry => entry.Time),
+        ];
+        List<MatchCandidate> candidates = FindCandidates(byTime, windowS, distanceKm, cancellation);
+        var refuted = candidates.Where(pair => pair.IsRefuted).Select(pair => (pair.First, pair.Second)).ToHashSet();
+
+        var groupOf = byTime.ToDictionary(entry => entry.Key, entry => new[] { entry.Key });
+        List<MatchCandidate> accepted = [];
+        List<MatchCandidate> refused = [];
+        foreach (MatchCandidate pair in candidates.OrderBy(pair => pair.Cost))
+        {
+            EventKey[] one = groupOf[pair.First];
+            EventKey[] other = groupOf[pair.Second];
+            if (one == other)
+                continue;
+            if (one.Any(a => other.Any(b => AreDistinct(a, b))))
+            {
+                refused.Add(pair);
+                continue;
+            }
+
+            accepted.Add(pair);
+            EventKey[] joined = [.. one.Concat(other).OrderBy(key => key.Bulletin)];
+            foreach (EventKey key in joined)
+                groupOf[key] = joined;
+        }
+
+        IEnumerable<EventKey> leaders = byTime.Select(entry => entry.Key).Where(key => groupOf[key][0] == key);
+        return new([.. leaders.Select(key => groupOf[key])], accepted, refused);
+
+        bool AreDistinct(EventKey a, EventKey b) => a.Bulletin == b.Bulletin || refuted.Contains((a, b)) || refuted.Contains((b, a));
+    }
+
+    /// <summary>
+    /// Tells whether two picks can be readings of one onset: one station, and phase names that do not exclude each other.
+    /// </summary>
+    public static bool AreSameOnset(Pick a, Pick b)
+    {
+        if (!a.Channel.Station.Equals(b.Channel.Station, StringComparison.OrdinalIgnoreCase))
+            return false;
+        if (a.Channel.Network.Length > 0 && b.Channel.Network.Length > 0 && a.Channel.Network != b.Channel.Network)
+            return false;
+        if (PhaseNames.Identify(a.Phase) is not { } one || PhaseNames.Identify(b.Phase) is not { } other)
+            return false;
+        return one.Wave == other.Wave && (one.Branch == other.Branch || one.Branch == Branch.First || other.Branch == Branch.First);
+    }
+
+    /// <summary>
+    /// Pairs the events of different bulletins that are close in time, and either close in place or confirmed by their picks.
+    /// </summary>
+    private static List<MatchCandidate> FindCandidates(Entry[] byTime, double windowS, double distanceKm, CancellationToken cancellation)
+    {
+        List<MatchCandidate> candidates = [];
+        for (int i = 0; i < byTime.Length; i++)
         {
             cancellation.ThrowIfCancellationRequested();
-            for (int j = i + 1; j < all.Count && (all[j].Time - all[i].Time)?.TotalSeconds <= windowS; j++)
+            Entry early = byTime[i];
+            for (int j = i + 1; j < byTime.Length && (byTime[j].Time - early.Time)?.TotalSeconds <= windowS; j++)
             {
-                var (a, b) = all[i].Key.Bulletin < all[j].Key.Bulletin ? (all[i], all[j]) : (all[j], all[i]);
-                if (
-                    a.Key.Bulletin != b.Key.Bulletin
-                    && Compare(a.Key, a.Quake, b.Key, b.Quake) is var pair
-                    && !(pair.DistanceKm > distanceKm && !pair.IsConfirmed)
-                )
-                {
+                Entry late = byTime[j];
+                if (early.Key.Bulletin == late.Key.Bulletin)
+                    continue;
+                MatchCandidate pair = early.Key.Bulletin < late.Key.Bulletin ? Compare(early, late) : Compare(late, early);
+                bool areFarApart = pair.DistanceKm > distanceKm;
+                if (pair.IsConfirmed || !areFarApart)
                     candidates.Add(pair);
-                }
             }
         }
 
-        var groupOf = all.ToDictionary(e => e.Key, e => new[] { e.Key });
-        var refuted = candidates.Where(pair => pair.IsRefuted).Select(pair => (pair.First, pair.Second)).ToHashSet();
-        List<Candidate> accepted = [],
-            refused = [];
-        foreach (Candidate pair in candidates.OrderBy(pair => pair.Cost))
-        {
-            EventKey[] one = groupOf[pair.First],
-                other = groupOf[pair.Second];
-            if (one == other)
-                continue;
-            bool clash = one.Any(a => other.Any(b => a.Bulletin == b.Bulletin || refuted.Contains((a, b)) || refuted.Contains((b, a))));
-            (clash ? refused : accepted).Add(pair);
-            if (clash)
-                continue;
-            EventKey[] joined = [.. one.Concat(other).OrderBy(key => key.Bulletin)];
-            Array.ForEach(joined, key => groupOf[key] = joined);
-        }
-
-        return new([.. all.Where(e => groupOf[e.Key][0] == e.Key).Select(e => groupOf[e.Key])], accepted, refused);
+        return candidates;
     }
 
-    /// <summary>Whether two picks can be readings of one onset: the same station, and phase names that do not exclude each other.</summary>
-    public static bool AreSameOnset(Pick a, Pick b) =>
-        a.Channel.Station.Equals(b.Channel.Station, StringComparison.OrdinalIgnoreCase)
-        && (a.Channel.Network.Length == 0 || b.Channel.Network.Length == 0 || a.Channel.Network == b.Channel.Network)
-        && PhaseNames.Identify(a.Phase) is var (wave, branch)
-        && PhaseNames.Identify(b.Phase) is var (otherWave, otherBranch)
-        && wave == otherWave
-        && (branch == otherBranch || branch == Branch.First || otherBranch == Branch.First);
-
-    private static Candidate Compare(EventKey first, SeismicEvent a, EventKey second, SeismicEvent b)
+    private static MatchCandidate Compare(Entry first, Entry second)
     {
-        double[] gapsS =
-        [
-            .. a
-                .Picks.Select(pick =>
-                    b.Picks.Where(other => AreSameOnset(pick, other)).Min(other => (double?)Math.Abs((other.Time - pick.Time).TotalSeconds))
-                )
-                .OfType<double>(),
-        ];
-        double? distanceKm =
-            a.Origin?.Epicentre is GeoPoint here && b.Origin?.Epicentre is GeoPoint there ? Geodesic.Between(here, there).DistanceKm : null;
-        return new(
-            first,
-            second,
-            (b.Time - a.Time)!.Value.TotalSeconds,
-            distanceKm,
-            gapsS.Length,
-            gapsS.Length > 0 ? Statistics.Median(gapsS) : null
-        );
+        double[] differencesS = [.. first.Event.Picks.Select(pick => LeastDifferenceS(pick, second.Event)).OfType<double>()];
+        double? misfitS = differencesS.Length > 0 ? Statistics.Median(differencesS) : null;
+        double lagS = (second.Time - first.Time)!.Value.TotalSeconds;
+        double? distanceKm = null;
+        if (first.Event.Origin?.Epicentre is GeoPoint here && second.Event.Origin?.Epicentre is GeoPoint there)
+            distanceKm = Geodesic.Between(here, there).DistanceKm;
+        return new(first.Key, second.Key, lagS, distanceKm, differencesS.Length, misfitS);
     }
+
+    /// <summary>Finds how near another event's readings of the same onset come to a pick; null if it has none.</summary>
+    private static double? LeastDifferenceS(Pick pick, SeismicEvent other) =>
+        other
+            .Picks.Where(reading => AreSameOnset(pick, reading))
+            .Min(reading => (double?)Math.Abs((reading.Time - pick.Time).TotalSeconds));
+
+    /// <summary>The time is kept beside the event, which may have to search its picks for it.</summary>
+    private readonly record struct Entry(EventKey Key, SeismicEvent Event, DateTime? Time);
 }

@@ -6,7 +6,7 @@ using static System.FormattableString;
 
 namespace Larzeh.CatalogStudy;
 
-/// <summary>Criteria on an event's preferred origin. One that does not state a quantity fails the criterion on it.</summary>
+/// <summary>Selects events by their preferred origins. One that does not state a quantity fails the criterion on it.</summary>
 internal sealed record EventSelection
 {
     /// <summary>The criteria by which Soltani Moghaddam, Shomali and Hatami chose the events of their velocity inversion.</summary>
@@ -42,18 +42,24 @@ internal sealed record EventSelection
 
     public DateTime? Start { get; init; }
 
-    /// <summary>Not included.</summary>
+    /// <summary>Events at this time or later are left out.</summary>
     public DateTime? End { get; init; }
 
     /// <summary>Keeps only the best few events of each cube, so that a cluster does not outweigh the rest of the area.</summary>
     public (double SideKm, int Events)? Spread { get; init; }
 
-    /// <summary>The number that the origin states, else its arrivals with weight, else the event's usable P and S picks.</summary>
-    public static int PhasesOf(SeismicEvent quake) =>
-        quake.Origin?.PhaseCount
-        ?? (quake.Origin?.Arrivals is { Count: > 0 } arrivals ? arrivals.Where(a => a.Weight != 0).Select(a => a.Pick) : quake.Picks).Count(
-            pick => PhaseNames.Identify(pick.Phase) is not null && PickErrors.ErrorS(pick) is not null
-        );
+    /// <summary>
+    /// Counts an event's phases: the number that its origin states, else its arrivals with weight, else its usable picks.
+    /// </summary>
+    public static int PhasesOf(SeismicEvent quake)
+    {
+        if (quake.Origin?.PhaseCount is int stated)
+            return stated;
+        IEnumerable<Pick> picks = quake.Picks;
+        if (quake.Origin?.Arrivals is { Count: > 0 } arrivals)
+            picks = arrivals.Where(arrival => arrival.Weight != 0).Select(arrival => arrival.Pick);
+        return picks.Count(pick => PhaseNames.Identify(pick.Phase) is not null && PickErrors.ErrorS(pick) is not null);
+    }
 
     /// <summary>Gives for each event the first criterion that it fails, with the event as its subject, or null if it is kept.</summary>
     public Finding?[] Apply(IReadOnlyList<SeismicEvent> events)

@@ -5,15 +5,16 @@ using Larzeh.Numerics;
 
 namespace Larzeh.CatalogStudy;
 
-/// <summary>The layout of the sections. The defaults are those of Soltani Moghaddam, Shomali and Hatami.</summary>
+/// <summary>Lays out the sections. The defaults are those of Soltani Moghaddam, Shomali and Hatami.</summary>
 internal sealed record SectionOptions
 {
-    /// <summary>Null for the long axis of the epicentres.</summary>
+    /// <summary>The azimuth of the trend; null for the long axis of the epicentres.</summary>
     public double? TrendDeg { get; init; }
 
-    /// <summary>Null for the middle of the events.</summary>
+    /// <summary>The middle of the sections; null for the median epicentre.</summary>
     public GeoPoint? Centre { get; init; }
 
+    /// <summary>The number of sections in each direction.</summary>
     public int Count { get; init; } = 5;
 
     public double LengthKm { get; init; } = 50;
@@ -22,26 +23,32 @@ internal sealed record SectionOptions
 
     public double BottomKm { get; init; } = 30;
 
-    /// <summary>Between the sections that cross the trend, and between those that follow it.</summary>
+    /// <summary>The distance between the sections that cross the trend, and between those that follow it.</summary>
     public (double AcrossKm, double AlongKm) Spacing { get; init; } = (10, 5);
 
     public long Seed { get; init; } = 1;
 }
 
-/// <summary>An event by its distance along the trend and to the right of it.</summary>
+/// <summary>Places an event by its distance along the trend and to the right of it.</summary>
 internal sealed record PlacedEvent(string Id, GeoPoint Epicentre, double AlongKm, double AcrossKm, double DepthKm, QualityClass Class);
 
-/// <summary>A vertical slab, <paramref name="OffsetKm"/> from the centre: along the trend if it crosses it, else to its right.</summary>
+/// <summary>
+/// Holds a vertical slab, <paramref name="OffsetKm"/> from the centre: along the trend if it crosses it, else to its right.
+/// </summary>
 internal sealed record Section(string Name, bool CrossesTrend, double OffsetKm, List<PlacedEvent> Events)
 {
-    /// <summary>Where an event lies along the section's own length.</summary>
+    /// <summary>Says where an event lies along the section's own length.</summary>
     public double PositionKm(PlacedEvent quake) => CrossesTrend ? quake.AcrossKm : quake.AlongKm;
 }
 
-/// <summary>Depth sections across and along a trend, and the plane that the best-located events fit.</summary>
+/// <summary>Cuts depth sections across and along a trend, and fits a plane to the best-located events.</summary>
 internal sealed class SectionSet
 {
-    private const int LeastOfClass = 20;
+    /// <summary>With this many events of class A or B, the rest would only blur the plane.</summary>
+    private const int LeastClassedEvents = 20;
+
+    /// <summary>The plane is fitted within this share of a section's length from the centre, which takes in the corners.</summary>
+    private const double FitRadiusShare = 0.75;
 
     /// <summary>Scattered epicentres within one seismogenic layer fit a plane that dips less than this; few faults do.</summary>
     private const double LevelDipDeg = 15;
@@ -51,55 +58,29 @@ internal sealed class SectionSet
     /// <exception cref="NoResultException">There is nothing to draw, or no trend to draw it along.</exception>
     public SectionSet(IReadOnlyList<SeismicEvent> located, SectionOptions options, CancellationToken cancellation)
     {
-        Options = options;
         if (located.Count == 0)
             throw new NoResultException("No event has a hypocentre; locate the picks first.");
-        var points = located.Select(quake => (quake.Id, Point: quake.Origin!.Hypocentre!.Value, quake.Origin.Class)).ToList();
-        var rough = new LocalFrame(options.Centre ?? LocalFrame.CentreOf(points.Select(quake => quake.Point.Position)));
-        var local = points.ConvertAll(quake => rough.ToLocal(quake.Point.Position));
-        frame = options.Centre is null
-            ? new(rough.ToGeographic(Statistics.Median(local.Select(p => p.EastKm)), Statistics.Median(local.Select(p => p.NorthKm))))
-            : rough;
-        local = points.ConvertAll(quake => frame.ToLocal(quake.Point.Position));
+        Options = options;
+        frame = new(options.Centre ?? MedianEpicentre(located));
+        LocalPoint[] points = [.. located.Select(ToLocal)];
 
-        // Only events within reach of the sections shape the plane, and only classed ones where there are enough.
-        int[] near =
-        [
-            .. Enumerable.Range(0, points.Count).Where(i => double.Hypot(local[i].EastKm, local[i].NorthKm) <= 0.75 * options.LengthKm),
-        ];
-        int[] classed = Array.FindAll(near, i => points[i].Class != QualityClass.None),
-            fitted = classed.Length >= LeastOfClass ? classed : near;
+        int[] near = [.. Enumerable.Range(0, points.Length).Where(i => IsNearCentre(points[i]))];
+        int[] classed = Array.FindAll(near, i => located[i].Origin!.Class != QualityClass.None);
+        int[] fitted = classed.Length >= LeastClassedEvents ? classed : near;
         EventsFitted = fitted.Length;
         if (fitted.Length >= FaultPlane.LeastEvents)
+            Plane = FaultPlane.Fit(Array.ConvertAll(fitted, i => points[i]), new RandomStream(options.Seed), cancellation);
+
+        if (options.TrendDeg is null && Plane is null)
         {
-            Plane = FaultPlane.Fit(
-                [.. fitted.Select(i => new LocalPoint(local[i].EastKm, local[i].NorthKm, points[i].Point.DepthKm))],
-                new(options.Seed),
-                cancellation
+            throw new NoResultException(
+                $"Only {near.Length} events lie near the centre, too few to fit a trend; give --trend, --centre or a greater --length."
             );
         }
 
-        TrendDeg = options.TrendDeg
-            ?? Plane?.TrendDeg
-            ?? throw new NoResultException(
-                $"Only {near.Length} events lie near the centre, too few to fit a trend; give --trend, --centre or a greater --length."
-            );
-
-        var (sin, cos) = Math.SinCos(double.DegreesToRadians(TrendDeg));
-        Events =
-        [
-            .. points.Zip(local, (quake, at) =>
-                new PlacedEvent(
-                    quake.Id,
-                    quake.Point.Position,
-                    (at.EastKm * sin) + (at.NorthKm * cos),
-                    (at.EastKm * cos) - (at.NorthKm * sin),
-                    quake.Point.DepthKm,
-                    quake.Class
-                )
-            ),
-        ];
-        Sections = [.. Cut("X", crosses: true, options.Spacing.AcrossKm), .. Cut("L", crosses: false, options.Spacing.AlongKm)];
+        TrendDeg = options.TrendDeg ?? Plane!.TrendDeg;
+        Events = [.. located.Zip(points, Place)];
+        Sections = [.. Cut("X", crossesTrend: true, options.Spacing.AcrossKm), .. Cut("L", crossesTrend: false, options.Spacing.AlongKm)];
         SectionsByEvent = Sections
             .SelectMany(section => section.Events.Select(quake => (quake.Id, section.Name)))
             .ToLookup(pair => pair.Id, pair => pair.Name);
@@ -111,7 +92,7 @@ internal sealed class SectionSet
 
     public double TrendDeg { get; }
 
-    /// <summary>Null for too few events.</summary>
+    /// <summary>The plane through the events near the centre; null if they are too few.</summary>
     public FaultPlane? Plane { get; }
 
     public int EventsFitted { get; }
@@ -140,7 +121,7 @@ internal sealed class SectionSet
             _ => [],
         };
 
-    /// <summary>The point at a position along a section's middle line.</summary>
+    /// <summary>Finds the point at a position along a section's middle line.</summary>
     public GeoPoint At(Section section, double positionKm)
     {
         var (sin, cos) = Math.SinCos(double.DegreesToRadians(TrendDeg));
@@ -148,19 +129,49 @@ internal sealed class SectionSet
         return frame.ToGeographic((alongKm * sin) + (acrossKm * cos), (alongKm * cos) - (acrossKm * sin));
     }
 
-    private IEnumerable<Section> Cut(string letter, bool crosses, double spacingKm) =>
-        Enumerable
-            .Range(0, Options.Count)
-            .Select(i =>
-            {
-                var section = new Section($"{letter}{i + 1}", crosses, (i - ((Options.Count - 1) / 2.0)) * spacingKm, []);
-                section.Events.AddRange(
-                    Events.Where(quake =>
-                        Math.Abs(section.PositionKm(quake)) <= Options.LengthKm / 2
-                        && quake.DepthKm <= Options.BottomKm
-                        && Math.Abs((crosses ? quake.AlongKm : quake.AcrossKm) - section.OffsetKm) <= Options.WidthKm / 2
-                    )
-                );
-                return section;
-            });
+    /// <summary>The median is taken in a local frame, which also serves across the 180th meridian.</summary>
+    private static GeoPoint MedianEpicentre(IReadOnlyList<SeismicEvent> located)
+    {
+        GeoPoint[] epicentres = [.. located.Select(quake => quake.Origin!.Epicentre!.Value)];
+        var rough = new LocalFrame(LocalFrame.CentreOf(epicentres));
+        var local = Array.ConvertAll(epicentres, rough.ToLocal);
+        return rough.ToGeographic(Statistics.Median(local.Select(p => p.EastKm)), Statistics.Median(local.Select(p => p.NorthKm)));
+    }
+
+    private LocalPoint ToLocal(SeismicEvent quake)
+    {
+        EarthPoint hypocentre = quake.Origin!.Hypocentre!.Value;
+        var (eastKm, northKm) = frame.ToLocal(hypocentre.Position);
+        return new(eastKm, northKm, hypocentre.DepthKm);
+    }
+
+    private bool IsNearCentre(LocalPoint point) => double.Hypot(point.EastKm, point.NorthKm) <= FitRadiusShare * Options.LengthKm;
+
+    private PlacedEvent Place(SeismicEvent quake, LocalPoint at)
+    {
+        var (sin, cos) = Math.SinCos(double.DegreesToRadians(TrendDeg));
+        double alongKm = (at.EastKm * sin) + (at.NorthKm * cos);
+        double acrossKm = (at.EastKm * cos) - (at.NorthKm * sin);
+        return new(quake.Id, quake.Origin!.Epicentre!.Value, alongKm, acrossKm, at.DepthKm, quake.Origin.Class);
+    }
+
+    /// <summary>Cuts parallel sections, evenly about the centre.</summary>
+    private IEnumerable<Section> Cut(string letter, bool crossesTrend, double spacingKm)
+    {
+        for (int i = 0; i < Options.Count; i++)
+        {
+            double offsetKm = (i - ((Options.Count - 1) / 2.0)) * spacingKm;
+            var section = new Section($"{letter}{i + 1}", crossesTrend, offsetKm, []);
+            section.Events.AddRange(Events.Where(quake => Holds(section, quake)));
+            yield return section;
+        }
+    }
+
+    private bool Holds(Section section, PlacedEvent quake)
+    {
+        double offPlaneKm = (section.CrossesTrend ? quake.AlongKm : quake.AcrossKm) - section.OffsetKm;
+        return Math.Abs(section.PositionKm(quake)) <= Options.LengthKm / 2
+            && Math.Abs(offPlaneKm) <= Options.WidthKm / 2
+            && quake.DepthKm <= Options.BottomKm;
+    }
 }
