@@ -3,13 +3,14 @@ using Larzeh.VelocityInversion;
 
 namespace Larzeh.Formats.Csv;
 
-/// <summary>The tables by which an inversion is judged.</summary>
+/// <summary>Writes the tables by which a velocity inversion is judged.</summary>
 internal static class InversionTables
 {
     /// <summary>Writes the model, with a mark on the layers that are resolved.</summary>
     public static void WriteModel(Stream stream, InversionResult result) =>
         ModelTable.Write(stream, result.Model, [.. result.Layers.Select(layer => layer.ResolvedWaves)]);
 
+    /// <summary>Writes the rays, error, resolution and spread of each velocity.</summary>
     public static void WriteLayers(Stream stream, InversionResult result)
     {
         using var csv = new CsvWriter(
@@ -26,22 +27,24 @@ internal static class InversionTables
         }
     }
 
+    /// <summary>Writes the starting and the final model of each run.</summary>
     public static void WriteEnsemble(Stream stream, InversionResult result)
     {
         using var csv = new CsvWriter(stream, "run,stage,model,top_km,vp_km_s,vs_km_s");
         foreach (var (i, run) in result.Runs.Index())
         {
-            foreach (
-                var (kind, layer) in run
-                    .Start.Layers.Select(layer => ("start", layer))
-                    .Concat(run.Final.Layers.Select(layer => ("final", layer)))
-            )
-            {
-                Put(csv.Number(i + 1, 0).Number(run.Stage, 0).Text(kind), layer).EndRow();
-            }
+            PutModel(i + 1, run.Stage, "start", run.Start);
+            PutModel(i + 1, run.Stage, "final", run.Final);
+        }
+
+        void PutModel(int run, int stage, string kind, LayeredModel model)
+        {
+            foreach (Layer layer in model.Layers)
+                Put(csv.Number(run, 0).Number(stage, 0).Text(kind), layer).EndRow();
         }
     }
 
+    /// <summary>Writes the weighted rms of each run at its start and after each iteration.</summary>
     public static void WriteIterations(Stream stream, InversionResult result)
     {
         using var csv = new CsvWriter(stream, "run,stage,iteration,rms_s");

@@ -3,7 +3,7 @@ using static System.FormattableString;
 
 namespace Larzeh.Reports.Figures;
 
-/// <summary>A panel's SVG elements, and their extent in pixels.</summary>
+/// <summary>Holds a panel's SVG elements, and their extent in pixels.</summary>
 internal sealed record DrawnPanel(int Width, int Height, string Elements)
 {
     public string At(int x, int y) => Invariant($"<g transform=\"translate({x},{y})\">{Elements}</g>\n");
@@ -11,31 +11,40 @@ internal sealed record DrawnPanel(int Width, int Height, string Elements)
     public DrawnPanel Joined(DrawnPanel right) => new(Width + right.Width, Math.Max(Height, right.Height), Elements + right.At(Width, 0));
 }
 
-/// <summary>A finished figure: its file name without the ending, a caption on how to read it, and its panels.</summary>
+/// <summary>Holds a finished figure: its file name without the ending, a caption on how to read it, and its panels.</summary>
 internal sealed record Figure(string Name, string Caption, IReadOnlyList<DrawnPanel> Panels)
 {
     /// <summary>The width of a full row of panels, in pixels.</summary>
     public const int PageWidth = 960;
 
-    /// <summary>Letters the panels if there are several.</summary>
+    /// <summary>Draws the panels, and letters them if there are several and the alphabet suffices.</summary>
     public static Figure Of(string name, string caption, params IReadOnlyList<Panel> panels) =>
         Draw(name, caption, panels, lettered: panels.Count is > 1 and <= 26);
 
-    /// <summary>For panels that their titles tell apart.</summary>
+    /// <summary>Draws panels that their titles tell apart.</summary>
     public static Figure Unlettered(string name, string caption, IReadOnlyList<Panel> panels) =>
         Draw(name, caption, panels, lettered: false);
 
-    /// <summary>A standalone file, with the panels left to right in as many rows as they need.</summary>
+    /// <summary>Writes a standalone file, with the panels left to right in as many rows as they need.</summary>
     public string ToSvg()
     {
         var parts = new StringBuilder();
-        var (x, y, rowHeight, width) = (0, 0, 0, 0);
+        int x = 0;
+        int y = 0;
+        int rowHeight = 0;
+        int width = 0;
         foreach (DrawnPanel panel in Panels)
         {
             if (x > 0 && x + panel.Width > PageWidth)
-                (x, y, rowHeight) = (0, y + rowHeight, 0);
+            {
+                x = 0;
+                y += rowHeight;
+                rowHeight = 0;
+            }
+
             parts.Append(panel.At(x, y));
-            (x, rowHeight) = (x + panel.Width, Math.Max(rowHeight, panel.Height));
+            x += panel.Width;
+            rowHeight = Math.Max(rowHeight, panel.Height);
             width = Math.Max(width, x);
         }
 
@@ -54,7 +63,8 @@ internal sealed record Figure(string Name, string Caption, IReadOnlyList<DrawnPa
         List<DrawnPanel> drawn = [];
         foreach (var (i, panel) in panels.Index())
         {
-            var next = new DrawnPanel(panel.Width, panel.Height, panel.Render($"{name}-{i}-", lettered ? $"({(char)('a' + i)})" : ""));
+            string letter = lettered ? $"({(char)('a' + i)})" : "";
+            var next = new DrawnPanel(panel.Width, panel.Height, panel.Render(idPrefix: $"{name}-{i}-", letter));
             if (panel.SharesAxis)
                 drawn[^1] = drawn[^1].Joined(next);
             else

@@ -3,43 +3,58 @@ using OxyPlot;
 
 namespace Larzeh.Reports.Figures;
 
-/// <summary>Counts in bins of a round width. Values beyond the span are counted in the outermost bins.</summary>
+/// <summary>Counts values in bins of a round width. Values beyond the span are counted in the outermost bins.</summary>
 internal sealed class Histogram
 {
+    /// <summary>A sample of equal values still gets bins over a span of this size.</summary>
+    private const double LeastSpan = 1e-3;
+
+    /// <summary>A bulletin's rounded values lie on the edges of bins, and rounding must not send some of them to the bin below.</summary>
+    private const double EdgeTolerance = 1e-9;
+
+    /// <summary>Outlines take less room than bars, and can be a little finer.</summary>
+    private const int OverlayBins = 30;
+
+    /// <summary>An axis ends this many times as high as its tallest bar.</summary>
+    private const double Headroom = 1.08;
+
     private readonly double first;
     private readonly int[] counts;
 
     public Histogram(IEnumerable<double> values, Extent span, int aboutBins = 24)
     {
-        BinWidth = Extent.RoundStep(Math.Max(span.Size, 1e-3) / aboutBins);
+        BinWidth = Extent.RoundStep(Math.Max(span.Size, LeastSpan) / aboutBins);
         first = Math.Floor(span.Least / BinWidth) * BinWidth;
         counts = new int[Math.Max(1, (int)Math.Ceiling((span.Most - first) / BinWidth))];
-
-        // A bulletin's rounded values lie on the edges of bins, and rounding must not send some of them to the bin below.
         foreach (double value in values)
-            counts[(int)Math.Clamp(((value - first) / BinWidth) + 1e-9, 0, counts.Length - 1)]++;
+            counts[(int)Math.Clamp(((value - first) / BinWidth) + EdgeTolerance, 0, counts.Length - 1)]++;
     }
 
     public double BinWidth { get; }
 
-    public Extent Span => new(first, first + (counts.Length * BinWidth));
+    public Extent Span => new(first, Edge(counts.Length));
 
-    /// <summary>From zero to a little above the tallest bar, and far enough for whole-number ticks.</summary>
-    public Extent Counts => new(0, Math.Max(8, 1.08 * counts.Max()));
+    /// <summary>The axis of the counts runs to a little above the tallest bar, and far enough for whole-number ticks.</summary>
+    public Extent Counts => new(0, Math.Max(8, Headroom * counts.Max()));
 
+    /// <summary>The bins that are not empty.</summary>
     public IEnumerable<(Extent Bin, Extent Count)> Bars =>
         counts
-            .Select((count, i) => (new Extent(first + (i * BinWidth), first + ((i + 1) * BinWidth)), new Extent(0, count)))
-            .Where(bar => bar.Item2.Most > 0);
+            .Index()
+            .Where(bin => bin.Item > 0)
+            .Select(bin => (new Extent(Edge(bin.Index), Edge(bin.Index + 1)), new Extent(0, bin.Item)));
 
-    /// <summary>A span for a positive quantity with a long tail.</summary>
-    public static Extent FromZero(IReadOnlyList<double> values) =>
-        new(
-            0,
-            values.Count == 0 ? 1 : Math.Max(0.01, Math.Min(1.3 * Statistics.Quantile(values, 0.98), 3 * Statistics.Quantile(values, 0.8)))
-        );
+    /// <summary>Finds a span for a positive quantity. It shows nearly all values, unless a long tail would squeeze the bulk.</summary>
+    public static Extent FromZero(IReadOnlyList<double> values)
+    {
+        if (values.Count == 0)
+            return new(0, 1);
+        double beyondNearlyAll = 1.3 * Statistics.Quantile(values, 0.98);
+        double thriceTheBulk = 3 * Statistics.Quantile(values, 0.8);
+        return new(0, Math.Max(0.01, Math.Min(beyondNearlyAll, thriceTheBulk)));
+    }
 
-    /// <summary>Several samples in the same bins, as outlines in per cent of each. An empty sample is not drawn.</summary>
+    /// <summary>Draws several samples in the same bins, as outlines in per cent of each. An empty sample is not drawn.</summary>
     public static Panel Overlay(
         Panel panel,
         string quantity,
@@ -50,21 +65,17 @@ internal sealed class Histogram
         double tallest = 1;
         foreach (var (label, colour, values) in samples.Where(sample => sample.Values.Length > 0))
         {
-            var histogram = new Histogram(values, span, 30);
-            var steps = histogram
-                .counts.SelectMany((count, i) => new[] { (i, count), (i + 1, count) })
-                .Prepend((0, 0))
-                .Append((histogram.counts.Length, 0));
+            var histogram = new Histogram(values, span, OverlayBins);
             panel.Line(
-                steps.Select(step => (histogram.first + (step.Item1 * histogram.BinWidth), 100.0 * step.Item2 / values.Length)),
+                histogram.Outline().Select(corner => (corner.X, 100.0 * corner.Count / values.Length)),
                 colour,
-                1.8,
+                thickness: 1.8,
                 label: label
             );
             tallest = Math.Max(tallest, 100.0 * histogram.counts.Max() / values.Length);
         }
 
-        return panel.Axes(quantity, new Histogram([], span, 30).Span, "Events (%)", new(0, 1.08 * tallest));
+        return panel.Axes(quantity, new Histogram([], span, OverlayBins).Span, "Events (%)", new(0, Headroom * tallest));
     }
 
     /// <summary>Draws the bars upright, with dashed lines at the limits that fall within the span.</summary>
@@ -74,5 +85,20 @@ internal sealed class Histogram
         foreach (double limit in limits.Where(Span.Holds))
             panel.Line([(limit, 0), (limit, Counts.Most)], Ink.Black, 1, LineStyle.Dash);
         return panel;
+    }
+
+    private double Edge(int bin) => first + (bin * BinWidth);
+
+    /// <summary>Lists the corners of the line along the tops of the bars, from zero to zero.</summary>
+    private IEnumerable<(double X, int Count)> Outline()
+    {
+        yield return (Edge(0), 0);
+        for (int bin = 0; bin < counts.Length; bin++)
+        {
+            yield return (Edge(bin), counts[bin]);
+            yield return (Edge(bin + 1), counts[bin]);
+        }
+
+        yield return (Edge(counts.Length), 0);
     }
 }

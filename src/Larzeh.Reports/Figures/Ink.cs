@@ -3,7 +3,7 @@ using OxyPlot;
 
 namespace Larzeh.Reports.Figures;
 
-/// <summary>The colours of all figures, from Okabe and Ito's set, which colour-blind readers can tell apart.</summary>
+/// <summary>Holds the colours of all figures, from Okabe and Ito's set, which colour-blind readers can tell apart.</summary>
 internal static class Ink
 {
     public static readonly OxyColor Blue = OxyColor.FromRgb(0, 114, 178);
@@ -13,7 +13,7 @@ internal static class Ink
     public static readonly OxyColor Black = OxyColor.FromRgb(25, 25, 25);
     public static readonly OxyColor Grid = OxyColor.FromRgb(232, 232, 232);
 
-    /// <summary>For the members of a comparison, in order.</summary>
+    /// <summary>The colours of the members of a comparison, in order.</summary>
     public static readonly OxyColor[] Series =
     [
         Blue,
@@ -32,5 +32,6 @@ internal static class Ink
         (QualityClass.A, Blue, "A"),
     ];
 
+    /// <summary>Makes a colour translucent, with an opacity from 0 to 1.</summary>
     public static OxyColor Faint(this OxyColor colour, double opacity) => OxyColor.FromAColor((byte)(255 * opacity), colour);
 }

@@ -4,30 +4,40 @@ using OxyPlot.Series;
 
 namespace Larzeh.Reports.Figures;
 
-/// <summary>What is drawn on a panel beyond its points and lines. The axes must have been set.</summary>
+/// <summary>Draws on a panel what is more than points and lines. The axes must have been set.</summary>
 internal static class Marks
 {
-    /// <summary>A thin line across the panel.</summary>
+    /// <summary>This point interrupts a line.</summary>
+    public static readonly (double X, double Y) Break = (double.NaN, double.NaN);
+
+    /// <summary>Draws a thin line across the panel.</summary>
     public static Panel Level(this Panel panel, double y)
     {
         panel.Line([(panel.X.Minimum, y), (panel.X.Maximum, y)], Ink.Black, 0.8);
         return panel;
     }
 
-    /// <summary>Names for the places 0, 1, 2… of the horizontal axis. They stand on end where they would not fit.</summary>
+    /// <summary>Names the places 0, 1, 2… of the horizontal axis. They stand on end where they would not fit.</summary>
     public static Panel Categories(this Panel panel, string[] names)
     {
-        (panel.X.MajorStep, panel.X.MajorGridlineStyle) = (1, LineStyle.None);
+        const int PixelsPerLetter = 10;
+        panel.X.MajorStep = 1;
+        panel.X.MajorGridlineStyle = LineStyle.None;
         panel.X.LabelFormatter = value => Panel.Plain(names.ElementAtOrDefault((int)Math.Round(value)) ?? "");
-        if (10 * names.Max(name => name.Length) * names.Length > panel.PlotWidth)
-            (panel.X.Angle, panel.X.FontSize) = (-90, 10);
+        if (PixelsPerLetter * names.Max(name => name.Length) * names.Length > panel.PlotWidth)
+        {
+            panel.X.Angle = -90;
+            panel.X.FontSize = 10;
+        }
+
         return panel;
     }
 
+    /// <summary>Draws error bars that reach equally far up and down.</summary>
     public static void Whiskers(this Panel panel, IEnumerable<(double X, double Y, double Reach)> bars, OxyColor colour) =>
         panel.Spans(bars.Select(bar => (bar.X, bar.Y - bar.Reach, bar.Y + bar.Reach)), colour);
 
-    /// <summary>Upright bars, each between two values.</summary>
+    /// <summary>Draws upright bars, each between two values.</summary>
     public static void Spans(
         this Panel panel,
         IEnumerable<(double X, double Low, double High)> bars,
@@ -35,11 +45,11 @@ internal static class Marks
         double thickness = 1
     ) => panel.Line(Segments(bars.Select(bar => ((bar.X, bar.Low), (bar.X, bar.High)))), colour, thickness);
 
-    /// <summary>Separate strokes as the points of one line.</summary>
+    /// <summary>Gives separate strokes as the points of one line.</summary>
     public static IEnumerable<(double X, double Y)> Segments(IEnumerable<((double X, double Y) From, (double X, double Y) To)> strokes) =>
-        strokes.SelectMany(stroke => new[] { stroke.From, stroke.To, (double.NaN, double.NaN) });
+        strokes.SelectMany(stroke => new[] { stroke.From, stroke.To, Break });
 
-    /// <summary>Text at a place in pixels, which may lie in the margins. The anchor is start, middle or end.</summary>
+    /// <summary>Writes text at a place in pixels, which may lie in the margins. The anchor is start, middle or end.</summary>
     public static void Write(
         this Panel panel,
         (double X, double Y) pixel,
@@ -47,14 +57,15 @@ internal static class Marks
         string anchor = "middle",
         double size = 11,
         OxyColor? colour = null
-    ) =>
-        panel.Overlay(
-            $"""<text x="{pixel.X:0.#}" y="{pixel.Y:0.#}" text-anchor="{anchor}" font-size="{size}" fill="{Hex(colour ?? Ink.Black)}">{Markup.Escape(text)}</text>"""
-        );
+    )
+    {
+        string style = FormattableString.Invariant($"text-anchor=\"{anchor}\" font-size=\"{size}\" fill=\"{Hex(colour ?? Ink.Black)}\"");
+        panel.Overlay($"""<text x="{pixel.X:0.#}" y="{pixel.Y:0.#}" {style}>{Markup.Escape(text)}</text>""");
+    }
 
     public static string Hex(OxyColor colour) => $"#{colour.R:x2}{colour.G:x2}{colour.B:x2}";
 
-    /// <summary>The area between two lines.</summary>
+    /// <summary>Fills the area between two lines.</summary>
     public static void Band(this Panel panel, IEnumerable<(double X, double Y)> low, IEnumerable<(double X, double Y)> high, OxyColor fill)
     {
         var series = new AreaSeries
@@ -69,7 +80,7 @@ internal static class Marks
         panel.Model.Series.Add(series);
     }
 
-    /// <summary>A stretch of the horizontal axis, behind the data.</summary>
+    /// <summary>Shades a stretch of the horizontal axis, behind the data.</summary>
     public static void Shade(this Panel panel, Extent x, OxyColor colour) =>
         panel.Model.Annotations.Add(
             new RectangleAnnotation
@@ -81,7 +92,7 @@ internal static class Marks
             }
         );
 
-    /// <summary>Evenly spaced samples. Where a pixel holds several, their extremes are drawn, so that no peak is lost.</summary>
+    /// <summary>Draws evenly spaced samples. Where a pixel holds several, their extremes are drawn, so that no peak is lost.</summary>
     public static void Wiggle(
         this Panel panel,
         double firstX,
@@ -92,17 +103,12 @@ internal static class Marks
         string? label = null
     )
     {
-        int first = (int)Math.Clamp((panel.X.Minimum - firstX) / stepX, 0, samples.Length),
-            end = (int)Math.Clamp(((panel.X.Maximum - firstX) / stepX) + 2, first, samples.Length);
-        panel.Line(
-            Enumerable
-                .Range(first, end - first)
-                .Chunk(Math.Max(1, (int)((panel.X.Maximum - panel.X.Minimum) / stepX / panel.PlotWidth)))
-                .SelectMany(pixel => new[] { pixel.MinBy(i => samples[i]), pixel.MaxBy(i => samples[i]) }.Distinct().Order())
-                .Select(i => (firstX + (i * stepX), samples[i])),
-            colour,
-            thickness,
-            label: label
-        );
+        int first = (int)Math.Clamp((panel.X.Minimum - firstX) / stepX, 0, samples.Length);
+        int end = (int)Math.Clamp(((panel.X.Maximum - firstX) / stepX) + 2, first, samples.Length);
+        int samplesPerPixel = Math.Max(1, (int)((panel.X.Maximum - panel.X.Minimum) / stepX / panel.PlotWidth));
+        IEnumerable<int> drawn = Enumerable.Range(first, end - first).Chunk(samplesPerPixel).SelectMany(Extremes);
+        panel.Line(drawn.Select(i => (firstX + (i * stepX), samples[i])), colour, thickness, label: label);
+
+        IEnumerable<int> Extremes(int[] pixel) => new[] { pixel.MinBy(i => samples[i]), pixel.MaxBy(i => samples[i]) }.Distinct().Order();
     }
 }

@@ -4,35 +4,50 @@ using OxyPlot;
 using OxyPlot.Annotations;
 using OxyPlot.Axes;
 using OxyPlot.Series;
+using static System.FormattableString;
 
 namespace Larzeh.Reports.Figures;
 
 /// <summary>
-/// One pair of axes in the house style. Its margins are fixed, so that the scale of its data is known and can be made true.
+/// Draws one pair of axes with OxyPlot, in the style of all figures. Its margins are fixed, so that the scale of its data is known and
+/// can be made true.
 /// </summary>
 internal sealed class Panel
 {
-    private const int Left = 66,
-        Top = 28,
-        Right = 16,
-        Bottom = 48,
-        ColourBarWidth = 66,
-        LabelSize = 9;
+    public const int ColourBarWidth = 66;
+    public const int SideMargins = Left + Right;
+    public const int TopAndBottomMargins = Top + Bottom;
+
+    // The margins, in pixels, hold the labels of the axes and, at the top, the title and the key.
+    private const int Left = 66;
+    private const int Top = 28;
+    private const int Right = 16;
+    private const int Bottom = 48;
+
+    /// <summary>Labels among the data have this font size, by which <see cref="Render"/> knows them.</summary>
+    private const int LabelSize = 9;
+
+    // Ticks are at least this far apart, to leave room for their labels. On a short vertical axis they come closer.
+    private const double XTickPixels = 52;
+    private const double YTickPixels = 36;
+    private const double GreatestYTickShare = 0.2;
 
     private readonly string title;
 
     /// <summary>The key, as SVG text. It stands in the top margin, where it hides nothing.</summary>
     private string key = "";
 
-    /// <summary>SVG that the library cannot draw, on top of the rest.</summary>
+    /// <summary>This SVG, which OxyPlot cannot draw, goes on top of the rest.</summary>
     private readonly StringBuilder overlay = new();
 
-    /// <summary>The same, under the rest.</summary>
+    /// <summary>This SVG goes under the rest.</summary>
     private readonly StringBuilder underlay = new();
 
     public Panel(int width, int height, string title = "")
     {
-        (Width, Height, this.title) = (width, height, title);
+        Width = width;
+        Height = height;
+        this.title = title;
         Model = new()
         {
             Culture = CultureInfo.InvariantCulture,
@@ -43,8 +58,10 @@ internal sealed class Panel
             PlotMargins = new(Left, Top, Right, Bottom),
             PlotAreaBorderColor = Ink.Black,
         };
-        Model.Axes.Add(X = NewAxis<LinearAxis>(AxisPosition.Bottom));
-        Model.Axes.Add(Y = NewAxis<LinearAxis>(AxisPosition.Left));
+        X = NewAxis<LinearAxis>(AxisPosition.Bottom, LinearLabel);
+        Y = NewAxis<LinearAxis>(AxisPosition.Left, LinearLabel);
+        Model.Axes.Add(X);
+        Model.Axes.Add(Y);
     }
 
     public int Width { get; }
@@ -64,7 +81,7 @@ internal sealed class Panel
 
     public double PlotHeight => Height - Top - Model.PlotMargins.Bottom;
 
-    /// <summary>A narrow panel that shares the vertical axis of the one on its left.</summary>
+    /// <summary>Makes a narrow panel that shares the vertical axis of the one on its left.</summary>
     public static Panel Beside(Panel left, int width)
     {
         var panel = new Panel(width, left.Height) { SharesAxis = true };
@@ -73,16 +90,17 @@ internal sealed class Panel
         return panel;
     }
 
-    /// <summary>Where a point lies in the panel, once its linear axes are set.</summary>
-    public (double X, double Y) Pixel(double x, double y) =>
-        (
-            Model.PlotMargins.Left + ((x - X.Minimum) / (X.Maximum - X.Minimum) * PlotWidth),
-            Top + (PlotHeight * (Y.StartPosition == 0 ? Y.Maximum - y : y - Y.Minimum) / (Y.Maximum - Y.Minimum))
-        );
+    /// <summary>Finds where a point lies in the panel, once its linear axes are set.</summary>
+    public (double X, double Y) Pixel(double x, double y)
+    {
+        double fromLeft = (x - X.Minimum) / (X.Maximum - X.Minimum) * PlotWidth;
+        double belowTop = Y.StartPosition == 0 ? Y.Maximum - y : y - Y.Minimum;
+        return (Model.PlotMargins.Left + fromLeft, Top + (PlotHeight * belowTop / (Y.Maximum - Y.Minimum)));
+    }
 
     public (double X, double Y) Pixel((double X, double Y) point) => Pixel(point.X, point.Y);
 
-    public void Overlay(FormattableString svg) => overlay.Append(FormattableString.Invariant(svg)).Append('\n');
+    public void Overlay(FormattableString svg) => overlay.Append(Invariant(svg)).Append('\n');
 
     public void Underlay(string svg) => underlay.Append(svg).Append('\n');
 
@@ -96,37 +114,47 @@ internal sealed class Panel
     /// <summary>Hides the frame and the vertical axis, and unless it is kept the horizontal one.</summary>
     public Panel Bare(bool keepsX = false)
     {
-        (Model.PlotAreaBorderThickness, Y.IsAxisVisible, X.IsAxisVisible) = (new(0, 0, 0, keepsX ? 1 : 0), false, keepsX);
+        Model.PlotAreaBorderThickness = new(0, 0, 0, keepsX ? 1 : 0);
+        X.IsAxisVisible = keepsX;
+        Y.IsAxisVisible = false;
         return this;
     }
 
-    /// <summary>Call it before setting the axes.</summary>
+    /// <summary>Makes the horizontal axis logarithmic; call it before setting the axes.</summary>
     public Panel LogX()
     {
-        Model.Axes[0] = X = NewAxis<DecadeAxis>(AxisPosition.Bottom);
+        X = NewAxis<DecadeAxis>(AxisPosition.Bottom, DecadeAxis.Label);
+        Model.Axes[0] = X;
         return this;
     }
 
-    /// <inheritdoc cref="LogX"/>
+    /// <summary>Makes the vertical axis logarithmic; call it before setting the axes.</summary>
     public Panel LogY()
     {
-        Model.Axes[1] = Y = NewAxis<DecadeAxis>(AxisPosition.Left);
+        Y = NewAxis<DecadeAxis>(AxisPosition.Left, DecadeAxis.Label);
+        Model.Axes[1] = Y;
         return this;
     }
 
+    /// <summary>Sets the titles and the spans of the axes, and gives linear ones round ticks.</summary>
     public Panel Axes(string xTitle, Extent x, string yTitle, Extent y, bool yDownwards = false)
     {
-        (X.Title, X.Minimum, X.Maximum, Y.Title, Y.Minimum, Y.Maximum) = (xTitle, x.Least, x.Most, yTitle, y.Least, y.Most);
+        SetAxis(X, xTitle, x);
+        SetAxis(Y, yTitle, y);
         if (X is LinearAxis)
-            X.MajorStep = Extent.RoundStep(x.Size * 52 / PlotWidth);
+            X.MajorStep = Extent.RoundStep(x.Size * XTickPixels / PlotWidth);
         if (Y is LinearAxis)
-            Y.MajorStep = Extent.RoundStep(y.Size * Math.Min(36 / PlotHeight, 0.2));
+            Y.MajorStep = Extent.RoundStep(y.Size * Math.Min(YTickPixels / PlotHeight, GreatestYTickShare));
 
-        // The library takes a minus sign to have no width.
+        // OxyPlot takes a minus sign to have no width.
         if (y.Least < 0)
             Y.AxisTitleDistance = 20;
         if (yDownwards)
-            (Y.StartPosition, Y.EndPosition) = (1, 0);
+        {
+            Y.StartPosition = 1;
+            Y.EndPosition = 0;
+        }
+
         return this;
     }
 
@@ -170,7 +198,7 @@ internal sealed class Panel
         return this;
     }
 
-    /// <summary>Markers; with a label they get an entry in the key. They are a line series, which no colour bar claims.</summary>
+    /// <summary>Draws markers; with a label they get an entry in the key. They are a line series, which no colour bar claims.</summary>
     public LineSeries Points(
         IEnumerable<(double X, double Y)> points,
         OxyColor fill,
@@ -193,7 +221,7 @@ internal sealed class Panel
         return series;
     }
 
-    /// <summary>Points in the colours of the <see cref="ColourBar"/>.</summary>
+    /// <summary>Draws points in the colours of the <see cref="ColourBar"/>.</summary>
     public void ColouredPoints(IEnumerable<((double X, double Y) At, double Value)> points, double size)
     {
         var series = new ScatterSeries
@@ -208,7 +236,7 @@ internal sealed class Panel
         Model.Series.Add(series);
     }
 
-    /// <summary>A point of NaN breaks the line.</summary>
+    /// <summary>Draws a line, which a point of NaN interrupts.</summary>
     public void Line(
         IEnumerable<(double X, double Y)> points,
         OxyColor colour,
@@ -243,7 +271,7 @@ internal sealed class Panel
         Model.Series.Add(series);
     }
 
-    /// <summary>Text centred above a point.</summary>
+    /// <summary>Writes text centred above a point.</summary>
     public void Label(double x, double y, string text, double fontSize = LabelSize, double risePixels = 6) =>
         Model.Annotations.Add(
             new TextAnnotation
@@ -257,44 +285,51 @@ internal sealed class Panel
             }
         );
 
-    /// <summary>No more than a number of items, evenly spread through the list.</summary>
+    /// <summary>Keeps no more than a number of items, evenly spread through the list.</summary>
     public static List<T> Thin<T>(List<T> items, int most) =>
         items.Count <= most ? items : [.. Enumerable.Range(0, most).Select(i => items[(int)((long)i * items.Count / most)])];
 
-    /// <summary>The same for a stream of known length, which need not be held in memory.</summary>
+    /// <summary>Does the same for a stream of known length, which need not be held in memory.</summary>
     public static List<T> Thin<T>(IEnumerable<T> items, int count, int most) => [.. items.Where((_, i) => (long)i * most % count < most)];
 
-    /// <summary>Keeps text from input from being taken for the library's notation of sub- and superscripts.</summary>
+    /// <summary>Keeps text from input from being taken for OxyPlot's notation of sub- and superscripts.</summary>
     public static string Plain(string text) => Markup.Printable(text).Replace('{', '(').Replace('}', ')');
 
-    /// <summary>The panel as SVG elements. Ids get a prefix, since all figures of a page share one name space.</summary>
+    /// <summary>Renders the panel as SVG elements. Ids get a prefix, since all figures of a page share one name space.</summary>
     public string Render(string idPrefix, string letter)
     {
-        string svg = SvgExporter.ExportToString(Model, Width, Height, isDocument: false);
-        svg = svg[
-            (svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1)..svg.LastIndexOf("</svg>", StringComparison.Ordinal)
-        ];
-        svg = svg.Replace("<clipPath id=\"", $"<clipPath id=\"{idPrefix}", StringComparison.Ordinal)
+        string plot = RootContent(SvgExporter.ExportToString(Model, Width, Height, isDocument: false))
+            .Replace("<clipPath id=\"", $"<clipPath id=\"{idPrefix}", StringComparison.Ordinal)
             .Replace("clip-path=\"url(#", $"clip-path=\"url(#{idPrefix}", StringComparison.Ordinal)
             .ReplaceLineEndings("\n");
 
         // A white halo keeps the small labels readable over data.
-        svg = svg.Replace(
-            $" font-size=\"{LabelSize}\"",
-            $" font-size=\"{LabelSize}\" stroke=\"white\" stroke-width=\"2\" paint-order=\"stroke\"",
-            StringComparison.Ordinal
-        );
-        return underlay
-            + svg
-            + string.Create(
-                CultureInfo.InvariantCulture,
-                $"""
-                <g font-family="{Model.DefaultFont}" font-size="13">{overlay}<text x="{Left}" y="{Top
-                    - 9}"><tspan font-weight="bold">{letter}</tspan> {Markup.Escape(title)}</text>
-                <text x="{Left + PlotWidth - 10}" y="{Top - 9}" text-anchor="end" font-size="12">{key}</text></g>
-                """
-            );
+        string labelFont = $" font-size=\"{LabelSize}\"";
+        plot = plot.Replace(labelFont, $"{labelFont} stroke=\"white\" stroke-width=\"2\" paint-order=\"stroke\"", StringComparison.Ordinal);
+
+        const int Baseline = Top - 9;
+        string heading = $"""<text x="{Left}" y="{Baseline}"><tspan font-weight="bold">{letter}</tspan> {Markup.Escape(title)}</text>""";
+        string legend = Invariant($"""<text x="{Left + PlotWidth - 10}" y="{Baseline}" text-anchor="end" font-size="12">{key}</text>""");
+        return $"{underlay}{plot}<g font-family=\"{Model.DefaultFont}\" font-size=\"13\">{overlay}{heading}\n{legend}</g>";
     }
+
+    /// <summary>Strips the root element from an SVG document.</summary>
+    private static string RootContent(string svg)
+    {
+        int start = svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1;
+        return svg[start..svg.LastIndexOf("</svg>", StringComparison.Ordinal)];
+    }
+
+    private static void SetAxis(Axis axis, string axisTitle, Extent span)
+    {
+        axis.Title = axisTitle;
+        axis.Minimum = span.Least;
+        axis.Maximum = span.Most;
+    }
+
+    /// <summary>Writes a tick with a true minus sign. Adding zero turns a negative zero into a plain one.</summary>
+    private static string LinearLabel(double value) =>
+        (Math.Round(value, 9) + 0.0).ToString("0.#####", CultureInfo.InvariantCulture).Replace('-', '−');
 
     private void AddToKey(string? label, OxyColor colour, char symbol)
     {
@@ -302,7 +337,7 @@ internal sealed class Panel
             key += $"<tspan dx=\"10\" fill=\"{Marks.Hex(colour)}\">{symbol}</tspan> {Markup.Escape(label)}";
     }
 
-    private static T NewAxis<T>(AxisPosition position)
+    private static T NewAxis<T>(AxisPosition position, Func<double, string> label)
         where T : Axis, new() =>
         new()
         {
@@ -313,9 +348,6 @@ internal sealed class Panel
             MinorTickSize = 0,
             MajorGridlineStyle = LineStyle.Solid,
             MajorGridlineColor = Ink.Grid,
-            LabelFormatter =
-                typeof(T) == typeof(DecadeAxis)
-                    ? DecadeAxis.Label
-                    : value => (Math.Round(value, 9) + 0.0).ToString("0.#####", CultureInfo.InvariantCulture).Replace('-', '−'),
+            LabelFormatter = label,
         };
 }

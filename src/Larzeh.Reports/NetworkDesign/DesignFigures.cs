@@ -1,12 +1,14 @@
 using Larzeh.NetworkDesign;
 using Larzeh.Reports.Figures;
 using OxyPlot;
+using OxyPlot.Series;
 
 namespace Larzeh.Reports.NetworkDesign;
 
-/// <summary>What a redesign gains, and what each failure would lose.</summary>
+/// <summary>Draws what a redesign gains, and what each failure would lose.</summary>
 internal static class DesignFigures
 {
+    /// <summary>The codes of more stations would not fit under their bars.</summary>
     private const int MostBars = 40;
 
     /// <summary>Names a criterion with its unit, for an axis or a headline.</summary>
@@ -34,23 +36,23 @@ internal static class DesignFigures
 
     private static void Mark(Map map, Design design)
     {
-        foreach (var kind in design.Steps.GroupBy(step => step.IsAdded))
+        foreach (var steps in design.Steps.GroupBy(step => step.IsAdded))
         {
-            var series = map.Panel.Points(
-                kind.Select(step => map.Place(step.Station.Position)),
-                kind.Key ? Ink.Vermilion : Ink.Black,
-                kind.Key ? 5 : 3.5,
-                kind.Key ? "new" : "closed",
-                kind.Key ? MarkerType.Triangle : MarkerType.Circle
-            );
-            (series.MarkerStroke, series.MarkerStrokeThickness) = (Ink.Black, 1);
+            bool areAdded = steps.Key;
+            var places = steps.Select(step => map.Place(step.Station.Position));
+            LineSeries series = areAdded
+                ? map.Panel.Points(places, Ink.Vermilion, size: 5, "new", MarkerType.Triangle)
+                : map.Panel.Points(places, Ink.Black, size: 3.5, "closed", MarkerType.Circle);
+            series.MarkerStroke = Ink.Black;
+            series.MarkerStrokeThickness = 1;
         }
     }
 
     private static Figure Gains(Design design, string criterion)
     {
         double[] values = [design.Before, .. design.Steps.Select(step => step.Value)];
-        Panel panel = new Panel(Math.Clamp(200 + (60 * values.Length), 480, Figure.PageWidth), 320)
+        int width = Math.Clamp(200 + (60 * values.Length), Figure.PageWidth / 2, Figure.PageWidth);
+        Panel panel = new Panel(width, 320)
             .Axes("", new(-0.5, values.Length - 0.5), criterion, new(0, 1.1 * values.Max()))
             .Categories(["now", .. design.Steps.Select(step => $"{(step.IsAdded ? "+" : "−")} {step.Station.Code}")]);
         panel.Line(values.Select((value, i) => ((double)i, value)), Ink.Blue);
@@ -60,16 +62,13 @@ internal static class DesignFigures
 
     private static Figure Failures(Design design)
     {
-        double[] losses = [.. design.Failures.Take(MostBars).Select(step => 100 * ((step.Value / design.After) - 1))];
+        DesignStep[] worst = [.. design.Failures.Take(MostBars)];
+        double[] lossesPercent = Array.ConvertAll(worst, design.LossPercent);
         Panel panel = new Panel(Figure.PageWidth, 300)
-            .Axes("", new(-0.5, losses.Length - 0.5), "Rise of the criterion (%)", new(0, Math.Max(0.1, 1.1 * losses.Max())))
-            .Categories([.. design.Failures.Take(MostBars).Select(step => step.Station.Code)]);
-        panel.Bars(losses.Select((loss, i) => (new Extent(i - 0.35, i + 0.35), new Extent(0, loss))), Ink.Blue);
-        return Figure.Of(
-            "failures",
-            "What the new network loses when one station fails"
-                + (design.Failures.Count > MostBars ? $", for the {MostBars} that matter most." : "."),
-            panel
-        );
+            .Axes("", new(-0.5, worst.Length - 0.5), "Rise of the criterion (%)", new(0, Math.Max(0.1, 1.1 * lossesPercent.Max())))
+            .Categories([.. worst.Select(step => step.Station.Code)]);
+        panel.Bars(lossesPercent.Select((loss, i) => (new Extent(i - 0.35, i + 0.35), new Extent(0, loss))), Ink.Blue);
+        string scope = design.Failures.Count > MostBars ? $", for the {MostBars} that matter most" : "";
+        return Figure.Of("failures", $"What the new network loses when one station fails{scope}.", panel);
     }
 }

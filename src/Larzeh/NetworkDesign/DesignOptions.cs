@@ -1,6 +1,8 @@
+using Larzeh.TravelTimes;
+
 namespace Larzeh.NetworkDesign;
 
-/// <summary>What a network is taken to read, and what is solved for. The defaults are the paper's.</summary>
+/// <summary>Says what a network is taken to read, and what is solved for. The defaults are Ashtari Jafari's.</summary>
 public sealed record DesignOptions
 {
     /// <summary>Whether each station gives S as well as P.</summary>
@@ -9,7 +11,7 @@ public sealed record DesignOptions
     /// <summary>One standard deviation of a P time at the epicentre.</summary>
     public double PErrorS { get; init; } = 1;
 
-    /// <summary>The same for S.</summary>
+    /// <summary>One standard deviation of an S time at the epicentre.</summary>
     public double SErrorS { get; init; } = 1;
 
     /// <summary>The share of itself by which each error grows in 100 km from the epicentre.</summary>
@@ -19,7 +21,7 @@ public sealed record DesignOptions
     public bool IsDepthFree { get; init; }
 
     /// <summary>Stations farther from the epicentre are not counted.</summary>
-    public double MaxDistanceKm { get; init; } = TravelTimes.TravelTimeSource.ReachKm;
+    public double MaxDistanceKm { get; init; } = TravelTimeSource.ReachKm;
 
     /// <summary>An error beyond this is unresolved, since no linear estimate holds so far.</summary>
     public double MaxErrorKm { get; init; } = 200;
@@ -27,7 +29,7 @@ public sealed record DesignOptions
     /// <summary>Counts only the stations that would record this magnitude; null for all.</summary>
     public (double Magnitude, Sensitivity Sensitivity)? Recording { get; init; }
 
-    /// <summary>Null for all cores. Results do not depend on it.</summary>
+    /// <summary>The number of threads; null for one for each core. Results do not depend on it.</summary>
     public int? Threads { get; init; }
 
     /// <exception cref="InvalidOptionException">An option is out of range.</exception>
@@ -37,7 +39,7 @@ public sealed record DesignOptions
             throw new InvalidOptionException("Pick errors must be from 0.0001 to under 100 s.");
         if (GrowthPer100Km is not (>= 0 and <= 100))
             throw new InvalidOptionException("The growth of the pick errors must be 0 to 100.");
-        if (MaxDistanceKm is not (> 0 and <= TravelTimes.TravelTimeSource.ReachKm))
+        if (MaxDistanceKm is not (> 0 and <= TravelTimeSource.ReachKm))
             throw new InvalidOptionException("The greatest distance must be positive, and at most 2,000 km.");
         if (MaxErrorKm is not (> 0 and <= 2000))
             throw new InvalidOptionException("The greatest error must be positive, and at most 2,000 km.");

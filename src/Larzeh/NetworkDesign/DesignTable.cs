@@ -1,114 +1,130 @@
 using System.Runtime.CompilerServices;
 using Larzeh.Geodesy;
 using Larzeh.Numerics;
+using static System.FormattableString;
 
 namespace Larzeh.NetworkDesign;
 
-/// <summary>The rows that every site has for every source, from which any choice of sites is judged without tracing a ray.</summary>
+/// <summary>Holds the criterion of a network, and its weighted mean epicentre error.</summary>
+internal readonly record struct DesignValue(double Criterion, double MeanErrorKm)
+{
+    /// <summary>The worst error is often the same for many sites, so this share of the mean error breaks the tie.</summary>
+    private const double TieBreakShare = 1e-6;
+
+    /// <summary>What the search minimises.</summary>
+    public double Score => Criterion + (TieBreakShare * MeanErrorKm);
+}
+
+/// <summary>Holds the rows that every site has for every source, from which any choice of sites is judged without tracing a ray.</summary>
 internal sealed class DesignTable
 {
-    /// <summary>A row takes 16 bytes.</summary>
+    private const int BytesPerRow = 16;
+
+    /// <summary>This keeps the table under 2 GB.</summary>
     private const long MostRows = 120_000_000;
 
+    /// <summary>Each site has a row of P for each source, and one of S if that is read.</summary>
     private readonly (PickRow[] P, PickRow[]? S)[] rows;
-    private readonly Listener[] sites;
+
+    private readonly StationDetectionModel[] sites;
     private readonly double[] weights;
     private readonly DesignOptions options;
     private readonly DesignCriterion criterion;
 
     /// <exception cref="InvalidOptionException">The table would be too large.</exception>
     public DesignTable(
-        Listener[] sites,
+        StationDetectionModel[] sites,
         (EarthPoint Source, double Weight)[] sources,
         DesignOptions options,
         DesignCriterion criterion,
         CancellationToken cancellation
     )
     {
-        if ((long)sites.Length * sources.Length * (options.UsesS ? 2 : 1) is > MostRows and long count)
+        long rowCount = (long)sites.Length * sources.Length * (options.UsesS ? 2 : 1);
+        if (rowCount > MostRows)
         {
+            double gigabytes = BytesPerRow * rowCount / 1e9;
             throw new InvalidOptionException(
-                FormattableString.Invariant(
-                    $"{sites.Length:N0} sites and {sources.Length:N0} sources would need {16e-9 * count:0.0} GB; take a coarser step for "
-                ) + "either."
+                Invariant($"{sites.Length:N0} sites and {sources.Length:N0} sources would need {gigabytes:0.0} GB; ")
+                    + "take a coarser step for either."
             );
         }
 
-        double total = sources.Sum(source => source.Weight);
-        (this.sites, this.options, this.criterion, weights) = (
-            sites,
-            options,
-            criterion,
-            Array.ConvertAll(sources, source => source.Weight / total)
-        );
+        this.sites = sites;
+        this.options = options;
+        this.criterion = criterion;
+        double totalWeight = sources.Sum(source => source.Weight);
+        weights = Array.ConvertAll(sources, source => source.Weight / totalWeight);
         SurfaceFrame[] frames = Array.ConvertAll(sources, source => new SurfaceFrame(source.Source.Position));
-        rows =
-        [
-            .. OrderedParallel.Map<Listener, (PickRow[], PickRow[]?)>(
-                sites,
-                options.Threads ?? Environment.ProcessorCount,
-                () => Trace,
-                cancellation
-            ),
-        ];
+        int threads = options.Threads ?? Environment.ProcessorCount;
+        rows = [.. OrderedParallel.Map<StationDetectionModel, (PickRow[], PickRow[]?)>(sites, threads, () => RowsOf, cancellation)];
 
-        (PickRow[], PickRow[]?) Trace(Listener site)
+        (PickRow[], PickRow[]?) RowsOf(StationDetectionModel site)
         {
-            (double, double) tangents = default;
-            PickRow[] p = new PickRow[frames.Length],
-                s = new PickRow[options.UsesS ? frames.Length : 1];
+            (double P, double S) tangents = default;
+            var p = new PickRow[sources.Length];
+            PickRow[]? s = options.UsesS ? new PickRow[sources.Length] : null;
             for (int i = 0; i < p.Length; i++)
-                (p[i], s[options.UsesS ? i : 0], _, _) = site.Read(frames[i], sources[i].Source, ref tangents);
-            return (p, options.UsesS ? s : null);
+            {
+                var read = site.Read(frames[i], sources[i].Source, ref tangents);
+                p[i] = read.P;
+                s?[i] = read.S;
+            }
+
+            return (p, s);
         }
     }
 
     public int SourceCount => weights.Length;
 
-    public Information[] Sum(IEnumerable<int> chosen)
+    /// <summary>Sums the information that some sites give on each source.</summary>
+    public InformationMatrix[] Sum(IEnumerable<int> chosen)
     {
-        var sums = new Information[weights.Length];
+        var sums = new InformationMatrix[weights.Length];
         foreach (int site in chosen)
         {
             var (p, s) = rows[site];
             for (int i = 0; i < sums.Length; i++)
-                sums[i].Add(p[i], s is null ? default : s[i], sites[site].PlaceKm, 1);
+                sums[i].Add(p[i], s is null ? default : s[i], sites[site].PlaceKm, sign: 1);
         }
 
         return sums;
     }
 
-    /// <summary>
-    /// The criterion with one site added or taken away, or with a sign of 0 as it stands, and the mean error, which settles ties.
-    /// </summary>
+    /// <summary>Judges a network with one site added (a sign of 1) or taken away (−1), or as it stands (0).</summary>
     [MethodImpl(Lanes.Kernel)]
-    public (double Value, double MeanKm) Judge(Information[] sums, int site = 0, int sign = 0)
+    public DesignValue Evaluate(InformationMatrix[] sums, int site = 0, int sign = 0)
     {
-        var ((p, s), placeKm) = (rows[site], sites[site].PlaceKm);
-        double mean = 0,
-            worst = 0,
-            logs = 0,
-            lnMost = Math.Log(options.MaxErrorKm),
-            power = options.IsDepthFree ? 1.0 / 8 : 1.0 / 6;
+        var (p, s) = rows[site];
+        (double X, double Y) placeKm = sites[site].PlaceKm;
+        double lnMaxError = Math.Log(options.MaxErrorKm);
+
+        // For n unknowns, det(C)^(1/2n) has the size of one standard deviation.
+        double determinantPower = options.IsDepthFree ? 1.0 / 8 : 1.0 / 6;
+        double meanKm = 0;
+        double worstKm = 0;
+        double meanLn = 0;
         for (int i = 0; i < sums.Length; i++)
         {
-            Information sum = sums[i];
-            sum.Add(p[i], s is null ? default : s[i], placeKm, sign);
-            bool isResolved = sum.TryInvert(options, out Variances v);
-            double km = isResolved ? Math.Sqrt(v.East + v.North) : options.MaxErrorKm;
-            (mean, worst) = (mean + (weights[i] * km), double.MaxNative(worst, km));
+            InformationMatrix information = sums[i];
+            information.Add(p[i], s is null ? default : s[i], placeKm, sign);
+            bool isResolved = information.TryInvert(options, out LocationVariances variances);
+            double errorKm = isResolved ? Math.Sqrt(variances.East + variances.North) : options.MaxErrorKm;
+            meanKm += weights[i] * errorKm;
+            worstKm = double.MaxNative(worstKm, errorKm);
             if (criterion == DesignCriterion.Determinant)
-                logs += weights[i] * (isResolved ? double.MinNative(lnMost, power * Math.Log(v.Determinant)) : lnMost);
+            {
+                double lnError = isResolved ? determinantPower * Math.Log(variances.Determinant) : lnMaxError;
+                meanLn += weights[i] * double.MinNative(lnMaxError, lnError);
+            }
         }
 
-        return (
-            criterion switch
-            {
-                DesignCriterion.Mean => mean,
-                DesignCriterion.Worst => worst,
-                _ => Math.Exp(logs),
-            },
-            mean
-        );
+        double value = criterion switch
+        {
+            DesignCriterion.Mean => meanKm,
+            DesignCriterion.Worst => worstKm,
+            _ => Math.Exp(meanLn),
+        };
+        return new(value, meanKm);
     }
 }

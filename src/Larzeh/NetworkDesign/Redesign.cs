@@ -2,7 +2,7 @@ using Larzeh.Stations;
 
 namespace Larzeh.NetworkDesign;
 
-/// <summary>What a design minimises. An unresolved source counts as <see cref="DesignOptions.MaxErrorKm"/>.</summary>
+/// <summary>Says what a design minimises. An unresolved source counts as <see cref="DesignOptions.MaxErrorKm"/>.</summary>
 public enum DesignCriterion
 {
     /// <summary>The weighted mean of the epicentral error, in km.</summary>
@@ -15,7 +15,7 @@ public enum DesignCriterion
     Determinant,
 }
 
-/// <summary>A change to look for. To move stations, add and remove as many.</summary>
+/// <summary>Describes a change of the network to look for. To move stations, add and remove as many.</summary>
 public sealed record Redesign
 {
     /// <summary>How many of the candidates to take.</summary>
@@ -33,26 +33,31 @@ public sealed record Redesign
     /// <summary>What is minimised.</summary>
     public DesignCriterion Criterion { get; init; }
 
-    /// <summary>Of the random starts that small problems get besides the greedy one.</summary>
+    /// <summary>The seed of the random starts that small problems get besides the greedy one.</summary>
     public long Seed { get; init; } = 1;
 }
 
-/// <summary>A station, and the criterion's value once it is added or taken away.</summary>
-/// <param name="Station">Which.</param>
-/// <param name="IsAdded">Else taken away.</param>
-/// <param name="Value">Of the criterion.</param>
+/// <summary>Holds a station, and the criterion's value once it is added or taken away.</summary>
+/// <param name="Station">The station that is added or taken away.</param>
+/// <param name="IsAdded">True if it is added, and false if it is taken away.</param>
+/// <param name="Value">The value of the criterion after the step.</param>
 public readonly record struct DesignStep(Station Station, bool IsAdded, double Value);
 
-/// <summary>The best change that was found.</summary>
+/// <summary>Holds the best change that was found.</summary>
 public sealed record Design
 {
-    internal Design(double before, DesignStep[] steps, Station[] stations, DesignStep[] failures) =>
-        (Before, Steps, Stations, Failures) = (before, steps, stations, failures);
+    internal Design(double before, DesignStep[] steps, Station[] stations, DesignStep[] failures)
+    {
+        Before = before;
+        Steps = steps;
+        Stations = stations;
+        Failures = failures;
+    }
 
     /// <summary>The criterion for the present network.</summary>
     public double Before { get; }
 
-    /// <summary>The criterion for the new one.</summary>
+    /// <summary>The criterion for the new network.</summary>
     public double After => Steps.Count > 0 ? Steps[^1].Value : Before;
 
     /// <summary>The additions and then the removals, each in the order that does best.</summary>
@@ -63,4 +68,7 @@ public sealed record Design
 
     /// <summary>The new network without each one of its stations, the worst loss first.</summary>
     public IReadOnlyList<DesignStep> Failures { get; }
+
+    /// <summary>Gives the rise of the criterion from one of the <see cref="Failures"/>.</summary>
+    internal double LossPercent(DesignStep failure) => 100 * ((failure.Value / After) - 1);
 }

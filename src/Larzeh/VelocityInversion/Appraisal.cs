@@ -2,74 +2,51 @@ using Larzeh.Earth;
 using Larzeh.Stations;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Statistics;
+using static System.FormattableString;
 
 namespace Larzeh.VelocityInversion;
 
-/// <summary>How well the picks hold the final model: rays, errors, resolution and the spread of the starts.</summary>
+/// <summary>Judges how well the picks hold the final model: its rays, errors and resolution, and the spread of the starts.</summary>
 internal sealed class Appraisal
 {
     /// <summary>No local or regional bulletin fits a working model this badly.</summary>
     private const double WorstRmsS = 2;
 
-    private readonly InversionData data;
+    /// <summary>A rounded Vp or Vp/Vs this near a limit of the inversion has been held by it.</summary>
+    private const double LimitTolerance = 1e-3;
+
+    private const string DivergenceAdvice =
+        "Check the picks, the station positions and the units of the model, and select well-located events.";
+
     private readonly JointFit fit;
+    private readonly LayeredModel model;
+    private readonly RayCoverage coverage;
+    private readonly InversionOptions options;
     private readonly Vector<double> variances;
 
-    public Appraisal(
-        JointInversion inversion,
-        InversionData data,
-        JointFit fit,
-        LayeredModel model,
-        List<InversionRun> runs,
-        InversionOptions options
-    )
+    /// <summary>The final models of the better half of the second stage, and at least two; none with one start.</summary>
+    private readonly LayeredModel[] betterStarts;
+
+    /// <summary>Appraises a fit, whose <paramref name="model"/> is rounded as the files hold it.</summary>
+    public Appraisal(JointFit fit, LayeredModel model, RayCoverage coverage, IEnumerable<InversionRun> runs, InversionOptions options)
     {
-        (this.data, this.fit, Model) = (data, fit, model);
-        var (system, rays, lengthsKm) = inversion.Appraise(fit);
-        variances = system.Variances();
-        List<InversionRun> second = [.. runs.Where(run => run.Stage == 2).OrderBy(run => run.RmsByIterationS[^1])];
-        Layers =
-        [
-            .. model.Layers.Select(
-                (layer, i) =>
-                    new LayerEstimate
-                    {
-                        Layer = layer,
-                        P = Estimate(Wave.P, i),
-                        S = Estimate(Wave.S, i),
-                        TopErrorKm = fit.Model.IsTopFree(i) ? Math.Sqrt(variances[fit.Model.Top(i)]) : null,
-                    }
-            ),
-        ];
-        VpVs = options.POnly ? null : AlongS(Wave.S) / AlongS(Wave.P);
-
-        double AlongS(Wave wave) =>
-            model.Layers.Select((layer, i) => lengthsKm[fit.Model.Velocity(Wave.S, i)] / layer.VelocityKmS(wave)).Sum();
-
-        // With damping of precision d, the resolution matrix is I - covariance × d.
-        VelocityEstimate Estimate(Wave wave, int layer)
-        {
-            int i = fit.Model.Velocity(wave, layer);
-            IEnumerable<double> better = second
-                .Take(Math.Max(2, second.Count / 2))
-                .Select(run => run.Final.Layers[layer].VelocityKmS(wave));
-            return new()
-            {
-                Rays = rays[i],
-                ErrorKmS = Math.Sqrt(variances[i]),
-                Resolution = Math.Clamp(1 - (variances[i] * VelocitySystem.PriorPrecision(fit.Model, i, options)), 0, 1),
-                SpreadKmS = second.Count > 1 ? better.StandardDeviation() : null,
-            };
-        }
+        this.fit = fit;
+        this.model = model;
+        this.coverage = coverage;
+        this.options = options;
+        variances = coverage.System.Variances();
+        InversionRun[] second = [.. runs.Where(run => run.Stage == InversionRun.SimplifiedStage).OrderBy(run => run.RmsByIterationS[^1])];
+        betterStarts = [.. second.Take(Math.Max(2, second.Length / 2)).Select(run => run.Final)];
+        Layers = [.. model.Layers.Select(EstimateLayer)];
     }
-
-    public LayeredModel Model { get; }
 
     public IReadOnlyList<LayerEstimate> Layers { get; }
 
-    public double? VpVs { get; }
+    /// <inheritdoc cref="InversionResult.VpVs"/>
+    public double? VpVs => options.POnly ? null : TimeAlongSRaysS(Wave.S) / TimeAlongSRaysS(Wave.P);
 
-    public List<TermEstimate> Terms(StationTerm[] terms) =>
+    /// <summary>Gives each station's terms their errors and pick counts.</summary>
+    public List<TermEstimate> EstimateTerms(StationTerm[] terms, InversionData data) =>
         [
             .. terms.Select(
                 (term, i) =>
@@ -77,10 +54,10 @@ internal sealed class Appraisal
                     {
                         Station = data.Stations[i],
                         Term = term,
-                        PPicks = data.PickCounts[i],
-                        SPicks = data.PickCounts[terms.Length + i],
-                        PErrorS = Math.Sqrt(variances[fit.Model.Term(Wave.P, i)]),
-                        SErrorS = Math.Sqrt(variances[fit.Model.Term(Wave.S, i)]),
+                        PPicks = data.PicksAt(Wave.P, i),
+                        SPicks = data.PicksAt(Wave.S, i),
+                        PErrorS = Math.Sqrt(variances[fit.Model.TermIndex(Wave.P, i)]),
+                        SErrorS = Math.Sqrt(variances[fit.Model.TermIndex(Wave.S, i)]),
                     }
             ),
         ];
@@ -88,28 +65,47 @@ internal sealed class Appraisal
     /// <exception cref="NoResultException">The fit is absurd, or the picks drive a velocity to what no rock has.</exception>
     public void RefuseIfDiverged()
     {
-        const string Advice = "Check the picks, the station positions and the units of the model, and select well-located events.";
         if (!(fit.RmsS < WorstRmsS))
-        {
-            throw new NoResultException(
-                FormattableString.Invariant($"The inversion diverged: its rms is still {fit.RmsS:0.0} s. {Advice}")
-            );
-        }
+            throw new NoResultException(Invariant($"The inversion diverged: its rms is still {fit.RmsS:0.0} s. {DivergenceAdvice}"));
 
         // A thin top layer may rest on a limit without harm; the layer that is measured best may not.
-        Layer layer = Layers.MinBy(estimate => estimate.P.ErrorKmS / estimate.Layer.VpKmS)!.Layer;
-        double vp = layer.VpKmS,
-            ratio = vp / layer.VsKmS;
-        if (
-            vp is <= Unknowns.LeastVpKmS + 1e-3 or >= Unknowns.GreatestVpKmS - 1e-3
-            || ratio is <= Unknowns.LeastVpVs + 1e-3 or >= Unknowns.GreatestVpVs - 1e-3
-        )
+        Layer best = Layers.MinBy(estimate => estimate.P.ErrorKmS / estimate.Layer.VpKmS)!.Layer;
+        double vpVs = best.VpKmS / best.VsKmS;
+        bool isVpHeld = IsAtLimit(best.VpKmS, ModelParameters.LeastVpKmS, ModelParameters.GreatestVpKmS);
+        if (isVpHeld || IsAtLimit(vpVs, ModelParameters.LeastVpVs, ModelParameters.GreatestVpVs))
         {
-            throw new NoResultException(
-                FormattableString.Invariant(
-                    $"The inversion diverged: the layer at {layer.TopKm:0.#} km ran to Vp {vp:0.0#} km/s and Vp/Vs {ratio:0.0#}. {Advice}"
-                )
-            );
+            string symptom = Invariant($"the layer at {best.TopKm:0.#} km ran to Vp {best.VpKmS:0.0#} km/s and Vp/Vs {vpVs:0.0#}");
+            throw new NoResultException($"The inversion diverged: {symptom}. {DivergenceAdvice}");
         }
     }
+
+    private static bool IsAtLimit(double value, double least, double greatest) =>
+        value <= least + LimitTolerance || value >= greatest - LimitTolerance;
+
+    private LayerEstimate EstimateLayer(Layer layer, int index) =>
+        new()
+        {
+            Layer = layer,
+            P = EstimateVelocity(Wave.P, index),
+            S = EstimateVelocity(Wave.S, index),
+            TopErrorKm = fit.Model.IsTopFree(index) ? Math.Sqrt(variances[fit.Model.TopIndex(index)]) : null,
+        };
+
+    private VelocityEstimate EstimateVelocity(Wave wave, int layer)
+    {
+        // With damping of precision d, the resolution matrix is I - covariance × d.
+        int i = fit.Model.VelocityIndex(wave, layer);
+        double resolution = 1 - (variances[i] * VelocitySystem.PriorPrecision(fit.Model, i, options));
+        return new()
+        {
+            Rays = coverage.Rays[i],
+            ErrorKmS = Math.Sqrt(variances[i]),
+            Resolution = Math.Clamp(resolution, 0, 1),
+            SpreadKmS =
+                betterStarts.Length > 1 ? betterStarts.Select(other => other.Layers[layer].VelocityKmS(wave)).StandardDeviation() : null,
+        };
+    }
+
+    private double TimeAlongSRaysS(Wave wave) =>
+        model.Layers.Select((layer, i) => coverage.LengthsKm[fit.Model.VelocityIndex(Wave.S, i)] / layer.VelocityKmS(wave)).Sum();
 }

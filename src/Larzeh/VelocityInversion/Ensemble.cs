@@ -3,7 +3,7 @@ using Larzeh.Numerics;
 
 namespace Larzeh.VelocityInversion;
 
-/// <summary>The two stages of random starts, run in parallel. In each the least rms wins.</summary>
+/// <summary>Runs the two stages of random starts in parallel, and then the closing run. In each stage the least rms wins.</summary>
 internal sealed class Ensemble(
     JointInversion inversion,
     InversionData data,
@@ -12,77 +12,108 @@ internal sealed class Ensemble(
     CancellationToken cancellation
 )
 {
+    /// <summary>The record of every start so far, in order.</summary>
     public List<InversionRun> Runs { get; } = [];
 
-    public JointFit Run(LayeredModel given)
+    /// <summary>Finds the best fit of the second stage, or with one start that of the given model.</summary>
+    public JointFit Search(LayeredModel given)
     {
+        bool freeInterfaces = options.HasFreeInterfaces;
         if (options.Starts == 1)
-            return Best(Invert(1, [given], options.HasFreeInterfaces, JointInversion.CarefulKmS));
+            return RecordAndChoose(Invert(InversionRun.ThinStage, [given], freeInterfaces, JointInversion.CarefulStepKmS));
 
         var random = new RandomStream(options.Seed);
         LayeredModel thin = StartingModels.Thin(given);
-        JointFit first = Best(
-            Invert(1, [.. Enumerable.Range(0, options.Starts).Select(_ => StartingModels.FirstStage(thin, random))], false)
-        );
+        List<LayeredModel> thinStarts = [];
+        while (thinStarts.Count < options.Starts)
+            thinStarts.Add(StartingModels.FirstStage(thin, random));
+        JointFit bestThin = RecordAndChoose(Invert(InversionRun.ThinStage, thinStarts, freeInterfaces: false));
 
-        bool free = options.HasFreeInterfaces;
-        LayeredModel simple = LayerMerger.Merge(first.Model, inversion.Appraise(first).System.Precision, given, data.PickCount, options);
-        if (free)
-            simple = LayerMerger.Prune(Invert(2, [simple], free).Single(), inversion, models => Invert(2, models, free));
-        return Best(
-            Invert(2, [simple, .. Enumerable.Range(1, options.Starts - 1).Select(_ => StartingModels.SecondStage(simple, random))], free)
-        );
+        LayeredModel simple = Simplify(bestThin, given);
+        List<LayeredModel> simpleStarts = [simple];
+        while (simpleStarts.Count < options.Starts)
+            simpleStarts.Add(StartingModels.SecondStage(simple, random));
+        return RecordAndChoose(Invert(InversionRun.SimplifiedStage, simpleStarts, freeInterfaces));
     }
 
     /// <summary>
-    /// The last run, damped towards the given model in place of a random one. The deep layers that no ray reaches go back to
-    /// the given model's, unless the picks speak against those.
+    /// Makes the closing run, which is damped towards the given model in place of a random one. The deep layers that no ray
+    /// reaches go back to the given model's, unless the picks speak against those.
     /// </summary>
-    public JointFit Finish(JointFit best, LayeredModel given, EventState[] events)
+    public JointFit Close(JointFit best, LayeredModel given, EventState[] events)
     {
-        int[] rays = inversion.Appraise(best).Rays;
-        List<Layer> layers = [.. best.Model.ToModel().Layers];
-        int reached = 1 + Enumerable.Range(0, layers.Count).LastOrDefault(i => rays[i] + rays[layers.Count + i] > 0);
-        Layer[] deep = [.. given.Layers.TakeLast(layers.Count - reached)];
-        JointFit last = From(layers);
-        if (deep.Length > 0 && deep.Length == layers.Count - reached && deep[0].TopKm > layers[reached - 1].TopKm)
+        JointFit last = RunClosing(best.Model.ToModel(), best.Model, given, events);
+        if (WithGivenDeepLayers(best, given) is LayeredModel restoredStart)
         {
-            JointFit restored = From([.. layers[..reached], .. deep]);
-            double objection = 2 * (inversion.Misfit(restored.ResidualsS, last.Scale) - inversion.Misfit(last.ResidualsS, last.Scale));
-            last = objection < 3 * Math.Log(data.PickCount) ? restored : last;
+            JointFit restored = RunClosing(restoredStart, best.Model, given, events);
+            if (inversion.ChiSquareRise(last, restored) < LayerMerger.FreeInterfacePenalty(data.PickCount))
+                last = restored;
         }
 
         Runs.Add(last.Run);
         return last;
-
-        JointFit From(List<Layer> start)
-        {
-            Unknowns first = Unknowns.Of(new(start), data.Stations.Count, best.Model.HasFreeInterfaces);
-            best.Model.Values.AsSpan(first.OfLayers).CopyTo(first.Values.AsSpan(first.OfLayers));
-            var prior = new LayeredModel(
-                start.Select((layer, i) => StartingModels.Sample(given, first.TopsKm, i) with { TopKm = layer.TopKm })
-            );
-            return inversion.Run(3, first, Unknowns.Of(prior, first.Stations, first.HasFreeInterfaces), JointInversion.CarefulKmS, events);
-        }
     }
 
-    private IEnumerable<JointFit> Invert(int stage, LayeredModel[] starts, bool freeInterfaces, double limitKmS = JointInversion.BoldKmS) =>
-        OrderedParallel.Map<Unknowns, JointFit>(
-            starts.Select(start => Unknowns.Of(start, data.Stations.Count, freeInterfaces)),
+    private LayeredModel Simplify(JointFit thin, LayeredModel given)
+    {
+        LayeredModel merged = LayerMerger.Merge(thin.Model, inversion.Coverage(thin).System.Precision, given, data.PickCount, options);
+        return options.HasFreeInterfaces ? LayerMerger.Prune(Refit([merged]).Single(), inversion, Refit) : merged;
+
+        IEnumerable<JointFit> Refit(LayeredModel[] models) => Invert(InversionRun.SimplifiedStage, models, freeInterfaces: true);
+    }
+
+    /// <summary>
+    /// Replaces the layers below all rays with the given model's deepest; null if there are none, or they do not fit there.
+    /// </summary>
+    private LayeredModel? WithGivenDeepLayers(JointFit fit, LayeredModel given)
+    {
+        int[] rays = inversion.Coverage(fit).Rays;
+        IReadOnlyList<Layer> layers = fit.Model.ToModel().Layers;
+        int deepestReached = Enumerable.Range(0, layers.Count).LastOrDefault(layer => RaysIn(Wave.P, layer) + RaysIn(Wave.S, layer) > 0);
+        int unreached = layers.Count - 1 - deepestReached;
+        if (unreached == 0 || unreached > given.Layers.Count)
+            return null;
+        Layer[] deep = [.. given.Layers.TakeLast(unreached)];
+        return deep[0].TopKm > layers[deepestReached].TopKm ? new([.. layers.SkipLast(unreached), .. deep]) : null;
+
+        int RaysIn(Wave wave, int layer) => rays[fit.Model.VelocityIndex(wave, layer)];
+    }
+
+    /// <summary>Starts from some layers, with the station terms of the <paramref name="best"/> fit so far.</summary>
+    private JointFit RunClosing(LayeredModel layers, ModelParameters best, LayeredModel given, EventState[] events)
+    {
+        ModelParameters start = ModelParameters.Of(layers, data.Stations.Count, best.HasFreeInterfaces);
+        best.Values.AsSpan(start.LayerParameterCount).CopyTo(start.Values.AsSpan(start.LayerParameterCount));
+        var sampled = new LayeredModel(
+            layers.Layers.Select((layer, i) => StartingModels.Sample(given, start.TopsKm, i) with { TopKm = layer.TopKm })
+        );
+        ModelParameters prior = ModelParameters.Of(sampled, data.Stations.Count, best.HasFreeInterfaces);
+        return inversion.Run(InversionRun.ClosingStage, start, prior, JointInversion.CarefulStepKmS, events);
+    }
+
+    private IEnumerable<JointFit> Invert(
+        int stage,
+        IEnumerable<LayeredModel> starts,
+        bool freeInterfaces,
+        double stepLimitKmS = JointInversion.BoldStepKmS
+    ) =>
+        OrderedParallel.Map<ModelParameters, JointFit>(
+            starts.Select(start => ModelParameters.Of(start, data.Stations.Count, freeInterfaces)),
             options.Threads ?? Environment.ProcessorCount,
-            () => start => inversion.Run(stage, start, start, limitKmS),
+            () => start => inversion.Run(stage, start, prior: start, stepLimitKmS),
             cancellation
         );
 
     /// <summary>Keeps every run's record, but the events of the best alone.</summary>
-    private JointFit Best(IEnumerable<JointFit> fits)
+    private JointFit RecordAndChoose(IEnumerable<JointFit> fits)
     {
         JointFit? best = null;
         foreach (JointFit fit in fits)
         {
             Runs.Add(fit.Run);
             progress?.Report(Runs.Count);
-            best = best is null || fit.RmsS < best.RmsS ? fit : best;
+            if (best is null || fit.RmsS < best.RmsS)
+                best = fit;
         }
 
         return best!;

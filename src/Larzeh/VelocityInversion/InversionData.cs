@@ -5,147 +5,153 @@ using Larzeh.Stations;
 
 namespace Larzeh.VelocityInversion;
 
-/// <summary>A pick in the frame of its event, with its time counted from the event's first origin time.</summary>
-internal readonly record struct Datum(LocalPoint Receiver, Wave Wave, int Station, double TimeS, double ErrorS);
+/// <summary>Holds a pick in the frame of its event, with its time counted from the event's first origin time.</summary>
+internal readonly record struct InversionPick(LocalPoint Receiver, Wave Wave, int Station, double TimeS, double ErrorS);
 
-/// <summary>
-/// An event by its place in the input, in a frame centred on its first epicentre. It may not rise above <paramref name="TopKm"/>.
-/// </summary>
-internal sealed record EventData(int Index, Hypocentre First, Datum[] Picks, double TopKm);
+/// <summary>Holds an event, by its index in the input, in a frame that is centred on its first epicentre.</summary>
+internal sealed record InversionEvent(int Index, Hypocentre FirstLocation, InversionPick[] Picks, double LeastDepthKm);
 
-/// <summary>The picks of an inversion, which all starts share. A station keeps one pair of terms through its epochs.</summary>
+/// <summary>Holds the picks of an inversion, which all starts share. A station keeps one pair of terms through its epochs.</summary>
 internal sealed class InversionData
 {
     /// <summary>Four picks are spent on the hypocentre; fewer than two to spare cannot show an outlier.</summary>
     public const int LeastPicks = 6;
 
-    private const int LeastEvents = 10,
-        LeastSPicks = 20;
+    // With less than these, the model would only repeat its start.
+    private const int LeastEvents = 10;
+    private const int LeastSPicks = 20;
+
+    /// <summary>A wrong reference station is answered with this many that would serve.</summary>
+    private const int SuggestedReferences = 5;
+
+    /// <summary>The picks are counted by wave, then station.</summary>
+    private readonly int[] pickCounts;
 
     /// <exception cref="NoResultException">The picks are too few.</exception>
     /// <exception cref="InvalidOptionException">The reference station has no P picks.</exception>
     public InversionData(IReadOnlyList<EventLocation> located, InversionOptions options)
     {
-        var numbers = new Dictionary<string, int>();
         int[] usable = [.. Enumerable.Range(0, located.Count).Where(i => CanInvert(located[i]))];
-        IEnumerable<Station> recorded = usable.SelectMany(i => located[i].Hypocentre!.Picks).Select(pick => pick.Station);
-        foreach (Station station in recorded.DistinctBy(s => s.Name).OrderBy(s => s.Name, StringComparer.Ordinal))
-        {
-            numbers[station.Name] = Stations.Count;
-            Stations.Add(station);
-        }
+        IEnumerable<Station> recording = usable.SelectMany(i => located[i].Hypocentre!.Picks).Select(pick => pick.Station);
+        Stations = [.. recording.DistinctBy(station => station.Name).OrderBy(station => station.Name, StringComparer.Ordinal)];
+        var stationIndices = Stations.Index().ToDictionary(station => station.Item.Name, station => station.Index);
+        Events = Array.ConvertAll(usable, i => EventOf(i, located[i].Hypocentre!, stationIndices));
 
-        Events = Array.ConvertAll(usable, i => ToData(i, located[i].Hypocentre!, numbers));
-        PickCounts = new int[2 * Stations.Count];
-        foreach (Datum pick in Events.SelectMany(quake => quake.Picks))
-            PickCounts[((int)pick.Wave * Stations.Count) + pick.Station]++;
-        PickCount = PickCounts.Sum();
-        RefuseIfTooFew(located, options);
+        pickCounts = new int[2 * Stations.Count];
+        foreach (InversionPick pick in Events.SelectMany(quake => quake.Picks))
+            pickCounts[((int)pick.Wave * Stations.Count) + pick.Station]++;
+        PickCount = pickCounts.Sum();
+
+        RequireEnoughEvents(located);
+        RequireEnoughPicks(options.POnly);
         Reference = FindReference(options.ReferenceStation);
     }
 
-    public EventData[] Events { get; }
+    public InversionEvent[] Events { get; }
 
-    public List<Station> Stations { get; } = [];
-
-    /// <summary>By wave, then station.</summary>
-    public int[] PickCounts { get; }
+    public IReadOnlyList<Station> Stations { get; }
 
     public int PickCount { get; }
 
+    /// <summary>The number of picks that are left once each hypocentre has taken four.</summary>
+    public int DegreesOfFreedom => PickCount - (EventFitter.HypocentreUnknowns * Events.Length);
+
+    /// <summary>The index of the station whose P term is zero.</summary>
     public int Reference { get; }
 
     /// <summary>Tells whether an event's first location has enough picks for it to take part.</summary>
     public static bool CanInvert(EventLocation located) => located.Hypocentre?.Picks.Count >= LeastPicks;
 
-    /// <summary>
-    /// New locations of the same input, in the frames of the first. An event that has none keeps its <paramref name="known"/> state.
-    /// </summary>
-    public EventState[] StatesOf(IReadOnlyList<EventLocation> located, EventState[] known) =>
-        [
-            .. Events.Select(
-                (quake, e) =>
-                {
-                    if (located[quake.Index].Hypocentre is not Hypocentre found)
-                        return known[e];
-                    var (east, north) = new LocalFrame(quake.First.Maximum.Position).ToLocal(found.Maximum.Position);
-                    return new EventState(
-                        new(east, north, Math.Max(quake.TopKm, found.Maximum.DepthKm)),
-                        (found.Time - quake.First.Time).TotalSeconds
-                    );
-                }
-            ),
-        ];
+    public int PicksAt(Wave wave, int station) => pickCounts[((int)wave * Stations.Count) + station];
 
-    private static EventData ToData(int index, Hypocentre found, Dictionary<string, int> numbers)
+    /// <summary>Puts each event at its first location.</summary>
+    public EventState[] FirstStates() => Array.ConvertAll(Events, quake => StateAt(quake, 0, 0, quake.FirstLocation.Maximum.DepthKm, 0));
+
+    /// <summary>Puts each event at a new location of the same input. One that has none keeps its <paramref name="known"/> state.</summary>
+    public EventState[] StatesOf(IReadOnlyList<EventLocation> located, EventState[] known)
     {
-        Station nearest = found.Nearest.Station;
+        EventState[] states = [.. known];
+        foreach (var (e, quake) in Events.Index())
+        {
+            if (located[quake.Index].Hypocentre is not Hypocentre found)
+                continue;
+            var (eastKm, northKm) = new LocalFrame(quake.FirstLocation.Maximum.Position).ToLocal(found.Maximum.Position);
+            states[e] = StateAt(quake, eastKm, northKm, found.Maximum.DepthKm, (found.Time - quake.FirstLocation.Time).TotalSeconds);
+        }
 
+        return states;
+    }
+
+    private static EventState StateAt(InversionEvent quake, double eastKm, double northKm, double depthKm, double timeS) =>
+        new(new LocalPoint(eastKm, northKm, Math.Max(quake.LeastDepthKm, depthKm)), timeS);
+
+    private static InversionEvent EventOf(int index, Hypocentre found, Dictionary<string, int> stationIndices)
+    {
         // Sources stay below sea level as well as below the ground: within the topography a source's depth trades off with the
         // top layer's velocity and with the terms. VELEST's users hold them there too.
-        double topKm = Math.Max(0, -(nearest.ElevationM + nearest.BurialM) / 1000);
-        return new(index, found, [.. found.Picks.Select(ToDatum)], topKm);
+        Station nearest = found.Nearest.Station;
+        double leastDepthKm = Math.Max(0, -(nearest.ElevationM + nearest.BurialM) / 1000);
+        return new(index, found, [.. found.Picks.Select(PickOf)], leastDepthKm);
 
-        Datum ToDatum(FittedPick pick)
+        InversionPick PickOf(FittedPick pick)
         {
             var (sin, cos) = Math.SinCos(double.DegreesToRadians(pick.AzimuthDeg));
             var receiver = new LocalPoint(pick.DistanceKm * sin, pick.DistanceKm * cos, pick.Station.DepthKm);
-            return new(receiver, pick.Wave, numbers[pick.Station.Name], (pick.Pick.Time - found.Time).TotalSeconds, pick.PickErrorS);
+            return new(receiver, pick.Wave, stationIndices[pick.Station.Name], (pick.Pick.Time - found.Time).TotalSeconds, pick.PickErrorS);
         }
     }
 
-    private void RefuseIfTooFew(IReadOnlyList<EventLocation> located, InversionOptions options)
+    private void RequireEnoughEvents(IReadOnlyList<EventLocation> located)
     {
-        if (Events.Length < LeastEvents)
-        {
-            string? commonest = located
-                .Select(result => result.Failure)
-                .OfType<string>()
-                .CountBy(reason => reason)
-                .OrderByDescending(pair => pair.Value)
-                .FirstOrDefault()
-                .Key;
-            throw new NoResultException(
-                $"Too few events: {Events.Length} of {located.Count} could be located with {LeastPicks} picks or more, "
-                    + $"and an inversion needs {LeastEvents}."
-                    + (commonest is null ? "" : $" The commonest failure: {commonest}.")
-            );
-        }
+        if (Events.Length >= LeastEvents)
+            return;
+        string message =
+            $"Too few events: {Events.Length} of {located.Count} could be located with {LeastPicks} picks or more, "
+            + $"and an inversion needs {LeastEvents}.";
+        string[] failures = [.. located.Select(result => result.Failure).OfType<string>()];
+        if (failures.Length > 0)
+            message += $" The commonest failure: {failures.CountBy(reason => reason).MaxBy(tally => tally.Value).Key}.";
+        throw new NoResultException(message);
+    }
 
-        int sPicks = PickCounts.Skip(Stations.Count).Sum(),
-            spare = PickCount - (4 * Events.Length),
-            terms = PickCounts.Count(count => count > 0);
-        if (!options.POnly && sPicks < LeastSPicks)
+    private void RequireEnoughPicks(bool isPOnly)
+    {
+        int sPicks = Enumerable.Range(0, Stations.Count).Sum(station => PicksAt(Wave.S, station));
+        if (!isPOnly && sPicks < LeastSPicks)
         {
-            throw new NoResultException(
-                $"{(sPicks == 0 ? "There are no S picks" : $"There are only {sPicks} S picks")}, so Vs cannot be found. Invert P alone with --phases P."
-            );
+            string lack = sPicks == 0 ? "There are no S picks" : $"There are only {sPicks} S picks";
+            throw new NoResultException($"{lack}, so Vs cannot be found. Invert P alone with --phases P.");
         }
 
         if (sPicks == PickCount)
             throw new NoResultException("There are no P picks, so Vp cannot be found.");
-        if (spare < 2 * terms)
+
+        int terms = pickCounts.Count(count => count > 0);
+        if (DegreesOfFreedom < 2 * terms)
         {
             throw new NoResultException(
-                $"Too few events: they have {spare} picks to spare, and their {terms} station terms need twice as many."
+                $"Too few events: they have {DegreesOfFreedom} picks to spare, and their {terms} station terms need twice as many."
             );
         }
     }
 
+    /// <summary>Finds the station of a name, or without a name the one with the most P picks.</summary>
     private int FindReference(string? name)
     {
-        int[] withP = [.. Enumerable.Range(0, Stations.Count).Where(i => PickCounts[i] > 0).OrderByDescending(i => PickCounts[i])];
-        int[] named = name is null
-            ? withP[..1]
-            : Array.FindAll(withP, i =>
-                name.Equals(Stations[i].Code, StringComparison.OrdinalIgnoreCase)
-                || name.Equals(Stations[i].Name, StringComparison.OrdinalIgnoreCase)
-            );
-        return named.Length == 1
-            ? named[0]
-            : throw new InvalidOptionException(
-                $"The reference station {name} {(named.Length == 0 ? "is not in the station list, or has no usable P picks" : "is in several networks")}; "
-                    + $"those with the most are {string.Join(", ", withP.Take(5).Select(i => Stations[i].Name))}."
-            );
+        int[] byPPicks =
+        [
+            .. Enumerable.Range(0, Stations.Count).Where(i => PicksAt(Wave.P, i) > 0).OrderByDescending(i => PicksAt(Wave.P, i)),
+        ];
+        if (name is null)
+            return byPPicks[0];
+        int[] named = Array.FindAll(byPPicks, i => IsName(Stations[i].Code) || IsName(Stations[i].Name));
+        if (named.Length == 1)
+            return named[0];
+
+        string fault = named.Length == 0 ? "is not in the station list, or has no usable P picks" : "is in several networks";
+        string suggestions = string.Join(", ", byPPicks.Take(SuggestedReferences).Select(i => Stations[i].Name));
+        throw new InvalidOptionException($"The reference station {name} {fault}; those with the most are {suggestions}.");
+
+        bool IsName(string text) => name.Equals(text, StringComparison.OrdinalIgnoreCase);
     }
 }

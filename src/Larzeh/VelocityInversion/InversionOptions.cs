@@ -2,7 +2,7 @@ using Larzeh.Catalogs;
 
 namespace Larzeh.VelocityInversion;
 
-/// <summary>The settings of <see cref="MinimumModel"/>.</summary>
+/// <summary>Holds the settings of <see cref="MinimumModel"/>.</summary>
 public sealed record InversionOptions
 {
     /// <summary>The random starting models in each of the two stages; 1 inverts the given model alone, in its own layers.</summary>

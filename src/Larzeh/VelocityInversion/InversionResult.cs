@@ -5,7 +5,7 @@ using Larzeh.Stations;
 
 namespace Larzeh.VelocityInversion;
 
-/// <summary>The outcome of <see cref="MinimumModel.Invert"/>.</summary>
+/// <summary>Holds the model that <see cref="MinimumModel.Invert"/> finds, how well it is known, and the events in it.</summary>
 public sealed record InversionResult
 {
     /// <summary>The minimum 1-D model.</summary>
@@ -38,7 +38,7 @@ public sealed record InversionResult
     /// <summary>The rms of the residuals in the given model, weighted by the picks' errors and against outliers.</summary>
     public required double StartRmsS { get; init; }
 
-    /// <summary>The same in the new model.</summary>
+    /// <summary>The rms of the residuals in the new model, weighted likewise.</summary>
     public double RmsS => Runs[^1].RmsByIterationS[^1];
 
     /// <summary>The time of the S rays over the time that P would take along them; null without S picks.</summary>
@@ -52,26 +52,30 @@ public sealed record InversionResult
         [.. InversionChecks.Doubts(this), .. Before.Zip(After, InversionChecks.NotInverted).OfType<Finding>()];
 }
 
-/// <summary>One inversion from one starting model.</summary>
+/// <summary>Records one inversion from one starting model.</summary>
 public sealed record InversionRun
 {
+    internal const int ThinStage = 1;
+    internal const int SimplifiedStage = 2;
+    internal const int ClosingStage = 3;
+
     /// <summary>1 for thin layers, 2 for the simplified ones, and 3 for the last run. With one start, the first run has stage 1.</summary>
     public required int Stage { get; init; }
 
-    /// <summary>Where it started.</summary>
+    /// <summary>The starting model.</summary>
     public required LayeredModel Start { get; init; }
 
-    /// <summary>Where it ended.</summary>
+    /// <summary>The model of the last iteration.</summary>
     public required LayeredModel Final { get; init; }
 
     /// <summary>The weighted rms at the start, and after each iteration.</summary>
     public required IReadOnlyList<double> RmsByIterationS { get; init; }
 
-    /// <summary>Whether it came to rest within the iterations allowed.</summary>
+    /// <summary>Whether it converged within the iterations allowed.</summary>
     public required bool HasConverged { get; init; }
 }
 
-/// <summary>How well a layer is known.</summary>
+/// <summary>Says how well a layer is known.</summary>
 public sealed record LayerEstimate
 {
     /// <summary>The layer.</summary>
@@ -80,10 +84,10 @@ public sealed record LayerEstimate
     /// <summary>One standard deviation of the depth of its top; null where that was held.</summary>
     public double? TopErrorKm { get; init; }
 
-    /// <summary>Of Vp.</summary>
+    /// <summary>How well its Vp is known.</summary>
     public required VelocityEstimate P { get; init; }
 
-    /// <summary>Of Vs.</summary>
+    /// <summary>How well its Vs is known.</summary>
     public required VelocityEstimate S { get; init; }
 
     /// <summary>Names the waves whose velocities are resolved, as the tables do: PS, P, S or no.</summary>
@@ -97,9 +101,16 @@ public sealed record LayerEstimate
         };
 }
 
-/// <summary>How well one velocity of one layer is known.</summary>
+/// <summary>Says how well one velocity of one layer is known.</summary>
 public sealed record VelocityEstimate
 {
+    // These limits are empirical. Each guards against one way in which a velocity can look known and not be: it rests on a few
+    // picks, it trades off with other unknowns, it is held by the damping, or it depends on the start.
+    private const int LeastRays = 50;
+    private const double GreatestErrorKmS = 0.04;
+    private const double LeastResolution = 0.9;
+    private const double GreatestSpreadKmS = 0.05;
+
     /// <summary>The number of rays that pass through the layer.</summary>
     public required int Rays { get; init; }
 
@@ -115,16 +126,17 @@ public sealed record VelocityEstimate
     /// <summary>
     /// Whether 50 rays or more pass, the error is at most 0.04 km/s, the resolution at least 0.9 and the spread at most 0.05 km/s.
     /// </summary>
-    public bool IsResolved => Rays >= 50 && ErrorKmS <= 0.04 && Resolution >= 0.9 && !(SpreadKmS > 0.05);
+    public bool IsResolved =>
+        Rays >= LeastRays && ErrorKmS <= GreatestErrorKmS && Resolution >= LeastResolution && !(SpreadKmS > GreatestSpreadKmS);
 }
 
-/// <summary>A station's terms, and how well they are known.</summary>
+/// <summary>Holds a station's terms, and how well they are known.</summary>
 public sealed record TermEstimate
 {
     /// <summary>The station, in the first of its epochs that was used.</summary>
     public required Station Station { get; init; }
 
-    /// <summary>The delays.</summary>
+    /// <summary>The P and S delays.</summary>
     public required StationTerm Term { get; init; }
 
     /// <summary>The number of P picks.</summary>

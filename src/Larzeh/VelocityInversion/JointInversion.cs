@@ -1,90 +1,119 @@
+using Larzeh.Geodesy;
 using Larzeh.Numerics;
 
 namespace Larzeh.VelocityInversion;
 
-/// <summary>A model with its events fitted, and the system linearised there. The scale is that of <see cref="EventFitter"/>.</summary>
+/// <summary>Holds a model with its events fitted, and the system linearised there.</summary>
+/// <param name="Model">The velocities, interfaces and station terms.</param>
+/// <param name="Events">Where the events stand.</param>
+/// <param name="ResidualsS">The residuals of all picks, event by event.</param>
+/// <param name="System">The normal equations, with the hypocentres eliminated.</param>
+/// <param name="Responses">How each hypocentre follows a step of the model.</param>
+/// <param name="ErrorScale">How many times their stated errors the residuals are.</param>
 internal sealed record JointState(
-    Unknowns Model,
+    ModelParameters Model,
     EventState[] Events,
     double[] ResidualsS,
     EventElimination System,
-    EventResponse[] Responses
-)
-{
-    public double Scale { get; init; }
-}
+    EventResponse[] Responses,
+    double ErrorScale
+);
 
-/// <summary>Where one start ended.</summary>
-internal sealed record JointFit(InversionRun Run, Unknowns Model, EventState[] Events, double[] ResidualsS, double Scale)
+/// <summary>Holds where one start ended.</summary>
+internal sealed record JointFit(InversionRun Run, ModelParameters Model, EventState[] Events, double[] ResidualsS, double ErrorScale)
 {
     public double RmsS => Run.RmsByIterationS[^1];
 }
 
+/// <summary>Holds the system at the end of a run, and for each velocity the number of rays in its layer and their length there.</summary>
+internal sealed record RayCoverage(VelocitySystem System, int[] Rays, double[] LengthsKm);
+
 /// <summary>
-/// One start of the coupled hypocentre-velocity problem (Kissling et al. 1994). Each iteration moves the events within the
-/// model, eliminates them, solves for velocities and terms, and lets the events follow. A step that fits worse is taken back
+/// Solves the coupled hypocentre-velocity problem (Kissling et al. 1994) from one start. Each iteration moves the events within
+/// the model, eliminates them, solves for velocities and terms, and lets the events follow. A step that fits worse is taken back
 /// and tried shorter.
 /// </summary>
 internal sealed class JointInversion(InversionData data, InversionOptions options, CancellationToken cancellation)
 {
-    /// <summary>
-    /// The most that one iteration changes a velocity: VELEST's usual limit for the user's own model, more for a random one.
-    /// </summary>
-    public const double CarefulKmS = 0.2,
-        BoldKmS = 0.6;
+    /// <summary>One iteration changes a velocity of the user's own model by at most this, which is VELEST's usual limit.</summary>
+    public const double CarefulStepKmS = 0.2;
 
-    /// <summary>An interface may move this many km for each km/s.</summary>
-    private const double KmPerKmS = 5;
+    /// <summary>A random start has farther to go, and takes steps of up to this.</summary>
+    public const double BoldStepKmS = 0.6;
 
-    /// <summary>The inversion rests when an iteration lowers the loss by less than this share.</summary>
-    private const double Tolerance = 3e-4;
+    /// <summary>In the length of a step, an interface that moves this many km counts like a velocity that changes by 1 km/s.</summary>
+    private const double InterfaceKmPerKmS = 5;
+
+    /// <summary>A run has converged when a full step would lower the loss by less than this share.</summary>
+    private const double LossTolerance = 3e-4;
+
+    /// <summary>It has converged too when this many steps in a row fit worse, each a third as long as the last.</summary>
+    private const int MostFailures = 3;
+
+    /// <summary>A step this short that still fits worse has met a kink in the travel times, and a shorter one gains nothing.</summary>
+    private const double NegligibleStepKmS = 0.02;
+
+    /// <summary>A velocity that falls by less than this is the slack of a tie, not a low-velocity layer.</summary>
+    private const double RiseToleranceKmS = 1e-4;
+
+    /// <summary>The linear forecast of a poorly held event can be far out; it is cut to a length that a relocation can mend.</summary>
+    private const double FarthestForecastKm = 10;
+
+    /// <summary>Errors are judged with this trust radius, which leaves every depth to its picks.</summary>
+    private const double FreeDepthTrustKm = 10;
+
+    /// <summary>A ray that only grazes a layer, for less than this, is not counted as passing through it.</summary>
+    private const double LeastPathKm = 0.01;
+
+    /// <summary>Exact synthetic picks would give a scale of zero, and infinite weights.</summary>
+    private const double LeastErrorScale = 0.01;
 
     private readonly OutlierTaper taper = new(options.OutlierSigma);
     private readonly double[] errorsS = [.. data.Events.SelectMany(quake => quake.Picks).Select(pick => pick.ErrorS)];
     private readonly int mostPicks = data.Events.Max(quake => quake.Picks.Length);
 
-    /// <summary>The weighted rms in a model, with the events fitted to it.</summary>
-    public double RmsS(Unknowns model) => RmsS(Settle(model, null, new double[data.PickCount]));
+    /// <summary>Computes the weighted rms in a model, with the events fitted to it.</summary>
+    public double RmsS(ModelParameters model) => RmsS(Settle(model, data.FirstStates(), new double[data.PickCount]));
 
-    public JointFit Run(int stage, Unknowns start, Unknowns prior, double limitKmS, EventState[]? events = null)
+    /// <summary>
+    /// Iterates from a start, damped towards a prior. The events start from their first locations, unless others are given.
+    /// </summary>
+    public JointFit Run(int stage, ModelParameters start, ModelParameters prior, double stepLimitKmS, EventState[]? events = null)
     {
         double[] tangents = new double[data.PickCount];
-        JointState state = Settle(start, events, tangents);
-        List<double> rmsS = [RmsS(state)];
+        JointState state = Settle(start, events ?? data.FirstStates(), tangents);
         var system = new VelocitySystem(state.System, state.Model, prior, data.Reference, options);
-        double reachKmS = limitKmS;
-        bool rests = false;
-        for (int iteration = 0, failures = 0; iteration < options.Iterations && !rests; iteration++)
+        List<double> rmsS = [RmsS(state)];
+        double trustKmS = stepLimitKmS;
+        int failures = 0;
+        bool hasConverged = false;
+        for (int iteration = 0; iteration < options.Iterations && !hasConverged; iteration++)
         {
             cancellation.ThrowIfCancellationRequested();
-            double[] step = system.Step(rising: !options.AllowLowVelocityLayers);
+            double[] step = system.Step(mustRise: !options.AllowLowVelocityLayers);
 
             // The whole step is shortened, so that it keeps its direction. One that undoes a low-velocity layer is taken whole.
-            double length = step.Take(start.OfLayers).Select((change, i) => Math.Abs(change) / (i < start.Velocities ? 1 : KmPerKmS)).Max();
-            bool mends = iteration == 0 && !Rises(state.Model);
-            double share = mends ? 1 : Math.Min(1, reachKmS / length);
-            EventState[] followed = [.. state.Events.Select((quake, e) => Follow(e, quake, state.Responses[e], step, share))];
-            JointState next = Fit(
-                state.Model.Plus(Array.ConvertAll(step, change => share * change)),
-                followed,
-                tangents,
-                state.Scale,
-                steps: 1 + failures,
-                linearise: true
-            );
-            double before = Loss(state, prior, state.Scale),
-                gain = before - Loss(next, prior, state.Scale);
-            if (gain > 0 || mends)
+            double lengthKmS = LengthKmS(step, start);
+            bool isForced = iteration == 0 && HasForbiddenLowVelocityLayer(state.Model);
+            double share = isForced ? 1 : Math.Min(1, trustKmS / lengthKmS);
+            JointState next = Advance(state, step, share, tangents, geigerSteps: 1 + failures);
+
+            double loss = Loss(state, prior, state.ErrorScale);
+            double gain = loss - Loss(next, prior, state.ErrorScale);
+            if (gain > 0 || isForced)
             {
-                rests = gain > 0 && gain < Tolerance * before * share;
-                (state, failures, reachKmS) = (next, 0, Math.Min(2 * reachKmS, limitKmS));
+                state = next;
                 system = new(state.System, state.Model, prior, data.Reference, options);
                 rmsS.Add(RmsS(state));
+                failures = 0;
+                trustKmS = Math.Min(2 * trustKmS, stepLimitKmS);
+                hasConverged = gain > 0 && gain < LossTolerance * loss * share;
             }
             else
             {
-                reachKmS = share * length / 3;
-                rests = ++failures == 3 || length < 0.02;
+                failures++;
+                trustKmS = share * lengthKmS / 3;
+                hasConverged = failures == MostFailures || lengthKmS < NegligibleStepKmS;
             }
         }
 
@@ -94,101 +123,129 @@ internal sealed class JointInversion(InversionData data, InversionOptions option
             Start = start.ToModel(),
             Final = state.Model.ToModel(),
             RmsByIterationS = rmsS,
-            HasConverged = rests,
+            HasConverged = hasConverged,
         };
-        return new(run, state.Model, state.Events, state.ResidualsS, state.Scale);
+        return new(run, state.Model, state.Events, state.ResidualsS, state.ErrorScale);
     }
 
-    /// <summary>
-    /// The system at the end of a run with every depth free, as errors must be judged, and for each velocity the number of rays
-    /// in its layer and their length there.
-    /// </summary>
-    public (VelocitySystem System, int[] Rays, double[] LengthsKm) Appraise(JointFit fit)
+    /// <summary>Traces the rays at the end of a run, and builds the system with every depth free, as errors must be judged.</summary>
+    public RayCoverage Coverage(JointFit fit)
     {
-        var fitter = new EventFitter(fit.Model, taper, fit.Scale, mostPicks);
-        var system = new EventElimination(fit.Model.Values.Length, 4);
-        int[] rays = new int[fit.Model.Velocities];
-        double[] lengthsKm = new double[fit.Model.Velocities];
+        var fitter = new EventFitter(fit.Model, taper, fit.ErrorScale, mostPicks);
+        var system = new EventElimination(fit.Model.Values.Length, EventFitter.HypocentreUnknowns);
+        int[] rays = new int[fit.Model.VelocityCount];
+        double[] lengthsKm = new double[fit.Model.VelocityCount];
         foreach (var (quake, state) in data.Events.Zip(fit.Events))
         {
-            fitter.Relocate(quake, state, new double[quake.Picks.Length], 0);
-            fitter.AddTo(system, quake, state with { TrustKm = 10 });
+            fitter.Relocate(quake, state, new double[quake.Picks.Length], steps: 0);
+            fitter.AddTo(system, quake, state with { TrustKm = FreeDepthTrustKm });
             for (int i = 0; i < quake.Picks.Length; i++)
             {
-                for (int layer = 0; layer < fit.Model.Layers; layer++)
+                ReadOnlySpan<double> pathKm = fitter.LengthsKm(i);
+                for (int layer = 0; layer < pathKm.Length; layer++)
                 {
-                    int velocity = fit.Model.Velocity(quake.Picks[i].Wave, layer);
-                    rays[velocity] += fitter.LengthsKm(i)[layer] > 0.01 ? 1 : 0;
-                    lengthsKm[velocity] += fitter.LengthsKm(i)[layer];
+                    int velocity = fit.Model.VelocityIndex(quake.Picks[i].Wave, layer);
+                    rays[velocity] += pathKm[layer] > LeastPathKm ? 1 : 0;
+                    lengthsKm[velocity] += pathKm[layer];
                 }
             }
         }
 
-        return (new(system, fit.Model, fit.Model, data.Reference, options), rays, lengthsKm);
+        return new(new VelocitySystem(system, fit.Model, fit.Model, data.Reference, options), rays, lengthsKm);
     }
 
-    /// <summary>Half of chi-square, with the outliers tapered off.</summary>
-    public double Misfit(double[] residualsS, double scale)
+    /// <summary>Computes half of chi-square, with the outliers tapered off.</summary>
+    public double Misfit(double[] residualsS, double errorScale)
     {
-        double loss = 0;
+        double misfit = 0;
         for (int i = 0; i < errorsS.Length; i++)
-            loss += taper.Loss(residualsS[i] / (scale * errorsS[i]));
-        return loss;
+            misfit += taper.Loss(residualsS[i] / (errorScale * errorsS[i]));
+        return misfit;
     }
 
-    private bool Rises(Unknowns model) =>
-        options.AllowLowVelocityLayers
-        || Enumerable.Range(1, model.Velocities - 1).All(i => i == model.Layers || model.Values[i] >= model.Values[i - 1] - 1e-4);
+    /// <summary>Computes by how much chi-square is larger in another fit, with the errors scaled as in the first.</summary>
+    public double ChiSquareRise(JointFit fit, JointFit other) =>
+        2 * (Misfit(other.ResidualsS, fit.ErrorScale) - Misfit(fit.ResidualsS, fit.ErrorScale));
 
-    private EventState Follow(int e, EventState state, EventResponse response, double[] step, double share)
+    /// <summary>Measures a step by the largest change that it makes to a layer.</summary>
+    private static double LengthKmS(double[] step, ModelParameters model) =>
+        step.Take(model.LayerParameterCount)
+            .Select((change, i) => Math.Abs(change) / (i < model.VelocityCount ? 1 : InterfaceKmPerKmS))
+            .Max();
+
+    /// <summary>Moves an event as the linear system forecasts for a share of the model's step.</summary>
+    private static EventState Follow(InversionEvent quake, EventState state, EventResponse response, double[] step, double share)
     {
-        // The linear forecast of a poorly held event can be far out; it is cut to a length that a relocation can mend.
-        const double FarthestKm = 10;
-        double east = response.Own(0, step),
-            north = response.Own(1, step),
-            down = response.Own(2, step);
-        share = Math.Min(share, FarthestKm / Math.Sqrt((east * east) + (north * north) + (down * down) + 1e-12));
-        return EventFitter.Move(data.Events[e], state, new(share * east, share * north, share * down), share * response.Own(3, step));
+        const double LeastSquareKm2 = 1e-12;
+        double east = response.Own(0, step);
+        double north = response.Own(1, step);
+        double down = response.Own(2, step);
+        double timeS = response.Own(3, step);
+        double forecastKm = Math.Sqrt((east * east) + (north * north) + (down * down) + LeastSquareKm2);
+        double taken = Math.Min(share, FarthestForecastKm / forecastKm);
+        return EventFitter.Move(quake, state, new LocalPoint(taken * east, taken * north, taken * down), taken * timeS);
     }
 
-    /// <summary>Brings the events from their first locations into a new model, whose misfit is at first unknown.</summary>
-    private JointState Settle(Unknowns model, EventState[]? events, double[] tangents)
+    private bool HasForbiddenLowVelocityLayer(ModelParameters model) =>
+        !options.AllowLowVelocityLayers
+        && !model.VelocitiesBelowInterfaces().All(i => model.Values[i] >= model.Values[i - 1] - RiseToleranceKmS);
+
+    /// <summary>Takes a share of a step, lets the events follow, and fits them to the new model.</summary>
+    private JointState Advance(JointState state, double[] step, double share, double[] tangents, int geigerSteps)
     {
-        EventState[] first = events
-            ?? Array.ConvertAll(data.Events, quake => new EventState(new(0, 0, Math.Max(quake.TopKm, quake.First.Maximum.DepthKm)), 0));
-        JointState state = Fit(model, first, tangents, 1, steps: 0, linearise: false);
-        state = Fit(model, state.Events, tangents, state.Scale, steps: 2, linearise: false);
-        return Fit(model, state.Events, tangents, state.Scale, steps: 1, linearise: true);
+        ModelParameters model = state.Model.Plus(Array.ConvertAll(step, change => share * change));
+        EventState[] events = [.. state.Events.Select((quake, e) => Follow(data.Events[e], quake, state.Responses[e], step, share))];
+        return Fit(model, events, tangents, state.ErrorScale, geigerSteps, linearise: true);
     }
 
-    /// <summary>Fits the events under one scale, and measures the next: how many times their stated errors the residuals are.</summary>
-    private JointState Fit(Unknowns model, EventState[] events, double[] tangents, double scale, int steps, bool linearise)
+    /// <summary>Brings the events into a new model. The first pass only measures its misfit, by which the others weigh the picks.</summary>
+    private JointState Settle(ModelParameters model, EventState[] events, double[] tangents)
     {
-        var fitter = new EventFitter(model, taper, scale, mostPicks);
-        var state = new JointState(
-            model,
-            new EventState[events.Length],
-            new double[data.PickCount],
-            new(model.Values.Length, 4),
-            new EventResponse[events.Length]
-        );
-        for (int e = 0, first = 0; e < events.Length; first += data.Events[e++].Picks.Length)
+        JointState state = Fit(model, events, tangents, errorScale: 1, geigerSteps: 0, linearise: false);
+        state = Fit(model, state.Events, tangents, state.ErrorScale, geigerSteps: 2, linearise: false);
+        return Fit(model, state.Events, tangents, state.ErrorScale, geigerSteps: 1, linearise: true);
+    }
+
+    /// <summary>Fits the events under one scale of their errors, and measures the next.</summary>
+    private JointState Fit(
+        ModelParameters model,
+        EventState[] events,
+        double[] tangents,
+        double errorScale,
+        int geigerSteps,
+        bool linearise
+    )
+    {
+        var fitter = new EventFitter(model, taper, errorScale, mostPicks);
+        var system = new EventElimination(model.Values.Length, EventFitter.HypocentreUnknowns);
+        var fitted = new EventState[events.Length];
+        var responses = new EventResponse[events.Length];
+        double[] residualsS = new double[data.PickCount];
+        int firstPick = 0;
+        for (int e = 0; e < events.Length; e++)
         {
-            EventData quake = data.Events[e];
-            state.Events[e] = fitter.Relocate(quake, events[e], tangents.AsSpan(first, quake.Picks.Length), steps);
-            fitter.ResidualsS[..quake.Picks.Length].CopyTo(state.ResidualsS.AsSpan(first));
+            InversionEvent quake = data.Events[e];
+            fitted[e] = fitter.Relocate(quake, events[e], tangents.AsSpan(firstPick, quake.Picks.Length), geigerSteps);
+            fitter.ResidualsS[..quake.Picks.Length].CopyTo(residualsS.AsSpan(firstPick));
             if (linearise)
-                state.Responses[e] = fitter.AddTo(state.System, quake, state.Events[e]);
+                responses[e] = fitter.AddTo(system, quake, fitted[e]);
+            firstPick += quake.Picks.Length;
         }
 
-        // Fitting the hypocentres has shrunk the residuals, which the root undoes.
-        double deviation = Statistics.RobustDeviation(state.ResidualsS.Select((r, i) => r / errorsS[i]));
-        return state with { Scale = Math.Max(0.01, deviation * Math.Sqrt(data.PickCount / (data.PickCount - (4.0 * events.Length)))) };
+        return new(model, fitted, residualsS, system, responses, ErrorScale(residualsS));
     }
 
-    private double Loss(JointState state, Unknowns prior, double scale)
+    /// <summary>Fitting the hypocentres has shrunk the residuals, which the factor for the degrees of freedom undoes.</summary>
+    private double ErrorScale(double[] residualsS)
     {
-        double loss = Misfit(state.ResidualsS, scale);
+        double deviation = Statistics.RobustDeviation(residualsS.Select((residualS, i) => residualS / errorsS[i]));
+        return Math.Max(LeastErrorScale, deviation * Math.Sqrt((double)data.PickCount / data.DegreesOfFreedom));
+    }
+
+    /// <summary>Computes what the inversion minimises: the misfit, and the damping towards the prior.</summary>
+    private double Loss(JointState state, ModelParameters prior, double errorScale)
+    {
+        double loss = Misfit(state.ResidualsS, errorScale);
         for (int i = 0; i < prior.Values.Length; i++)
             loss += VelocitySystem.PriorPrecision(prior, i, options) * Statistics.Square(state.Model.Values[i] - prior.Values[i]) / 2;
         return loss;
@@ -196,15 +253,16 @@ internal sealed class JointInversion(InversionData data, InversionOptions option
 
     private double RmsS(JointState state)
     {
-        double scale = state.Scale,
-            sum = 0,
-            total = 0;
+        double squares = 0;
+        double weights = 0;
         for (int i = 0; i < errorsS.Length; i++)
         {
-            double weight = taper.Weight(state.ResidualsS[i] / (scale * errorsS[i])) / (errorsS[i] * errorsS[i]);
-            (sum, total) = (sum + (weight * state.ResidualsS[i] * state.ResidualsS[i]), total + weight);
+            double residualS = state.ResidualsS[i];
+            double weight = taper.Weight(residualS / (state.ErrorScale * errorsS[i])) / (errorsS[i] * errorsS[i]);
+            squares += weight * residualS * residualS;
+            weights += weight;
         }
 
-        return Math.Sqrt(sum / total);
+        return Math.Sqrt(squares / weights);
     }
 }

@@ -6,53 +6,53 @@ using MathNet.Numerics.LinearAlgebra.Double;
 namespace Larzeh.VelocityInversion;
 
 /// <summary>
-/// Simplifies the best thin-layered model. It removes, one at a time, the interface whose loss raises chi-square least, for as
-/// long as the picks do not ask for it or there are too many layers. An interface of the given model stays if it lies below
-/// the thin layers or if the picks say nothing of it.
+/// Simplifies the best thin-layered model. By Schwarz's criterion (BIC), an interface is worth keeping if it lowers chi-square
+/// by the logarithm of the number of picks for each unknown that it adds.
 /// </summary>
 internal static class LayerMerger
 {
-    public static LayeredModel Merge(Unknowns thin, Matrix<double> precision, LayeredModel given, int picks, InversionOptions options)
-    {
-        Matrix<double> covariance = new DenseMatrix(precision.RowCount, precision.RowCount, new CholeskyFactor(precision).Inverse());
-        Vector<double> velocities = DenseVector.OfArray(thin.Values[..thin.OfLayers]);
-        List<int> kept = [.. Enumerable.Range(0, thin.Layers)];
+    /// <summary>A contrast whose variance is above this share of a velocity's prior variance counts as not measured.</summary>
+    private const double UnmeasuredVarianceShare = 0.8;
 
-        // Schwarz's criterion, for the two velocities that an interface adds.
-        double worthKeeping = 2 * Math.Log(picks);
-        while (
-            kept.Skip(1).Where(IsOpen).Select(layer => (Layer: layer, Cost: Cost(layer))).OrderBy(pair => pair.Cost).ToList()
-                is [var cheapest, ..] open
-            && (cheapest.Cost < worthKeeping || open.Count >= options.MostLayers)
-        )
+    /// <summary>A free interface adds three unknowns: two velocities and its depth.</summary>
+    public static double FreeInterfacePenalty(int picks) => 3 * Math.Log(picks);
+
+    /// <summary>
+    /// Removes, one at a time, the interface whose loss raises chi-square least, for as long as the picks do not ask for it or
+    /// there are too many layers. An interface of the given model stays if it lies below the thin layers or is not measured.
+    /// </summary>
+    public static LayeredModel Merge(
+        ModelParameters thin,
+        Matrix<double> precision,
+        LayeredModel given,
+        int picks,
+        InversionOptions options
+    )
+    {
+        var posterior = new LayerPosterior(thin, precision);
+        List<int> kept = [.. Enumerable.Range(0, thin.LayerCount)];
+        while (true)
         {
-            Tie(cheapest.Layer);
-            Tie(cheapest.Layer + thin.Layers);
-            kept.Remove(cheapest.Layer);
+            int[] removable = [.. kept.Skip(1).Where(IsRemovable)];
+            if (removable.Length == 0)
+                break;
+            int cheapest = removable.MinBy(posterior.ChiSquareOfInterface);
+            bool mustGo = posterior.ChiSquareOfInterface(cheapest) < FixedInterfacePenalty(picks) || removable.Length >= options.MostLayers;
+            if (!mustGo)
+                break;
+            posterior.RemoveInterface(cheapest);
+            kept.Remove(cheapest);
         }
 
-        Unknowns merged = thin.Plus([.. velocities.Select((v, i) => v - thin.Values[i]), .. new double[2 * thin.Stations]]);
-        return new(merged.ToModel().Layers.Where((_, layer) => kept.Contains(layer)));
+        return new(posterior.Mean().ToModel().Layers.Where((_, layer) => kept.Contains(layer)));
 
-        double Variance(int i) => covariance[i, i] + covariance[i - 1, i - 1] - (2 * covariance[i, i - 1]);
-
-        // A contrast that is nearly as uncertain as the damping leaves it has not been measured.
-        bool IsOpen(int layer) =>
-            !given.Layers.Any(own => own.TopKm == thin.TopsKm[layer])
-            || (
-                thin.TopsKm[layer] <= StartingModels.ThinToKm
-                && Variance(layer) < 0.8 * options.VelocityDampingKmS * options.VelocityDampingKmS
-            );
-
-        double Cost(int layer) =>
-            ((int[])[layer, layer + thin.Layers]).Sum(i => Math.Pow(velocities[i] - velocities[i - 1], 2) / Variance(i));
-
-        // The velocities and their covariance, given that two neighbours are equal.
-        void Tie(int i)
+        bool IsRemovable(int layer)
         {
-            Vector<double> gain = (covariance.Column(i) - covariance.Column(i - 1)) / Variance(i);
-            velocities -= gain * (velocities[i] - velocities[i - 1]);
-            covariance -= gain.OuterProduct(gain) * Variance(i);
+            double topKm = thin.TopsKm[layer];
+            if (!given.Layers.Any(own => own.TopKm == topKm))
+                return true;
+            double unmeasuredVariance = UnmeasuredVarianceShare * options.VelocityDampingKmS * options.VelocityDampingKmS;
+            return topKm <= StartingModels.ThinToKm && posterior.ContrastVariance(thin.VelocityIndex(Wave.P, layer)) < unmeasuredVariance;
         }
     }
 
@@ -62,39 +62,80 @@ internal static class LayerMerger
     /// </summary>
     public static LayeredModel Prune(JointFit fit, JointInversion inversion, Func<LayeredModel[], IEnumerable<JointFit>> refit)
     {
-        double worthKeeping = 3 * Math.Log(fit.ResidualsS.Length);
         while (true)
         {
             LayeredModel model = fit.Model.ToModel();
-            int[] rays = inversion.Appraise(fit).Rays;
-            IEnumerable<int> open = Enumerable
-                .Range(1, model.Layers.Count - 1)
-                .Where(layer => fit.Model.IsTopFree(layer) && rays[layer] > 0);
-            JointFit? best = refit([.. open.Select(layer => Without(model, layer))]).MinBy(Misfit);
-            if (best is null || 2 * (Misfit(best) - Misfit(fit)) > worthKeeping)
+            int[] rays = inversion.Coverage(fit).Rays;
+            LayeredModel[] simpler =
+            [
+                .. Enumerable
+                    .Range(1, model.Layers.Count - 1)
+                    .Where(layer => fit.Model.IsTopFree(layer) && rays[fit.Model.VelocityIndex(Wave.P, layer)] > 0)
+                    .Select(layer => WithoutInterface(model, layer)),
+            ];
+            JointFit? best = refit(simpler).MinBy(other => inversion.Misfit(other.ResidualsS, fit.ErrorScale));
+            if (best is null || inversion.ChiSquareRise(fit, best) > FreeInterfacePenalty(fit.ResidualsS.Length))
                 return model;
             fit = best;
         }
-
-        double Misfit(JointFit other) => inversion.Misfit(other.ResidualsS, fit.Scale);
     }
 
+    /// <summary>A fixed interface adds two unknowns, Vp and Vs.</summary>
+    private static double FixedInterfacePenalty(int picks) => 2 * Math.Log(picks);
+
     /// <summary>Of the two layers at an interface the thinner goes, and its neighbours meet in its middle.</summary>
-    private static LayeredModel Without(LayeredModel model, int lower)
+    private static LayeredModel WithoutInterface(LayeredModel model, int lower)
     {
         List<Layer> layers = [.. model.Layers];
-        int gone = ThicknessKm(lower - 1) < ThicknessKm(lower) ? lower - 1 : lower;
-        if (gone + 1 < layers.Count)
+        int removed = ThicknessKm(lower - 1) < ThicknessKm(lower) ? lower - 1 : lower;
+        if (removed + 1 < layers.Count)
         {
-            layers[gone + 1] = layers[gone + 1] with
-            {
-                TopKm = layers[gone].TopKm + (gone == 0 || layers[gone].TopKm <= 0 ? 0 : ThicknessKm(gone) / 2),
-            };
+            // A top at the surface or in the topography stays, so there the layer below takes all the room.
+            bool keepsTop = removed == 0 || layers[removed].TopKm <= 0;
+            double shareAboveKm = keepsTop ? 0 : ThicknessKm(removed) / 2;
+            layers[removed + 1] = layers[removed + 1] with { TopKm = layers[removed].TopKm + shareAboveKm };
         }
 
-        layers.RemoveAt(gone);
+        layers.RemoveAt(removed);
         return new(layers);
 
         double ThicknessKm(int layer) => layer + 1 < layers.Count ? layers[layer + 1].TopKm - layers[layer].TopKm : double.PositiveInfinity;
+    }
+
+    /// <summary>Follows the Gaussian posterior of the layers' unknowns as neighbouring velocities are set equal.</summary>
+    private sealed class LayerPosterior(ModelParameters model, Matrix<double> precision)
+    {
+        private Vector<double> mean = DenseVector.OfArray(model.Values[..model.LayerParameterCount]);
+        private Matrix<double> covariance = new DenseMatrix(
+            precision.RowCount,
+            precision.RowCount,
+            new CholeskyFactor(precision).Inverse()
+        );
+
+        public ModelParameters Mean() =>
+            model.Plus([.. mean.Select((value, i) => value - model.Values[i]), .. new double[2 * model.StationCount]]);
+
+        /// <summary>Gives the variance of the difference between a velocity and the one above it.</summary>
+        public double ContrastVariance(int i) => covariance[i, i] + covariance[i - 1, i - 1] - (2 * covariance[i, i - 1]);
+
+        /// <summary>Gives the rise of chi-square if a layer took both velocities of the one above.</summary>
+        public double ChiSquareOfInterface(int layer) =>
+            ChiSquareOfContrast(model.VelocityIndex(Wave.P, layer)) + ChiSquareOfContrast(model.VelocityIndex(Wave.S, layer));
+
+        public void RemoveInterface(int layer)
+        {
+            ConditionOnNoContrast(model.VelocityIndex(Wave.P, layer));
+            ConditionOnNoContrast(model.VelocityIndex(Wave.S, layer));
+        }
+
+        private double ChiSquareOfContrast(int i) => Math.Pow(mean[i] - mean[i - 1], 2) / ContrastVariance(i);
+
+        private void ConditionOnNoContrast(int i)
+        {
+            double variance = ContrastVariance(i);
+            Vector<double> gain = (covariance.Column(i) - covariance.Column(i - 1)) / variance;
+            mean -= gain * (mean[i] - mean[i - 1]);
+            covariance -= gain.OuterProduct(gain) * variance;
+        }
     }
 }

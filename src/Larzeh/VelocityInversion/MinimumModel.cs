@@ -6,7 +6,7 @@ using Larzeh.TravelTimes;
 
 namespace Larzeh.VelocityInversion;
 
-/// <summary>The minimum 1-D model: the layered model and station terms that, with the hypocentres, fit a set of picks best.</summary>
+/// <summary>Finds the minimum 1-D model: the layered model and station terms that, with the hypocentres, fit a set of picks best.</summary>
 public static class MinimumModel
 {
     /// <summary>Runs the two stages of random starts on all cores, or with one start inverts the given model alone.</summary>
@@ -30,76 +30,46 @@ public static class MinimumModel
         options = (options ?? new()).Validated();
         Station[] network = [.. stations];
         SeismicEvent[] quakes = [.. events.Select(quake => options.POnly ? WithoutS(quake) : quake)];
+
         List<EventLocation> before = Locate(model, []);
         var data = new InversionData(before, options);
         var inversion = new JointInversion(data, options, cancellation);
-        double startRmsS = inversion.RmsS(Unknowns.Of(model, data.Stations.Count, freeInterfaces: false));
+        double startRmsS = inversion.RmsS(ModelParameters.Of(model, data.Stations.Count, freeInterfaces: false));
 
         var ensemble = new Ensemble(inversion, data, options, progress, cancellation);
-        JointFit best = ensemble.Run(model);
+        JointFit best = ensemble.Search(model);
 
         // A global search frees the events that the local steps left in a wrong layer.
-        best = ensemble.Finish(best, model, data.StatesOf(Locate(Tidy(best.Model), Terms(best.Model)), best.Events));
+        List<EventLocation> relocated = Locate(RoundedModel(best.Model, model, options.POnly), RoundedTerms(best.Model, data.Stations));
+        JointFit final = ensemble.Close(best, model, data.StatesOf(relocated, best.Events));
 
-        var appraisal = new Appraisal(inversion, data, best, Tidy(best.Model), ensemble.Runs, options);
+        LayeredModel finalModel = RoundedModel(final.Model, model, options.POnly);
+        StationTerm[] finalTerms = RoundedTerms(final.Model, data.Stations);
+        var appraisal = new Appraisal(final, finalModel, inversion.Coverage(final), ensemble.Runs, options);
         appraisal.RefuseIfDiverged();
         return new()
         {
-            Model = appraisal.Model,
+            Model = finalModel,
             Layers = appraisal.Layers,
-            Terms = appraisal.Terms(Terms(best.Model)),
+            Terms = appraisal.EstimateTerms(finalTerms, data),
             ReferenceStation = data.Stations[data.Reference],
             Runs = ensemble.Runs,
             Before = before,
-            After = Locate(appraisal.Model, Terms(best.Model)),
+            After = Locate(finalModel, finalTerms),
             EventsUsed = data.Events.Length,
             PicksUsed = data.PickCount,
             StartRmsS = startRmsS,
             VpVs = appraisal.VpVs,
         };
 
-        List<EventLocation> Locate(LayeredModel layers, StationTerm[] terms) =>
-            [
-                .. Locator
-                    .Locate(quakes, network, layers, LocationOptionsOf(options) with { StationTerms = terms }, null, cancellation)
-                    .Events,
-            ];
-
-        // Rounded as the files hold them, so that a later location from those files gives the same events.
-        StationTerm[] Terms(Unknowns found) =>
-            [
-                .. data.Stations.Select(
-                    (station, i) =>
-                        new StationTerm
-                        {
-                            Station = station.Code,
-                            Network = station.Network,
-                            PDelayS = Math.Round(found.Values[found.Term(Wave.P, i)], 4),
-                            SDelayS = Math.Round(found.Values[found.Term(Wave.S, i)], 4),
-                        }
-                ),
-            ];
-
-        LayeredModel Tidy(Unknowns found) =>
-            new(
-                found
-                    .ToModel()
-                    .Layers.Select(
-                        (layer, i) =>
-                        {
-                            Layer given = StartingModels.Sample(model, found.TopsKm, i);
-                            double vsKmS = options.POnly ? layer.VpKmS * given.VsKmS / given.VpKmS : layer.VsKmS;
-                            return given with
-                            {
-                                TopKm = Math.Round(layer.TopKm, 3),
-                                VpKmS = Math.Round(layer.VpKmS, 4),
-                                VsKmS = Math.Round(vsKmS, 4),
-                            };
-                        }
-                    )
-            );
+        List<EventLocation> Locate(LayeredModel layers, StationTerm[] terms)
+        {
+            LocationOptions locating = LocationOptionsOf(options) with { StationTerms = terms };
+            return [.. Locator.Locate(quakes, network, layers, locating, null, cancellation).Events];
+        }
     }
 
+    /// <summary>Gives the settings with which an inversion locates its events.</summary>
     internal static LocationOptions LocationOptionsOf(InversionOptions options) =>
         new()
         {
@@ -109,6 +79,42 @@ public static class MinimumModel
             SPickErrorS = options.SPickErrorS,
             Threads = options.Threads,
         };
+
+    /// <summary>Rounds the terms as the files hold them, so that a later location from those files gives the same events.</summary>
+    private static StationTerm[] RoundedTerms(ModelParameters found, IReadOnlyList<Station> stations) =>
+        [
+            .. stations.Select(
+                (station, i) =>
+                    new StationTerm
+                    {
+                        Station = station.Code,
+                        Network = station.Network,
+                        PDelayS = Math.Round(found.Values[found.TermIndex(Wave.P, i)], 4),
+                        SDelayS = Math.Round(found.Values[found.TermIndex(Wave.S, i)], 4),
+                    }
+            ),
+        ];
+
+    /// <summary>Rounds the layers likewise. Density, Q and, with P alone, Vp/Vs come from the given model.</summary>
+    private static LayeredModel RoundedModel(ModelParameters found, LayeredModel given, bool isPOnly)
+    {
+        List<Layer> layers = [];
+        foreach (var (i, layer) in found.ToModel().Layers.Index())
+        {
+            Layer sampled = StartingModels.Sample(given, found.TopsKm, i);
+            double vsKmS = isPOnly ? layer.VpKmS * sampled.VsKmS / sampled.VpKmS : layer.VsKmS;
+            layers.Add(
+                sampled with
+                {
+                    TopKm = Math.Round(layer.TopKm, 3),
+                    VpKmS = Math.Round(layer.VpKmS, 4),
+                    VsKmS = Math.Round(vsKmS, 4),
+                }
+            );
+        }
+
+        return new(layers);
+    }
 
     /// <summary>The S picks stay, with no weight, so that they are accounted for.</summary>
     private static SeismicEvent WithoutS(SeismicEvent quake) =>

@@ -6,83 +6,106 @@ using MathNet.Numerics.LinearAlgebra.Double;
 namespace Larzeh.VelocityInversion;
 
 /// <summary>
-/// The joint system after the hypocentres are gone: damped, and with the station terms eliminated in their turn, so that the
-/// constraints on the layers act on a matrix of a few dozen rows.
+/// Solves the damped normal equations that are left once the hypocentres are eliminated. The station terms are eliminated in
+/// their turn, so that the constraints on the layers act on a matrix of a few dozen rows.
 /// </summary>
 internal sealed class VelocitySystem
 {
-    /// <summary>The weight that holds an unknown, or the difference of two, against any data.</summary>
+    /// <summary>This weight holds an unknown, or the difference of two, against any data.</summary>
     private const double Rigid = 1e12;
 
-    /// <summary>How far a free interface is expected to lie from its start.</summary>
+    /// <summary>A free interface is expected to lie this far from its start, as one standard deviation.</summary>
     private const double InterfaceDampingKm = 4;
 
-    private readonly Unknowns model;
-    private readonly Matrix<double> full,
-        termGain;
-    private readonly Vector<double> freeTerms;
+    /// <summary>Velocity may fall with depth by this much, since a tie is a weight and does not hold exactly.</summary>
+    private const double TieToleranceKmS = 1e-5;
 
-    /// <summary>The damping draws every unknown towards <paramref name="prior"/>.</summary>
-    public VelocitySystem(EventElimination system, Unknowns model, Unknowns prior, int reference, InversionOptions options)
+    private readonly ModelParameters model;
+    private readonly Matrix<double> normalMatrix;
+    private readonly Vector<double> layerRightSide;
+
+    // The step of the terms is termStep - termsPerLayerStep × the step of the layers.
+    private readonly Vector<double> termStep;
+    private readonly Matrix<double> termsPerLayerStep;
+
+    /// <summary>The damping draws every unknown towards <paramref name="prior"/>, and holds the P term of the reference station.</summary>
+    public VelocitySystem(EventElimination system, ModelParameters model, ModelParameters prior, int reference, InversionOptions options)
     {
         this.model = model;
-        full = system.Matrix();
-        Vector<double> right = system.Right();
-        int ofLayers = model.OfLayers,
-            terms = model.Values.Length - ofLayers;
+        normalMatrix = system.Matrix();
+        Vector<double> rightSide = system.Right();
         for (int i = 0; i < model.Values.Length; i++)
         {
-            double precision = i == model.Term(Wave.P, reference) ? Rigid : PriorPrecision(model, i, options);
-            full[i, i] += precision;
-            right[i] += precision * (prior.Values[i] - model.Values[i]);
+            double precision = i == model.TermIndex(Wave.P, reference) ? Rigid : PriorPrecision(model, i, options);
+            normalMatrix[i, i] += precision;
+            rightSide[i] += precision * (prior.Values[i] - model.Values[i]);
         }
 
-        var termFactor = new CholeskyFactor(full.SubMatrix(ofLayers, terms, ofLayers, terms));
-        Matrix<double> coupling = full.SubMatrix(ofLayers, terms, 0, ofLayers);
+        // What is left for the layers is the Schur complement of the terms' block.
+        int ofLayers = model.LayerParameterCount;
+        int ofTerms = model.Values.Length - ofLayers;
+        var termFactor = new CholeskyFactor(normalMatrix.SubMatrix(ofLayers, ofTerms, ofLayers, ofTerms));
+        Matrix<double> coupling = normalMatrix.SubMatrix(ofLayers, ofTerms, 0, ofLayers);
         Vector<double>[] gains = [.. coupling.EnumerateColumns().Select(column => termFactor.Solve(column))];
-        termGain = DenseMatrix.OfColumnVectors(gains);
-        freeTerms = termFactor.Solve(right.SubVector(ofLayers, terms));
-        Precision = full.SubMatrix(0, ofLayers, 0, ofLayers) - DenseMatrix.OfColumnVectors(gains.Select(coupling.TransposeThisAndMultiply));
-        Right = right.SubVector(0, ofLayers) - coupling.TransposeThisAndMultiply(freeTerms);
+        termsPerLayerStep = DenseMatrix.OfColumnVectors(gains);
+        termStep = termFactor.Solve(rightSide.SubVector(ofLayers, ofTerms));
+        Matrix<double> takenByTerms = DenseMatrix.OfColumnVectors(gains.Select(coupling.TransposeThisAndMultiply));
+        Precision = normalMatrix.SubMatrix(0, ofLayers, 0, ofLayers) - takenByTerms;
+        layerRightSide = rightSide.SubVector(0, ofLayers) - coupling.TransposeThisAndMultiply(termStep);
     }
 
     /// <summary>The inverse covariance of the layers' unknowns, whatever the hypocentres and terms.</summary>
     public Matrix<double> Precision { get; }
 
-    private Vector<double> Right { get; }
+    /// <summary>Gives the damping of an unknown, as the inverse of its prior variance.</summary>
+    public static double PriorPrecision(ModelParameters model, int index, InversionOptions options)
+    {
+        if (index < model.VelocityCount)
+            return 1 / Statistics.Square(options.VelocityDampingKmS);
+        if (index >= model.LayerParameterCount)
+            return 1 / Statistics.Square(options.TermDampingS);
+        return model.IsTopFree(index - model.VelocityCount) ? 1 / Statistics.Square(InterfaceDampingKm) : Rigid;
+    }
 
-    public static double PriorPrecision(Unknowns model, int unknown, InversionOptions options) =>
-        unknown < model.Velocities ? 1 / Statistics.Square(options.VelocityDampingKmS)
-        : unknown >= model.OfLayers ? 1 / Statistics.Square(options.TermDampingS)
-        : model.IsTopFree(unknown - model.Velocities) ? 1 / Statistics.Square(InterfaceDampingKm)
-        : Rigid;
-
-    /// <summary>The variance of every unknown.</summary>
-    public Vector<double> Variances() => new DenseMatrix(full.RowCount, full.RowCount, new CholeskyFactor(full).Inverse()).Diagonal();
+    /// <summary>Computes the posterior variance of every unknown.</summary>
+    public Vector<double> Variances() =>
+        new DenseMatrix(normalMatrix.RowCount, normalMatrix.RowCount, new CholeskyFactor(normalMatrix).Inverse()).Diagonal();
 
     /// <summary>
-    /// The full step of all shared unknowns. Where velocity must rise with depth, the pair of layers that would break that worst
-    /// is tied and the step solved again, until none does.
+    /// Solves for the full step of all shared unknowns. Where velocity must rise with depth, the pair of layers that would break
+    /// that worst is tied and the step solved again, until none does.
     /// </summary>
-    public double[] Step(bool rising)
+    public double[] Step(bool mustRise)
     {
         Matrix<double> matrix = Precision.Clone();
-        Vector<double> right = Right.Clone(),
-            step = new CholeskyFactor(matrix).Solve(right);
-        int[] lowers = [.. Enumerable.Range(1, model.Velocities - 1).Where(i => rising && i != model.Layers)];
-        for (int ties = 0; ties < lowers.Length; ties++)
+        Vector<double> rightSide = layerRightSide.Clone();
+        Vector<double> step = new CholeskyFactor(matrix).Solve(rightSide);
+        int[] constrained = mustRise ? [.. model.VelocitiesBelowInterfaces()] : [];
+        for (int ties = 0; ties < constrained.Length; ties++)
         {
-            int i = lowers.MinBy(lower => Rise(lower) + step[lower] - step[lower - 1]);
-            if (Rise(i) + step[i] - step[i - 1] > -1e-5)
+            int worst = constrained.MinBy(ContrastAfterStep);
+            if (ContrastAfterStep(worst) > -TieToleranceKmS)
                 break;
-            (matrix[i, i], matrix[i - 1, i - 1]) = (matrix[i, i] + Rigid, matrix[i - 1, i - 1] + Rigid);
-            (matrix[i, i - 1], matrix[i - 1, i]) = (matrix[i, i - 1] - Rigid, matrix[i - 1, i] - Rigid);
-            (right[i], right[i - 1]) = (right[i] - (Rigid * Rise(i)), right[i - 1] + (Rigid * Rise(i)));
-            step = new CholeskyFactor(matrix).Solve(right);
+            TieToLayerAbove(matrix, rightSide, worst);
+            step = new CholeskyFactor(matrix).Solve(rightSide);
         }
 
-        return [.. step, .. freeTerms - (termGain * step)];
+        return [.. step, .. termStep - (termsPerLayerStep * step)];
 
-        double Rise(int lower) => model.Values[lower] - model.Values[lower - 1];
+        double ContrastAfterStep(int lower) => Contrast(lower) + step[lower] - step[lower - 1];
+    }
+
+    private double Contrast(int lower) => model.Values[lower] - model.Values[lower - 1];
+
+    /// <summary>Adds the equation that, after the step, a velocity equals the one above it.</summary>
+    private void TieToLayerAbove(Matrix<double> matrix, Vector<double> rightSide, int lower)
+    {
+        int upper = lower - 1;
+        matrix[lower, lower] += Rigid;
+        matrix[upper, upper] += Rigid;
+        matrix[lower, upper] -= Rigid;
+        matrix[upper, lower] -= Rigid;
+        rightSide[lower] -= Rigid * Contrast(lower);
+        rightSide[upper] += Rigid * Contrast(lower);
     }
 }
