@@ -106,6 +106,7 @@ internal sealed class ControlFile
                     $"the included file {statement.Word(1)} is neither in the present folder nor beside the control file"
                 );
             }
+
             Read(new(path, source.Options), depth + 1);
         }
     }

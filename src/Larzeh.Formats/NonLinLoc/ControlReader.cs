@@ -56,6 +56,7 @@ internal static class ControlReader
     public static Station ReadStation(Line line)
     {
         string[] w = line.Words(7, "keyword, label, LATLON, latitude, longitude, z, elevation");
+
         // An angle is degrees alone, or degrees, minutes, perhaps seconds, and a hemisphere.
         int wordsPerAngle = w[2] switch
         {

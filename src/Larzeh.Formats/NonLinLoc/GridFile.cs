@@ -85,6 +85,7 @@ internal sealed class GridFile
     {
         GridShape shape = kind == "TIME2D" ? new(new(0, 1, 1), Shape.Y with { FirstKm = 0 }, Shape.Z) : Shape;
         float[] timesS = Values(shape.Count);
+
         // Read as integers, floats that are negative, infinite or NaN all lie above the range, so one pass finds them.
         ReadOnlySpan<uint> bits = MemoryMarshal.Cast<float, uint>(timesS);
         if (bits.ContainsAnyExceptInRange(0u, BitConverter.SingleToUInt32Bits(MostLikely)))

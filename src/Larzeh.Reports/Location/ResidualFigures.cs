@@ -147,6 +147,7 @@ internal static class ResidualFigures
         Panel panel = histogram.Draw(new(300, 320, "All picks"), "Residual / expected error", "Picks");
         double peak = values.Length * histogram.BinWidth / Math.Sqrt(2 * Math.PI);
         panel.Axes(panel.X.Title, histogram.Span, panel.Y.Title, new(0, Math.Max(histogram.Counts.Most, 1.08 * peak)));
+
         // The curve has a point at each tenth of a standard deviation.
         panel.Line(Enumerable.Range(-50, 101).Select(i => (i / 10.0, peak * Math.Exp(-i * i / 200.0))), Ink.Black);
         return panel;

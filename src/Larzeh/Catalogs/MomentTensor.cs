@@ -76,8 +76,12 @@ public readonly record struct NodalPlane(double StrikeDeg, double DipDeg, double
             180 * double.Atan2Pi(double.Hypot(normal[0], normal[1]), -up * normal[2]),
             0
         );
+
         // The rake follows from the parts of the slip up the dip (90°) and along the strike (0°).
-        return plane with { RakeDeg = 180 * double.Atan2Pi(Along(90), Along(0)) };
+        return plane with
+        {
+            RakeDeg = 180 * double.Atan2Pi(Along(90), Along(0)),
+        };
 
         double Along(double rakeDeg) => up * (plane with { RakeDeg = rakeDeg }).Vectors().Slip.Zip(slip, (a, b) => a * b).Sum();
     }

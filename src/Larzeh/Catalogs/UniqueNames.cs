@@ -13,6 +13,7 @@ internal sealed class UniqueNames
             uses[wanted]++;
             name = FormattableString.Invariant($"{wanted}-{uses[wanted]}");
         }
+
         return name;
     }
 }

@@ -21,6 +21,7 @@ internal static class AzimuthalGap
                 double wrapDeg = end >= sorted.Length ? 360 : 0;
                 widest = Math.Max(widest, sorted[end % sorted.Length] - sorted[i] + wrapDeg);
             }
+
             return widest;
         }
     }

@@ -29,6 +29,7 @@ public static class Geodesic
         var (sin1, cos1) = ReducedLatitude(from);
         var (sin2, cos2) = ReducedLatitude(to);
         double difference = double.DegreesToRadians(WrapDeg(to.LongitudeDeg - from.LongitudeDeg));
+
         // λ is the difference of longitude on the auxiliary sphere, and α the azimuth at which the path crosses the equator.
         double lambda = difference;
         for (int i = 0; ; i++)

@@ -42,6 +42,7 @@ internal readonly struct SurfaceFrame
         double horizontalKm = Math.Sqrt((east * east) + (north * north));
         double half2 = chord2 / (4 * MeanRadiusKm * MeanRadiusKm);
         double unit = horizontalKm < CoincidentKm ? 0 : 1 / horizontalKm;
+
         // An arc is longer than its chord by asin(h) / h = 1 + h² / 6 + 3 h⁴ / 40, where h is half the chord over the radius.
         double arcKm = Math.Sqrt(chord2) * (1 + (half2 * ((1.0 / 6) + (0.075 * half2))));
         return (arcKm, east * unit, north * unit);

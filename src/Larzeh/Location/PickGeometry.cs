@@ -20,6 +20,7 @@ internal sealed class PickGeometry
         for (int i = 0; i < observations.Count; i++)
         {
             Observation observation = observations[i];
+
             // A station's later picks reuse the geodesic of its first.
             int first = FirstAtStation(i);
             var (east, north) =

@@ -14,6 +14,7 @@ internal sealed class DisjointSets(int count)
             parents[item] = parents[parents[item]];
             item = parents[item];
         }
+
         return item;
     }
 

@@ -85,6 +85,7 @@ internal sealed class MaxHeap
             heap[hole] = heap[parent];
             hole = parent;
         }
+
         heap[hole] = entry;
     }
 }

@@ -33,6 +33,7 @@ internal sealed class StationIndex
                 entries = [];
                 byCode.Add(station.Code, entries);
             }
+
             entries.Add(station);
         }
     }

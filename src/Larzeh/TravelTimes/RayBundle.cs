@@ -83,6 +83,7 @@ internal sealed unsafe class RayBundle<T> : IRayBundle
             T y = T.Load(north + lane);
             T z = T.Load(depth + lane);
             T rowOffset = T.Load(sources.RowOffsets + lane);
+
             // Each site's distance, and its cell in the tables, serve all paths to it.
             for (int s = 0; s < siteCount; s++)
             {
@@ -105,6 +106,7 @@ internal sealed unsafe class RayBundle<T> : IRayBundle
                 Path* path = firstPath + i;
                 SiteBatch* site = path->Site;
                 WaveTerms* source = path->Source;
+
                 // The direct wave is the interpolated remainder plus the straight distance times the slowness at the source.
                 T.Gather(path->Table, site->Offsets + lane, out T near, out T nearBelow, out T far, out T farBelow);
                 near = T.MultiplyAdd(nearBelow - near, rowFraction, near);

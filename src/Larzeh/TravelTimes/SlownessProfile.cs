@@ -16,6 +16,7 @@ internal sealed class SlownessProfile
             SlownessSKm[i] = 1 / velocitiesKmS[i];
             BoundsKm[i] = topsKm[i];
         }
+
         BoundsKm[0] = double.NegativeInfinity;
         BoundsKm[^1] = double.PositiveInfinity;
         MohoKm = mohoKm ?? double.PositiveInfinity;

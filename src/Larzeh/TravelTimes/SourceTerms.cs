@@ -99,6 +99,7 @@ internal sealed unsafe class SourceTerms<T>
             shallowest = float.MinNative(shallowest, depth[lane]);
             deepest = float.MaxNative(deepest, depth[lane]);
         }
+
         Band[] all = bands;
         int first = 0;
         while (first + 1 < all.Length && all[first + 1].TopKm <= shallowest)

@@ -111,6 +111,7 @@ internal static unsafe class LikelihoodKernels<T>
     {
         const float Peak = (float)((1 - Likelihood.OutlierShare) * InverseSqrtTwoPi);
         nint end = count * Row;
+
         // The first origin time is the median, moved by one step with Cauchy weights.
         T median = Median(r, scratch, count, medianNetwork);
         T slope = T.Of(0);

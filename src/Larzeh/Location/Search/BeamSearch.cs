@@ -103,6 +103,7 @@ internal sealed unsafe class BeamSearch<T>(Posterior<T> posterior)
             North[pad] = North[0];
             Depth[pad] = Depth[0];
         }
+
         return count;
     }
 

@@ -98,6 +98,7 @@ internal sealed unsafe class CellTree
         parentOfFamily[first >> familyBits] = cell;
         LnMass[cell] = float.NegativeInfinity;
         Count = first + size;
+
         // The scale is a power of two, so its logarithm is the exponent of its float.
         float scale = Scale[cell] / 2;
         int log2Scale = (BitConverter.SingleToInt32Bits(scale) - Lanes.BitsOfOne) >> 23;
@@ -107,6 +108,7 @@ internal sealed unsafe class CellTree
         float dz = scale * (float)Grid.Size.DepthKm / 2;
         Lanes128 east = Lanes128.Of(East[cell]) + new Lanes128(Vector128.Create(-dx, dx, -dx, dx));
         Lanes128 north = Lanes128.Of(North[cell]) + new Lanes128(Vector128.Create(-dy, -dy, dy, dy));
+
         // The upper four children come first, and then the lower four.
         for (int child = first; child < first + size; child += 4, dz = -dz)
         {

@@ -71,14 +71,15 @@ internal static unsafe class MaximumRefiner
         float* north = east + Batch;
         float* depth = north + Batch;
         float* ln = depth + Batch;
+        var pattern = Pattern;
         double step = FirstStep;
         for (int round = 0; round < MostRounds && step * Math.Max(majorKm, depthKm) > ToleranceKm; round++)
         {
             for (int i = 0; i < Batch; i++)
             {
-                double along = step * majorKm * Pattern[i].Along;
-                double across = step * minorKm * Pattern[i].Across;
-                double down = Math.Clamp(best.DepthKm + (step * depthKm * Pattern[i].Down), box.TopKm, box.BottomKm) - best.DepthKm;
+                double along = step * majorKm * pattern[i].Along;
+                double across = step * minorKm * pattern[i].Across;
+                double down = Math.Clamp(best.DepthKm + (step * depthKm * pattern[i].Down), box.TopKm, box.BottomKm) - best.DepthKm;
                 LocalPoint trial = box.Clamp(
                     new(
                         best.EastKm + (along * sin) + (across * cos) + (down * eastPerDepth),

@@ -76,6 +76,7 @@ internal sealed unsafe class OctTree<T>(Posterior<T> posterior)
         masses.Reserve(cells.Count);
         T heaviest = T.Of(Highest(cells.LnMass, cells.Count));
         T zero = T.Of(0);
+
         // Sums of mass times the powers of east, north and down, and times the squared side.
         T total = zero;
         T e = zero;
@@ -117,6 +118,7 @@ internal sealed unsafe class OctTree<T>(Posterior<T> posterior)
         double east = Lanes.Sum(e) / sum;
         double north = Lanes.Sum(n) / sum;
         double down = Lanes.Sum(d) / sum;
+
         // A density that is constant across a cell adds a twelfth of its squared side to the variance.
         double within = Lanes.Sum(spread) / sum / 12;
         LocalPoint root = cells.Grid.Size;
@@ -142,6 +144,7 @@ internal sealed unsafe class OctTree<T>(Posterior<T> posterior)
             total += Mass[i];
             cumulative[i] = total;
         }
+
         var points = new LocalPoint[count];
         for (int k = 0; k < count; k++)
         {

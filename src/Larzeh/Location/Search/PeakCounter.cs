@@ -73,6 +73,7 @@ internal sealed unsafe class PeakCounter
             all[f].Highest = next;
             f = (int)next;
         }
+
         return f;
     }
 
@@ -115,6 +116,7 @@ internal sealed unsafe class PeakCounter
             int other = cell < 0 ? above : cells.FamilyOf((int)Greater(children[cell], cell));
             own->Border[border] = other;
             highest = Greater(highest, all[other].Key);
+
             // The mask is all ones if the other has any height, so that empty ground climbs to nothing.
             long hasHeight = -(all[other].Key >> 32) >> 63;
             all[other].Highest = Greater(all[other].Highest, own->Key & hasHeight);

@@ -51,6 +51,7 @@ internal sealed class RegionMask
         double a = eastKm * eastRadPerKm;
         double b = northKm * northRadPerKm;
         double arc2 = (a * a) + (b * b);
+
         // The cosine of the arc from the centre, and its sine over the arc, turn the centre's vertical into the point's.
         double cos = 1 - (arc2 * (0.5 - (arc2 * (1.0 / 24))));
         double sinc = 1 - (arc2 * ((1.0 / 6) - (arc2 * (1.0 / 120))));
