@@ -54,7 +54,7 @@ internal unsafe interface ILanes<T>
     static abstract T ScaleByPowerOfTwo(T a, T power);
 
     /// <summary>log2(a) at powers of two and straight lines between them: the bits of a positive float read as a number.</summary>
-    static abstract T BrokenLog2(T a);
+    static abstract T PiecewiseLog2(T a);
 
     /// <summary>a &lt; b ? then : otherwise.</summary>
     static abstract T IfLess(T a, T b, T then, T otherwise);

@@ -62,7 +62,7 @@ internal static class Lanes
         where T : unmanaged, ILanes<T>
     {
         // With a = m 2^e and m near 1, ln a = e ln 2 + 2 atanh(s), where s = (m - 1) / (m + 1) is small enough for four terms.
-        T rough = T.BrokenLog2(a) + T.Of(0.5f);
+        T rough = T.PiecewiseLog2(a) + T.Of(0.5f);
         T exponent = rough - T.Fraction(rough);
         T mantissa = T.ScaleByPowerOfTwo(a, T.Of(0.5f) - exponent);
         T s = (mantissa - T.Of(1)) / (mantissa + T.Of(1));
@@ -86,8 +86,8 @@ internal static class Lanes
     /// <summary>The least multiple of <see cref="Batch"/> that is not below <paramref name="count"/>.</summary>
     public static int RoundUp(int count) => (count + Batch - 1) & -Batch;
 
-    /// <summary>The inverse of <see cref="ILanes{T}.BrokenLog2"/>.</summary>
-    public static double BrokenExp2(double power) => Math.ScaleB(1 + power - Math.Floor(power), (int)Math.Floor(power));
+    /// <summary>The inverse of <see cref="ILanes{T}.PiecewiseLog2"/>.</summary>
+    public static double PiecewiseExp2(double power) => Math.ScaleB(1 + power - Math.Floor(power), (int)Math.Floor(power));
 
     private static LaneWidth FindWidest()
     {

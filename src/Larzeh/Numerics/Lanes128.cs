@@ -66,7 +66,7 @@ internal readonly unsafe struct Lanes128(Vector128<float> value) : ILanes<Lanes1
         new((a.v.AsInt32() + (Vector128.ConvertToInt32Native(Vector128.Floor(power.v)) << 23)).AsSingle());
 
     [MethodImpl(Lanes.Inline)]
-    public static Lanes128 BrokenLog2(Lanes128 a) =>
+    public static Lanes128 PiecewiseLog2(Lanes128 a) =>
         new(Vector128.ConvertToSingle(a.v.AsInt32() - Vector128.Create(Lanes.BitsOfOne)) * Lanes.MantissaStep);
 
     [MethodImpl(Lanes.Inline)]

@@ -73,7 +73,7 @@ internal readonly unsafe struct Lanes256(Vector256<float> value) : ILanes<Lanes2
         new((a.v.AsInt32() + (Vector256.ConvertToInt32Native(Vector256.Floor(power.v)) << 23)).AsSingle());
 
     [MethodImpl(Lanes.Inline)]
-    public static Lanes256 BrokenLog2(Lanes256 a) =>
+    public static Lanes256 PiecewiseLog2(Lanes256 a) =>
         new(Vector256.ConvertToSingle(a.v.AsInt32() - Vector256.Create(Lanes.BitsOfOne)) * Lanes.MantissaStep);
 
     [MethodImpl(Lanes.Inline)]

@@ -73,7 +73,7 @@ internal readonly unsafe struct Lanes512(Vector512<float> value) : ILanes<Lanes5
     public static Lanes512 ScaleByPowerOfTwo(Lanes512 a, Lanes512 power) => new(Avx512F.Scale(a.v, power.v));
 
     [MethodImpl(Lanes.Inline)]
-    public static Lanes512 BrokenLog2(Lanes512 a) =>
+    public static Lanes512 PiecewiseLog2(Lanes512 a) =>
         new(Vector512.ConvertToSingle(a.v.AsInt32() - Vector512.Create(Lanes.BitsOfOne)) * Lanes.MantissaStep);
 
     [MethodImpl(Lanes.Inline)]

@@ -92,7 +92,7 @@ internal sealed unsafe class RayBundle<T> : IRayBundle
                 T dz = z - T.Of(firstSite[s].DepthKm);
                 T squared = T.MultiplyAdd(dx, dx, dy * dy);
                 T distance = T.Sqrt(squared);
-                T column = T.Min(T.BrokenLog2(distance + T.Of(1)) * T.Of(TableGrid.ColumnsPerOctave), T.Of(LastColumn));
+                T column = T.Min(T.PiecewiseLog2(distance + T.Of(1)) * T.Of(TableGrid.ColumnsPerOctave), T.Of(LastColumn));
                 T fraction = T.Fraction(column);
                 distance.Store(batches[s].DistanceKm + lane);
                 T.Sqrt(T.MultiplyAdd(dz, dz, squared)).Store(batches[s].StraightKm + lane);

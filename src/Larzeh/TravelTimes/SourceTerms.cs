@@ -118,7 +118,7 @@ internal sealed unsafe class SourceTerms<T>
             {
                 ref readonly Band band = ref all[b];
                 T octave = T.Max(T.MultiplyAdd(z - T.Of(band.FineEdgeKm), T.Of(band.OctavesPerKm), T.Of(1)), T.Of(1));
-                T step = T.Min(T.BrokenLog2(octave) * T.Of(TableGrid.RowsPerOctave), T.Of(band.LastStep));
+                T step = T.Min(T.PiecewiseLog2(octave) * T.Of(TableGrid.RowsPerOctave), T.Of(band.LastStep));
                 T part = T.Fraction(step);
                 row = T.IfLess(z, T.Of(band.TopKm), row, step - part + T.Of(band.FirstRow));
                 fraction = T.IfLess(z, T.Of(band.TopKm), fraction, part);

@@ -4,7 +4,7 @@ namespace Larzeh.TravelTimes;
 
 /// <summary>
 /// The nodes that all tables of a model share. Their spacing doubles by octaves away from the station and away from each
-/// interface, so a node's number is a broken logarithm, which the bits of a float give for free. No cell straddles an interface.
+/// interface, so a node's number is a piecewise-linear logarithm, which the bits of a float give for free. No cell straddles an interface.
 /// </summary>
 internal sealed class TableGrid
 {
@@ -12,7 +12,7 @@ internal sealed class TableGrid
     public const double TopKm = -10;
     public const double BottomKm = 800;
 
-    /// <summary>Column c lies at BrokenExp2(c / ColumnsPerOctave) - 1 km.</summary>
+    /// <summary>Column c lies at PiecewiseExp2(c / ColumnsPerOctave) - 1 km.</summary>
     public const int ColumnsPerOctave = 16;
 
     /// <summary>Twelve octaves reach to about 4,000 km.</summary>
@@ -57,7 +57,7 @@ internal sealed class TableGrid
         void Add(int layer, double top, double bottom, bool fineAtTop, bool graded)
         {
             int steps = graded ? (int)Math.Ceiling(RowsPerOctave * Math.Log2(1 + ((bottom - top) / FirstOctaveKm))) : 1;
-            double octavesPerKm = (Lanes.BrokenExp2((double)steps / RowsPerOctave) - 1) / (bottom - top);
+            double octavesPerKm = (Lanes.PiecewiseExp2((double)steps / RowsPerOctave) - 1) / (bottom - top);
             int firstRow = bands.Count == 0 ? 0 : bands[^1].FirstRow + bands[^1].Steps + 1;
             bands.Add(new Band(layer, top, bottom, firstRow, steps, fineAtTop, octavesPerKm));
         }
@@ -66,14 +66,14 @@ internal sealed class TableGrid
     /// <summary>The bands of rows, from the top down.</summary>
     public Band[] Bands { get; }
 
-    public static double DistanceKm(int column) => Lanes.BrokenExp2((double)column / ColumnsPerOctave) - 1;
+    public static double DistanceKm(int column) => Lanes.PiecewiseExp2((double)column / ColumnsPerOctave) - 1;
 
     /// <summary>The part of a layer whose rows are graded from one interface. It has Steps + 1 rows, the finest first.</summary>
     internal sealed record Band(int Layer, double TopKm, double BottomKm, int FirstRow, int Steps, bool FineAtTop, double OctavesPerKm)
     {
         public double DepthKm(int step)
         {
-            double offsetKm = (Lanes.BrokenExp2((double)step / RowsPerOctave) - 1) / OctavesPerKm;
+            double offsetKm = (Lanes.PiecewiseExp2((double)step / RowsPerOctave) - 1) / OctavesPerKm;
             return FineAtTop ? TopKm + offsetKm : BottomKm - offsetKm;
         }
     }
