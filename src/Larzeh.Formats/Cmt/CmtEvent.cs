@@ -6,35 +6,48 @@ using Larzeh.MomentTensors;
 
 namespace Larzeh.Formats.Cmt;
 
-/// <summary>What ndk and CMTSOLUTION share: a block of lines for each event, with a hypocentre, a centroid and a tensor.</summary>
+/// <summary>Reads what ndk and CMTSOLUTION share: a block of lines for each event, with a hypocentre, a centroid and a tensor.</summary>
 internal static class CmtEvent
 {
     public static IEnumerable<SeismicEvent> Read(TextFile file, Func<Line, bool> isFirst, Action<EventDraft, List<Line>> read)
     {
         List<Line> lines = [];
-        foreach (Line? line in file.Lines().Where(line => !line.IsComment).Append(null))
+        foreach (Line line in file.Lines().Where(line => !line.IsComment))
         {
-            if (lines.Count > 0 && (line is null || isFirst(line)))
+            bool startsEvent = isFirst(line);
+            if (startsEvent && lines.Count > 0)
             {
-                var draft = new EventDraft(file, lines[0].Number);
-                draft.ReadHeader(lines, read);
-                yield return draft.Build();
+                yield return Build(lines);
                 lines = [];
             }
 
-            if (line is not null && lines.Count == 0 && !isFirst(line))
-                file.Skip(FindingCodes.UnreadableLine, line.Number, "line", "it stands before the first event");
-            else if (line is not null)
+            if (startsEvent || lines.Count > 0)
                 lines.Add(line);
+            else
+                file.Skip(FindingCodes.UnreadableLine, line.Number, "line", "it stands before the first event");
+        }
+
+        if (lines.Count > 0)
+            yield return Build(lines);
+
+        SeismicEvent Build(List<Line> block)
+        {
+            var draft = new EventDraft(file, block[0].Number);
+            draft.ReadHeader(block, read);
+            return draft.Build();
         }
     }
 
-    /// <summary>The hypocentre stays the preferred origin, since travel times count from it.</summary>
+    /// <summary>
+    /// Adds the origins, Mw and the mechanism. The hypocentre stays the preferred origin, since travel times count from it.
+    /// </summary>
     /// <param name="draft">The event.</param>
-    /// <param name="hypocentre">Its groups are the agency, six fields of time, latitude, longitude and depth.</param>
-    /// <param name="centroid">Its time after the hypocentre's, and its place.</param>
-    /// <param name="halfDurationS">Of the source.</param>
-    /// <param name="sphericalNm">Mrr, Mtt, Mpp, Mrt, Mrp, Mtp.</param>
+    /// <param name="hypocentre">
+    /// The match of the first line, whose groups are the agency, six fields of time, latitude, longitude and depth.
+    /// </param>
+    /// <param name="centroid">The centroid's time after the hypocentre's, and its place.</param>
+    /// <param name="halfDurationS">The half duration of the source.</param>
+    /// <param name="sphericalNm">The elements Mrr, Mtt, Mpp, Mrt, Mrp and Mtp.</param>
     public static void Add(
         EventDraft draft,
         Match hypocentre,

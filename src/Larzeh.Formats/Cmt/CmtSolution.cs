@@ -19,17 +19,20 @@ internal static partial class CmtSolution
             Events = file => CmtEvent.Read(file, IsFirst, Read),
         };
 
-    /// <summary>For an event with a hypocentre and a mechanism. The mechanism's comment takes the place of the region.</summary>
+    /// <summary>Writes an event that has a hypocentre and a mechanism. The mechanism's comment takes the place of the region.</summary>
     public static string Text(SeismicEvent quake)
     {
-        var (origin, mechanism) = (quake.Origin!, quake.Mechanisms[0]);
+        Origin origin = quake.Origin!;
+        FocalMechanism mechanism = quake.Mechanisms[0];
         Origin centroid = mechanism.Centroid ?? origin;
-        DateTime t = TextOut.Round(origin.Time, 2);
-        double size = quake.Magnitude?.Value ?? 0;
+        DateTime time = TextOut.Round(origin.Time, 2);
+        double magnitude = quake.Magnitude?.Value ?? 0;
+
+        // A name must be one word of ASCII. Adding 0.0 to an element turns −0 into 0.
         (string Name, string Value)[] fields =
         [
             ("event name", string.Concat(quake.Id.Select(c => c is > ' ' and <= '~' ? c : '_'))),
-            ("time shift", Invariant($"{(centroid.Time - t).TotalSeconds:0.0000}")),
+            ("time shift", Invariant($"{(centroid.Time - time).TotalSeconds:0.0000}")),
             ("half duration", Invariant($"{mechanism.HalfDurationS ?? 0:0.0000}")),
             ("latitude", Invariant($"{centroid.Epicentre?.LatitudeDeg:0.0000}")),
             ("longitude", Invariant($"{centroid.Epicentre?.LongitudeDeg:0.0000}")),
@@ -38,11 +41,16 @@ internal static partial class CmtSolution
                 (name, Invariant($"{(DyneCmPerNm * value) + 0.0:0.000000e+00}"))
             ),
         ];
-        return Invariant($" PDE {t.Year} {t.Month, 2} {t.Day, 2} {t.Hour, 2} {t.Minute, 2} {t.TimeOfDay.TotalSeconds % 60, 5:0.00} ")
-            + Invariant($"{origin.Epicentre?.LatitudeDeg, 8:0.0000} {origin.Epicentre?.LongitudeDeg, 9:0.0000} {origin.DepthKm, 5:0.0} ")
-            + Invariant($"{size:0.0} {size:0.0} ")
-            + $"{(mechanism.Comment.Length > 0 ? mechanism.Comment.ReplaceLineEndings(" ") : "UNNAMED")}\n"
-            + string.Concat(fields.Select(field => $"{field.Name + ":", -14} {field.Value, 13}\n"));
+
+        // The first line has places for mb and Ms, and both get the one magnitude.
+        string date = Invariant($"{time.Year} {time.Month, 2} {time.Day, 2}");
+        string clock = Invariant($"{time.Hour, 2} {time.Minute, 2} {time.TimeOfDay.TotalSeconds % 60, 5:0.00}");
+        string place = Invariant(
+            $"{origin.Epicentre?.LatitudeDeg, 8:0.0000} {origin.Epicentre?.LongitudeDeg, 9:0.0000} {origin.DepthKm, 5:0.0}"
+        );
+        string region = mechanism.Comment.Length > 0 ? mechanism.Comment.ReplaceLineEndings(" ") : "UNNAMED";
+        string firstLine = Invariant($" PDE {date} {clock} {place} {magnitude:0.0} {magnitude:0.0} {region}\n");
+        return firstLine + string.Concat(fields.Select(field => $"{field.Name + ":", -14} {field.Value, 13}\n"));
     }
 
     private static bool IsFirst(Line line) => Hypocentre().IsMatch(line.Text);
@@ -52,7 +60,8 @@ internal static partial class CmtSolution
         var fields = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
         foreach (Line line in lines.Skip(1))
         {
-            if (line.Text.Split(':', 2, StringSplitOptions.TrimEntries) is not [var name, var value] || !fields.TryAdd(name, value))
+            string[] parts = line.Text.Split(':', 2, StringSplitOptions.TrimEntries);
+            if (parts.Length != 2 || !fields.TryAdd(parts[0], parts[1]))
                 throw new FormatException($"line {line.Number} is no 'name: value', or repeats a name");
         }
 
@@ -65,14 +74,14 @@ internal static partial class CmtSolution
             Array.ConvertAll(QuakeMlWriter.TensorElements, name => Value(name) / DyneCmPerNm)
         );
 
-        // Fortran writes its exponents with a D.
-        double Value(string name) =>
-            Numbers.Parse(
-                (fields.GetValueOrDefault(name) ?? throw new FormatException($"the {name} is missing"))
-                    .ToUpperInvariant()
-                    .Replace('D', 'E'),
-                name
-            );
+        double Value(string name)
+        {
+            if (!fields.TryGetValue(name, out string? text))
+                throw new FormatException($"the {name} is missing");
+
+            // Fortran writes its exponents with a D.
+            return Numbers.Parse(text.ToUpperInvariant().Replace('D', 'E'), name);
+        }
     }
 
     [GeneratedRegex(

@@ -3,7 +3,7 @@ using Larzeh.Formats.Text;
 
 namespace Larzeh.Formats.Cmt;
 
-/// <summary>Global CMT's ndk format: five lines for each event, with the tensor in dyne cm on the fourth.</summary>
+/// <summary>Reads Global CMT's ndk format: five lines for each event, with the tensor in dyne cm on the fourth.</summary>
 internal static partial class NdkReader
 {
     public static FileFormat Format { get; } =
@@ -19,24 +19,27 @@ internal static partial class NdkReader
         if (lines is not [var first, var name, var centroid, var elements, _] || !centroid.StartsWith("CENTROID:"))
             throw new FormatException($"an event has five lines, with CENTROID: on the third, and this has {lines.Count}");
 
-        // Figures may fill their columns and touch, so they are found by their form.
-        double[] place = Figures(centroid, 7),
-            tensor = Figures(elements, 13);
-        double unitNm = double.Exp10(Numbers.InRange(tensor[0], 0, 40, "exponent") - 7);
+        // Each value is followed by its error: the delay, latitude, longitude and depth, and the six elements after their exponent.
+        double[] place = Figures(centroid, 7);
+        double[] tensor = Figures(elements, 13);
+        double dyneCmExponent = Numbers.InRange(tensor[0], 0, 40, "exponent");
+        double unitNm = double.Exp10(dyneCmExponent - 7);
+        double[] sphericalNm = [.. Enumerable.Range(0, 6).Select(i => unitNm * tensor[1 + (2 * i)])];
+
         draft.Id = name.Words()[0];
-        CmtEvent.Add(
-            draft,
-            Hypocentre().Match(first.Text),
-            (place[0], place[2], place[4], place[6]),
-            HalfDuration().Match(name.Text) is { Success: true } found ? Numbers.Parse(found.Groups[1].Value, "half duration") : null,
-            [.. Enumerable.Range(0, 6).Select(i => unitNm * tensor[1 + (2 * i)])]
-        );
+        Match duration = HalfDuration().Match(name.Text);
+        double? halfDurationS = duration.Success ? Numbers.Parse(duration.Groups[1].Value, "half duration") : null;
+        CmtEvent.Add(draft, Hypocentre().Match(first.Text), (place[0], place[2], place[4], place[6]), halfDurationS, sphericalNm);
     }
 
-    private static double[] Figures(Line line, int least) =>
-        Figure().Matches(line.Text).Select(match => Numbers.Parse(match.Value, "figure")).ToArray() is var all && all.Length >= least
-            ? all
-            : throw new FormatException($"line {line.Number} has {all.Length} numbers where {least} are needed");
+    /// <summary>Figures may fill their columns and touch, so they are found by their form.</summary>
+    private static double[] Figures(Line line, int least)
+    {
+        double[] figures = [.. Figure().Matches(line.Text).Select(match => Numbers.Parse(match.Value, "figure"))];
+        if (figures.Length < least)
+            throw new FormatException($"line {line.Number} has {figures.Length} numbers where {least} are needed");
+        return figures;
+    }
 
     [GeneratedRegex(
         @"^\s*([A-Z]\w{0,3})?\s*(\d{4})/(\d\d)/(\d\d) +(\d+):(\d+):([\d.]+)\s+(\S+)\s+(\S+)\s+(\S+)",

@@ -7,11 +7,12 @@ using Larzeh.Signals;
 namespace Larzeh.Formats.Cps;
 
 /// <summary>
-/// Green's functions of CPS as SAC files, one for each function, in cm for 1e20 dyne cm. The header gives the function, the depth and
+/// Reads the Green's functions of CPS: a SAC file for each, in cm for 1e20 dyne cm. The header gives the function, the depth and
 /// the distance; where it does not name the function, the file's ending does.
 /// </summary>
 internal static partial class CpsGreensReader
 {
+    /// <summary>This is the unit of the files: 1 cm for 1e13 N m.</summary>
     public const double MetresPerNewtonMetre = 1e-2 / 1e13;
 
     /// <exception cref="InputException">The file is no such function.</exception>
@@ -21,23 +22,21 @@ internal static partial class CpsGreensReader
         string? name = GreensSeries.Names.FirstOrDefault(known =>
             known.Equals(trace?.Id.Channel, StringComparison.OrdinalIgnoreCase) || path.EndsWith(known, StringComparison.OrdinalIgnoreCase)
         );
+        if (trace is null || name is null)
+            throw new InputException(path, 0, "it is none of the ten functions of a moment tensor");
+
+        // mttime's file names also give the station, and the depth to more digits than a header holds.
         Match named = MtTimeName().Match(Path.GetFileName(path));
-        return name is null || trace is null ? throw new InputException(path, 0, "it is none of the ten functions of a moment tensor")
-            : trace.Header is not { DistanceKm: double distanceKm } header
-            || (Numbers.TryParse(named.Groups[2].Value) ?? header.DepthKm) is not double depthKm
-                ? throw new InputException(path, 0, "a Green's function needs its distance and depth in the SAC header's DIST and EVDP")
-            : new(
-                path,
-                name,
-                named.Success ? named.Groups[1].Value : null,
-                depthKm,
-                distanceKm,
-                trace.Start.SecondsSince(header.OriginTime ?? trace.Start),
-                trace
-            );
+        string? station = named.Success ? named.Groups[1].Value : null;
+        double? depthKm = Numbers.TryParse(named.Groups[2].Value) ?? trace.Header?.DepthKm;
+        if (trace.Header?.DistanceKm is not double distanceKm || depthKm is null)
+            throw new InputException(path, 0, "a Green's function needs its distance and depth in the SAC header's DIST and EVDP");
+
+        double startS = trace.Start.SecondsSince(trace.Header.OriginTime ?? trace.Start);
+        return new(path, name, station, depthKm.Value, distanceKm, startS, trace);
     }
 
-    /// <summary>The two of an explosion may be missing where the tensor is deviatoric.</summary>
+    /// <summary>Groups the functions into sets of ten. The two of an explosion may be missing where the tensor is deviatoric.</summary>
     /// <exception cref="InputException">A set lacks a function, or the sampling differs.</exception>
     public static List<GivenSeries> Assemble(List<Function> functions, bool needsExplosion) =>
         [
@@ -50,17 +49,23 @@ internal static partial class CpsGreensReader
     {
         Function first = set[0];
         int length = first.Trace.Samples.Length;
-        return Array.Find(set, f => (f.Trace.RateHz, f.StartS, f.Trace.Samples.Length) != (rateHz, first.StartS, length)) is Function odd
-            ? throw new InputException(odd.Path, 0, "it is not sampled as the other Green's functions are")
-            : new(first.Station, first.DepthKm, first.DistanceKm, new(first.StartS, 1 / rateHz, GreensSeries.Names.Select(Samples)));
+        Function? odd = Array.Find(set, f => f.Trace.RateHz != rateHz || f.StartS != first.StartS || f.Trace.Samples.Length != length);
+        if (odd is not null)
+            throw new InputException(odd.Path, 0, "it is not sampled as the other Green's functions are");
+        return new(first.Station, first.DepthKm, first.DistanceKm, new(first.StartS, 1 / rateHz, GreensSeries.Names.Select(Samples)));
 
-        double[] Samples(string name) =>
-            Array.Find(set, f => f.Name == name) is Function found ? [.. found.Trace.Samples.Select(value => value * MetresPerNewtonMetre)]
-            : name is [_, 'E', 'X'] && !needsExplosion ? new double[length]
-            : throw new InputException(first.Path, 0, $"its set has no {name}");
+        double[] Samples(string name)
+        {
+            Function? found = Array.Find(set, f => f.Name == name);
+            if (found is not null)
+                return Array.ConvertAll(found.Trace.Samples, value => value * MetresPerNewtonMetre);
+            if (name is "ZEX" or "REX" && !needsExplosion)
+                return new double[length];
+            throw new InputException(first.Path, 0, $"its set has no {name}");
+        }
     }
 
-    /// <summary>NET.STA.LOC.DEPTH.FUNCTION, with four decimals.</summary>
+    /// <summary>mttime names its files NET.STA.LOC.DEPTH.FUNCTION, with four decimals of depth.</summary>
     [GeneratedRegex(@"^(.+)\.(\d+\.\d{4})\.[A-Za-z]{3}$", RegexOptions.CultureInvariant)]
     private static partial Regex MtTimeName();
 

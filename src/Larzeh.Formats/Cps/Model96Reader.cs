@@ -4,7 +4,9 @@ using Larzeh.Formats.Text;
 
 namespace Larzeh.Formats.Cps;
 
-/// <summary>The model96 of Computer Programs in Seismology: twelve header lines, then thickness, Vp, Vs, density, Qp and Qs.</summary>
+/// <summary>
+/// Reads the model96 of Computer Programs in Seismology: twelve header lines, then thickness, Vp, Vs, density, Qp and Qs.
+/// </summary>
 internal static class Model96Reader
 {
     public static FileFormat Format { get; } =
@@ -17,39 +19,45 @@ internal static class Model96Reader
         foreach (Line line in file.Lines().Where(line => !line.IsBlank))
         {
             if (inLayers)
-            {
-                double[] v = file.Require(line.Number, () =>
-                    Array.ConvertAll(line.Words(6, "H, VP, VS, RHO, QP, QS"), word => Numbers.Parse(word, "value"))
-                );
-                draft.Stack(
-                    line.Number,
-                    v[0],
-                    new(0, v[1], v[2])
-                    {
-                        DensityGCm3 = v[3],
-                        Qp = Quality(v[4]),
-                        Qs = Quality(v[5]),
-                    }
-                );
-            }
-            else if (line.StartsWith("TRANSVERSE ISOTROPIC") || line.StartsWith("ANISOTROPIC") || line.StartsWith("VARIABLE VELOCITY"))
-            {
-                throw file.Error(line.Number, "only isotropic models with layers of constant velocity are read");
-            }
-            else if (line.StartsWith("SPHERICAL"))
-            {
-                file.Assume(FindingCodes.SphericalModel96, line.Number, "the model is marked spherical, and is used as a flat one");
-            }
+                ReadLayer(file, line, draft);
+            else
+                CheckHeader(file, line);
 
+            // The layers follow the line that names their columns.
             inLayers |= line.Words() is ["H" or "H(KM)" or "HR", _, _, ..];
         }
 
         return draft.Build();
     }
 
+    private static void CheckHeader(TextFile file, Line line)
+    {
+        if (line.StartsWith("TRANSVERSE ISOTROPIC") || line.StartsWith("ANISOTROPIC") || line.StartsWith("VARIABLE VELOCITY"))
+            throw file.Error(line.Number, "only isotropic models with layers of constant velocity are read");
+        if (line.StartsWith("SPHERICAL"))
+            file.Assume(FindingCodes.SphericalModel96, line.Number, "the model is marked spherical, and is used as a flat one");
+    }
+
+    private static void ReadLayer(TextFile file, Line line, ModelDraft draft)
+    {
+        double[] values = file.Require(line.Number, () =>
+            Array.ConvertAll(line.Words(6, "H, VP, VS, RHO, QP, QS"), word => Numbers.Parse(word, "value"))
+        );
+        double thicknessKm = values[0];
+        var layer = new Layer(0, values[1], values[2])
+        {
+            DensityGCm3 = values[3],
+            Qp = Quality(values[4]),
+            Qs = Quality(values[5]),
+        };
+        draft.Stack(line.Number, thicknessKm, layer);
+    }
+
     /// <summary>Values below one are 1/Q, and zero means no attenuation.</summary>
-    private static double? Quality(double value) =>
-        value <= 0 ? null
-        : value < 1 ? 1 / value
-        : value;
+    private static double? Quality(double value)
+    {
+        if (value <= 0)
+            return null;
+        return value < 1 ? 1 / value : value;
+    }
 }

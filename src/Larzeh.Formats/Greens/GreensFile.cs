@@ -13,8 +13,16 @@ namespace Larzeh.Formats.Greens;
 public static class GreensFile
 {
     internal const string FormatName = "larzeh-greens";
-    private const int Version = 1,
-        PerLayer = 6;
+    private const int Version = 1;
+
+    // The signature is followed by two 32-bit integers, the version and the number of settings, and then by the settings.
+    private const int VersionOffset = 16;
+    private const int SettingCountOffset = 20;
+    private const int SettingsOffset = 24;
+
+    // The settings start with four single values, and end with six for each layer.
+    private const int SingleSettings = 4;
+    private const int SettingsPerLayer = 6;
 
     private static ReadOnlySpan<byte> Signature => "LARZEH-GREENS\n\0\0"u8;
 
@@ -42,31 +50,11 @@ public static class GreensFile
         if (!Recognises(path))
             throw new InputException(path, 0, "not a store of Green's functions");
         ReadOnlySpan<byte> bytes = File.ReadAllBytes(path);
-        int version = bytes.Length < 24 + SHA256.HashSizeInBytes ? 0 : BinaryPrimitives.ReadInt32LittleEndian(bytes[16..]);
-        if (version > Version)
-            throw new InputException(path, 0, $"its format version is {version}, and this release reads up to {Version}; update Larzeh");
-        if (version < 1 || !SHA256.HashData(bytes[..^SHA256.HashSizeInBytes]).AsSpan().SequenceEqual(bytes[^SHA256.HashSizeInBytes..]))
-            throw new InputException(path, 0, "the store is damaged or cut short; compute it again");
+        Verify(path, bytes);
 
-        double[] settings = MemoryMarshal
-            .Cast<byte, double>(bytes.Slice(24, 8 * BinaryPrimitives.ReadInt32LittleEndian(bytes[20..])))
-            .ToArray();
-        int firstDistance = 4 + (int)settings[2],
-            firstLayer = firstDistance + (int)settings[3];
-        var store = new GreensStore(
-            new(
-                settings[firstLayer..]
-                    .Chunk(PerLayer)
-                    .Select(v => new Layer(v[0], v[1], v[2])
-                    {
-                        DensityGCm3 = v[3],
-                        Qp = v[4] > 0 ? v[4] : null,
-                        Qs = v[5] > 0 ? v[5] : null,
-                    })
-            ),
-            new(settings[4..firstDistance], settings[firstDistance..firstLayer], settings[0], (int)settings[1])
-        );
-        bytes[(24 + (8 * settings.Length))..^SHA256.HashSizeInBytes].CopyTo(MemoryMarshal.AsBytes(store.Spectra.AsSpan()));
+        int settingBytes = sizeof(double) * BinaryPrimitives.ReadInt32LittleEndian(bytes[SettingCountOffset..]);
+        GreensStore store = EmptyStore(MemoryMarshal.Cast<byte, double>(bytes.Slice(SettingsOffset, settingBytes)).ToArray());
+        bytes[(SettingsOffset + settingBytes)..^SHA256.HashSizeInBytes].CopyTo(MemoryMarshal.AsBytes(store.Spectra.AsSpan()));
         return store;
     }
 
@@ -78,7 +66,7 @@ public static class GreensFile
     }
 
     /// <summary>
-    /// All that comes before the spectra, and so all that they depend on. After the count of settings come the interval, the samples,
+    /// Returns all that comes before the spectra, and so all that they depend on. The settings are the interval, the samples,
     /// the counts of depths and distances, those lists, and each layer's top, Vp, Vs, density, Qp and Qs, with 0 for no Q.
     /// </summary>
     internal static byte[] Head(LayeredModel model, GreensRequest request)
@@ -95,4 +83,38 @@ public static class GreensFile
         ];
         return [.. Signature, .. MemoryMarshal.AsBytes<int>([Version, settings.Length]), .. MemoryMarshal.AsBytes(settings.AsSpan())];
     }
+
+    /// <summary>Checks the version, and then the hash that ends the file.</summary>
+    private static void Verify(string path, ReadOnlySpan<byte> bytes)
+    {
+        bool isLongEnough = bytes.Length >= SettingsOffset + SHA256.HashSizeInBytes;
+        int version = isLongEnough ? BinaryPrimitives.ReadInt32LittleEndian(bytes[VersionOffset..]) : 0;
+        if (version > Version)
+            throw new InputException(path, 0, $"its format version is {version}, and this release reads up to {Version}; update Larzeh");
+        if (version < 1 || !SHA256.HashData(bytes[..^SHA256.HashSizeInBytes]).AsSpan().SequenceEqual(bytes[^SHA256.HashSizeInBytes..]))
+            throw new InputException(path, 0, "the store is damaged or cut short; compute it again");
+    }
+
+    /// <summary>Makes the store that the settings of <see cref="Head"/> describe, with room for its spectra.</summary>
+    private static GreensStore EmptyStore(double[] settings)
+    {
+        int firstDistance = SingleSettings + (int)settings[2];
+        int firstLayer = firstDistance + (int)settings[3];
+        var model = new LayeredModel(settings[firstLayer..].Chunk(SettingsPerLayer).Select(LayerOf));
+        var request = new GreensRequest(
+            depthsKm: settings[SingleSettings..firstDistance],
+            distancesKm: settings[firstDistance..firstLayer],
+            intervalS: settings[0],
+            samples: (int)settings[1]
+        );
+        return new(model, request);
+    }
+
+    private static Layer LayerOf(double[] values) =>
+        new(values[0], values[1], values[2])
+        {
+            DensityGCm3 = values[3],
+            Qp = values[4] > 0 ? values[4] : null,
+            Qs = values[5] > 0 ? values[5] : null,
+        };
 }

@@ -4,9 +4,7 @@ using Larzeh.Numerics;
 
 namespace Larzeh.Formats.Spectra;
 
-/// <summary>
-/// A site's amplification by frequency. It is straight between its rows on logarithmic axes, and has no value beyond them.
-/// </summary>
+/// <summary>Reads a site's amplification by frequency. It is interpolated on logarithmic axes, and has no value beyond its rows.</summary>
 internal static class AmplificationTable
 {
     private static readonly Column Value = new("amplification", "amp", "a") { Units = ["ratio"], Range = (1e-3, 1e3) };
@@ -24,13 +22,13 @@ internal static class AmplificationTable
         if (!Table.Matches(file, Schema))
             throw SeismicFiles.Unrecognised(file, Schema.Name, Schema);
         var rows = new Table(file, Schema)
-            .ReadAll(row => (Ln: Math.Log(row.Number(SpectrumTable.Frequency)), Value: Math.Log(row.Number(Value))))
+            .ReadAll(row => (LnHz: Math.Log(row.Number(SpectrumTable.Frequency)), LnValue: Math.Log(row.Number(Value))))
             .Order()
             .ToArray();
-        double[] knots = Array.ConvertAll(rows, row => row.Ln),
-            values = Array.ConvertAll(rows, row => row.Value);
-        return Knots.Rise(knots)
-            ? hz => Math.Exp(Knots.At(knots, values, Math.Log(hz)))
-            : throw file.Error(0, "it needs two or more rows, each with its own frequency");
+        double[] knots = Array.ConvertAll(rows, row => row.LnHz);
+        double[] values = Array.ConvertAll(rows, row => row.LnValue);
+        if (!Knots.Rise(knots))
+            throw file.Error(0, "it needs two or more rows, each with its own frequency");
+        return hz => Math.Exp(Knots.At(knots, values, Math.Log(hz)));
     }
 }

@@ -3,7 +3,9 @@ using Larzeh.Spectra;
 
 namespace Larzeh.Formats.Spectra;
 
-/// <summary>The results of a spectral inversion. Errors are one standard deviation, and a value that is not determined is empty.</summary>
+/// <summary>
+/// Writes the results of a spectral inversion. Errors are one standard deviation, and a value that is not determined is empty.
+/// </summary>
 internal static class SpectralTables
 {
     public static string NameOf(CornerStatus status) =>
@@ -23,21 +25,24 @@ internal static class SpectralTables
             "event_id,mw,corner_hz,corner_status,moment_nm,radius_km,stress_drop_mpa,energy_j,apparent_stress_mpa,"
                 + "mw_error,ln_corner_error,ln_stress_drop_error,ln_energy_error,energy_share_in_band,misfit_ln,records"
         );
-        foreach (SourceEstimate s in sources.Events)
+        foreach (SourceEstimate source in sources.Events)
         {
-            csv.Text(s.Spectrum.Name)
-                .Number(s.Source?.Mw, 3)
-                .Significant(s.Source?.CornerHz)
-                .Text(NameOf(s.Status))
-                .Significant(s.Source?.MomentNm);
-            csv.Significant(s.Resolved?.RadiusM / 1000)
-                .Significant(s.Resolved?.StressDropPa / 1e6)
-                .Significant(s.EnergyJ)
-                .Significant(s.ApparentStressPa / 1e6);
-            csv.Number(s.Source is null ? null : s.MwError, 3);
-            foreach (double error in (double[])[s.LnCornerError, s.LnStressDropError, s.LnEnergyError])
-                csv.Number(s.Resolved is null ? null : error, 3);
-            csv.Number(s.EnergyShareInBand, 3).Number(s.Source is null ? null : s.MisfitLn, 3).Number(s.Spectrum.Records, 0).EndRow();
+            csv.Text(source.Spectrum.Name)
+                .Number(source.Source?.Mw, 3)
+                .Significant(source.Source?.CornerHz)
+                .Text(NameOf(source.Status))
+                .Significant(source.Source?.MomentNm);
+            csv.Significant(source.Resolved?.RadiusM / 1000)
+                .Significant(source.Resolved?.StressDropPa / 1e6)
+                .Significant(source.EnergyJ)
+                .Significant(source.ApparentStressPa / 1e6);
+            csv.Number(source.Source is null ? null : source.MwError, 3);
+            foreach (double error in (double[])[source.LnCornerError, source.LnStressDropError, source.LnEnergyError])
+                csv.Number(source.Resolved is null ? null : error, 3);
+            csv.Number(source.EnergyShareInBand, 3)
+                .Number(source.Source is null ? null : source.MisfitLn, 3)
+                .Number(source.Spectrum.Records, 0)
+                .EndRow();
         }
     }
 
@@ -52,20 +57,11 @@ internal static class SpectralTables
                 .Significant(q.Error)
                 .Significant(q.BootstrapError)
                 .Number(q.Sigma, 6);
-            csv.Number(q.Records, 0)
-                .Text(
-                    q.Failure
-                        ?? (
-                            q.InverseQ < 0 ? "1/Q is negative"
-                            : q.InverseQ <= q.Error ? "1/Q is within its error of zero"
-                            : ""
-                        )
-                )
-                .EndRow();
+            csv.Number(q.Records, 0).Text(RemarkOn(q)).EndRow();
         }
     }
 
-    /// <summary>A row for each term and frequency, under a column that names the term and one that names its value.</summary>
+    /// <summary>Writes a row for each term and frequency, under a column that names the term and one that names its value.</summary>
     public static void WriteTerms(
         Stream stream,
         string name,
@@ -97,5 +93,15 @@ internal static class SpectralTables
         using var csv = new CsvWriter(stream, "flaw,event_id,station,detail");
         foreach (Flaw flaw in flaws)
             csv.Text(flaw.Kind).Text(flaw.EventId).Text(flaw.Station).Text(flaw.Detail).EndRow();
+    }
+
+    /// <summary>Says why a frequency has no Q; null if there is nothing to say.</summary>
+    private static string? RemarkOn(QualityEstimate q)
+    {
+        if (q.Failure is not null)
+            return q.Failure;
+        if (q.InverseQ < 0)
+            return "1/Q is negative";
+        return q.InverseQ <= q.Error ? "1/Q is within its error of zero" : null;
     }
 }

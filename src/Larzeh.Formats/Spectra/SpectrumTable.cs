@@ -12,18 +12,22 @@ namespace Larzeh.Formats.Spectra;
 /// <param name="givenUnitMS">The m/s in one unit of a table that states none; null to take m/s, and say so.</param>
 internal sealed class SpectrumTable(double? givenUnitMS)
 {
+    /// <summary>More than this means that each record has frequencies of its own, which no inversion can combine.</summary>
     private const int MostFrequencies = 2000;
+
+    /// <summary>Frequencies within this share of each other differ only by how they were rounded, and are one.</summary>
+    private const double FrequencyTolerance = 2e-4;
 
     public static readonly Column Frequency = new("frequency_hz", "frequency", "freq_hz", "freq", "f_hz", "بسامد", "فرکانس")
     {
         Units = ["Hz"],
         Range = (1e-4, 1e4),
     };
-    private static readonly Column Metres = Amplitude("amplitude_m_s", "m/s"),
-        Centimetres = Amplitude("amplitude_cm_s", "cm/s");
-    private static readonly Column Bare = new("amplitude", "amp", "fas", "دامنه") { Units = ["the unit of --unit"], Range = (0, 1e30) };
-    private static readonly Column Usable = new("usable"),
-        Unit = new("unit", "units");
+    private static readonly Column Metres = Amplitude("amplitude_m_s", "m/s");
+    private static readonly Column Centimetres = Amplitude("amplitude_cm_s", "cm/s");
+    private static readonly Column Unitless = new("amplitude", "amp", "fas", "دامنه") { Units = ["the unit of --unit"], Range = (0, 1e30) };
+    private static readonly Column Usable = new("usable");
+    private static readonly Column Unit = new("unit", "units");
     private static readonly TableSchema Wide = new(
         "table of spectra",
         [
@@ -34,20 +38,23 @@ internal sealed class SpectrumTable(double? givenUnitMS)
         [Unit]
     );
 
+    /// <summary>These are in the order in which they were first met, and are sorted only at the end.</summary>
     private readonly List<double> frequenciesHz = [];
-    private readonly Dictionary<double, int> places = [];
+    private readonly Dictionary<double, int> frequencyIndices = [];
     private readonly Dictionary<string, string> names = [];
-    private readonly List<(SpectralRecord Record, List<double> Values)> records = [];
+    private readonly List<Draft> records = [];
 
     public static TableSchema Schema { get; } =
         new(
             Wide.Name,
-            [.. Wide.Required, [Frequency], [Metres, Centimetres, Bare]],
+            [.. Wide.Required, [Frequency], [Metres, Centimetres, Unitless]],
             [Usable, Unit, new("noise_m_s"), new("vertical_m_s"), new("removed_share")]
         );
 
     public static FileFormat Format { get; } =
-        new("csv-spectra", file => Table.Matches(file, Schema) || (Table.Matches(file, Wide) && ByFrequency(new(file, Wide)).Count > 1));
+        new("csv-spectra", file =>
+            Table.Matches(file, Schema) || (Table.Matches(file, Wide) && FrequencyColumns(new(file, Wide)).Count > 1)
+        );
 
     /// <summary>Whether some table states no unit, and none was given.</summary>
     public bool IsUnitAssumed { get; private set; }
@@ -58,112 +65,85 @@ internal sealed class SpectrumTable(double? givenUnitMS)
         var table = new Table(file, isLong ? Schema : Wide);
         var columns = isLong
             ? []
-            : ByFrequency(table).ConvertAll(column => (column.Column, Place: file.Require(0, () => PlaceOf(column.Hz))));
-        if (columns.DistinctBy(column => column.Place).Count() < columns.Count)
+            : FrequencyColumns(table).ConvertAll(column => (column.Column, Index: file.Require(0, () => IndexOf(column.Hz))));
+        if (columns.DistinctBy(column => column.Index).Count() < columns.Count)
             throw file.Error(0, "two columns name the same frequency; remove one");
         table.NoteUnusedColumns();
-        Column? amplitude = Array.Find([Metres, Centimetres, Bare], table.Has);
-        double? statedMS =
-            amplitude == Metres ? 1
-            : amplitude == Centimetres ? 0.01
-            : null;
-        if (statedMS != givenUnitMS && statedMS is not null && givenUnitMS is not null)
-        {
-            file.Assume(
-                FindingCodes.UnusedSpectralUnit,
-                0,
-                $"the column {table.NameOf(amplitude!)} states its own unit, so --unit does not apply to it"
-            );
-        }
+        Column? amplitude = Array.Find([Metres, Centimetres, Unitless], table.Has);
+        double? tableUnitMS = UnitOfTable(file, table, amplitude);
 
-        if (statedMS is null && givenUnitMS is null && !table.Has(Unit))
-        {
-            IsUnitAssumed = true;
-            file.Assume(
-                FindingCodes.AssumedSpectralUnit,
-                0,
-                "the unit of the amplitudes is unknown, and is taken as m/s. Q and the sites do not depend on it, but moments "
-                    + "do; give --unit"
-            );
-        }
-
-        Dictionary<(string, string, double), List<double>> open = [];
+        Dictionary<(string EventId, string Station, double DistanceKm), Draft> open = [];
         foreach (Row row in table.Rows())
         {
             try
             {
-                var key = (
-                    Shared(row.Checked().RequiredName(PickTable.EventId)),
-                    Shared(row.RequiredName(StationTable.Code)),
-                    row.Number(AmplitudeTable.Distance)
-                );
-                double unitMS = statedMS ?? (table.Has(Unit) ? UnitOf(row.RequiredText(Unit)) : givenUnitMS ?? 1);
-                (int Place, double? Value)[] cells = isLong
-                    ? [(PlaceOf(row.Number(Frequency)), IsUsable(row.Text(Usable)) ? row.OptionalNumber(amplitude!) : null)]
-                    : [.. columns.Select(column => (column.Place, row.OptionalNumber(column.Column)))];
-
-                // A frequency that comes again starts another record of the same pair.
-                if (!open.TryGetValue(key, out List<double>? values) || !isLong || values.ElementAtOrDefault(cells[0].Place) != 0)
-                {
-                    records.Add(
-                        (
-                            new()
-                            {
-                                EventId = key.Item1,
-                                Station = key.Item2,
-                                DistanceKm = key.Item3,
-                                AmplitudesMS = [],
-                                File = file.Path,
-                                Line = row.Line,
-                            },
-                            open[key] = values = new(frequenciesHz.Count)
-                        )
-                    );
-                }
-
-                foreach (var (place, value) in cells)
-                {
-                    values.AddRange(Enumerable.Repeat(0.0, Math.Max(0, place + 1 - values.Count)));
-                    values[place] = value > 0 ? value.Value * unitMS : double.NaN;
-                    if (value == 0)
-                        file.Assume(FindingCodes.ZeroSpectralAmplitude, row.Line, "an amplitude of zero is taken as not measured");
-                }
+                ReadRow(row);
             }
             catch (FormatException fault)
             {
                 file.Skip(FindingCodes.UnreadableLine, row.Line, "spectrum", fault.Message, row.Name(PickTable.EventId));
             }
         }
+
+        void ReadRow(Row row)
+        {
+            string eventId = Interned(row.Checked().RequiredName(PickTable.EventId));
+            string station = Interned(row.RequiredName(StationTable.Code));
+            double distanceKm = row.Number(AmplitudeTable.Distance);
+            double unitMS = tableUnitMS ?? UnitOf(row.RequiredText(Unit));
+            (int Index, double? Value)[] cells = isLong
+                ? [(IndexOf(row.Number(Frequency)), IsUsable(row.Text(Usable)) ? row.OptionalNumber(amplitude!) : null)]
+                : [.. columns.Select(column => (column.Index, row.OptionalNumber(column.Column)))];
+
+            // In a long table, a frequency that comes again starts another record of the same pair.
+            Draft? draft = isLong ? open.GetValueOrDefault((eventId, station, distanceKm)) : null;
+            if (draft is null || draft.Has(cells[0].Index))
+            {
+                var record = new SpectralRecord
+                {
+                    EventId = eventId,
+                    Station = station,
+                    DistanceKm = distanceKm,
+                    AmplitudesMS = [],
+                    File = file.Path,
+                    Line = row.Line,
+                };
+                draft = new(record, frequenciesHz.Count);
+                records.Add(draft);
+                open[(eventId, station, distanceKm)] = draft;
+            }
+
+            foreach (var (index, value) in cells)
+            {
+                draft.Set(index, value > 0 ? value.Value * unitMS : double.NaN);
+                if (value == 0)
+                    file.Assume(FindingCodes.ZeroSpectralAmplitude, row.Line, "an amplitude of zero is taken as not measured");
+            }
+        }
     }
 
-    /// <summary>Null without records.</summary>
+    /// <summary>Returns the records of all tables on the union of their frequencies; null if there is none.</summary>
     public SpectralSet? Build()
     {
-        int[] order = [.. Enumerable.Range(0, frequenciesHz.Count).OrderBy(place => frequenciesHz[place])];
-        return records.Count == 0
-            ? null
-            : new(
-                order.Select(place => frequenciesHz[place]),
-                records.Select(own =>
-                    own.Record with
-                    {
-                        AmplitudesMS = Array.ConvertAll(order, place =>
-                            place < own.Values.Count && own.Values[place] > 0 ? own.Values[place] : double.NaN
-                        ),
-                    }
-                )
-            );
+        if (records.Count == 0)
+            return null;
+        int[] rising = [.. Enumerable.Range(0, frequenciesHz.Count).OrderBy(index => frequenciesHz[index])];
+        return new(rising.Select(index => frequenciesHz[index]), records.Select(draft => draft.Build(rising)));
     }
 
+    /// <summary>Returns the m/s in a unit.</summary>
     /// <exception cref="FormatException">It is no unit of a Fourier amplitude of acceleration.</exception>
-    public static double UnitOf(string text) =>
-        text.Replace("*", "", StringComparison.Ordinal)
-            .Replace(" ", "", StringComparison.Ordinal)
-            .Replace("-", "", StringComparison.Ordinal)
-            is "gs"
-            ? StrongMotion.TextRecords.GravityMS2
-        : MotionUnit.Find(text) is (var factor, 1) ? factor
-        : throw new FormatException($"the unit '{text}' is unknown; Fourier amplitudes of acceleration are in m/s, cm/s or g*s");
+    public static double UnitOf(string text)
+    {
+        bool isGravitySeconds = string.Concat(text.Where(c => c is not ('*' or ' ' or '-'))) == "gs";
+        if (isGravitySeconds)
+            return StrongMotion.TextRecords.GravityMS2;
+
+        // The Fourier amplitude of an acceleration has the dimension of a velocity.
+        if (MotionUnit.Find(text) is (double factor, 1))
+            return factor;
+        throw new FormatException($"the unit '{text}' is unknown; Fourier amplitudes of acceleration are in m/s, cm/s or g*s");
+    }
 
     private static Column Amplitude(string name, string unit) => new(name) { Units = [unit], Range = (0, 1e30) };
 
@@ -175,37 +155,94 @@ internal sealed class SpectrumTable(double? givenUnitMS)
             _ => throw new FormatException($"usable is '{text}', and must be 1 or 0"),
         };
 
-    /// <summary>The columns that are named as 0.4, 0.4 Hz or f_0.4.</summary>
-    private static List<(double Hz, Column Column)> ByFrequency(Table table) =>
-        [
-            .. table
-                .Unclaimed()
-                .Select(column =>
-                    (
-                        column.Place,
-                        column.Name,
-                        Hz: Numbers.TryParse(column.Name.ToLowerInvariant().Replace(',', '.').Trim('f', 'h', 'z', '_', ' '))
-                    )
-                )
-                .Where(column => column.Hz is > 0 and <= 1e4)
-                .ToList()
-                .Select(column => (column.Hz!.Value, table.Claim(column.Place, Amplitude($"amplitude at {column.Name}", Bare.Units[0])))),
-        ];
-
-    /// <summary>Frequencies that differ only by how they were rounded are one.</summary>
-    private int PlaceOf(double hz)
+    /// <summary>Claims the columns of a wide table, which are named as 0.4, 0.4 Hz or f_0.4.</summary>
+    private static List<(double Hz, Column Column)> FrequencyColumns(Table table)
     {
-        if (places.TryGetValue(hz, out int place))
-            return place;
-        if ((place = frequenciesHz.FindIndex(known => Math.Abs((known / hz) - 1) < 2e-4)) >= 0)
-            return places[hz] = place;
-        frequenciesHz.Add(
-            frequenciesHz.Count < MostFrequencies
-                ? hz
-                : throw new FormatException($"there are over {MostFrequencies} frequencies; smooth all records onto the same few")
-        );
-        return places[hz] = frequenciesHz.Count - 1;
+        List<(double Hz, Column Column)> columns = [];
+        foreach (var unclaimed in table.Unclaimed().ToList())
+        {
+            double? hz = Numbers.TryParse(unclaimed.Name.ToLowerInvariant().Replace(',', '.').Trim('f', 'h', 'z', '_', ' '));
+            if (hz is > 0 and <= 1e4)
+                columns.Add((hz.Value, table.Claim(unclaimed.Place, Amplitude($"amplitude at {unclaimed.Name}", Unitless.Units[0]))));
+        }
+
+        return columns;
     }
 
-    private string Shared(string name) => names.TryAdd(name, name) ? name : names[name];
+    /// <summary>
+    /// Returns the m/s in the unit of a table's amplitudes, or null if each row states its own. The column's name comes first, then the
+    /// rows, then the user's unit, and last m/s.
+    /// </summary>
+    private double? UnitOfTable(TextFile file, Table table, Column? amplitude)
+    {
+        if (amplitude == Metres || amplitude == Centimetres)
+        {
+            double statedMS = amplitude == Metres ? 1 : 0.01;
+            if (givenUnitMS is not null && givenUnitMS != statedMS)
+            {
+                string message = $"the column {table.NameOf(amplitude)} states its own unit, so --unit does not apply to it";
+                file.Assume(FindingCodes.UnusedSpectralUnit, 0, message);
+            }
+
+            return statedMS;
+        }
+
+        if (table.Has(Unit))
+            return null;
+        if (givenUnitMS is not null)
+            return givenUnitMS;
+
+        IsUnitAssumed = true;
+        file.Assume(
+            FindingCodes.AssumedSpectralUnit,
+            0,
+            "the unit of the amplitudes is unknown, and is taken as m/s. Q and the sites do not depend on it, but moments do; give --unit"
+        );
+        return 1;
+    }
+
+    /// <summary>Returns the index of a frequency, which is added if it is new.</summary>
+    private int IndexOf(double hz)
+    {
+        if (frequencyIndices.TryGetValue(hz, out int index))
+            return index;
+
+        index = frequenciesHz.FindIndex(known => Math.Abs((known / hz) - 1) < FrequencyTolerance);
+        if (index < 0)
+        {
+            if (frequenciesHz.Count == MostFrequencies)
+                throw new FormatException($"there are over {MostFrequencies} frequencies; smooth all records onto the same few");
+            index = frequenciesHz.Count;
+            frequenciesHz.Add(hz);
+        }
+
+        frequencyIndices[hz] = index;
+        return index;
+    }
+
+    /// <summary>Keeps one copy of each name, which a large table repeats many times.</summary>
+    private string Interned(string name) => names.TryAdd(name, name) ? name : names[name];
+
+    /// <summary>
+    /// Gathers a record's amplitudes by the index of their frequency. Zero marks one that no row has given, and NaN an unusable one.
+    /// </summary>
+    private sealed class Draft(SpectralRecord record, int capacity)
+    {
+        private readonly List<double> amplitudesMS = new(capacity);
+
+        public bool Has(int index) => index < amplitudesMS.Count && amplitudesMS[index] != 0;
+
+        public void Set(int index, double amplitudeMS)
+        {
+            while (amplitudesMS.Count <= index)
+                amplitudesMS.Add(0);
+            amplitudesMS[index] = amplitudeMS;
+        }
+
+        public SpectralRecord Build(int[] order) =>
+            record with
+            {
+                AmplitudesMS = Array.ConvertAll(order, index => Has(index) ? amplitudesMS[index] : double.NaN),
+            };
+    }
 }

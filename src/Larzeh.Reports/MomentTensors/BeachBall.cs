@@ -6,10 +6,23 @@ using static System.FormattableString;
 
 namespace Larzeh.Reports.MomentTensors;
 
-/// <summary>The lower hemisphere in equal-area projection, with north up and the whole tensor's compressions filled.</summary>
+/// <summary>Draws the lower hemisphere in equal-area projection, with north up and the whole tensor's compressions filled.</summary>
 internal sealed class BeachBall(Panel panel, (double X, double Y) centre, double radius)
 {
-    /// <summary>A panel with one large ball.</summary>
+    /// <summary>The grid of the radiation pattern reaches this many nodes beyond the rim, so that every contour closes.</summary>
+    private const int MarginNodes = 2;
+
+    /// <summary>A nodal plane is drawn through its slip directions, at this step of rake.</summary>
+    private const int RakeStepDeg = 5;
+
+    // A station's name takes about this many pixels.
+    private const double NameWidth = 32;
+    private const double NameHeight = 10;
+
+    /// <summary>A station's name takes the first of these distances beyond the rim that is free.</summary>
+    private static readonly double[] NameOffsets = [18, 29, 40];
+
+    /// <summary>Makes a panel into one large ball.</summary>
     public static BeachBall Alone(Panel panel) =>
         new(
             panel.Axes("", new(0, 1), "", new(0, 1)).Bare(),
@@ -21,23 +34,11 @@ internal sealed class BeachBall(Panel panel, (double X, double Y) centre, double
 
     public BeachBall Fill(MomentTensor tensor, OxyColor colour)
     {
-        // Outside the rim the value is negative, which closes every line along it.
-        int half = (int)Math.Clamp(radius * 0.8, 16, 70),
-            side = (2 * half) + 5;
+        // There is about a node for each pixel of a middling ball.
+        int nodesPerRadius = (int)Math.Clamp(radius * 0.8, 16, 70);
+        int side = (2 * (nodesPerRadius + MarginNodes)) + 1;
         double size = tensor.Elements.Max(Math.Abs);
-        var lines = Contours.Trace(
-            side,
-            side,
-            (column, row) =>
-            {
-                double east = Unit(column),
-                    north = -Unit(row),
-                    squared = (east * east) + (north * north),
-                    stretch = Math.Sqrt(Math.Max(0, 2 - squared));
-                return Math.Min(tensor.Radiation(north * stretch, east * stretch, 1 - squared) / size, 3 * (1 - Math.Sqrt(squared)));
-            },
-            0
-        );
+        var lines = Contours.Trace(side, side, (column, row) => Polarity(Unit(column), -Unit(row)), 0);
         string path = string.Concat(
             lines.Select(line => Path(line.Select(point => (centre.X + (radius * Unit(point.X)), centre.Y + (radius * Unit(point.Y))))))
         );
@@ -49,16 +50,26 @@ internal sealed class BeachBall(Panel panel, (double X, double Y) centre, double
         );
         return this;
 
-        double Unit(double place) => (place - half - 2) / half;
+        double Unit(double node) => (node - nodesPerRadius - MarginNodes) / nodesPerRadius;
+
+        // This is the P radiation of the ray that projects to a point. It is negative outside the rim, which closes contours along it.
+        double Polarity(double east, double north)
+        {
+            double squared = (east * east) + (north * north);
+            double stretch = Math.Sqrt(Math.Max(0, 2 - squared));
+            double radiation = tensor.Radiation(north * stretch, east * stretch, 1 - squared) / size;
+            return Math.Min(radiation, 3 * (1 - Math.Sqrt(squared)));
+        }
     }
 
     public BeachBall Planes(IEnumerable<Decomposition> sources, OxyColor colour, double opacity = 1, double thickness = 1)
     {
         foreach (NodalPlane plane in sources.SelectMany(source => source.Planes))
         {
-            string path = Path(
-                Enumerable.Range(0, 37).Select(i => (plane with { RakeDeg = -5 * i }).Vectors().Slip).Select(v => Project(v[0], v[1], v[2]))
-            );
+            var slips = Enumerable
+                .Range(0, (180 / RakeStepDeg) + 1)
+                .Select(i => (plane with { RakeDeg = -RakeStepDeg * i }).Vectors().Slip);
+            string path = Path(slips.Select(slip => Project(slip[0], slip[1], slip[2])));
             panel.Overlay(
                 $"""<path d="{path}" fill="none" stroke="{Marks.Hex(colour)}" stroke-opacity="{opacity}" stroke-width="{thickness}"/>"""
             );
@@ -71,7 +82,8 @@ internal sealed class BeachBall(Panel panel, (double X, double Y) centre, double
     {
         foreach (var (letter, axis) in new[] { ("T", source.T), ("P", source.P) })
         {
-            var ((east, north), (down, level)) = (double.SinCosPi(axis.AzimuthDeg / 180), double.SinCosPi(axis.PlungeDeg / 180));
+            var (east, north) = double.SinCosPi(axis.AzimuthDeg / 180);
+            var (down, level) = double.SinCosPi(axis.PlungeDeg / 180);
             var (x, y) = Project(level * north, level * east, down);
             panel.Overlay($"""<circle cx="{x:0.#}" cy="{y:0.#}" r="8" fill="white" stroke="black" stroke-width="0.7"/>""");
             panel.Write((x, y + 4), letter);
@@ -81,7 +93,8 @@ internal sealed class BeachBall(Panel panel, (double X, double Y) centre, double
     }
 
     /// <summary>
-    /// Round the rim by azimuth, since a long-period record has no one take-off angle. Names that would collide move outwards.
+    /// Marks stations round the rim by azimuth, since a long-period record has no one take-off angle. Names that would collide move
+    /// outwards.
     /// </summary>
     public BeachBall Stations(IEnumerable<(string Code, double AzimuthDeg)> stations)
     {
@@ -91,15 +104,14 @@ internal sealed class BeachBall(Panel panel, (double X, double Y) centre, double
             var (east, north) = double.SinCosPi(azimuthDeg / 180);
             var (x, y) = At(7);
             panel.Overlay($"""<path d="M{x:0.#},{y - 4:0.#}l4,7h-8z" fill="{Marks.Hex(Ink.Vermilion)}"/>""");
-            foreach (
-                var place in ((double[])[18, 29, 40])
-                    .Select(At)
-                    .Where(p => !taken.Exists(o => Math.Abs(o.X - p.X) < 32 && Math.Abs(o.Y - p.Y) < 10))
-                    .Take(1)
-            )
+            foreach (double offset in NameOffsets)
             {
+                (double X, double Y) place = At(offset);
+                if (taken.Exists(other => Math.Abs(other.X - place.X) < NameWidth && Math.Abs(other.Y - place.Y) < NameHeight))
+                    continue;
                 taken.Add(place);
                 panel.Write((place.X + (10 * east), place.Y + 3), code, size: 10);
+                break;
             }
 
             (double X, double Y) At(double beyond) => (centre.X + ((radius + beyond) * east), centre.Y - ((radius + beyond) * north));

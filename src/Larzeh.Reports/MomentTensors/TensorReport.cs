@@ -1,3 +1,4 @@
+using Larzeh.Catalogs;
 using Larzeh.Geodesy;
 using Larzeh.MomentTensors;
 using Larzeh.Reports.Figures;
@@ -6,10 +7,19 @@ using static System.FormattableString;
 
 namespace Larzeh.Reports.MomentTensors;
 
-/// <summary>The figures of one event's inversion.</summary>
+/// <summary>Draws the figures of one event's inversion.</summary>
 internal static class TensorReport
 {
-    /// <summary>The prefix keeps the figures of a catalogue's events apart.</summary>
+    /// <summary>The planes of more resamples than this would fill the ball.</summary>
+    private const int MostResamplesDrawn = 200;
+
+    /// <summary>A grid of epicentres that is wider than this has no room for numbers.</summary>
+    private const int MostLabelledSide = 13;
+
+    /// <summary>An implosion has no compressions, so its ball is only the outline.</summary>
+    private static readonly MomentTensor Implosion = new(-1, -1, -1, 0, 0, 0);
+
+    /// <summary>Adds an event's figures and tables. The prefix keeps the figures of a catalogue's events apart.</summary>
     public static void AddTo(Report report, EventTensor result, Decomposition? reference, string prefix)
     {
         TensorSolution solution = result.Solution!;
@@ -27,22 +37,25 @@ internal static class TensorReport
         report.Heading("Stations").Figure(Map($"{prefix}map", solution, result.Event.Origin!.Epicentre!.Value));
         report.Table(
             ["Station", "Shift, s", "VR, %", "Data over synthetics", "Without it: Kagan angle, Mw, depth"],
-            solution.Stations.Select(m =>
-                new[]
-                {
-                    m.Record.Channel.Station,
-                    Invariant($"{m.ShiftS:0.#}"),
-                    Invariant($"{m.VarianceReductionPercent:0}"),
-                    Invariant($"{m.AmplitudeRatio:0.00}"),
-                    m.Without is DepthFit fit
-                        ? Invariant($"{fit.Source.KaganDeg(solution.Best.Source):0}°, {fit.Source.Mw:0.00}, {fit.DepthKm} km")
-                    : m.DroppedFor is null ? ""
-                    : "dropped",
-                }
-            )
+            solution.Stations.Select(match => StationRow(match, solution.Best.Source))
         );
         if (result.Scan.Count > 1)
             report.Heading("Epicentre").Figure(Scan($"{prefix}epicentres", result.Scan));
+    }
+
+    private static string[] StationRow(StationMatch match, Decomposition best)
+    {
+        string jackknife = match.DroppedFor is null ? "" : "dropped";
+        if (match.Without is DepthFit fit)
+            jackknife = Invariant($"{fit.Source.KaganDeg(best):0}°, {fit.Source.Mw:0.00}, {fit.DepthKm} km");
+        return
+        [
+            match.Record.Channel.Station,
+            Invariant($"{match.ShiftS:0.#}"),
+            Invariant($"{match.VarianceReductionPercent:0}"),
+            Invariant($"{match.AmplitudeRatio:0.00}"),
+            jackknife,
+        ];
     }
 
     private static Figure Source(string name, TensorSolution solution, Decomposition? reference)
@@ -53,11 +66,11 @@ internal static class TensorReport
             .Fill(best.Tensor, SourceFigures.ColourOf(solution.Grade))
             .Planes([best], Ink.Black)
             .Axes(best);
-        ball.Stations(solution.Used.Select(m => (m.Record.Channel.Station, m.Record.AzimuthDeg)));
+        ball.Stations(solution.Used.Select(match => (match.Record.Channel.Station, match.Record.AzimuthDeg)));
         BeachBall spread = BeachBall
             .Alone(new(280, 400))
-            .Fill(new(-1, -1, -1, 0, 0, 0), Ink.Blue)
-            .Planes(solution.Resamples.Take(200).Select(fit => fit.Source), Ink.Blue, 0.12);
+            .Fill(Implosion, Ink.Blue)
+            .Planes(solution.Resamples.Take(MostResamplesDrawn).Select(fit => fit.Source), Ink.Blue, 0.12);
         spread.Planes([best], Ink.Black, 1, 1.5).Planes(reference is null ? [] : [reference], Ink.Vermilion, 1, 1.5);
         return Figure.Of(
             name,
@@ -104,19 +117,19 @@ internal static class TensorReport
 
     private static Figure Map(string name, TensorSolution solution, GeoPoint epicentre)
     {
-        var map = new Map(new(640, 480), [epicentre, .. solution.Stations.Select(m => m.Record.Position!.Value)]);
-        foreach (StationMatch m in solution.Stations)
+        var map = new Map(new(640, 480), [epicentre, .. solution.Stations.Select(match => match.Record.Position!.Value)]);
+        foreach (StationMatch match in solution.Stations)
         {
             map.Panel.Line(
-                [map.Place(epicentre), map.Place(m.Record.Position!.Value)],
-                m.DroppedFor is null ? Ink.Blue : Ink.Grey,
+                [map.Place(epicentre), map.Place(match.Record.Position!.Value)],
+                match.DroppedFor is null ? Ink.Blue : Ink.Grey,
                 1,
-                m.DroppedFor is null ? OxyPlot.LineStyle.Solid : OxyPlot.LineStyle.Dash
+                match.DroppedFor is null ? OxyPlot.LineStyle.Solid : OxyPlot.LineStyle.Dash
             );
         }
 
         map.DrawStations(
-            solution.Stations.Select(m => new Station { Code = m.Record.Channel.Station, Position = m.Record.Position!.Value })
+            solution.Stations.Select(match => new Station { Code = match.Record.Channel.Station, Position = match.Record.Position!.Value })
         );
         new BeachBall(map.Panel, map.Panel.Pixel(map.Place(epicentre)), 17).Fill(
             solution.Best.Source.Tensor,
@@ -138,7 +151,7 @@ internal static class TensorReport
             new BeachBall(panel, (x, y), radius).Fill(node.Fit.Source.Tensor, node == best ? Ink.Vermilion : Ink.Blue);
             panel.Write(
                 (x, y - radius - 3),
-                side > 13 ? "" : Invariant($"{node.Fit.VarianceReductionPercent:0}"),
+                side > MostLabelledSide ? "" : Invariant($"{node.Fit.VarianceReductionPercent:0}"),
                 size: 10,
                 colour: node == best ? Ink.Vermilion : null
             );

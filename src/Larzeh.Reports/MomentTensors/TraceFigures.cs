@@ -5,11 +5,15 @@ using static System.FormattableString;
 
 namespace Larzeh.Reports.MomentTensors;
 
-/// <summary>Seismograms in rows, a panel for each component.</summary>
+/// <summary>Draws seismograms in rows, with a panel for each component.</summary>
 internal static class TraceFigures
 {
-    private const int MostRows = 40,
-        RowPixels = 58;
+    /// <summary>More stations than this would make the figure several screens high.</summary>
+    private const int MostRows = 40;
+    private const int RowPixels = 58;
+
+    /// <summary>A trace of zeros is scaled as if it had this peak, and not divided by zero.</summary>
+    private const double LeastPeak = 1e-300;
 
     private static readonly string[] Titles = ["Vertical", "Radial", "Transverse"];
 
@@ -18,18 +22,7 @@ internal static class TraceFigures
             name,
             "Observed displacement in black, moved back by its shift, and the synthetics in red. A station's traces share one scale, whose "
                 + "peak is given. Dropped stations are grey, and take no part in the solution.",
-            Rows([
-                .. solution.Stations.Select(m => new Row(
-                    [
-                        m.Record.Channel.Station + (m.DroppedFor is null ? "" : " (dropped)"),
-                        Invariant($"{m.Record.DistanceKm:0} km, {m.Record.AzimuthDeg:0}°"),
-                        Invariant($"{m.ShiftS:+0.#;−0.#;0} s, VR {Math.Max(-999, m.VarianceReductionPercent):0} %"),
-                    ],
-                    m.DroppedFor is null
-                        ? [(m.Observed, Ink.Black), (m.Synthetic, Ink.Vermilion)]
-                        : [(m.Observed, Ink.Grey), (m.Synthetic, Ink.Orange)]
-                )),
-            ])
+            Rows([.. solution.Stations.Select(RowOf)])
         );
 
     public static Figure Seismograms(IEnumerable<(string[] Label, Motion Motion)> stations) =>
@@ -43,84 +36,75 @@ internal static class TraceFigures
         Figure.Unlettered(
             "functions",
             Invariant($"The ten functions for a depth of {depthKm} km, each trace on its own scale."),
-            [
-                .. GreensSeries.Names.Select(
-                    (name, function) =>
-                    {
-                        GreensSeries first = sets[0].Series;
-                        Panel panel = new Panel(480, 90 + (26 * sets.Count), name)
-                            .Axes(
-                                "Time after the origin (s)",
-                                new(first.StartS, first.StartS + (first.Functions[0].Count * first.IntervalS)),
-                                "",
-                                new(-sets.Count + 0.4, 0.6)
-                            )
-                            .Bare(keepsX: true);
-                        foreach (var (row, (km, series)) in sets.Index())
-                        {
-                            double scale = 0.55 / Math.Max(1e-300, series.Functions[function].Max(Math.Abs));
-                            panel.Wiggle(
-                                series.StartS,
-                                series.IntervalS,
-                                [.. series.Functions[function].Select(value => (scale * value) - row)],
-                                Ink.Blue,
-                                0.9
-                            );
-                            panel.Write(
-                                (panel.Pixel(first.StartS, -row).X - 6, panel.Pixel(0, -row).Y + 4),
-                                Invariant($"{km:0.#} km"),
-                                "end"
-                            );
-                        }
-
-                        return panel;
-                    }
-                ),
-            ]
+            [.. Enumerable.Range(0, GreensSeries.Count).Select(function => FunctionPanel(function, sets))]
         );
+
+    private static Row RowOf(StationMatch match)
+    {
+        bool isUsed = match.DroppedFor is null;
+        string[] label =
+        [
+            match.Record.Channel.Station + (isUsed ? "" : " (dropped)"),
+            Invariant($"{match.Record.DistanceKm:0} km, {match.Record.AzimuthDeg:0}°"),
+            Invariant($"{match.ShiftS:+0.#;−0.#;0} s, VR {Math.Max(-999, match.VarianceReductionPercent):0} %"),
+        ];
+        return new(label, [(match.Observed, isUsed ? Ink.Black : Ink.Grey), (match.Synthetic, isUsed ? Ink.Vermilion : Ink.Orange)]);
+    }
+
+    /// <summary>Draws one of the ten functions at each distance. Rows lie one unit apart, downwards from zero.</summary>
+    private static Panel FunctionPanel(int function, IReadOnlyList<(double DistanceKm, GreensSeries Series)> sets)
+    {
+        GreensSeries first = sets[0].Series;
+        var times = new Extent(first.StartS, first.StartS + (first.Functions[0].Count * first.IntervalS));
+        var panel = new Panel(480, 90 + (26 * sets.Count), GreensSeries.Names[function]);
+        panel.Axes("Time after the origin (s)", times, "", new(-sets.Count + 0.4, 0.6)).Bare(keepsX: true);
+        foreach (var (row, (km, series)) in sets.Index())
+        {
+            IReadOnlyList<double> samples = series.Functions[function];
+            double scale = 0.55 / Math.Max(LeastPeak, samples.Max(Math.Abs));
+            panel.Wiggle(series.StartS, series.IntervalS, [.. samples.Select(value => (scale * value) - row)], Ink.Blue, 0.9);
+            panel.Write((panel.Pixel(first.StartS, -row).X - 6, panel.Pixel(0, -row).Y + 4), Invariant($"{km:0.#} km"), "end");
+        }
+
+        return panel;
+    }
 
     private static Panel[] Rows(IReadOnlyList<Row> all)
     {
         Row[] rows = [.. all.Take(MostRows)];
         var times = new Extent(rows.Min(row => row.Traces[0].Motion.StartS), rows.Max(row => row.Traces[0].Motion.EndS));
-        return
-        [
-            .. Titles.Select(
-                (title, component) =>
-                {
-                    var panel = new Panel(component == 0 ? 396 : 282, 76 + (RowPixels * rows.Length)) { SharesAxis = component > 0 };
-                    panel.Model.PlotMargins = new(
-                        component == 0 ? 122 : 8,
-                        panel.Model.PlotMargins.Top,
-                        10,
-                        panel.Model.PlotMargins.Bottom
-                    );
-                    panel.Axes("Time after the origin (s)", times, "", new(0.5 - rows.Length, 0.5)).Bare(keepsX: true);
-                    panel.Write((panel.Pixel(times.Middle, 0).X, 18), title, size: 13);
-                    foreach (var (place, row) in rows.Index())
-                        Draw(panel, row, place, component);
-                    return panel;
-                }
-            ),
-        ];
+        return [.. Enumerable.Range(0, Titles.Length).Select(component => ComponentPanel(component, rows, times))];
     }
 
-    private static void Draw(Panel panel, Row row, int place, int component)
+    /// <summary>Draws one component of every row. The first panel is wider, since it also holds the labels.</summary>
+    private static Panel ComponentPanel(int component, Row[] rows, Extent times)
     {
-        double peakM = row.Traces.Max(trace => trace.Motion.Components.Max(own => trace.Motion[own]!.Max(Math.Abs)));
-        foreach (var (motion, colour) in row.Traces.Where(trace => trace.Motion[component] is not null))
+        bool hasLabels = component == 0;
+        var panel = new Panel(hasLabels ? 396 : 282, 76 + (RowPixels * rows.Length)) { SharesAxis = !hasLabels };
+        OxyThickness margins = panel.Model.PlotMargins;
+        panel.Model.PlotMargins = new(hasLabels ? 122 : 8, margins.Top, 10, margins.Bottom);
+        panel.Axes("Time after the origin (s)", times, "", new(0.5 - rows.Length, 0.5)).Bare(keepsX: true);
+        panel.Write((panel.Pixel(times.Middle, 0).X, 18), Titles[component], size: 13);
+        foreach (var (index, row) in rows.Index())
         {
-            panel.Wiggle(
-                motion.StartS,
-                motion.IntervalS,
-                [.. motion[component]!.Select(m => (0.47 * m / Math.Max(peakM, 1e-300)) - place)],
-                colour,
-                1.1
-            );
+            double peakM = row.Traces.Max(trace => trace.Motion.Components.Max(own => trace.Motion[own]!.Max(Math.Abs)));
+            foreach (var (motion, colour) in row.Traces.Where(trace => trace.Motion[component] is not null))
+            {
+                double[] heights = [.. motion[component]!.Select(metres => (0.47 * metres / Math.Max(peakM, LeastPeak)) - index)];
+                panel.Wiggle(motion.StartS, motion.IntervalS, heights, colour, 1.1);
+            }
+
+            if (hasLabels)
+                Label(panel, index, [.. row.Label, Invariant($"{peakM:0.0e0} m")]);
         }
 
-        foreach (var (line, text) in row.Label.Append(Invariant($"{peakM:0.0e0} m")).Index().Where(_ => component == 0))
-            panel.Write((4, panel.Pixel(0, -place).Y - 14 + (12 * line)), text, "start", line == 0 ? 12 : 10);
+        return panel;
+    }
+
+    private static void Label(Panel panel, int row, string[] lines)
+    {
+        foreach (var (line, text) in lines.Index())
+            panel.Write((4, panel.Pixel(0, -row).Y - 14 + (12 * line)), text, "start", line == 0 ? 12 : 10);
     }
 
     private sealed record Row(string[] Label, (Motion Motion, OxyColor Colour)[] Traces);

@@ -5,10 +5,14 @@ using static System.FormattableString;
 
 namespace Larzeh.Reports.Spectra;
 
-/// <summary>Source spectra and their scaling.</summary>
+/// <summary>Draws source spectra and their scaling.</summary>
 internal static class BruneFigures
 {
     private const string Moment = "Seismic moment (N m)";
+
+    // More sources than these would make the page heavy, or its table too long to read.
+    private const int MostPoints = 2000;
+    private const int MostTableRows = 30;
 
     public static void AddTo(Report report, SourceSet sources)
     {
@@ -29,27 +33,30 @@ internal static class BruneFigures
                     shown.ConvertAll(source => MomentRate(source, sources.FrequenciesHz))
                 )
             );
-        if (fitted.FindAll(source => source.Resolved is not null) is [_, ..] resolved)
-            report.Figure(Scaling(Panel.Thin(resolved, 2000), sources));
+        List<SourceEstimate> resolved = fitted.FindAll(source => source.Resolved is not null);
+        if (resolved.Count > 0)
+            report.Figure(Scaling(Panel.Thin(resolved, MostPoints), sources));
         report.Table(
             ["Event", "Mw", "Corner, Hz", "Radius, km", "Stress drop, MPa", "Energy, J", "Apparent stress, MPa"],
-            fitted
-                .Take(30)
-                .Select(s =>
-                    new[]
-                    {
-                        s.Spectrum.Name,
-                        Invariant($"{s.Source!.Value.Mw:0.00} ± {s.MwError:0.00}"),
-                        s.Resolved is null ? "unresolved" : Invariant($"{s.Resolved?.CornerHz:G3}"),
-                        Invariant($"{s.Resolved?.RadiusM / 1000:G3}"),
-                        Invariant($"{s.Resolved?.StressDropPa / 1e6:G3}"),
-                        Invariant($"{s.EnergyJ:0.0e0}"),
-                        Invariant($"{s.ApparentStressPa / 1e6:G3}"),
-                    }
-                )
+            fitted.Take(MostTableRows).Select(TableRow)
         );
-        if (fitted.Count > 30)
-            report.Paragraph("These are the 30 largest; sources.csv has them all.");
+        if (fitted.Count > MostTableRows)
+            report.Paragraph(Invariant($"These are the {MostTableRows} largest; sources.csv has them all."));
+    }
+
+    private static string[] TableRow(SourceEstimate estimate)
+    {
+        BruneSource? resolved = estimate.Resolved;
+        return
+        [
+            estimate.Spectrum.Name,
+            Invariant($"{estimate.Source!.Value.Mw:0.00} ± {estimate.MwError:0.00}"),
+            resolved is null ? "unresolved" : Invariant($"{resolved.Value.CornerHz:G3}"),
+            Invariant($"{resolved?.RadiusM / 1000:G3}"),
+            Invariant($"{resolved?.StressDropPa / 1e6:G3}"),
+            Invariant($"{estimate.EnergyJ:0.0e0}"),
+            Invariant($"{estimate.ApparentStressPa / 1e6:G3}"),
+        ];
     }
 
     private static Panel MomentRate(SourceEstimate estimate, IReadOnlyList<double> frequenciesHz)
@@ -72,39 +79,42 @@ internal static class BruneFigures
     private static Figure Scaling(List<SourceEstimate> resolved, SourceSet sources)
     {
         SourceRock rock = resolved[0].Source!.Value.Rock;
+        string stressDrop = Invariant($"{sources.StressDropPa / 1e6:G2} MPa");
         return Figure.Of(
             "scaling",
             "The sources with resolved corners, each with one standard error. The red line has the regional stress drop, or the "
                 + "regional Es/M0; the dashed ones a tenth of it and ten times it.",
-            Against(
+            AgainstMoment(
                 "Radius (km)",
                 s => (s.Source!.Value.RadiusM / 1000, s.LnCornerError),
-                (nm, times) => Like(nm, times).RadiusM / 1000,
-                Invariant($"{sources.StressDropPa / 1e6:G2} MPa")
+                (nm, multiple) => RegionalSource(nm, multiple).RadiusM / 1000,
+                stressDrop
             ),
-            Against(
+            AgainstMoment(
                 "Corner frequency (Hz)",
                 s => (s.Source!.Value.CornerHz, s.LnCornerError),
-                (nm, times) => Like(nm, times).CornerHz,
-                Invariant($"{sources.StressDropPa / 1e6:G2} MPa")
+                (nm, multiple) => RegionalSource(nm, multiple).CornerHz,
+                stressDrop
             ),
-            Against(
+            AgainstMoment(
                 "Stress drop (MPa)",
                 s => (s.Source!.Value.StressDropPa / 1e6, s.LnStressDropError),
-                (_, times) => times * sources.StressDropPa!.Value / 1e6,
-                Invariant($"{sources.StressDropPa / 1e6:G2} MPa")
+                (_, multiple) => multiple * sources.StressDropPa!.Value / 1e6,
+                stressDrop
             ),
-            Against(
+            AgainstMoment(
                 "Radiated S energy (J)",
                 s => (s.EnergyJ!.Value, s.LnEnergyError),
-                (nm, times) => times * nm * sources.EnergyOverMoment!.Value,
+                (nm, multiple) => multiple * nm * sources.EnergyOverMoment!.Value,
                 Invariant($"Es/M0 = {sources.EnergyOverMoment:0.0e0}")
             )
         );
 
-        BruneSource Like(double momentNm, double times) => BruneSource.OfStressDrop(momentNm, times * sources.StressDropPa!.Value, rock);
+        BruneSource RegionalSource(double momentNm, double multiple) =>
+            BruneSource.OfStressDrop(momentNm, multiple * sources.StressDropPa!.Value, rock);
 
-        Panel Against(
+        // The law gives the quantity for a moment, under a multiple of the regional value.
+        Panel AgainstMoment(
             string quantity,
             Func<SourceEstimate, (double Value, double LnError)> of,
             Func<double, double, double> law,
@@ -112,7 +122,7 @@ internal static class BruneFigures
         )
         {
             var points = resolved.ConvertAll(source =>
-                (X: source.Source!.Value.MomentNm, Y: of(source).Value, Reach: Math.Exp(of(source).LnError))
+                (X: source.Source!.Value.MomentNm, Y: of(source).Value, Factor: Math.Exp(of(source).LnError))
             );
             Panel panel = new Panel(480, 340)
                 .LogX()
@@ -121,12 +131,12 @@ internal static class BruneFigures
                     Moment,
                     Extent.Decades(points.Select(p => p.X)),
                     quantity,
-                    Extent.Decades(points.SelectMany(p => new[] { p.Y / p.Reach, p.Y * p.Reach }))
+                    Extent.Decades(points.SelectMany(p => new[] { p.Y / p.Factor, p.Y * p.Factor }))
                 );
             panel.Across(nm => law(nm, 0.1), Ink.Grey, style: LineStyle.Dash);
             panel.Across(nm => law(nm, 10), Ink.Grey, style: LineStyle.Dash);
             panel.Across(nm => law(nm, 1), Ink.Vermilion, 1.6, label: label);
-            panel.Spans(points.Select(p => (p.X, p.Y / p.Reach, p.Y * p.Reach)), Ink.Blue.Faint(0.5));
+            panel.Spans(points.Select(p => (p.X, p.Y / p.Factor, p.Y * p.Factor)), Ink.Blue.Faint(0.5));
             panel.Points(points.Select(p => (p.X, p.Y)), Ink.Blue, points.Count > 200 ? 1.6 : 3);
             return panel;
         }

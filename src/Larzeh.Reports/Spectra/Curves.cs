@@ -5,17 +5,20 @@ using static System.FormattableString;
 
 namespace Larzeh.Reports.Spectra;
 
-/// <summary>What the figures of spectra share.</summary>
+/// <summary>Holds the drawing that the figures of spectra share.</summary>
 internal static class Curves
 {
-    /// <summary>Small panels: six rows of four.</summary>
+    /// <summary>A figure holds six rows of four small panels.</summary>
     public const int MostPanels = 24;
 
-    /// <summary>Logarithmic axes of frequency and of some values.</summary>
+    /// <summary>More figures of one kind than this would make the page heavy.</summary>
+    private const int MostFigures = 4;
+
+    /// <summary>Gives a panel logarithmic axes of frequency and of some values.</summary>
     public static Panel ByFrequency(this Panel panel, IEnumerable<double> frequenciesHz, string quantity, IEnumerable<double> values) =>
         panel.LogX().LogY().Axes("Frequency (Hz)", Extent.Decades(frequenciesHz), quantity, Extent.Decades(values));
 
-    /// <summary>A term with a band of one error, the bootstrap's if there is one. A gap in it stays a gap.</summary>
+    /// <summary>Draws a term with a band of one error, the bootstrap's if there is one. A gap in it stays a gap.</summary>
     public static void Term(
         this Panel panel,
         TermSpectrum term,
@@ -25,6 +28,8 @@ internal static class Curves
     {
         IReadOnlyList<double> errors = term.BootstrapErrors ?? term.Errors;
         int[] known = [.. Enumerable.Range(0, errors.Count).Where(i => double.IsFinite(errors[i] + term.Ln[i]))];
+
+        // Consecutive frequencies have the same difference between their index and their rank among the known ones.
         foreach (int[] run in known.Index().GroupBy(pair => pair.Item - pair.Index, pair => pair.Item).Select(run => run.ToArray()))
             panel.Band(run.Select(i => At(i, -errors[i])), run.Select(i => At(i, errors[i])), Ink.Blue.Faint(0.22));
         panel.Line(Enumerable.Range(0, errors.Count).Select(i => At(i, 0)), Ink.Blue);
@@ -33,7 +38,7 @@ internal static class Curves
             (frequenciesHz[i], Math.Exp(term.Ln[i] + shift - (lnDivisor?.Invoke(frequenciesHz[i]) ?? 0)));
     }
 
-    /// <summary>A small panel for each term, all on the same axes, in as many figures as a few pages hold.</summary>
+    /// <summary>Adds a small panel for each term, all on the same axes, in a few figures at most.</summary>
     public static void AddTerms(
         this Report report,
         string name,
@@ -44,7 +49,7 @@ internal static class Curves
         Func<TermSpectrum, string> title
     )
     {
-        List<TermSpectrum> shown = Panel.Thin([.. terms], 4 * MostPanels);
+        List<TermSpectrum> shown = Panel.Thin([.. terms], MostFigures * MostPanels);
         double[] values = [1, .. shown.SelectMany(term => term.Ln).Select(Math.Exp)];
         foreach (var (page, part) in shown.Chunk(MostPanels).Index())
         {
@@ -63,9 +68,10 @@ internal static class Curves
         }
     }
 
+    /// <summary>Returns a sentence for a caption if not all are shown, and else nothing.</summary>
     public static string Share(int shown, int count) => shown < count ? Invariant($" {shown} of {count:N0} are shown.") : "";
 
-    /// <summary>A function of x across the whole panel.</summary>
+    /// <summary>Draws a function of x across the whole panel.</summary>
     public static void Across(
         this Panel panel,
         Func<double, double> value,

@@ -5,10 +5,14 @@ using static System.FormattableString;
 
 namespace Larzeh.Reports.Spectra;
 
-/// <summary>Q, the path and the residuals.</summary>
+/// <summary>Draws Q, the path and the residuals.</summary>
 internal static class PathFigures
 {
-    /// <summary>The paper's table 4.</summary>
+    // More than these would make a panel unreadable, or the page heavy.
+    private const int MostPathFrequencies = 4;
+    private const int MostResiduals = 4000;
+
+    /// <summary>These are the laws that Aram and Khazaie Moghaddam compare in their table 4.</summary>
     private static readonly (string Name, QualityLaw Law)[] Published =
     [
         ("Qom", new(130, 0.7)),
@@ -19,23 +23,22 @@ internal static class PathFigures
         ("Japan", new(130, 0.7)),
     ];
 
-    public static string Words(QualityLaw? law) => law is var (q0, n) ? Invariant($"{q0:0} f^{n:0.00}") : "no Q";
+    public static string Words(QualityLaw? law) => law is (double q0, double n) ? Invariant($"{q0:0} f^{n:0.00}") : "no Q";
 
     public static Figure Quality(SpectralResult result, QualityFit fit)
     {
-        QualityEstimate[] solved = [.. result.Path.Where(q => double.IsFinite(q.InverseQ))],
-            known = [.. solved.Where(q => q.Q is not null)];
+        QualityEstimate[] known = [.. result.Path.Where(q => q.Q is not null)];
         IReadOnlyList<double> hz = result.Sources.FrequenciesHz;
         double[] span =
         [
             .. known.Select(q => q.Q!.Value),
             .. Published.SelectMany(other => new[] { other.Law.At(hz[0]), other.Law.At(hz[^1]) }),
         ];
-        Panel own = new Panel(480, 380).ByFrequency(hz, "Q", span),
-            others = new Panel(480, 380, "Published").ByFrequency(hz, "Q", span);
+        Panel own = new Panel(480, 380).ByFrequency(hz, "Q", span);
+        Panel others = new Panel(480, 380, "Published").ByFrequency(hz, "Q", span);
         own.Spans(known.Select(q => (q.FrequencyHz, 1 / (q.InverseQ + q.Error), 1 / (q.InverseQ - q.Error))), Ink.Blue);
         own.Points(known.Select(q => (q.FrequencyHz, q.Q!.Value)), Ink.Blue, 3.2);
-        Legend(
+        DrawLaws(
             own,
             [
                 ("This study", fit.Law, Ink.Black),
@@ -44,7 +47,7 @@ internal static class PathFigures
                     .Select((other, i) => ($"Spreading {other.Spreading}", other.Law!.Value, Ink.Series[i + 1])),
             ]
         );
-        Legend(
+        DrawLaws(
             others,
             [
                 ("This study", fit.Law, Ink.Black),
@@ -54,33 +57,20 @@ internal static class PathFigures
             ]
         );
 
-        Panel inverse = new Panel(480, 260)
-            .LogX()
-            .Axes(
-                "Frequency (Hz)",
-                Extent.Decades(hz),
-                "1000 / Q",
-                Extent
-                    .Of(solved.SelectMany(q => new[] { 0, 1000 * (q.InverseQ - q.Error), 1000 * (q.InverseQ + q.Error) }))
-                    .Padded(0.06, 0.1)
-            )
-            .Level(0);
-        inverse.Whiskers(solved.Select(q => (q.FrequencyHz, 1000 * q.InverseQ, 1000 * q.Error)), Ink.Blue);
-        inverse.Points(solved.Select(q => (q.FrequencyHz, 1000 * q.InverseQ)), Ink.Blue, 3);
         return Figure.Of(
             "q",
             "Q with one standard error, its law, and the laws that other spreading would give; the laws of the paper's table 4; "
                 + "and 1/Q as it was solved for.",
             own,
             others,
-            inverse
+            InverseQ(result)
         );
     }
 
     public static Figure Attenuation(SpectralResult result)
     {
         RegionalModel model = result.Model;
-        List<int> places = Panel.Thin([.. Enumerable.Range(0, model.FrequenciesHz.Count)], 4);
+        List<int> places = Panel.Thin([.. Enumerable.Range(0, model.FrequenciesHz.Count)], MostPathFrequencies);
         places[^1] = model.FrequenciesHz.Count - 1;
         Panel panel = new Panel(720, 400)
             .LogX()
@@ -114,7 +104,7 @@ internal static class PathFigures
 
     public static Figure Residuals(SpectralResult result)
     {
-        var shown = Panel.Thin([.. result.Records], 4000);
+        var shown = Panel.Thin([.. result.Records], MostResiduals);
         Panel byDistance = new Panel(560, 320)
             .LogX()
             .Axes(
@@ -142,7 +132,28 @@ internal static class PathFigures
         );
     }
 
-    private static void Legend(Panel panel, (string Name, QualityLaw Law, OxyColor Colour)[] laws)
+    /// <summary>1/Q is what was solved for, and it shows the frequencies that have no Q too.</summary>
+    private static Panel InverseQ(SpectralResult result)
+    {
+        QualityEstimate[] solved = [.. result.Path.Where(q => double.IsFinite(q.InverseQ))];
+        Panel panel = new Panel(480, 260)
+            .LogX()
+            .Axes(
+                "Frequency (Hz)",
+                Extent.Decades(result.Sources.FrequenciesHz),
+                "1000 / Q",
+                Extent
+                    .Of(solved.SelectMany(q => new[] { 0, 1000 * (q.InverseQ - q.Error), 1000 * (q.InverseQ + q.Error) }))
+                    .Padded(0.06, 0.1)
+            )
+            .Level(0);
+        panel.Whiskers(solved.Select(q => (q.FrequencyHz, 1000 * q.InverseQ, 1000 * q.Error)), Ink.Blue);
+        panel.Points(solved.Select(q => (q.FrequencyHz, 1000 * q.InverseQ)), Ink.Blue, 3);
+        return panel;
+    }
+
+    /// <summary>Draws each law with its line of the legend; the first is bold.</summary>
+    private static void DrawLaws(Panel panel, (string Name, QualityLaw Law, OxyColor Colour)[] laws)
     {
         foreach (var (i, (name, law, colour)) in laws.Index())
         {

@@ -6,24 +6,23 @@ using static System.FormattableString;
 
 namespace Larzeh.Reports.Spectra;
 
-/// <summary>The figures of measured spectra.</summary>
+/// <summary>Draws measured spectra.</summary>
 internal static class RecordFigures
 {
     private const string Amplitude = "Fourier amplitude (m/s)";
+
+    // More records than these would make the page heavy.
+    private const int MostCurves = 200;
+    private const int MostKappas = 3000;
 
     public static void AddTo(Report report, List<RecordSpectra> records, SiteDigest digest, double[] frequenciesHz)
     {
         report.Figure(Spectra(records, frequenciesHz));
         if (records[0].Removed is not null)
             report.Figure(Removed(records, frequenciesHz));
-        Panel[] kappas =
-        [
-            .. new[]
-            {
-                Kappa("Horizontal", SiteDigest.Kappas(records, r => r.KappaS), digest.Horizontal),
-                Kappa("Vertical", SiteDigest.Kappas(records, r => r.VerticalKappaS), digest.Vertical),
-            }.OfType<Panel>(),
-        ];
+        Panel? horizontal = Kappa("Horizontal", SiteDigest.Kappas(records, record => record.KappaS), digest.Horizontal);
+        Panel? vertical = Kappa("Vertical", SiteDigest.Kappas(records, record => record.VerticalKappaS), digest.Vertical);
+        Panel[] kappas = [.. new[] { horizontal, vertical }.OfType<Panel>()];
         if (kappas.Length > 0)
         {
             report.Figure(
@@ -46,25 +45,26 @@ internal static class RecordFigures
         );
     }
 
+    /// <summary>Draws one record: its trace, the curves that its window was found from, and its spectrum.</summary>
     public static Figure Record(string name, RecordSpectra record, double[] frequenciesHz)
     {
-        RecordTraces t = record.Traces!;
-        double stepS = 1 / t.Raw.RateHz;
-        var time = new Extent(t.StartS, t.StartS + (stepS * t.Curves.Husid.Length));
-        Panel trace = Timed(
+        RecordTraces traces = record.Traces!;
+        double stepS = 1 / traces.Raw.RateHz;
+        var time = new Extent(traces.StartS, traces.StartS + (stepS * traces.Curves.Husid.Length));
+        Panel trace = TimePanel(
             Figure.PageWidth,
-            Invariant($"{record.Event.Id}, {t.Raw.Id}, {record.DistanceKm:0} km"),
+            Invariant($"{record.Event.Id}, {traces.Raw.Id}, {record.DistanceKm:0} km"),
             "Acceleration (cm/s²)",
-            Extent.Around(t.Raw.Samples.Select(v => 100 * v), 0)
+            Extent.Around(traces.Raw.Samples.Select(v => 100 * v), 0)
         );
-        Draw(trace, t.Raw.Samples, 100, t.Denoised is null ? Ink.Black : Ink.Grey, "recorded");
-        if (t.Denoised is not null)
-            Draw(trace, t.Denoised, 100, Ink.Black, "denoised");
-        Panel husid = Timed(300, "Husid", "Share of the energy", new(0, 1.02)).Level(0.05);
-        Draw(husid, t.Curves.Husid, 1, Ink.Blue, null, 1.5);
-        Panel envelope = Timed(340, "", "Envelope (cm/s²)", new(0, 105 * t.Curves.Envelope.Max()));
-        Draw(envelope, t.Curves.Envelope, 100, Ink.Grey, "envelope");
-        Draw(envelope, t.Curves.CumulativeRms, 100, Ink.Vermilion, "cumulative rms", 1.8);
+        Draw(trace, traces.Raw.Samples, 100, traces.Denoised is null ? Ink.Black : Ink.Grey, "recorded");
+        if (traces.Denoised is not null)
+            Draw(trace, traces.Denoised, 100, Ink.Black, "denoised");
+        Panel husid = TimePanel(300, "Husid", "Share of the energy", new(0, 1.02)).Level(EnergyWindow.StartShare);
+        Draw(husid, traces.Curves.Husid, 1, Ink.Blue, null, 1.5);
+        Panel envelope = TimePanel(340, "", "Envelope (cm/s²)", new(0, 105 * traces.Curves.Envelope.Max()));
+        Draw(envelope, traces.Curves.Envelope, 100, Ink.Grey, "envelope");
+        Draw(envelope, traces.Curves.CumulativeRms, 100, Ink.Vermilion, "cumulative rms", 1.8);
         Panel spectrum = new Panel(320, 250).ByFrequency(frequenciesHz, Amplitude, record.Horizontal.Concat(record.Noise));
         spectrum.Line(frequenciesHz.Zip(record.Noise), Ink.Grey, label: "noise");
         spectrum.Line(frequenciesHz.Zip(record.Horizontal), Ink.Blue, 1);
@@ -78,7 +78,7 @@ internal static class RecordFigures
             spectrum
         );
 
-        Panel Timed(int width, string title, string quantity, Extent span)
+        Panel TimePanel(int width, string title, string quantity, Extent span)
         {
             Panel panel = new Panel(width, 250, title).Axes("Time (s)", time, quantity, span);
             panel.Shade(new(record.Window.StartS, record.Window.EndS), Ink.Orange);
@@ -86,25 +86,25 @@ internal static class RecordFigures
         }
 
         void Draw(Panel panel, double[] values, double scale, OxyColor colour, string? label, double thickness = 0.7) =>
-            panel.Wiggle(t.StartS, stepS, Array.ConvertAll(values, value => scale * value), colour, thickness, label);
+            panel.Wiggle(traces.StartS, stepS, Array.ConvertAll(values, value => scale * value), colour, thickness, label);
     }
 
     private static Figure Spectra(List<RecordSpectra> records, double[] frequenciesHz)
     {
-        List<RecordSpectra> shown = Panel.Thin(records, 200);
+        List<RecordSpectra> shown = Panel.Thin(records, MostCurves);
         Panel all = new Panel(560, 380).ByFrequency(
             frequenciesHz,
             Amplitude,
-            shown.SelectMany(r => r.Horizontal.Concat(r.NoiseLengthS > 0 ? r.Noise : []))
+            shown.SelectMany(record => record.Horizontal.Concat(record.NoiseLengthS > 0 ? record.Noise : []))
         );
         all.Line(
-            Joined(shown.Where(r => r.NoiseLengthS > 0), frequenciesHz, (r, i) => r.Noise[i]),
+            Joined(shown.Where(record => record.NoiseLengthS > 0), frequenciesHz, (record, i) => record.Noise[i]),
             Ink.Grey.Faint(0.4),
             0.7,
             label: "noise"
         );
         all.Line(
-            Joined(shown, frequenciesHz, (r, i) => r.IsUsable[i] ? r.Horizontal[i] : double.NaN),
+            Joined(shown, frequenciesHz, (record, i) => record.IsUsable[i] ? record.Horizontal[i] : double.NaN),
             Ink.Blue.Faint(0.5),
             0.8,
             label: "usable S waves"
@@ -112,7 +112,7 @@ internal static class RecordFigures
         Panel usable = new Panel(400, 380)
             .LogX()
             .Axes("Frequency (Hz)", Extent.Decades(frequenciesHz), "Usable records", new(0, 1.05 * records.Count));
-        usable.Line(frequenciesHz.Select((hz, i) => (hz, (double)records.Count(r => r.IsUsable[i]))), Ink.Blue);
+        usable.Line(frequenciesHz.Select((hz, i) => (hz, (double)records.Count(record => record.IsUsable[i]))), Ink.Blue);
         return Figure.Of(
             "spectra",
             "The geometric mean of the horizontals, and how many records stand above their noise."
@@ -130,10 +130,15 @@ internal static class RecordFigures
                 "Frequency (Hz)",
                 Extent.Decades(frequenciesHz),
                 "Amplitude removed (%)",
-                Extent.Around(records.SelectMany(r => r.Removed!.Where((_, i) => r.IsUsable[i])).Select(share => 100 * share), 5)
+                Extent.Around(
+                    records.SelectMany(record => record.Removed!.Where((_, i) => record.IsUsable[i])).Select(share => 100 * share),
+                    5
+                )
             );
         panel.Line(
-            Joined(Panel.Thin(records, 200), frequenciesHz, (r, i) => r.IsUsable[i] ? 100 * r.Removed![i] : double.NaN),
+            Joined(Panel.Thin(records, MostCurves), frequenciesHz, (record, i) =>
+                record.IsUsable[i] ? 100 * record.Removed![i] : double.NaN
+            ),
             Ink.Vermilion.Faint(0.5),
             0.8
         );
@@ -154,12 +159,13 @@ internal static class RecordFigures
             "κ (s)",
             Extent.Of(points.Select(p => p.Y).Append(0)).Padded(0.06, 0.01)
         );
-        panel.Points(Panel.Thin(points, 3000), Ink.Blue.Faint(0.6), 2.5);
+        panel.Points(Panel.Thin(points, MostKappas), Ink.Blue.Faint(0.6), 2.5);
         if (line is not null)
             panel.Across(line.At, Ink.Vermilion, 2, label: Invariant($"κ0 = {line.Intercept:0.000} ± {line.InterceptError:0.000} s"));
         return panel;
     }
 
+    /// <summary>Makes one line of the curves of all records, with NaN to break it between them.</summary>
     private static IEnumerable<(double, double)> Joined(
         IEnumerable<RecordSpectra> records,
         double[] frequenciesHz,

@@ -1,19 +1,29 @@
 using Larzeh.Findings;
+using Larzeh.Geodesy;
 using Larzeh.Reports.Figures;
 using Larzeh.Spectra;
+using Larzeh.Stations;
 using OxyPlot;
+using static System.FormattableString;
 
 namespace Larzeh.Reports.Spectra;
 
-/// <summary>The report of a spectral inversion.</summary>
+/// <summary>Draws the report of a spectral inversion.</summary>
 internal static class SeparationReport
 {
+    /// <summary>More lines than this would make the page heavy.</summary>
     private const int MostLinks = 3000;
+
+    /// <summary>The width of the page holds this many station codes.</summary>
+    private const int MostStationsNamed = 90;
+
+    /// <summary>The order of the graph's nodes changes little after this many sweeps.</summary>
+    private const int OrderingSweeps = 12;
 
     public static void AddTo(Report report, SpectralResult result, IReadOnlyList<string> references, SpectralPlaces places)
     {
-        List<SpectralRecord> used = [.. result.Records.Select(record => record.Record)],
-            dropped = [.. result.Sources.Omitted.Select(omitted => omitted.Record)];
+        List<SpectralRecord> used = [.. result.Records.Select(record => record.Record)];
+        List<SpectralRecord> dropped = [.. result.Sources.Omitted.Select(omitted => omitted.Record)];
         report.Heading("Records").Figure(Graph(used, dropped, references));
         report.Figure(Rays(used, places));
         report.Heading("Path");
@@ -24,7 +34,7 @@ internal static class SeparationReport
         report.Figure(PathFigures.Residuals(result)).Heading("Sites");
         report.AddTerms(
             "sites",
-            "Each site's amplification with one standard error; its number of records is in brackets, and a star marks " + "a reference.",
+            "Each site's amplification with one standard error; its number of records is in brackets, and a star marks a reference.",
             "Amplification",
             result.Sites,
             result.Sources.FrequenciesHz,
@@ -33,20 +43,13 @@ internal static class SeparationReport
         BruneFigures.AddTo(report, result.Sources);
     }
 
-    /// <summary>Events above and stations below, each moved to the mean place of its partners so that groups come apart.</summary>
+    /// <summary>Draws the records as links between events above and stations below.</summary>
     private static Figure Graph(List<SpectralRecord> used, List<SpectralRecord> dropped, IReadOnlyList<string> references)
     {
-        List<SpectralRecord> kept = Panel.Thin(used, MostLinks),
-            lost = Panel.Thin(dropped, MostLinks),
-            all = [.. kept, .. lost];
-        Dictionary<string, double> stations = Ranks(all.Select(record => record.Station).Distinct()),
-            events = [];
-        for (int pass = 0; pass < 12; pass++)
-        {
-            events = Ranks(all.GroupBy(r => r.EventId).OrderBy(own => own.Average(r => stations[r.Station])).Select(own => own.Key));
-            stations = Ranks(all.GroupBy(r => r.Station).OrderBy(own => own.Average(r => events[r.EventId])).Select(own => own.Key));
-        }
-
+        List<SpectralRecord> kept = Panel.Thin(used, MostLinks);
+        List<SpectralRecord> lost = Panel.Thin(dropped, MostLinks);
+        List<SpectralRecord> all = [.. kept, .. lost];
+        var (events, stations) = Arrange(all);
         Panel panel = new Panel(Figure.PageWidth, 340).Axes("", new(-0.01, 1.01), "", new(-0.06, 1.06)).Bare();
         panel.Line(Links(kept), Ink.Blue.Faint(kept.Count > 200 ? 0.25 : 0.7), 0.8, label: "used");
         if (lost.Count > 0)
@@ -62,12 +65,8 @@ internal static class SeparationReport
         );
         panel.Write((60, panel.Pixel(0, 1).Y + 4), "Events", "end", 12);
         panel.Write((60, panel.Pixel(0, 0).Y + 4), "Stations", "end", 12);
-        foreach (var (code, x) in stations.Where(_ => stations.Count <= 90))
-        {
-            panel.Overlay(
-                $"""<text transform="translate({panel.Pixel(x, 0).X + 3:0.#},{panel.Pixel(x, 0).Y + 9:0.#}) rotate(-90)" text-anchor="end" font-size="10">{Report.Escape(code)}</text>"""
-            );
-        }
+        if (stations.Count <= MostStationsNamed)
+            NameStations(panel, stations);
 
         return Figure.Of(
             "graph",
@@ -79,24 +78,57 @@ internal static class SeparationReport
 
         IEnumerable<(double, double)> Links(List<SpectralRecord> records) =>
             Marks.Segments(records.Select(r => ((events[r.EventId], 1.0), (stations[r.Station], 0.0))));
+    }
 
-        static Dictionary<string, double> Ranks(IEnumerable<string> names)
+    /// <summary>
+    /// Places the nodes between 0 and 1 by the barycentre method: each moves to the mean place of its partners, so groups come apart.
+    /// </summary>
+    private static (Dictionary<string, double> Events, Dictionary<string, double> Stations) Arrange(List<SpectralRecord> records)
+    {
+        Dictionary<string, double> stations = EvenPlaces(records.Select(record => record.Station).Distinct());
+        Dictionary<string, double> events = [];
+        for (int sweep = 0; sweep < OrderingSweeps; sweep++)
         {
-            List<string> list = [.. names];
-            return list.Index().ToDictionary(name => name.Item, name => (name.Index + 0.5) / list.Count);
+            events = ByMeanPlace(record => record.EventId, record => stations[record.Station]);
+            stations = ByMeanPlace(record => record.Station, record => events[record.EventId]);
+        }
+
+        return (events, stations);
+
+        Dictionary<string, double> ByMeanPlace(Func<SpectralRecord, string> nameOf, Func<SpectralRecord, double> partnerPlace) =>
+            EvenPlaces(records.GroupBy(nameOf).OrderBy(own => own.Average(partnerPlace)).Select(own => own.Key));
+    }
+
+    private static Dictionary<string, double> EvenPlaces(IEnumerable<string> names)
+    {
+        List<string> list = [.. names];
+        return list.Index().ToDictionary(name => name.Item, name => (name.Index + 0.5) / list.Count);
+    }
+
+    private static void NameStations(Panel panel, Dictionary<string, double> stations)
+    {
+        foreach (var (code, place) in stations)
+        {
+            var (x, y) = panel.Pixel(place, 0);
+            string transform = Invariant($"translate({x + 3:0.#},{y + 9:0.#}) rotate(-90)");
+            panel.Overlay($"""<text transform="{transform}" text-anchor="end" font-size="10">{Report.Escape(code)}</text>""");
         }
     }
 
+    /// <summary>Maps the paths of the records; returns null if no record has both of its places.</summary>
     private static Figure? Rays(List<SpectralRecord> used, SpectralPlaces places)
     {
         var swapped = places.Flaws.Where(flaw => flaw.Code == FindingCodes.SwappedSpectrumCoordinates).ToList();
-        var rays = Panel
-            .Thin(used, MostLinks)
-            .Where(r => !swapped.Exists(flaw => flaw.EventId == r.EventId || flaw.Station == r.Station))
-            .Select(r => (From: places.Origins.GetValueOrDefault(r.EventId)?.Epicentre, To: places.Stations.GetValueOrDefault(r.Station)))
-            .Where(ray => ray is (not null, not null))
-            .Select(ray => (From: ray.From!.Value, To: ray.To!))
-            .ToList();
+        List<(GeoPoint From, Station To)> rays = [];
+        foreach (SpectralRecord record in Panel.Thin(used, MostLinks))
+        {
+            bool isSwapped = swapped.Exists(flaw => flaw.EventId == record.EventId || flaw.Station == record.Station);
+            GeoPoint? epicentre = places.Origins.GetValueOrDefault(record.EventId)?.Epicentre;
+            Station? station = places.Stations.GetValueOrDefault(record.Station);
+            if (!isSwapped && epicentre is not null && station is not null)
+                rays.Add((epicentre.Value, station));
+        }
+
         if (rays.Count == 0)
             return null;
         var map = Map.OfPaths(new(720, 520), rays.ConvertAll(ray => (ray.From, ray.To.Position)), Ink.Grey.Faint(0.45), 3.2);
