@@ -149,7 +149,7 @@ internal static class SpectralBenchmarks
                             long start = Stopwatch.GetTimestamp();
                             var graph = new RecordGraph(spectra.Records);
                             inverseQ = FrequencyFit
-                                .All(graph, spectra.FrequenciesHz, graph.Find(options.References), options, default)
+                                .SolveAll(graph, spectra.FrequenciesHz, graph.FindReferences(options.References), options, default)
                                 .Fits[^1]
                                 .InverseQ;
                             return Stopwatch.GetElapsedTime(start).TotalSeconds;
