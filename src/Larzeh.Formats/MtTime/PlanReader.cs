@@ -48,7 +48,7 @@ internal static class PlanReader
     public static Plan Read(TextFile file)
     {
         if (!Table.Matches(file, Schema))
-            throw SeismicFiles.Unrecognised(file, Schema.Name, Schema);
+            throw Table.Unrecognised(file, Schema.Name, Schema);
 
         var table = new Table(file, Schema);
         bool isMtTime = table.Has(FirstSample);

@@ -20,7 +20,7 @@ internal static class AmplificationTable
     public static Func<double, double> Read(TextFile file)
     {
         if (!Table.Matches(file, Schema))
-            throw SeismicFiles.Unrecognised(file, Schema.Name, Schema);
+            throw Table.Unrecognised(file, Schema.Name, Schema);
         var rows = new Table(file, Schema)
             .ReadAll(row => (LnHz: Math.Log(row.Number(SpectrumTable.Frequency)), LnValue: Math.Log(row.Number(Value))))
             .Order()

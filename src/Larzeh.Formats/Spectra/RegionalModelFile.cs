@@ -26,7 +26,7 @@ public static class RegionalModelFile
             json.Put("name", model.Name).Put("beta_km_s", model.Rock.BetaKmS).Put("density_kg_m3", model.Rock.DensityKgM3);
             json.Put("spreading", model.Spreading.Terms).Put("q0", model.Quality?.Q0).Put("q_exponent", model.Quality?.Exponent);
             json.Put("kappa0_s", model.Kappa0S).Put("stress_drop_pa", model.StressDropPa).Put("record_scatter", model.RecordScatter);
-            json.Put("distance_range_km", model.Range is var (least, most) ? [least, most] : null)
+            json.Put("distance_range_km", model.Range is (double least, double most) ? [least, most] : null)
                 .Put("frequencies_hz", model.FrequenciesHz);
             json.Put("inverse_q", model.InverseQ.Count > 0 ? model.InverseQ : null);
             json.Put("nodes", model.NodesKm.Zip(model.LnAttenuation), node =>
