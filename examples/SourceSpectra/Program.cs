@@ -20,8 +20,11 @@ var model = SeismicFiles.ReadModel(Path.Join(input, "synthetic-model.csv"), read
 var responses = SeismicFiles.ReadResponses([Path.Join(input, "synthetic-responses.pz")], reading);
 using var waveforms = SeismicFiles.OpenWaveforms(Directory.GetFiles(Path.Join(input, "synthetic-waveforms")), reading);
 
+// The demo has a waveform file for some of its events, and the first 25 of those are enough.
+var recorded = events.Where(quake => File.Exists(Path.Join(input, "synthetic-waveforms", $"{quake.Id}.mseed"))).Take(25);
+
 // The model predicts the S times, since these events have no picks.
-MeasuredSpectra measured = SpectralInversion.Measure(events, waveforms, responses, stations, new() { Model = model });
+MeasuredSpectra measured = SpectralInversion.Measure(recorded, waveforms, responses, stations, new() { Model = model });
 
 // Station 870 stands on rock, so its response is taken as flat but for κ0.
 SpectralResult result = SpectralInversion.Invert(measured.Spectra, new() { References = ["870"], Kappa0S = measured.Kappa0S ?? 0 });
