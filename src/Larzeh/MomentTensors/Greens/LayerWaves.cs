@@ -30,9 +30,9 @@ internal struct LayerWaves<T>
     public ComplexLanes<T> ShAcross;
 
     // These are the vertical wavenumbers of P and S, and kβ².
-    private ComplexLanes<T> a,
-        b,
-        squaredS;
+    private ComplexLanes<T> a;
+    private ComplexLanes<T> b;
+    private ComplexLanes<T> squaredS;
 
     /// <summary>This is (b − a) / kβ², found without the subtraction.</summary>
     private ComplexLanes<T> split;
@@ -196,8 +196,8 @@ internal struct Reflection<T>
     public Matrix2<T> Outgoing;
 
     // These are the same for SH.
-    public ComplexLanes<T> ShMoved,
-        ShReturned,
-        ShNear,
-        ShOutgoing;
+    public ComplexLanes<T> ShMoved;
+    public ComplexLanes<T> ShReturned;
+    public ComplexLanes<T> ShNear;
+    public ComplexLanes<T> ShOutgoing;
 }

@@ -21,21 +21,21 @@ internal sealed class StationEquations
     /// <summary>The unknowns are in this unit, which keeps the equations near one for common events.</summary>
     private const double UnitNm = 1e15;
 
-    private static readonly double Half = Math.Sqrt(0.5);
-    private static readonly double Sixth = Math.Sqrt(1.0 / 6);
-    private static readonly double Third = Math.Sqrt(1.0 / 3);
+    private static readonly double RootHalf = Math.Sqrt(0.5);
+    private static readonly double RootSixth = Math.Sqrt(1.0 / 6);
+    private static readonly double RootThird = Math.Sqrt(1.0 / 3);
 
     /// <summary>
     /// The basis is orthonormal, so that the condition number means the same at any azimuth. The isotropic tensor is last.
     /// </summary>
     private static readonly MomentTensor[] Basis =
     [
-        new(Half, -Half, 0, 0, 0, 0),
-        new(0, 0, 0, Half, 0, 0),
-        new(0, 0, 0, 0, Half, 0),
-        new(0, 0, 0, 0, 0, Half),
-        new(-Sixth, -Sixth, 2 * Sixth, 0, 0, 0),
-        new(Third, Third, Third, 0, 0, 0),
+        new(RootHalf, -RootHalf, 0, 0, 0, 0),
+        new(0, 0, 0, RootHalf, 0, 0),
+        new(0, 0, 0, 0, RootHalf, 0),
+        new(0, 0, 0, 0, 0, RootHalf),
+        new(-RootSixth, -RootSixth, 2 * RootSixth, 0, 0, 0),
+        new(RootThird, RootThird, RootThird, 0, 0, 0),
     ];
 
     private readonly GreensSeries greens;
@@ -44,7 +44,7 @@ internal sealed class StationEquations
     private readonly int first;
     private readonly int count;
 
-    /// <summary>The data's sample at the start of the window under the first tabulated shift, and that shift.</summary>
+    // These are the data's sample at the start of the window under the first tabulated shift, and that shift.
     private readonly int firstDatum;
     private readonly double firstShiftS;
     private readonly double intervalS;

@@ -17,7 +17,7 @@ internal sealed record TensorSettings
 
     public bool IsZeroPhase { get; init; }
 
-    /// <summary>For records that are displacement and filtered already: the metres in one of their units.</summary>
+    /// <summary>The metres in one unit of records that are filtered displacement already; null for raw counts.</summary>
     public double? ProcessedUnitM { get; init; }
 
     public IReadOnlyList<double>? DepthsKm { get; init; }
