@@ -3,25 +3,27 @@ using System.Numerics;
 namespace Larzeh.Signals;
 
 /// <summary>A Butterworth filter by the bilinear transform, in second-order sections. The gain at a corner is 1/√2.</summary>
-/// <param name="Order">The poles at each corner.</param>
-/// <param name="LowHz">Null for a low-pass.</param>
-/// <param name="HighHz">Null for a high-pass.</param>
+/// <param name="Order">The number of poles at each corner.</param>
+/// <param name="LowHz">The lower corner; null for a low-pass.</param>
+/// <param name="HighHz">The upper corner; null for a high-pass.</param>
 internal sealed record Butterworth(int Order, double? LowHz, double? HighHz)
 {
-    /// <summary>With <paramref name="zeroPhase"/> it is run forwards and then backwards, which squares its gain.</summary>
+    /// <summary>Filters a trace. With <paramref name="zeroPhase"/> it runs forwards and then backwards, which squares the gain.</summary>
     /// <exception cref="ArgumentException">The corners are not in order between zero and the Nyquist frequency.</exception>
     public Trace<T> Apply<T>(Trace<T> trace, bool zeroPhase = false)
         where T : struct, IQuantity
     {
-        if (Order < 1 || (LowHz ?? HighHz) is not > 0 || !((HighHz ?? LowHz) < trace.RateHz / 2) || LowHz >= HighHz)
+        bool cornersFit = (LowHz ?? HighHz) > 0 && (HighHz ?? LowHz) < trace.RateHz / 2;
+        if (Order < 1 || !cornersFit || LowHz >= HighHz)
             throw new ArgumentException($"The filter of {trace.Id} needs an order, and rising corners between zero and half its rate.");
+
         double[] samples = [.. trace.Samples];
-        for (int pass = 0; pass < (zeroPhase ? 2 : 1); pass++)
+        Run(samples, trace.RateHz);
+        if (zeroPhase)
         {
-            foreach (Section section in Sections(trace.RateHz))
-                section.Run(samples);
-            if (zeroPhase)
-                Array.Reverse(samples);
+            Array.Reverse(samples);
+            Run(samples, trace.RateHz);
+            Array.Reverse(samples);
         }
 
         return trace with
@@ -30,73 +32,105 @@ internal sealed record Butterworth(int Order, double? LowHz, double? HighHz)
         };
     }
 
-    /// <summary>Of one pass.</summary>
+    /// <summary>The gain of one pass.</summary>
     public double GainAt(double hz, double rateHz) => At(hz, rateHz).Magnitude;
 
     /// <summary>The response of one pass.</summary>
     public Complex At(double hz, double rateHz)
     {
         var delay = Complex.FromPolarCoordinates(1, -Math.Tau * hz / rateHz);
-        return Sections(rateHz)
-            .Aggregate(Complex.One, (gain, s) =>
-                gain * (s.B0 + (delay * (s.B1 + (delay * s.B2)))) / (1 + (delay * (s.A1 + (delay * s.A2))))
-            );
+        Complex response = Complex.One;
+        foreach (Section section in Sections(rateHz))
+        {
+            Complex numerator = section.B0 + (delay * (section.B1 + (delay * section.B2)));
+            Complex denominator = 1 + (delay * (section.A1 + (delay * section.A2)));
+            response = response * numerator / denominator;
+        }
+
+        return response;
     }
 
-    /// <summary>The corners are warped, so that they fall where they should after the transform.</summary>
+    private void Run(double[] samples, double rateHz)
+    {
+        foreach (Section section in Sections(rateHz))
+            section.Run(samples);
+    }
+
+    /// <summary>Moves each pole of the analogue prototype, with its conjugate, to the corners. An odd order has one real pole.</summary>
     private IEnumerable<Section> Sections(double rateHz)
     {
-        double low = double.TanPi((LowHz ?? 0) / rateHz),
-            high = double.TanPi((HighHz ?? 0) / rateHz),
-            width = high - low;
+        // The corners are prewarped, so that they fall where they should after the bilinear transform.
+        double low = double.TanPi((LowHz ?? 0) / rateHz);
+        double high = double.TanPi((HighHz ?? 0) / rateHz);
+        double width = high - low;
         for (int k = 0; 2 * k < Order; k++)
         {
             var pole = Complex.FromPolarCoordinates(1, (Math.PI / 2) + (Math.PI * ((2 * k) + 1) / (2 * Order)));
             bool isReal = (2 * k) + 1 == Order;
             if (LowHz is null)
             {
-                yield return isReal ? Section.Of((0, 0, high), (0, 1, high)) : Section.Of((0, 0, high * high), Pair(high * pole));
+                yield return LowPass(pole, isReal, high);
             }
             else if (HighHz is null)
             {
-                yield return isReal ? Section.Of((0, 1, 0), (0, 1, low)) : Section.Of((1, 0, 0), Pair(low * pole));
+                yield return HighPass(pole, isReal, low);
             }
             else if (isReal)
             {
-                yield return Section.Of((0, width, 0), (1, width, low * high));
+                yield return Section.Of(new(0, width, 0), new(1, width, low * high));
             }
             else
             {
-                Complex half = pole * width / 2,
-                    root = Complex.Sqrt((half * half) - (low * high));
-                yield return Section.Of((0, width, 0), Pair(half + root));
-                yield return Section.Of((0, width, 0), Pair(half - root));
+                // A band-pass turns each pole into two, the roots of s² − pole · width · s + low · high.
+                Complex half = pole * width / 2;
+                Complex root = Complex.Sqrt((half * half) - (low * high));
+                yield return Section.Of(new(0, width, 0), Quadratic.WithRoot(half + root));
+                yield return Section.Of(new(0, width, 0), Quadratic.WithRoot(half - root));
             }
         }
-
-        static (double, double, double) Pair(Complex pole) => (1, -2 * pole.Real, pole.Magnitude * pole.Magnitude);
     }
 
+    private static Section LowPass(Complex pole, bool isReal, double corner) =>
+        isReal ? Section.Of(new(0, 0, corner), new(0, 1, corner)) : Section.Of(new(0, 0, corner * corner), Quadratic.WithRoot(corner * pole));
+
+    private static Section HighPass(Complex pole, bool isReal, double corner) =>
+        isReal ? Section.Of(new(0, 1, 0), new(0, 1, corner)) : Section.Of(new(1, 0, 0), Quadratic.WithRoot(corner * pole));
+
+    /// <summary>A polynomial in the Laplace variable s, by its coefficients of s², s and 1.</summary>
+    private readonly record struct Quadratic(double S2, double S, double One)
+    {
+        /// <summary>Makes the one that has this root and its conjugate.</summary>
+        public static Quadratic WithRoot(Complex root) => new(1, -2 * root.Real, root.Magnitude * root.Magnitude);
+
+        /// <summary>Puts s = (z − 1) / (z + 1), and gives the coefficients of 1, 1/z and 1/z².</summary>
+        public (double, double, double) InZ(bool isFirstOrder) =>
+            isFirstOrder ? (One + S, One - S, 0) : (S2 + S + One, 2 * (One - S2), S2 - S + One);
+    }
+
+    /// <summary>A second-order section, (B0 + B1/z + B2/z²) / (1 + A1/z + A2/z²).</summary>
     private readonly record struct Section(double B0, double B1, double B2, double A1, double A2)
     {
-        /// <summary>From the coefficients of s², s and 1 above and below, with s = (z - 1) / (z + 1).</summary>
-        public static Section Of((double, double, double) above, (double S2, double S, double One) below)
+        /// <summary>Makes the bilinear transform of an analogue section.</summary>
+        public static Section Of(Quadratic numerator, Quadratic denominator)
         {
-            var ((b0, b1, b2), (a0, a1, a2)) = (InZ(above), InZ(below));
+            bool isFirstOrder = denominator.S2 == 0;
+            var (b0, b1, b2) = numerator.InZ(isFirstOrder);
+            var (a0, a1, a2) = denominator.InZ(isFirstOrder);
             return new(b0 / a0, b1 / a0, b2 / a0, a1 / a0, a2 / a0);
-
-            (double, double, double) InZ((double S2, double S, double One) c) =>
-                below.S2 == 0 ? (c.One + c.S, c.One - c.S, 0) : (c.S2 + c.S + c.One, 2 * (c.One - c.S2), c.S2 - c.S + c.One);
         }
 
+        /// <summary>Filters in place, in the transposed direct form II.</summary>
         public void Run(Span<double> samples)
         {
-            double first = 0,
-                second = 0;
+            double firstState = 0;
+            double secondState = 0;
             foreach (ref double sample in samples)
             {
-                double output = (B0 * sample) + first;
-                (first, second, sample) = ((B1 * sample) - (A1 * output) + second, (B2 * sample) - (A2 * output), output);
+                double input = sample;
+                double output = (B0 * input) + firstState;
+                firstState = (B1 * input) - (A1 * output) + secondState;
+                secondState = (B2 * input) - (A2 * output);
+                sample = output;
             }
         }
     }

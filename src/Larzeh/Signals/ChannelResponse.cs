@@ -4,12 +4,15 @@ using Larzeh.Findings;
 
 namespace Larzeh.Signals;
 
-/// <summary>A factor, times a shape unless the stage is flat.</summary>
+/// <summary>One stage of an instrument: a factor, times a shape unless the stage is flat.</summary>
 internal sealed record ResponseStage(double Factor, TransferFunction? Shape = null);
 
 /// <summary>How one channel turned ground motion into counts during one epoch.</summary>
 internal sealed record ChannelResponse
 {
+    /// <summary>The <see cref="InputUnit"/>, parsed; null if it is no ground motion.</summary>
+    private readonly GroundMotionUnit? groundMotion;
+
     public required ChannelId Id { get; init; }
 
     public DateTime? Start { get; init; }
@@ -18,14 +21,22 @@ internal sealed record ChannelResponse
 
     public double? RateHz { get; init; }
 
-    /// <summary>Clockwise from north.</summary>
+    /// <summary>The azimuth, clockwise from north.</summary>
     public double? AzimuthDeg { get; init; }
 
-    /// <summary>Down from the horizontal, so that an upright vertical has -90.</summary>
+    /// <summary>The dip, down from the horizontal, so that an upright vertical has -90.</summary>
     public double? DipDeg { get; init; }
 
-    /// <summary>As the file spells it, such as M/S.</summary>
-    public string InputUnit { get; init; } = "";
+    /// <summary>The unit of the input as the file spells it, such as M/S.</summary>
+    public string InputUnit
+    {
+        get;
+        init
+        {
+            field = value;
+            groundMotion = GroundMotionUnit.Parse(value);
+        }
+    } = "";
 
     public IReadOnlyList<ResponseStage> Stages { get; init; } = [];
 
@@ -35,59 +46,50 @@ internal sealed record ChannelResponse
     /// <summary>Why the response cannot be evaluated. Such an epoch is kept, so that no other is used in its place.</summary>
     public string? Fault { get; init; }
 
-    /// <summary>The stages over the stated sensitivity: 1 if the file agrees with itself.</summary>
-    public double? GainRatio =>
-        Fault is null && Sensitivity is (not 0 and var stated, var hz) && At(hz).Magnitude is var own && double.IsFinite(own)
-            ? own / Math.Abs(stated)
-            : null;
+    /// <summary>The gain of the stages over the stated sensitivity, which is 1 if the file agrees with itself; null if unknown.</summary>
+    public double? GainRatio
+    {
+        get
+        {
+            if (Fault is not null || Sensitivity is not (double stated, double hz) || stated == 0)
+                return null;
+            double ofStages = At(hz).Magnitude;
+            return double.IsFinite(ofStages) ? ofStages / Math.Abs(stated) : null;
+        }
+    }
 
-    /// <summary>Counts for one input unit.</summary>
+    /// <summary>Gives the counts for one input unit.</summary>
     public Complex At(double frequencyHz)
     {
-        Complex product = Fault is null ? 1 : throw new InvalidOperationException($"The response of {Id} is unusable: {Fault}.");
+        if (Fault is not null)
+            throw new InvalidOperationException($"The response of {Id} is unusable: {Fault}.");
+        Complex product = 1;
         foreach (ResponseStage stage in Stages)
             product *= stage.Factor * (stage.Shape?.At(frequencyHz) ?? 1);
         return product;
     }
 
-    /// <summary>Counts for a metre of displacement; null if the input is no ground motion.</summary>
-    public Complex? PerMetre(double frequencyHz) => ToGroundMotion()?.Invoke(frequencyHz);
+    /// <summary>Gives the counts for a metre of displacement; null if the input is no ground motion.</summary>
+    public Complex? PerMetre(double frequencyHz) => groundMotion?.PerMetre(At(frequencyHz), frequencyHz);
 
-    /// <summary><see cref="PerMetre"/> for a trace to be divided by, at many frequencies.</summary>
+    /// <summary>Gives <see cref="PerMetre"/> as a function that a trace can be divided by: it is never zero, infinite or NaN.</summary>
     /// <exception cref="NoResultException">It is no response to ground motion; or, from the function, it has no value there.</exception>
     public Func<double, Complex> RequireGroundMotion(ChannelId trace)
     {
-        Func<double, Complex> perMetre = Fault is not null
-            ? throw Unusable(Fault)
-            : ToGroundMotion() ?? throw Unusable($"its input, '{InputUnit}', is no ground motion");
-        return hz =>
-            perMetre(hz) is var counts && Complex.IsFinite(counts) && counts != 0
-                ? counts
-                : throw Unusable(FormattableString.Invariant($"it has no value at {hz:0.###} Hz"));
+        if (Fault is not null)
+            throw Unusable(Fault);
+        if (groundMotion is not GroundMotionUnit unit)
+            throw Unusable($"its input, '{InputUnit}', is no ground motion");
+        return CountsPerMetre;
+
+        Complex CountsPerMetre(double hz)
+        {
+            Complex counts = unit.PerMetre(At(hz), hz);
+            if (!Complex.IsFinite(counts) || counts == 0)
+                throw Unusable(FormattableString.Invariant($"it has no value at {hz:0.###} Hz"));
+            return counts;
+        }
 
         NoResultException Unusable(string cause) => new(FindingCodes.UnusableResponse, $"The response of {trace} cannot be used: {cause}.");
-    }
-
-    private Func<double, Complex>? ToGroundMotion()
-    {
-        string[] parts = InputUnit.ToUpperInvariant().Replace("SEC", "S", StringComparison.Ordinal).Split('/', 2);
-        double? metres = parts[0] switch
-        {
-            "M" => 1,
-            "CM" => 1e-2,
-            "MM" => 1e-3,
-            "UM" => 1e-6,
-            "NM" => 1e-9,
-            _ => null,
-        };
-        return metres is not double unit
-            ? null
-            : parts.ElementAtOrDefault(1) switch
-            {
-                null => hz => At(hz) / unit,
-                "S" => hz => At(hz) * new Complex(0, Math.Tau * hz / unit),
-                "S**2" or "(S**2)" or "S^2" or "S2" or "S/S" => hz => At(hz) * (-Math.Tau * hz * Math.Tau * hz / unit),
-                _ => null,
-            };
     }
 }

@@ -4,50 +4,48 @@ using Larzeh.Findings;
 
 namespace Larzeh.Signals;
 
-/// <summary>A window in frequency that is one between its inner corners, and falls as a cosine to zero at the outer.</summary>
-internal readonly record struct PassBand(double LowStopHz, double LowHz, double HighHz, double HighStopHz)
-{
-    /// <summary>From 0.1 Hz to 0.8 of the Nyquist frequency, above which a recorder's own filter leaves too little.</summary>
-    public static PassBand Usual(double rateHz) => new(0.05, 0.1, 0.4 * rateHz, 0.45 * rateHz);
-
-    public double At(double hz) =>
-        hz <= LowStopHz || hz >= HighStopHz ? 0
-        : hz < LowHz ? (1 - double.CosPi((hz - LowStopHz) / (LowHz - LowStopHz))) / 2
-        : hz > HighHz ? (1 - double.CosPi((HighStopHz - hz) / (HighStopHz - HighHz))) / 2
-        : 1;
-}
-
 /// <summary>
-/// Takes instruments out of traces, after removing their lines and tapering 5 % of each end. The band alone keeps the division
+/// Detrends and tapers traces, removes their instrument responses, and simulates another instrument. The band alone keeps the division
 /// stable: a water level would change the amplitudes differently for each unit. It may be shared between threads.
 /// </summary>
-/// <param name="perMetre">What takes the instrument's place, by its output for a metre of displacement.</param>
+/// <param name="perMetre">The simulated instrument, by its output for a metre of displacement.</param>
 internal sealed class Deconvolver<TQuantity>(Func<double, Complex> perMetre)
     where TQuantity : struct, IQuantity
 {
     /// <summary>Evaluating a response costs ten times the transforms, so this many of its values are kept: 256 MB.</summary>
     private const long MostKept = 1 << 24;
 
+    /// <summary>Zeros for this many periods of the lowest corner keep the end of a trace from wrapping around into its start.</summary>
+    private const double PaddingPeriods = 3;
+
     private readonly ConcurrentDictionary<(ChannelResponse, PassBand, double RateHz, int Size), Complex[]> known = [];
     private long kept;
 
+    /// <summary>Gives the trace that the simulated instrument would have recorded within the band.</summary>
     /// <exception cref="NoResultException">The response cannot give ground motion throughout the band.</exception>
     public Trace<TQuantity> Apply(Trace<Counts> trace, ChannelResponse response, PassBand band)
     {
-        // Zeros for some periods of the lowest corner keep the end of the trace from wrapping into its start.
         int count = trace.Samples.Length;
-        int size = Fourier.SizeFor(count + Math.Min(count, 3 * trace.RateHz / band.LowHz));
-        if (!known.TryGetValue((response, band, trace.RateHz, size), out Complex[]? factors))
-        {
-            factors = Factors(trace, response, band, size);
-            if (Interlocked.Add(ref kept, factors.Length) <= MostKept)
-                known[(response, band, trace.RateHz, size)] = factors;
-        }
-
-        double[] samples = Fourier.Filter(trace.Detrended().Tapered(Deconvolution.TaperShare).Samples, size, i => factors[i]);
-        return new(trace.Id, trace.Start, trace.RateHz, samples);
+        double padding = Math.Min(count, PaddingPeriods * trace.RateHz / band.LowHz);
+        int size = Fourier.SizeFor(count + padding);
+        Complex[] factors = CachedFactors(trace, response, band, size);
+        double[] tapered = trace.Detrended().Tapered(Deconvolution.TaperShare).Samples;
+        return new(trace.Id, trace.Start, trace.RateHz, Fourier.Filter(tapered, size, i => factors[i]));
     }
 
+    private Complex[] CachedFactors(Trace<Counts> trace, ChannelResponse response, PassBand band, int size)
+    {
+        var key = (response, band, trace.RateHz, size);
+        if (known.TryGetValue(key, out Complex[]? cached))
+            return cached;
+        Complex[] factors = Factors(trace, response, band, size);
+        long keptWithThese = Interlocked.Add(ref kept, factors.Length);
+        if (keptWithThese <= MostKept)
+            known[key] = factors;
+        return factors;
+    }
+
+    /// <summary>At each frequency of the transform, the band times the simulated response over the recording one.</summary>
     private Complex[] Factors(Trace<Counts> trace, ChannelResponse response, PassBand band, int size)
     {
         Func<double, Complex> recorded = response.RequireGroundMotion(trace.Id);
@@ -56,8 +54,8 @@ internal sealed class Deconvolver<TQuantity>(Func<double, Complex> perMetre)
         var factors = new Complex[(size / 2) + 1];
         for (int i = 0; i < factors.Length; i++)
         {
-            double hz = i * trace.RateHz / size,
-                weight = band.At(hz);
+            double hz = i * trace.RateHz / size;
+            double weight = band.At(hz);
             factors[i] = weight == 0 ? 0 : weight * perMetre(hz) / recorded(hz);
         }
 
@@ -65,11 +63,14 @@ internal sealed class Deconvolver<TQuantity>(Func<double, Complex> perMetre)
     }
 }
 
+/// <summary>Removes the instrument response from a single trace.</summary>
 internal static class Deconvolution
 {
+    /// <summary>The share of a trace that is tapered at each end before its transform, and is of no use afterwards.</summary>
     public const double TaperShare = 0.05;
 
-    /// <inheritdoc cref="Deconvolver{TQuantity}.Apply"/>
+    /// <summary>Gives the ground displacement within the band.</summary>
+    /// <exception cref="NoResultException">The response cannot give ground motion throughout the band.</exception>
     public static Trace<DisplacementM> ToDisplacement(this Trace<Counts> trace, ChannelResponse response, PassBand band) =>
         new Deconvolver<DisplacementM>(_ => 1).Apply(trace, response, band);
 }

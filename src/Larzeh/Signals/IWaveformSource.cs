@@ -5,9 +5,9 @@ namespace Larzeh.Signals;
 /// <summary>Recordings that are read only where they are wanted. One thread at a time may use it.</summary>
 internal interface IWaveformSource
 {
-    /// <summary>The channels that may have samples in a span, in the order of their names.</summary>
+    /// <summary>Lists the channels that may have samples in a span, in the order of their names.</summary>
     IReadOnlyList<ChannelId> Channels(Instant from, Instant to);
 
-    /// <summary>A channel's samples in a span by time, in as many pieces as gaps and disagreeing overlaps make.</summary>
+    /// <summary>Reads a channel's samples in a span, in order of time and in as many pieces as gaps and disagreeing overlaps make.</summary>
     List<StoredTrace> Read(ChannelId channel, Instant from, Instant to);
 }

@@ -1,38 +1,47 @@
 namespace Larzeh.Signals;
 
-/// <summary>The damped oscillator of a response spectrum.</summary>
+/// <summary>The damped oscillator of a response spectrum: x″ + 2ζω x′ + ω² x = −a(t).</summary>
 internal static class Oscillator
 {
+    /// <summary>With this many steps in a period, the largest value at a step is within 1.3 % of a peak between two.</summary>
+    private const int StepsPerPeriod = 20;
+
     /// <summary>
-    /// The largest displacement times ω², in the unit of the acceleration. Each step is exact for ground motion that is straight between
-    /// samples, and a step is split until twenty fit a period, so that no peak falls between two.
+    /// Gives the largest displacement times ω², in the unit of the acceleration. Each step is exact for ground motion that is linear
+    /// between samples. The oscillator swings on for a period after the record ends.
     /// </summary>
     public static double PseudoAcceleration(IReadOnlyList<double> ground, double intervalS, double periodS, double damping)
     {
-        int parts = (int)Math.Ceiling(20 * intervalS / periodS);
-        double stepS = intervalS / parts,
-            omega = Math.Tau / periodS,
-            decay = damping * omega,
-            turning = omega * Math.Sqrt(1 - (damping * damping));
-        var (sin, cos) = Math.SinCos(turning * stepS);
-        double fading = Math.Exp(-decay * stepS),
-            x = 0,
-            v = 0,
-            peak = 0;
+        int substeps = (int)Math.Ceiling(StepsPerPeriod * intervalS / periodS);
+        double stepS = intervalS / substeps;
+        double omega = Math.Tau / periodS;
+        double decayRate = damping * omega;
+        double dampedOmega = omega * Math.Sqrt(1 - (damping * damping));
+        var (sin, cos) = Math.SinCos(dampedOmega * stepS);
+        double decay = Math.Exp(-decayRate * stepS);
+
+        double displacement = 0;
+        double velocity = 0;
+        double peak = 0;
         for (int i = 0; i < ground.Count + (periodS / intervalS); i++)
         {
-            double from = i < ground.Count ? ground[i] : 0,
-                jerk = ((i + 1 < ground.Count ? ground[i + 1] : 0) - from) / intervalS;
-            for (int part = 0; part < parts; part++)
+            double acceleration = i < ground.Count ? ground[i] : 0;
+            double nextAcceleration = i + 1 < ground.Count ? ground[i + 1] : 0;
+            double jerk = (nextAcceleration - acceleration) / intervalS;
+            for (int substep = 0; substep < substeps; substep++)
             {
-                // The motion that follows the ramp, and the free swing about it.
-                double drift = -jerk / (omega * omega),
-                    level = (-(from + (jerk * part * stepS)) - (2 * decay * drift)) / (omega * omega);
-                double a = x - level,
-                    b = (v - drift + (decay * a)) / turning,
-                    free = fading * ((a * cos) + (b * sin));
-                (x, v) = (level + (drift * stepS) + free, drift - (decay * free) + (fading * turning * ((b * cos) - (a * sin))));
-                peak = Math.Max(peak, Math.Abs(x));
+                // The forced motion, which follows the ramp of the ground's acceleration.
+                double forcedVelocity = -jerk / (omega * omega);
+                double forced = (-(acceleration + (jerk * substep * stepS)) - (2 * decayRate * forcedVelocity)) / (omega * omega);
+
+                // The free oscillation about it, a cos + b sin.
+                double a = displacement - forced;
+                double b = (velocity - forcedVelocity + (decayRate * a)) / dampedOmega;
+                double free = decay * ((a * cos) + (b * sin));
+
+                displacement = forced + (forcedVelocity * stepS) + free;
+                velocity = forcedVelocity - (decayRate * free) + (decay * dampedOmega * ((b * cos) - (a * sin)));
+                peak = Math.Max(peak, Math.Abs(displacement));
             }
         }
 

@@ -15,10 +15,10 @@ internal sealed record RecordHeader
 
     public double? DepthKm { get; init; }
 
-    /// <summary>From the epicentre.</summary>
+    /// <summary>The epicentral distance.</summary>
     public double? DistanceKm { get; init; }
 
-    /// <summary>From the epicentre to the station.</summary>
+    /// <summary>The azimuth from the epicentre to the station.</summary>
     public double? AzimuthDeg { get; init; }
 
     public string? EventId { get; init; }
@@ -36,7 +36,7 @@ internal sealed record RecordHeader
 
     public bool IsBorehole { get; init; }
 
-    /// <summary>The corners of a filter that the record has had.</summary>
+    /// <summary>The corners of a filter that the record has already passed through.</summary>
     public (double? LowHz, double? HighHz) Band { get; init; }
 }
 

@@ -4,31 +4,22 @@ using MathNet.Numerics.LinearAlgebra.Double;
 
 namespace Larzeh.Signals;
 
-/// <summary>The way that a channel's positive motion points: clockwise from north, and down from the horizontal.</summary>
-internal readonly record struct Direction(double AzimuthDeg, double DipDeg = 0)
-{
-    public static Direction Up => new(0, -90);
-
-    /// <summary>Away from the source.</summary>
-    public static Direction Radial(double backAzimuthDeg) => new(backAzimuthDeg + 180);
-
-    /// <summary>To the right of the radial.</summary>
-    public static Direction Transverse(double backAzimuthDeg) => new(backAzimuthDeg + 270);
-
-    public double[] NorthEastDown
-    {
-        get
-        {
-            var ((east, north), (down, level)) = (double.SinCosPi(AzimuthDeg / 180), double.SinCosPi(DipDeg / 180));
-            return [level * north, level * east, down];
-        }
-    }
-}
-
-/// <summary>Ground motion along any direction, from channels with their true orientations, which need not be at right angles.</summary>
+/// <summary>Rotates channels to any direction by their true orientations, which need not be at right angles.</summary>
 internal static class Rotation
 {
-    /// <summary>Only calibrated traces can be combined, as the channels' gains differ.</summary>
+    /// <summary>Channels whose starts differ by more than this share of a sample are not sampled together.</summary>
+    private const double MostLagSamples = 0.01;
+
+    /// <summary>Channels that point nearly the same way would magnify the noise by about this, and most often mean wrong metadata.</summary>
+    private const double MostConditionNumber = 10;
+
+    /// <summary>The channels must reach the wanted direction to within this angle, which is about a degree.</summary>
+    private const double MostMisfitRad = 0.02;
+
+    /// <summary>Gives the displacement along a direction. Only calibrated traces can be combined, as the channels' gains differ.</summary>
+    /// <param name="wanted">The direction.</param>
+    /// <param name="channel">The channel code of the result.</param>
+    /// <param name="channels">Up to three traces of one sensor.</param>
     /// <exception cref="NoResultException">The channels do not share their samples' times, or do not span the direction.</exception>
     public static Trace<DisplacementM> Along(
         Direction wanted,
@@ -37,28 +28,12 @@ internal static class Rotation
     )
     {
         Trace<DisplacementM> first = channels[0].Trace;
-        if (
-            channels.Any(c =>
-                c.Trace.RateHz != first.RateHz
-                || c.Trace.Samples.Length != first.Samples.Length
-                || Math.Abs(c.Trace.Start.SecondsSince(first.Start)) * first.RateHz > 0.01
-            )
-        )
-        {
+        if (channels.Any(other => AreSampledApart(first, other.Trace)))
             throw new NoResultException(FindingCodes.CannotRotate, $"The channels beside {first.Id} are not sampled at the same times.");
-        }
-
-        // Channels that point nearly the same way would magnify the noise, and most often mean wrong metadata.
-        Matrix<double> axes = DenseMatrix.OfColumnArrays(channels.Select(c => c.Direction.NorthEastDown));
-        var target = new DenseVector(wanted.NorthEastDown);
-        Vector<double> weights = axes.PseudoInverse() * target;
-        if (channels.Length > 3 || !(axes.ConditionNumber() < 10 && ((axes * weights) - target).L2Norm() < 0.02))
+        if (Weights(wanted, Array.ConvertAll(channels, own => own.Direction)) is not Vector<double> weights)
         {
-            throw new NoResultException(
-                FindingCodes.CannotRotate,
-                $"The usable channels, {string.Join(" and ", channels.Select(c => c.Trace.Id.Channel))}, "
-                    + $"do not give the direction of {channel}."
-            );
+            string codes = string.Join(" and ", channels.Select(own => own.Trace.Id.Channel));
+            throw new NoResultException(FindingCodes.CannotRotate, $"The usable channels, {codes}, do not give the direction of {channel}.");
         }
 
         double[] samples = new double[first.Samples.Length];
@@ -73,5 +48,20 @@ internal static class Rotation
             Id = new(first.Id.Station, first.Id.Network, first.Id.Location, channel),
             Samples = samples,
         };
+    }
+
+    private static bool AreSampledApart(Trace<DisplacementM> first, Trace<DisplacementM> other) =>
+        other.RateHz != first.RateHz
+        || other.Samples.Length != first.Samples.Length
+        || Math.Abs(other.Start.SecondsSince(first.Start)) * first.RateHz > MostLagSamples;
+
+    /// <summary>Finds the weights by which the channels' directions sum to the wanted one; null if no stable ones do.</summary>
+    private static Vector<double>? Weights(Direction wanted, Direction[] directions)
+    {
+        Matrix<double> axes = DenseMatrix.OfColumnArrays(directions.Select(direction => direction.NorthEastDown));
+        var target = new DenseVector(wanted.NorthEastDown);
+        Vector<double> weights = axes.PseudoInverse() * target;
+        bool isStable = directions.Length <= 3 && axes.ConditionNumber() < MostConditionNumber;
+        return isStable && ((axes * weights) - target).L2Norm() < MostMisfitRad ? weights : null;
     }
 }

@@ -10,6 +10,6 @@ internal sealed record StoredTrace(ChannelId Id, Instant Start, double RateHz, d
 
     public RecordHeader? Header { get; init; }
 
-    /// <summary>For a trace that is as its recorder made it.</summary>
+    /// <summary>Takes the samples as raw counts, for a trace that is as its recorder made it.</summary>
     public Trace<Counts> AsCounts() => new(Id, Start, RateHz, Samples);
 }

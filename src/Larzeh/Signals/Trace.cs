@@ -23,38 +23,40 @@ internal sealed record Trace<TQuantity>(ChannelId Id, Instant Start, double Rate
 
     public Instant TimeOf(double sample) => Start.PlusSeconds(sample / RateHz);
 
-    /// <summary>The samples nearest to the two times, and those between; null unless the trace holds them all.</summary>
+    /// <summary>Cuts out the samples nearest to the two times, and those between; null unless the trace holds them all.</summary>
     public Trace<TQuantity>? Between(Instant from, Instant to)
     {
-        double first = Math.Round(from.SecondsSince(Start) * RateHz),
-            last = Math.Round(to.SecondsSince(Start) * RateHz);
-        return first >= 0 && first <= last && last < Samples.Length
-            ? this with
-            {
-                Start = TimeOf(first),
-                Samples = Samples[(int)first..((int)last + 1)],
-            }
-            : null;
+        double first = Math.Round(from.SecondsSince(Start) * RateHz);
+        double last = Math.Round(to.SecondsSince(Start) * RateHz);
+        bool isHeld = first >= 0 && first <= last && last < Samples.Length;
+        if (!isHeld)
+            return null;
+        return this with { Start = TimeOf(first), Samples = Samples[(int)first..((int)last + 1)] };
     }
 
-    /// <summary>Without its least-squares line.</summary>
+    /// <summary>Removes the least-squares line.</summary>
     public Trace<TQuantity> Detrended()
     {
-        double count = Samples.Length,
-            middle = (count - 1) / 2,
-            sum = 0,
-            moment = 0;
+        double count = Samples.Length;
+        double middle = (count - 1) / 2;
+        double sum = 0;
+        double moment = 0;
         for (int i = 0; i < Samples.Length; i++)
-            (sum, moment) = (sum + Samples[i], moment + ((i - middle) * Samples[i]));
-        double mean = sum / count,
-            slope = count > 1 ? 12 * moment / (count * ((count * count) - 1)) : 0;
+        {
+            sum += Samples[i];
+            moment += (i - middle) * Samples[i];
+        }
+
+        // The sum of (i − middle)² over n samples is n (n² − 1) / 12.
+        double slope = count > 1 ? 12 * moment / (count * ((count * count) - 1)) : 0;
+        double mean = sum / count;
         double[] samples = new double[Samples.Length];
         for (int i = 0; i < samples.Length; i++)
             samples[i] = Samples[i] - mean - (slope * (i - middle));
         return this with { Samples = samples };
     }
 
-    /// <summary>With half a Hann window over this share of each end.</summary>
+    /// <summary>Tapers this share of each end with half a Hann window.</summary>
     public Trace<TQuantity> Tapered(double share)
     {
         double[] samples = [.. Samples];
@@ -62,7 +64,8 @@ internal sealed record Trace<TQuantity>(ChannelId Id, Instant Start, double Rate
         for (int i = 0; i < width; i++)
         {
             double weight = (1 - double.CosPi((double)i / width)) / 2;
-            (samples[i], samples[^(i + 1)]) = (weight * samples[i], weight * samples[^(i + 1)]);
+            samples[i] *= weight;
+samples[^(i + 1)] *= weight;
         }
 
         return this with

@@ -8,7 +8,7 @@ internal abstract class TransferFunction
 {
     public abstract Complex At(double frequencyHz);
 
-    /// <summary>The sum of the coefficients times rising powers of x.</summary>
+    /// <summary>Sums the coefficients times rising powers of x, by Horner's rule.</summary>
     protected static Complex Polynomial(double[] coefficients, Complex x)
     {
         Complex sum = 0;
@@ -38,13 +38,13 @@ internal sealed class PolesAndZeros(TransferVariable variable, double factor, Co
             TransferVariable.Hertz => new(0, frequencyHz),
             _ => Complex.FromPolarCoordinates(1, Math.Tau * frequencyHz / rateHz),
         };
-        Complex above = factor,
-            below = 1;
+        Complex numerator = factor;
+        Complex denominator = 1;
         foreach (Complex zero in zeros)
-            above *= x - zero;
+            numerator *= x - zero;
         foreach (Complex pole in poles)
-            below *= x - pole;
-        return above / below;
+            denominator *= x - pole;
+        return numerator / denominator;
     }
 }
 
@@ -54,10 +54,7 @@ internal sealed class PolesAndZeros(TransferVariable variable, double factor, Co
 /// </summary>
 internal sealed class DigitalFilter(double[] numerator, double[] denominator, double rateHz, double correctionS) : TransferFunction
 {
-    private readonly double advanceS =
-        denominator.Length > 0 ? 0
-        : numerator.SequenceEqual(Enumerable.Reverse(numerator)) ? (numerator.Length - 1) / (2 * rateHz)
-        : correctionS;
+    private readonly double advanceS = denominator.Length > 0 ? 0 : FirAdvanceS(numerator, rateHz, correctionS);
 
     public override Complex At(double frequencyHz)
     {
@@ -65,15 +62,21 @@ internal sealed class DigitalFilter(double[] numerator, double[] denominator, do
         Complex value = Polynomial(numerator, delay) * Complex.FromPolarCoordinates(1, Math.Tau * frequencyHz * advanceS);
         return denominator.Length > 0 ? value / Polynomial(denominator, delay) : value;
     }
+
+    private static double FirAdvanceS(double[] coefficients, double rateHz, double correctionS)
+    {
+        bool isSymmetric = coefficients.SequenceEqual(Enumerable.Reverse(coefficients));
+        return isSymmetric ? (coefficients.Length - 1) / (2 * rateHz) : correctionS;
+    }
 }
 
 /// <summary>Amplitudes and phases at listed frequencies, with splines between them. Beyond the list the value is NaN.</summary>
 internal sealed class TabulatedResponse : TransferFunction
 {
-    private readonly CubicSpline lnAmplitude,
-        phaseRad;
-    private readonly double leastHz,
-        mostHz;
+    private readonly CubicSpline lnAmplitude;
+    private readonly CubicSpline phaseRad;
+    private readonly double leastHz;
+    private readonly double mostHz;
 
     /// <exception cref="FormatException">There are fewer than two usable rows.</exception>
     public TabulatedResponse(IEnumerable<(double Hz, double Amplitude, double PhaseDeg)> table)
@@ -81,17 +84,24 @@ internal sealed class TabulatedResponse : TransferFunction
         var rows = table.Where(row => row is { Hz: > 0, Amplitude: > 0 }).DistinctBy(row => row.Hz).OrderBy(row => row.Hz).ToArray();
         if (rows.Length < 2)
             throw new FormatException("its table has fewer than two frequencies");
-        double[] lnHz = [.. rows.Select(row => Math.Log(row.Hz))],
-            phases = [.. rows.Select(row => double.DegreesToRadians(row.PhaseDeg))];
+        double[] lnHz = [.. rows.Select(row => Math.Log(row.Hz))];
+        double[] phases = [.. rows.Select(row => double.DegreesToRadians(row.PhaseDeg))];
+
+        // The phases are unwrapped, so that the spline has no jump to follow.
         for (int i = 1; i < phases.Length; i++)
             phases[i] = phases[i - 1] + Math.IEEERemainder(phases[i] - phases[i - 1], Math.Tau);
         lnAmplitude = CubicSpline.InterpolateNaturalSorted(lnHz, [.. rows.Select(row => Math.Log(row.Amplitude))]);
         phaseRad = CubicSpline.InterpolateNaturalSorted(lnHz, phases);
-        (leastHz, mostHz) = (rows[0].Hz, rows[^1].Hz);
+        leastHz = rows[0].Hz;
+mostHz = rows[^1].Hz;
     }
 
-    public override Complex At(double frequencyHz) =>
-        frequencyHz >= leastHz && frequencyHz <= mostHz && Math.Log(frequencyHz) is var ln
-            ? Complex.FromPolarCoordinates(Math.Exp(lnAmplitude.Interpolate(ln)), phaseRad.Interpolate(ln))
-            : Complex.NaN;
+    public override Complex At(double frequencyHz)
+    {
+        bool isListed = frequencyHz >= leastHz && frequencyHz <= mostHz;
+        if (!isListed)
+            return Complex.NaN;
+        double lnHz = Math.Log(frequencyHz);
+        return Complex.FromPolarCoordinates(Math.Exp(lnAmplitude.Interpolate(lnHz)), phaseRad.Interpolate(lnHz));
+    }
 }

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Larzeh.Findings;
 using Larzeh.Formats;
 using Larzeh.Formats.Text;
 using Larzeh.Formats.Waveforms;
@@ -68,16 +69,16 @@ public class WoodAndersonTests : Scratch
             (current, null),
             Find([old, current, current with { }, current with { Id = new("SYN", channel: "BHE"), Stages = [new(3)] }], after)
         );
-        Assert.Contains("is used for XX.SYN.00.BHE", Find([current with { Id = new("SYN", channel: "BH E") }], after).Assumption);
-        Assert.Contains("taken as open", Find([old, current with { End = change }], after).Assumption);
-        Assert.Contains("no response for", Refusal([Flat with { Id = new("SYN", "YY", "00", "BHE") }], after));
-        Assert.Contains("None of the 2 response epochs", Refusal([old, current], change.AddSeconds(-30)));
-        Assert.Contains("2 different responses", Refusal([Flat, current], after));
+        Assert.Contains("is used for XX.SYN.00.BHE", Find([current with { Id = new("SYN", channel: "BH E") }], after).Assumption?.Message);
+        Assert.Contains("taken as open", Find([old, current with { End = change }], after).Assumption?.Message);
+        Assert.Equal(FindingCodes.NoResponse, Refusal([Flat with { Id = new("SYN", "YY", "00", "BHE") }], after));
+        Assert.Equal(FindingCodes.NoResponseEpoch, Refusal([old, current], change.AddSeconds(-30)));
+        Assert.Equal(FindingCodes.AmbiguousResponse, Refusal([Flat, current], after));
 
-        static (ChannelResponse Response, string? Assumption) Find(ChannelResponse[] all, DateTime time) =>
-            new ResponseSet(all).Find(Flat.Id, time, time.AddMinutes(1));
+        static (ChannelResponse Response, Finding? Assumption) Find(ChannelResponse[] all, DateTime time) =>
+            new ResponseSet(all).Match(Flat.Id, time, time.AddMinutes(1));
 
-        static string Refusal(ChannelResponse[] all, DateTime time) => Assert.Throws<NoResultException>(() => Find(all, time)).Message;
+        static FindingCode Refusal(ChannelResponse[] all, DateTime time) => Assert.Throws<NoResultException>(() => Find(all, time)).Code;
     }
 
     [Theory]
