@@ -56,17 +56,18 @@ internal static class AmplitudeTable
     private static readonly Column Nanometres = new("amplitude_nm", "amp_nm", "iaml_nm", "iaml") { Units = ["nm"] };
     private static readonly Column Orientation = new("orientation");
     private static readonly Column Period = new("period_s", "period") { Units = ["s"], Range = (0, 1000) };
-    private static readonly Column Ratio = new("snr", "signal_to_noise") { Units = ["ratio"], Range = (0, double.MaxValue) };
+    private static readonly Column SignalToNoise = new("snr", "signal_to_noise") { Units = ["ratio"], Range = (0, double.MaxValue) };
     private static readonly Column Time = new("origin_time", "time", "time_utc", "datetime", "زمان");
-    private static readonly Column Size = new("catalogue_magnitude", "catalog_magnitude", "magnitude", "mag", "ml")
+    private static readonly Column CatalogMagnitude = new("catalogue_magnitude", "catalog_magnitude", "magnitude", "mag", "ml")
     {
         Units = ["M"],
         Range = (-10, 11),
     };
     private static readonly Column StationLatitude = new("station_latitude", "station_lat") { Units = ["deg"], Range = (-360, 360) };
     private static readonly Column StationLongitude = new("station_longitude", "station_lon") { Units = ["deg"], Range = (-360, 360) };
-    private static readonly string[] Directions = ["", "horizontal", "vertical"],
-        Remarks = ["peak_time", "window_start", "window_end", "window_source", "phase"];
+
+    /// <summary>These columns tell how a reading was made. They are known, so that no note is given, but not read.</summary>
+    private static readonly string[] Remarks = ["peak_time", "window_start", "window_end", "window_source", "phase"];
 
     public static TableSchema Schema { get; } =
         new(
@@ -83,12 +84,12 @@ internal static class AmplitudeTable
                 PickTable.Channel,
                 Orientation,
                 Period,
-                Ratio,
+                SignalToNoise,
                 EventTable.Depth,
                 Time,
                 StationTable.Latitude,
                 StationTable.Longitude,
-                Size,
+                CatalogMagnitude,
                 StationLatitude,
                 StationLongitude,
                 .. Remarks.Select(name => new Column(name)),
@@ -97,22 +98,42 @@ internal static class AmplitudeTable
 
     public static FileFormat Format { get; } = new("csv-amplitudes", file => Table.Matches(file, Schema)) { Amplitudes = Read };
 
-    public static string NameOf(Component component) => Directions[(int)component];
+    /// <summary>The word for a direction in tables and scales; empty if it is unknown.</summary>
+    public static string NameOf(Component component) =>
+        component switch
+        {
+            Component.Horizontal => "horizontal",
+            Component.Vertical => "vertical",
+            _ => "",
+        };
 
-    /// <summary>Writes a row under <see cref="Header"/>.</summary>
-    public static void Write(CsvWriter csv, AmplitudeReading r, Measurement? measurement = null)
+    /// <summary>Writes a row under <see cref="Header"/>. The times at its end are blank without the measurement.</summary>
+    public static void Write(CsvWriter csv, AmplitudeReading reading, Measurement? measurement = null)
     {
-        csv.Text(r.EventId).Text(r.Channel.Station).Number(r.DistanceKm, 4).Significant(r.AmplitudeMm).Text(r.Channel.Network);
-        csv.Text(r.Channel.Location).Text(r.Channel.Channel).Text(NameOf(r.Component)).Number(r.PeriodS, 3).Number(r.SignalToNoise, 2);
-        csv.Number(r.EpicentralKm, 4).Number(r.Origin?.DepthKm, 4).Time(r.Origin?.Time).Point(r.Origin?.Epicentre);
-        csv.Number(r.CatalogMagnitude, 2).Point(r.StationPosition).Significant(WoodAnderson.ToIamlNm(r.AmplitudeMm));
-        csv.Time(measurement?.PeakTime.ToDateTime())
+        csv.Text(reading.EventId)
+            .Text(reading.Channel.Station)
+            .Number(reading.DistanceKm, 4)
+            .Significant(reading.AmplitudeMm)
+            .Text(reading.Channel.Network)
+            .Text(reading.Channel.Location)
+            .Text(reading.Channel.Channel)
+            .Text(NameOf(reading.Component))
+            .Number(reading.PeriodS, 3)
+            .Number(reading.SignalToNoise, 2)
+            .Number(reading.EpicentralKm, 4)
+            .Number(reading.Origin?.DepthKm, 4)
+            .Time(reading.Origin?.Time)
+            .Point(reading.Origin?.Epicentre)
+            .Number(reading.CatalogMagnitude, 2)
+            .Point(reading.StationPosition)
+            .Significant(WoodAnderson.ToIamlNm(reading.AmplitudeMm))
+            .Time(measurement?.PeakTime.ToDateTime())
             .Time(measurement?.Window?.From.ToDateTime())
-            .Time(measurement?.Window?.To.ToDateTime());
-        csv.Text(measurement?.Window?.Source).EndRow();
+            .Time(measurement?.Window?.To.ToDateTime())
+            .Text(measurement?.Window?.Source)
+            .EndRow();
     }
 
-    /// <summary>Rows share their names and origins, so that a million of them take little memory.</summary>
     private static IEnumerable<AmplitudeReading> Read(TextFile file)
     {
         var table = new Table(file, Schema);
@@ -125,59 +146,95 @@ internal static class AmplitudeTable
                 $"the column {table.NameOf(Millimetres)} is taken as mm of Wood-Anderson trace, with the gain of 2080"
             );
         }
-        var events = new Dictionary<string, (string Id, Origin? Origin)>();
-        var channels = new Dictionary<(string, string, string, string), ChannelId>();
+
+        var reader = new RowReader(file, table);
         foreach (Row row in table.Rows())
         {
-            AmplitudeReading? reading = null;
+            if (reader.ReadOrSkip(row) is AmplitudeReading reading)
+                yield return reading;
+        }
+    }
+
+    private static Component ComponentNamed(string word)
+    {
+        if (word.Equals(NameOf(Component.Horizontal), StringComparison.OrdinalIgnoreCase))
+            return Component.Horizontal;
+        return word.Equals(NameOf(Component.Vertical), StringComparison.OrdinalIgnoreCase) ? Component.Vertical : Component.Unknown;
+    }
+
+    /// <summary>Reads the rows of one table. They share their names and origins, so that a million of them take little memory.</summary>
+    private sealed class RowReader(TextFile file, Table table)
+    {
+        private readonly Dictionary<string, (string Id, Origin? Origin)> events = [];
+        private readonly Dictionary<(string, string, string, string), ChannelId> channels = [];
+
+        public AmplitudeReading? ReadOrSkip(Row row)
+        {
             try
             {
-                reading = ReadRow(row.Checked());
+                return Read(row.Checked());
             }
             catch (FormatException fault)
             {
                 file.Skip(FindingCodes.UnreadableLine, row.Line, "amplitude", fault.Message, row.Name(PickTable.EventId));
+                return null;
             }
-
-            if (reading is not null)
-                yield return reading;
         }
 
-        AmplitudeReading ReadRow(Row row)
+        /// <summary>Takes the direction from its own column, or else from a channel column that spells it out.</summary>
+        private static Component ComponentOf(Row row, string channelCode)
         {
-            string id = row.RequiredName(PickTable.EventId);
-            if (!events.TryGetValue(id, out var quake))
-                events[id] = quake = (id, row.OptionalTime(Time) is DateTime time ? EventTable.Place(row, time) : null);
-            var (station, network, location, code) = (
-                row.RequiredName(StationTable.Code),
-                row.Text(StationTable.Network),
-                row.Text(StationTable.Location).Trim('-'),
-                row.Text(PickTable.Channel)
-            );
-            if (!channels.TryGetValue((station, network, location, code), out ChannelId? channel))
-                channels[(station, network, location, code)] = channel = new(station, network, location, code);
+            Component stated = ComponentNamed(row.Text(Orientation));
+            return stated != Component.Unknown ? stated : ComponentNamed(channelCode);
+        }
+
+        private AmplitudeReading Read(Row row)
+        {
+            var (eventId, origin) = EventOf(row);
+            ChannelId channel = ChannelOf(row);
             double? epicentralKm = row.OptionalNumber(Epicentral);
             return new()
             {
-                EventId = quake.Id,
+                EventId = eventId,
                 Channel = channel,
                 DistanceKm = table.Has(Distance)
                     ? row.Number(Distance)
                     : double.Hypot(row.Number(Epicentral), row.Number(EventTable.Depth)),
                 AmplitudeMm = table.Has(Millimetres) ? row.Number(Millimetres) : WoodAnderson.FromIamlNm(row.Number(Nanometres)),
-                Component = DirectionOf(row.Text(Orientation)) is var stated and not Component.Unknown ? stated : DirectionOf(code),
+                Component = ComponentOf(row, channel.Channel),
                 EpicentralKm = epicentralKm,
                 PeriodS = row.OptionalNumber(Period),
-                SignalToNoise = row.OptionalNumber(Ratio),
-                Origin = quake.Origin,
-                CatalogMagnitude = row.OptionalNumber(Size),
+                SignalToNoise = row.OptionalNumber(SignalToNoise),
+                Origin = origin,
+                CatalogMagnitude = row.OptionalNumber(CatalogMagnitude),
                 StationPosition = Numbers.OptionalPosition(row.OptionalNumber(StationLatitude), row.OptionalNumber(StationLongitude)),
                 File = file.Path,
                 Line = row.Line,
             };
         }
-    }
 
-    private static Component DirectionOf(string word) =>
-        (Component)Math.Max(0, Array.FindIndex(Directions, direction => direction.Equals(word, StringComparison.OrdinalIgnoreCase)));
+        /// <summary>Gives an event's name and origin as its first row has them.</summary>
+        private (string Id, Origin? Origin) EventOf(Row row)
+        {
+            string id = row.RequiredName(PickTable.EventId);
+            if (events.TryGetValue(id, out var known))
+                return known;
+            Origin? origin = row.OptionalTime(Time) is DateTime time ? EventTable.Place(row, time) : null;
+            events.Add(id, (id, origin));
+            return (id, origin);
+        }
+
+        private ChannelId ChannelOf(Row row)
+        {
+            string station = row.RequiredName(StationTable.Code);
+            string network = row.Text(StationTable.Network);
+            string location = row.Text(StationTable.Location).Trim('-');
+            string code = row.Text(PickTable.Channel);
+            if (channels.TryGetValue((station, network, location, code), out ChannelId? known))
+                return known;
+            var channel = new ChannelId(station, network, location, code);
+            channels.Add((station, network, location, code), channel);
+            return channel;
+        }
+    }
 }

@@ -9,8 +9,11 @@ internal sealed record EventSizes(string EventId, double? Ml, double? Spectral, 
 /// <summary>Joins the results of the three methods that give magnitudes, by the names of their events.</summary>
 internal static class MagnitudeJoin
 {
-    private static readonly Column Size = new("ml", "mw", "magnitude"),
-        Grade = new("grade");
+    /// <summary>A moment tensor of this grade is too poor to give a magnitude.</summary>
+    private const string PoorGrade = "D";
+
+    private static readonly Column Size = new("ml", "mw", "magnitude");
+    private static readonly Column Grade = new("grade");
     private static readonly TableSchema Schema = new(
         "table of results",
         [
@@ -20,32 +23,38 @@ internal static class MagnitudeJoin
         [Grade]
     );
 
-    /// <summary>From the tables of ml apply, spectra invert and mt invert, of which any may be null.</summary>
+    /// <summary>Reads the tables of ml apply, spectra invert and mt invert, of which any may be null.</summary>
     public static List<EventSizes> Read(string? local, string? spectral, string? tensors)
     {
-        var (ml, mw, mt) = (Sizes(local), Sizes(spectral), Sizes(tensors));
+        Dictionary<string, double?> ml = Sizes(local);
+        Dictionary<string, double?> spectralMw = Sizes(spectral);
+        Dictionary<string, double?> tensorMw = Sizes(tensors);
+        IEnumerable<string> ids = ml.Keys.Union(spectralMw.Keys).Union(tensorMw.Keys);
         return
         [
-            .. ml
-                .Keys.Union(mw.Keys)
-                .Union(mt.Keys)
-                .Select(id => new EventSizes(id, ml.GetValueOrDefault(id), mw.GetValueOrDefault(id), mt.GetValueOrDefault(id))),
+            .. ids.Select(id => new EventSizes(
+                id,
+                ml.GetValueOrDefault(id),
+                spectralMw.GetValueOrDefault(id),
+                tensorMw.GetValueOrDefault(id)
+            )),
         ];
     }
 
     public static void Write(Stream stream, List<EventSizes> events)
     {
         using var csv = new CsvWriter(stream, "event_id,ml,spectral_mw,tensor_mw");
-        events.ForEach(own => csv.Text(own.EventId).Number(own.Ml, 2).Number(own.Spectral, 2).Number(own.Tensor, 2).EndRow());
+        foreach (EventSizes own in events)
+            csv.Text(own.EventId).Number(own.Ml, 2).Number(own.Spectral, 2).Number(own.Tensor, 2).EndRow();
     }
 
-    /// <summary>A moment tensor that is graded poor gives no magnitude.</summary>
+    /// <summary>Reads the magnitudes of one table by the names of their events.</summary>
     private static Dictionary<string, double?> Sizes(string? path)
     {
         if (path is null)
             return [];
         return new Table(new TextFile(path, null), Schema)
-            .ReadAll(row => (Id: row.Text(PickTable.EventId), Size: row.Text(Grade) == "D" ? null : row.OptionalNumber(Size)))
+            .ReadAll(row => (Id: row.Text(PickTable.EventId), Size: row.Text(Grade) == PoorGrade ? null : row.OptionalNumber(Size)))
             .Where(own => own.Size is not null)
             .DistinctBy(own => own.Id)
             .ToDictionary();

@@ -5,7 +5,7 @@ using Larzeh.Magnitudes;
 
 namespace Larzeh.Formats.Csv;
 
-/// <summary>The tables of a calibration, and of magnitudes under any scale.</summary>
+/// <summary>Writes the tables of a calibration, and of magnitudes under any scale.</summary>
 internal static class MagnitudeTables
 {
     private static readonly Column Held = new("mw", "magnitude", "mag", "moment_magnitude", "ml") { Units = ["M"], Range = (-10, 11) };
@@ -18,17 +18,14 @@ internal static class MagnitudeTables
         []
     );
 
-    /// <summary>A magnitude by event name.</summary>
+    /// <summary>Reads the magnitudes at which events are to be held, by their names.</summary>
     public static Dictionary<string, double> ReadMagnitudes(TextFile file)
     {
         if (!Table.Matches(file, HeldSchema))
             throw SeismicFiles.Unrecognised(file, HeldSchema.Name, HeldSchema);
         var magnitudes = new Dictionary<string, double>();
-        foreach (
-            var (line, id, value) in new Table(file, HeldSchema).ReadAll(row =>
-                (row.Line, row.RequiredName(PickTable.EventId), row.OptionalNumber(Held))
-            )
-        )
+        var rows = new Table(file, HeldSchema).ReadAll(row => (row.Line, row.RequiredName(PickTable.EventId), row.OptionalNumber(Held)));
+        foreach (var (line, id, value) in rows)
         {
             if (value is null)
                 file.Skip(FindingCodes.HeldMagnitudeMissing, line, "magnitude", "the row has no value", id);
@@ -39,7 +36,7 @@ internal static class MagnitudeTables
         return magnitudes;
     }
 
-    /// <summary>The events with a magnitude, and then those without one, whose status is the reason.</summary>
+    /// <summary>Writes the events with a magnitude, and then those without one, whose status is the reason.</summary>
     public static void WriteEvents(Stream stream, IEnumerable<EventMagnitude> events, IEnumerable<(string Id, string Reason)> failed)
     {
         using var csv = new CsvWriter(
@@ -47,16 +44,20 @@ internal static class MagnitudeTables
             "event_id,ml,ml_error,stations,status,time,latitude,longitude,depth_km,"
                 + "catalogue_magnitude,outside_range,ml_bootstrap_error"
         );
-        foreach (EventMagnitude e in events)
+        foreach (EventMagnitude quake in events)
         {
-            csv.Text(e.EventId)
-                .Number(e.Magnitude, 4)
-                .Number(e.Error, 4)
-                .Number(e.UsedCount, 0)
+            csv.Text(quake.EventId)
+                .Number(quake.Magnitude, 4)
+                .Number(quake.Error, 4)
+                .Number(quake.UsedCount, 0)
                 .Text("measured")
-                .Time(e.First.Origin?.Time);
-            csv.Point(e.First.Origin?.Epicentre).Number(e.First.Origin?.DepthKm, 4).Number(e.First.CatalogMagnitude, 2);
-            csv.Number(e.Stations.Count(station => station.IsOutsideRange), 0).Number(e.BootstrapError, 4).EndRow();
+                .Time(quake.First.Origin?.Time)
+                .Point(quake.First.Origin?.Epicentre)
+                .Number(quake.First.Origin?.DepthKm, 4)
+                .Number(quake.First.CatalogMagnitude, 2)
+                .Number(quake.Stations.Count(station => station.IsOutsideRange), 0)
+                .Number(quake.BootstrapError, 4)
+                .EndRow();
         }
 
         foreach (var (id, reason) in failed)
@@ -66,15 +67,17 @@ internal static class MagnitudeTables
     public static void WriteStationMagnitudes(Stream stream, IEnumerable<EventMagnitude> events)
     {
         using var csv = new CsvWriter(stream, "event_id,station,network,distance_km,amplitude_mm,correction,ml,residual,status");
-        foreach (StationMagnitude m in events.SelectMany(quake => quake.Stations))
+        foreach (StationMagnitude station in events.SelectMany(quake => quake.Stations))
         {
-            csv.Text(m.Reading.EventId).Text(m.Reading.Channel.Station).Text(m.Reading.Channel.Network).Number(m.Reading.DistanceKm, 3);
-            csv.Significant(m.AmplitudeMm).Number(m.Correction, 4).Number(m.Magnitude, 4).Number(m.Residual, 4);
-            csv.Text(
-                    m.IsRejected ? "rejected"
-                    : m.IsOutsideRange ? "outside range"
-                    : "used"
-                )
+            csv.Text(station.Reading.EventId)
+                .Text(station.Reading.Channel.Station)
+                .Text(station.Reading.Channel.Network)
+                .Number(station.Reading.DistanceKm, 3)
+                .Significant(station.AmplitudeMm)
+                .Number(station.Correction, 4)
+                .Number(station.Magnitude, 4)
+                .Number(station.Residual, 4)
+                .Text(StatusOf(station))
                 .EndRow();
         }
     }
@@ -82,51 +85,73 @@ internal static class MagnitudeTables
     public static void WriteStations(Stream stream, IEnumerable<StationFit> stations)
     {
         using var csv = new CsvWriter(stream, "station,correction,error,formal_error,bootstrap_error,readings,network,step,step_time");
-        foreach (StationFit s in stations)
+        foreach (StationFit fit in stations)
         {
-            csv.Text(s.Correction.Station).Number(s.Correction.Correction, 6).Number(s.Correction.Error, 6).Number(s.FormalError, 6);
-            csv.Number(s.BootstrapError, 6)
-                .Number(s.Correction.Readings, 0)
-                .Text(s.Correction.Network)
-                .Number(s.Step, 3)
-                .Time(s.StepTime)
+            csv.Text(fit.Correction.Station)
+                .Number(fit.Correction.Correction, 6)
+                .Number(fit.Correction.Error, 6)
+                .Number(fit.FormalError, 6)
+                .Number(fit.BootstrapError, 6)
+                .Number(fit.Correction.Readings, 0)
+                .Text(fit.Correction.Network)
+                .Number(fit.Step, 3)
+                .Time(fit.StepTime)
                 .EndRow();
         }
     }
 
-    /// <summary>At the nodes, or at round distances through the scale's range.</summary>
+    /// <summary>Writes log10 A0 with its errors at the nodes, or at round distances through the scale's range.</summary>
     public static void WriteCurve(Stream stream, CalibrationResult result)
     {
         MagnitudeScale scale = result.Scale;
-        IEnumerable<double> distancesKm = (scale.Curve as NodeCurve)?.NodesKm
-            ?? Enumerable
-                .Range(1, (int)scale.MaxDistanceKm + 1)
-                .Where(km =>
-                    km >= scale.MinDistanceKm - 1
-                    && km
-                        % (
-                            km <= 20 ? 1
-                            : km <= 200 ? 5
-                            : 20
-                        )
-                        == 0
-                )
-                .Select(km => (double)km);
         using var csv = new CsvWriter(stream, "distance_km,log_a0,formal_error,bootstrap_error,hutton_boore_log_a0");
-        foreach (double km in distancesKm)
+        foreach (double km in scale.Curve is NodeCurve curve ? curve.NodesKm : RoundDistancesKm(scale))
         {
-            csv.Significant(km).Number(-scale.Curve.MinusLogA0(km), 6).Number(result.Formal.At(km), 6).Number(result.Bootstrap?.At(km), 6);
-            csv.Number(km > 0 ? -PublishedScales.HuttonBoore.Curve.MinusLogA0(km) : null, 6).EndRow();
+            csv.Significant(km)
+                .Number(-scale.Curve.MinusLogA0(km), 6)
+                .Number(result.Formal.At(km), 6)
+                .Number(result.Bootstrap?.At(km), 6)
+                .Number(km > 0 ? -PublishedScales.HuttonBoore.Curve.MinusLogA0(km) : null, 6)
+                .EndRow();
         }
     }
 
     public static void WriteBins(Stream stream, IEnumerable<DistanceBin> bins)
     {
         using var csv = new CsvWriter(stream, "from_km,to_km,readings,mean_residual,error,mean_residual_n_1,mean_residual_hutton_boore");
-        foreach (DistanceBin b in bins)
+        foreach (DistanceBin bin in bins)
         {
-            csv.Number(b.FromKm, 2).Number(b.ToKm, 2).Number(b.Readings, 0).Number(b.Mean, 4).Number(b.Error, 4);
-            csv.Number(b.MeanWithNOfOne, 4).Number(b.MeanHuttonBoore, 4).EndRow();
+            csv.Number(bin.FromKm, 2)
+                .Number(bin.ToKm, 2)
+                .Number(bin.Readings, 0)
+                .Number(bin.Mean, 4)
+                .Number(bin.Error, 4)
+                .Number(bin.MeanWithNOfOne, 4)
+                .Number(bin.MeanHuttonBoore, 4)
+                .EndRow();
+        }
+    }
+
+    private static string StatusOf(StationMagnitude station)
+    {
+        if (station.IsRejected)
+            return "rejected";
+        return station.IsOutsideRange ? "outside range" : "used";
+    }
+
+    /// <summary>Lists whole distances, in steps that grow as the bend of the curve lessens.</summary>
+    private static IEnumerable<double> RoundDistancesKm(MagnitudeScale scale)
+    {
+        for (int km = 1; km <= (int)scale.MaxDistanceKm + 1; km++)
+        {
+            int stepKm = km switch
+            {
+                <= 20 => 1,
+                <= 200 => 5,
+                _ => 20,
+            };
+            if (km >= scale.MinDistanceKm - 1 && km % stepKm == 0)
+                yield return km;
         }
     }
 }

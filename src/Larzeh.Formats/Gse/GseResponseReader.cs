@@ -6,103 +6,118 @@ using Larzeh.Signals;
 
 namespace Larzeh.Formats.Gse;
 
-/// <summary>GSE2 responses, as in SEISAN's CAL folder: a CAL2 line, then its stages. The input is displacement in nanometres.</summary>
+/// <summary>
+/// Reads GSE2 responses, as in SEISAN's CAL folder: a CAL2 line, then its stages. The input is displacement in nanometres.
+/// </summary>
 internal static partial class GseResponseReader
 {
     public static FileFormat Format { get; } = new("gse2-response", file => file.Head.Exists(IsChannel)) { Responses = Read };
 
     private static bool IsChannel(Line line) => line.Text.StartsWith("CAL2 ", StringComparison.Ordinal);
 
+    private static bool IsData(Line line) => !line.IsComment && !line.StartsWith("(") && !line.StartsWith("STOP");
+
     private static List<ChannelResponse> Read(TextFile file)
     {
         var channels = new List<List<Line>>();
-        foreach (
-            Line line in file.Lines()
-                .SkipWhile(line => !IsChannel(line))
-                .Where(line => !line.IsComment && !line.StartsWith("(") && !line.StartsWith("STOP"))
-        )
+        foreach (Line line in file.Lines().SkipWhile(line => !IsChannel(line)).Where(IsData))
         {
             if (IsChannel(line))
                 channels.Add([]);
             channels[^1].Add(line);
         }
 
-        return channels.ConvertAll(lines =>
-            StageDraft.Finish(file, lines[0].Number, file.Require(lines[0].Number, () => Channel(lines[0])), () => Stages(lines[1..]))
-        );
+        return channels.ConvertAll(lines => Response(file, lines[0], lines[1..]));
     }
 
-    /// <summary>The numbers are wider in GSE2.1 than in 2.0, so they are taken as words.</summary>
+    private static ChannelResponse Response(TextFile file, Line head, List<Line> stageLines)
+    {
+        ChannelResponse channel = file.Require(head.Number, () => Channel(head));
+        return ResponseAssembly.Complete(file, head.Number, channel, () => Stages(stageLines));
+    }
+
+    /// <summary>Reads a CAL2 line. Its numbers are wider in GSE2.1 than in 2.0, so they are taken as words.</summary>
     private static ChannelResponse Channel(Line line)
     {
-        DateTime?[] dates = [.. Date().Matches(line.Text).Select(match => TimeText.Parse(match.Value, needsSeconds: false)), null, null];
-        double?[] numbers =
-        [
-            .. new Line(line.Number, line.Field(27, line.Text.Length)).Words().Select(word => Numbers.TryParse(word)),
-            null,
-            null,
-            null,
-        ];
+        DateTime?[] dates = [.. Date().Matches(line.Text).Select(match => TimeText.Parse(match.Value, needsSeconds: false))];
+        double?[] numbers = [.. new Line(line.Number, line.Field(27, line.Text.Length)).Words().Select(word => Numbers.TryParse(word))];
+        double nmPerCount = numbers.ElementAtOrDefault(0) ?? 0;
+        double periodS = numbers.ElementAtOrDefault(1) ?? 0;
         return new()
         {
             Id = new(line.Field(6, 10), channel: line.Field(12, 14)),
-            Start = dates[0],
-            End = dates[1],
-            RateHz = numbers[2],
+            Start = dates.ElementAtOrDefault(0),
+            End = dates.ElementAtOrDefault(1),
+            RateHz = numbers.ElementAtOrDefault(2),
             InputUnit = "NM",
-            Sensitivity = numbers is [> 0 and double nmPerCount, > 0 and double periodS, ..] ? (1 / nmPerCount, 1 / periodS) : null,
+            Sensitivity = nmPerCount > 0 && periodS > 0 ? (1 / nmPerCount, 1 / periodS) : null,
         };
     }
 
+    /// <summary>Reads the stages, each of which is a line that starts with its type and then lines of numbers.</summary>
     private static IEnumerable<StageDraft> Stages(List<Line> lines)
     {
-        for (int i = 0; i < lines.Count; i++)
+        int next = 0;
+        while (next < lines.Count)
         {
-            Line head = lines[i];
-            Line[] body = [.. lines.Skip(i + 1).TakeWhile(line => !char.IsLetter(line[1]))];
-            double[] values =
-            [
-                .. body.SelectMany(line => line.Words()).Select(word => Numbers.Parse(word, $"value under line {head.Number}")),
-            ];
-            i += body.Length;
-            var draft = new StageDraft { Gain = 1 };
-            switch (head.Field(1, 4))
+            Line head = lines[next];
+            Line[] body = [.. lines.Skip(next + 1).TakeWhile(line => !char.IsLetter(line[1]))];
+            IEnumerable<string> words = body.SelectMany(line => line.Words());
+            double[] values = [.. words.Select(word => Numbers.Parse(word, $"value under line {head.Number}"))];
+            yield return head.Field(1, 4) switch
             {
-                case "PAZ2":
-                    int poles = head.Integer(41, 43, "number of poles"),
-                        zeros = head.Integer(45, 47, "number of zeros");
-                    Complex[] roots = [.. Rows(poles + zeros, 2).Select(root => new Complex(root[0], root[1]))];
-                    draft.Normalisation = head.Real(11, 25, "scale factor");
-                    draft.Poles.AddRange(roots.Take(poles));
-                    draft.Zeros.AddRange(roots.Skip(poles));
-                    break;
-                case "DIG2":
-                    (draft.Gain, draft.InputRateHz) = (head.Real(9, 23, "sensitivity"), head.Real(25, 35, "sampling rate"));
-                    break;
-                case "FIR2":
-                    (draft.Variable, draft.Gain, draft.CorrectionS) = (
-                        TransferVariable.Z,
-                        head.Real(9, 18, "gain"),
-                        head.Real(25, 32, "correction")
-                    );
-                    draft.Symmetry = head[34] is 'B' or 'C' ? head[34] : 'A';
-                    draft.Numerator.AddRange(Rows(head.Integer(36, 39, "number of factors"), 1).Select(row => row[0]));
-                    draft.Decimation = head.Integer(20, 23, "decimation");
-                    break;
-                case "FAP2":
-                    draft.Table.AddRange(Rows(head.Integer(25, 27, "number of frequencies"), 3).Select(row => (row[0], row[1], row[2])));
-                    break;
-                default:
-                    throw new FormatException($"the stage '{head.Field(1, 4)}' at line {head.Number} is not read");
-            }
-
-            yield return draft;
-
-            IEnumerable<double[]> Rows(int count, int width) =>
-                values.Length == count * width
-                    ? values.Chunk(width)
-                    : throw new FormatException($"the stage at line {head.Number} has {values.Length} of its {count * width} values");
+                "PAZ2" => PolesAndZeros(head, values),
+                "DIG2" => Digitiser(head),
+                "FIR2" => FirFilter(head, values),
+                "FAP2" => Table(head, values),
+                var type => throw new FormatException($"the stage '{type}' at line {head.Number} is not read"),
+            };
+            next += 1 + body.Length;
         }
+    }
+
+    private static StageDraft PolesAndZeros(Line head, double[] values)
+    {
+        int poles = head.Integer(41, 43, "number of poles");
+        int zeros = head.Integer(45, 47, "number of zeros");
+        Complex[] roots = [.. Rows(head, values, poles + zeros, width: 2).Select(root => new Complex(root[0], root[1]))];
+        var draft = new StageDraft { Gain = 1, Normalisation = head.Real(11, 25, "scale factor") };
+        draft.Poles.AddRange(roots.Take(poles));
+        draft.Zeros.AddRange(roots.Skip(poles));
+        return draft;
+    }
+
+    private static StageDraft Digitiser(Line head) =>
+        new() { Gain = head.Real(9, 23, "sensitivity"), InputRateHz = head.Real(25, 35, "sampling rate") };
+
+    private static StageDraft FirFilter(Line head, double[] values)
+    {
+        var draft = new StageDraft
+        {
+            Variable = TransferVariable.Z,
+            Gain = head.Real(9, 18, "gain"),
+            CorrectionS = head.Real(25, 32, "correction"),
+            Symmetry = StageDraft.SymmetryOf(head[34]),
+        };
+        draft.Numerator.AddRange(Rows(head, values, head.Integer(36, 39, "number of factors"), width: 1).Select(row => row[0]));
+        draft.Decimation = head.Integer(20, 23, "decimation");
+        return draft;
+    }
+
+    /// <summary>Reads a table of frequency, amplitude and phase.</summary>
+    private static StageDraft Table(Line head, double[] values)
+    {
+        int count = head.Integer(25, 27, "number of frequencies");
+        var draft = new StageDraft { Gain = 1 };
+        draft.Table.AddRange(Rows(head, values, count, width: 3).Select(row => (row[0], row[1], row[2])));
+        return draft;
+    }
+
+    private static IEnumerable<double[]> Rows(Line head, double[] values, int count, int width)
+    {
+        if (values.Length != count * width)
+            throw new FormatException($"the stage at line {head.Number} has {values.Length} of its {count * width} values");
+        return values.Chunk(width);
     }
 
     [GeneratedRegex(@"\d{4}/\d\d/\d\d( \d\d:\d\d)?")]

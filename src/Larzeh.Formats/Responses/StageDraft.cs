@@ -1,6 +1,4 @@
 using System.Numerics;
-using Larzeh.Findings;
-using Larzeh.Formats.Text;
 using Larzeh.Signals;
 
 namespace Larzeh.Formats.Responses;
@@ -8,9 +6,15 @@ namespace Larzeh.Formats.Responses;
 /// <summary>A stage as SEED describes it, gathered from a file's several statements on it.</summary>
 internal sealed class StageDraft
 {
+    /// <summary>A FIR filter whose coefficients sum to within this of one is taken as normalised, as in evalresp.</summary>
+    private const double FirSumTolerance = 0.02;
+
+    /// <summary>The middle coefficient of a low-pass filter is more than this many times its last.</summary>
+    private const double MiddleToEndRatio = 10;
+
     public TransferVariable Variable { get; set; }
 
-    /// <summary>A0; null unless the stage has poles and zeros.</summary>
+    /// <summary>The normalisation factor, A0; null unless the stage has poles and zeros.</summary>
     public double? Normalisation { get; set; }
 
     public double? NormalisationHz { get; set; }
@@ -23,12 +27,11 @@ internal sealed class StageDraft
 
     public List<double> Denominator { get; } = [];
 
-    /// <summary>SEED's letter: with B the numerator is the first half of an odd number of coefficients, with C of an even number.</summary>
-    public char Symmetry { get; set; } = 'A';
+    public FirSymmetry Symmetry { get; set; }
 
     public List<(double Hz, double Amplitude, double PhaseDeg)> Table { get; } = [];
 
-    /// <summary>Null for the rate that the stage before puts out.</summary>
+    /// <summary>The sampling rate at its input; null for the rate that the stage before puts out.</summary>
     public double? InputRateHz { get; set; }
 
     public double Decimation { get; set; } = 1;
@@ -37,101 +40,104 @@ internal sealed class StageDraft
 
     public double? Gain { get; set; }
 
-    /// <summary>Null where the format's gain is a plain factor.</summary>
+    /// <summary>The frequency at which the gain holds; null where the format's gain is a plain factor.</summary>
     public double? GainHz { get; set; }
 
     /// <summary>
-    /// SEED lists such a half from the small end. Read as it stands, the filter is a comb that is wrong by orders of magnitude.
+    /// Whether half of a symmetric filter is listed from its middle, where SEED lists it from the small end. Read as it stands, such a
+    /// filter is a comb that is wrong by orders of magnitude.
     /// </summary>
-    private bool IsListedFromMiddle =>
-        Symmetry != 'A'
+    public bool IsListedFromMiddle =>
+        Symmetry != FirSymmetry.None
         && Numerator.Count > 2
         && Math.Abs(Numerator[0]) == Numerator.Max(Math.Abs)
-        && Math.Abs(Numerator[0]) > 10 * Math.Abs(Numerator[^1]);
+        && Math.Abs(Numerator[0]) > MiddleToEndRatio * Math.Abs(Numerator[^1]);
 
-    /// <summary>Completes a response, and warns if it is unusable or its stages and its sensitivity disagree.</summary>
-    public static ChannelResponse Finish(TextFile file, int line, ChannelResponse channel, Func<IEnumerable<StageDraft>> stages)
+    /// <summary>Reads SEED's letter for the symmetry of a FIR filter.</summary>
+    public static FirSymmetry SymmetryOf(char? letter) =>
+        letter switch
+        {
+            'B' => FirSymmetry.Odd,
+            'C' => FirSymmetry.Even,
+            _ => FirSymmetry.None,
+        };
+
+    /// <summary>Makes the stage, scaled so that it has its stated gain at the frequency of that gain.</summary>
+    /// <param name="number">The stage's number from 1, for messages.</param>
+    /// <param name="sensitivityHz">The frequency of the channel's overall sensitivity.</param>
+    /// <exception cref="FormatException">The stage is incomplete, or of a kind that is not read.</exception>
+    public ResponseStage Build(int number, double? sensitivityHz)
     {
-        try
-        {
-            StageDraft[] drafts = [.. stages()];
-            for (int i = 1; i < drafts.Length; i++)
-                drafts[i].InputRateHz ??= drafts[i - 1].InputRateHz / Math.Max(1, drafts[i - 1].Decimation);
-            foreach (StageDraft draft in drafts.Where(draft => draft.IsListedFromMiddle))
-            {
-                draft.Numerator.Reverse();
-                file.Assume(
-                    FindingCodes.ReversedFirFilter,
-                    0,
-                    $"{channel.Id.Station} lists half of a symmetric FIR filter from its middle outwards; it is turned round"
-                );
-            }
-
-            ResponseStage[] built = [.. drafts.Select((stage, i) => stage.Build(i + 1, channel.Sensitivity?.Hz))];
-            channel = channel with { Stages = built, Fault = built.Length == 0 ? "it has no stages" : null };
-        }
-        catch (FormatException fault)
-        {
-            channel = channel with { Fault = fault.Message };
-        }
-
-        string name = FormattableString.Invariant(
-            $"the response of {channel.Id}{(channel.Start is null ? "" : " from ")}{channel.Start:yyyy-MM-dd}"
-        );
-        if (channel.Fault is not null)
-        {
-            file.Assume(FindingCodes.UnusableResponse, line, $"{name} cannot be used: {channel.Fault}");
-        }
-        else if (channel.GainRatio is double ratio and (< 0.95 or > 1.05))
-        {
-            file.Assume(
-                FindingCodes.ResponseGainMismatch,
-                line,
-                FormattableString.Invariant($"in {name} the stages give {ratio:G3} times the stated sensitivity; they are used")
-            );
-        }
-
-        return channel;
-    }
-
-    /// <summary>
-    /// A stage has its gain at its gain's frequency, so its shape is scaled to one there. The file's own scaling stands where all
-    /// its frequencies are the same, as in evalresp, except for a FIR filter whose sum is more than 2 % from one.
-    /// </summary>
-    private ResponseStage Build(int number, double? sensitivityHz)
-    {
-        double gain = Gain is double stated and not 0 ? stated : throw new FormatException($"stage {number} has no gain");
+        if (Gain is not double gain || gain == 0)
+            throw new FormatException($"stage {number} has no gain");
         TransferFunction? shape = Shape(number);
         if (shape is null or TabulatedResponse || GainHz is not double gainHz)
             return new(gain, shape);
-        double size =
-            gainHz != sensitivityHz || gainHz != (NormalisationHz ?? gainHz) ? shape.At(gainHz).Magnitude
-            : shape is DigitalFilter && Denominator.Count == 0 && shape.At(0).Real is var sum && Math.Abs(sum - 1) > 0.02 ? sum
-            : 1;
-        return double.IsNormal(size)
-            ? new(gain / size, shape)
-            : throw new FormatException($"stage {number} states its gain where it has none");
+        double shapeGain = GainOf(shape, gainHz, sensitivityHz);
+        if (!double.IsNormal(shapeGain))
+            throw new FormatException($"stage {number} states its gain where it has none");
+        return new(gain / shapeGain, shape);
     }
 
+    /// <summary>
+    /// Finds what the shape must be divided by. The file's own scaling stands where all its frequencies are the same, as in evalresp,
+    /// except for a FIR filter whose coefficients do not sum to one.
+    /// </summary>
+    private double GainOf(TransferFunction shape, double gainHz, double? sensitivityHz)
+    {
+        if (gainHz != sensitivityHz || gainHz != (NormalisationHz ?? gainHz))
+            return shape.At(gainHz).Magnitude;
+        bool isFir = shape is DigitalFilter && Denominator.Count == 0;
+        if (!isFir)
+            return 1;
+        double sum = shape.At(0).Real;
+        return Math.Abs(sum - 1) > FirSumTolerance ? sum : 1;
+    }
+
+    /// <summary>Makes the transfer function; null for a stage that is only a gain.</summary>
     private TransferFunction? Shape(int number)
     {
         if (Table.Count > 0)
             return new TabulatedResponse(Table);
+        if (Normalisation == 0)
+            throw new FormatException($"stage {number} has a factor of zero");
         if (Normalisation is double factor)
-        {
-            return factor == 0
-                ? throw new FormatException($"stage {number} has a factor of zero")
-                : new PolesAndZeros(Variable, factor, [.. Zeros], [.. Poles], Variable == TransferVariable.Z ? RateHz() : 0);
-        }
-
+            return new PolesAndZeros(Variable, factor, [.. Zeros], [.. Poles], Variable == TransferVariable.Z ? RequireRateHz(number) : 0);
         if (Numerator.Count + Denominator.Count == 0)
             return null;
-        IEnumerable<double> mirrored = Symmetry == 'A' ? [] : Enumerable.Reverse(Numerator).Skip(Symmetry == 'B' ? 1 : 0);
-        return Variable == TransferVariable.Z
-            ? new DigitalFilter(Numerator.Count == 0 ? [1] : [.. Numerator, .. mirrored], [.. Denominator], RateHz(), CorrectionS)
-            : throw new FormatException($"stage {number} has analogue coefficients, which are not read");
-
-        double RateHz() =>
-            InputRateHz is double rateHz and > 0 ? rateHz : throw new FormatException($"stage {number} has no sampling rate");
+        if (Variable != TransferVariable.Z)
+            throw new FormatException($"stage {number} has analogue coefficients, which are not read");
+        return new DigitalFilter(WholeNumerator(), [.. Denominator], RequireRateHz(number), CorrectionS);
     }
+
+    private double[] WholeNumerator()
+    {
+        if (Numerator.Count == 0)
+            return [1];
+        return Symmetry switch
+        {
+            FirSymmetry.Odd => [.. Numerator, .. Enumerable.Reverse(Numerator).Skip(1)],
+            FirSymmetry.Even => [.. Numerator, .. Enumerable.Reverse(Numerator)],
+            _ => [.. Numerator],
+        };
+    }
+
+    private double RequireRateHz(int number)
+    {
+        if (InputRateHz is not > 0)
+            throw new FormatException($"stage {number} has no sampling rate");
+        return InputRateHz.Value;
+    }
+}
+
+/// <summary>Whether a file lists all coefficients of a FIR filter, or only the first half of a symmetric one.</summary>
+internal enum FirSymmetry
+{
+    None,
+
+    /// <summary>The half ends with the middle one of an odd number of coefficients.</summary>
+    Odd,
+
+    /// <summary>The half is followed by its whole mirror image.</summary>
+    Even,
 }

@@ -8,63 +8,63 @@ using Larzeh.Signals;
 
 namespace Larzeh.Formats.Sac;
 
-/// <summary>SAC pole-zero files: blocks of ZEROS, POLES and CONSTANT, each perhaps under comments that name its channel.</summary>
+/// <summary>Reads SAC pole-zero files: blocks of ZEROS, POLES and CONSTANT, each perhaps under comments that name its channel.</summary>
 internal static partial class PoleZeroReader
 {
-    private const string RootsKey = "ROOTS";
+    /// <summary>A larger count of roots is damage, and would fill the memory with zeros that are not listed.</summary>
+    private const int MostRoots = 1000;
 
     private static readonly string[] Keywords = ["ZEROS", "POLES", "CONSTANT"];
 
-    public static FileFormat Format { get; } =
-        new("sac-pole-zero", file =>
-            file.Head.Find(line => !line.IsComment && !line.StartsWith("*")) is Line first && KeywordOf(first) is not null
-        )
-        {
-            Responses = Read,
-        };
+    public static FileFormat Format { get; } = new("sac-pole-zero", StartsWithKeyword) { Responses = Read };
 
-    private static List<ChannelResponse> Read(TextFile file)
+    private static bool StartsWithKeyword(TextFile file) =>
+        file.Head.Find(line => !line.IsComment && !line.StartsWith("*")) is Line first && KeywordOf(first) is not null;
+
+    private static List<ChannelResponse> Read(TextFile file) =>
+        Sections(file).ConvertAll(section => file.Require(section.Lines[0].Number, () => Response(file, section)));
+
+    /// <summary>Splits a file into its responses. One ends where a comment describes the next, or where a keyword comes again.</summary>
+    private static List<Section> Sections(TextFile file)
     {
-        List<(Dictionary<string, string> Notes, List<Line> Lines)> blocks = [([], [])];
+        List<Section> sections = [new()];
         foreach (Line line in file.Lines().Where(line => !line.IsComment))
         {
             Match note = Note().Match(line.Text);
+            bool saysHertz = InHertz().IsMatch(line.Text);
             string? keyword = KeywordOf(line);
-            bool isInHertz = InHertz().IsMatch(line.Text);
-            if (blocks[^1].Lines.Exists(known => note.Success || isInHertz || (keyword is not null && KeywordOf(known) == keyword)))
-                blocks.Add(([], []));
-            if (isInHertz)
-                blocks[^1].Notes[RootsKey] = "Hz";
+            List<Line> earlier = sections[^1].Lines;
+            bool describesNext = (note.Success || saysHertz) && earlier.Count > 0;
+            bool repeatsKeyword = keyword is not null && earlier.Exists(known => KeywordOf(known) == keyword);
+            if (describesNext || repeatsKeyword)
+                sections.Add(new());
+
+            Section section = sections[^1];
+            if (saysHertz)
+                section.IsInHertz = true;
             else if (note.Success)
-                blocks[^1].Notes.TryAdd(note.Groups[1].Value.ToUpperInvariant(), note.Groups[2].Value.Trim());
+                section.Notes.TryAdd(note.Groups[1].Value.ToUpperInvariant(), note.Groups[2].Value.Trim());
             else if (!line.StartsWith("*"))
-                blocks[^1].Lines.Add(line);
+                section.Lines.Add(line);
         }
 
-        return
-        [
-            .. blocks
-                .Where(block => block.Lines.Count > 0)
-                .Select(block => file.Require(block.Lines[0].Number, () => Block(file, block.Notes, block.Lines))),
-        ];
+        return sections.FindAll(section => section.Lines.Count > 0);
     }
 
-    private static ChannelResponse Block(TextFile file, Dictionary<string, string> notes, List<Line> lines)
+    private static ChannelResponse Response(TextFile file, Section section)
     {
-        if (Text("INPUT UNIT") is null)
+        string? unit = section["INPUT UNIT"];
+        if (unit is null)
             file.Assume(FindingCodes.AssumedResponseUnit, 0, "no input unit is stated, so it is taken as metres of displacement");
         var channel = new ChannelResponse
         {
-            Id = Text("STATION") is string station
-                ? new(station, Text("NETWORK") ?? "", Text("LOCATION")?.Trim('-') ?? "", Text("CHANNEL") ?? Text("COMPONENT") ?? "")
-                : IdFromName(file),
-            Start = Date(Text("START") ?? Text("EFFECTIVE")),
-            End = Date(Text("END") ?? Text("ENDDATE")),
-            RateHz = Numbers.TryParse(Text("SAMPLE RATE") ?? Text("RATE")),
-            InputUnit = Text("INPUT UNIT") ?? "M",
+            Id = IdFromNotes(section) ?? IdFromName(file),
+            Start = Date(section["START"] ?? section["EFFECTIVE"]),
+            End = Date(section["END"] ?? section["ENDDATE"]),
+            RateHz = Numbers.TryParse(section["SAMPLE RATE"] ?? section["RATE"]),
+            InputUnit = unit ?? "M",
         };
-        var variable = Text(RootsKey) is null ? TransferVariable.RadiansPerSecond : TransferVariable.Hertz;
-        if (variable == TransferVariable.Hertz)
+        if (section.IsInHertz)
         {
             file.Assume(
                 FindingCodes.AssumedResponseUnit,
@@ -72,58 +72,73 @@ internal static partial class PoleZeroReader
                 "a comment says that the poles and zeros are in Hz, so the CONSTANT is taken to go with that unit"
             );
         }
-        return StageDraft.Finish(file, lines[0].Number, channel, () => [Stage(lines, variable)]);
 
-        string? Text(string key) => notes.GetValueOrDefault(key) is { Length: > 0 } text ? text : null;
-
-        static DateTime? Date(string? text) => text is [>= '0' and <= '9', ..] ? TimeText.Parse(text, needsSeconds: false) : null;
+        return ResponseAssembly.Complete(file, section.Lines[0].Number, channel, () => [Stage(section)]);
     }
 
-    private static StageDraft Stage(List<Line> lines, TransferVariable variable)
-    {
-        var draft = new StageDraft { Variable = variable, Gain = 1 };
-        for (int i = 0; i < lines.Count; i++)
-        {
-            string keyword = KeywordOf(lines[i]) ?? throw new FormatException($"line {lines[i].Number} is a root too many, or no root");
-            double value = Numbers.Parse(lines[i].Words()[1], keyword);
-            if (keyword == "CONSTANT")
-            {
-                draft.Normalisation = value;
-                continue;
-            }
+    private static DateTime? Date(string? text) => text is [>= '0' and <= '9', ..] ? TimeText.Parse(text, needsSeconds: false) : null;
 
-            // Zeros that are counted but not listed lie at the origin. Poles never do, so there it means a damaged file.
-            List<Complex> roots = keyword == "ZEROS" ? draft.Zeros : draft.Poles;
-            while (roots.Count < Numbers.InRange(value, 0, 1000, $"number of {keyword}"))
-            {
-                bool isListed = i + 1 < lines.Count && KeywordOf(lines[i + 1]) is null;
-                string[] words =
-                    isListed ? lines[++i].Words(2, "a real and an imaginary part")
-                    : keyword == "ZEROS" ? ["0", "0"]
-                    : throw new FormatException($"it lists {roots.Count} of its {value} poles");
-                roots.Add(
-                    new(
-                        Numbers.Parse(words[0], $"root at line {lines[i].Number}"),
-                        Numbers.Parse(words[1], $"root at line {lines[i].Number}")
-                    )
-                );
-            }
+    private static StageDraft Stage(Section section)
+    {
+        var draft = new StageDraft { Variable = section.IsInHertz ? TransferVariable.Hertz : TransferVariable.RadiansPerSecond, Gain = 1 };
+        var lines = new Queue<Line>(section.Lines);
+        while (lines.TryDequeue(out Line? line))
+        {
+            string keyword = KeywordOf(line) ?? throw new FormatException($"line {line.Number} is a root too many, or no root");
+            double value = Numbers.Parse(line.Words()[1], keyword);
+            if (keyword == "CONSTANT")
+                draft.Normalisation = value;
+            else
+                ReadRoots(lines, keyword, value, keyword == "ZEROS" ? draft.Zeros : draft.Poles);
         }
 
-        return draft.Normalisation is null ? throw new FormatException("it has no CONSTANT") : draft;
+        if (draft.Normalisation is null)
+            throw new FormatException("it has no CONSTANT");
+        return draft;
     }
 
+    /// <summary>Reads the roots under a keyword. Zeros that are counted but not listed lie at the origin; poles never do.</summary>
+    private static void ReadRoots(Queue<Line> lines, string keyword, double stated, List<Complex> roots)
+    {
+        double count = Numbers.InRange(stated, 0, MostRoots, $"number of {keyword}");
+        while (roots.Count < count)
+        {
+            bool isListed = lines.Count > 0 && KeywordOf(lines.Peek()) is null;
+            if (isListed)
+                roots.Add(Root(lines.Dequeue()));
+            else if (keyword == "ZEROS")
+                roots.Add(Complex.Zero);
+            else
+                throw new FormatException($"it lists {roots.Count} of its {count} poles");
+        }
+    }
+
+    private static Complex Root(Line line)
+    {
+        string[] words = line.Words(2, "a real and an imaginary part");
+        string what = $"root at line {line.Number}";
+        return new(Numbers.Parse(words[0], what), Numbers.Parse(words[1], what));
+    }
+
+    private static ChannelId? IdFromNotes(Section section)
+    {
+        if (section["STATION"] is not string station)
+            return null;
+        return new(
+            station,
+            section["NETWORK"] ?? "",
+            section["LOCATION"]?.Trim('-') ?? "",
+            section["CHANNEL"] ?? section["COMPONENT"] ?? ""
+        );
+    }
+
+    /// <summary>Reads a file name such as SAC_PZs_STA_CHA or SAC_PZs_NET_STA_CHA_LOC_DATES.</summary>
     private static ChannelId IdFromName(TextFile file)
     {
         ChannelId id = Path.GetFileName(file.Path).Split('_') switch
         {
             ["SAC", "PZs", var station, var channel] => new(station, channel: channel),
-            ["SAC", "PZs", var network, var station, var channel, .. var rest] => new(
-                station,
-                network,
-                rest is [{ Length: 2 } and not "--" and var location, ..] ? location : "",
-                channel
-            ),
+            ["SAC", "PZs", var network, var station, var channel, .. var rest] => new(station, network, LocationIn(rest), channel),
             _ => new(""),
         };
         file.Assume(
@@ -132,13 +147,15 @@ internal static partial class PoleZeroReader
             id.Station.Length > 0 ? $"the channel is taken from the file's name as {id}" : "neither the file nor its name gives a channel"
         );
         return id;
+
+        static string LocationIn(string[] rest) => rest is [{ Length: 2 } and not "--", ..] ? rest[0] : "";
     }
 
     private static string? KeywordOf(Line line) =>
         line.Words() is [var word, _] ? Array.Find(Keywords, keyword => keyword.Equals(word, StringComparison.OrdinalIgnoreCase)) : null;
 
     /// <summary>
-    /// Such as "* poles and zeros in Hz" or "* TRANSFER FUNCTION: LAPLACE (HERTZ)", but no figure in Hz and no conversion.
+    /// Matches "* poles and zeros in Hz" or "* TRANSFER FUNCTION: LAPLACE (HERTZ)", but no figure in Hz and no conversion.
     /// </summary>
     [GeneratedRegex(
         @"^\*(?!.*\brad)[^0-9]*\b(POLES|ZEROS|ROOTS|TRANSFER FUNCTION)\b[^0-9]*\b(?<!FROM )(HZ|HERTZ)\b[^0-9]*$",
@@ -146,10 +163,24 @@ internal static partial class PoleZeroReader
     )]
     private static partial Regex InHertz();
 
-    /// <summary>A key, perhaps SAC's name for it in brackets, perhaps a colon, and the value.</summary>
+    /// <summary>Matches a comment with a key, perhaps SAC's name for it in brackets, perhaps a colon, and the value.</summary>
     [GeneratedRegex(
-        @"^\*\s*(NETWORK|STATION|LOCATION|CHANNEL(?!\(NSCL)|COMPONENT|START|EFFECTIVE|ENDDATE|END|SAMPLE RATE|RATE|INPUT UNIT)\b\s*(?:\(\w+\))?\s*:?(.*)$",
+        @"^\*\s*(NETWORK|STATION|LOCATION|CHANNEL(?!\(NSCL)|COMPONENT|START|EFFECTIVE|ENDDATE|END|SAMPLE RATE|RATE|INPUT UNIT)"
+            + @"\b\s*(?:\(\w+\))?\s*:?(.*)$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]
     private static partial Regex Note();
+
+    /// <summary>The lines of one response, with what the comments above them say.</summary>
+    private sealed class Section
+    {
+        public Dictionary<string, string> Notes { get; } = [];
+
+        public List<Line> Lines { get; } = [];
+
+        public bool IsInHertz { get; set; }
+
+        /// <summary>The value of a note; null if it is missing or blank.</summary>
+        public string? this[string key] => Notes.GetValueOrDefault(key) is { Length: > 0 } text ? text : null;
+    }
 }

@@ -4,7 +4,7 @@ using static System.FormattableString;
 
 namespace Larzeh.Formats.Sac;
 
-/// <summary>One block of a SAC pole-zero file, from metres to counts, with roots in rad/s.</summary>
+/// <summary>Writes one block of a SAC pole-zero file, from metres to counts, with roots in rad/s.</summary>
 internal static class PoleZeroWriter
 {
     public static string Text(ChannelId id, Complex[] zeros, Complex[] poles, double constant) =>

@@ -1,88 +1,106 @@
 using System.Buffers.Binary;
 using System.Text;
+using Larzeh.Catalogs;
 using Larzeh.Signals;
+using static Larzeh.Formats.Sac.SacHeader;
 
 namespace Larzeh.Formats.Sac;
 
 /// <summary>Writes little-endian SAC of version 6. Its samples are floats, which hold integers exactly only up to 2²⁴.</summary>
-internal static class SacWriter
+internal sealed class SacWriter
 {
+    private const int Version = 6;
+    private const int NanosecondsPerMillisecond = 1_000_000;
+
+    private readonly byte[] bytes;
+
+    /// <summary>Starts a file whose header fields are all undefined.</summary>
+    private SacWriter(int sampleCount)
+    {
+        bytes = new byte[Bytes + (sizeof(float) * sampleCount)];
+        for (int at = 0; at < FirstInteger; at += sizeof(float))
+            PutFloat(at, Undefined);
+        for (int at = FirstInteger; at < FirstLogical; at += sizeof(int))
+            PutInteger(at, Undefined);
+        for (int at = FirstCode; at < Bytes; at += CodeBytes)
+            PutText(at, at == KEvNmSecondHalf ? "" : UndefinedCode);
+    }
+
     /// <exception cref="ArgumentException">The format cannot hold the trace's codes, or the trace has no samples.</exception>
     public static void Write(Stream stream, StoredTrace trace)
     {
-        double[] samples = trace.Samples;
-        (int At, string Text)[] codes =
-        [
-            (440, trace.Id.Station),
-            (464, trace.Id.Location),
-            (600, trace.Id.Channel),
-            (608, trace.Id.Network),
-        ];
-        if (samples.Length == 0 || codes.Any(code => code.Text.Length > 8 || !Ascii.IsValid(code.Text)))
-            throw new ArgumentException($"SAC cannot hold {trace.Id}: it needs samples, and codes of up to 8 ASCII letters.");
-        byte[] bytes = new byte[SacReader.HeaderBytes + (4 * samples.Length)];
-        for (int at = 0; at < 280; at += 4)
-            Real(at, SacReader.Undefined);
-        for (int at = 280; at < 420; at += 4)
-            Whole(at, SacReader.Undefined);
-        for (int at = 440; at < SacReader.HeaderBytes; at += 8)
-        {
-            string code =
-                Array.Find(codes, code => code.At == at).Text is { Length: > 0 } text ? text
-                : at == 456 ? ""
-                : "-12345";
-            Encoding.ASCII.GetBytes(code.PadRight(8), bytes.AsSpan(at));
-        }
+        ChannelId id = trace.Id;
+        string[] codes = [id.Station, id.Location, id.Channel, id.Network];
+        if (trace.Samples.Length == 0 || codes.Any(code => code.Length > CodeBytes || !Ascii.IsValid(code)))
+            throw new ArgumentException($"SAC cannot hold {id}: it needs samples, and codes of up to 8 ASCII letters.");
 
-        // The reference time holds whole milliseconds, and the begin time the rest.
-        var (second, nanoseconds) = trace.Start.Split();
-        double beginS = nanoseconds % 1_000_000 / 1e9;
-        (int At, double Value)[] reals =
-        [
-            (0, 1 / trace.RateHz),
-            (4, samples.Min()),
-            (8, samples.Max()),
-            (20, beginS),
-            (24, beginS + ((samples.Length - 1) / trace.RateHz)),
-            (224, samples.Average()),
-        ];
-        (int At, int Value)[] wholes =
-        [
-            (280, second.Year),
-            (284, second.DayOfYear),
-            (288, second.Hour),
-            (292, second.Minute),
-            (296, second.Second),
-            (300, nanoseconds / 1_000_000),
-            (304, 6),
-            (316, samples.Length),
-            (340, SacReader.TimeSeries),
-            (420, 1),
-            (428, 1),
-        ];
-        RecordHeader? h = trace.Header;
-        (int At, double? Value)[] facts =
-        [
-            (28, h?.OriginTime?.SecondsSince(trace.Start) + beginS),
-            (124, h?.Station?.LatitudeDeg),
-            (128, h?.Station?.LongitudeDeg),
-            (140, h?.Epicentre?.LatitudeDeg),
-            (144, h?.Epicentre?.LongitudeDeg),
-            (152, h?.DepthKm),
-            (200, h?.DistanceKm),
-            (204, h?.AzimuthDeg),
-            (228, h?.Direction?.AzimuthDeg),
-            (232, h?.Direction?.DipDeg + 90),
-        ];
-        Array.ForEach(reals, field => Real(field.At, field.Value));
-        Array.ForEach(facts, field => Real(field.At, field.Value ?? SacReader.Undefined));
-        Array.ForEach(wholes, field => Whole(field.At, field.Value));
-        for (int i = 0; i < samples.Length; i++)
-            Real(SacReader.HeaderBytes + (4 * i), samples[i]);
-        stream.Write(bytes);
-
-        void Real(int at, double value) => BinaryPrimitives.WriteSingleLittleEndian(bytes.AsSpan(at), (float)value);
-
-        void Whole(int at, int value) => BinaryPrimitives.WriteInt32LittleEndian(bytes.AsSpan(at), value);
+        var file = new SacWriter(trace.Samples.Length);
+        file.PutInteger(NvHdr, Version);
+        file.PutInteger(IfType, TimeSeries);
+        file.PutInteger(LEven, 1);
+        file.PutInteger(LOvrOk, 1);
+        file.PutCodes(id);
+        file.PutTimes(trace);
+        if (trace.Header is RecordHeader header)
+            file.PutStationAndEvent(header);
+        file.PutSamples(trace.Samples);
+        stream.Write(file.bytes);
     }
+
+    private void PutCodes(ChannelId id)
+    {
+        PutCode(KStNm, id.Station);
+        PutCode(KHole, id.Location);
+        PutCode(KCmpNm, id.Channel);
+        PutCode(KNetwk, id.Network);
+
+        void PutCode(int at, string code) => PutText(at, code.Length > 0 ? code : UndefinedCode);
+    }
+
+    /// <summary>Puts the start's whole milliseconds in the reference time, and the rest in the begin time.</summary>
+    private void PutTimes(StoredTrace trace)
+    {
+        var (second, nanoseconds) = trace.Start.Split();
+        PutInteger(NzYear, second.Year);
+        PutInteger(NzJDay, second.DayOfYear);
+        PutInteger(NzHour, second.Hour);
+        PutInteger(NzMin, second.Minute);
+        PutInteger(NzSec, second.Second);
+        PutInteger(NzMSec, nanoseconds / NanosecondsPerMillisecond);
+
+        double beginS = nanoseconds % NanosecondsPerMillisecond / 1e9;
+        PutFloat(Delta, 1 / trace.RateHz);
+        PutFloat(B, beginS);
+        PutFloat(E, beginS + ((trace.Samples.Length - 1) / trace.RateHz));
+        PutFloat(O, trace.Header?.OriginTime?.SecondsSince(trace.Start) + beginS);
+    }
+
+    private void PutStationAndEvent(RecordHeader header)
+    {
+        PutFloat(StLa, header.Station?.LatitudeDeg);
+        PutFloat(StLo, header.Station?.LongitudeDeg);
+        PutFloat(EvLa, header.Epicentre?.LatitudeDeg);
+        PutFloat(EvLo, header.Epicentre?.LongitudeDeg);
+        PutFloat(EvDp, header.DepthKm);
+        PutFloat(Dist, header.DistanceKm);
+        PutFloat(Az, header.AzimuthDeg);
+        PutFloat(CmpAz, header.Direction?.AzimuthDeg);
+        PutFloat(CmpInc, header.Direction?.DipDeg + 90);
+    }
+
+    private void PutSamples(double[] samples)
+    {
+        PutInteger(NPts, samples.Length);
+        PutFloat(DepMin, samples.Min());
+        PutFloat(DepMax, samples.Max());
+        PutFloat(DepMen, samples.Average());
+        for (int i = 0; i < samples.Length; i++)
+            PutFloat(Bytes + (sizeof(float) * i), samples[i]);
+    }
+
+    private void PutFloat(int at, double? value) => BinaryPrimitives.WriteSingleLittleEndian(bytes.AsSpan(at), (float)(value ?? Undefined));
+
+    private void PutInteger(int at, int value) => BinaryPrimitives.WriteInt32LittleEndian(bytes.AsSpan(at), value);
+
+    private void PutText(int at, string text) => Encoding.ASCII.GetBytes(text.PadRight(CodeBytes), bytes.AsSpan(at));
 }

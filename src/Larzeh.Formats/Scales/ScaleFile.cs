@@ -5,100 +5,136 @@ using Larzeh.Magnitudes;
 
 namespace Larzeh.Formats.Scales;
 
-/// <summary>A magnitude scale as JSON. It comes back to the last digit.</summary>
+/// <summary>Saves and reads a magnitude scale as JSON. It comes back to the last digit.</summary>
 public static class ScaleFile
 {
     internal const string FormatName = "larzeh-ml-scale";
     private const int Version = 1;
 
+    /// <summary>No two places on the earth lie much farther apart.</summary>
+    private const double FarthestKm = 20_000;
+
+    private static readonly string[] Keys =
+    [
+        "format",
+        "format_version",
+        "name",
+        "n",
+        "k",
+        "minus_log_a0_at_100_km",
+        "nodes_km",
+        "log_a0",
+        "min_distance_km",
+        "max_distance_km",
+        "component",
+        "scatter",
+        "curve_covariance",
+        "stations",
+    ];
+
     /// <summary>Reads a saved scale, or one that was written by hand.</summary>
     /// <exception cref="InputException">The file is no scale, is of a later version, or has a bad or unknown key.</exception>
-    public static MagnitudeScale Read(string path) => JsonInput.Read(new TextFile(path, null), FormatName, Version, root =>
-        {
-            root.Only(
-                "format",
-                "format_version",
-                "name",
-                "n",
-                "k",
-                "minus_log_a0_at_100_km",
-                "nodes_km",
-                "log_a0",
-                "min_distance_km",
-                "max_distance_km",
-                "component",
-                "scatter",
-                "curve_covariance",
-                "stations"
-            );
-            AttenuationCurve curve =
-                root.NumberList("nodes_km") is not double[] nodesKm
-                    ? new ParametricCurve(root.Number("n"), root.Number("k"), root.OptionalNumber("minus_log_a0_at_100_km") ?? 3)
-                : (root.Child("n") ?? root.Child("k")) is null
-                    ? new NodeCurve(nodesKm, (root.NumberList("log_a0") ?? []).Select(value => -value))
-                : throw new FormatException("a scale has n and k, or nodes, but not both");
-            double leastKm = Numbers.InRange(root.Number("min_distance_km"), 0, 20_000, "min_distance_km");
-            StationCorrection[] corrections = Array.ConvertAll(root.Items("stations") ?? [], ReadCorrection);
-            if (corrections.CountBy(correction => correction.Name).FirstOrDefault(name => name.Value > 1) is { Value: > 1 } twice)
-                throw new FormatException($"the station {twice.Key} is listed twice");
-            return new MagnitudeScale
-            {
-                Name = root.Text("name") ?? Path.GetFileNameWithoutExtension(path),
-                Curve = curve,
-                MinDistanceKm = leastKm,
-                MaxDistanceKm = Numbers.InRange(root.Number("max_distance_km"), leastKm, 20_000, "max_distance_km"),
-                Component = root.Text("component")?.ToLowerInvariant() switch
-                {
-                    null or "" => Component.Unknown,
-                    "horizontal" => Component.Horizontal,
-                    "vertical" => Component.Vertical,
-                    var other => throw new FormatException($"the component '{other}' is neither horizontal nor vertical"),
-                },
-                Scatter = root.OptionalNumber("scatter") is double scatter ? Numbers.InRange(scatter, 0, 10, "scatter") : null,
-                CurveCovariance =
-                    root.NumberList("curve_covariance") is var covariance
-                    && (covariance is null || covariance.Length == curve.Parameters.Length * curve.Parameters.Length)
-                        ? covariance
-                        : throw new FormatException("the curve_covariance needs a row and a column for each parameter of the curve"),
-                Corrections = corrections,
-            };
-        });
+    public static MagnitudeScale Read(string path) =>
+        JsonInput.Read(new TextFile(path, null), FormatName, Version, root => ReadScale(root, Path.GetFileNameWithoutExtension(path)));
 
     /// <summary>Writes a scale, and leaves the stream open.</summary>
     public static void Write(Stream stream, MagnitudeScale scale)
     {
         ArgumentNullException.ThrowIfNull(stream);
         ArgumentNullException.ThrowIfNull(scale);
+        var formula = scale.Curve as ParametricCurve;
+        var nodes = scale.Curve as NodeCurve;
         JsonOutput.Write(stream, FormatName, Version, json =>
         {
-            var (formula, nodes) = (scale.Curve as ParametricCurve, scale.Curve as NodeCurve);
             json.Put("name", scale.Name)
                 .Put("n", formula?.N)
                 .Put("k", formula?.KPerKm)
-                .Put("minus_log_a0_at_100_km", formula?.LevelAt100Km);
-            json.Put("nodes_km", nodes?.NodesKm).Put("log_a0", nodes?.Values.Select(value => -value));
-            json.Put("min_distance_km", scale.MinDistanceKm).Put("max_distance_km", scale.MaxDistanceKm);
-            json.Put("component", AmplitudeTable.NameOf(scale.Component))
+                .Put("minus_log_a0_at_100_km", formula?.LevelAt100Km)
+                .Put("nodes_km", nodes?.NodesKm)
+                .Put("log_a0", nodes?.Values.Select(value => -value))
+                .Put("min_distance_km", scale.MinDistanceKm)
+                .Put("max_distance_km", scale.MaxDistanceKm)
+                .Put("component", AmplitudeTable.NameOf(scale.Component))
                 .Put("scatter", scale.Scatter)
                 .Put("curve_covariance", scale.CurveCovariance);
-            json.Put("stations", scale.Corrections, s =>
-                json.Put("station", s.Station)
-                    .Put("network", s.Network)
-                    .Put("correction", s.Correction)
-                    .Put("error", s.Error)
-                    .Put("readings", s.Readings)
+            json.Put("stations", scale.Corrections, own =>
+                json.Put("station", own.Station)
+                    .Put("network", own.Network)
+                    .Put("correction", own.Correction)
+                    .Put("error", own.Error)
+                    .Put("readings", own.Readings)
             );
         });
     }
 
-    private static StationCorrection ReadCorrection(JsonElement station) =>
-        new()
+    private static MagnitudeScale ReadScale(JsonElement root, string defaultName)
+    {
+        root.Only(Keys);
+        AttenuationCurve curve = ReadCurve(root);
+        double leastKm = Numbers.InRange(root.Number("min_distance_km"), 0, FarthestKm, "min_distance_km");
+        StationCorrection[] corrections = ReadCorrections(root);
+        return new()
         {
-            Station = station.Only("station", "network", "correction", "error", "readings").Text("station")
-                ?? throw new FormatException("a station has no code"),
+            Name = root.Text("name") ?? defaultName,
+            Curve = curve,
+            MinDistanceKm = leastKm,
+            MaxDistanceKm = Numbers.InRange(root.Number("max_distance_km"), leastKm, FarthestKm, "max_distance_km"),
+            Component = ReadComponent(root),
+            Scatter = root.OptionalNumber("scatter") is double scatter ? Numbers.InRange(scatter, 0, 10, "scatter") : null,
+            CurveCovariance = ReadCovariance(root, curve.Parameters.Length),
+            Corrections = corrections,
+        };
+    }
+
+    private static AttenuationCurve ReadCurve(JsonElement root)
+    {
+        if (root.NumberList("nodes_km") is not double[] nodesKm)
+            return new ParametricCurve(root.Number("n"), root.Number("k"), root.OptionalNumber("minus_log_a0_at_100_km") ?? 3);
+        if (root.Child("n") is not null || root.Child("k") is not null)
+            throw new FormatException("a scale has n and k, or nodes, but not both");
+        double[] logA0 = root.NumberList("log_a0") ?? [];
+        return new NodeCurve(nodesKm, logA0.Select(value => -value));
+    }
+
+    private static Component ReadComponent(JsonElement root) =>
+        root.Text("component")?.ToLowerInvariant() switch
+        {
+            null or "" => Component.Unknown,
+            "horizontal" => Component.Horizontal,
+            "vertical" => Component.Vertical,
+            var other => throw new FormatException($"the component '{other}' is neither horizontal nor vertical"),
+        };
+
+    private static double[]? ReadCovariance(JsonElement root, int parameters)
+    {
+        double[]? covariance = root.NumberList("curve_covariance");
+        if (covariance is not null && covariance.Length != parameters * parameters)
+            throw new FormatException("the curve_covariance needs a row and a column for each parameter of the curve");
+        return covariance;
+    }
+
+    private static StationCorrection[] ReadCorrections(JsonElement root)
+    {
+        StationCorrection[] corrections = Array.ConvertAll(root.Items("stations") ?? [], ReadCorrection);
+        foreach (var (name, count) in corrections.CountBy(correction => correction.Name))
+        {
+            if (count > 1)
+                throw new FormatException($"the station {name} is listed twice");
+        }
+
+        return corrections;
+    }
+
+    private static StationCorrection ReadCorrection(JsonElement station)
+    {
+        station.Only("station", "network", "correction", "error", "readings");
+        return new()
+        {
+            Station = station.Text("station") ?? throw new FormatException("a station has no code"),
             Network = station.Text("network") ?? "",
             Correction = Numbers.InRange(station.Number("correction"), -9, 9, "correction"),
             Error = station.OptionalNumber("error"),
             Readings = (int)(station.OptionalNumber("readings") ?? 0),
         };
+    }
 }

@@ -8,46 +8,64 @@ namespace Larzeh.Formats.Seisan;
 /// </summary>
 internal sealed record FortranRecords(BinaryFile File, int MarkBytes, bool BigEndian)
 {
-    public long FirstOffset => MarkBytes == 1 ? 1 : 0;
+    private const int PcPieceBytes = 128;
 
-    private int PieceBytes => MarkBytes == 1 ? 128 : int.MaxValue;
+    public long FirstOffset => IsOldPc ? 1 : 0;
 
-    /// <summary>The layout in which the file starts with two records of the given length; null if there is none.</summary>
-    public static FortranRecords? Of(BinaryFile file, int firstBytes) =>
-        Array.Find<FortranRecords>(
-            file.Peek(0, 1) is [(byte)'K']
-                ? [new(file, 1, false)]
-                : [new(file, 4, false), new(file, 4, true), new(file, 8, false), new(file, 8, true)],
-            records =>
-                records.IsMarked(records.FirstOffset, firstBytes)
-                && records.IsMarked(records.FirstOffset + records.StoredBytes(firstBytes), firstBytes)
-        );
+    private bool IsOldPc => MarkBytes == 1;
 
-    public long StoredBytes(int bytes) => bytes + (2L * MarkBytes * (1 + ((bytes - 1) / PieceBytes)));
+    private int PieceBytes => IsOldPc ? PcPieceBytes : int.MaxValue;
 
+    /// <summary>Finds the layout in which the file starts with two records of the given length; null if there is none.</summary>
+    public static FortranRecords? Of(BinaryFile file, int firstBytes)
+    {
+        FortranRecords[] layouts = file.Peek(0, 1) is [(byte)'K']
+            ? [new(file, 1, false)]
+            : [new(file, 4, false), new(file, 4, true), new(file, 8, false), new(file, 8, true)];
+        return Array.Find(layouts, layout => layout.StartsWithTwo(firstBytes));
+    }
+
+    /// <summary>The bytes that a record takes in the file, with the marks around each of its pieces.</summary>
+    public long StoredBytes(int bytes)
+    {
+        int pieces = 1 + ((bytes - 1) / PieceBytes);
+        return bytes + (2L * MarkBytes * pieces);
+    }
+
+    /// <summary>Reads a record of known length, without its marks.</summary>
     /// <exception cref="FormatException">No record of this length starts here.</exception>
     public byte[] Read(long offset, int bytes)
     {
         File.Require(offset, StoredBytes(bytes));
         byte[] record = new byte[bytes];
-        for (int done = 0, piece; done < bytes; done += piece, offset += piece + (2 * MarkBytes))
+        int done = 0;
+        while (done < bytes)
         {
-            piece = Math.Min(PieceBytes, bytes - done);
+            int piece = Math.Min(PieceBytes, bytes - done);
             if (!IsMarked(offset, piece))
                 throw new FormatException($"it is corrupt: its record is not the {bytes} bytes long that it should be");
             File.Read(offset + MarkBytes, piece).CopyTo(record.AsSpan(done));
+            done += piece;
+            offset += piece + (2 * MarkBytes);
         }
 
         return record;
     }
 
+    private bool StartsWithTwo(int bytes) => IsMarked(FirstOffset, bytes) && IsMarked(FirstOffset + StoredBytes(bytes), bytes);
+
     private bool IsMarked(long offset, int bytes) => MarkAt(offset) == bytes && MarkAt(offset + MarkBytes + bytes) == bytes;
 
-    private int MarkAt(long offset)
+    /// <summary>
+    /// Reads the length that a mark states, of which a wide mark's low four bytes are enough; null at the end of the file.
+    /// </summary>
+    private int? MarkAt(long offset)
     {
         var mark = new Fields(File.Peek(offset, MarkBytes), BigEndian);
-        return mark.Length < MarkBytes ? -1
-            : MarkBytes == 1 ? mark[0]
-            : mark.Int32(BigEndian ? MarkBytes - 4 : 0);
+        if (mark.Length < MarkBytes)
+            return null;
+        if (IsOldPc)
+            return mark[0];
+        return mark.Int32(BigEndian ? MarkBytes - sizeof(int) : 0);
     }
 }

@@ -5,9 +5,12 @@ using Larzeh.Stations;
 
 namespace Larzeh.Formats.StationXml;
 
-/// <summary>Positions and epochs from FDSN StationXML: those of the channels where there are any, else the station's.</summary>
+/// <summary>Reads positions and epochs from FDSN StationXML: those of the channels where there are any, else the station's.</summary>
 internal static class StationXmlReader
 {
+    /// <summary>A shallower sensor's elevation is near enough to the ground's: P waves cross the difference in about 0.01 s.</summary>
+    private const double NotableBurialM = 20;
+
     public static FileFormat Format { get; } =
         new("stationxml", file => XmlInput.HasRoot(file, "FDSNStationXML")) { Stations = Read, Responses = StationXmlResponses.Read };
 
@@ -38,9 +41,9 @@ internal static class StationXmlReader
     private static Station Sensor(TextFile file, XElement node, XElement station, string network)
     {
         // By the standard a channel's elevation is the sensor's, but some files repeat the ground's there.
-        double elevationM = Required("Elevation"),
-            burialM = Math.Max(0, node.Number("Depth") ?? 0);
-        if (burialM >= 20 && elevationM == station.Number("Elevation"))
+        double elevationM = Required("Elevation");
+        double burialM = Math.Max(0, node.Number("Depth") ?? 0);
+        if (burialM >= NotableBurialM && elevationM == station.Number("Elevation"))
         {
             file.Assume(
                 FindingCodes.AssumedSensorElevation,

@@ -7,7 +7,7 @@ using Larzeh.Signals;
 
 namespace Larzeh.Formats.StationXml;
 
-/// <summary>The response of every channel epoch of FDSN StationXML that has one.</summary>
+/// <summary>Reads the response of every channel epoch of FDSN StationXML that has one.</summary>
 internal static class StationXmlResponses
 {
     public static List<ChannelResponse> Read(TextFile file)
@@ -19,7 +19,7 @@ internal static class StationXmlResponses
             {
                 try
                 {
-                    responses.Add(Read(file, channel, station.Code("code"), network));
+                    responses.Add(ReadChannel(file, channel, station.Code("code"), network));
                 }
                 catch (FormatException fault)
                 {
@@ -36,16 +36,11 @@ internal static class StationXmlResponses
         return responses;
     }
 
-    private static ChannelResponse Read(TextFile file, XElement channel, string station, string network)
+    private static ChannelResponse ReadChannel(TextFile file, XElement channel, string station, string network)
     {
-        XElement? response = channel.One("Response"),
-            overall = response.One("InstrumentSensitivity");
-        XElement[] stages = [.. response!.All("Stage")];
-        XElement? units = stages
-            .SelectMany(stage => stage.Elements())
-            .Append(overall)
-            .Select(part => part.One("InputUnits"))
-            .FirstOrDefault(found => found is not null);
+        XElement response = channel.One("Response")!;
+        XElement? overall = response.One("InstrumentSensitivity");
+        XElement[] stages = [.. response.All("Stage")];
         var described = new ChannelResponse
         {
             Id = new(station, network, channel.Code("locationCode").Trim('-'), channel.Code("code")),
@@ -54,34 +49,51 @@ internal static class StationXmlResponses
             RateHz = channel.Number("SampleRate"),
             AzimuthDeg = channel.Number("Azimuth"),
             DipDeg = channel.Number("Dip"),
-            InputUnit = units.Text("Name") ?? "",
+            InputUnit = InputUnit(stages, overall),
             Sensitivity = (overall.Number("Value"), overall.Number("Frequency")) is (double value, double hz) ? (value, hz) : null,
         };
-        return StageDraft.Finish(file, channel.Line(), described, () => stages.Select(Stage));
+        return ResponseAssembly.Complete(file, channel.Line(), described, () => stages.Select(Stage));
+    }
+
+    /// <summary>Takes the unit of the first stage that names one, else that of the overall sensitivity.</summary>
+    private static string InputUnit(XElement[] stages, XElement? overall)
+    {
+        XElement? units = stages
+            .SelectMany(stage => stage.Elements())
+            .Append(overall)
+            .Select(part => part.One("InputUnits"))
+            .FirstOrDefault(found => found is not null);
+        return units.Text("Name") ?? "";
+    }
+
+    private static TransferVariable VariableOf(string type)
+    {
+        if (type.StartsWith("DIGITAL", StringComparison.Ordinal))
+            return TransferVariable.Z;
+        if (type.Contains("HERTZ", StringComparison.Ordinal))
+            return TransferVariable.Hertz;
+        if (type.Contains("RADIANS", StringComparison.Ordinal))
+            return TransferVariable.RadiansPerSecond;
+        throw new FormatException($"the transfer function type '{type}' is unknown");
     }
 
     private static StageDraft Stage(XElement stage)
     {
         if (stage.One("Polynomial") is not null)
             throw new FormatException("it is a polynomial, which has no frequency response");
-        XElement? roots = stage.One("PolesZeros"),
-            coefficients = stage.One("Coefficients"),
-            fir = stage.One("FIR");
-        string variable = roots.Text("PzTransferFunctionType") ?? coefficients.Text("CfTransferFunctionType") ?? "DIGITAL";
+        XElement? roots = stage.One("PolesZeros");
+        XElement? coefficients = stage.One("Coefficients");
+        XElement? fir = stage.One("FIR");
         var draft = new StageDraft
         {
-            Variable =
-                variable.StartsWith("DIGITAL", StringComparison.Ordinal) ? TransferVariable.Z
-                : variable.Contains("HERTZ", StringComparison.Ordinal) ? TransferVariable.Hertz
-                : variable.Contains("RADIANS", StringComparison.Ordinal) ? TransferVariable.RadiansPerSecond
-                : throw new FormatException($"the transfer function type '{variable}' is unknown"),
+            Variable = VariableOf(roots.Text("PzTransferFunctionType") ?? coefficients.Text("CfTransferFunctionType") ?? "DIGITAL"),
             Normalisation = roots is null ? null : roots.Number("NormalizationFactor") ?? 1,
             NormalisationHz = roots.Number("NormalizationFrequency"),
             Symmetry = fir.Text("Symmetry") switch
             {
-                "ODD" => 'B',
-                "EVEN" => 'C',
-                _ => 'A',
+                "ODD" => FirSymmetry.Odd,
+                "EVEN" => FirSymmetry.Even,
+                _ => FirSymmetry.None,
             },
             InputRateHz = stage.One("Decimation").Number("InputSampleRate"),
             Decimation = stage.One("Decimation").Number("Factor") ?? 1,

@@ -2,7 +2,7 @@ using Larzeh.Findings;
 
 namespace Larzeh.Formats.Waveforms;
 
-/// <summary>The door through which waveform bytes come in. Faults are placed by byte offset, as these files have no lines.</summary>
+/// <summary>Reads a waveform file through a buffer, and reports its faults by byte offset, as these files have no lines.</summary>
 internal sealed class BinaryFile : IDisposable
 {
     private readonly FileStream stream;
@@ -14,33 +14,26 @@ internal sealed class BinaryFile : IDisposable
 
     public BinaryFile(string path, ReadOptions? options)
     {
-        (this.path, this.options) = (path, options);
+        this.path = path;
+        this.options = options;
         stream = InputStream.Open(path);
         Length = stream.Length;
     }
 
     public long Length { get; }
 
-    /// <summary>Up to <paramref name="count"/> bytes, fewer at the end of the file. They are valid until the next read.</summary>
+    /// <summary>Reads up to <paramref name="count"/> bytes, fewer at the end of the file. They are valid until the next read.</summary>
     public ReadOnlySpan<byte> Peek(long offset, int count)
     {
         count = (int)Math.Clamp(Length - offset, 0, count);
         if (count == 0)
             return [];
         if (offset < bufferOffset || offset + count > bufferOffset + buffered)
-        {
-            buffer = count > buffer.Length ? new byte[count] : buffer;
-            (bufferOffset, buffered) = (offset, 0);
-            while (buffered < count)
-            {
-                int read = RandomAccess.Read(stream.SafeFileHandle, buffer.AsSpan(buffered), offset + buffered);
-                buffered += read > 0 ? read : throw Error("the file became shorter while it was read");
-            }
-        }
-
+            Fill(offset, count);
         return buffer.AsSpan((int)(offset - bufferOffset), count);
     }
 
+    /// <summary>Reads exactly <paramref name="count"/> bytes. They are valid until the next read.</summary>
     /// <exception cref="FormatException">The file ends first.</exception>
     public ReadOnlySpan<byte> Read(long offset, long count)
     {
@@ -48,6 +41,7 @@ internal sealed class BinaryFile : IDisposable
         return Peek(offset, (int)count);
     }
 
+    /// <summary>Checks that the file holds these bytes, without reading them.</summary>
     /// <exception cref="FormatException">The file ends first.</exception>
     public void Require(long offset, long count)
     {
@@ -55,37 +49,47 @@ internal sealed class BinaryFile : IDisposable
             throw new FormatException($"it is truncated: it needs {count} bytes, and {Math.Max(0, Length - offset)} remain");
     }
 
-    /// <summary>For the formats that are text after all.</summary>
+    /// <summary>Opens the same file as text, for the accelerogram formats that are text.</summary>
     public Text.TextFile AsText() => new(path, options);
 
     public InputException Error(string cause) => new(path, 0, cause);
 
-    /// <summary>Reports a part that is left out. With nobody listening that would be a silent loss, so it is an error.</summary>
+    /// <summary>Reports a damaged part that is left out. With nobody listening that would be a silent loss, so it is an error.</summary>
     public void Skip(long offset, string item, string cause)
     {
         string message = $"at byte {offset}: {cause}";
-        (options?.Notify ?? throw Error(message))(
-            new()
-            {
-                File = path,
-                Line = 0,
-                Message = message,
-                Code = FindingCodes.DamagedWaveformRecord,
-                SkippedItem = item,
-            }
-        );
+        if (options?.Notify is null)
+            throw Error(message);
+        options.Notify(Note(FindingCodes.DamagedWaveformRecord, message) with { SkippedItem = item });
     }
 
-    public void Assume(FindingCode code, string message) =>
-        options?.Notify?.Invoke(
-            new()
-            {
-                File = path,
-                Line = 0,
-                Message = message,
-                Code = code,
-            }
-        );
+    /// <summary>Reports an assumption.</summary>
+    public void Assume(FindingCode code, string message) => options?.Notify?.Invoke(Note(code, message));
 
     public void Dispose() => stream.Dispose();
+
+    private ReadNote Note(FindingCode code, string message) =>
+        new()
+        {
+            File = path,
+            Line = 0,
+            Message = message,
+            Code = code,
+        };
+
+    /// <summary>Reads at least <paramref name="count"/> bytes from an offset into the buffer, and as many more as come at once.</summary>
+    private void Fill(long offset, int count)
+    {
+        if (count > buffer.Length)
+            buffer = new byte[count];
+        bufferOffset = offset;
+        buffered = 0;
+        while (buffered < count)
+        {
+            int read = RandomAccess.Read(stream.SafeFileHandle, buffer.AsSpan(buffered), offset + buffered);
+            if (read == 0)
+                throw Error("the file became shorter while it was read");
+            buffered += read;
+        }
+    }
 }

@@ -7,9 +7,9 @@ namespace Larzeh.Formats.Waveforms;
 /// <param name="Offset">Where it starts in the file.</param>
 /// <param name="Id">Its channel.</param>
 /// <param name="Start">The time of its first sample.</param>
-/// <param name="RateHz">0 for a log.</param>
+/// <param name="RateHz">The sampling rate; 0 for a log.</param>
 /// <param name="Count">The number of samples.</param>
-/// <param name="Decode">Throws <see cref="FormatException"/> if the data are corrupt.</param>
+/// <param name="Decode">Reads the data, and throws <see cref="FormatException"/> if they are corrupt.</param>
 internal sealed record Block(long Offset, ChannelId Id, Instant Start, double RateHz, int Count, Func<Payload> Decode)
 {
     public RecordHeader? Header { get; init; }
@@ -17,11 +17,14 @@ internal sealed record Block(long Offset, ChannelId Id, Instant Start, double Ra
     /// <summary>When the sample after its last is due.</summary>
     public Instant End => Count > 0 && RateHz > 0 ? Start.PlusSeconds(Count / RateHz) : Start;
 
+    /// <summary>Refuses a rate below one sample in four months, or above one in a nanosecond, which is the step of a time.</summary>
     /// <exception cref="FormatException">No recorder samples at this rate.</exception>
-    public static double CheckedRateHz(double rateHz) =>
-        rateHz is >= 1e-7 and <= 1e9
-            ? rateHz
-            : throw new FormatException(FormattableString.Invariant($"its sampling rate of {rateHz} Hz is impossible"));
+    public static double CheckedRateHz(double rateHz)
+    {
+        if (rateHz is not (>= 1e-7 and <= 1e9))
+            throw new FormatException(FormattableString.Invariant($"its sampling rate of {rateHz} Hz is impossible"));
+        return rateHz;
+    }
 }
 
 /// <summary>The samples of a block, or the text of a log.</summary>

@@ -3,7 +3,7 @@ using System.Text;
 
 namespace Larzeh.Formats.Waveforms;
 
-/// <summary>Numbers and codes at byte offsets, in one byte order.</summary>
+/// <summary>Reads numbers and codes at byte offsets, in one byte order.</summary>
 internal readonly ref struct Fields(ReadOnlySpan<byte> bytes, bool bigEndian)
 {
     private readonly ReadOnlySpan<byte> bytes = bytes;
@@ -27,14 +27,17 @@ internal readonly ref struct Fields(ReadOnlySpan<byte> bytes, bool bigEndian)
     public double Double(int at) =>
         bigEndian ? BinaryPrimitives.ReadDoubleBigEndian(bytes[at..]) : BinaryPrimitives.ReadDoubleLittleEndian(bytes[at..]);
 
-    /// <summary>Without the blanks around it, and without what follows a zero byte.</summary>
+    /// <summary>Reads a code, without the blanks around it and without what follows a zero byte.</summary>
     public string Code(int at, int length)
     {
         ReadOnlySpan<byte> code = bytes.Slice(at, length);
-        return Encoding.Latin1.GetString((code.IndexOf((byte)0) is var end and >= 0 ? code[..end] : code).Trim((byte)' '));
+        int end = code.IndexOf((byte)0);
+        if (end >= 0)
+            code = code[..end];
+        return Encoding.Latin1.GetString(code.Trim((byte)' '));
     }
 
-    /// <summary>Samples that stand one after another from the first byte.</summary>
+    /// <summary>Reads samples that stand one after another from the first byte.</summary>
     /// <exception cref="FormatException">There are too few bytes, or a sample is not a finite number.</exception>
     public double[] Samples(SampleType type, int count)
     {
@@ -58,6 +61,7 @@ internal readonly ref struct Fields(ReadOnlySpan<byte> bytes, bool bigEndian)
     }
 }
 
+/// <summary>The types in which uncompressed samples are stored.</summary>
 internal enum SampleType
 {
     Int16,

@@ -91,7 +91,9 @@ internal sealed record Butterworth(int Order, double? LowHz, double? HighHz)
     }
 
     private static Section LowPass(Complex pole, bool isReal, double corner) =>
-        isReal ? Section.Of(new(0, 0, corner), new(0, 1, corner)) : Section.Of(new(0, 0, corner * corner), Quadratic.WithRoot(corner * pole));
+        isReal
+            ? Section.Of(new(0, 0, corner), new(0, 1, corner))
+            : Section.Of(new(0, 0, corner * corner), Quadratic.WithRoot(corner * pole));
 
     private static Section HighPass(Complex pole, bool isReal, double corner) =>
         isReal ? Section.Of(new(0, 1, 0), new(0, 1, corner)) : Section.Of(new(1, 0, 0), Quadratic.WithRoot(corner * pole));

@@ -39,7 +39,9 @@ internal sealed class Clipping(double[] samples, double range, double step)
     private const double LeastCeilingSteps = 2000;
     private const int LeastCeilingHits = 3;
 
-    /// <summary>The neighbours of clipped samples differ by more than this share of the range. Those of a steady sine's peaks do not.</summary>
+    /// <summary>
+    /// The neighbours of clipped samples differ by more than this share of the range. Those of a steady sine's peaks do not.
+    /// </summary>
     private const double NeighbourSpreadShare = 0.02;
 
     /// <summary>Whether a trace comes so near the end of 24 bits that it is taken to have reached it.</summary>

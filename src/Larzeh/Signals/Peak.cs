@@ -1,6 +1,8 @@
 namespace Larzeh.Signals;
 
-/// <summary>An amplitude that was read from a trace, in its unit. The period is twice the time between the two extremes of its swing.</summary>
+/// <summary>
+/// An amplitude that was read from a trace, in its unit. The period is twice the time between the two extremes of its swing.
+/// </summary>
 internal readonly record struct Peak(double Amplitude, Instant Time, double PeriodS)
 {
     /// <summary>Reads the extreme farthest from zero, with the larger of its swings; null if the trace has no swing.</summary>

@@ -72,12 +72,6 @@ public sealed class ResponseSet
         return (best[0], AssumptionIn(best[0], id));
     }
 
-    internal (ChannelResponse Response, string? Assumption) Find(ChannelId id, DateTime from, DateTime to)
-    {
-        var (response, assumption) = Match(id, from, to);
-        return (response, assumption?.Message);
-    }
-
     /// <summary>Finds any response that fits, for a first look at a channel's orientation.</summary>
     internal ChannelResponse? Guess(ChannelId id, DateTime time) =>
         EpochsOf(id).FirstOrDefault(epoch => !(epoch.Start > time) && !(epoch.End < time));

@@ -10,7 +10,9 @@ internal static class Rotation
     /// <summary>Channels whose starts differ by more than this share of a sample are not sampled together.</summary>
     private const double MostLagSamples = 0.01;
 
-    /// <summary>Channels that point nearly the same way would magnify the noise by about this, and most often mean wrong metadata.</summary>
+    /// <summary>
+    /// Channels that point nearly the same way would magnify the noise by about this, and most often mean wrong metadata.
+    /// </summary>
     private const double MostConditionNumber = 10;
 
     /// <summary>The channels must reach the wanted direction to within this angle, which is about a degree.</summary>
@@ -33,7 +35,10 @@ internal static class Rotation
         if (Weights(wanted, Array.ConvertAll(channels, own => own.Direction)) is not Vector<double> weights)
         {
             string codes = string.Join(" and ", channels.Select(own => own.Trace.Id.Channel));
-            throw new NoResultException(FindingCodes.CannotRotate, $"The usable channels, {codes}, do not give the direction of {channel}.");
+            throw new NoResultException(
+                FindingCodes.CannotRotate,
+                $"The usable channels, {codes}, do not give the direction of {channel}."
+            );
         }
 
         double[] samples = new double[first.Samples.Length];

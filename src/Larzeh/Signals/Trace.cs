@@ -65,7 +65,7 @@ internal sealed record Trace<TQuantity>(ChannelId Id, Instant Start, double Rate
         {
             double weight = (1 - double.CosPi((double)i / width)) / 2;
             samples[i] *= weight;
-samples[^(i + 1)] *= weight;
+            samples[^(i + 1)] *= weight;
         }
 
         return this with

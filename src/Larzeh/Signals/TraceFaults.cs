@@ -12,7 +12,9 @@ internal static class TraceFaults
     /// <summary>A dead stretch has at least this many equal samples, and is compared with as many on each side.</summary>
     private const int LeastDeadSamples = 10;
 
-    /// <summary>A live trace moves by more counts than this from sample to sample. A quiet one moves by one or two, and may stand still.</summary>
+    /// <summary>
+    /// A live trace moves by more counts than this from sample to sample. A quiet one moves by one or two, and may stand still.
+    /// </summary>
     private const double LiveSteps = 10;
 
     /// <summary>A spike is compared with this many samples on each side.</summary>
@@ -21,7 +23,9 @@ internal static class TraceFaults
     /// <summary>A spike stands out from its neighbours by this many times their range.</summary>
     private const double SpikeRatio = 5;
 
-    /// <summary>A scaled trace's count is taken as at least this share of its range, since smaller changes are the rounding of floats.</summary>
+    /// <summary>
+    /// A scaled trace's count is taken as at least this share of its range, since smaller changes are the rounding of floats.
+    /// </summary>
     private const double FinestStepShare = 1e-6;
 
     /// <summary>It is taken as at most this share, so that a trace with only a few levels is still seen to be clipped.</summary>
@@ -33,8 +37,6 @@ internal static class TraceFaults
     private static readonly Finding FlatPeaks = FindingCodes.ClippedTrace.With("the trace is clipped: its peaks are flat");
     private static readonly Finding FilledGap = FindingCodes.TraceGap.With("the trace has a gap that is filled with a constant");
     private static readonly Finding Spike = FindingCodes.TraceSpike.With("the trace has a spike of one sample");
-
-    public static string? Find(Trace<Counts> trace, double? clipCounts = null) => Check(trace, clipCounts)?.Message;
 
     /// <summary>Returns the first fault that is found; null if there is none.</summary>
     /// <param name="trace">The stretch that is to be read.</param>
@@ -71,7 +73,9 @@ internal static class TraceFaults
         return null;
     }
 
-    /// <summary>Finds the size of one count of the recorder: 1, or for samples that have been scaled the least change between two.</summary>
+    /// <summary>
+    /// Finds the size of one count of the recorder: 1, or for samples that have been scaled the least change between two.
+    /// </summary>
     public static double Step(double[] samples)
     {
         if (Array.TrueForAll(samples, double.IsInteger))

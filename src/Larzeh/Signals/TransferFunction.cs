@@ -93,7 +93,7 @@ internal sealed class TabulatedResponse : TransferFunction
         lnAmplitude = CubicSpline.InterpolateNaturalSorted(lnHz, [.. rows.Select(row => Math.Log(row.Amplitude))]);
         phaseRad = CubicSpline.InterpolateNaturalSorted(lnHz, phases);
         leastHz = rows[0].Hz;
-mostHz = rows[^1].Hz;
+        mostHz = rows[^1].Hz;
     }
 
     public override Complex At(double frequencyHz)

@@ -108,7 +108,7 @@ public class WoodAndersonTests : Scratch
         {
             JsonNode want = expected[counts.Id.ToString()]!;
             DateTime[] window = [.. want["window"]!.AsArray().Select(time => Utc(((string)time!).TrimEnd('Z')))];
-            ChannelResponse response = responses.Find(counts.Id, window[0], window[1]).Response;
+            ChannelResponse response = responses.Match(counts.Id, window[0], window[1]).Response;
             AssertNear(want["wa_peak_mm"], Peak.Largest(On(WoodAnderson.Iaspei))!.Value.Amplitude);
             AssertNear(want["wa_half_adjacent_peak_to_trough_mm"], Peak.HalfSwing(On(WoodAnderson.Iaspei))!.Value.Amplitude);
             AssertNear(
