@@ -4,53 +4,49 @@ using static System.FormattableString;
 
 namespace Larzeh.Reports.Magnitudes;
 
-/// <summary>The figures of a calibration, in the order of the paper.</summary>
+/// <summary>Lays out the figures of a calibration, in the order of Nemati, Ghods and Ghassemi.</summary>
 internal static class CalibrationReport
 {
+    /// <summary>A longer table would bury the figures after it.</summary>
     private const int MostStationsListed = 60;
 
     public static void AddTo(Report report, CalibrationResult result)
     {
-        List<Point> drawn = Panel
-            .Thin(
-                result.Magnitudes.Events.SelectMany(quake => quake.Stations).Index(),
-                result.HuttonBoore.Residuals.Length,
-                MagnitudeFigures.MostPoints
-            )
-            .ConvertAll(pair => new Point(pair.Item, result.HuttonBoore.Residuals[pair.Index], result.WithNOfOne?.Residuals[pair.Index]));
-        report.Heading("Readings");
-        report.Figure(StationFigures.Rays(result));
-        report.Figure(CurveFigures.Reduced(result, drawn)).Heading("The curve").Figure(CurveFigures.Compared(result));
+        List<ComparedReading> drawn = DrawnReadings(result);
+        report.Heading("Readings").Figure(StationFigures.Rays(result)).Figure(CurveFigures.Reduced(result, drawn));
+        report.Heading("The curve").Figure(CurveFigures.Compared(result));
         report.Heading("Residuals").Figure(MagnitudeFigures.Residuals(result.Magnitudes)).Figure(CurveFigures.TradeOff(result, drawn));
-        if (result.CrossValidation is CrossValidation held)
-            report.Figure(CurveFigures.Scatter(held));
-        report.Heading("Stations");
-        foreach (Figure figure in new[] { StationFigures.Corrections(result), StationFigures.Histories(result) }.OfType<Figure>())
-            report.Figure(figure);
+        if (result.CrossValidation is CrossValidation heldOut)
+            report.Figure(CurveFigures.Scatter(heldOut));
+
+        report.Heading("Stations").Figure(StationFigures.Corrections(result)).Figure(StationFigures.Histories(result));
         report.Table(
             ["Station", "Correction", "Formal error", "Bootstrap error", "Readings", "Step"],
-            result
-                .Stations.Take(MostStationsListed)
-                .Select(s =>
-                    new[]
-                    {
-                        s.Correction.Name.ToString(),
-                        Invariant($"{Math.Round(s.Correction.Correction, 3) + 0.0:+0.000;−0.000}"),
-                        Invariant($"{s.FormalError:0.000}"),
-                        Invariant($"{s.BootstrapError:0.000}"),
-                        Invariant($"{s.Correction.Readings:N0}"),
-                        s.Step is null ? "" : Invariant($"{s.Step:+0.00;−0.00} from {s.StepTime:yyyy-MM-dd}"),
-                    }
-                )
+            result.Stations.Take(MostStationsListed).Select(RowOf)
         );
         if (result.Stations.Count > MostStationsListed)
             report.Paragraph("stations.csv has the rest.");
         report.Heading("Magnitudes").Figure(MagnitudeFigures.Magnitudes(result.Magnitudes));
     }
 
-    /// <summary>A reading with its residuals under the other two curves.</summary>
-    internal readonly record struct Point(StationMagnitude Station, double HuttonBoore, double? WithNOfOne)
+    /// <summary>Thins the readings evenly to as many as a figure shows.</summary>
+    private static List<ComparedReading> DrawnReadings(CalibrationResult result)
     {
-        public double Km => Station.Reading.DistanceKm;
+        double[] huttonBoore = result.HuttonBoore.Residuals;
+        double[]? withNOfOne = result.WithNOfOne?.Residuals;
+        var all = result.Magnitudes.Events.SelectMany(quake => quake.Stations).Index();
+        return Panel
+            .Thin(all, huttonBoore.Length, MagnitudeFigures.MostPoints)
+            .ConvertAll(own => new ComparedReading(own.Item, huttonBoore[own.Index], withNOfOne?[own.Index]));
     }
+
+    private static string[] RowOf(StationFit station) =>
+        [
+            station.Correction.Name.ToString(),
+            Invariant($"{MagnitudeHeadlines.Rounded(station.Correction.Correction, 3):+0.000;−0.000}"),
+            Invariant($"{station.FormalError:0.000}"),
+            Invariant($"{station.BootstrapError:0.000}"),
+            Invariant($"{station.Correction.Readings:N0}"),
+            station.Step is null ? "" : Invariant($"{station.Step:+0.00;−0.00} from {station.StepTime:yyyy-MM-dd}"),
+        ];
 }

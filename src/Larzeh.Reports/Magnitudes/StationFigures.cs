@@ -8,28 +8,26 @@ using static System.FormattableString;
 
 namespace Larzeh.Reports.Magnitudes;
 
-/// <summary>The stations of a calibration. A figure is null where the readings lack the positions or times for it.</summary>
+/// <summary>Draws the stations of a calibration. A figure is null where the readings lack the positions or times for it.</summary>
 internal static class StationFigures
 {
-    private const int MostRays = 2500,
-        MostHistories = 24,
-        MostInHistory = 400,
-        MostNamed = 60;
+    // These limits keep the figures legible, and the page small, for a network of any size.
+    private const int MostRays = 2500;
+    private const int MostHistories = 24;
+    private const int MostInHistory = 400;
+    private const int MostNamed = 60;
 
+    /// <summary>The histories of a longer time are drawn by year, and not by day.</summary>
+    private const double MostDays = 1000;
+
+    /// <summary>The running median takes this many readings at a time, or more where that would give more points than the next.</summary>
+    private const int LeastMedianWidth = 9;
+    private const int UsualMedianPoints = 25;
+
+    /// <summary>Maps the paths from the events to the stations.</summary>
     public static Figure? Rays(CalibrationResult result)
     {
-        var rays = Panel.Thin(
-            [
-                .. result
-                    .Stations.Where(station => station.Position is not null)
-                    .SelectMany(station =>
-                        station
-                            .History.Where(m => !m.IsRejected && m.Reading.Origin!.Epicentre is not null)
-                            .Select(m => (From: m.Reading.Origin!.Epicentre!.Value, To: station.Position!.Value))
-                    ),
-            ],
-            MostRays
-        );
+        var rays = Panel.Thin([.. result.Stations.SelectMany(PathsTo)], MostRays);
         if (rays.Count == 0)
             return null;
         var map = Map.OfPaths(new(720, 540), rays, Ink.Blue.Faint(0.15), 1.8);
@@ -42,6 +40,7 @@ internal static class StationFigures
         );
     }
 
+    /// <summary>Draws the corrections in order of size with their errors, and maps them where the positions are known.</summary>
     public static Figure Corrections(CalibrationResult result)
     {
         StationFit[] ranked = [.. result.Stations.OrderBy(station => station.Correction.Correction)];
@@ -68,6 +67,7 @@ internal static class StationFigures
         return Figure.Of("corrections", Caption, list, map.Panel);
     }
 
+    /// <summary>Draws each station's residuals against time, in which a change of gain shows as a step.</summary>
     public static Figure? Histories(CalibrationResult result)
     {
         StationFit[] shown =
@@ -80,11 +80,11 @@ internal static class StationFigures
         ];
         if (shown.Length == 0)
             return null;
-        DateTime first = shown.Min(s => s.History[0].Reading.Origin!.Time),
-            last = shown.Max(s => s.History[^1].Reading.Origin!.Time);
-        bool inYears = (last - first).TotalDays > 1000;
-        Extent times = new Extent(When(first), When(last)).Padded(0.03, 1),
-            span = MagnitudeFigures.ResidualSpan(shown.SelectMany(s => s.History).Select(m => m.Residual));
+        DateTime first = shown.Min(s => TimeOf(s.History[0]));
+        DateTime last = shown.Max(s => TimeOf(s.History[^1]));
+        bool inYears = (last - first).TotalDays > MostDays;
+        Extent times = new Extent(When(first), When(last)).Padded(0.03, 1);
+        Extent span = MagnitudeFigures.ResidualSpan(shown.SelectMany(s => s.History).Select(m => m.Residual));
         return Figure.Unlettered(
             "station-histories",
             "Residuals over time, rejected ones in red, with their running median. A step, dashed where it is clear, shows a change of "
@@ -98,36 +98,44 @@ internal static class StationFigures
 
         Panel Draw(StationFit station)
         {
-            Panel panel = new Panel(
-                320,
-                190,
-                station.Correction.Name + (station.Step is null ? "" : Invariant($": step of {station.Step:+0.00;−0.00}"))
-            )
-                .Axes(inYears ? "Year" : Invariant($"Days from {first:yyyy-MM-dd}"), times, "Residual", span)
-                .Level(0);
+            string step = station.Step is null ? "" : Invariant($": step of {station.Step:+0.00;−0.00}");
+            string timeAxis = inYears ? "Year" : Invariant($"Days from {first:yyyy-MM-dd}");
+            Panel panel = new Panel(320, 190, station.Correction.Name + step).Axes(timeAxis, times, "Residual", span).Level(0);
             if (inYears)
                 panel.X.MajorStep = Math.Ceiling(panel.X.MajorStep);
-            foreach (var part in Panel.Thin([.. station.History], MostInHistory).GroupBy(m => m.IsRejected))
+            foreach (IGrouping<bool, StationMagnitude> part in Panel.Thin([.. station.History], MostInHistory).GroupBy(m => m.IsRejected))
             {
-                panel.Points(
-                    part.Select(m => (When(m.Reading.Origin!.Time), m.Residual)),
-                    (part.Key ? Ink.Vermilion : Ink.Blue).Faint(0.5),
-                    1.5
-                );
+                OxyColor colour = part.Key ? Ink.Vermilion : Ink.Blue;
+                panel.Points(part.Select(m => (When(TimeOf(m)), m.Residual)), colour.Faint(0.5), 1.5);
             }
 
-            int width = Math.Max(9, station.History.Count / 25);
-            panel.Line(
-                station
-                    .History.Chunk(width)
-                    .Where(part => 2 * part.Length > width)
-                    .Select(part => (When(part[part.Length / 2].Reading.Origin!.Time), Statistics.Median(part.Select(m => m.Residual)))),
-                Ink.Black,
-                1.4
-            );
-            if (station.StepTime is DateTime step)
-                panel.Line([(When(step), span.Least), (When(step), span.Most)], Ink.Vermilion, 1.2, LineStyle.Dash);
+            panel.Line(RunningMedian(station.History).Select(point => (When(point.Time), point.Residual)), Ink.Black, 1.4);
+            if (station.StepTime is DateTime stepTime)
+                panel.Line([(When(stepTime), span.Least), (When(stepTime), span.Most)], Ink.Vermilion, 1.2, LineStyle.Dash);
             return panel;
+        }
+    }
+
+    private static DateTime TimeOf(StationMagnitude magnitude) => magnitude.Reading.Origin!.Time;
+
+    /// <summary>Takes the median of each run of residuals. A last run of half the width or less is left off.</summary>
+    private static IEnumerable<(DateTime Time, double Residual)> RunningMedian(IReadOnlyList<StationMagnitude> history)
+    {
+        int width = Math.Max(LeastMedianWidth, history.Count / UsualMedianPoints);
+        return history
+            .Chunk(width)
+            .Where(run => 2 * run.Length > width)
+            .Select(run => (TimeOf(run[run.Length / 2]), Statistics.Median(run.Select(m => m.Residual))));
+    }
+
+    private static IEnumerable<(GeoPoint From, GeoPoint To)> PathsTo(StationFit station)
+    {
+        if (station.Position is not GeoPoint position)
+            yield break;
+        foreach (StationMagnitude magnitude in station.History)
+        {
+            if (!magnitude.IsRejected && magnitude.Reading.Origin!.Epicentre is GeoPoint epicentre)
+                yield return (epicentre, position);
         }
     }
 

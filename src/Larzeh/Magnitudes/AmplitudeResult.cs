@@ -14,6 +14,9 @@ public sealed record AmplitudeResult
     /// <summary>Each event and trace that was left out, and what was assumed of the responses.</summary>
     public IReadOnlyList<Finding> Findings { get; internal init; } = [];
 
+    /// <summary>The number of events that were given, those that were left out included.</summary>
+    internal int EventCount { get; init; }
+
     /// <summary>How each of the readings was made, without its trace.</summary>
     internal IReadOnlyList<Measurement> Measurements { get; init; } = [];
 

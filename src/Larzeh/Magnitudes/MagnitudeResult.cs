@@ -24,6 +24,13 @@ public sealed record MagnitudeResult
 
     /// <summary>The median of the new magnitudes minus those that the events had; null if none had one.</summary>
     public double? CatalogOffset { get; internal init; }
+
+    /// <summary>Lists the events whose readings were all left out, each with the last reason.</summary>
+    internal IEnumerable<(string Id, string Reason)> EventsWithoutMagnitude() =>
+        Omitted
+            .GroupBy(omitted => omitted.Reading.EventId)
+            .ExceptBy(Events.Select(quake => quake.EventId), omissions => omissions.Key)
+            .Select(omissions => (omissions.Key, omissions.Last().Reason));
 }
 
 /// <summary>A network magnitude.</summary>

@@ -1,3 +1,4 @@
+using Larzeh.Findings;
 using Larzeh.Magnitudes;
 using Larzeh.Numerics;
 using Larzeh.Trials;
@@ -19,6 +20,38 @@ public class CalibrationTests
         Assert.Equal([1.986, 0.00452, 3], [curve.N, curve.KPerKm, curve.LevelAt100Km], (a, b) => Math.Abs(a - b) < 1e-9);
         Assert.Equal(0.375 + (0.117 / 23), result.Scale.CorrectionOf(new("871"))!.Correction, 1e-9);
         Assert.All(result.Magnitudes.Events, quake => Assert.Equal(trial.Magnitudes[quake.EventId], quake.Magnitude, 1e-9));
+    }
+
+    [Fact]
+    public void A_bad_reading_is_a_warning_and_a_chosen_limit_is_a_note()
+    {
+        List<AmplitudeReading> readings = [.. new AlborzTrial(1).Readings];
+        readings.Add(readings[0] with { AmplitudeMm = -1 });
+        readings.Add(readings[0] with { SignalToNoise = 1 });
+        Finding[] omitted = [.. Calibrate(readings, KeepAll).Magnitudes.Omitted.Take(2).Select(reading => reading.ToFinding())];
+        Assert.Equal([FindingCodes.ImpossibleAmplitude, FindingCodes.NoisyAmplitude], omitted.Select(finding => finding.Code));
+        Assert.Equal([Severity.Warning, Severity.Note], omitted.Select(finding => finding.Code.Severity));
+        Assert.All(omitted, finding => Assert.Equal(readings[0].EventId, finding.EventId));
+    }
+
+    [Fact]
+    public void An_implausible_curve_and_magnitudes_far_from_the_catalogues_are_doubts()
+    {
+        var trial = new AlborzTrial(1, scatter: 0);
+        Assert.Empty(DoubtsWith(r => r with { CatalogMagnitude = trial.Magnitudes[r.EventId] }));
+        Assert.Equal(
+            [FindingCodes.MagnitudesFarFromCatalogue],
+            DoubtsWith(r => r with { CatalogMagnitude = trial.Magnitudes[r.EventId], AmplitudeMm = r.AmplitudeMm / 2080 })
+        );
+        Assert.Equal(
+            [FindingCodes.NegativeScaleAttenuation],
+            DoubtsWith(r => r with { CatalogMagnitude = null, AmplitudeMm = r.AmplitudeMm * double.Exp10(0.01 * r.DistanceKm) })
+        );
+
+        IEnumerable<FindingCode> DoubtsWith(Func<AmplitudeReading, AmplitudeReading> change) =>
+            Calibrate([.. trial.Readings.Select(change)], KeepAll)
+                .Magnitudes.Findings.Select(finding => finding.Code)
+                .Where(code => code.Severity == Severity.Doubt);
     }
 
     [Fact]
@@ -158,7 +191,7 @@ public class CalibrationTests
         Assert.Equal(0, near.Formal.At(17), 1e-6);
         Assert.Equal(usual.Sigma, near.Sigma, 1e-9);
         Assert.Equal(3.4, held.Scale.Curve.MinusLogA0(100), 1e-9);
-        Assert.Contains(held.Magnitudes.Warnings, warning => warning.EndsWith("do not anchor the scale: absent", StringComparison.Ordinal));
+        Assert.EndsWith(": absent", held.Magnitudes.Findings.Single(finding => finding.Code == FindingCodes.HeldEventUnused).Message);
     }
 
     [Fact]

@@ -22,7 +22,8 @@ internal sealed class CatalogMeasurement
     )
     {
         var run = new CatalogMeasurement();
-        SeismicEvent[] catalog = run.LocatedInOrderOfTime(events);
+        SeismicEvent[] given = [.. events];
+        SeismicEvent[] catalog = run.LocatedInOrderOfTime(given);
         HashSet<string> begun = [];
         foreach (var (quake, measurement) in meter.Measure(catalog, catalog, cancellation))
         {
@@ -31,7 +32,7 @@ internal sealed class CatalogMeasurement
                 progress?.Report(begun.Count);
         }
 
-        return run.Result();
+        return run.Result(given.Length);
     }
 
     private SeismicEvent[] LocatedInOrderOfTime(IEnumerable<SeismicEvent> events)
@@ -73,7 +74,7 @@ internal sealed class CatalogMeasurement
         measurements.Add(measurement with { Trace = null });
     }
 
-    private AmplitudeResult Result()
+    private AmplitudeResult Result(int eventCount)
     {
         if (measurements.Count == 0)
             throw NoResultException.Exhausted("No amplitude could be read", findings.CountBy(finding => finding.Message));
@@ -81,6 +82,7 @@ internal sealed class CatalogMeasurement
         {
             Readings = measurements.ConvertAll(measurement => measurement.Reading!),
             Findings = findings,
+            EventCount = eventCount,
             Measurements = measurements,
             Drawn = [.. drawn.Items],
         };
