@@ -22,7 +22,7 @@ internal static class MagnitudeTables
     public static Dictionary<string, double> ReadMagnitudes(TextFile file)
     {
         if (!Table.Matches(file, HeldSchema))
-            throw SeismicFiles.Unrecognised(file, HeldSchema.Name, HeldSchema);
+            throw Table.Unrecognised(file, HeldSchema.Name, HeldSchema);
         var magnitudes = new Dictionary<string, double>();
         var rows = new Table(file, HeldSchema).ReadAll(row => (row.Line, row.RequiredName(PickTable.EventId), row.OptionalNumber(Held)));
         foreach (var (line, id, value) in rows)

@@ -25,7 +25,7 @@ internal static class NoiseTable
     public static Dictionary<StationName, double> Read(TextFile file)
     {
         if (!Table.Matches(file, Schema))
-            throw SeismicFiles.Unrecognised(file, Schema.Name, Schema);
+            throw Table.Unrecognised(file, Schema.Name, Schema);
         var table = new Table(file, Schema);
         table.NoteUnusedColumns();
         Dictionary<StationName, double> levels = [];
