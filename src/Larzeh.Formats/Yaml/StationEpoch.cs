@@ -8,9 +8,13 @@ internal sealed class StationEpoch(string code, int line)
 {
     private readonly Dictionary<string, YamlNode.Scalar> values = [];
 
+    public static IReadOnlyList<string> Keys { get; } = ["latitude", "longitude", "elevation", "starttime", "endtime"];
+
     public int Line => line;
 
-    public static bool Uses(string key) => key is "latitude" or "longitude" or "elevation" or "starttime" or "endtime";
+    /// <summary>The keys that mean nothing here. A misspelt endtime among them would leave the epoch open.</summary>
+    public IEnumerable<(string Key, int Line)> UnusedKeys =>
+        values.Where(entry => !Keys.Contains(entry.Key)).Select(entry => (entry.Key, entry.Value.Line));
 
     /// <summary>Of a repeated key the last value counts.</summary>
     public void Set(string key, YamlNode.Scalar value) => values[key] = value;

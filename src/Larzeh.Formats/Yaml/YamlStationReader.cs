@@ -12,9 +12,13 @@ internal static class YamlStationReader
 {
     public static FileFormat Format { get; } = new("yaml-stations", Recognises) { Stations = Read };
 
-    /// <summary>It looks at the text only, so that files of other formats do not load the YAML parser.</summary>
-    private static bool Recognises(TextFile file) =>
-        file.Head.Exists(HasLatitudeKey) && (BlockLayout.Recognises(file) || StartsWithStation(file));
+    /// <summary>It looks at the text first, so that files of other formats do not load the YAML parser.</summary>
+    private static bool Recognises(TextFile file)
+    {
+        if (!file.Head.Exists(HasLatitudeKey))
+            return false;
+        return BlockLayout.Recognises(file) || (StartsWithStation(file) && HasStationShape(file));
+    }
 
     private static bool HasLatitudeKey(Line line)
     {
@@ -30,11 +34,43 @@ internal static class YamlStationReader
         return first?.Text.Split(':', 2)[1].TrimStart() is [] or ['[' or '{' or '&' or '!' or '#', ..];
     }
 
+    /// <summary>JSON is YAML too, and much of it holds a latitude somewhere. A station list holds one directly under a code.</summary>
+    private static bool HasStationShape(TextFile file)
+    {
+        try
+        {
+            return YamlInput.Read(file).OfType<YamlNode.Mapping>().SelectMany(document => document.Entries).Any(IsStation);
+        }
+        catch (InputException)
+        {
+            // The reader will name the faulty line, which helps more than calling the format unknown.
+            return true;
+        }
+    }
+
+    private static bool IsStation((string Key, YamlNode Value) entry)
+    {
+        List<YamlNode> epochs = entry.Value is YamlNode.Sequence list ? list.Items : [entry.Value];
+        return epochs.OfType<YamlNode.Mapping>().Any(epoch => IsEpochOf(entry.Key, epoch));
+    }
+
+    /// <summary>An item with a code of its own shows that the key above it is a heading, such as "stations".</summary>
+    private static bool IsEpochOf(string code, YamlNode.Mapping epoch) =>
+        epoch.Entries.Exists(entry => entry.Key == "latitude")
+        && !epoch.Entries.Exists(entry => entry is ("code" or "station", YamlNode.Scalar own) && own.Text != code);
+
     private static List<Station> Read(TextFile file)
     {
         List<Station> stations = [];
         foreach (StationEpoch epoch in ReadEpochs(file))
         {
+            foreach (var (key, line) in epoch.UnusedKeys)
+                file.Assume(
+                    FindingCodes.UnusedKey,
+                    line,
+                    $"the key '{key}' is not used; those that are: {string.Join(", ", StationEpoch.Keys)}"
+                );
+
             try
             {
                 stations.Add(epoch.ToStation());
@@ -83,9 +119,9 @@ internal static class YamlStationReader
         if (node is not YamlNode.Mapping mapping)
             throw file.Error(node.Line, $"an epoch of {code} needs the keys latitude, longitude and elevation");
         var epoch = new StationEpoch(code.Trim(), mapping.Line);
-        foreach (var (key, value) in mapping.Entries.Where(entry => StationEpoch.Uses(entry.Key)))
+        foreach (var (key, value) in mapping.Entries)
         {
-            if (value is YamlNode.Scalar { RunsOn: true })
+            if (StationEpoch.Keys.Contains(key) && value is YamlNode.Scalar { RunsOn: true })
                 throw file.Error(value.Line, $"the {key} runs on over the next line; check its quotes, and that line's key");
 
             // A list or a mapping is no number or date, and must not pass for a value that is absent.

@@ -42,7 +42,18 @@ public class YamlTests : Scratch
     {
         Assert.Equal(Read(Block), Read(text));
         Assert.Equal(["ABC", "007"], Read(text).Select(station => station.Code));
-        Assert.Empty(Notes);
+        Assert.All(Notes, note => Assert.Matches("^the key '(channels|note)' is not used", note.Message));
+    }
+
+    [Theory]
+    [InlineData("  ")]
+    [InlineData("\t")]
+    public void A_misspelt_key_is_reported_once_with_its_line(string indent)
+    {
+        string text = Block.Replace("endtime", "endtme", StringComparison.Ordinal) + "  endtme: 2010-01-01\n";
+        Assert.Equal(2, Read(text.Replace("  ", indent, StringComparison.Ordinal)).Count);
+        Assert.Equal((FindingCodes.UnusedKey, 3), (Assert.Single(Notes).Code, Notes[0].Line));
+        Assert.Contains("'endtme'", Notes[0].Message);
     }
 
     [Theory]
@@ -117,6 +128,8 @@ public class YamlTests : Scratch
     [Theory]
     [InlineData("{\"format_version\": 1, \"latitude\": 35}")]
     [InlineData("{\"type\": \"Feature\", \"properties\": {\"latitude\": 35}}")]
+    [InlineData("{\n \"a.xml\": {\n  \"reader\": \"ObsPy\",\n  \"channels\": [\n   {\n    \"latitude\": 35\n   }\n  ]\n }\n}")]
+    [InlineData("{\"stations\": [{\"code\": \"ABC\", \"latitude\": 35, \"longitude\": 51, \"elevation\": 80}]}")]
     public void Other_json_is_no_station_list(string text) => Assert.Null(SeismicFiles.Recognise(Save(text)));
 
     private IReadOnlyList<Station> Read(string text) => SeismicFiles.ReadStations(Save(text), Reading);

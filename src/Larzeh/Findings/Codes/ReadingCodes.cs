@@ -24,6 +24,10 @@ public static partial class FindingCodes
     /// <summary>A table has columns that no reader knows, one of which may be a misspelt optional column.</summary>
     public static FindingCode UnusedColumns { get; } = new("unused-columns", Severity.Warning, "a table has columns that are not used");
 
+    /// <summary>A YAML station list has a key that is not used, and may be misspelt.</summary>
+    public static FindingCode UnusedKey { get; } =
+        new("unused-key", Severity.Warning, "a station list has a key that is not used", "Check its spelling.");
+
     /// <summary>A row of a table is taken for a spreadsheet's totals, and is not read.</summary>
     public static FindingCode TotalsRow { get; } = new("totals-row", Severity.Warning, "a row is taken for a spreadsheet's sums");
 
