@@ -37,7 +37,8 @@ internal static class VelestComparison
     public static (double AllS, double WeightedS) Rms(InversionResult result) =>
         Rms(result.After.Select(located => located.ToEvent()), result.Model, result.Terms.Select(term => term.Term));
 
-    /// <summary>At least-squares hypocentres with VELEST's weights, which judges a model and its terms apart from any locator.</summary>
+    /// <summary>At least-squares hypocentres, which judges a model and its terms apart from any locator.</summary>
+    /// <remarks>The pick errors are Larzeh's default, 0.1 and 0.2 s. VELEST's swtfac of 0.5 would equal 0.1 and 0.1414 s.</remarks>
     public static (double AllS, double WeightedS) RelocatedRms(LayeredModel model, IEnumerable<StationTerm> terms)
     {
         var options = new LocationOptions
@@ -62,7 +63,7 @@ internal static class VelestComparison
 
     private static IReadOnlyList<Station> Stations() => SeismicFiles.ReadStations(PathOf("italy.sta"));
 
-    /// <summary>Over every pick, outliers included: plain, and with S residuals at half weight as in VELEST's run.</summary>
+    /// <summary>Over every pick, outliers included: plain, and with S residuals halved.</summary>
     private static (double AllS, double WeightedS) Rms(IEnumerable<SeismicEvent> events, LayeredModel model, IEnumerable<StationTerm> terms)
     {
         var (rays, stations, delays) = (
