@@ -59,8 +59,8 @@ internal static class PathFigures
 
         return Figure.Of(
             "q",
-            "Q with one standard error, its law, and the laws that other spreading would give; the laws of the paper's table 4; "
-                + "and 1/Q as it was solved for.",
+            "Q with one standard error, its law, and the laws that other spreading would give; "
+                + "the published laws in table 4 of Aram and Khazaie Moghaddam; and 1/Q as it was solved for.",
             own,
             others,
             InverseQ(result)
