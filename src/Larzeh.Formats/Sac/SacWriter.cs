@@ -26,13 +26,13 @@ internal sealed class SacWriter
             PutText(at, at == KEvNmSecondHalf ? "" : UndefinedCode);
     }
 
-    /// <exception cref="ArgumentException">The format cannot hold the trace's codes, or the trace has no samples.</exception>
+    /// <exception cref="InvalidOptionException">The format cannot hold the trace's codes, or the trace has no samples.</exception>
     public static void Write(Stream stream, StoredTrace trace)
     {
         ChannelId id = trace.Id;
         string[] codes = [id.Station, id.Location, id.Channel, id.Network];
         if (trace.Samples.Length == 0 || codes.Any(code => code.Length > CodeBytes || !Ascii.IsValid(code)))
-            throw new ArgumentException($"SAC cannot hold {id}: it needs samples, and codes of up to 8 ASCII letters.");
+            throw new InvalidOptionException($"SAC cannot hold {id}: it needs samples, and codes of up to 8 ASCII letters.");
 
         var file = new SacWriter(trace.Samples.Length);
         file.PutInteger(NvHdr, Version);

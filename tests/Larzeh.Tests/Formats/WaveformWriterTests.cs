@@ -38,7 +38,7 @@ public class WaveformWriterTests : Scratch
     {
         StoredTrace trace = Synthetic(1, 0, 1) with { Id = new("SYNTHETIC") };
         Assert.Throws<ArgumentException>(() => MiniSeedWriter.Write(Stream.Null, trace));
-        Assert.Throws<ArgumentException>(() => SacWriter.Write(Stream.Null, trace));
+        Assert.Throws<InvalidOptionException>(() => SacWriter.Write(Stream.Null, trace));
     }
 
     /// <summary>The size changes every 50 samples, so that every packing of Steim 2 occurs.</summary>
