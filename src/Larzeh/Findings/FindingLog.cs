@@ -58,9 +58,13 @@ internal sealed class FindingLog
 
         public string Describe()
         {
-            string what = Count == 1 ? $"{first}" : DescribeMany();
+            string what = Count == 1 ? DescribeOne() : DescribeMany();
             return first.Code.Remedy is string remedy ? $"{what}. {remedy}" : what;
         }
+
+        /// <summary>A finding that is known by its file and line does not name its station itself.</summary>
+        private string DescribeOne() =>
+            first is { File: not null, Channel: null, Station: string station } ? $"{first}; at {station}" : $"{first}";
 
         private string DescribeMany()
         {

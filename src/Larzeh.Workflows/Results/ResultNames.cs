@@ -1,0 +1,14 @@
+namespace Larzeh.Workflows.Results;
+
+/// <summary>The files that every folder of results has, and the versions that they state.</summary>
+internal static class ResultNames
+{
+    /// <summary>Of summary.json and the tables beside it. It rises only when a reader of the older version could be misled.</summary>
+    public const int FormatVersion = 1;
+
+    public const string Summary = "summary.json";
+    public const string Report = Reports.Report.PageName;
+    public const string Skipped = "skipped.csv";
+
+    public static string LarzehVersion => typeof(ResultNames).Assembly.GetName().Version!.ToString(3);
+}
