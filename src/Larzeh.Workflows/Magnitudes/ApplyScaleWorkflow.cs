@@ -1,0 +1,44 @@
+using System.Text.Json.Nodes;
+using Larzeh.Catalogs;
+using Larzeh.Magnitudes;
+using Larzeh.Reports.Magnitudes;
+using Larzeh.Workflows.Results;
+using Larzeh.Workflows.Runs;
+
+namespace Larzeh.Workflows.Magnitudes;
+
+/// <summary>Computes local magnitudes on a finished scale, and writes them into the catalogue.</summary>
+internal static class ApplyScaleWorkflow
+{
+    public static void Run(ApplyScaleSettings settings, Job job)
+    {
+        MagnitudeOptions options = settings.ToOptions();
+        MagnitudeScale scale = job.ReadScale(settings.Scale);
+        AmplitudeInput input = AmplitudeInput.Read(job, settings.Amplitudes, settings.Intake);
+        List<SeismicEvent> catalog = settings.Events.Count > 0 ? job.ReadEvents(settings.Events) : input.Events;
+
+        MagnitudeResult result = LocalMagnitude.Apply(input.Readings, scale, options, null, job.Cancellation);
+
+        var output = new MagnitudeOutput(input, result);
+        output.Write(job);
+        int writtenBack = catalog.Count > 0 ? MagnitudeWriteBack.Write(job, catalog, result, settings.AgencyOrUsual) : 0;
+
+        JsonObject results = output.Results();
+        results["outside_range"] = result.Events.Sum(quake => quake.Stations.Count(station => station.IsOutsideRange));
+        results["written_back"] = writtenBack;
+        var used = new JsonObject
+        {
+            ["scale"] = scale.Name,
+            ["average"] = options.UseMedian ? "median" : "mean",
+            ["within_range"] = options.WithinRangeOnly,
+            ["agency"] = settings.AgencyOrUsual,
+        };
+        job.Finish(
+            "Local magnitudes",
+            results,
+            Json.Join(used, settings.Intake.Describe()),
+            [("Scale", scale.Name), .. output.Headline()],
+            report => MagnitudeFigures.AddTo(report, result)
+        );
+    }
+}
