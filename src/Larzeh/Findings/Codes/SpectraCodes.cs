@@ -3,6 +3,8 @@ namespace Larzeh.Findings;
 // Measuring S-wave spectra, and separating them into source, path and site.
 public static partial class FindingCodes
 {
+    private const string UsedAsGiven = "The records are used as they are given; flaws.csv lists them.";
+
     /// <summary>A station is beyond the greatest distance at which spectra are measured.</summary>
     public static FindingCode SpectrumStationTooFar { get; } =
         new("spectrum-station-too-far", Severity.Note, "the station is beyond --max-distance");
@@ -41,15 +43,15 @@ public static partial class FindingCodes
 
     /// <summary>A table of spectra has several records of one event at one station.</summary>
     public static FindingCode RepeatedSpectrum { get; } =
-        new("repeated-spectrum", Severity.Warning, "an event has several records at one station");
+        new("repeated-spectrum", Severity.Warning, "an event has several records at one station", UsedAsGiven);
 
     /// <summary>The distances of an event or station fit only with latitude and longitude exchanged.</summary>
     public static FindingCode SwappedSpectrumCoordinates { get; } =
-        new("swapped-spectrum-coordinates", Severity.Warning, "latitude and longitude seem to be exchanged");
+        new("swapped-spectrum-coordinates", Severity.Warning, "latitude and longitude seem to be exchanged", UsedAsGiven);
 
     /// <summary>The distance of a spectrum disagrees with the coordinates of its event and station.</summary>
     public static FindingCode SpectrumDistanceMismatch { get; } =
-        new("spectrum-distance-mismatch", Severity.Warning, "the distance disagrees with the coordinates");
+        new("spectrum-distance-mismatch", Severity.Warning, "the distance disagrees with the coordinates", UsedAsGiven);
 
     /// <summary>The distance of a spectrum is not one on the earth.</summary>
     public static FindingCode ImpossibleSpectrumDistance { get; } =
