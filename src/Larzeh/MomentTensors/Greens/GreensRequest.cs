@@ -24,12 +24,10 @@ public sealed class GreensRequest
     /// <exception cref="InvalidOptionException">A list is empty, or a value is out of range.</exception>
     public GreensRequest(IEnumerable<double> depthsKm, IEnumerable<double> distancesKm, double intervalS, int samples)
     {
-        DepthsKm = [.. depthsKm.Distinct().Order()];
+        DepthsKm = CheckedDepthsKm(depthsKm);
         DistancesKm = [.. distancesKm.Distinct().Order()];
         IntervalS = intervalS;
         Samples = samples;
-        if (DepthsKm is not [>= 0.01, ..] || !(DepthsKm[^1] <= MostDepthKm))
-            throw new InvalidOptionException("The depths must lie between 0.01 and 800 km.");
         if (DistancesKm is not [>= 0, ..] || !(DistancesKm[^1] <= 5000))
             throw new InvalidOptionException("The distances must lie between 0 and 5,000 km.");
         if (intervalS is not (>= 0.001 and <= 60))
@@ -58,6 +56,16 @@ public sealed class GreensRequest
     internal double PeriodS => 2 * FrequencyCount * IntervalS;
 
     internal double DampingPerS => DampingNepers / PeriodS;
+
+    /// <summary>Returns depths in rising order, and each once.</summary>
+    /// <exception cref="InvalidOptionException">There is none, or one is out of range.</exception>
+    internal static IReadOnlyList<double> CheckedDepthsKm(IEnumerable<double> depthsKm)
+    {
+        IReadOnlyList<double> risingKm = [.. depthsKm.Distinct().Order()];
+        if (risingKm is not [>= 0.01, ..] || !(risingKm[^1] <= MostDepthKm))
+            throw new InvalidOptionException("The depths must lie between 0.01 and 800 km.");
+        return risingKm;
+    }
 
     internal Complex Omega(int frequency) => new(Math.Tau * frequency / PeriodS, -DampingPerS);
 }

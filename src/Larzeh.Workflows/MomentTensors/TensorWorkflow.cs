@@ -1,0 +1,101 @@
+using Larzeh.Catalogs;
+using Larzeh.Formats.MtTime;
+using Larzeh.Formats.Text;
+using Larzeh.Formats.Waveforms;
+using Larzeh.MomentTensors;
+using Larzeh.Workflows.Runs;
+using Larzeh.Workflows.Settings;
+using static System.FormattableString;
+using EventInversionSettings = Larzeh.MomentTensors.TensorSettings;
+
+namespace Larzeh.Workflows.MomentTensors;
+
+/// <summary>Inverts the waveforms of one event, or of each event of a catalogue, for its moment tensor and centroid depth.</summary>
+internal static class TensorWorkflow
+{
+    public static void Run(TensorSettings settings, Job job)
+    {
+        Plan? plan = ReadPlan(settings, job);
+        EventInversionSettings setup = InversionSetup.Of(settings, plan);
+        if (settings.Model is InputPath model)
+            setup = setup with { Model = job.ReadModel(model) };
+        List<SeismicEvent> catalog = ReadEvents(settings, job, plan);
+        if (settings.Processed is null && settings.Responses.Count == 0)
+            throw new InvalidOptionException("Raw counts need --responses; for waveforms that are displacement already, give --processed.");
+
+        IGreensLibrary greens = OpenGreens(settings, job, setup);
+        CheckGreens(settings, setup, greens);
+        Func<SeismicEvent, Decomposition?> referenceOf = settings.Reference is null
+            ? ReferenceTensors.Own
+            : ReferenceTensors.Read(job, settings.Reference, catalog.Count);
+        var (responses, stations) = job.ReadResponses(settings.Responses, settings.Stations);
+        using WaveformArchive archive = job.OpenWaveforms(settings.Waveforms);
+
+        var inversion = new EventInversion(archive, responses, new(stations), greens, setup);
+        using var output = new TensorOutput(job, isBatch: catalog.Count > 1);
+        var results = job.Map(job.Located(catalog), events => events.Select(quake => (quake, inversion.Run(quake, job.Cancellation))));
+        foreach (var (quake, result) in results)
+            output.Add(result, referenceOf(quake));
+        job.Account(archive);
+        output.Finish(catalog, TensorSummary.OfSettings(setup));
+    }
+
+    private static Plan? ReadPlan(TensorSettings settings, Job job)
+    {
+        if (settings.Plan is not InputPath file)
+            return null;
+        Plan plan = PlanReader.Read(new TextFile(file.Path, job.Reading));
+        job.AddInput("plan", file.Path, "mt-plan");
+        return plan;
+    }
+
+    private static List<SeismicEvent> ReadEvents(TensorSettings settings, Job job, Plan? plan)
+    {
+        if (settings.Events.Read(job) is List<SeismicEvent> events)
+            return events;
+        if (plan?.Origin is not Origin planned)
+            throw new InvalidOptionException("Give the event as --event or --origin.");
+        return [EventSettings.EventAt(planned)];
+    }
+
+    /// <summary>The functions are those of --greens, which is a store or CPS's files; without it they are computed for the model.</summary>
+    private static IGreensLibrary OpenGreens(TensorSettings settings, Job job, EventInversionSettings setup)
+    {
+        if (settings.Greens is InputPath given)
+        {
+            if (GreensInput.ReadStore(job, given) is GreensStore store)
+                return new StoredGreens(store);
+            bool areFiltered = settings.GreensFiltered || IsFilterUnknown(settings);
+            return new GivenGreens(GreensInput.ReadCps(job, given, setup.Inversion.IsFull), areFiltered);
+        }
+
+        if (setup.Model is null)
+            throw new InvalidOptionException("Give --model or --greens.");
+        return new ComputedGreens(GreensCache.Open(job, settings.Cache, setup.Model).Obtain);
+    }
+
+    /// <summary>Refuses functions that cannot be filtered as the waveforms were, or that lack a wanted depth.</summary>
+    private static void CheckGreens(TensorSettings settings, EventInversionSettings setup, IGreensLibrary greens)
+    {
+        if (IsFilterUnknown(settings) && greens is not GivenGreens)
+        {
+            throw new InvalidOptionException(
+                "--processed needs the --band that the waveforms were filtered with, and its --order and --zero-phase."
+            );
+        }
+
+        if (greens.DepthsKm is not IReadOnlyList<double> heldKm || setup.DepthsKm is null)
+            return;
+        double[] missingKm = [.. setup.DepthsKm.Except(heldKm)];
+        if (missingKm.Length > 0)
+        {
+            throw new InvalidOptionException(
+                $"{settings.Greens?.Path} has no functions for {Listed(missingKm)} km; its depths are {Listed(heldKm)}."
+            );
+        }
+    }
+
+    private static bool IsFilterUnknown(TensorSettings settings) => settings.Processed is not null && settings.Band is null;
+
+    private static string Listed(IEnumerable<double> values) => string.Join(", ", values.Select(value => Invariant($"{value}")));
+}
