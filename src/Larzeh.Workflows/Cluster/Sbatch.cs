@@ -8,7 +8,11 @@ internal sealed record Sbatch(int ExitCode, string Output, string Error)
 {
     public static Sbatch Run(string[] words, CancellationToken cancellation)
     {
-        var start = new ProcessStartInfo("sbatch", ["--parsable", .. words]) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo("sbatch", ["--parsable", .. words])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         try
         {
             using Process process = Process.Start(start)!;

@@ -43,8 +43,7 @@ internal static class ShardSettings
     /// <summary>Version 1 kept only a command line: the workflow's name, its inputs, and then each option with at most one value.</summary>
     private static ShardManifest FromVersion1(ShardManifest manifest)
     {
-        Workflow workflow =
-            Workflow.All.FirstOrDefault(known => manifest.Command.AsSpan().StartsWith(known.Name.Split(' ')))
+        Workflow workflow = Workflow.All.FirstOrDefault(known => manifest.Command.AsSpan().StartsWith(known.Name.Split(' ')))
             ?? throw new InvalidOptionException("It names no known workflow.");
         var words = new Queue<string>(manifest.Command.Skip(workflow.Name.Split(' ').Length));
         Dictionary<string, string[]> texts = [];

@@ -14,6 +14,9 @@ public abstract record SettingGroup
         CheckAllRules();
     }
 
+    /// <summary>Describes each setting of this record and of its groups, for programs that fill them from text.</summary>
+    public IReadOnlyList<Setting> ListSettings() => SettingCatalog.Of(GetType());
+
     /// <summary>Refuses what no single value shows: settings that contradict each other, or that the method cannot take.</summary>
     internal virtual void CheckRules() { }
 
