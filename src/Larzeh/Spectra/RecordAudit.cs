@@ -9,6 +9,9 @@ namespace Larzeh.Spectra;
 /// <summary>Something odd in a table of spectra that is used all the same.</summary>
 internal sealed record Flaw(FindingCode Code, string? EventId, string? Station, string Detail)
 {
+    /// <summary>The record at fault; null for a flaw of a whole event or station.</summary>
+    public SpectralRecord? Record { get; init; }
+
     /// <summary>The name of the flaw in flaws.csv.</summary>
     public string Kind
     {
@@ -20,7 +23,14 @@ internal sealed record Flaw(FindingCode Code, string? EventId, string? Station, 
         }
     }
 
-    public Finding ToFinding() => new(Code, $"{Kind}: {Detail}") { EventId = EventId, Station = Station };
+    public Finding ToFinding() =>
+        new(Code, $"{Kind}: {Detail}")
+        {
+            EventId = EventId,
+            Station = Station,
+            File = Record?.File,
+            Line = Record?.Line ?? 0,
+        };
 }
 
 /// <summary>Looks for the slips that tables of spectra commonly hold.</summary>
@@ -67,7 +77,7 @@ internal static class RecordAudit
             foreach (SpectralRecord again in pair.Skip(1))
             {
                 string detail = Invariant($"at {pair.First().DistanceKm:0.#} km and again at {again.DistanceKm:0.#} km");
-                yield return new(FindingCodes.RepeatedSpectrum, again.EventId, again.Station, detail);
+                yield return new(FindingCodes.RepeatedSpectrum, again.EventId, again.Station, detail) { Record = again };
             }
         }
     }
@@ -77,7 +87,7 @@ internal static class RecordAudit
         foreach (Ray ray in rays.Where(ray => ray.MisfitKm > DistanceToleranceKm + (DistanceToleranceShare * ray.Record.DistanceKm)))
         {
             string detail = Invariant($"{ray.Record.DistanceKm:0.#} km is given, and they give {ray.EpicentralKm:0.#} km");
-            yield return new(FindingCodes.SpectrumDistanceMismatch, ray.Record.EventId, ray.Record.Station, detail);
+            yield return new(FindingCodes.SpectrumDistanceMismatch, ray.Record.EventId, ray.Record.Station, detail) { Record = ray.Record };
         }
     }
 
