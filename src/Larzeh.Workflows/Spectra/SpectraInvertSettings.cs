@@ -8,8 +8,6 @@ namespace Larzeh.Workflows.Spectra;
 [Workflow("spectra invert")]
 public sealed record SpectraInvertSettings : WorkflowSettings
 {
-    private const string ReferenceShape = "CODE,…|all|vs30";
-
     private static readonly SpectralOptions Usual = new() { References = [] };
 
     /// <summary>Tables of spectra, or the folders that spectra measure wrote.</summary>
@@ -17,7 +15,7 @@ public sealed record SpectraInvertSettings : WorkflowSettings
     public required IReadOnlyList<InputPath> Spectra { get; init; }
 
     /// <summary>The stations whose mean response is known; vs30 takes the stiffest.</summary>
-    [Setting("reference", Shape = ReferenceShape)]
+    [Setting("reference", Shape = "CODE,…|all|vs30")]
     public required IReadOnlyList<string> Reference { get; init; }
 
     /// <summary>The response of the references: generic rock, or a table of frequency_hz,amplification [default: 1].</summary>
@@ -70,9 +68,6 @@ public sealed record SpectraInvertSettings : WorkflowSettings
 
     internal override void CheckRules()
     {
-        // The library would take an empty list for all stations.
-        if (Reference.Count == 0)
-            throw new InvalidOptionException($"--reference takes {ReferenceShape}, not ''.");
         _ = ToOptions().Validated();
         _ = SpectraInputs.UnitMS(Unit);
     }
