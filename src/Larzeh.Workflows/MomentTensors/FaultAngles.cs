@@ -1,6 +1,5 @@
 using Larzeh.Catalogs;
 using Larzeh.Formats.Text;
-using Larzeh.MomentTensors;
 using static System.FormattableString;
 
 namespace Larzeh.Workflows.MomentTensors;
