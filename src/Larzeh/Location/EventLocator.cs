@@ -81,8 +81,19 @@ internal sealed class EventLocator<T> : IEventLocator
 
     public LinearisedPick[] Linearise(SeismicEvent quake)
     {
-        if (!TryFindStart(quake, ModelError.Conventional, [], out SearchStart? start, out _))
+        try
+        {
+            return TryFindStart(quake, ModelError.Conventional, [], out SearchStart? start, out _) ? LineariseAbout(start) : [];
+        }
+        catch (NoResultException fault) when (fault.Code == FindingCodes.NumericalFailure)
+        {
+            // The other events fit the model error. This one is reported when it is located.
             return [];
+        }
+    }
+
+    private LinearisedPick[] LineariseAbout(SearchStart start)
+    {
         PickGeometry geometry = start.Geometry;
         LocalPoint best = start.Peaks[0];
         Ray[] rays = geometry.Trace(times, best);
