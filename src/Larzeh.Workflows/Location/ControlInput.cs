@@ -1,5 +1,4 @@
 using Larzeh.Earth;
-using Larzeh.Formats;
 using Larzeh.Formats.NonLinLoc;
 using Larzeh.Formats.Text;
 using Larzeh.Geodesy;

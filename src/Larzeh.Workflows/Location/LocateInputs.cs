@@ -9,7 +9,7 @@ using Larzeh.Workflows.Settings;
 
 namespace Larzeh.Workflows.Location;
 
-/// <summary>Holds all that a location run works from. Each part comes from its setting if that is given, else from the control file.</summary>
+/// <summary>Holds all that a location run works from. Each part comes from its setting, or else from the control file.</summary>
 internal sealed record LocateInputs
 {
     /// <summary>The origin of the .hyp file's plane is rounded to about a kilometre, so that it is easy to copy into a TRANS.</summary>

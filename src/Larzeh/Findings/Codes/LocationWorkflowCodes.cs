@@ -8,7 +8,7 @@ public static partial class FindingCodes
         new(
             "control-statement-skipped",
             Severity.Doubt,
-            "a statement of the control file is not supported, and is not followed",
+            "a statement of the control file is skipped",
             "NonLinLoc's locations may differ; check that the statement does not matter for these events."
         );
 
