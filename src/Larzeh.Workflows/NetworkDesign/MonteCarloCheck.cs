@@ -6,7 +6,6 @@ using Larzeh.NetworkDesign;
 using Larzeh.Numerics;
 using Larzeh.Reports.NetworkDesign;
 using Larzeh.Stations;
-using Larzeh.TravelTimes;
 using Larzeh.Workflows.Results;
 using Larzeh.Workflows.Runs;
 using static System.FormattableString;
