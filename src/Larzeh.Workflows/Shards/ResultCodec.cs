@@ -11,9 +11,13 @@ namespace Larzeh.Workflows.Shards;
 
 /// <summary>
 /// Carries results from a shard to a gather exactly, as two lines of JSON each: the event's name, and every field of the result. So a
-/// field that a method gains is carried too, and only the same release can read it. What the gather reads from the inputs itself is
-/// given by its place, which also keeps the identity of picks. One object serves one stream, from its start.
+/// field that a method gains is carried too. What the gather reads from the inputs itself is given by its place, which also keeps the
+/// identity of picks. One object serves one stream, from its start.
 /// </summary>
+/// <remarks>
+/// To rename a field of a result or change its type is to change the format: raise <see cref="ShardManifest.Version"/>, and add a
+/// migration like <see cref="VersionOneResults"/>.
+/// </remarks>
 internal sealed class ResultCodec
 {
     private static readonly JsonSerializerOptions Plain = new()
@@ -29,8 +33,7 @@ internal sealed class ResultCodec
 
     public ResultCodec(int formatVersion)
     {
-        _ = formatVersion;
-        options = new(Plain)
+        var today = new JsonSerializerOptions(Plain)
         {
             Converters =
             {
@@ -42,6 +45,7 @@ internal sealed class ResultCodec
                 new Proxy<FindingCode, string>(code => code.Name, name => FindingCodes.Find(name) ?? FindingCodes.Unclassified),
             },
         };
+        options = formatVersion == VersionOneResults.Version ? VersionOneResults.Migrating(today) : today;
     }
 
     /// <summary>The name of the next result's event; null at the end.</summary>
@@ -108,7 +112,8 @@ internal sealed class ResultCodec
             {
                 // The compiler names the field of a property <Name>k__BackingField.
                 JsonPropertyInfo property = info.CreateJsonPropertyInfo(field.FieldType, field.Name.TrimStart('<').Split('>')[0]);
-                (property.Get, property.Set) = (field.GetValue, field.SetValue);
+                property.Get = field.GetValue;
+                property.Set = field.SetValue;
                 info.Properties.Add(property);
             }
 
