@@ -25,7 +25,7 @@ public sealed class DemoTests : CommandTest
     [Fact]
     public void The_same_records_give_the_scale_q_and_both_kinds_of_mw()
     {
-        GroupCollection fall = Regex.Match(DemoData.Output, @"ML scale, 60 km less 15 km +(\S+) +(\S+)").Groups;
+        GroupCollection fall = Regex.Match(DemoData.Output, @"Distance correction, from 15 to 60 km +(\S+) +(\S+)").Groups;
         Assert.Equal(Number(fall[2].Value), Number(fall[1].Value), 0.08);
         Assert.Equal(
             130,

@@ -107,7 +107,7 @@ public sealed class StudyTests : CommandTest
         File.AppendAllText(PathOf("my picks.csv"), "odd,NOWHERE,P,2020-01-01T00:00:00Z\nodd,A,P,never\n");
         Assert.Equal(0, Run("check", Save(Inputs, "study.toml")));
         Assert.Matches(@"my picks.csv, line \d+: pick left out: .*'never'", Errors);
-        Assert.Matches("1 picks will be left out, as .*: NOWHERE", Errors);
+        Assert.Matches(@"event odd, NOWHERE: pick left out: .*\[unknown-station\]", Errors);
     }
 
     [Fact]
