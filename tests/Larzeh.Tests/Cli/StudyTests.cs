@@ -1,3 +1,4 @@
+using Larzeh.Cli;
 using Larzeh.Formats.Csv;
 using Larzeh.Trials;
 
@@ -178,6 +179,18 @@ public sealed class StudyTests : CommandTest
     }
 
     [Fact]
+    public void A_bug_in_a_step_ends_the_study_with_its_stack_trace()
+    {
+        using var output = new FailsAtFirstHeadline();
+        using var errors = new StringWriter();
+        string[] words = ["run", Save(Inputs + Quick, "study.toml"), "--no-report", "--debug"];
+        Assert.Equal(1, App.Run(words, new(output, errors), TestContext.Current.CancellationToken));
+        Assert.Contains("this is a bug", errors.ToString(), StringComparison.Ordinal);
+        Assert.Contains($"{nameof(FailsAtFirstHeadline)}.WriteLine", errors.ToString(), StringComparison.Ordinal);
+        Assert.False(Directory.Exists(PathOf("results/errors")));
+    }
+
+    [Fact]
     public void Italian_waveforms_give_both_magnitudes()
     {
         string data = SharedData.PathOf("spectra/ne-italy-2019");
@@ -209,4 +222,14 @@ public sealed class StudyTests : CommandTest
     }
 
     private int Study(string text, params string[] options) => Run(["run", Save(text, "study.toml"), "--no-report", .. options]);
+
+    /// <summary>A step prints its headline before it returns, so this throws inside the step.</summary>
+    private sealed class FailsAtFirstHeadline() : StringWriter(System.Globalization.CultureInfo.InvariantCulture)
+    {
+        public override void WriteLine(string? value)
+        {
+            if (value?.StartsWith("Verdict", StringComparison.Ordinal) == true)
+                throw new ArgumentOutOfRangeException(nameof(value));
+        }
+    }
 }
