@@ -18,6 +18,9 @@ internal sealed class StepStamp
 {
     private const string Name = ".finished";
 
+    /// <summary>Results from before there were verdicts were stamped without this. They must run again, or would pass as sound.</summary>
+    private const string Revision = "with a verdict";
+
     /// <summary>Larger files are known by their size and time, as an archive takes too long to read.</summary>
     private const long MostHashedBytes = 1 << 22;
 
@@ -32,7 +35,7 @@ internal sealed class StepStamp
         Dictionary<string, string[]> files = readPaths.Distinct().ToDictionary(path => path, FilesOf);
         givenFiles = [.. readPaths.SelectMany(path => files[path]).Select(Relative)];
 
-        List<string> facts = [ResultNames.LarzehVersion];
+        List<string> facts = [ResultNames.LarzehVersion, Revision];
         facts.AddRange(settings.ToArguments().Select(word => files.GetValueOrDefault(word) is [_, ..] ? Relative(word) : word));
         if (!manner.WritesReport)
             facts.Add("--no-report");
