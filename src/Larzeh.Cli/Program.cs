@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 using Larzeh.Cli;
-using Larzeh.Cli.Running;
+using Larzeh.Cli.Output;
 
 using var interruption = new CancellationTokenSource();
 using var ctrlC = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);

@@ -1,5 +1,4 @@
 using Larzeh.Catalogs;
-using Larzeh.Findings;
 using Larzeh.Formats.Csv;
 using Larzeh.Formats.HypoDd;
 using Larzeh.Formats.NonLinLoc;
@@ -42,7 +41,7 @@ internal sealed record BulletinTarget(
         new(
             "nlloc",
             [Detail.Origins, Detail.Magnitudes, Detail.Amplitudes, Detail.Networks, Detail.Agencies, Detail.Mechanisms],
-            (create, events, unwritten) => ObservationWriter.Write(create("picks.obs"), events, WithCodes(unwritten))
+            (create, events, unwritten) => ObservationWriter.Write(create("picks.obs"), events, unwritten)
         ),
         new("hypodd", [.. LackedByTravelTimeFormats, Detail.Gaps, Detail.Uncertainties], (create, events, unwritten) =>
             PhaseWriter.Write(create, events, unwritten)
@@ -67,15 +66,6 @@ internal sealed record BulletinTarget(
             Detail.Branches,
             Detail.Mechanisms,
         ];
-
-    /// <summary>Does what <see cref="Export"/> does, and gives the reasons in words only.</summary>
-    public void Write(Func<string, Stream> create, IReadOnlyList<SeismicEvent> events, Lost lost) =>
-        Export(create, events, (quake, pick, why) => lost(quake, pick, why.Message));
-
-    /// <summary>Gives codes to the reasons of a writer that can lose only whole events and picks.</summary>
-    private static Lost WithCodes(Unwritten unwritten) =>
-        (quake, pick, reason) =>
-            unwritten(quake, pick, (pick is null ? FindingCodes.EventNotWritten : FindingCodes.PickNotWritten).With(reason));
 
     private static BulletinTarget Nordic(string name, bool oldLayout, Detail[] lacks) => new(name, lacks, (create, events, unwritten) =>
         {

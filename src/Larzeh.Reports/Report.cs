@@ -1,7 +1,7 @@
-using System.Net;
 using System.Text;
 using Larzeh.Findings;
 using Larzeh.Reports.Figures;
+using static Larzeh.Reports.Figures.Markup;
 
 namespace Larzeh.Reports;
 
@@ -38,11 +38,6 @@ public sealed class Report
     internal List<Figure> Figures { get; } = [];
 
     internal static string PathOf(Figure figure) => $"figures/{figure.Name}.svg";
-
-    /// <summary>Text that is safe in HTML and XML: without markup, and without the control characters that XML forbids.</summary>
-    internal static string Escape(string text) => WebUtility.HtmlEncode(Printable(text));
-
-    internal static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) || c >= '\uFFFE' ? ' ' : c));
 
     internal Report Heading(string text) => Add($"<h2>{Escape(text)}</h2>");
 

@@ -1,6 +1,13 @@
 using System.Reflection;
+using Larzeh.Workflows.Catalogs;
+using Larzeh.Workflows.Location;
+using Larzeh.Workflows.Magnitudes;
+using Larzeh.Workflows.MomentTensors;
+using Larzeh.Workflows.NetworkDesign;
 using Larzeh.Workflows.Runs;
 using Larzeh.Workflows.Settings;
+using Larzeh.Workflows.Spectra;
+using Larzeh.Workflows.Velocity;
 
 namespace Larzeh.Workflows;
 
@@ -17,7 +24,31 @@ public sealed class Workflow
 
     /// <summary>Every workflow, in the order of the help.</summary>
     public static IReadOnlyList<Workflow> All { get; } =
-    [.. typeof(Workflow).Assembly.GetTypes().Where(type => type.IsDefined(typeof(WorkflowAttribute))).Select(type => new Workflow(type))];
+    [
+        new(typeof(LocateSettings)),
+        new(typeof(MergeSettings)),
+        new(typeof(SelectSettings)),
+        new(typeof(ConvertSettings)),
+        new(typeof(CompareSettings)),
+        new(typeof(SectionsSettings)),
+        new(typeof(WadatiSettings)),
+        new(typeof(VelocityInvertSettings)),
+        new(typeof(AmplitudeSettings)),
+        new(typeof(CalibrateSettings)),
+        new(typeof(ApplyScaleSettings)),
+        new(typeof(ExportScaleSettings)),
+        new(typeof(SpectraMeasureSettings)),
+        new(typeof(SpectraInvertSettings)),
+        new(typeof(SpectraApplySettings)),
+        new(typeof(SimulateSettings)),
+        new(typeof(GreensSettings)),
+        new(typeof(SynthSettings)),
+        new(typeof(TensorSettings)),
+        new(typeof(DecomposeSettings)),
+        new(typeof(ErrorsSettings)),
+        new(typeof(DetectSettings)),
+        new(typeof(OptimizeSettings)),
+    ];
 
     /// <summary>The words of its command, such as <c>ml measure</c>.</summary>
     public string Name => declared.Name;

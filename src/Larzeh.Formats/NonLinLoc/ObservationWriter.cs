@@ -1,4 +1,5 @@
 using Larzeh.Catalogs;
+using Larzeh.Findings;
 using Larzeh.Formats.Text;
 using static System.FormattableString;
 
@@ -7,6 +8,10 @@ namespace Larzeh.Formats.NonLinLoc;
 /// <summary>Writes NLLOC_OBS. Weights become errors, and a pick that is not to be used gets a prior weight of 0.</summary>
 internal static class ObservationWriter
 {
+    private static readonly Finding UnfitPick = FindingCodes.PickNotWritten.With(
+        "the format needs a station code and a phase name in ASCII, without blanks"
+    );
+
     // The most characters that are written of a station's label, a phase and a component.
     public const int LongestLabel = 30;
     private const int LongestPhase = 8;
@@ -15,7 +20,7 @@ internal static class ObservationWriter
     /// <summary>The error by which NonLinLoc's files switch a pick off.</summary>
     private const double UnusedErrorS = 99999.9;
 
-    public static void Write(Stream stream, IEnumerable<SeismicEvent> events, Lost lost)
+    public static void Write(Stream stream, IEnumerable<SeismicEvent> events, Unwritten unwritten)
     {
         var output = new TextOut(stream);
         foreach (SeismicEvent quake in events)
@@ -24,10 +29,10 @@ internal static class ObservationWriter
                 TravelTimePicks.IsWord(pick.Channel.Station, LongestLabel) && TravelTimePicks.IsWord(pick.Phase, LongestPhase)
             );
             foreach (Pick pick in held[false])
-                lost(quake, pick, "the format needs a station code and a phase name in ASCII, without blanks");
+                unwritten(quake, pick, UnfitPick);
             if (!held[true].Any())
             {
-                lost(quake, null, "the format cannot hold an event without picks");
+                unwritten(quake, null, FindingCodes.EventNotWritten.With("the format cannot hold an event without picks"));
                 continue;
             }
 

@@ -7,7 +7,7 @@ namespace Larzeh.Formats.Nordic;
 /// <summary>Writes events in SEISAN's Nordic format. Disposing of it flushes, and leaves the stream open.</summary>
 public sealed class NordicWriter : IDisposable
 {
-    internal const string AmplitudesLost = "Nordic holds only the amplitudes that have a pick and a unit of displacement, velocity or time";
+    private const string AmplitudesLost = "Nordic holds only the amplitudes that have a pick and a unit of displacement, velocity or time";
 
     private static readonly Finding NoTime = FindingCodes.EventNotWritten.With("Nordic cannot hold an event without a time");
     private static readonly Finding UnfitAmplitudes = FindingCodes.AmplitudesNotWritten.With(AmplitudesLost);

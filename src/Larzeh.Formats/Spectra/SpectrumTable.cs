@@ -137,7 +137,7 @@ internal sealed class SpectrumTable(double? givenUnitMS)
     {
         bool isGravitySeconds = string.Concat(text.Where(c => c is not ('*' or ' ' or '-'))) == "gs";
         if (isGravitySeconds)
-            return StrongMotion.TextRecords.GravityMS2;
+            return MotionUnit.GravityMS2;
 
         // The Fourier amplitude of an acceleration has the dimension of a velocity.
         if (MotionUnit.Find(text) is (double factor, 1))

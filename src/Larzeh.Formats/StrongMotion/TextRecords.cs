@@ -8,8 +8,6 @@ namespace Larzeh.Formats.StrongMotion;
 /// <summary>Reads what the text formats of accelerograms share. A fault is placed by its line, and makes the whole file unusable.</summary>
 internal static class TextRecords
 {
-    public const double GravityMS2 = MotionUnit.GravityMS2;
-
     /// <summary>No accelerogram has more samples, so a greater count is a damaged header.</summary>
     public const int MostSamples = 50_000_000;
 

@@ -65,9 +65,6 @@ internal sealed class TextFile
     public InputException Error(int line, string cause) => new(Path, line, cause);
 
     /// <summary>Reports an item that is left out. With nobody listening that would be a silent loss, so it is an error.</summary>
-    public void Skip(int line, string item, string cause, string? eventId = null) =>
-        Skip(FindingCodes.Unclassified, line, item, cause, eventId);
-
     public void Skip(FindingCode code, int line, string item, string cause, string? eventId = null)
     {
         if (Options.Notify is null)
@@ -86,8 +83,6 @@ internal sealed class TextFile
     }
 
     /// <summary>Reports an assumption, the first time that it is made.</summary>
-    public void Assume(int line, string message) => Assume(FindingCodes.Unclassified, line, message);
-
     public void Assume(FindingCode code, int line, string message)
     {
         if (assumptions.Add(message))

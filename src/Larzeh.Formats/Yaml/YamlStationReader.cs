@@ -65,11 +65,10 @@ internal static class YamlStationReader
         foreach (StationEpoch epoch in ReadEpochs(file))
         {
             foreach (var (key, line) in epoch.UnusedKeys)
-                file.Assume(
-                    FindingCodes.UnusedKey,
-                    line,
-                    $"the key '{key}' is not used; those that are: {string.Join(", ", StationEpoch.Keys)}"
-                );
+            {
+                string message = $"the key '{key}' is not used; those that are: {string.Join(", ", StationEpoch.Keys)}";
+                file.Assume(FindingCodes.UnusedKey, line, message);
+            }
 
             try
             {

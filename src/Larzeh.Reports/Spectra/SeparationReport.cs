@@ -111,7 +111,7 @@ internal static class SeparationReport
         {
             var (x, y) = panel.Pixel(place, 0);
             string transform = Invariant($"translate({x + 3:0.#},{y + 9:0.#}) rotate(-90)");
-            panel.Overlay($"""<text transform="{transform}" text-anchor="end" font-size="10">{Report.Escape(code)}</text>""");
+            panel.Overlay($"""<text transform="{transform}" text-anchor="end" font-size="10">{Markup.Escape(code)}</text>""");
         }
     }
 

@@ -49,7 +49,7 @@ internal static class InputPaths
 
     /// <summary>
     /// The files and folders that a pattern names: * and ? match within a name, and ** any number of folders. It is taken a name at a
-    /// time, so that only the folders on its way are listed.
+    /// time, so that only the folders on its way are listed. FileSystemGlobbing would not do: it matches no folder, and has no ?, as in *.BH?.sac.
     /// </summary>
     private static List<string> Glob(string pattern)
     {

@@ -1,7 +1,6 @@
 using Larzeh.Formats.MtTime;
 using Larzeh.MomentTensors;
 using Larzeh.Workflows.Settings;
-using EventInversionSettings = Larzeh.MomentTensors.TensorSettings;
 
 namespace Larzeh.Workflows.MomentTensors;
 

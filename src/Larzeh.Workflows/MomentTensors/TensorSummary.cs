@@ -3,7 +3,6 @@ using Larzeh.Catalogs;
 using Larzeh.MomentTensors;
 using Larzeh.Reports.MomentTensors;
 using Larzeh.Workflows.Results;
-using EventInversionSettings = Larzeh.MomentTensors.TensorSettings;
 
 namespace Larzeh.Workflows.MomentTensors;
 

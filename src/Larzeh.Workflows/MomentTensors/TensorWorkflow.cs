@@ -6,7 +6,6 @@ using Larzeh.MomentTensors;
 using Larzeh.Workflows.Runs;
 using Larzeh.Workflows.Settings;
 using static System.FormattableString;
-using EventInversionSettings = Larzeh.MomentTensors.TensorSettings;
 
 namespace Larzeh.Workflows.MomentTensors;
 

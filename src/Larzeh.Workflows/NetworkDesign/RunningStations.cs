@@ -34,11 +34,13 @@ internal static class RunningStations
             Station chosen = open[0];
             running.Add(chosen);
             if (open.Any(other => other.Start == chosen.Start && Geodesic.Between(other.Position, chosen.Position).DistanceKm > SameSiteKm))
+            {
                 LeaveOut(
                     job,
                     chosen,
                     FindingCodes.AmbiguousStation.With($"{chosen.Name} is listed at two places, and only the first counts")
                 );
+            }
         }
 
         if (running.Count == 0)

@@ -68,8 +68,6 @@ internal sealed class Job : IDisposable
     /// <summary>The findings so far, grouped.</summary>
     public IReadOnlyList<FindingGroup> Findings => findings.Groups();
 
-    public int SkippedCount => skips.Count;
-
     /// <summary>Null until the results are in place.</summary>
     public RunResult? Result { get; private set; }
 

@@ -72,7 +72,10 @@ internal sealed record ShardManifest
             manifest is not { FormatVersion: >= 1, Shard: >= 1, Shards: <= Workflows.Shards.Shard.MostCount }
             || manifest.Shard > manifest.Shards
         )
+        {
             throw new InputException(path, 0, "it is damaged");
+        }
+
         if (manifest.FormatVersion > Version)
             throw new InputException(path, 0, $"it is of Larzeh {manifest.LarzehVersion}, whose shards this release cannot read");
         return manifest;

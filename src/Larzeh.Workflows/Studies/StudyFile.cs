@@ -138,11 +138,13 @@ internal sealed class StudyFile
             if (key.Name != "format-version")
                 Complain(key.Line, $"the key '{key.Name}' belongs under a table, such as [inputs]");
             else if (key.Values is not [Version])
+            {
                 throw new InputException(
                     Path,
                     key.Line,
                     $"its format version is {key.Text}, and this release reads {Version}; update Larzeh"
                 );
+            }
         }
     }
 

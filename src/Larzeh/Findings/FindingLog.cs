@@ -64,7 +64,7 @@ internal sealed class FindingLog
 
         /// <summary>A finding that is known by its file and line does not name its station itself.</summary>
         private string DescribeOne() =>
-            first is { File: not null, Channel: null, Station: string station } ? $"{first}; at {station}" : $"{first}";
+            first is { File: not null, Channel: null, Station: not null } ? $"{first}; at {CommonestStations()}" : $"{first}";
 
         private string DescribeMany()
         {

@@ -11,7 +11,7 @@ internal sealed class EventInversion(
     ResponseSet responses,
     StationIndex stations,
     IGreensLibrary library,
-    TensorSettings settings
+    EventInversionSettings settings
 )
 {
     /// <summary>An event without a magnitude is first taken to have this one.</summary>
@@ -116,7 +116,7 @@ internal sealed class EventInversion(
     {
         // A placeholder such as 99 in a catalogue would give a source of days.
         magnitude = Math.Clamp(magnitude, 0, 9);
-        var (lowHz, highHz) = settings.Band ?? TensorSettings.BandFor(magnitude);
+        var (lowHz, highHz) = settings.Band ?? EventInversionSettings.BandFor(magnitude);
         double intervalS = library.IntervalS ?? Processing.IntervalFor(highHz);
         double halfDurationS = settings.HalfDurationS
             ?? Math.Round(SourceFunction.UsualHalfDurationS(MomentMagnitude.MomentNm(magnitude)), 1);

@@ -7,7 +7,7 @@ namespace Larzeh.MomentTensors;
 /// </summary>
 public sealed record WaveformTensorOptions
 {
-    private static readonly TensorSettings Usual = new();
+    private static readonly EventInversionSettings Usual = new();
 
     /// <summary>The corners of the band-pass filter; null to choose them by the magnitude.</summary>
     public (double LowHz, double HighHz)? Band { get; init; }
@@ -38,7 +38,7 @@ public sealed record WaveformTensorOptions
 
     /// <summary>Checks the options, and completes them with the usual processing.</summary>
     /// <exception cref="InvalidOptionException">An option is out of range.</exception>
-    internal TensorSettings ToSettings(LayeredModel model)
+    internal EventInversionSettings ToSettings(LayeredModel model)
     {
         if (Band is not (null or (>= 0.001, <= 20)) || Band?.LowHz >= Band?.HighHz)
             throw new InvalidOptionException("The band needs two rising corners between 0.001 and 20 Hz.");

@@ -8,12 +8,10 @@ namespace Larzeh.Stations;
 /// <summary>Finds the station that a reading was made at: by code, then network, time and location code.</summary>
 internal sealed class StationIndex
 {
-    public const string NotListed = "the station is not in the station list";
-
     /// <summary>Entries closer than this are taken for the same site.</summary>
     private const double SameSiteKm = 0.1;
 
-    private static readonly Finding Unlisted = FindingCodes.UnknownStation.With(NotListed);
+    private static readonly Finding Unlisted = FindingCodes.UnknownStation.With("the station is not in the station list");
     private static readonly Finding InOtherNetwork = FindingCodes.StationInOtherNetwork.With(
         "the station list has this code only in another network"
     );
@@ -36,14 +34,6 @@ internal sealed class StationIndex
 
             entries.Add(station);
         }
-    }
-
-    /// <summary>The station, or null with the reason in <paramref name="problem"/>.</summary>
-    public Station? Find(ChannelId channel, DateTime time, out string problem)
-    {
-        Station? station = Match(channel, time, out Finding? finding);
-        problem = finding?.Message ?? "";
-        return station;
     }
 
     /// <summary>The station; null if the list has none for this reading.</summary>

@@ -1,8 +1,8 @@
 using System.Diagnostics;
-using Larzeh.Cli.Running;
 using Larzeh.Formats.Csv;
 using Larzeh.Numerics;
 using Larzeh.Trials;
+using Larzeh.Workflows.Results;
 
 namespace Larzeh.Tests.Cli;
 

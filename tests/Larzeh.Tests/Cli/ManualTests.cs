@@ -1,7 +1,8 @@
 using System.Text.RegularExpressions;
-using Larzeh.Cli;
-using Larzeh.Cli.Running;
+using Larzeh.Cli.Commands;
+using Larzeh.Findings;
 using Larzeh.Trials;
+using Larzeh.Workflows.Results;
 
 namespace Larzeh.Tests.Cli;
 
@@ -10,6 +11,7 @@ public sealed class ManualTests : Scratch
     private static readonly string[] Pages =
     [
         Path.Join(Repository.Root, "README.md"),
+        Path.Join(Repository.Root, "CONTRIBUTING.md"),
         .. Directory.GetFiles(Path.Join(Repository.Root, "docs"), "*.md"),
     ];
 
@@ -59,11 +61,26 @@ public sealed class ManualTests : Scratch
     public void Every_option_is_in_the_manual()
     {
         string manual = string.Concat(Pages.Select(File.ReadAllText));
-        IEnumerable<string> names = Options(App.Tree(new(new(TextWriter.Null, TextWriter.Null), default))).Distinct();
+        IEnumerable<string> names = Options(CommandTree.Build(new(new(TextWriter.Null, TextWriter.Null), default))).Distinct();
         Assert.Equal("", string.Join(' ', names.Where(name => !Regex.IsMatch(manual, $"{name}(?![a-z-])"))));
 
         static IEnumerable<string> Options(System.CommandLine.Command command) =>
             command.Options.Select(option => option.Name).Concat(command.Subcommands.SelectMany(Options));
+    }
+
+    [Fact]
+    public void The_table_of_codes_has_every_code_with_its_severity_and_meaning()
+    {
+        string[] listed =
+        [
+            .. File.ReadLines(Path.Join(Repository.Root, "docs", "finding-codes.md"))
+                .Where(line => line.StartsWith("| `", StringComparison.Ordinal)),
+        ];
+        string[] rows = [.. FindingCodes.All.Select(RowOf)];
+        Assert.True(listed.SequenceEqual(rows), $"The rows, by name, that are missing:\n{string.Join('\n', rows.Except(listed))}");
+
+        static string RowOf(FindingCode code) =>
+            $"| `{code.Name}` | {$"{code.Severity}".ToLowerInvariant()} | {code.Meaning} | {code.Remedy} |";
     }
 
     private static string AnchorOf(string heading) =>

@@ -1,8 +1,6 @@
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using Larzeh.Cli.Running;
-using Larzeh.Cli.Studies;
 using Larzeh.Formats;
 using Larzeh.Formats.Csv;
 using Larzeh.Formats.GeoJson;
@@ -14,6 +12,7 @@ using Larzeh.Formats.Text;
 using Larzeh.Formats.Waveforms;
 using Larzeh.Geodesy;
 using Larzeh.Numerics;
+using Larzeh.Workflows.Studies;
 
 namespace Larzeh.Tests.Formats;
 
@@ -134,7 +133,7 @@ public sealed class EveryFormatTests : CommandTest
                 .FormatOf(Text(), InputKind.AnyModel)
                 .Volume?.Invoke(Text(), new(ProjectionKind.Equidistant, default))
                 ?.VpKmS,
-            "study" => new StudyPlan(new(path), new Invocation(new(TextWriter.Null, TextWriter.Null), default), "").Steps,
+            "study" => Study.Open(path, "").Steps.Select(step => step.Settings?.ToArguments()).ToArray(),
             _ => Inspect(path),
         };
         return JsonSerializer.Serialize(read, Whole);

@@ -87,11 +87,7 @@ public class PickSelectionTests
         string location,
         int days,
         double latitudeDeg
-    ) =>
-        Assert.Equal(
-            latitudeDeg,
-            new StationIndex(Stations).Find(new(code, network, location), Move.AddDays(days), out _)?.Position.LatitudeDeg
-        );
+    ) => Assert.Equal(latitudeDeg, new StationIndex(Stations).Find(new(code, network, location), Move.AddDays(days))?.Position.LatitudeDeg);
 
     [Theory]
     [InlineData("NONE", "", 0, "not in the station list")]
@@ -100,8 +96,8 @@ public class PickSelectionTests
     [InlineData("TWICE", "CC", 0, "another network")]
     public void A_station_that_cannot_be_told_gets_a_reason(string code, string network, int days, string reason)
     {
-        Assert.Null(new StationIndex(Stations).Find(new(code, network), Move.AddDays(days), out string problem));
-        Assert.Contains(reason, problem);
+        Assert.False(new StationIndex(Stations).TryFind(new(code, network), Move.AddDays(days), out _, out var problem));
+        Assert.Contains(reason, problem.Message);
     }
 
     [Fact]

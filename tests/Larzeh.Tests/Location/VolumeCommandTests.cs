@@ -80,7 +80,7 @@ public sealed class VolumeCommandTests : CommandTest
         File.WriteAllBytes(files[1], flipped[..500]);
         File.Copy(files[3], files[2], overwrite: true);
         Assert.Equal(0, Locate(Table, TiltedMedium.Stations, "--grid-step", "2", "--threads", "1"));
-        Assert.Equal(3, Errors.Split("damaged or stale").Length - 1);
+        Assert.Matches(@"damaged or stale, 3 times.*\[damaged-cache\]", Errors);
         Assert.Contains("9 of them are taken from the cache", Errors, StringComparison.Ordinal);
         Assert.Equal(first, Contents("out")["events.csv"]);
 
@@ -101,7 +101,7 @@ public sealed class VolumeCommandTests : CommandTest
     {
         Station[] stations = [TiltedMedium.Stations[0] with { Position = new(37, 52) }, .. TiltedMedium.Stations[1..]];
         Assert.Equal(0, Locate(Table, stations, "--grid-step", "1", "--grid-depth", "10"));
-        Assert.Contains("S0 left out: the station lies outside the model", Errors, StringComparison.Ordinal);
+        Assert.Contains("40 picks left out: the station lies outside the model; at S0 (40)", Errors, StringComparison.Ordinal);
         Assert.Equal(40, Rows("out/skipped.csv").Count(row => row["station"] == "S0"));
         Assert.All(Rows("out/events.csv"), row =>
             Assert.Equal(Number(row["depth_km"]) > 10, row["flags"].Contains("outside_grid", StringComparison.Ordinal))

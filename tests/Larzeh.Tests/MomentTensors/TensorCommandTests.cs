@@ -406,7 +406,7 @@ public class TensorCommandTests : CommandTest
             "--cache",
             PathOf("cache"),
             "--event",
-            Save(stream => BulletinTarget.QuakeMl.Write(_ => stream, events ?? [Shock], (_, _, _) => { }), "synthetic.xml"),
+            Save(stream => BulletinTarget.QuakeMl.Export(_ => stream, events ?? [Shock], (_, _, _) => { }), "synthetic.xml"),
             "--stations",
             Save(stream => StationTable.Write(stream, Ring), "stations.csv"),
             "--model",

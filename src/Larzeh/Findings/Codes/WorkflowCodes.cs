@@ -22,7 +22,7 @@ public static partial class FindingCodes
 
     /// <summary>The format that a catalogue is written in has no place for some of its details.</summary>
     public static FindingCode DetailsNotWritten { get; } =
-        new("details-not-written", Severity.Warning, "the format has no place for some details", "QuakeML keeps the most.");
+        new("details-not-written", Severity.Warning, "the format has no place for some details");
 
     /// <summary>The shards of one run were computed with different vector instructions.</summary>
     public static FindingCode MixedProcessors { get; } =

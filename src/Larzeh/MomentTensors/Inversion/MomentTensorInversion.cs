@@ -45,7 +45,7 @@ public static class MomentTensorInversion
         ArgumentNullException.ThrowIfNull(stations);
         ArgumentNullException.ThrowIfNull(model);
         options ??= new();
-        TensorSettings settings = options.ToSettings(model);
+        EventInversionSettings settings = options.ToSettings(model);
         LayeredModel completed = GreensFunctions.Completed(model);
         if (quake.Origin?.Hypocentre is null)
             throw new NoResultException(FindingCodes.PathWithoutHypocentre, "The event has no epicentre and depth; locate it first.");

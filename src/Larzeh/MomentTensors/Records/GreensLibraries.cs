@@ -159,7 +159,7 @@ internal sealed class GivenGreens(IReadOnlyList<GivenSeries> sets, bool areFilte
     /// <summary>Of the sets at a near distance, the one that was made for the station is preferred, and else the nearest.</summary>
     private GivenSeries? Find(ChannelId channel, double distanceKm, double depthKm) =>
         sets.Where(set => set.DepthKm == depthKm && StoredGreens.IsNear(distanceKm, set.DistanceKm))
-            .OrderByDescending(set => set.Station is not null && TensorSettings.Names(set.Station, channel))
+            .OrderByDescending(set => set.Station is not null && EventInversionSettings.Names(set.Station, channel))
             .ThenBy(set => Math.Abs(set.DistanceKm - distanceKm))
             .FirstOrDefault();
 }

@@ -15,7 +15,7 @@ internal sealed class RecordReader(
     IWaveformSource waveforms,
     ResponseSet responses,
     StationIndex stations,
-    TensorSettings settings,
+    EventInversionSettings settings,
     Origin origin,
     Processing processing,
     double halfDurationS
@@ -72,14 +72,14 @@ internal sealed class RecordReader(
         );
         foreach (var station in channels.GroupBy(id => new ChannelId(id.Station, id.Network)))
         {
-            StationPlan? plan = settings.Plans.FirstOrDefault(own => TensorSettings.Names(own.Station, station.Key));
+            StationPlan? plan = settings.Plans.FirstOrDefault(own => EventInversionSettings.Names(own.Station, station.Key));
             Site? site = Locate(station.Key, station.First(), plan);
             StationRecord? record = site is null ? null : ReadBestSensor(site, station, plan);
             if (record is not null)
                 records.Add(record);
         }
 
-        foreach (StationPlan plan in settings.Plans.Where(plan => !channels.Any(id => TensorSettings.Names(plan.Station, id))))
+        foreach (StationPlan plan in settings.Plans.Where(plan => !channels.Any(id => EventInversionSettings.Names(plan.Station, id))))
             Omit(new(plan.Station), FindingCodes.ChosenStationWithoutWaveforms.With("the station is named, but has no waveforms"));
         return records;
     }
@@ -107,7 +107,7 @@ internal sealed class RecordReader(
     {
         bool isListed = stations.TryFind(channel, origin.Time, out Station? listed, out Finding? unlisted);
         GeoPoint? position = isListed ? listed!.Position : PositionInHeader(channel) ?? plan?.Position;
-        bool isExcluded = settings.Excluded.Any(label => TensorSettings.Names(label, station));
+        bool isExcluded = settings.Excluded.Any(label => EventInversionSettings.Names(label, station));
         if (isExcluded || (settings.IsSelectionFixed && plan is null))
         {
             Omit(station, FindingCodes.TensorStationNotChosen.With("the station was not chosen"));
