@@ -138,14 +138,11 @@ internal sealed class StudyFile
             if (key.Name != "format-version")
                 Complain(key.Line, $"the key '{key.Name}' belongs under a table, such as [inputs]");
             else if (key.Values is not [Version])
-            {
-                throw new InputException(
-                    Path,
-                    key.Line,
-                    $"its format version is {key.Text}, and this release reads {Version}; update Larzeh"
-                );
-            }
+                throw Unreadable(key);
         }
+
+        InputException Unreadable(StudyKey version) =>
+            new(Path, version.Line, $"its format version is {version.Text}, and this release reads {Version}; update Larzeh");
     }
 
     private void AddTable(TableSyntaxBase table)
