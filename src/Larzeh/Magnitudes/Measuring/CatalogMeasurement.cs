@@ -6,7 +6,6 @@ namespace Larzeh.Magnitudes.Measuring;
 /// <summary>Measures a whole catalogue, and gathers its readings and findings into one result.</summary>
 internal sealed class CatalogMeasurement
 {
-    private static readonly Finding NotLocated = FindingCodes.PathWithoutHypocentre.With("it has no epicentre and depth; locate it first");
     private static readonly Finding NotRecorded = FindingCodes.NoWaveform.With("no waveform covers the event");
 
     private readonly List<Measurement> measurements = [];
@@ -23,7 +22,7 @@ internal sealed class CatalogMeasurement
     {
         var run = new CatalogMeasurement();
         SeismicEvent[] given = [.. events];
-        SeismicEvent[] catalog = run.LocatedInOrderOfTime(given);
+        SeismicEvent[] catalog = [.. LocatedEvents.Of(given, run.findings).OrderBy(quake => quake.Origin!.Time)];
         HashSet<string> begun = [];
         foreach (var (quake, measurement) in meter.Measure(catalog, catalog, cancellation))
         {
@@ -33,25 +32,6 @@ internal sealed class CatalogMeasurement
         }
 
         return run.Result(given.Length);
-    }
-
-    private SeismicEvent[] LocatedInOrderOfTime(IEnumerable<SeismicEvent> events)
-    {
-        List<SeismicEvent> located = [];
-        HashSet<string> names = [];
-        foreach (SeismicEvent quake in events)
-        {
-            if (quake.ReadError is not null)
-                findings.Add(FindingCodes.UnreadableEvent.With(quake.ReadError).Skipping("event", quake));
-            else if (quake.Origin?.Hypocentre is null)
-                findings.Add(NotLocated.Skipping("event", quake));
-            else if (names.Add(quake.Id))
-                located.Add(quake);
-            else
-                throw new InvalidOptionException($"Two events are named {quake.Id}; give each its own name.");
-        }
-
-        return [.. located.OrderBy(quake => quake.Origin!.Time)];
     }
 
     private void Add(SeismicEvent quake, Measurement? measurement)

@@ -8,7 +8,6 @@ namespace Larzeh.Spectra;
 /// <summary>Measures the spectra of a whole catalogue, and gathers them and their findings into one result.</summary>
 internal sealed class CatalogSpectra(WaveformSource waveforms, ResponseSet responses, StationIndex stations, SpectrumOptions options)
 {
-    private static readonly Finding NotLocated = FindingCodes.PathWithoutHypocentre.With("it has no epicentre and depth; locate it first");
     private static readonly Finding NotRecorded = FindingCodes.NoWaveform.With("no waveform covers the event");
 
     private readonly List<RecordSpectra> records = [];
@@ -17,7 +16,7 @@ internal sealed class CatalogSpectra(WaveformSource waveforms, ResponseSet respo
 
     public MeasuredSpectra Measure(IEnumerable<SeismicEvent> events, IProgress<int>? progress, CancellationToken cancellation)
     {
-        List<SeismicEvent> located = Located(events);
+        List<SeismicEvent> located = LocatedEvents.Of(events, findings);
         ILookup<string, AccelerogramFile> accelerograms = MeasurementReview.ByEvent(waveforms.Accelerograms, located, findings.Add);
         var meter = new SpectrumMeter(waveforms, responses, stations, options);
         HashSet<string> begun = [];
@@ -32,25 +31,6 @@ internal sealed class CatalogSpectra(WaveformSource waveforms, ResponseSet respo
             throw NoResultException.Exhausted("No spectrum could be measured", findings.CountBy(finding => finding.Message));
         findings.AddRange(MeasurementReview.Of(records));
         return new(options.FrequenciesHz, records, findings);
-    }
-
-    private List<SeismicEvent> Located(IEnumerable<SeismicEvent> events)
-    {
-        List<SeismicEvent> located = [];
-        HashSet<string> names = [];
-        foreach (SeismicEvent quake in events)
-        {
-            if (quake.ReadError is not null)
-                findings.Add(FindingCodes.UnreadableEvent.With(quake.ReadError).Skipping("event", quake));
-            else if (quake.Origin?.Hypocentre is null)
-                findings.Add(NotLocated.Skipping("event", quake));
-            else if (names.Add(quake.Id))
-                located.Add(quake);
-            else
-                throw new InvalidOptionException($"Two events are named {quake.Id}; give each its own name.");
-        }
-
-        return located;
     }
 
     private void Add(SeismicEvent quake, RecordSpectra? record)

@@ -1,0 +1,30 @@
+using Larzeh.Findings;
+
+namespace Larzeh.Catalogs;
+
+/// <summary>Chooses the events of a catalogue whose records can be measured.</summary>
+internal static class LocatedEvents
+{
+    private static readonly Finding NotLocated = FindingCodes.PathWithoutHypocentre.With("it has no epicentre and depth; locate it first");
+
+    /// <summary>The readable events that have a hypocentre. The reasons for leaving out the others are added to the findings.</summary>
+    /// <exception cref="InvalidOptionException">Two of them have one name, so their measurements could not be told apart.</exception>
+    public static List<SeismicEvent> Of(IEnumerable<SeismicEvent> events, List<Finding> findings)
+    {
+        List<SeismicEvent> located = [];
+        HashSet<string> names = [];
+        foreach (SeismicEvent quake in events)
+        {
+            if (quake.ReadError is not null)
+                findings.Add(FindingCodes.UnreadableEvent.With(quake.ReadError).Skipping("event", quake));
+            else if (quake.Origin?.Hypocentre is null)
+                findings.Add(NotLocated.Skipping("event", quake));
+            else if (names.Add(quake.Id))
+                located.Add(quake);
+            else
+                throw new InvalidOptionException($"Two events are named {quake.Id}; give each its own name.");
+        }
+
+        return located;
+    }
+}
