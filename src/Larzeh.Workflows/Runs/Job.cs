@@ -153,10 +153,9 @@ internal sealed class Job : IDisposable
         skips.Dispose();
         IReadOnlyList<FindingGroup> groups = Findings;
         List<(string Name, string Value)> facts = [("Verdict", RunSummary.NameOf(FindingGroup.VerdictOf(groups))), .. headline];
+        string items = skips.Count == 1 ? "item" : "items";
         if (skips.Count > 0)
-            facts.Add(
-                ("Left out", Invariant($"{skips.Count:N0} {(skips.Count == 1 ? "item" : "items")}, listed in {ResultNames.Skipped}"))
-            );
+            facts.Add(("Left out", Invariant($"{skips.Count:N0} {items}, listed in {ResultNames.Skipped}")));
         if (WritesReport)
         {
             Report report = RunPage.Begin(title, facts, groups);
