@@ -20,12 +20,11 @@ internal static class CommandTree
         ["network"] = "Map a network's location errors and detection, and redesign it.",
     };
 
-    /// <summary>Reads a command line. Only the workflow that it begins with is built, if it begins with one, to start faster.</summary>
+    /// <summary>Reads a command line. To start faster, it builds no workflow's options but those that the line may use.</summary>
     /// <exception cref="InvalidOptionException">The words make no command.</exception>
     public static ParseResult Parse(string[] words, Invocation invocation)
     {
-        Workflow? named = Workflow.All.FirstOrDefault(workflow => words.AsSpan().StartsWith(workflow.Name.Split(' ')));
-        Command root = named is null ? Build(invocation) : Root(Workflows([named], invocation));
+        Command root = Build(invocation, Candidates(words));
         ParseResult parsed = root.Parse(words, new() { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count == 0)
             return parsed;
@@ -33,13 +32,13 @@ internal static class CommandTree
         throw new InvalidOptionException($"{faults} See '{NameOf(parsed.CommandResult.Command)} --help'.");
     }
 
-    public static Command Build(Invocation invocation) =>
+    public static Command Build(Invocation invocation, IEnumerable<Workflow> workflows) =>
         Root([
             DemoCommand.Build(invocation),
             StudyCommands.Init(invocation),
             StudyCommands.Check(invocation),
             StudyCommands.Run(invocation),
-            .. Workflows(Workflow.All, invocation),
+            .. Workflows(workflows, invocation),
             new SlurmCommand(invocation, words => Parse(words, invocation)).Build(),
             GatherCommand.Build(invocation),
             InspectCommand.Build(invocation),
@@ -48,6 +47,14 @@ internal static class CommandTree
     /// <summary>The words that choose a command, such as "larzeh ml measure".</summary>
     public static string NameOf(Command command) =>
         command.Parents.FirstOrDefault() is Command parent ? $"{NameOf(parent)} {command.Name}" : command.Name;
+
+    private static IEnumerable<Workflow> Candidates(string[] words)
+    {
+        if (words is ["demo" or "init" or "check" or "run" or "slurm" or "gather" or "inspect", ..])
+            return [];
+        Workflow? named = Workflow.All.FirstOrDefault(workflow => words.AsSpan().StartsWith(workflow.Name.Split(' ')));
+        return named is null ? Workflow.All : [named];
+    }
 
     private static Command Root(IEnumerable<Command> commands)
     {

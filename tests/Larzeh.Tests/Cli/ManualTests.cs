@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using Larzeh.Cli.Commands;
 using Larzeh.Findings;
 using Larzeh.Trials;
+using Larzeh.Workflows;
 using Larzeh.Workflows.Results;
 
 namespace Larzeh.Tests.Cli;
@@ -61,7 +62,8 @@ public sealed class ManualTests : Scratch
     public void Every_option_is_in_the_manual()
     {
         string manual = string.Concat(Pages.Select(File.ReadAllText));
-        IEnumerable<string> names = Options(CommandTree.Build(new(new(TextWriter.Null, TextWriter.Null), default))).Distinct();
+        IEnumerable<string> names = Options(CommandTree.Build(new(new(TextWriter.Null, TextWriter.Null), default), Workflow.All))
+            .Distinct();
         Assert.Equal("", string.Join(' ', names.Where(name => !Regex.IsMatch(manual, $"{name}(?![a-z-])"))));
 
         static IEnumerable<string> Options(System.CommandLine.Command command) =>

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Reflection;
+using System.Text.Json;
 using Larzeh.Formats.Text;
 
 namespace Larzeh.Workflows.Settings.Forms;
@@ -42,8 +43,11 @@ internal sealed class NumberForm(string shape, Func<double, object?> make) : Val
         value is IQuantity quantity ? quantity.Value : Convert.ToDouble(value, CultureInfo.InvariantCulture);
 }
 
+/// <summary>A name that a setting may be given, and the value that it stands for.</summary>
+internal sealed record Choice(string Name, object Value);
+
 /// <summary>One of a few names, in any case.</summary>
-internal sealed class ChoiceForm(IReadOnlyList<(string Name, object Value)> choices) : ValueForm
+internal sealed class ChoiceForm(Choice[] choices) : ValueForm
 {
     public override string Shape => string.Join('|', choices.Select(choice => choice.Name));
 
@@ -51,19 +55,20 @@ internal sealed class ChoiceForm(IReadOnlyList<(string Name, object Value)> choi
     public static ChoiceForm OfEnum(Type type, string[]? names)
     {
         names ??= Array.ConvertAll(Enum.GetNames(type), KebabCase);
-        return new([.. names.Select(name => (name, Enum.Parse(type, name.Replace("-", "", StringComparison.Ordinal), ignoreCase: true)))]);
+        return new([
+            .. names.Select(name => new Choice(name, Enum.Parse(type, name.Replace("-", "", StringComparison.Ordinal), ignoreCase: true))),
+        ]);
     }
 
     public override object? Parse(string text, PathResolver resolve) =>
-        choices.FirstOrDefault(choice => choice.Name.Equals(text, StringComparison.OrdinalIgnoreCase)).Value;
+        choices.FirstOrDefault(choice => choice.Name.Equals(text, StringComparison.OrdinalIgnoreCase))?.Value;
 
-    public override string Format(object value) => choices.FirstOrDefault(choice => choice.Value.Equals(value)).Name ?? $"{value}";
+    public override string Format(object value) => choices.FirstOrDefault(choice => choice.Value.Equals(value))?.Name ?? $"{value}";
 
     public override string? FaultOf(object value) =>
         choices.Any(choice => choice.Value.Equals(value)) ? null : $"takes {Shape}, not '{value}'";
 
-    private static string KebabCase(string name) =>
-        string.Concat(name.Select((letter, i) => char.IsUpper(letter) && i > 0 ? $"-{letter}" : $"{letter}")).ToLowerInvariant();
+    private static string KebabCase(string name) => JsonNamingPolicy.KebabCaseLower.ConvertName(name);
 }
 
 /// <summary>A path, or a value of another form where the text names no file.</summary>

@@ -12,7 +12,7 @@ internal static class ValueForms
 
     private static readonly Dictionary<Type, ValueForm> Simple = new()
     {
-        [typeof(bool)] = new ChoiceForm([("true", true), ("false", false)]),
+        [typeof(bool)] = new ChoiceForm([new("true", true), new("false", false)]),
         [typeof(double)] = PlainNumber,
         [typeof(int)] = new NumberForm("N", number => double.IsInteger(number) && Math.Abs(number) <= int.MaxValue ? (int)number : null),
         [typeof(Kilometres)] = new NumberForm("KM", number => new Kilometres(number)),
@@ -30,7 +30,7 @@ internal static class ValueForms
     {
         type = Nullable.GetUnderlyingType(type) ?? type;
         if (type == typeof(string) && choices is not null)
-            return new ChoiceForm([.. choices.Select(name => (name, (object)name))]);
+            return new ChoiceForm([.. choices.Select(name => new Choice(name, name))]);
         if (type.IsEnum)
             return ChoiceForm.OfEnum(type, choices);
         if (Simple.TryGetValue(type, out ValueForm? simple))
