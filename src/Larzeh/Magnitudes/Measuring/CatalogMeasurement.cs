@@ -1,5 +1,6 @@
 using Larzeh.Catalogs;
 using Larzeh.Findings;
+using Larzeh.Stations;
 
 namespace Larzeh.Magnitudes.Measuring;
 

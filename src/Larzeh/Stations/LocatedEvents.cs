@@ -1,6 +1,7 @@
+using Larzeh.Catalogs;
 using Larzeh.Findings;
 
-namespace Larzeh.Catalogs;
+namespace Larzeh.Stations;
 
 /// <summary>Chooses the events of a catalogue whose records can be measured.</summary>
 internal static class LocatedEvents
