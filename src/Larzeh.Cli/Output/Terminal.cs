@@ -35,8 +35,6 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error, bool IsInte
             Remark(line);
     }
 
-    public void Warn(string message) => Error.WriteLine($"warning: {Printable(message)}");
-
     public void Fail(string message) => Error.WriteLine($"error: {Printable(message)}");
 
     private static string Printable(string text)

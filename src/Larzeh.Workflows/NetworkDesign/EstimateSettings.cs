@@ -60,7 +60,7 @@ public sealed record EstimateSettings : SettingGroup
         ToOptions().Validated();
         if (Magnitude is not null)
             Sensitivity.RequireLevels();
-        else if (Sensitivity.GivenKeys().FirstOrDefault() is string idle)
+        else if (Sensitivity.Given().FirstOrDefault()?.Key is string idle)
             throw new InvalidOptionException($"--{idle} needs --magnitude.");
     }
 

@@ -49,8 +49,6 @@ internal sealed class Job : IDisposable
 
     public bool WritesReport => options.WritesReport;
 
-    public Shard? Shard => options.Shard;
-
     public CancellationToken Cancellation => options.Cancellation;
 
     /// <summary>Options whose notes come to <see cref="Note"/>.</summary>

@@ -83,8 +83,6 @@ public abstract record WorkflowSettings : SettingGroup
     /// <summary>Does the work, and ends with <see cref="Job.Finish"/>.</summary>
     internal abstract void Execute(Job job);
 
-    private IEnumerable<Setting> Given() => SettingCatalog.Of(GetType()).Where(setting => setting.IsGiven(this));
-
     private EventShare ShareFor(RunOptions options)
     {
         if (options.Shard is Shard shard)

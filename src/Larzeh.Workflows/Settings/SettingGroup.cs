@@ -20,9 +20,8 @@ public abstract record SettingGroup
     /// <summary>Refuses what no single value shows: settings that contradict each other, or that the method cannot take.</summary>
     internal virtual void CheckRules() { }
 
-    /// <summary>The keys of the settings that differ from their defaults.</summary>
-    internal IEnumerable<string> GivenKeys() =>
-        SettingCatalog.Of(GetType()).Where(setting => setting.IsGiven(this)).Select(setting => setting.Key);
+    /// <summary>The settings that differ from their defaults.</summary>
+    internal IEnumerable<Setting> Given() => ListSettings().Where(setting => setting.IsGiven(this));
 
     /// <summary>Refuses two of this record's properties, given by their names, that exclude each other.</summary>
     internal void RefuseBoth(string oneProperty, string otherProperty)
